@@ -1,0 +1,1 @@
+"""What every lesson stands on: settings, films, scenes and the browser player."""

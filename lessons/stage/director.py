@@ -1,0 +1,127 @@
+"""From a link or a player's request to a film. Nothing is remembered between requests."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from lessons.stage.film import Film
+from lessons.stage.lesson import Lesson
+from lessons.stage.numbers import read_number
+from lessons.stage.reel import reel
+from lessons.stage.settings import SettingError, Settings
+from sampling import InputError
+
+_KEPT_BY_EXAMPLES = ("seed", "n", "theory")
+_MOST_SETTINGS = 100
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the player asks for.
+
+    `values` are the settings of the film it has. `edits` were just made, and `held` are earlier
+    edits that were refused and still stand in their boxes: a later edit may make them good.
+    """
+
+    id: str = ""
+    values: dict[str, str] = field(default_factory=dict)
+    held: dict[str, str] = field(default_factory=dict)
+    edits: dict[str, str] = field(default_factory=dict)
+    scene: str = ""
+    want: str = ""
+
+    @staticmethod
+    def received(message: Mapping[str, Any]) -> "Request":
+        """A request from the browser, with anything of the wrong type left out."""
+
+        def texts(name: str) -> dict[str, str]:
+            found = message.get(name)
+            items = list(found.items())[:_MOST_SETTINGS] if isinstance(found, dict) else []
+            return {key: text for key, text in items if isinstance(text, str)}
+
+        id_, scene, want = (str(message.get(name, "")) for name in ("id", "scene", "want"))
+        return Request(id_, texts("values"), texts("held"), texts("edits"), scene, want)
+
+
+@dataclass(frozen=True)
+class Take:
+    """A film, the settings that made it, and the edit that was refused, if one was."""
+
+    settings: Settings
+    film: Film
+    at: int
+    refused: SettingError | None = None
+    held: Mapping[str, str] = field(default_factory=dict)
+
+
+def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = None) -> Take:
+    """Make the film with as many of the edits as can be used."""
+    values, held = request.values, request.held
+    if "example" in request.edits:
+        values, held = {key: values[key] for key in _KEPT_BY_EXAMPLES if key in values}, {}
+    everything = held | request.edits
+    try:
+        if everything:
+            return _shoot(lesson, Settings(values | everything, everything, given))
+        return _from_link(lesson, values, given)
+    except InputError as error:
+        named = isinstance(error, SettingError) and error.key != "axes"
+        blamed = next((key for key in reversed(everything) if key != "axes"), "axes")
+        refused = error if named and isinstance(error, SettingError) else None
+        refused = refused or SettingError(blamed, str(error))
+    if held.keys() - request.edits.keys() and request.edits:
+        try:
+            done = _shoot(lesson, Settings(values | request.edits, request.edits, given))
+        except InputError:
+            pass
+        else:
+            still = {key: text for key, text in held.items() if key not in request.edits}
+            if refused.key not in still:
+                refused = SettingError(next(iter(still)), str(refused))
+            return Take(done.settings, done.film, done.at, refused, still)
+    last = _from_link(lesson, request.values, given)
+    boxes = {control["key"] for control in last.settings.controls if control["kind"] != "button"}
+    kept = {key: text for key, text in everything.items() if key in boxes and key != "example"}
+    return Take(last.settings, last.film, last.at, refused, kept)
+
+
+def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None) -> Take:
+    """Settings that are each good may still clash. Then the example's own are used."""
+    try:
+        return _shoot(lesson, Settings(values, given=given))
+    except InputError as error:
+        kept = {key: values[key] for key in ("example", "seed") if key in values}
+        done = _shoot(lesson, Settings(kept, given=given))
+        done.settings.notices.append(f"The link's settings were ignored. {error}")
+        return done
+
+
+def _shoot(lesson: Lesson, settings: Settings) -> Take:
+    film = lesson.direct(settings)
+
+    def position(text: str) -> int:
+        at = read_number(text, whole=True)
+        if at.denominator != 1 or at < 0:
+            raise InputError("It must be a whole number of draws.")
+        return min(max(int(at), 1), film.n)
+
+    at = settings.read("at", "1", position)
+    del settings.values["at"]  # the player keeps the time
+    return Take(settings, film, at)
+
+
+def reply(done: Take, request: Request) -> dict[str, Any]:
+    """The player's answer. The scene is left out if the player has it."""
+    scene, refused = done.film.scene, done.refused
+    return {
+        "id": request.id,
+        "values": done.settings.values,
+        "controls": done.settings.controls,
+        "notices": done.settings.notices,
+        "held": done.held,
+        "refused": refused and {"key": refused.key, "message": str(refused), "mend": refused.mend},
+        "at": done.at,
+        "scene": scene.name,
+        "spec": None if request.scene == scene.name else scene.spec,
+        "film": reel(done.film, done.at),
+    }

@@ -1,0 +1,67 @@
+/** The film's position, and how it moves in time. */
+
+import { stillness } from "./dom.js";
+
+/** @import { Reel } from "./reel.js" */
+
+const FOLLOWABLE = 4; // draws a second; faster ones appear whole
+const TRAVEL = 0.85; // the share of a draw's time that it moves, before a short rest
+const LONGEST_TICK = 0.1; // seconds, so that a hidden tab doesn't leap ahead
+
+export class Clock {
+  draws = 1;
+  /** How far the current draw's animation has come, from 0 to 1. */
+  phase = 1;
+  playing = false;
+  speed = 1;
+  /** The position in between draws: 2.5 is halfway through the third. */
+  #cursor = 1;
+  #played = 0;
+
+  get moving() {
+    return this.playing || this.phase < 1;
+  }
+
+  /**
+   * @param {number} draws
+   * @param {boolean} [animated] show the last draw happening
+   */
+  go(draws, animated = false) {
+    this.draws = this.#cursor = draws;
+    this.phase = animated && draws > 1 && !stillness() ? 0 : 1;
+  }
+
+  play() {
+    this.go(this.draws);
+    this.playing = true;
+    this.#played = 0;
+  }
+
+  /** A draw in flight still lands. */
+  pause() {
+    this.playing = false;
+  }
+
+  /**
+   * @param {number} elapsed seconds since the last tick
+   * @param {Reel} reel
+   */
+  tick(elapsed, reel) {
+    const { n, seconds, positions } = reel.film;
+    const step = Math.min(elapsed, LONGEST_TICK) * this.speed;
+    if (!this.playing) {
+      this.phase = Math.min(1, this.phase + step / (seconds * 0.6));
+      return;
+    }
+    this.#played += step;
+    // The pace grows with the position, and is eased into after a pause.
+    const pace = this.#cursor ** 1.15 / 5 / (this.#cursor < 10 ? seconds / 1.6 : 1);
+    const rate = Math.max(1 / seconds, pace * Math.min(1, 0.05 * 8 ** this.#played));
+    this.#cursor = Math.min(n, this.#cursor + rate * step);
+    const next = Math.ceil(this.#cursor);
+    this.draws = positions[reel.rowAt(next)];
+    const followed = rate * this.speed < FOLLOWABLE && this.draws === next && next > 1;
+    this.phase = followed && !stillness() ? Math.min(1, (this.#cursor - next + 1) / TRAVEL) : 1;
+    if (this.#cursor === n) this.playing = false;
+  }
+}

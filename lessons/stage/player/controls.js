@@ -1,0 +1,125 @@
+/** The controls that a reply lists, kept in step with the settings. */
+
+import { arrange, button, element } from "./dom.js";
+import { FIELDS } from "./fields.js";
+
+/** @import { Field } from "./fields.js" */
+/** @import { Line } from "./line.js" */
+/** @import { Control, Refusal, Row } from "./types" */
+
+export class Controls {
+  places = {
+    top: element("div", { class: "vl-top" }),
+    side: element("div", { class: "vl-controls" }),
+    foot: element("div", { class: "vl-foot" }),
+  };
+  /** @type {Control[]} */
+  list = [];
+  /** @type {Map<string, { node: HTMLElement, field: Field }>} */
+  #made = new Map();
+  #message = element("div", { class: "vl-message", role: "alert", id: "vl-message" });
+  /** @type {Refusal | null} */
+  #refused = null;
+
+  /**
+   * @param {Line} line
+   * @param {() => void} changed called after every edit
+   */
+  constructor(line, changed) {
+    this.line = line;
+    this.changed = changed;
+  }
+
+  /**
+   * Change a setting, as its control would.
+   * @param {string} key
+   * @param {string} text
+   * @param {boolean} [refit]
+   */
+  edit(key, text, refit = false) {
+    const control = this.list.find((candidate) => candidate.key === key);
+    const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.line.held);
+    if (control?.local && plain) {
+      this.line.setLocally(key, text);
+      this.#showValues();
+    } else this.line.ask({ ...(refit || control?.refits ? { axes: "" } : {}), [key]: text });
+    this.changed();
+  }
+
+  /** What scenes read as `show`: the settings that need no server. */
+  get shown() {
+    /** @type {Row} */
+    const shown = {};
+    for (const { key, local, number } of this.list) {
+      const value = Number(this.line.values[key]);
+      if (local) shown[key] = Number.isNaN(value) ? number : value;
+    }
+    return shown;
+  }
+
+  /**
+   * @param {Control[]} list
+   * @param {Refusal | null} refused
+   */
+  update(list, refused) {
+    this.list = list;
+    const old = this.#made;
+    this.#made = new Map(
+      list.map((control) => [shapeOf(control), old.get(shapeOf(control)) ?? this.#make(control)]),
+    );
+    const nodes = [...this.#made.values()].map((made) => made.node);
+    for (const [place, parent] of Object.entries(this.places)) {
+      const here = nodes.filter((_, i) => (list[i].place ?? "side") === place);
+      arrange(parent, here);
+    }
+    this.#showValues();
+    this.#showRefusal(refused, nodes);
+  }
+
+  #showValues() {
+    const { held, values } = this.line;
+    for (const control of this.list) {
+      if (this.line.awaits(control.key)) continue;
+      const text = held[control.key] ?? values[control.key] ?? "";
+      this.#made.get(shapeOf(control))?.field.show(text, control);
+    }
+  }
+
+  /**
+   * @param {Refusal | null} refused
+   * @param {HTMLElement[]} nodes
+   */
+  #showRefusal(refused, nodes) {
+    if (!refused && !this.#refused) return;
+    this.#refused = refused;
+    this.#message.remove();
+    const at = Math.max(0, this.list.map((control) => control.key).indexOf(refused?.key ?? ""));
+    nodes.forEach((node, i) => {
+      for (const box of node.querySelectorAll("input:not([type]), textarea, select")) {
+        box.setAttribute("aria-invalid", String(refused !== null && i === at));
+        if (refused && i === at) box.setAttribute("aria-describedby", this.#message.id);
+        else box.removeAttribute("aria-describedby");
+      }
+    });
+    if (!refused) return;
+    const { key, message, mend } = refused;
+    const offer = mend ? [button(mend[0], () => this.edit(key, mend[1]))] : [];
+    this.#message.replaceChildren(element("span", {}, message), ...offer);
+    nodes[at].append(this.#message);
+    this.#message.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {Control} control */
+  #make(control) {
+    const { kind, key, local } = control;
+    const field = FIELDS[kind](control, (text, refit) => this.edit(key, text, refit));
+    const about = { class: `vl-field vl-${kind}`, "data-key": key, "data-local": String(!!local) };
+    return { field, node: element("div", about, ...field.parts) };
+  }
+}
+
+/**
+ * A control is made again only if this changes.
+ * @param {Control} control
+ */
+const shapeOf = ({ kind, key, label, options }) => JSON.stringify([kind, key, label, options]);

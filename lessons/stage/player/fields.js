@@ -1,0 +1,174 @@
+/** Each kind of control: how it is made, and how it shows a value. */
+
+import { button, element, write } from "./dom.js";
+
+/** @import { Control } from "./types" */
+
+/**
+ * @typedef {object} Field
+ * @property {(Node | string)[]} parts
+ * @property {(text: string, control: Control) => void} show
+ * @typedef {(text: string, refit?: boolean) => void} Edit
+ */
+
+/**
+ * A box whose text is sent on Enter or on leaving it, and is not overwritten while being typed.
+ * @template {HTMLInputElement | HTMLTextAreaElement} Box
+ * @param {Box} box
+ * @param {(text: string) => void} send
+ */
+function typed(box, send) {
+  let dirty = false;
+  box.spellcheck = false;
+  box.autocomplete = "off";
+  box.autocapitalize = "off";
+  const commit = () => {
+    if (!dirty) return;
+    dirty = false;
+    send(box.value);
+  };
+  box.oninput = () => {
+    dirty = true;
+  };
+  box.onblur = commit;
+  box.onkeydown = (event) => {
+    const newLine = box instanceof HTMLTextAreaElement && !event.ctrlKey && !event.metaKey;
+    if (event.key === "Enter" && !newLine) commit();
+  };
+  /** @param {string} text */
+  const show = (text) => {
+    if (!dirty && box.value !== text) box.value = text;
+  };
+  return { box, show };
+}
+
+/** @type {(label: string, control: Node) => HTMLElement} */
+const labelled = (label, control) => element("label", {}, element("span", {}, label), control);
+
+/** @type {Record<string, (control: Control, edit: Edit) => Field>} */
+export const FIELDS = {
+  /** Detail: `inline` puts the label beside the list. */
+  choice({ label, options, inline }, edit) {
+    const select = element("select", { "aria-label": label });
+    for (const [value, text] of options) select.append(element("option", { value }, text));
+    select.onchange = () => edit(select.value);
+    return {
+      parts: [Object.assign(labelled(label, select), { className: inline ? "vl-inline" : "" })],
+      show(text) {
+        select.value = text;
+      },
+    };
+  },
+
+  slider({ label, local }, edit) {
+    const range = element("input", { type: "range", "aria-label": label });
+    const note = element("small");
+    const exact = typed(element("input", { "aria-label": `${label}, exact value` }), (text) => {
+      const number = Number(text.replace(",", ".").replace("−", "-"));
+      const within = number >= Number(range.min) && number <= Number(range.max);
+      edit(text, !within && !Number.isNaN(number));
+    });
+    range.oninput = () => {
+      exact.show(range.value);
+      edit(range.value);
+    };
+    const name = element("span", {}, label, " ", note);
+    return {
+      parts: [element("div", { class: "vl-row" }, name, exact.box), range],
+      show(text, { low, high, step, number, note: words }) {
+        Object.assign(range, { min: low, max: high, step });
+        range.value = local && Number.isFinite(Number(text)) ? text : number;
+        exact.show(text);
+        write(note, words && `(${words})`);
+      },
+    };
+  },
+
+  toggle({ label }, edit) {
+    const box = element("input", { type: "checkbox" });
+    box.onchange = () => edit(box.checked ? "1" : "0");
+    return {
+      parts: [element("label", {}, box, label)],
+      show(text) {
+        box.checked = text === "1";
+      },
+    };
+  },
+
+  /** Details: `lines`, `hint` for an empty box, and `numeric` for a phone's number keys. */
+  text({ label, lines, hint, numeric }, edit) {
+    const about = { placeholder: hint ?? "", inputmode: numeric ? "numeric" : "text" };
+    const { box, show } = typed(
+      lines > 1 ? element("textarea", { ...about, rows: lines }) : element("input", about),
+      edit,
+    );
+    return { parts: [labelled(label, box)], show };
+  },
+
+  seed(control, edit) {
+    const { parts, show } = FIELDS.text({ ...control, numeric: true }, edit);
+    const renew = () => edit(String(Math.floor(Math.random() * 100_000)));
+    return { parts: [...parts, button("New", renew, { "aria-label": "New seed" })], show };
+  },
+
+  button({ label, sends }, edit) {
+    return { parts: [button(label, () => edit(sends))], show() {} };
+  },
+
+  /** Words that are no setting, such as a warning. Detail: `alarm`. */
+  note() {
+    const words = element("p");
+    return {
+      parts: [words],
+      show(_, { text, alarm }) {
+        write(words, text);
+        words.classList.toggle("vl-alarm", Boolean(alarm));
+      },
+    };
+  },
+
+  /** Rows are spelled "a:b;c:d". Details: the `columns`' names, and the `most` rows. */
+  table({ label, columns, most }, edit) {
+    /** @type {{ node: HTMLElement, cells: ReturnType<typeof typed>[] }[]} */
+    const rows = [];
+    const body = element("div");
+    const spell = () => rows.map((row) => row.cells.map(({ box }) => box.value).join(":"));
+    const send = () => edit(spell().join(";"));
+    const addRow = () => {
+      const i = rows.length;
+      const cells = columns.map((/** @type {string} */ name) =>
+        typed(element("input", { "aria-label": `${name} ${i + 1}` }), send),
+      );
+      const drop = () => edit(spell().toSpliced(i, 1).join(";"));
+      const node = element(
+        "div",
+        { class: "vl-row" },
+        ...cells.map((/** @type {{ box: Node }} */ cell) => cell.box),
+        button("×", drop, { "aria-label": `Remove row ${i + 1}` }),
+      );
+      rows.push({ node, cells });
+      body.append(node);
+    };
+    const extend = () => {
+      const values = rows.map((row) => Number(row.cells[0].box.value) || 0);
+      edit([...spell(), `${Math.floor(Math.max(...values)) + 1}:0`].join(";"));
+    };
+    const more = button("+", extend, { "aria-label": "Add a row" });
+    const names = columns.map((/** @type {string} */ name) => element("span", {}, name));
+    const head = element("div", { class: "vl-row" }, ...names, more);
+    return {
+      parts: [element("div", { role: "group", "aria-label": label }, head, body)],
+      show(text) {
+        const lines = text.split(";");
+        while (rows.length < lines.length) addRow();
+        for (const row of rows.splice(lines.length)) row.node.remove();
+        lines.forEach((line, i) => {
+          const [first, ...rest] = line.split(":");
+          rows[i].cells[0].show(first);
+          rows[i].cells[1].show(rest.join(":"));
+        });
+        more.disabled = rows.length >= most;
+      },
+    };
+  },
+};

@@ -1,0 +1,121 @@
+/** The line to the server: one request in flight, and the newest edits last. */
+
+/** @import { Host, Reply, Request, Texts } from "./types" */
+
+const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
+
+export class Line {
+  /** The settings of the film on show. @type {Texts} */
+  values = {};
+  /** Refused edits, which stay in their boxes. @type {Texts} */
+  held = {};
+  /** @type {Request | null} */
+  flying = null;
+  /** @type {{ edits: Texts, want: string, link: Texts | null } | null} */
+  #queued = null;
+  /** Settings that need no server, which a reply must not undo. @type {Texts} */
+  #local = {};
+  #opening = true;
+  #last = "";
+  #edition = "";
+  #timer = 0;
+
+  /**
+   * @param {Host} host
+   * @param {() => { at: number, scene: string }} where the player's position and scene
+   */
+  constructor(host, where) {
+    this.host = host;
+    this.where = where;
+  }
+
+  get busy() {
+    return this.flying !== null;
+  }
+
+  /**
+   * Whether an edit of this setting is still on its way.
+   * @param {string} key
+   */
+  awaits(key) {
+    return key in { ...this.#queued?.edits, ...this.flying?.edits };
+  }
+
+  /**
+   * @param {Texts} [edits]
+   * @param {string} [want] a download to attach
+   */
+  ask(edits = {}, want = "") {
+    const queued = this.#queued ?? { edits: {}, want: "", link: null };
+    // Edits made for the old example mean nothing in the new one.
+    const earlier = "example" in edits ? {} : queued.edits;
+    this.#queued = { ...queued, edits: { ...earlier, ...edits }, want: want || queued.want };
+    this.flush();
+  }
+
+  /**
+   * Start again from a link's settings.
+   * @param {Texts} link
+   */
+  open(link) {
+    this.#queued = { edits: {}, want: "", link };
+    this.flush();
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} text
+   */
+  setLocally(key, text) {
+    this.values[key] = this.#local[key] = text;
+  }
+
+  /** Send what is queued, unless a request is in flight. */
+  flush() {
+    if (this.flying || !this.#queued) return;
+    const { edits, want, link } = this.#queued;
+    const { at, scene } = this.where();
+    this.#queued = null;
+    this.#local = {};
+    this.#opening = link !== null;
+    const values = link ?? { ...this.values, at: String(at) };
+    this.flying = { id: "", values, held: link ? {} : this.held, edits, scene, want };
+    this.resend();
+  }
+
+  /** @param {number} [patience] */
+  resend(patience = PATIENCE) {
+    clearTimeout(this.#timer);
+    if (!this.flying) return;
+    // The id stays, so that a slow answer to the first try still counts.
+    this.flying.id ||= Math.random().toString(36).slice(2);
+    this.#timer = setTimeout(() => this.resend(2 * patience), patience);
+    this.host.send(this.flying);
+  }
+
+  /**
+   * Take a reply, unless it is stale or a repeat. Says whether it starts the film anew.
+   * @param {Reply} reply
+   * @returns {{ fresh: boolean } | null}
+   */
+  accept(reply) {
+    const edition = reply.edition ?? "";
+    const first = !Object.keys(this.values).length && !this.flying;
+    const renewed = !this.flying && reply.id === this.#last && edition !== this.#edition;
+    if (!first && !renewed && reply.id !== this.flying?.id) return null;
+    const fresh = renewed || this.#opening || reply.values.example !== this.values.example;
+    clearTimeout(this.#timer);
+    this.flying = null;
+    this.#opening = false;
+    this.#last = reply.id;
+    this.#edition = edition;
+    this.values = { ...reply.values, ...this.#local };
+    this.held = reply.held;
+    return { fresh };
+  }
+
+  close() {
+    clearTimeout(this.#timer);
+    this.flying = this.#queued = null;
+  }
+}

@@ -1,0 +1,291 @@
+/** The player: it joins the parts, and keeps the time. It knows no lesson and no Streamlit. */
+
+import { Clock } from "./clock.js";
+import { Controls } from "./controls.js";
+import { element, stillness } from "./dom.js";
+import { blend } from "./glide.js";
+import { Handles, probed } from "./handles.js";
+import { Line } from "./line.js";
+import { Picture } from "./picture.js";
+import { Readout } from "./readout.js";
+import { Reel } from "./reel.js";
+import { Transport } from "./transport.js";
+import { unpack } from "./wire.js";
+
+/** @import { Point } from "./handles.js" */
+/** @import { Frame, Host, Page, Reply, Texts } from "./types" */
+
+const GLIDE = 110; // milliseconds
+const SETTLE = 150; // milliseconds of quiet before the settings are remembered
+
+export class Player {
+  clock = new Clock();
+  picture = new Picture();
+  readout = new Readout();
+  transport = new Transport(this);
+  notices = element("div", { class: "vl-notices", role: "status" });
+  /** @type {Reel | null} */
+  reel = null;
+  /** @type {Page | null} */
+  page = null;
+  /** A position that waits for its window of single draws. */
+  #wanted = 0;
+  /** @type {{ label: string, point: Point } | null} */
+  #whatif = null;
+  /** @type {Frame | null} */
+  #frame = null;
+  /** @type {{ from: Frame, start: number } | null} */
+  #glide = null;
+  #announce = false;
+  #drawing = false;
+  #request = 0;
+  #lastTick = 0;
+  #memory = 0;
+  #films = 0;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Host} host
+   */
+  constructor(parent, host) {
+    this.host = host;
+    this.line = new Line(host, () => ({ at: this.position, scene: this.picture.name }));
+    this.controls = new Controls(this.line, () => this.#changed());
+    this.handles = new Handles(
+      this.picture,
+      ({ label }, point) => {
+        this.#stop();
+        this.clock.go(this.clock.draws);
+        this.#whatif = { label, point };
+        this.#changed();
+      },
+      (key, text) => this.controls.edit(key, text),
+    );
+    const { top, side, foot } = this.controls.places;
+    const { sentence, verdict, figures } = this.readout;
+    this.picture.node.append(this.handles.node);
+    const main = [sentence, this.picture.node, verdict, this.transport.node];
+    this.root = element(
+      "section",
+      { class: "vl-stage", "aria-label": "Stage" },
+      this.notices,
+      top,
+      element("div", { class: "vl-main" }, ...main),
+      element("div", { class: "vl-side" }, side, figures, foot),
+    );
+    Object.assign(this.root, { player: this });
+    this.parent = parent;
+    this.resizes = new ResizeObserver(() => this.restyle());
+    this.resizes.observe(this.picture.node);
+    document.fonts.ready.then(() => this.restyle());
+  }
+
+  /** The draws on show, or about to be. */
+  get position() {
+    return this.#wanted || this.clock.draws;
+  }
+
+  /** Every setting and the position, as a link holds them. */
+  get link() {
+    return { ...this.line.values, at: String(this.position) };
+  }
+
+  /** @param {Uint8Array} bytes */
+  receive(bytes) {
+    this.load(unpack(bytes));
+  }
+
+  /** @param {Reply} reply */
+  load(reply) {
+    const axes = this.line.values.axes;
+    const accepted = this.line.accept(reply);
+    if (!accepted) return;
+    if (reply.spec) this.picture.mount(reply.scene, JSON.parse(reply.spec));
+    if (reply.scene !== this.picture.name) {
+      this.line.open({ ...reply.values, at: String(reply.at) }); // the reply was another player's
+      return;
+    }
+    const first = !this.reel;
+    const reel = new Reel(reply.film);
+    const glides = !accepted.fresh && !reply.spec && axes === reply.values.axes && !stillness();
+    this.#glide = glides && this.#frame ? { from: this.#frame, start: performance.now() } : null;
+    this.reel = reel;
+    this.page = reply.page;
+    this.#films++;
+    if (accepted.fresh) {
+      this.#stop();
+      this.clock.go(reply.at);
+    } else if (this.#wanted) this.seek(this.#wanted, this.#wanted === this.clock.draws + 1);
+    if (!reel.has(this.clock.draws)) {
+      const lost = this.clock.draws;
+      this.clock.go(reel.film.positions[reel.rowAt(lost)]);
+      if (!this.clock.playing && !this.#wanted) this.seek(lost);
+    }
+    this.controls.update(reply.controls, reply.refused);
+    this.notices.replaceChildren(...reply.notices.map((notice) => element("p", {}, notice)));
+    this.picture.canvas.ariaLabel = reply.film.description;
+    this.root.classList.toggle("vl-teaser", reply.page.teaser);
+    if (first) this.parent.replaceChildren(this.root);
+    if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
+    this.line.flush();
+    if (first) this.#schedule();
+    else this.#changed();
+  }
+
+  /** @param {Texts} link */
+  open(link) {
+    this.line.open(link);
+    this.#schedule();
+  }
+
+  toggle() {
+    const playing = this.clock.playing;
+    this.#stop();
+    if (!playing) {
+      if (this.clock.draws === this.reel?.film.n) this.clock.go(1);
+      this.clock.play();
+    }
+    this.#changed();
+  }
+
+  /** @param {number} by */
+  step(by) {
+    const target = this.position + by;
+    if (!this.reel) return;
+    this.#announce = true;
+    if (this.host.live || this.reel.has(target)) this.seek(target, by === 1);
+    else if (this.reel.rowAt(target) === this.reel.rowAt(this.position)) this.nudge(1);
+    else this.scrub(target);
+  }
+
+  /**
+   * Show exactly this many draws, fetching them if the film skips that far out.
+   * @param {number} draws
+   * @param {boolean} [animated]
+   */
+  seek(draws, animated = false) {
+    if (!this.reel) return;
+    const target = Math.max(1, Math.min(draws, this.reel.film.n));
+    this.#stop();
+    if (this.reel.has(target)) this.clock.go(target, animated && target !== this.clock.draws);
+    else if (this.host.live) {
+      this.#wanted = target;
+      this.line.ask();
+    }
+    this.#changed();
+  }
+
+  /**
+   * Go to the nearest position at hand, at or before this one.
+   * @param {number} draws
+   */
+  scrub(draws) {
+    if (this.reel) this.seek(this.reel.film.positions[this.reel.rowAt(draws)]);
+  }
+
+  /**
+   * Go to the next or the last position at hand.
+   * @param {number} rows
+   */
+  nudge(rows) {
+    const draws = this.reel?.film.positions[this.reel.rowAt(this.clock.draws) + rows];
+    if (draws) this.seek(draws);
+  }
+
+  /** @param {boolean} dark */
+  theme(dark) {
+    if (this.root.classList.contains("vl-dark") === dark) return;
+    this.root.classList.toggle("vl-dark", dark);
+    this.restyle();
+  }
+
+  restyle() {
+    this.picture.restyle();
+    this.#schedule();
+  }
+
+  close() {
+    this.reel = null;
+    cancelAnimationFrame(this.#request);
+    clearTimeout(this.#memory);
+    this.resizes.disconnect();
+    this.line.close();
+    this.picture.close();
+    this.root.remove();
+  }
+
+  #stop() {
+    this.clock.pause();
+    this.#wanted = 0;
+    this.#whatif = null;
+  }
+
+  #changed() {
+    clearTimeout(this.#memory);
+    this.#memory = setTimeout(() => this.host.remember(this.link), SETTLE);
+    this.#schedule();
+  }
+
+  #schedule() {
+    this.root.ariaBusy = "true";
+    this.#request ||= requestAnimationFrame((time) => this.#tick(time));
+  }
+
+  /** @param {number} time */
+  async #tick(time) {
+    this.#request = 0;
+    const { clock, reel, root } = this;
+    if (!reel || !root.isConnected) return; // being put back is a resize, which draws again
+    if (this.#drawing) {
+      this.#schedule(); // a scene is still being embedded
+      return;
+    }
+    const played = clock.playing;
+    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, reel);
+    this.#lastTick = clock.moving ? time : 0;
+    if (played && !clock.playing && !this.page?.teaser) this.#changed();
+    const { draws } = clock;
+    const films = this.#films;
+    this.#drawing = true;
+    await this.#draw(reel).finally(() => {
+      this.#drawing = false;
+    });
+    root.dataset.testid = "stage";
+    root.dataset.draws = String(draws);
+    root.dataset.films = String(films);
+    if (clock.moving || this.#glide) this.#schedule();
+    else if (!this.#request) root.ariaBusy = String(this.line.busy);
+  }
+
+  /** @param {Reel} reel */
+  async #draw(reel) {
+    const { draws, phase, playing } = this.clock;
+    const { film } = reel;
+    const row = reel.rowAt(draws);
+    const landed = phase < 1 ? Math.max(0, row - 1) : row;
+    const probe = film.probes.find(({ label }) => label === this.#whatif?.label);
+    const point = this.#whatif?.point ?? {};
+    const now = probe ? probed(probe, point, reel.draw(row), film.constants) : reel.draw(row);
+    const whatif = Boolean(probe);
+    const show = this.controls.shown;
+    const total = reel.totals(landed);
+    /** @type {Frame} */
+    let frame = {
+      signals: { film: film.constants, show, now, phase, whatif, total, playing },
+      data: reel.data(this.picture.names, row, landed),
+    };
+    const share = this.#glide ? (performance.now() - this.#glide.start + 16) / GLIDE : 1;
+    if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
+    else this.#glide = null;
+    this.#frame = frame;
+    const theory = show.theory !== 0;
+    this.readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
+    if (this.#announce && !this.#wanted) {
+      this.readout.announce(`Draw ${draws}`);
+      this.#announce = false;
+    }
+    this.transport.show(draws, film.n, playing);
+    await this.picture.show(frame);
+    if (this.reel === reel) this.handles.show(film, now);
+  }
+}

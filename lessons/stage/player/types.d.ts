@@ -1,0 +1,143 @@
+// What Python sends, as `director.py`, `reel.py` and `scene.py` write it.
+
+export type Texts = Record<string, string>;
+// biome-ignore lint/suspicious/noExplicitAny: a row's columns are the lesson's own
+export type Row = Record<string, any>;
+export type Table = Record<string, ArrayLike<number> | string[]>;
+export type Box = [number, number, number, number];
+
+export interface Lookup {
+  key: string;
+  rows: Table;
+}
+
+export interface Probe {
+  label: string;
+  panel: string;
+  x: string;
+  y: string;
+  along_x: Lookup | null;
+  along_y: Lookup | null;
+  derived: Texts;
+}
+
+export interface Grip {
+  label: string;
+  panel: string;
+  x: number;
+  y: number;
+  axis: "x" | "y";
+  key: string;
+  low: number;
+  high: number;
+  step: number;
+}
+
+export interface Film {
+  n: number;
+  positions: ArrayLike<number>;
+  draws: Table;
+  tallies: Record<string, { bins: Table; bin: ArrayLike<number>; skipped: ArrayLike<number> }>;
+  tables: Record<string, Table>;
+  constants: Row;
+  sentences: string[];
+  verdicts: string[];
+  description: string;
+  figures: { label: string; sample: string; exact: string }[];
+  probes: Probe[];
+  grips: Grip[];
+  seconds: number;
+}
+
+export interface Control extends Row {
+  kind: string;
+  key: string;
+  label: string;
+  /** Where it stands, if not in the side panel. */
+  place?: "top" | "foot";
+  /** It changes only the picture, and needs no server. */
+  local?: boolean;
+  /** Changing it lets the axes be fitted anew. */
+  refits?: boolean;
+}
+
+export interface Refusal {
+  key: string;
+  message: string;
+  mend: [string, string] | null;
+}
+
+export interface Request {
+  id: string;
+  values: Texts;
+  held: Texts;
+  edits: Texts;
+  scene: string;
+  want: string;
+}
+
+export interface Reply {
+  id: string;
+  /** Changes when the page gives the lesson something new, such as an uploaded file. */
+  edition?: string;
+  values: Texts;
+  controls: Control[];
+  notices: string[];
+  held: Texts;
+  refused: Refusal | null;
+  at: number;
+  scene: string;
+  spec: string | null;
+  film: Film;
+  page: Page;
+  /** What the request's `want` asked for. */
+  attachment?: Row;
+}
+
+export interface Page {
+  path: string;
+  title: string;
+  /** A small stage that plays by itself. */
+  teaser: boolean;
+  next: { path: string; title: string } | null;
+}
+
+export interface Panel {
+  name: string;
+  wide: Box;
+  narrow: Box;
+  margin: Box;
+  square: boolean;
+  same_x: string;
+  same_y: string;
+}
+
+export interface Scene {
+  chart: Row;
+  panels: Panel[];
+  /** The names of the data sets that it reads. */
+  data: string[];
+  tall: number;
+}
+
+/** Everything that one picture shows: Vega's signals and data sets, by name. */
+export interface Frame {
+  signals: Row;
+  data: Record<string, Row[]>;
+}
+
+/** Whatever the player runs in: the app, or a file of its own. */
+export interface Host {
+  /** False if there is no server, so that only the films at hand can be shown. */
+  live: boolean;
+  send(request: Request): void;
+  /** Keep the settings where a reload will find them. */
+  remember(values: Texts): void;
+  /** Go to another lesson. */
+  visit(path: string, values: Texts): void;
+}
+
+declare global {
+  var vegaEmbed: (node: HTMLElement, chart: Row, options: Row) => Promise<{ view: Row }>;
+  var variateLab: Promise<typeof import("./player.js")> | undefined;
+}

@@ -1,0 +1,55 @@
+"""A reply as bytes: a length, a JSON header, then the arrays that it points to.
+
+Streamlit would write a dict as JSON twice, and decimal text for every number; arrays as bytes
+cost a tenth of that. `player/wire.js` reads this.
+"""
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def pack(message: Mapping[str, Any]) -> bytes:
+    """Encode nested dicts and lists of strings, numbers, bytes and flat arrays."""
+    body = bytearray()
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: plain(item) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [plain(item) for item in value]
+        if isinstance(value, np.generic):
+            return plain(value.item())
+        if isinstance(value, float) and not math.isfinite(value):
+            return {"$number": json.dumps(value)}
+        if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
+            return value.tolist()
+        if isinstance(value, np.ndarray | bytes):
+            array = np.frombuffer(value, "u1") if isinstance(value, bytes) else _smallest(value)
+            start = len(body)
+            body.extend(array.tobytes())
+            return {"$array": [array.dtype.str[1:], start, len(body)]}
+        return value
+
+    header = json.dumps(plain(message), separators=(",", ":"), ensure_ascii=True).encode()
+    return len(header).to_bytes(4, "little") + header + body
+
+
+def _smallest(array: NDArray[Any]) -> NDArray[Any]:
+    """The array in the smallest type that keeps what the stage shows of it."""
+    if array.dtype.kind in "biu":
+        most = max(int(array.max(initial=0)), -int(array.min(initial=0)))
+        kind = next((f"<i{size}" for size in (1, 2, 4) if most < 2 ** (8 * size - 1)), "<f8")
+        return array.astype(kind)
+    finite = array[np.isfinite(array)]
+    if finite.size:
+        low, high = float(finite.min()), float(finite.max())
+        reach = max(high, -low)
+        # Seven digits are enough unless the numbers are large, tiny or bunched far from 0.
+        if reach > 500 or 0 < reach < 1e-20 or high - low < reach / 500:
+            return array.astype("<f8")
+    return array.astype("<f4")
