@@ -1,0 +1,49 @@
+"""Choosing axes and bins that suit a distribution."""
+
+import math
+
+import numpy as np
+
+from sampling import InputError
+from sampling.arrays import Floats
+from sampling.distribution import Distribution
+
+
+def round_step(rough: float) -> float:
+    """The nearest of 1, 2, 2.5 and 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(rough))
+    return power * min((1, 2, 2.5, 5, 10), key=lambda m: abs(math.log(m * power / rough)))
+
+
+def bin_edges(left: float, right: float, about: int = 32) -> Floats:
+    """Equal bins from left to right, of a round width if that fits."""
+    count = round((right - left) / round_step((right - left) / about))
+    return np.linspace(left, right, count + 1)
+
+
+def fitted_span(distribution: Distribution) -> tuple[float, float]:
+    """Round ends that hold nearly all the draws, leaving out the far part of a heavy tail."""
+    low, lower, upper, high = distribution.quantile([0.001, 0.25, 0.75, 0.999]).tolist()
+    if (reach := 5 * (upper - lower)) > 0:
+        low, high = max(low, lower - reach), min(high, upper + reach)
+    first, last = distribution.support
+    near = (high - low) / 4
+    low, high = first if low - first < near else low, last if last - high < near else high
+    if low == high and abs(low) < 1e12 and first == last:
+        return low - 1, high + 1
+    if not 1e-140 < high - low < 1e140 or high - low < 1e-11 * abs(low):
+        raise InputError("These values are too extreme to draw.")
+    step = round_step((high - low) / 8)
+    return _tidy(math.floor(low / step) * step), _tidy(math.ceil(high / step) * step)
+
+
+def fitted_axes(distribution: Distribution) -> tuple[float, float, float]:
+    """Left, right and top for a histogram of densities."""
+    left, right = fitted_span(distribution)
+    edges = bin_edges(left, right)
+    shares = np.diff(distribution.cdf(edges))
+    return left, right, float(f"{1.3 * max(shares.max(), 0.02) / (edges[1] - edges[0]):.2g}")
+
+
+def _tidy(number: float) -> float:
+    return float(f"{number:.14g}")

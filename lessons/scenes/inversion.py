@@ -1,0 +1,255 @@
+"""Inversion as a picture: the uniforms on their side, the cdf, and the outputs below."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import altair as alt
+import numpy as np
+
+from lessons.scenes.axes import bin_edges, fitted_axes
+from lessons.scenes.figures import decimals_for, moment_figures, running_moments
+from lessons.scenes.histogram import JUMP, Histogram, tally_of
+from lessons.scenes.journey import U_AXIS, U_GRID, journey
+from lessons.stage.film import Column, Film, Lookup, Probe, Table
+from lessons.stage.numbers import shown
+from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr
+from lessons.stage.settings import Settings
+from sampling import inverse_transform
+from sampling.arrays import Floats, Ints
+from sampling.distribution import ContinuousDistribution, Distribution, MixedDistribution
+
+U, X = "{u|u|blue}", "{x|#decimals|orange}"  # the draw's numbers, for sentences
+_MOST_JUMPS = 30
+
+UNIFORMS = Histogram("uniforms", "1.7", "0.1", sideways=True, bricks=10)
+OUTPUTS = Histogram("outputs", "film.top", "film.width")
+_X = "[film.left, film.right]"
+
+SIDE = Panel(
+    "side",
+    Axis("[1.7, 0]"),
+    U_AXIS,
+    wide=(0, 0, 0.18, 0.57),
+    narrow=(0, 0, 0.27, 0.57),
+    margin=(3.9, 0.8, 0.2, 0.5),
+)
+CDF = Panel(
+    "cdf",
+    Axis.drawn(_X, "''", labels=False),
+    Axis.drawn("[0, 1]", "''", labels=False, ticks=False),
+    wide=(0.18, 0, 1, 0.57),
+    narrow=(0.27, 0, 1, 0.57),
+    margin=(0, 0.8, 1, 0.5),
+)
+BELOW = Panel(
+    "below",
+    Axis.drawn(_X, "'x'", ORANGE, labelExpr="written(datum.value, 'g')"),
+    OUTPUTS.axis(),
+    wide=(0, 0.57, 1, 1),
+    narrow=(0, 0.57, 1, 1),
+    margin=(0, 0.6, 0, 3.1),
+    same_x="cdf",
+)
+
+
+def _layers() -> list[alt.LayerChart]:
+    theory = expr("show.theory ? 1 : 0")
+    level = SIDE.line("rule", x=1, y=0, y2=1, opacity=expr("show.theory && film.level ? 1 : 0"))
+    name: Props = {
+        "size": 1.1,
+        "align": "right",
+        "x": "film.right",
+        "dx": -6,
+        "fontStyle": "italic",
+    }
+    jump_share = "written(datum.count / max(1, total.outputs), '%')"
+    return [
+        SIDE.layer(*UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE), level),
+        BELOW.layer(
+            *OUTPUTS.marks(BELOW),
+            OUTPUTS.curve(BELOW, "density", "x", "f"),
+            BELOW.label(
+                "film.pdf_name", y="film.pdf_height", baseline="bottom", opacity=theory, **name
+            ),
+            BELOW.label(
+                f"{jump_share} + (narrow ? ' at ' : ' of draws at exactly ')"
+                " + written((datum.lo + datum.hi) / 2, 'g')",
+                "outputs",
+                when=f"datum.kind == {JUMP} && datum.count >= 1 && film.jumps < 3",
+                x="datum.hi",
+                y=OUTPUTS.height,
+                dx=5,
+                baseline="bottom",
+                fill=ORANGE,
+            ),
+        ),
+        CDF.layer(
+            *_slices(),
+            *_proof(),
+            CDF.line("line", "curve", 3, x="datum.x", y="datum.F"),
+            CDF.line(
+                "rule", "jumps", 2, x="datum.x", y="datum.lo", y2="datum.hi", strokeDash=[2, 4]
+            ),
+            CDF.dot("jumps", 4.5, x="datum.x", y="datum.lo", fill=PAPER, stroke=INK),
+            CDF.dot("jumps", x="datum.x", y="datum.hi"),
+            CDF.label("film.cdf_name", y="film.cdf_height", baseline="top", **name),
+            *journey(CDF, "written(now.x, '' + film.decimals)"),
+            CDF.dot(
+                radius=9,
+                when="film.proof",
+                x="film.c",
+                y=0,
+                shape="diamond",
+                fill=PAPER,
+                stroke=INK,
+            ),
+        ),
+    ]
+
+
+def _slices() -> list[alt.Chart]:
+    """Every other tenth of u, and the stretch of x that it turns into."""
+    shade: Props = {"series": "slice", "opacity": expr("show.slices ? 0.2 : 0"), "y": "datum.u"}
+    return [
+        CDF.mark(
+            "area", "slices", x="datum.x", x2="film.left", orient="horizontal", fill=SKY, **shade
+        ),
+        CDF.mark(
+            "area", "slices", x="datum.x", y2=0, orient="vertical", fill=expr("amber"), **shade
+        ),
+    ]
+
+
+def _proof() -> list[alt.Chart]:
+    """The u's up to F(c) and the x's up to c, when the film has a c."""
+    on: Props = {"when": "film.proof"}
+    dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **on}
+    words: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": expr("0.7 * em"), **on}
+    return [
+        CDF.mark(
+            "rect", x="film.left", x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on
+        ),
+        CDF.line("rule", weight=8, x="film.left", y=0, y2="film.Fc", stroke=BLUE, **on),
+        CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
+        CDF.line("rule", x="film.left", x2="film.c", y="film.Fc", **dashed),
+        CDF.line("rule", x="film.c", y=0, y2="film.Fc", **dashed),
+        CDF.label("'F(c) = ' + written(film.Fc, '3')", y="film.Fc", dy=expr("em"), **words),
+        CDF.label("'c'", y=0, dy=expr("1.1 * em"), **words),
+    ]
+
+
+SCENE = Scene("inversion", (SIDE, CDF, BELOW), _layers)
+
+
+@dataclass(frozen=True)
+class Words:
+    """What the stage says about a distribution. `case` picks a sentence for each u."""
+
+    sentences: Sequence[str] = (f"*x* = *F*^[−1]({U}) ≈ {X}",)
+    case: Callable[[Floats], Ints] = lambda u: np.zeros(len(u), np.intp)
+    cdf: str = "F(x)"
+    pdf: str = "f(x)"
+
+
+def inversion_film(
+    settings: Settings,
+    distribution: Distribution,
+    words: Words,
+    usual_axes: tuple[float, float, float] | None = None,
+    *,
+    slices: bool = True,
+) -> Film:
+    """Draw by inversion. The film's `subject` is the record of the draws."""
+    settings.toggle("theory", "Show the theory")
+    if slices:
+        settings.toggle("slices", "Show equal slices of u")
+    left, right, top = settings.axes(usual_axes, lambda: fitted_axes(distribution))
+    n = settings.draws()
+    record = inverse_transform(distribution, n, settings.uniforms())
+    u, x = record.u, record.x
+    edges = bin_edges(left, right)
+    mixed = distribution.jumps if isinstance(distribution, MixedDistribution) else {}
+    jumps = sorted(at for at in mixed if left <= at <= right)[:_MOST_JUMPS]
+    curve, density = _curve(distribution, left, right, jumps), _density(distribution, edges, top)
+    decimals = decimals_for(right - left)
+    near_right = left + 0.62 * (right - left)
+    dragged = np.union1d(U_GRID, distribution.cdf(jumps))
+    highest = np.nanmax(np.asarray(density["f"])[np.asarray(density["x"]) >= near_right])
+    draws: dict[str, Column] = {"u": u, "x": x, "case": lambda rows: words.case(u[rows])}
+    lookup = {"u": dragged, "x": distribution.quantile(dragged), "case": words.case(dragged)}
+    return Film(
+        SCENE,
+        n,
+        draws | running_moments(x),
+        words.sentences,
+        f"Each uniform u moves right to the cdf, then down to an x between {shown(left)} and "
+        f"{shown(right)}, or beyond. Histograms of the u's and of the x's grow with the draws.",
+        tallies={
+            "uniforms": tally_of(u, np.arange(11) / 10),
+            "outputs": tally_of(x, edges, None, jumps),
+        },
+        tables={
+            "curve": curve,
+            "density": density,
+            "slices": _slice_outlines(distribution, left, right),
+            "jumps": {
+                "x": jumps,
+                "lo": distribution.cdf(jumps) - np.array([mixed[at] for at in jumps]),
+                "hi": distribution.cdf(jumps),
+            },
+        },
+        constants={
+            "left": left,
+            "right": right,
+            "top": top,
+            "width": edges[1] - edges[0],
+            "decimals": decimals,
+            "level": True,
+            "jumps": len(jumps),
+            "cdf_name": words.cdf,
+            "pdf_name": words.pdf,
+            "cdf_height": max(distribution.cdf(near_right) - 0.07, 0.24),
+            "pdf_height": min(highest + 0.09 * top, 0.68 * top),
+        },
+        figures=moment_figures(distribution, decimals),
+        probes=[Probe("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
+        steps={"u": u, "x": x},
+        subject=record,
+    )
+
+
+def places(distribution: Distribution, left: float, right: float) -> Floats:
+    """Where to evaluate a curve: evenly, where the mass is, and either side of the support's ends.
+
+    Their number is fixed, so that a curve can glide into the next.
+    """
+    ends = np.clip(distribution.support, left, right)
+    hair = (right - left) * 1e-6
+    crowded = distribution.quantile(np.linspace(0.004, 0.996, 80))
+    x = np.concatenate([np.linspace(left, right, 161), crowded, ends - hair, ends + hair])
+    return np.sort(np.clip(x, left, right))
+
+
+def _curve(distribution: Distribution, left: float, right: float, jumps: list[float]) -> Table:
+    before = np.nextafter(jumps, -np.inf)
+    x = np.sort(np.concatenate([places(distribution, left, right), before, jumps]))
+    gaps = np.searchsorted(x, jumps)
+    return {"x": np.insert(x, gaps, jumps), "F": np.insert(distribution.cdf(x), gaps, np.nan)}
+
+
+def _density(distribution: Distribution, edges: Floats, top: float) -> Table:
+    if isinstance(distribution, ContinuousDistribution | MixedDistribution):
+        x = places(distribution, edges[0], edges[-1])
+        if isinstance(distribution, MixedDistribution):  # its density has steps
+            x = np.union1d(x, np.linspace(edges[0], edges[-1], 900))
+        return {"x": x, "f": np.minimum(distribution.pdf(x), 3 * top)}
+    # Too many separate values to show one by one: the height that each bin should reach.
+    cuts = distribution.cdf(np.concatenate([np.nextafter(edges[:1], -np.inf), edges[1:]]))
+    return {"x": np.repeat(edges, 2)[1:-1], "f": np.repeat(np.diff(cuts) / np.diff(edges), 2)}
+
+
+def _slice_outlines(distribution: Distribution, left: float, right: float) -> Table:
+    tenth = np.repeat(np.arange(0, 10, 2) + isinstance(distribution, MixedDistribution), 24)
+    along = np.tile(1 - np.linspace(1, 0, 24) ** 2, 5)
+    u = (tenth + along) / 10
+    return {"slice": tenth, "u": u, "x": np.clip(distribution.quantile(u), left, right)}

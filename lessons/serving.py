@@ -1,0 +1,56 @@
+"""What the server does beyond Streamlit's own work."""
+
+from importlib import import_module
+from threading import Thread
+
+from starlette.datastructures import MutableHeaders
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+_ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
+
+
+def warm_up() -> None:
+    """Bundle the runtime and import the lessons while the browser is still starting."""
+
+    def load() -> None:
+        import_module("lessons.stage.runtime")
+        import_module("lessons.course")
+
+    Thread(target=load, daemon=True).start()
+
+
+class NameTheRoot:
+    """Tell the page where the server's root is.
+
+    Otherwise Streamlit's page first tries its own path as the root, and a link to a lesson
+    begins with two failed requests.
+    """
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["method"] != "GET":
+            await self.app(scope, receive, send)
+            return
+        page: list[Message] = []
+
+        async def intercept(message: Message) -> None:
+            starts = message["type"] == "http.response.start"
+            kind = MutableHeaders(scope=message).get("content-type", "") if starts else ""
+            if not page and not (kind.startswith("text/html") and message["status"] == 200):
+                await send(message)
+                return
+            page.append(message)
+            if not starts and not message.get("more_body"):
+                body = b"".join(part.get("body", b"") for part in page)
+                body = body.replace(b"<head>", b"<head>" + _ROOT, 1)
+                MutableHeaders(scope=page[0])["content-length"] = str(len(body))
+                await send(page[0])
+                await send({"type": "http.response.body", "body": body})
+
+        if any(name == b"accept" and b"text/html" in value for name, value in scope["headers"]):
+            plain = [pair for pair in scope["headers"] if pair[0] != b"accept-encoding"]
+            await self.app({**scope, "headers": plain}, receive, intercept)
+        else:
+            await self.app(scope, receive, send)

@@ -1,0 +1,1 @@
+"""One folder a lesson: its reading, its examples and its film."""

@@ -1,0 +1,112 @@
+/** The only JavaScript that knows Streamlit: it gives the player its replies and its address. */
+
+/** @import { Player } from "../stage/player/player.js" */
+/** @import { Host, Texts } from "../stage/player/types" */
+
+/**
+ * @typedef {object} Component
+ * @property {Uint8Array} data
+ * @property {HTMLElement} parentElement
+ * @property {(name: string, value: unknown) => void} setStateValue
+ * @typedef {{ player: Player, component: Component, close: () => void }} Mount
+ */
+
+/** @type {WeakMap<HTMLElement, Mount>} */
+const mounts = new WeakMap();
+
+/** @param {Component} component */
+export default async function render(component) {
+  if (!globalThis.variateLab) {
+    await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
+  }
+  const modules = await globalThis.variateLab;
+  const { parentElement, data } = component;
+  if (!modules || !parentElement.isConnected) return undefined;
+  const mount = mounts.get(parentElement) ?? open(modules.Player, component);
+  mount.component = component;
+  mount.player.theme(isDark(parentElement));
+  mount.player.receive(data);
+  return mount.close;
+}
+
+/**
+ * @param {typeof Player} Kind
+ * @param {Component} component
+ */
+function open(Kind, component) {
+  const parent = component.parentElement;
+  const path = location.pathname;
+  const node = parent.appendChild(document.createElement("div"));
+  node.className = "vl-host";
+  let tries = 0;
+  /** @type {Host} */
+  const host = {
+    live: true,
+    // A state that doesn't change is not sent, hence the count.
+    send: (request) => mount.component.setStateValue("request", { ...request, try: tries++ }),
+    // Writing st.query_params would add an entry to the history.
+    remember(values) {
+      if (location.pathname === path) history.replaceState(history.state, "", address("", values));
+    },
+    visit(to, values) {
+      history.pushState({}, "", address(to, values));
+      dispatchEvent(new PopStateEvent("popstate"));
+    },
+  };
+  const player = new Kind(node, host);
+  const listening = new AbortController();
+  const { signal } = listening;
+  document.addEventListener("click", (event) => followLink(event, player), { signal });
+  const fitWindow = () => {
+    const scrolled = parent.closest('[data-testid="stMain"]')?.scrollTop ?? 0;
+    node.style.setProperty("--vl-above", `${node.getBoundingClientRect().top + scrolled}px`);
+  };
+  const sizes = new ResizeObserver(fitWindow);
+  sizes.observe(parent.closest('[data-testid="stMainBlockContainer"]') ?? parent);
+  /** @type {Mount} */
+  const mount = {
+    player,
+    component,
+    close() {
+      listening.abort();
+      sizes.disconnect();
+      player.close();
+      node.remove();
+      mounts.delete(parent);
+    },
+  };
+  mounts.set(parent, mount);
+  return mount;
+}
+
+/**
+ * @param {string} path
+ * @param {Texts} values
+ */
+function address(path, values) {
+  const url = new URL(path, location.href);
+  url.search = String(new URLSearchParams(values));
+  return url;
+}
+
+/**
+ * Streamlit opens the reading's links in a new tab. Those within the course stay in this one.
+ * @param {MouseEvent} event
+ * @param {Player} player
+ */
+function followLink(event, player) {
+  const link = event.target instanceof Element && event.target.closest("a[target=_blank]");
+  if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return;
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const values = Object.fromEntries(new URLSearchParams(link.search));
+  if (link.pathname === location.pathname) player.open(values);
+  else player.host.visit(link.pathname, values);
+  document.querySelector('[data-testid="stMain"]')?.scrollTo({ top: 0 });
+}
+
+/** @param {HTMLElement} parent */
+function isDark(parent) {
+  const paper = getComputedStyle(parent).getPropertyValue("--st-background-color").trim();
+  return Number.parseInt(paper.slice(1, 3), 16) < 128;
+}

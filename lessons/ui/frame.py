@@ -1,0 +1,43 @@
+"""What surrounds every page: the menu, the heading, and the way on."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from lessons.course import LESSONS, START, lesson_after
+from lessons.stage.lesson import Lesson
+
+_STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
+_ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
+
+
+def script_of(lesson: Lesson) -> str:
+    """The file that Streamlit knows a lesson's page by."""
+    return "app.py" if lesson is START else f"pages/{lesson.path}.py"
+
+
+def name_of(lesson: Lesson) -> str:
+    """A lesson's title with its number."""
+    return f"{lesson.number}\u2002{lesson.title}" if lesson.number else lesson.title
+
+
+def frame(title: str, sentence: str) -> None:
+    """Begin a page. Every page calls this first."""
+    tab = title if title == START.title else f"{title} · {START.title}"
+    st.set_page_config(tab, _ICON, layout="wide", initial_sidebar_state=230)
+    st.html(f"<style>{_STYLE}</style>")
+    with st.sidebar:
+        st.markdown(f"**{START.title}**")
+        st.page_link(script_of(START), label="Start here")
+        for lesson in LESSONS:
+            st.page_link(script_of(lesson), label=name_of(lesson))
+    with st.container(key="heading", gap=None):
+        st.title(title, anchor=False)
+        st.markdown(sentence)
+
+
+def next_lesson(lesson: Lesson) -> None:
+    """End a page with a link to the one after it."""
+    if after := lesson_after(lesson):
+        with st.container(key="next"):
+            st.page_link(script_of(after), label=f"Next: **{after.title}** →")

@@ -1,0 +1,78 @@
+"""The stage as a Streamlit component."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from lessons.course import START, lesson_after
+from lessons.stage import runtime
+from lessons.stage.director import Request, Take, reply, take
+from lessons.stage.lesson import Lesson
+from lessons.stage.wire import pack
+
+Section = Callable[[Take], None]
+
+
+@cache
+def _components() -> tuple[Callable[..., Any], Callable[..., Any]]:
+    """The runtime travels apart from the stage, whose own script is sent with every film."""
+    adapter = Path(__file__).with_name("adapter.js").read_text(encoding="utf-8")
+    loader = f"{runtime.script()}\nexport default () => {{}};"
+    return (
+        st.components.v2.component("variate_runtime", js=loader),
+        st.components.v2.component("variate_stage", js=adapter, isolate_styles=False),
+    )
+
+
+def stage(
+    lesson: Lesson,
+    *,
+    above: Section | None = None,
+    below: Section | None = None,
+    given: Mapping[str, Any] | None = None,
+    edition: str = "",
+) -> None:
+    """Show a lesson's stage.
+
+    `above` and `below` draw what depends on its settings. They run on every move of a slider,
+    so they must be quick. `given` reaches the lesson as `Settings.given`, and `edition` must
+    change whenever it does.
+    """
+    load_runtime, _ = _components()
+    load_runtime(key="runtime")
+    _live(lesson, above, below, given, edition)
+
+
+@st.fragment
+def _live(
+    lesson: Lesson,
+    above: Section | None,
+    below: Section | None,
+    given: Mapping[str, Any] | None,
+    edition: str,
+) -> None:
+    key = f"stage-{lesson.path}"
+    message = st.session_state.get(key, {}).get("request")
+    request = (
+        Request.received(message)
+        if isinstance(message, dict)
+        else Request(values=st.query_params.to_dict())
+    )
+    done = take(lesson, request, given)
+    after = lesson_after(lesson)
+    page = {
+        "path": lesson.path,
+        "title": lesson.title,
+        "teaser": lesson is START,
+        "next": after and {"path": after.path, "title": after.title},
+    }
+    if above:
+        with st.container(key="above"):
+            above(done)
+    data = pack(reply(done, request) | {"page": page, "edition": edition})
+    _components()[1](key=key, data=data, on_request_change=lambda: None)
+    if below:
+        below(done)

@@ -1,0 +1,13 @@
+"""Continuous inversion."""
+
+from lessons.topics.inversion import LESSON
+from lessons.ui.frame import frame, next_lesson
+from lessons.ui.reading import algorithm, reading
+from lessons.ui.stage import stage
+from sampling import Exponential, inverse_transform
+
+frame(LESSON.title, LESSON.sentence)
+stage(LESSON)
+reading(LESSON, "why", "try")
+algorithm(LESSON, inverse_transform, Exponential._quantile)
+next_lesson(LESSON)

@@ -1,0 +1,73 @@
+"""Set up and start Variate Lab: `python3 run.py [flags]`, or `python3 run.py test`."""
+
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
+    os.path.expandvars(r"%LocalAppData%\Google\Chrome\Application\chrome.exe"),
+)
+
+
+def run(*command: object) -> None:
+    if status := subprocess.call([str(part) for part in command], cwd=ROOT):
+        sys.exit(status)
+
+
+def install(*files: str) -> None:
+    """Install requirements into .venv, unless they are there already."""
+    if not PYTHON.exists() or not shutil.which("pip", path=PYTHON.parent):
+        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    for name in files:
+        wanted, stamp = (ROOT / name).read_bytes(), VENV / f"installed-{name}"
+        if not stamp.exists() or stamp.read_bytes() != wanted:
+            print(f"Installing {name} into .venv (only this once) ...", flush=True)
+            run(PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "-r", name)
+            stamp.write_bytes(wanted)
+
+
+def find_browser() -> "str | None":
+    return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def install_browser() -> None:
+    if find_browser():
+        return
+    root = hasattr(os, "geteuid") and os.geteuid() == 0
+    if root and shutil.which("apt-get"):
+        subprocess.call(["apt-get", "update", "-qq"])
+        subprocess.call(["apt-get", "install", "-y", "-qq", "chromium"])
+    if not find_browser():
+        run(PYTHON, "-m", "playwright", "install", "chromium")
+
+
+def main(arguments: "list[str]") -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 (an older Python should get this far)
+        sys.exit("Variate Lab needs Python 3.11 or newer.")
+    if arguments[:1] == ["test"]:
+        install("requirements.txt", "requirements-dev.txt")
+        install_browser()
+        run(PYTHON, "-m", "pytest", *arguments[1:])
+    else:
+        install("requirements.txt")
+        run(PYTHON, "-m", "lessons.command", *arguments)
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,21 @@
+"""What `variate-lab` runs: app.py, warmed up before its first visitor."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import streamlit as st
+from starlette.middleware import Middleware
+
+from lessons.serving import NameTheRoot, warm_up
+
+
+@asynccontextmanager
+async def lifespan(_: st.App) -> AsyncIterator[None]:
+    warm_up()
+    yield
+
+
+app = st.App(
+    Path(__file__).with_name("app.py"), lifespan=lifespan, middleware=[Middleware(NameTheRoot)]
+)

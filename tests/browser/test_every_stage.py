@@ -1,0 +1,126 @@
+"""What every lesson's stage must do, in a real browser against a real server."""
+
+import numpy as np
+import pytest
+
+from lessons.course import LESSONS
+from tests.browser.driver import LAPTOP, PHONE
+from tests.presets import examples_of, film_of, named
+
+pytestmark = pytest.mark.parametrize("lesson", LESSONS, ids=named)
+
+
+def assert_counts_are_pythons(stage, lesson):
+    tallies = film_of(lesson, **stage.values).film.tallies
+    shown = stage.counts()
+    assert shown or not tallies
+    for name, counts in shown.items():
+        bins = tallies[name].bin[: stage.draws]
+        assert counts == np.bincount(bins[bins >= 0], minlength=len(counts)).tolist()
+
+
+def assert_fits(stage, viewport):
+    box = stage.root.bounding_box()
+    assert box["x"] + box["width"] <= viewport["width"]
+    main = stage.page.get_by_test_id("stMain")
+    assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
+    if viewport is LAPTOP:
+        assert box["y"] + box["height"] <= viewport["height"]
+        side = stage.root.locator(".vl-side")
+        assert side.evaluate("side => side.scrollHeight <= side.clientHeight"), stage.values
+
+
+def test_the_controls_show_exactly_the_first_draws(visit, lesson):
+    stage = visit(f"{lesson.path}?n=50000")
+    assert stage.draws == 1
+    for button, draws in [("Step", 2), ("+100", 102), ("Back", 101)]:
+        stage.press(button)
+        assert stage.draws == draws
+        assert_counts_are_pythons(stage, lesson)
+    stage.press("Play", settle=False)
+    stage.page.wait_for_function(
+        "root => root.dataset.draws > 130", arg=stage.root.element_handle()
+    )
+    stage.press("Pause")
+    assert_counts_are_pythons(stage, lesson)
+    stage.root.get_by_role("slider", name="Position").fill("850")
+    stage.settle()
+    far = stage.draws
+    assert 2000 < far < 50_000
+    assert_counts_are_pythons(stage, lesson)
+    for button, draws in [("Step", far + 1), ("+100", far + 101), ("Finish", 50_000)]:
+        stage.press(button)
+        assert stage.draws == draws
+        assert_counts_are_pythons(stage, lesson)
+    stage.press("Back")
+    assert stage.draws == 49_999
+    stage.press("Reset")
+    assert stage.draws == 1
+
+
+def test_every_preset_fits_and_counts(visit, lesson):
+    stage = visit(lesson.path)
+    assert stage.page.get_by_role("heading", level=1).bounding_box()["y"] >= 0
+    for example in examples_of(lesson):
+        stage.page.set_viewport_size(LAPTOP)
+        stage.choose("example", example)
+        assert stage.values["example"] == example
+        stage.press("+100")
+        assert_counts_are_pythons(stage, lesson)
+        assert_fits(stage, LAPTOP)
+        assert "–" not in stage.sentence
+        assert not set("{}*") & set(stage.sentence)
+    assert stage.page.locator(".katex-error, [data-testid=stException]").count() == 0
+
+
+def test_a_phone_shows_every_preset_without_overflow(visit, lesson):
+    stage = visit(lesson.path, viewport=PHONE, has_touch=True)
+    for example in examples_of(lesson):
+        stage.choose("example", example)
+        assert_fits(stage, PHONE)
+        assert stage.signal("narrow")
+
+
+def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(visit, lesson):
+    stage = visit(f"{lesson.path}?at=300&seed=11")
+    sliders = stage.root.locator('.vl-slider[data-local="false"]')
+    for example in examples_of(lesson):
+        if sliders.count():
+            break
+        stage.choose("example", example)
+        stage.press("+100")
+    stage.settle()
+    key, slider = sliders.first.get_attribute("data-key"), sliders.first.get_by_role("slider")
+    draws, before, history = stage.draws, stage.pixels(), stage.page.evaluate("history.length")
+    stage.drag(slider, -70, 0, release=False)
+    assert stage.pixels() != before
+    box = slider.bounding_box()
+    for share in [0.9, 0.1, 0.8, 0.2, 0.7]:  # faster than replies come
+        stage.page.mouse.move(box["x"] + share * box["width"], box["y"] + 8, steps=5)
+    last = float(slider.input_value())
+    stage.page.mouse.up()
+    stage.settle()
+    assert float(stage.values[key]) == float(stage.query[key]) == last
+    assert stage.draws == draws
+    assert stage.page.evaluate("history.length") == history
+    assert_counts_are_pythons(stage, lesson)
+    values, counts = stage.values, stage.counts()
+    stage.page.reload()
+    stage.settle()
+    assert (stage.values, stage.draws, stage.counts()) == (values, draws, counts)
+
+
+def test_a_dragged_source_of_chance_is_a_what_if(visit, lesson):
+    example = next(e for e in examples_of(lesson) if film_of(lesson, example=e).film.probes)
+    probe = film_of(lesson, example=example).film.probes[0]
+    stage = visit(f"{lesson.path}?example={example}&at=40")
+    counts, picture = stage.counts(), stage.pixels()
+    handle = stage.root.get_by_role("slider", name=probe.label, exact=True)
+    stage.drag(handle, 25, -25)
+    assert stage.signal("whatif")
+    assert stage.pixels() != picture
+    place = handle.get_attribute("aria-valuetext")
+    handle.press("Shift+ArrowDown")
+    stage.settle()
+    assert handle.get_attribute("aria-valuetext") != place
+    assert (stage.counts(), stage.draws) == (counts, 40)

@@ -1,0 +1,88 @@
+"""What every lesson and every one of its presets must do."""
+
+import json
+import re
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pytest
+
+from lessons.course import LESSONS, START
+from lessons.stage.director import Request, reply, take
+from lessons.stage.reel import chosen
+from lessons.stage.wire import pack
+from tests.presets import PRESETS, film_of, named
+
+BY_PATH = {lesson.path: lesson for lesson in LESSONS}
+CHECKED_SCENES = set()
+presets = pytest.mark.parametrize(("lesson", "example"), PRESETS, ids=named)
+
+
+@presets
+def test_a_preset_opens_with_a_valid_scene(lesson, example):
+    done = film_of(lesson, example=example)
+    assert not done.settings.notices
+    assert {"seed", "n", "example"} <= done.settings.values.keys()
+    scene = done.film.scene
+    if scene.name not in CHECKED_SCENES:
+        assert scene.chart().to_dict(validate=True) == json.loads(scene.spec)["chart"]
+        CHECKED_SCENES.add(scene.name)
+
+
+@presets
+def test_a_film_is_small_at_any_n(lesson, example):
+    values = {"example": example, "n": "1000000", "at": "123457"}
+    done = film_of(lesson, **values)
+    assert done.film.n == 1_000_000
+    assert len(pack(reply(done, Request(scene=done.film.scene.name)))) <= 300_000
+
+
+@presets
+def test_the_first_draws_do_not_depend_on_n(lesson, example):
+    short, long = (film_of(lesson, example=example, n=n).film for n in (300, 5000))
+    rows = np.arange(300)
+    for name, column in short.draws.items():
+        np.testing.assert_array_equal(chosen(column, rows), chosen(long.draws[name], rows), name)
+    for name, tally in short.tallies.items():
+        np.testing.assert_array_equal(tally.bin, long.tallies[name].bin[:300], name)
+
+
+@presets
+def test_any_typed_value_gives_a_film_or_a_message(lesson, example):
+    first = film_of(lesson, example=example, n=200)
+    texts = ["", "x", "0", "-1", "1", "1e-300", "1e300", "1e9", "0.999999999", "1/0", "<b>"]
+    for control in first.settings.controls:
+        key = control["key"]
+        ends = [str(control[end]) for end in ("low", "high") if end in control]
+        for text in texts + ends if key != "example" and control["kind"] != "note" else []:
+            request = Request(values=first.settings.values, edits={"axes": "", key: text})
+            done = take(lesson, request)
+            assert pack(reply(done, request))
+            if done.refused:
+                assert str(done.refused)
+                assert done.settings.values == first.settings.values
+                assert control["kind"] == "button" or done.held[key] == text
+
+
+@presets
+def test_a_slider_keeps_the_axes(lesson, example):
+    first = film_of(lesson, example=example, n=200)
+    axes = {key: first.film.constants.get(key) for key in ("left", "right", "top")}
+    for control in first.settings.controls:
+        for end in ("low", "high") if control["kind"] == "slider" else ():
+            edits = {control["key"]: str(control[end])}
+            done = take(lesson, Request(values=first.settings.values, edits=edits))
+            assert not done.refused
+            assert {key: done.film.constants.get(key) for key in axes} == axes
+
+
+@pytest.mark.parametrize("lesson", [START, *LESSONS], ids=named)
+def test_every_link_in_the_reading_opens_as_written(lesson):
+    for file in lesson.folder.glob("*.md"):
+        for path, query in re.findall(r"\]\((\w+)\??([^)\s]*)\)", file.read_text("utf-8")):
+            values = dict(parse_qsl(query))
+            if path in ("https", "practice"):
+                continue
+            done = film_of(BY_PATH[path], **values)
+            assert not done.settings.notices
+            assert values.items() <= (done.settings.values | {"at": str(done.at)}).items()

@@ -1,0 +1,77 @@
+"""A real server on loopback, and a real browser. The benchmarks use these too."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+from run import find_browser
+
+ROOT = Path(__file__).parent.parent
+COMMAND = (sys.executable, "-m", "lessons.command")
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    port: int
+    pid: int
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def serve(
+    command: Sequence[str] = COMMAND,
+    *,
+    port: int | None = None,
+    folder: Path = ROOT,
+    environment: Mapping[str, str] | None = None,
+) -> Iterator[Server]:
+    """Run the app until the block ends. No page has been asked for when it begins."""
+    port = port or free_port()
+    env = {**os.environ, **(environment or {})}
+    process = subprocess.Popen(
+        [*command, "--port", str(port), "--no-browser"],
+        cwd=folder,
+        env=env,
+        stdout=subprocess.DEVNULL,
+    )
+    url = f"http://localhost:{port}/{env.get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/")
+    try:
+        for _ in range(1200):
+            if process.poll() is not None:
+                raise RuntimeError("The server stopped while starting.")
+            try:
+                _DIRECT.open(f"{url}/_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.05)
+        else:
+            raise RuntimeError("The server didn't start within a minute.")
+        yield Server(url, port, process.pid)
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """The machine's own Chromium or Chrome, or else Playwright's."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_browser())
+        yield browser
+        browser.close()
