@@ -84,6 +84,9 @@ export class Picture {
   async #embed(signals) {
     const scene = this.#scene;
     const node = element("div");
+    // A canvas doesn't draw its text again when a font arrives.
+    const faces = ["normal", "italic"].map((style) => `${style} 1em "Source Sans"`);
+    await Promise.allSettled(faces.map((face) => document.fonts.load(face)));
     const { view } = await vegaEmbed(node, scene?.chart ?? {}, {
       renderer: "canvas",
       actions: false,

@@ -1,0 +1,187 @@
+"""Every stage in headless Chromium: frames, slider updates, film size and the first picture.
+
+    python -m benchmarks.stage [--cpu] [path[?example=key] ...]
+
+`--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
+"""
+
+import argparse
+import statistics
+import time
+from dataclasses import dataclass
+
+import psutil
+from playwright.sync_api import Browser
+
+from benchmarks.report import table
+from lessons.stage.director import Request, reply
+from lessons.stage.lesson import Lesson
+from lessons.stage.wire import pack
+from tests.browser.driver import ROOT, Stage
+from tests.presets import PRESETS, film_of
+from tests.servers import Server, chromium, serve
+
+_PLAY = f"""(seconds) => new Promise((done) => {{
+    const player = {ROOT}.player, times = [];
+    player.toggle();
+    requestAnimationFrame(function frame(time) {{
+        times.push(time);
+        if (player.clock.playing && time - times[0] < 1000 * seconds) requestAnimationFrame(frame);
+        else {{ if (player.clock.playing) player.toggle(); done(times); }}
+    }});
+}})"""
+
+# Moves the slider on every frame, or once for each picture, and times each new picture.
+_DRAG = f"""([slider, seconds, steadily]) => new Promise((done) => {{
+    const root = {ROOT}, waits = [], start = performance.now();
+    const [low, high] = [Number(slider.min), Number(slider.max)];
+    let moved = 0, turn = 0, films = root.dataset.films;
+    const move = () => {{
+        const before = slider.value;
+        for (let i = 0; i < 99 && slider.value === before; i++) {{
+            slider.value = low + (high - low) * (0.5 + 0.3 * Math.sin(turn++ / 15));
+        }}
+        moved = performance.now();
+        slider.dispatchEvent(new Event("input"));
+    }};
+    const watcher = new MutationObserver(() => {{
+        if (root.dataset.films === films) return;
+        films = root.dataset.films;
+        waits.push(performance.now() - moved);
+        if (!steadily) setTimeout(move, 250);
+    }});
+    watcher.observe(root, {{ attributeFilter: ["data-films"] }});
+    move();
+    requestAnimationFrame(function frame() {{
+        if (performance.now() - start > 1000 * seconds) {{ watcher.disconnect(); done(waits); }}
+        else {{ if (steadily) move(); requestAnimationFrame(frame); }}
+    }});
+}})"""
+
+
+@dataclass(frozen=True)
+class Bench:
+    browser: Browser
+    server: Server
+
+    def open(self, link: str) -> Stage:
+        stage = Stage(self.browser, f"{self.server.url}/{link}")
+        stage.page.wait_for_timeout(1000)
+        if stage.root.get_by_role("button", name="Pause").count():
+            stage.press("Pause")
+        return stage
+
+    def server_seconds(self) -> float:
+        return sum(psutil.Process(self.server.pid).cpu_times()[:2])
+
+    def play(self, stage: Stage) -> dict[str, str]:
+        """The whole film, at the usual speed."""
+        before = self.server_seconds()
+        times = stage.page.evaluate(_PLAY, 120)
+        seconds = (times[-1] - times[0]) / 1000
+        by_second = [
+            sum(0 <= t - times[0] - 1000 * i < 1000 for t in times) for i in range(int(seconds))
+        ]
+        return {
+            "frames/s": f"{(len(times) - 1) / seconds:.1f}",
+            "worst second": str(min(by_second)),
+            "server in play": f"{(self.server_seconds() - before) / seconds:.1%}",
+        }
+
+    def frame_cost(self, stage: Stage) -> dict[str, str]:
+        """The main thread's CPU time for a frame: early, with all single draws, and far out."""
+        session = stage.page.context.new_cdp_session(stage.page)
+        session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def spent() -> float:
+            metrics = session.send("Performance.getMetrics")["metrics"]
+            return float(next(m["value"] for m in metrics if m["name"] == "TaskDuration"))
+
+        costs = []
+        for draws in (3, 1200, 9000):
+            stage.page.evaluate(f"{ROOT}.player.scrub({draws})")
+            stage.settle()
+            before = spent()
+            frames = len(stage.page.evaluate(_PLAY, 2))
+            costs.append(f"{1000 * (spent() - before) / frames:.1f}")
+        return {"CPU ms/frame at 3, 1200, 9000": ", ".join(costs)}
+
+    def drag(self, stage: Stage, n: str, *, timed: bool) -> dict[str, str]:
+        """The first slider that needs the server, at this n, with 500 draws on show."""
+        sliders = stage.root.locator('.vl-slider[data-local="false"] input[type=range]')
+        if not sliders.count():
+            return {}
+        stage.type("n", n)
+        stage.page.evaluate(f"{ROOT}.player.seek(500)")
+        slider, before = sliders.first.element_handle(), self.server_seconds()
+        updates = len(stage.page.evaluate(_DRAG, [slider, 3, True]))
+        stage.settle()
+        cost = 1000 * (self.server_seconds() - before) / (updates + 1)
+        row = {"server ms/update": f"{cost:.0f}"}
+        if timed:
+            waits = stage.page.evaluate(_DRAG, [slider, 3, False])
+            row["updates/s"] = f"{updates / 3:.1f}"
+            row["slider to picture, ms"] = f"{statistics.median(waits):.0f}"
+        return row
+
+
+def film_size(lesson: Lesson, example: str) -> dict[str, str]:
+    done = film_of(lesson, example=example, n=1_000_000, at=123_457)
+    size = len(pack(reply(done, Request(scene=done.film.scene.name))))
+    return {"film, kB": f"{size / 1000:.0f}"}
+
+
+def first_picture(browser: Browser, url: str) -> float:
+    """Seconds for a new visitor with an empty cache, by the page's own clock."""
+    stage = Stage(browser, url, ready=False)
+    seen = stage.page.wait_for_function(f"{ROOT} && performance.now()").json_value()
+    stage.page.context.close()
+    return float(seen) / 1000
+
+
+def first_pictures(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
+    """Cold is a new server's first request; the start adds the time until it listens."""
+    rows = []
+    for path in paths:
+        started = time.monotonic()
+        with serve() as server:
+            listening = time.monotonic() - started
+            cold, *warm = (first_picture(browser, f"{server.url}/{path}") for _ in range(4))
+        seconds = {"start, s": listening, "cold, s": cold, "warm, s": statistics.median(warm)}
+        rows.append({"page": f"/{path}"} | {name: f"{s:.1f}" for name, s in seconds.items()})
+    return rows
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cpu", action="store_true")
+    parser.add_argument("--first", action="store_true", help="time the first picture instead")
+    parser.add_argument("only", nargs="*")
+    options = parser.parse_args()
+    chosen = [
+        (lesson, example, link)
+        for lesson, example in PRESETS
+        if (link := f"{lesson.path}?example={example}") in options.only
+        or lesson.path in options.only
+        or not options.only
+    ]
+    with chromium() as browser:
+        if options.first:
+            table(first_pictures(browser, list(dict.fromkeys(c[0].path for c in chosen))))
+            return
+        rows = []
+        with serve() as server:
+            bench = Bench(browser, server)
+            for lesson, example, link in chosen:
+                stage = bench.open(f"{link}&n=50000")
+                row = {"stage": f"/{link}"}
+                row |= bench.frame_cost(stage) if options.cpu else bench.play(stage)
+                default_n = film_of(lesson, example=example).settings.values["n"]
+                row |= bench.drag(stage, default_n, timed=not options.cpu) | film_size(lesson, example)
+                stage.page.context.close()
+                rows.append(row)
+        table(rows)
+
+
+if __name__ == "__main__":
+    main()
