@@ -1,0 +1,38 @@
+"""The whole program for drawing by inversion."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from lessons.programs.distributions import partition_code, quantile_code
+from lessons.programs.sources import seeded
+from lessons.programs.text import Code, printed, program
+from lessons.stage.film import Program
+from sampling import Discrete
+from sampling.distribution import Distribution
+from sampling.inversion import Inversion
+
+
+def inversion_program(
+    distribution: Distribution, n: int, seed: int, record: Inversion, names: Sequence[str] = ()
+) -> Program:
+    """The program that makes `record`. `names` replace a table's values 0, 1, 2, …."""
+    x, name, labelled = record.x, "inverse_cdf", False
+    if names and isinstance(distribution, Discrete):
+        labelled = not all(re.fullmatch("0|[1-9][0-9]{0,8}", text) for text in names)
+        values = np.array(names if labelled else [int(text) for text in names])
+        x, name = values[x.astype(np.intp)], "value_for"  # in another order, it is no inverse
+        inverse = partition_code(
+            distribution, name, values[distribution.values.astype(int)].tolist()
+        )
+    else:
+        inverse = quantile_code(distribution)
+    return program(
+        "Inversion: each uniform u becomes one value x.",
+        seeded(seed),
+        inverse,
+        Code(f"u = rng.random({n})\nx = {name}(u)", f"u <- runif({n})\nx <- {name}(u)"),
+        printed("x", mean=not labelled),
+        results={"x": x},
+    )

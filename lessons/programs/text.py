@@ -1,0 +1,108 @@
+"""Program text: literals, functions, and pieces joined into a whole."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from textwrap import dedent, indent
+from typing import Any
+
+from numpy.typing import NDArray
+
+from lessons.stage.film import Program
+from sampling.cuts import meant
+
+_WIDTH = 72
+_STRING_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')
+_STANDARD = {r"math\.": "import math", r"NormalDist\(": "from statistics import NormalDist"}
+_INSTALLED = {
+    r"np\.": "import numpy as np",
+    r"special\.": "from scipy import special",
+    r"stats\.": "from scipy import stats",
+}
+
+
+@dataclass(frozen=True)
+class Code:
+    """The same lines in Python and in R. A shared indent and blank ends are dropped."""
+
+    python: str
+    r: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "python", dedent(self.python).strip())
+        object.__setattr__(self, "r", dedent(self.r).strip())
+
+
+def number(value: float) -> str:
+    """A finite number, as both languages read it. A negative one has no brackets."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def _as_meant(value: float) -> str:
+    """1/3 for 0.333…. It is a sum's term or an argument, but not safe within a product."""
+    if len(plain := number(value)) > 12 and 1 < (exact := meant(value)).denominator <= 10_000:
+        return str(exact)
+    return plain
+
+
+def _quoted(text: str) -> str:
+    """A string that both languages read alike. R's can't hold a NUL, so it is replaced."""
+    letters = re.sub("[\0\ud800-\udfff]", "\ufffd", text).replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + "".join(c if c.isprintable() else f"\\U{ord(c):08x}" for c in letters) + '"'
+
+
+def listed(name: str, items: Iterable[float | str]) -> Code:
+    """Assign numbers, or labels, to a variable: an array in Python, a vector in R."""
+    words = [_quoted(item) if isinstance(item, str) else _as_meant(item) for item in items]
+    if len(line := ", ".join(words)) + len(name) < _WIDTH - 10:
+        return Code(f"{name} = np.array([{line}])", f"{name} <- c({line})")
+    lines = [""]
+    for word in words:
+        if lines[-1] and len(lines[-1]) + len(word) > _WIDTH:
+            lines.append("")
+        lines[-1] += f"{word}, "
+    rows = "\n".join(line.rstrip() for line in lines)
+    return Code(
+        f"{name} = np.array([\n{indent(rows, '    ')}\n])",
+        f"{name} <- c(\n{indent(rows.removesuffix(','), '  ')}\n)",
+    )
+
+
+def joined(*pieces: Code) -> Code:
+    """Pieces on consecutive lines."""
+    return Code("\n".join(p.python for p in pieces), "\n".join(p.r for p in pieces))
+
+
+def function(name: str, argument: str, defaults: Mapping[str, float], body: Code) -> Code:
+    """Define a function. The body's last line is its value, and gets Python's `return`."""
+    values = {key: _as_meant(value) for key, value in defaults.items()}
+    python = ", ".join([argument, *(f"{key}={value}" for key, value in values.items())])
+    r = ", ".join([argument, *(f"{key} = {value}" for key, value in values.items())])
+    *steps, last = body.python.split("\n")
+    return Code(
+        f"def {name}({python}):\n" + indent("\n".join([*steps, f"return {last}"]), "    "),
+        f"{name} <- function({r}) {{\n{indent(body.r, '  ')}\n}}",
+    )
+
+
+def printed(name: str, *, mean: bool = True) -> Code:
+    """Print a sample's first values, and its mean unless it holds labels."""
+    first = Code(
+        f'print("first values:", {name}[:5])', f'cat("first values:", head({name}, 5), "\\n")'
+    )
+    average = Code(f'print("mean:", np.mean({name}))', f'cat("mean:", mean({name}), "\\n")')
+    return joined(first, average) if mean else first
+
+
+def program(title: str, *pieces: Code, results: Mapping[str, NDArray[Any]]) -> Program:
+    """The pieces as paragraphs, under a comment and the imports that they need."""
+    heading = "# " + " ".join(title.split())
+    paragraphs = [piece.python for piece in pieces if piece.python]
+    bare = _STRING_OR_COMMENT.sub("", "\n".join(paragraphs))
+    imports = [
+        "\n".join(line for use, line in group.items() if re.search(rf"(?<![\w.]){use}", bare))
+        for group in (_STANDARD, _INSTALLED)
+    ]
+    python = heading + "\n" + "\n\n".join(filter(None, [*imports, *paragraphs]))
+    r = heading + "\n" + "\n\n".join(piece.r for piece in pieces if piece.r)
+    return Program(python + "\n", r + "\n", results)
