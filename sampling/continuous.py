@@ -228,6 +228,15 @@ class Beta(ContinuousDistribution):
     def variance(self) -> float:
         return self.mean * self.b / (self.a + self.b) / (self.a + self.b + 1)
 
+    def _pdf(self, x: Floats) -> Floats:
+        if self.a % 1 or self.b % 1 or self.a + self.b > 12:
+            return np.exp(self._logpdf(x))
+        a, b = int(self.a), int(self.b)  # a short polynomial is quicker than two logarithms
+        density = np.full_like(x, b * math.comb(a + b - 1, b))
+        for factor in [x] * (a - 1) + [1 - x] * (b - 1):
+            density *= factor
+        return density
+
     def _logpdf(self, x: Floats) -> Floats:
         log_density = np.full_like(x, -special.betaln(self.a, self.b))
         if self.a != 1:  # a power of 0 is 1 at the ends too, where the logarithm is infinite

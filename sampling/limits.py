@@ -1,0 +1,81 @@
+"""What the ratio f/g does on the way to a point, or far out in a tail."""
+
+import math
+
+import numpy as np
+
+from sampling.arrays import Floats
+from sampling.distribution import DiscreteDistribution, Distribution
+from sampling.ratio import log_height
+
+_STEPS = 8  # places looked at for each halving or doubling of the distance
+_ROUNDING = 4e-16
+_SETTLED = 1e-7  # a smaller rise in ln(f/g) may be rounding alone
+_UNDERFLOW = -650.0  # a formula that reaches 0 by underflow has been losing digits since here
+
+
+def trusted_log_ratio(target: Distribution, proposal: Distribution, x: Floats) -> Floats:
+    """ln(f/g), or NaN where it is the difference of two logarithms too large to subtract."""
+    log_f, log_g = log_height(target, x), log_height(proposal, x)
+    with np.errstate(all="ignore"):
+        logs: Floats = log_f - log_g
+        error = _ROUNDING * (np.abs(log_f) + np.abs(log_g))
+        logs[np.isfinite(logs) & (error > 1e-8 * np.maximum(1, np.abs(logs)))] = math.nan
+    for log in (log_f, log_g):
+        if _underflows(log):
+            logs[log < _UNDERFLOW] = math.nan
+    return logs
+
+
+def _underflows(log: Floats) -> bool:
+    """Whether this is the logarithm of a height that was worked out first, and reached 0."""
+    finite = log[np.isfinite(log)]
+    return len(finite) < len(log) and -760 < finite.min(initial=0) < -500
+
+
+def outward(target: Distribution, start: float, stride: float) -> Floats:
+    """Places from start + stride on, ever farther apart, as far as numbers go."""
+    whole = isinstance(target, DiscreteDistribution)
+    octaves = max((52 if whole else 1000) - math.log2(abs(stride)), 1)
+    powers = np.arange(0, min(octaves, 1000), 1 / _STEPS)
+    x: Floats = start + stride * 2.0 ** powers[: 200 * _STEPS]
+    return np.round(x) if whole else x
+
+
+def inward(point: float, stride: float, octaves: float) -> Floats:
+    """Places from point + stride on, ever closer to the point, while rounding can tell them."""
+    distances = stride * 2.0 ** -np.arange(0, octaves, 1 / _STEPS)
+    least = max(min(abs(point) * 2.0**-36, abs(stride) * 2.0**-8), 1e-300)
+    x: Floats = point + distances[np.abs(distances) > least]
+    return x[x != point]
+
+
+def limit_of(logs: Floats) -> float:
+    """Where ln(f/g) is heading along `outward` or `inward` places: ∞ if it rises for ever.
+
+    A ratio that grows like a power gains as much in each stretch as in the one before. One that
+    has a limit gains less and less, and the gains still to come are a geometric series.
+    """
+    logs = logs[np.isfinite(logs)]
+    stretch = len(logs) // 8
+    if not stretch:
+        return -math.inf
+    last = logs[-3 * stretch :]
+    first, second, third = last.reshape(3, stretch).max(axis=1).tolist()
+    earlier, later = second - first, third - second
+    steady = bool(np.all(np.diff(last) > -_SETTLED))
+    if min(earlier, later) <= 0 or not (steady or min(earlier, later) > 0.5):
+        return float(last[-1])
+    if later < 0.85 * earlier:
+        return float(third + later * later / (earlier - later))
+    return math.inf if later > _SETTLED else float(third)
+
+
+def limit_at(target: Distribution, proposal: Distribution, point: float, stride: float) -> float:
+    """The limit of ln(f/g) at a point, from the side of point + stride."""
+    logs = trusted_log_ratio(target, proposal, inward(point, stride, 26))
+    finite = logs[np.isfinite(logs)]
+    # Closer in, a formula such as (1 − exp(−x))/x is all rounding, so go on only if need be.
+    if len(finite) > _STEPS and abs(finite[-1] - finite[-_STEPS]) > _SETTLED:
+        logs = trusted_log_ratio(target, proposal, inward(point, stride, 200))
+    return limit_of(logs)
