@@ -162,7 +162,7 @@ _EXTREME: dict[type, tuple[Callable[[Any], bool], Formulas]] = {
                 "np.maximum(1, np.ceil(np.log1p(-u) / special.log1p(-p)))  # log1p(z) = ln(1 + z)",
                 "pmax(1, ceiling(log1p(-u) / log1p(-p)))  # log1p(z) = ln(1 + z)",
             ),
-            Code("stats.geom.pmf(x, p)", "dgeom(x - 1, p)  # R counts the failures"),
+            Code("(x >= 1) * p * np.exp(special.xlog1py(abs(x - 1), -p))", "dgeom(x - 1, p)"),
         ),
     ),
     s.Poisson: (
