@@ -1,0 +1,38 @@
+"""A program's last lines: an estimate with its 95% interval."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lessons.programs.text import Code
+from sampling.arrays import Bools
+from sampling.estimates import estimate_probability
+
+
+def wilson_code(hits: str) -> Code:
+    """Print the share of true values in the named array, and leave its `interval`."""
+    return Code(
+        f"""
+        # The share, and Wilson's 95% interval for the probability.
+        n, share, z = len({hits}), np.mean({hits}), NormalDist().inv_cdf(0.975)
+        centre = (n * share + z**2 / 2) / (n + z**2)
+        reach = z * np.sqrt(n * share * (1 - share) + z**2 / 4) / (n + z**2)
+        interval = np.array([centre - reach, centre + reach])
+        print("share:", share, "interval:", interval)
+        """,
+        f"""
+        # The share, and Wilson's 95% interval for the probability.
+        n <- length({hits}); share <- mean({hits}); z <- qnorm(0.975)
+        centre <- (n * share + z^2 / 2) / (n + z^2)
+        reach <- z * sqrt(n * share * (1 - share) + z^2 / 4) / (n + z^2)
+        interval <- c(centre - reach, centre + reach)
+        cat("share:", share, "interval:", interval, "\\n")
+        """,
+    )
+
+
+def interval_of(hits: Bools) -> dict[str, NDArray[Any]]:
+    """The result that `wilson_code` must leave."""
+    found = estimate_probability(int(hits.sum()), len(hits))
+    return {"interval": np.array([found.low, found.high])}

@@ -1,0 +1,82 @@
+"""Fan lifetimes: a probability as a long-run proportion."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from pathlib import Path
+
+from lessons.scenes.source import congruential_source
+from lessons.stage.film import Film
+from lessons.stage.lesson import Lesson
+from lessons.stage.numbers import shown
+from lessons.stage.settings import Settings
+from lessons.topics.fan_lifetime.films import Question, fitted_axes, many_studies, one_study
+from sampling import Exponential, InputError
+from sampling.parameters import Parameter
+
+
+@dataclass(frozen=True)
+class Example:
+    """The two means in months, and whether the uniforms come from a poor generator."""
+
+    label: str
+    means: tuple[str, str] = ("50", "25")
+    poor: bool = False
+
+
+EXAMPLES = {
+    "fans": Example("Two cooling fans"),
+    "close": Example("A close call", ("51", "49")),
+    "poor": Example("A poor source of uniforms", poor=True),
+}
+_THRESHOLD = Parameter("threshold", "Threshold", 0.5, (0.05, 0.95), least=0, most=1)
+_SIZE = Parameter("size", "Pairs in a study", 500, (10, 1000), 10, least=1, most=50_000, whole=True)
+
+
+def direct(settings: Settings) -> Film:
+    example = settings.example(EXAMPLES)
+    fan1, fan2 = (_fan(settings, number, mean) for number, mean in enumerate(example.means, 1))
+    question = Question(fan1, fan2, settings.slider("threshold", _THRESHOLD))
+    settings.toggle("theory", "Show the theory")
+    left, right, top = settings.axes((0, 200, 0.05), lambda: fitted_axes(question))
+    if left != 0:
+        raise InputError("The axis of lifetimes must start at 0.")
+    repeat = _asks_to_repeat(settings)
+    n = settings.draws(50_000, "Pairs n")
+    source = congruential_source(settings) if example.poor else settings.uniforms()
+    if example.poor:
+        settings.add("note", "poor", "", text="Here u₁ fixes u₂. Does the band know?")
+    film = one_study(settings, question, n, deepcopy(source), right, top)
+    if repeat:
+        return many_studies(film, question, int(settings.slider("size", _SIZE)), source)
+    settings.toggle("zoom", "Zoom in on the estimate", default=False)
+    return film
+
+
+def _fan(settings: Settings, number: int, default: str) -> Exponential:
+    mean = Parameter("mean", f"Mean {number}", 50, (10, 100), 1, least=0.001, most=1e6)
+    months = settings.slider(
+        f"fan{number}.mean", mean, default, lambda m: f"rate {shown(1 / m, 3)}"
+    )
+    return Exponential(1 / months)
+
+
+def _asks_to_repeat(settings: Settings) -> bool:
+    def parse(text: str) -> bool:
+        if text not in ("0", "1"):
+            raise InputError("It must be 0 or 1.")
+        return text == "1"
+
+    repeat = settings.read("repeat", "0", parse)
+    label = "Back to one study" if repeat else "Repeat the study 100 times"
+    settings.add("button", "repeat", label, sends=str(int(not repeat)))
+    return repeat
+
+
+LESSON = Lesson(
+    "fan_lifetime",
+    "Fan lifetimes",
+    "Fan 1 costs more, so we buy it only if it usually outlasts fan 2. Race many pairs, and count.",
+    direct,
+    Path(__file__).parent,
+    number=7,
+)
