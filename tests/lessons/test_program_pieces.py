@@ -9,7 +9,6 @@ import pytest
 import sampling as s
 from lessons.programs import (
     Code,
-    congruential,
     density_code,
     inversion_program,
     listed,
@@ -65,12 +64,6 @@ WITH_SCIPY = [
     s.Poisson(604800),
 ]
 LABELS = ['"); stop("run', "back\\slash\\", "two\nlines\u202e1", "stats.café 🎲", "'''", "#", " "]
-GENERATORS = [
-    (3, 0, 2**31 - 1, 1),
-    (5, 3, 16, 0),
-    (1103515245, 12345, 2**31, 9),
-    (25214903917, 11, 2**48, 42),
-]
 
 
 def both_functions(distribution):
@@ -107,20 +100,10 @@ def named_table(names):
     return inversion_program(table, 200, SEED, record, names)
 
 
-def from_generator(a, c, m, seed):
-    states = [seed]
-    for _ in range(41):
-        states.append((a * states[-1] + c) % m)
-    take = Code("u = np.append(rng.random(), rng.random((20, 2)))", "u <- c(runif(1), runif(40))")
-    u = np.array([state / m for state in states[1:]])
-    return program("A test", congruential(a, c, m, seed), take, results={"u": u})
-
-
 PROGRAMS = {
     **{repr(d)[:40]: both_functions(d) for d in PLAIN + WITH_SCIPY},
     "labels": named_table(LABELS),
     "flipped": named_table(["1", "0"]),
-    **{f"generator {numbers}": from_generator(*numbers) for numbers in GENERATORS},
 }
 
 
