@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import altair as alt
 import numpy as np
 
+from lessons.programs import inversion_program, seed_of
 from lessons.scenes.axes import bin_edges, fitted_axes
 from lessons.scenes.figures import decimals_for, moment_figures, running_moments
 from lessons.scenes.histogram import JUMP, Histogram, tally_of
@@ -72,14 +73,13 @@ def _layers() -> list[alt.LayerChart]:
                 "film.pdf_name", y="film.pdf_height", baseline="bottom", opacity=theory, **name
             ),
             BELOW.label(
-                f"{jump_share} + (narrow ? ' at ' : ' of draws at exactly ')"
-                " + written((datum.lo + datum.hi) / 2, 'g')",
+                f"[{jump_share}, (narrow ? 'at ' : 'at exactly ')"
+                " + written((datum.lo + datum.hi) / 2, 'g')]",
                 "outputs",
                 when=f"datum.kind == {JUMP} && datum.count >= 1 && film.jumps < 3",
                 x="datum.hi",
-                y=OUTPUTS.height,
+                y=f"clamp({OUTPUTS.height}, 0.3 * film.top, 0.9 * film.top)",
                 dx=5,
-                baseline="bottom",
                 fill=ORANGE,
             ),
         ),
@@ -214,6 +214,7 @@ def inversion_film(
         figures=moment_figures(distribution, decimals),
         probes=[Probe("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
         steps={"u": u, "x": x},
+        program=lambda: inversion_program(distribution, n, seed_of(settings), record),
         subject=record,
     )
 

@@ -35,6 +35,7 @@ BELOW = Panel(
         "'x'",
         ORANGE,
         labelExpr="film.named ? film.names[datum.value] : written(datum.value, 'g')",
+        labelOverlap="greedy",
         labelLimit=expr("7 * em"),
         **_TICKS,
     ),
@@ -88,9 +89,8 @@ def _pieces(panel: Panel, words: str, when: str = "true") -> list[alt.Chart]:
 def _stairs() -> list[alt.Chart]:
     step = "datum.colour >= 0 && datum.hi > datum.lo"
     tall = "scale('stairs_y', datum.lo) - scale('stairs_y', datum.hi) > 1.3 * em"
-    roomy = (
-        "scale('stairs_x', datum.next) - scale('stairs_x', datum.x) > 0.4 * em * length(datum.cut)"
-    )
+    tread = "scale('stairs_x', datum.next) - scale('stairs_x', datum.x)"
+    roomy = f"{tread} > 0.5 * em * (length(datum.cut) + 1)"
     rise: Props = {"x": "datum.x", "y": "datum.lo", "y2": "datum.hi"}
     radius: Props = {"when": f"{step} && film.few", "x": "datum.x"}
     return [

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lessons.programs import inversion_program, seed_of
 from lessons.scenes.axes import round_step
 from lessons.scenes.figures import exact, moment_figures, running_moments, running_share
 from lessons.scenes.histogram import tally_in
@@ -185,6 +186,7 @@ def partition_film(
             for i, cut in enumerate(grips)
         ],
         steps={"u": u, "x": (lambda i: np.array(style.names)[x[i].astype(int)]) if named else x},
+        program=lambda: inversion_program(distribution, n, seed_of(settings), record, style.names),
         subject=record,
     )
 
@@ -230,7 +232,7 @@ def _worded(chances: Floats, style: Style) -> list[str]:
 
 
 def _ticks(values: Floats, left: float, right: float, style: Style) -> list[float]:
-    if style.names or (len(values) <= 12 and not np.all(values == np.round(values))):
+    if style.names or len(values) <= 13:
         return [float(value) for value in values]
     step = round_step((right - left) / 10)
     step = max(1, 2 if step == 2.5 else step) if np.all(values == np.round(values)) else step

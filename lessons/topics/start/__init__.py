@@ -30,7 +30,7 @@ def direct(settings: Settings) -> Film:
     words = Words(
         ["the uniform number {u|u|blue} becomes {x|3|orange}"],
         cdf="the cdf",
-        pdf="the shape we want",
+        pdf="our goal",
     )
     return inversion_film(settings, distribution, words, shape.axes, slices=False)
 
