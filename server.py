@@ -7,7 +7,9 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.serving import NameTheRoot, warm_up
+from lessons.serving import NameTheRoot, ask_nobody, warm_up
+
+ask_nobody()
 
 
 @asynccontextmanager

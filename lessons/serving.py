@@ -5,8 +5,17 @@ from threading import Thread
 
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import net_util
+
+from lessons.room import network_address
 
 _ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
+
+
+def ask_nobody() -> None:
+    """On a shared server, Streamlit would ask a web service for this machine's address."""
+    net_util.get_external_ip = lambda: None
+    net_util.get_internal_ip = network_address
 
 
 def warm_up() -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 import vl_convert
 
 PLAYER = Path(__file__).with_name("player")
-_IMPORT = re.compile(r'^(?:import|\}) .*from "\./([\w-]+\.js)";$', re.MULTILINE)
+_IMPORT = re.compile(r'^(?:import|export|\}) .*from "\./([\w-]+\.js)";$', re.MULTILINE)
 
 # Bundling takes over a second and holds up no other thread, so it starts on import.
 _vega = ThreadPoolExecutor(1).submit(

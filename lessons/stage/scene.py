@@ -191,7 +191,7 @@ def _scale(axis: Axis, start: str, end: str, side: str, offset: str) -> Any:
 
 
 _CONFIG: Props = {
-    "font": "'Source Sans', 'Source Sans Pro', system-ui, sans-serif",
+    "font": "'Source Sans', 'Helvetica Neue', Arial, sans-serif",
     "view": {"stroke": None},
     "axis": {
         "aria": False,

@@ -41,7 +41,7 @@ function open(Kind, component) {
   let tries = 0;
   /** @type {Host} */
   const host = {
-    live: true,
+    server: true,
     // A state that doesn't change is not sent, hence the count.
     send: (request) => mount.component.setStateValue("request", { ...request, try: tries++ }),
     // Writing st.query_params would add an entry to the history.
@@ -57,7 +57,10 @@ function open(Kind, component) {
   const listening = new AbortController();
   const { signal } = listening;
   document.addEventListener("click", (event) => followLink(event, player), { signal });
+  player.present(new URLSearchParams(location.search).get("present") === "1");
+  const connection = watchConnection(player);
   const fitWindow = () => {
+    if (player.presenting) return;
     const scrolled = parent.closest('[data-testid="stMain"]')?.scrollTop ?? 0;
     node.style.setProperty("--vl-above", `${node.getBoundingClientRect().top + scrolled}px`);
   };
@@ -70,6 +73,7 @@ function open(Kind, component) {
     close() {
       listening.abort();
       sizes.disconnect();
+      connection.disconnect();
       player.close();
       node.remove();
       mounts.delete(parent);
@@ -77,6 +81,24 @@ function open(Kind, component) {
   };
   mounts.set(parent, mount);
   return mount;
+}
+
+/**
+ * Tell the player when the server goes and comes. Streamlit's own notice would cover the film.
+ * @param {Player} player
+ */
+function watchConnection(player) {
+  const name = "data-test-connection-state";
+  const app = document.querySelector(`[${name}]`);
+  const watcher = new MutationObserver(() => {
+    const connected = app?.getAttribute(name) === "CONNECTED";
+    player.connect(connected);
+    const close = document.querySelector('[data-testid="stDialog"] button[aria-label="Close"]');
+    if (!connected && close instanceof HTMLElement) close.click();
+  });
+  if (app) watcher.observe(app, { attributeFilter: [name] });
+  watcher.observe(document.body, { childList: true });
+  return watcher;
 }
 
 /**
@@ -100,8 +122,10 @@ function followLink(event, player) {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   const values = Object.fromEntries(new URLSearchParams(link.search));
-  if (link.pathname === location.pathname) player.open(values);
-  else player.host.visit(link.pathname, values);
+  if (link.pathname === location.pathname) {
+    player.open(values);
+    player.present(values.present === "1");
+  } else player.host.visit(link.pathname, values);
   document.querySelector('[data-testid="stMain"]')?.scrollTo({ top: 0 });
 }
 

@@ -8,7 +8,9 @@ from typing import Any
 import streamlit as st
 
 from lessons.course import START, lesson_after
+from lessons.room import room_host
 from lessons.stage import runtime
+from lessons.stage.attachments import attachment
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
@@ -25,6 +27,11 @@ def _components() -> tuple[Callable[..., Any], Callable[..., Any]]:
         st.components.v2.component("variate_runtime", js=loader),
         st.components.v2.component("variate_stage", js=adapter, isolate_styles=False),
     )
+
+
+@st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
+def _room() -> str | None:
+    return room_host(st.get_option("server.address"))
 
 
 def stage(
@@ -67,12 +74,16 @@ def _live(
         "path": lesson.path,
         "title": lesson.title,
         "teaser": lesson is START,
+        "room": _room(),
         "next": after and {"path": after.path, "title": after.title},
     }
     if above:
         with st.container(key="above"):
             above(done)
-    data = pack(reply(done, request) | {"page": page, "edition": edition})
+    answer = reply(done, request) | {"page": page, "edition": edition}
+    if request.want:
+        answer["attachment"] = attachment(lesson, done, request.want, given)
+    data = pack(answer)
     _components()[1](key=key, data=data, on_request_change=lambda: None)
     if below:
         below(done)

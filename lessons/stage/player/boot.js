@@ -19,6 +19,6 @@ export function boot(sources, styles) {
     const blob = new Blob([linked, `\n//# sourceURL=${name}`], { type: "text/javascript" });
     urls.set(name, URL.createObjectURL(blob));
   }
-  globalThis.variateLab = import(String(urls.get("player.js")));
+  globalThis.variateLab = import(String(urls.get("index.js")));
   dispatchEvent(new Event("variate-lab"));
 }

@@ -13,6 +13,8 @@ export class Clock {
   /** How far the current draw's animation has come, from 0 to 1. */
   phase = 1;
   playing = false;
+  /** Playing too fast for a draw to be followed. */
+  rushing = false;
   speed = 1;
   /** The position in between draws: 2.5 is halfway through the third. */
   #cursor = 1;
@@ -34,6 +36,7 @@ export class Clock {
   play() {
     this.go(this.draws);
     this.playing = true;
+    this.rushing = false;
     this.#played = 0;
   }
 
@@ -60,7 +63,8 @@ export class Clock {
     this.#cursor = Math.min(n, this.#cursor + rate * step);
     const next = Math.ceil(this.#cursor);
     this.draws = positions[reel.rowAt(next)];
-    const followed = rate * this.speed < FOLLOWABLE && this.draws === next && next > 1;
+    this.rushing = rate * this.speed >= FOLLOWABLE;
+    const followed = !this.rushing && this.draws === next && next > 1;
     this.phase = followed && !stillness() ? Math.min(1, (this.#cursor - next + 1) / TRAVEL) : 1;
     if (this.#cursor === n) this.playing = false;
   }

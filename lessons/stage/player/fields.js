@@ -42,8 +42,9 @@ function typed(box, send) {
   return { box, show };
 }
 
-/** @type {(label: string, control: Node) => HTMLElement} */
-const labelled = (label, control) => element("label", {}, element("span", {}, label), control);
+/** @type {(label: string, control: Node, inline?: boolean) => HTMLElement} */
+const labelled = (label, control, inline) =>
+  element("label", { class: inline ? "vl-inline" : "" }, element("span", {}, label), control);
 
 /** @type {Record<string, (control: Control, edit: Edit) => Field>} */
 export const FIELDS = {
@@ -53,7 +54,7 @@ export const FIELDS = {
     for (const [value, text] of options) select.append(element("option", { value }, text));
     select.onchange = () => edit(select.value);
     return {
-      parts: [Object.assign(labelled(label, select), { className: inline ? "vl-inline" : "" })],
+      parts: [labelled(label, select, inline)],
       show(text) {
         select.value = text;
       },
@@ -95,14 +96,14 @@ export const FIELDS = {
     };
   },
 
-  /** Details: `lines`, `hint` for an empty box, and `numeric` for a phone's number keys. */
-  text({ label, lines, hint, numeric }, edit) {
+  /** Details: `inline`, `lines`, `hint` for an empty box, and `numeric` for a phone's number keys. */
+  text({ label, lines, hint, numeric, inline }, edit) {
     const about = { placeholder: hint ?? "", inputmode: numeric ? "numeric" : "text" };
     const { box, show } = typed(
       lines > 1 ? element("textarea", { ...about, rows: lines }) : element("input", about),
       edit,
     );
-    return { parts: [labelled(label, box)], show };
+    return { parts: [labelled(label, box, inline)], show };
   },
 
   seed(control, edit) {

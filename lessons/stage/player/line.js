@@ -1,8 +1,10 @@
 /** The line to the server: one request in flight, and the newest edits last. */
 
-/** @import { Host, Reply, Request, Texts } from "./types" */
+/** @import { Host, Reply, Request, Row, Texts } from "./types" */
 
 const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
+const RESUME = 500;
+const DOWNLOAD_PATIENCE = 40_000;
 
 export class Line {
   /** The settings of the film on show. @type {Texts} */
@@ -11,7 +13,10 @@ export class Line {
   held = {};
   /** @type {Request | null} */
   flying = null;
-  /** @type {{ edits: Texts, want: string, link: Texts | null } | null} */
+  connected = true;
+  /** Downloads that were asked for, in order. @type {{ want: string, give: (made: Row) => void }[]} */
+  #wants = [];
+  /** @type {{ edits: Texts, link: Texts | null } | null} */
   #queued = null;
   /** Settings that need no server, which a reply must not undo. @type {Texts} */
   #local = {};
@@ -41,16 +46,32 @@ export class Line {
     return key in { ...this.#queued?.edits, ...this.flying?.edits };
   }
 
-  /**
-   * @param {Texts} [edits]
-   * @param {string} [want] a download to attach
-   */
-  ask(edits = {}, want = "") {
-    const queued = this.#queued ?? { edits: {}, want: "", link: null };
+  /** @param {Texts} [edits] */
+  ask(edits = {}) {
+    const queued = this.#queued ?? { edits: {}, link: null };
     // Edits made for the old example mean nothing in the new one.
     const earlier = "example" in edits ? {} : queued.edits;
-    this.#queued = { ...queued, edits: { ...earlier, ...edits }, want: want || queued.want };
+    this.#queued = { ...queued, edits: { ...earlier, ...edits } };
     this.flush();
+  }
+
+  /**
+   * @param {string} want
+   * @returns {Promise<Row>} the reply's attachment
+   */
+  fetch(want) {
+    return new Promise((give) => {
+      this.#wants.push({ want, give });
+      this.ask();
+    });
+  }
+
+  /** @param {boolean} connected */
+  connect(connected) {
+    this.connected = connected;
+    clearTimeout(this.#timer);
+    // A restarted server must first build the page, and drops what comes before that.
+    if (connected) this.#timer = setTimeout(() => this.resend(2 * RESUME), RESUME);
   }
 
   /**
@@ -58,7 +79,7 @@ export class Line {
    * @param {Texts} link
    */
   open(link) {
-    this.#queued = { edits: {}, want: "", link };
+    this.#queued = { edits: {}, link };
     this.flush();
   }
 
@@ -73,7 +94,8 @@ export class Line {
   /** Send what is queued, unless a request is in flight. */
   flush() {
     if (this.flying || !this.#queued) return;
-    const { edits, want, link } = this.#queued;
+    const { edits, link } = this.#queued;
+    const want = this.#wants[0]?.want ?? "";
     const { at, scene } = this.where();
     this.#queued = null;
     this.#local = {};
@@ -84,9 +106,9 @@ export class Line {
   }
 
   /** @param {number} [patience] */
-  resend(patience = PATIENCE) {
+  resend(patience = this.flying?.want ? DOWNLOAD_PATIENCE : PATIENCE) {
     clearTimeout(this.#timer);
-    if (!this.flying) return;
+    if (!this.flying || !this.connected) return;
     // The id stays, so that a slow answer to the first try still counts.
     this.flying.id ||= Math.random().toString(36).slice(2);
     this.#timer = setTimeout(() => this.resend(2 * patience), patience);
@@ -105,6 +127,11 @@ export class Line {
     if (!first && !renewed && reply.id !== this.flying?.id) return null;
     const fresh = renewed || this.#opening || reply.values.example !== this.values.example;
     clearTimeout(this.#timer);
+    if (this.flying?.want) {
+      this.#wants.shift()?.give(reply.attachment ?? {});
+      // One more request, so that the server doesn't keep the download or make it again.
+      this.#queued ??= { edits: {}, link: null };
+    }
     this.flying = null;
     this.#opening = false;
     this.#last = reply.id;

@@ -2,13 +2,16 @@
 
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
-import { element, stillness } from "./dom.js";
+import { Dialog } from "./dialog.js";
+import { element, stillness, write } from "./dom.js";
 import { blend } from "./glide.js";
 import { Handles, probed } from "./handles.js";
 import { Line } from "./line.js";
 import { Picture } from "./picture.js";
+import { listenForKeys } from "./present.js";
 import { Readout } from "./readout.js";
 import { Reel } from "./reel.js";
+import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 import { unpack } from "./wire.js";
 
@@ -23,6 +26,11 @@ export class Player {
   picture = new Picture();
   readout = new Readout();
   transport = new Transport(this);
+  toolbar = new Toolbar(this);
+  dialog = new Dialog();
+  presenting = false;
+  #waiting = element("p", { class: "vl-waiting", role: "status" });
+  #listening = new AbortController();
   notices = element("div", { class: "vl-notices", role: "status" });
   /** @type {Reel | null} */
   reel = null;
@@ -67,12 +75,16 @@ export class Player {
     const main = [sentence, this.picture.node, verdict, this.transport.node];
     this.root = element(
       "section",
-      { class: "vl-stage", "aria-label": "Stage" },
+      { class: "vl-stage", "aria-label": "Stage", tabindex: -1 },
+      this.toolbar.node,
       this.notices,
       top,
       element("div", { class: "vl-main" }, ...main),
       element("div", { class: "vl-side" }, side, figures, foot),
+      this.#waiting,
+      this.dialog.node,
     );
+    listenForKeys(this, this.#listening.signal);
     Object.assign(this.root, { player: this });
     this.parent = parent;
     this.resizes = new ResizeObserver(() => this.restyle());
@@ -85,9 +97,19 @@ export class Player {
     return this.#wanted || this.clock.draws;
   }
 
+  /** Whether draws that the film skips can be fetched. */
+  get live() {
+    return this.host.server && this.line.connected;
+  }
+
   /** Every setting and the position, as a link holds them. */
   get link() {
     return { ...this.line.values, at: String(this.position) };
+  }
+
+  /** The link that a reload should open. A copied one doesn't make the room's phones present. */
+  get address() {
+    return this.presenting ? { ...this.link, present: "1" } : this.link;
   }
 
   /** @param {Uint8Array} bytes */
@@ -123,6 +145,7 @@ export class Player {
     }
     this.controls.update(reply.controls, reply.refused);
     this.notices.replaceChildren(...reply.notices.map((notice) => element("p", {}, notice)));
+    this.toolbar.update();
     this.picture.canvas.ariaLabel = reply.film.description;
     this.root.classList.toggle("vl-teaser", reply.page.teaser);
     if (first) this.parent.replaceChildren(this.root);
@@ -136,6 +159,49 @@ export class Player {
   open(link) {
     this.line.open(link);
     this.#schedule();
+  }
+
+  /** @param {boolean} on */
+  present(on) {
+    if (on === this.presenting || !(on || this.host.server)) return;
+    this.presenting = on;
+    this.parent.classList.toggle("vl-present", on);
+    this.toolbar.update();
+    (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
+    this.restyle();
+    if (this.reel) this.#changed();
+  }
+
+  /**
+   * The film plays on while the server is away, and edits wait for it.
+   * @param {boolean} connected
+   */
+  connect(connected) {
+    if (connected === this.line.connected) return;
+    this.line.connect(connected);
+    write(
+      this.#waiting,
+      connected ? "" : "Sliders are waiting for the server. The film still plays.",
+    );
+    if (!connected && this.#wanted) this.scrub(this.#wanted);
+  }
+
+  /**
+   * Ask the server for something made from the film on show.
+   * @param {string} want as `attachments.py` lists them
+   */
+  async fetch(want) {
+    if (!this.live) throw new Error("This needs the server, which isn't answering just now.");
+    const attachment = await this.line.fetch(want);
+    if (attachment.error) throw new Error(attachment.error);
+    return attachment;
+  }
+
+  /** Hold the picture as it stands, with the current draw landed. */
+  pause() {
+    this.clock.pause();
+    this.clock.go(this.clock.draws);
+    this.#changed();
   }
 
   toggle() {
@@ -153,7 +219,7 @@ export class Player {
     const target = this.position + by;
     if (!this.reel) return;
     this.#announce = true;
-    if (this.host.live || this.reel.has(target)) this.seek(target, by === 1);
+    if (this.live || this.reel.has(target)) this.seek(target, by === 1);
     else if (this.reel.rowAt(target) === this.reel.rowAt(this.position)) this.nudge(1);
     else this.scrub(target);
   }
@@ -168,7 +234,7 @@ export class Player {
     const target = Math.max(1, Math.min(draws, this.reel.film.n));
     this.#stop();
     if (this.reel.has(target)) this.clock.go(target, animated && target !== this.clock.draws);
-    else if (this.host.live) {
+    else if (this.live) {
       this.#wanted = target;
       this.line.ask();
     }
@@ -209,6 +275,7 @@ export class Player {
     cancelAnimationFrame(this.#request);
     clearTimeout(this.#memory);
     this.resizes.disconnect();
+    this.#listening.abort();
     this.line.close();
     this.picture.close();
     this.root.remove();
@@ -222,7 +289,7 @@ export class Player {
 
   #changed() {
     clearTimeout(this.#memory);
-    this.#memory = setTimeout(() => this.host.remember(this.link), SETTLE);
+    this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
     this.#schedule();
   }
 
@@ -259,7 +326,7 @@ export class Player {
 
   /** @param {Reel} reel */
   async #draw(reel) {
-    const { draws, phase, playing } = this.clock;
+    const { draws, phase, playing, rushing } = this.clock;
     const { film } = reel;
     const row = reel.rowAt(draws);
     const landed = phase < 1 ? Math.max(0, row - 1) : row;
@@ -271,7 +338,15 @@ export class Player {
     const total = reel.totals(landed);
     /** @type {Frame} */
     let frame = {
-      signals: { film: film.constants, show, now, phase, whatif, total, playing },
+      signals: {
+        film: film.constants,
+        show,
+        now,
+        phase,
+        whatif,
+        total,
+        playing: playing && rushing,
+      },
       data: reel.data(this.picture.names, row, landed),
     };
     const share = this.#glide ? (performance.now() - this.#glide.start + 16) / GLIDE : 1;

@@ -99,6 +99,8 @@ export interface Page {
   title: string;
   /** A small stage that plays by itself. */
   teaser: boolean;
+  /** The host at which other devices reach the server, if it is shared. */
+  room?: string | null;
   next: { path: string; title: string } | null;
 }
 
@@ -129,7 +131,7 @@ export interface Frame {
 /** Whatever the player runs in: the app, or a file of its own. */
 export interface Host {
   /** False if there is no server, so that only the films at hand can be shown. */
-  live: boolean;
+  server: boolean;
   send(request: Request): void;
   /** Keep the settings where a reload will find them. */
   remember(values: Texts): void;
@@ -139,5 +141,5 @@ export interface Host {
 
 declare global {
   var vegaEmbed: (node: HTMLElement, chart: Row, options: Row) => Promise<{ view: Row }>;
-  var variateLab: Promise<typeof import("./player.js")> | undefined;
+  var variateLab: Promise<typeof import("./index.js")> | undefined;
 }

@@ -1,0 +1,83 @@
+/** "Download" and "Code": what a user can take away. */
+
+import { statusLine } from "./dialog.js";
+import { button, element } from "./dom.js";
+import { copy, save } from "./handover.js";
+
+/** @import { Player } from "./player.js" */
+
+const SHARPNESS = 2; // a PNG's pixels for each on the page
+
+/** @type {(player: Player, ending: string) => string} */
+const nameFor = ({ page, line }, ending) =>
+  `${page?.path || "variate-lab"}-${line.values.example}.${ending}`;
+
+/** @param {Player} player */
+export function offerDownloads(player) {
+  player.pause();
+  const status = statusLine();
+  /** @type {(want: string, type: string) => Promise<Blob>} */
+  const fetched = async (want, type) => new Blob([(await player.fetch(want)).bytes], { type });
+  const png = async () => {
+    const canvas = await player.picture.view?.toCanvas(SHARPNESS);
+    return new Promise((done) => canvas.toBlob(done));
+  };
+  const svg = async () => new Blob([await player.picture.view?.toSVG()], { type: "image/svg+xml" });
+  /** @type {[string, string, () => Promise<Blob>][]} */
+  const offers = [
+    ["PNG", "The picture, for slides.", png],
+    ["SVG", "The picture, sharp at any size.", svg],
+    ["CSV", "All n draws, with the steps that made each.", () => fetched("csv", "text/csv")],
+    ["HTML", "This demo as one file that plays offline.", () => fetched("demo", "text/html")],
+  ];
+  const rows = offers.map(([kind, words, make]) => {
+    const name = nameFor(player, kind.toLowerCase());
+    const press = button(kind, async () => {
+      if (press.ariaDisabled) return;
+      press.ariaDisabled = "true";
+      status.say(`Making ${name} …`);
+      try {
+        save(name, await make());
+        status.say(`${name} is ready.`);
+      } catch (error) {
+        status.say(/** @type {Error} */ (error));
+      }
+      press.ariaDisabled = null;
+    });
+    return element("div", { class: "vl-row vl-offer" }, press, words);
+  });
+  player.dialog.open("Download", ...rows, status.node);
+}
+
+/** @param {Player} player */
+export async function offerCode(player) {
+  player.pause();
+  const status = statusLine();
+  const box = element("textarea", { class: "vl-program", readonly: "", wrap: "off", rows: 18 });
+  const about = element("p");
+  const tools = element("div", { class: "vl-row" });
+  box.ariaLabel = "Program";
+  player.dialog.open("Code for these settings", tools, about, box, status.node);
+  status.say("Writing the program …");
+  const programs = await player.fetch("code").catch(status.say);
+  if (!programs) return;
+  const languages = [
+    ["Python", "py", programs.python, "It makes the same draws as the stage."],
+    ["R", "R", programs.r, "The same algorithm. R's own uniforms differ from the stage's."],
+  ];
+  let name = "";
+  const tabs = languages.map(([language, ending, text, words]) => {
+    const tab = button(language, () => {
+      for (const other of tabs) other.ariaPressed = String(other === tab);
+      [box.value, about.textContent, name] = [text, words, nameFor(player, ending)];
+      status.say("");
+    });
+    return tab;
+  });
+  tools.append(
+    ...tabs,
+    button("Copy", async () => status.say(await copy(box)), { class: "vl-apart" }),
+    button("Save", () => save(name, new Blob([box.value], { type: "text/plain" }))),
+  );
+  tabs[0].click();
+}

@@ -1,0 +1,4 @@
+/** What a page that loads the runtime can use. */
+
+export { playOffline } from "./offline.js";
+export { Player } from "./player.js";
