@@ -177,7 +177,9 @@ def main() -> None:
                 row = {"stage": f"/{link}"}
                 row |= bench.frame_cost(stage) if options.cpu else bench.play(stage)
                 default_n = film_of(lesson, example=example).settings.values["n"]
-                row |= bench.drag(stage, default_n, timed=not options.cpu) | film_size(lesson, example)
+                row |= bench.drag(stage, default_n, timed=not options.cpu) | film_size(
+                    lesson, example
+                )
                 stage.page.context.close()
                 rows.append(row)
         table(rows)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.browser.driver import Stage
+from tests.browser.driver import LAPTOP, PHONE, Stage
 from tests.servers import chromium, serve
 
 
@@ -29,3 +29,31 @@ def visit(browser, server):
     for stage in stages:
         stage.page.context.close()
     assert [stage.errors for stage in stages] == [[]] * len(stages)
+
+
+@pytest.fixture(scope="session")
+def regulars():
+    return {}
+
+
+@pytest.fixture
+def stroll(browser, server, regulars, request):
+    """Go to a stage as a visitor who has the app open already, which saves seconds a test."""
+    failures = request.session.testsfailed
+    if regulars.pop("failures", failures) != failures:
+        regulars.clear()  # a failed test may have left its page in any state
+    regulars["failures"] = failures
+    used = []
+
+    def go(link, *, phone=False):
+        if phone not in regulars:
+            context = {"viewport": PHONE, "has_touch": True} if phone else {}
+            regulars[phone] = Stage(browser, f"{server.url}/discrete", **context)
+        stage = regulars[phone]
+        used.append(stage)
+        stage.page.set_viewport_size(PHONE if phone else LAPTOP)
+        stage.go(link)
+        return stage
+
+    yield go
+    assert [stage.errors for stage in used] == [[]] * len(used)

@@ -29,6 +29,27 @@ class Stage:
         if urlsplit(url).netloc not in ("", self._host):
             self.errors.append(f"a request to {url}")
 
+    def go(self, link: str) -> None:
+        """Follow a link within the course, as the reading's do. Quicker than loading the app."""
+        path, _, query = link.partition("?")
+        script = f"""([path, values]) => {{
+            const {{ player }} = {ROOT};
+            player.dialog.node.close();
+            player.present(false);
+            if (player.page.path === path) player.open(values);
+            else player.host.visit(path || ".", values);
+        }}"""
+        self.page.evaluate(script, [path, dict(parse_qsl(query))])
+        self.page.wait_for_function(f"(path) => {ROOT}?.player.page.path === path", arg=path)
+        self.settle()
+
+    def download(self, kind: str) -> bytes:
+        self.press("Download", settle=False)
+        with self.page.expect_download() as download:
+            self.press(kind, settle=False)
+        self.press("Close")
+        return download.value.path().read_bytes()
+
     def settle(self) -> None:
         """Wait until nothing moves and no reply is due."""
         self.page.wait_for_function(f"{ROOT}?.ariaBusy === 'false'")
@@ -79,7 +100,7 @@ class Stage:
     def query(self) -> dict[str, str]:
         """The settings in the address bar, once it has caught up."""
         self.page.wait_for_function(
-            f"location.search === '?' + new URLSearchParams({ROOT}.player.link)"
+            f"location.search === '?' + new URLSearchParams({ROOT}.player.address)"
         )
         return dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query, True))
 

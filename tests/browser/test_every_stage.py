@@ -1,22 +1,13 @@
 """What every lesson's stage must do, in a real browser against a real server."""
 
-import numpy as np
 import pytest
 
 from lessons.course import LESSONS
+from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
 from tests.browser.driver import LAPTOP, PHONE
-from tests.presets import examples_of, film_of, named
+from tests.presets import examples_of, named
 
 pytestmark = pytest.mark.parametrize("lesson", LESSONS, ids=named)
-
-
-def assert_counts_are_pythons(stage, lesson):
-    tallies = film_of(lesson, **stage.values).film.tallies
-    shown = stage.counts()
-    assert shown or not tallies
-    for name, counts in shown.items():
-        bins = tallies[name].bin[: stage.draws]
-        assert counts == np.bincount(bins[bins >= 0], minlength=len(counts)).tolist()
 
 
 def assert_fits(stage, viewport):
@@ -30,8 +21,8 @@ def assert_fits(stage, viewport):
         assert side.evaluate("side => side.scrollHeight <= side.clientHeight"), stage.values
 
 
-def test_the_controls_show_exactly_the_first_draws(visit, lesson):
-    stage = visit(f"{lesson.path}?n=50000")
+def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
+    stage = stroll(f"{lesson.path}?n=50000")
     assert stage.draws == 1
     for button, draws in [("Step", 2), ("+100", 102), ("Back", 101)]:
         stage.press(button)
@@ -58,11 +49,10 @@ def test_the_controls_show_exactly_the_first_draws(visit, lesson):
     assert stage.draws == 1
 
 
-def test_every_preset_fits_and_counts(visit, lesson):
-    stage = visit(lesson.path)
+def test_every_preset_fits_and_counts(stroll, lesson):
+    stage = stroll(lesson.path)
     assert stage.page.get_by_role("heading", level=1).bounding_box()["y"] >= 0
     for example in examples_of(lesson):
-        stage.page.set_viewport_size(LAPTOP)
         stage.choose("example", example)
         assert stage.values["example"] == example
         stage.press("+100")
@@ -73,24 +63,18 @@ def test_every_preset_fits_and_counts(visit, lesson):
     assert stage.page.locator(".katex-error, [data-testid=stException]").count() == 0
 
 
-def test_a_phone_shows_every_preset_without_overflow(visit, lesson):
-    stage = visit(lesson.path, viewport=PHONE, has_touch=True)
+def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
+    stage = stroll(lesson.path, phone=True)
     for example in examples_of(lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)
         assert stage.signal("narrow")
 
 
-def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(visit, lesson):
-    stage = visit(f"{lesson.path}?at=300&seed=11")
-    sliders = stage.root.locator('.vl-slider[data-local="false"]')
-    for example in examples_of(lesson):
-        if sliders.count():
-            break
-        stage.choose("example", example)
-        stage.press("+100")
-    stage.settle()
-    key, slider = sliders.first.get_attribute("data-key"), sliders.first.get_by_role("slider")
+def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
+    example, control = with_slider(lesson)
+    stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11")
+    key, slider = control["key"], stage.field(control["key"]).get_by_role("slider")
     draws, before, history = stage.draws, stage.pixels(), stage.page.evaluate("history.length")
     stage.drag(slider, -70, 0, release=False)
     assert stage.pixels() != before
@@ -110,12 +94,11 @@ def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(visit, lesson):
     assert (stage.values, stage.draws, stage.counts()) == (values, draws, counts)
 
 
-def test_a_dragged_source_of_chance_is_a_what_if(visit, lesson):
-    example = next(e for e in examples_of(lesson) if film_of(lesson, example=e).film.probes)
-    probe = film_of(lesson, example=example).film.probes[0]
-    stage = visit(f"{lesson.path}?example={example}&at=40")
+def test_a_dragged_source_of_chance_is_a_what_if(stroll, lesson):
+    example, label = with_probe(lesson)
+    stage = stroll(f"{lesson.path}?example={example}&at=40")
     counts, picture = stage.counts(), stage.pixels()
-    handle = stage.root.get_by_role("slider", name=probe.label, exact=True)
+    handle = stage.root.get_by_role("slider", name=label, exact=True)
     stage.drag(handle, 25, -25)
     assert stage.signal("whatif")
     assert stage.pixels() != picture

@@ -1,0 +1,100 @@
+"""Touch, keyboard, screen readers, reduced motion and contrast, on every page."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from lessons.course import LESSONS
+from tests.browser.checks import with_probe
+from tests.presets import named
+
+every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=named)
+
+
+def serious_faults(page):
+    found = Axe().run(page, "[data-testid=stMain]").response["violations"]
+    return [
+        (fault["id"], node["html"][:160])
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"]
+    ]
+
+
+def contrast(a, b):
+    """WCAG's ratio between two colours written #rrggbb."""
+
+    def luminance(colour):
+        parts = [int(colour[i : i + 2], 16) / 255 for i in (1, 3, 5)]
+        linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in parts]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+
+    return max(luminance(a), luminance(b)) / min(luminance(a), luminance(b))
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_on_any_page(visit, theme):
+    stage = visit("", color_scheme=theme, reduced_motion="reduce")
+    stage.settle()
+    assert stage.draws == 1  # with reduced motion the start page doesn't play by itself
+    paper = stage.signal("paper")
+    assert (contrast(paper, "#000000") < 2) == (theme == "dark")
+    for name in ("ink", "muted", "blue", "orange", "green", "alarm"):  # the canvas's text
+        assert contrast(stage.signal(name), paper) >= 4.5, name
+    assert contrast(stage.signal("grey"), paper) >= 3
+    faults = {"start": serious_faults(stage.page)}
+    for tool in ("Copy link", "Download", "Code"):
+        stage.press(tool)
+        faults[tool] = serious_faults(stage.page)
+        stage.press("Close")
+    for lesson in LESSONS:
+        stage.go(lesson.path)
+        expect(stage.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning", timeout=30_000
+        )
+        faults[lesson.path] = serious_faults(stage.page)
+        stage.press("Step", settle=False)
+        assert stage.root.evaluate("(root) => root.player.clock.phase") == 1
+    assert {page: found for page, found in faults.items() if found} == {}
+
+
+@every_lesson
+def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson):
+    stage = stroll(f"{lesson.path}?at=5")
+    assert len(stage.root.get_by_role("img").get_attribute("aria-label")) > 40
+    every = stage.root.locator(
+        ":is(button:enabled, select, input, textarea, [role=slider]):visible"
+    )
+    stage.root.focus()
+    for _ in range(every.count()):
+        stage.page.keyboard.press("Tab")
+        stage.root.evaluate(
+            """(root) => {
+                const at = document.activeElement;
+                at.seen = getComputedStyle(at).outlineStyle === 'solid';
+            }"""
+        )
+    assert every.evaluate_all("(all) => all.filter((e) => !e.seen).map((e) => e.outerHTML)") == []
+    stage.root.get_by_role("button", name="Step", exact=True).press("Enter")
+    stage.settle()
+    spoken = stage.root.locator("[aria-live=polite]").text_content()
+    assert spoken == f"Draw 6: {stage.root.get_by_test_id('sentence').text_content()}"
+
+
+@every_lesson
+def test_a_finger_drags_the_source_of_chance(stroll, lesson):
+    example, label = with_probe(lesson)
+    stage = stroll(f"{lesson.path}?example={example}&at=3", phone=True)
+    assert stage.signal("em") >= 13
+    handle = stage.root.get_by_role("slider", name=label, exact=True)
+    handle.scroll_into_view_if_needed()
+    box, before = handle.bounding_box(), handle.get_attribute("aria-valuetext")
+    assert box["width"] >= 44
+    touch = stage.page.context.new_cdp_session(stage.page)
+    for i, kind in enumerate(["touchStart", "touchMove", "touchMove", "touchMove", "touchEnd"]):
+        point = {"x": box["x"] + 22 - 9 * i, "y": box["y"] + 22 + 9 * i}
+        points = [] if kind == "touchEnd" else [point]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    stage.settle()
+    assert stage.signal("whatif")
+    assert handle.get_attribute("aria-valuetext") != before
