@@ -15,9 +15,8 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
         results={"x": record.x},
     )
 
-- `seeded` opens a program. After it Python takes uniforms from `rng.random()` or
-  `rng.random(size)`, and R from `runif(n)`. Another source is a `Code` that defines those, as
-  `lessons.scenes.source` does for a congruential generator.
+- `seeded` and `congruential` open a program. After either, Python takes uniforms from
+  `rng.random()` or `rng.random(size)`, and R from `runif(n)`.
 - `quantile_code` defines a function of u, and `density_code` the density or mass function of x.
   Both take one number or many, and define nothing but the name that they are given.
 - `inversion_program` is the whole program for drawing by inversion.
@@ -26,11 +25,12 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
 
 from lessons.programs.distributions import density_code, quantile_code
 from lessons.programs.inversion import inversion_program
-from lessons.programs.sources import seed_of, seeded
+from lessons.programs.sources import congruential, seed_of, seeded
 from lessons.programs.text import Code, listed, number, printed, program
 
 __all__ = [
     "Code",
+    "congruential",
     "density_code",
     "inversion_program",
     "listed",

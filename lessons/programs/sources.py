@@ -3,6 +3,7 @@
 from lessons.programs.text import Code
 from lessons.stage.numbers import read_number
 from lessons.stage.settings import Settings
+from sampling.congruential import Rule
 
 _R_SEEDS = 2**31
 
@@ -18,3 +19,73 @@ def seeded(seed: int) -> Code:
         f"rng = np.random.default_rng({seed})",
         f"set.seed({seed % _R_SEEDS})  # R has its own generator, so its draws differ",
     )
+
+
+def congruential(a: int, c: int, m: int, seed: int) -> Code:
+    """A linear congruential generator, exact in both languages for any m up to 2⁶⁴."""
+    return Code(_in_python(Rule(a, c, m), seed), _in_r(Rule(a % m, c % m, m), seed % m))
+
+
+def _in_python(rule: Rule, seed: int) -> str:
+    return f'''\
+class Congruential:
+    """A linear congruential generator."""
+
+    def __init__(self, a, c, m, seed):
+        self.a, self.c, self.m, self.s = a, c, m, seed
+
+    def random(self, size=()):
+        u = np.empty(size)
+        for i in range(u.size):
+            self.s = (self.a * self.s + self.c) % self.m
+            u.flat[i] = self.s / self.m
+        return np.clip(np.where(u == 0, 2**-54, u), 0, 1 - 2**-53)  # never 0 or 1
+
+
+rng = Congruential(a={rule.a}, c={rule.c}, m={rule.m}, seed={seed})
+'''
+
+
+def _in_r(rule: Rule, seed: int) -> str:
+    m = rule.m
+    small = max(rule.a, 1) * m + rule.c <= 2**53
+    lines, step, share = _r_in_doubles(rule, seed) if small else _r_in_halves(rule, seed)
+    return f"""\
+# A linear congruential generator takes the place of R's own runif.
+runif <- local({{
+{lines}
+  function(n) {{
+    u <- numeric(n)
+    for (i in seq_len(n)) {{
+      s <<- {step}
+      u[i] <- {share}
+    }}
+    pmin(ifelse(u == 0, 2^-54, u), 1 - 2^-53)  # never 0 or 1
+  }}
+}})
+"""
+
+
+def _r_in_doubles(rule: Rule, seed: int) -> tuple[str, str, str]:
+    lines = f"  a <- {rule.a}; increment <- {rule.c}; m <- {rule.m}; s <- {seed}"
+    return lines, "(a * s + increment) %% m", "s / m"
+
+
+def _r_in_halves(rule: Rule, seed: int) -> tuple[str, str, str]:
+    increment, m, s = (f"c{divmod(number, 2**32)}" for number in (rule.c, rule.m, seed))
+    lines = f"""\
+  # R's numbers are exact only up to 2^53, so c(high, low) stands for high * 2^32 + low.
+  a <- "{rule.a:b}"  # {rule.a} in binary
+  increment <- {increment}; m <- {m}; s <- {s}
+  bits <- strsplit(a, "")[[1]] == "1"
+  carry <- function(x) c(x[1] + x[2] %/% 2^32, x[2] %% 2^32)
+  plus <- function(x, y) {{  # (x + y) mod m
+    over <- carry(x + y - m)
+    if (over[1] >= 0) over else carry(x + y)
+  }}
+  times_a <- function(x) {{  # (a * x) mod m, by doubling and adding
+    total <- c(0, 0)
+    for (bit in bits) total <- plus(plus(total, total), bit * x)
+    total
+  }}"""
+    return lines, "plus(times_a(s), increment)", "(s[1] * 2^32 + s[2]) / (m[1] * 2^32 + m[2])"
