@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sampling.arrays import Floats, Ints
 
@@ -30,20 +31,26 @@ def whole_weights(probabilities: Floats) -> list[int]:
             exact = []
             break
     if not exact:
-        exact = [Fraction(p) for p in distinct.tolist()]
-        common = max(fraction.denominator for fraction in exact)  # all are powers of 2
+        return _binary_weights(probabilities)
     weights = [p.numerator * (common // p.denominator) for p in exact]
     return [weights[i] for i in place.tolist()]
 
 
-def exact_cuts(weights: Sequence[int]) -> Floats:
+def _binary_weights(probabilities: Floats) -> list[int]:
+    """Whole numbers in exactly the proportions of the floats."""
+    fraction, power = np.frexp(probabilities)
+    digits, shifts = np.ldexp(fraction, 53).astype(np.int64), power - power.min()
+    return [d << shift for d, shift in zip(digits.tolist(), shifts.tolist(), strict=True)]
+
+
+def exact_cuts(weights: Sequence[int] | NDArray[Any]) -> Floats:
     """The running shares of whole weights, each rounded once.
 
     A running sum of floats drifts: it can stop short of 1, or put 0.07 above the seventh of a
     hundred cuts. These cuts end at exactly 1 and equal the same numbers typed as u.
     """
-    running = list(accumulate(weights))
-    return np.array([part / running[-1] for part in running])
+    running = np.cumsum(weights if isinstance(weights, np.ndarray) else np.array(weights, object))
+    return np.asarray(running / running[-1], float)
 
 
 def piece_holding(u: Floats, cuts: Floats) -> Ints:

@@ -12,7 +12,7 @@ from sampling.uniforms import Uniforms
 
 @dataclass(frozen=True)
 class Inversion:
-    """Draw i took the uniform u[i] and gave x[i]."""
+    """Draw i took the uniform u[i] and gave x[i], which is a label if the values are labels."""
 
     u: Floats
     x: Floats
