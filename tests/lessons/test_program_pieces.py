@@ -9,6 +9,7 @@ import pytest
 import sampling as s
 from lessons.programs import (
     Code,
+    congruential,
     density_code,
     inversion_program,
     listed,
@@ -19,6 +20,7 @@ from lessons.programs import (
 )
 from lessons.programs.distributions import MOST_LISTED
 from lessons.stage.settings import Settings
+from sampling.congruential import Congruential
 from sampling.distribution import DiscreteDistribution
 from sampling.table import counted
 from tests.programs import SEED, assert_results, run_python, run_r
@@ -64,6 +66,15 @@ WITH_SCIPY = [
     s.Poisson(604800),
 ]
 LABELS = ['"); stop("run', "back\\slash\\", "two\nlines\u202e1", "stats.café 🎲", "'''", "#", " "]
+GENERATORS = [
+    (5, 3, 16, 20),
+    (16807, 0, 2**31 - 1, 1),
+    (1103515245, 12345, 2**31, 7),
+    (0, 5, 2**64, 1),
+    (1, 1, 2**64, 2**64 - 3),
+    (6364136223846793005, 1442695040888963407, 2**64, 1),
+    (2**63 + 12345, 2**64 - 1, 2**64 - 59, 2**64),
+]
 
 
 def both_functions(distribution):
@@ -100,10 +111,17 @@ def named_table(names):
     return inversion_program(table, 200, SEED, record, names)
 
 
+def from_generator(numbers):
+    take = Code("u = np.append(rng.random(), rng.random((20, 2)))", "u <- c(runif(1), runif(40))")
+    u = Congruential(*numbers).take(41)
+    return program("A test", congruential(*numbers), take, results={"u": u})
+
+
 PROGRAMS = {
     **{repr(d)[:40]: both_functions(d) for d in PLAIN + WITH_SCIPY},
     "labels": named_table(LABELS),
     "flipped": named_table(["1", "0"]),
+    **{f"generator {numbers}": from_generator(numbers) for numbers in GENERATORS},
 }
 
 
