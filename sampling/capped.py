@@ -53,10 +53,17 @@ class Capped:
         """The chance that a kept value is at most x."""
         if self._listed is not None:
             values, sums = self._listed
-            return np.append(0, sums)[np.searchsorted(values, x, side="right")] / self.area
-        x = np.clip(x, self._edges[0], self._edges[-1])
-        stretch = np.searchsorted(self.cuts, x)
-        return (self._before[stretch] + self._within(stretch, x)) / self.area
+            below: Floats = np.append(0, sums)[np.searchsorted(values, x, side="right")]
+        else:
+            x = np.clip(x, self._edges[0], self._edges[-1])
+            stretch = np.searchsorted(self.cuts, x)
+            below = self._before[stretch] + self._within(stretch, x)
+        return below / self.area
+
+    @property
+    def uncovered(self) -> tuple[Floats, Floats]:
+        """The left and the right ends of the stretches where f pokes through."""
+        return self._edges[:-1][self.pokes], self._edges[1:][self.pokes]
 
     def _lower(self, x: Floats) -> Floats:
         return np.minimum(height(self.target, x), self.c * height(self.proposal, x))

@@ -9,6 +9,7 @@ from sampling.distribution import DiscreteDistribution, Distribution
 from sampling.ratio import log_height
 
 _STEPS = 8  # places looked at for each halving or doubling of the distance
+_OCTAVES = 200  # the most halvings or doublings
 _ROUNDING = 4e-16
 _SETTLED = 1e-7  # a smaller rise in ln(f/g) may be rounding alone
 _UNDERFLOW = -650.0  # a formula that reaches 0 by underflow has been losing digits since here
@@ -34,12 +35,12 @@ def _underflows(log: Floats) -> bool:
 
 
 def outward(target: Distribution, start: float, stride: float) -> Floats:
-    """Places from start + stride on, ever farther apart, as far as numbers go."""
+    """Places from start + stride on, ever farther apart."""
     whole = isinstance(target, DiscreteDistribution)
-    octaves = max((52 if whole else 1000) - math.log2(abs(stride)), 1)
-    powers = np.arange(0, min(octaves, 1000), 1 / _STEPS)
-    x: Floats = start + stride * 2.0 ** powers[: 200 * _STEPS]
-    return np.round(x) if whole else x
+    octaves = max((52 if whole else 1020) - math.log2(abs(stride)), 1)
+    powers = np.arange(0, min(octaves, _OCTAVES), 1 / _STEPS)
+    x: Floats = start + stride * 2.0**powers
+    return x.round() if whole else x
 
 
 def inward(point: float, stride: float, octaves: float) -> Floats:
@@ -47,7 +48,7 @@ def inward(point: float, stride: float, octaves: float) -> Floats:
     distances = stride * 2.0 ** -np.arange(0, octaves, 1 / _STEPS)
     least = max(min(abs(point) * 2.0**-36, abs(stride) * 2.0**-8), 1e-300)
     x: Floats = point + distances[np.abs(distances) > least]
-    return x[x != point]
+    return x.compress(x != point)
 
 
 def limit_of(logs: Floats) -> float:
@@ -77,5 +78,5 @@ def limit_at(target: Distribution, proposal: Distribution, point: float, stride:
     finite = logs[np.isfinite(logs)]
     # Closer in, a formula such as (1 − exp(−x))/x is all rounding, so go on only if need be.
     if len(finite) > _STEPS and abs(finite[-1] - finite[-_STEPS]) > _SETTLED:
-        logs = trusted_log_ratio(target, proposal, inward(point, stride, 200))
+        logs = trusted_log_ratio(target, proposal, inward(point, stride, _OCTAVES))
     return limit_of(logs)

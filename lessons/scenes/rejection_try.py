@@ -1,0 +1,111 @@
+"""One try in beats: propose y, raise the segment to c·g(y), pick a height, keep or reject."""
+
+from typing import Any
+
+import altair as alt
+
+from lessons.stage.scene import (
+    AMBER,
+    BLUE,
+    GREY,
+    INK,
+    MUTED,
+    ORANGE,
+    PAPER,
+    Panel,
+    Props,
+    beat,
+    between,
+    expr,
+)
+
+RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
+MOST_POINTS = 400  # tries that stay on the board
+_CROSS = "M-1,-1L1,1M-1,1L1,-1"
+
+
+def haloed(panel: Panel, text: str, data: str | None = None, **style: Any) -> list[alt.Chart]:
+    """A label that can be read over points and curves."""
+    halo: Props = {"stroke": PAPER, "strokeWidth": expr("em / 3.5"), "strokeJoin": "round"}
+    return [panel.label(text, data, **style | outline) for outline in (halo, {})]
+
+
+def _cross(panel: Panel, data: str | None, radius: float, **style: Any) -> alt.Chart:
+    plain: Props = {"shape": _CROSS, "filled": False, "fill": None, "stroke": GREY}
+    return panel.dot(data, radius, **plain | style)
+
+
+def past_tries(panel: Panel) -> list[alt.Chart]:
+    """The first tries as dots and crosses and, once they stop staying, a flash of the latest."""
+    seen = "datum.place >= film.left && datum.place <= film.right && datum.height <= film.ceiling"
+    early = f"datum.k <= {MOST_POINTS} && {seen}"
+    late = f"datum.k > {MOST_POINTS} && {seen}"
+    at: Props = {"x": "datum.place", "y": "datum.height"}
+    fading: Props = {"opacity": expr("1 - datum.age"), **at}
+    thin = expr("em / 11")
+    return [
+        _cross(panel, "past", 2.6, when=f"{early} && !datum.kept", strokeWidth=thin, **at),
+        panel.dot("past", 2.9, when=f"{early} && datum.kept", fill=AMBER, **at),
+        _cross(panel, "recent", 3.2, when=f"{late} && !datum.kept", stroke=MUTED, **fading),
+        panel.dot("recent", 3.6, when=f"{late} && datum.kept", fill=ORANGE, **fading),
+    ]
+
+
+def current_try(panel: Panel) -> list[alt.Chart]:
+    """It reads `now.y`, `place`, `f`, `roof`, `height`, `kept`, and `x` if the film is signed."""
+    x = "clamp(now.place, film.left, film.right)"
+    raised = f"min(now.roof, film.ceiling) * {beat(*RAISE)}"
+    point = f"min(now.height, film.ceiling) * {beat(*PICK)}"
+    judged = f"phase >= {JUDGE}"
+    far = f"({x} - film.left) / (film.right - film.left) > 0.74"
+    beside: Props = {
+        "x": x,
+        "size": 1.1,
+        "fontWeight": 700,
+        "align": expr(f"{far} ? 'right' : 'left'"),
+        "dx": expr(f"({far} ? -1 : 1) * em"),
+    }
+    low = f"scale('{panel.name}_y', 0) - scale('{panel.name}_y', {point}) < 1.9 * em"
+    y_words = "(film.named ? film.names[now.y] : written(now.y, film.form))"
+    y_words += f" + (now.place == {x} ? '' : now.place > {x} ? ' →' : ' ←')"
+    end = f"(film.signed ? clamp(now.x, film.left, film.right) : {x})"
+    falling = f"pow(clamp((phase - film.falls) / ({FALL[1]} - film.falls), 0, 1), 2)"
+    flipped = f"film.signed && now.kept && now.x < 0 && phase > {FLIP[0]}"
+    return [
+        panel.line("rule", weight=5, x=x, y=0, y2=raised, stroke=GREY),
+        panel.line("rule", weight=5, x=x, y=0, y2=f"min(now.f, {raised})", stroke=ORANGE),
+        panel.dot(radius=7, x=x, y=0, shape="triangle-up", fill=INK),
+        panel.line(
+            "rule",
+            weight=2,
+            when=flipped,
+            x=x,
+            x2=between(x, end, beat(*FLIP)),
+            y=point,
+            stroke=ORANGE,
+            strokeDash=[4, 4],
+        ),
+        panel.dot(
+            radius=6,
+            when=f"now.kept && {judged} && (phase < {FALL[1]} || ({flipped} && phase == 1))",
+            x=between(x, end, beat(*FLIP)),
+            y=f"{point} * (phase == 1 ? 1 : 1 - {falling})",
+            fill=ORANGE,
+        ),
+        *haloed(panel, f"'y = ' + {y_words}", y=0, dy=expr("-0.75 * em"), **beside),
+        *haloed(
+            panel,
+            "now.kept ? 'keep' : 'reject'",
+            when=judged,
+            y=point,
+            dy=expr(
+                f"{low} ? scale('{panel.name}_y', 0) - scale('{panel.name}_y', {point})"
+                f" - 1.9 * em : {flipped} && {far} ? -0.8 * em : 0"
+            ),
+            fill=expr("now.kept ? orange : muted"),
+            **beside,
+        ),
+        panel.ring(when=f"phase >= {PICK[0]}", x=x, y=point, stroke=BLUE),
+        panel.dot(radius=4.5, when=f"{judged} && now.kept", x=x, y=point, fill=ORANGE),
+        _cross(panel, None, 3.6, when=f"{judged} && !now.kept", x=x, y=point, stroke=MUTED),
+    ]

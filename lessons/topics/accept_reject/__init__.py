@@ -1,0 +1,24 @@
+"""Accept–reject."""
+
+from pathlib import Path
+
+from lessons.scenes.rejection_film import rejection_film
+from lessons.stage.film import Film
+from lessons.stage.lesson import Lesson
+from lessons.stage.settings import Settings
+from lessons.topics.accept_reject.examples import EXAMPLES
+
+
+def direct(settings: Settings) -> Film:
+    example = settings.example(EXAMPLES, "Target, from proposal")
+    return rejection_film(settings, *example.choose(settings))
+
+
+LESSON = Lesson(
+    "accept_reject",
+    "Accept–reject",
+    "Throw points under a curve that is easy to draw from, and keep those under the one you want.",
+    direct,
+    Path(__file__).parent,
+    number=4,
+)
