@@ -2,6 +2,7 @@
 
 from lessons.topics.inversion import LESSON
 from lessons.ui.frame import frame, next_lesson
+from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
 from sampling import Exponential, inverse_transform
@@ -10,4 +11,5 @@ frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, inverse_transform, Exponential._quantile)
+mistakes(LESSON)
 next_lesson(LESSON)

@@ -1,0 +1,78 @@
+"""A parameter misread, and a simulation planned too short."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from lessons.mistakes import Density, Trial
+from sampling import Exponential, Normal
+from sampling.arrays import Floats
+
+_EXACT = 0.04 / (0.02 + 0.04)
+
+
+def times_the_mean(rng: Generator, n: int) -> Any:
+    rate = 1 / 50
+    u = rng.random(n)
+    return -np.log(1 - u) / rate
+
+
+def mean_as_rate(rng: Generator, n: int) -> Any:
+    rate = 50
+    u = rng.random(n)
+    return -np.log(1 - u) / rate
+
+
+def hundred_times_the_pairs(rng: Generator, n: int) -> Any:
+    pairs = 100 * 10**2
+    estimates = []
+    for _ in range(n):
+        u = rng.random((2, pairs))
+        x1 = -50 * np.log(1 - u[0])
+        x2 = -25 * np.log(1 - u[1])
+        share = np.mean(x1 > x2)
+        estimates.append(share)
+    return estimates
+
+
+def ten_times_the_pairs(rng: Generator, n: int) -> Any:
+    pairs = 100 * 10
+    estimates = []
+    for _ in range(n):
+        u = rng.random((2, pairs))
+        x1 = -50 * np.log(1 - u[0])
+        x2 = -25 * np.log(1 - u[1])
+        share = np.mean(x1 > x2)
+        estimates.append(share)
+    return estimates
+
+
+def _lifetimes(x: Floats) -> str:
+    return f"{len(x):,} fans last {x.mean():.3g} months on average, and the best {x.max():.3g}."
+
+
+def _error(estimates: Floats) -> str:
+    error = math.sqrt(np.mean((estimates - _EXACT) ** 2))
+    return f"The {len(estimates)} estimates are typically {error:.4f} away from 2/3."
+
+
+_TENTH = Normal(_EXACT, math.sqrt(_EXACT * (1 - _EXACT) / 100) / 10)
+
+TRIALS = {
+    "Mixing up the rate and the mean": Trial(
+        times_the_mean,
+        mean_as_rate,
+        Density(Exponential(0.02).pdf, (0, 200, 0.025), (55, 0.009), "months", bins=40),
+        _lifetimes,
+    ),
+    "Ten times the pairs for a tenth of the error": Trial(
+        hundred_times_the_pairs,
+        ten_times_the_pairs,
+        # An estimate is a whole number of pairs in 10,000, so none falls on these bins' edges.
+        Density(_TENTH.pdf, (0.61995, 0.71595, 100), (0.671, 70), "estimate", bins=32),
+        _error,
+        n=400,
+    ),
+}

@@ -1,0 +1,62 @@
+"""The "What goes wrong" section of a lesson."""
+
+import streamlit as st
+
+from lessons.mistakes import Mistake, mistakes_of
+from lessons.mistakes.pictures import DARK
+from lessons.mistakes.trial import body_of
+from lessons.stage.lesson import Lesson
+
+_SIDES = ("Right", "Mistaken")
+
+# The server isn't told when the theme changes, so the browser swaps the colours.
+_COLOURS = "".join(
+    f'.st-key-mistakes svg [{paint}="{light}"] {{ {paint}: light-dark({light}, {dark}) }}'
+    for light, dark in DARK.items()
+    for paint in ("fill", "stroke")
+)
+_STYLE = f"""{_COLOURS}
+.st-key-mistakes :is(summary, .stRadio) p {{ font-size: 1rem }}
+.st-key-mistakes [data-testid="stElementToolbar"] {{ display: none }}
+"""
+
+
+@st.fragment
+def mistakes(lesson: Lesson) -> None:
+    """Show the lesson's mistakes. Each is a closed title, and costs nothing until it is opened."""
+    if not (found := mistakes_of(lesson)):
+        return
+    st.html(f"<style>{_STYLE}</style>")
+    with st.container(key="mistakes"):
+        st.markdown(
+            "## What goes wrong\n\nFaulty code often runs without complaint. "
+            "Open a mistake, predict what it gives, then see it run."
+        )
+        for i, mistake in enumerate(found):
+            key = f"mistake-{lesson.path}-{i}"
+            with (box := st.expander(mistake.title, key=key, on_change="rerun")):
+                if box.open:
+                    _ask(mistake, key)
+
+
+def _ask(mistake: Mistake, key: str) -> None:
+    trial = mistake.trial
+    st.markdown(mistake.question)
+    samplers = trial.right, trial.wrong
+    for column, side, sampler in zip(st.columns(2), _SIDES, samplers, strict=True):
+        column.markdown(f"**{side}**")
+        column.code(body_of(sampler), wrap_lines=True)
+    guess = st.radio("Your prediction", mistake.options, index=None, key=f"{key}-guess")
+    if guess is None:
+        return
+    verdict = "**Yes.**" if guess == mistake.answer else "**No.**"
+    st.markdown(f"{verdict} {mistake.answer}")
+    for column, side, outcome in zip(st.columns(2), _SIDES, trial.outcomes, strict=True):
+        column.vega_lite_chart(
+            spec=outcome.chart,
+            theme=None,
+            width="content" if "width" in outcome.chart else "stretch",
+            alt=f"Chart of the {side.lower()} code's output. {outcome.words}",
+        )
+        column.markdown(f"**{side}.** {outcome.words}")
+    st.markdown(mistake.explanation)
