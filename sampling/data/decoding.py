@@ -28,6 +28,7 @@ _CODE_PAGES = (
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 # Signs of a wrong code page: half-width kana, or a symbol stuck to the end of a letter.
 _UNLIKELY = re.compile(r"[\uff61-\uff9f]|[^\W\d][«¶¤¦¨¬¯±¸¿¡§]")
+_STRAY = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _SAMPLE = 20_000  # bytes that a code page is guessed from
 
 
@@ -74,7 +75,7 @@ def _guess(data: bytes) -> tuple[str, str]:
     text = data.decode("utf-8", "replace")
     stray = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", "ignore")) - stray >= 2 * stray:
-        return text, "UTF-8 with some damaged letters"
+        return data.decode("utf-8", "surrogateescape").translate(_STRAY), "UTF-8 mixed with cp1252"
     page = _code_page(data)
     return data.decode(page, "replace"), page
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -35,6 +36,11 @@ def tidy(cell: str) -> str:
     return " ".join(cell.split())
 
 
+def _visible(text: str) -> str:
+    """The text without what can't be seen, and with one spelling of each accented letter."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+
+
 def cell_of(value: object) -> str:
     """The text for a value from a workbook or from Python."""
     if isinstance(value, float):
@@ -44,7 +50,7 @@ def cell_of(value: object) -> str:
     if isinstance(value, Collection) and not isinstance(value, str):
         raise InputError("values must be one list of numbers or of labels.")
     text = "" if value is None else str(value)
-    return tidy(_INVISIBLE.sub("", text)).removesuffix(" 00:00:00")
+    return tidy(_visible(text)).removesuffix(" 00:00:00")
 
 
 def is_remark(first_cell: str) -> bool:
@@ -54,7 +60,7 @@ def is_remark(first_cell: str) -> bool:
 
 def split(text: str) -> Grid:
     """Find the separator, and cut the text at it."""
-    text = re.sub("\r\n?|[\u2028\x85]", "\n", _INVISIBLE.sub("", text)).rstrip()
+    text = re.sub("\r\n?|[\u2028\x85]", "\n", _visible(text)).rstrip()
     if "\n" not in text.strip() and text:
         return _one_line(text.strip())
     breaks = text.count("\n")  # some programs leave every other line empty

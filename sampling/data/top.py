@@ -11,6 +11,7 @@ from sampling.data.limits import SPARE_ROWS
 
 _SAMPLE = 300  # rows and columns that are looked at
 _MOST_TITLES = 6  # above a lone column of numbers; more words than that are labels
+_DIGIT = re.compile(r"\d")
 _MISTYPED = re.compile(r"\d[.,]\d|^[<>~≈]? ?\d\S*$")
 
 
@@ -79,7 +80,10 @@ def _above_numbers(sample: list[list[str]], numeric: list[int], width: int) -> T
         above = [i for i in above if filled(sample[i]) > 1 or not sample[i][0]]
     if not above and len(numeric) > 2 and worded(sample[first]) and first + 1 < len(sample):
         return Top(first + 1, first)  # some columns are named by numbers, such as years
-    while len(above) > 1 and any(map(_MISTYPED.search, cells(sample[above[-1]]))):
+    while len(above) > 1:  # below a header, a spoilt number is data
+        mistyped = _DIGIT if usual and usual[0] < above[-1] else _MISTYPED
+        if not any(map(mistyped.search, cells(sample[above[-1]]))):
+            break
         above.pop()
     if not above:
         return Top(first if width > 1 else 0)

@@ -116,9 +116,9 @@ def test_a_code_page_is_guessed_and_the_guess_is_told(read, encoding, labels):
     assert "doesn't name its encoding" in str(d.reading)
 
 
-def test_one_stray_byte_spoils_only_its_own_label(read):
+def test_one_stray_byte_spoils_nothing(read):
     d = read("label,count\ncafé,1\nthé,1\n".encode() + b"cr\xe8me,1")
-    assert d.values.tolist() == ["café", "thé", "cr\ufffdme"]
+    assert d.values.tolist() == ["café", "thé", "crème"]
 
 
 def test_labels(read):
@@ -126,6 +126,7 @@ def test_labels(read):
     assert table_of(read("Colour\nred\nRed\nred\nblue")) == {"blue": 0.25, "red": 0.75}
     assert table_of(from_data("AA Aa Aa aa")) == {"AA": 0.25, "Aa": 0.5, "aa": 0.25}
     assert table_of(read("kids,count\n0,1\n1,1\n2+,2")) == {"0": 0.25, "1": 0.25, "2+": 0.5}
+    assert table_of(read("label\ncafé\ncafe\u0301")) == {"café": 1}
     assert table_of(read("pet\ncat\ndog", "pet")) == {"cat": 0.5, "dog": 0.5}
     assert table_of(read("cat\ndog", 0)) == {"cat": 0.5, "dog": 0.5}
 
@@ -169,6 +170,7 @@ def zipped(name, content):
         ("x,count\n1,0\n2,0", "above 0"),
         ("x\n1\n2\n3..5\n4", "Row 4: “3..5” is not a number"),
         ("x\nabout 1.5\n2\n3\n4", "Row 2: “about 1.5” is not a number"),
+        ("x,count\na,about 12\nb,2\nc,3", "Row 2: “about 12” is not a number"),
         ("x\n1\n1e999", "Row 3.*not a finite"),
         ("1,5\n2,25\n3,75", "one number 1.5, or the two numbers 1 and 5"),
         ('x\n"1,234"\n"2,345"', "could mean 1234 or 1.234"),
