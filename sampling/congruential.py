@@ -60,11 +60,11 @@ class Rule:
         while done < n:
             stride = min(done, _BLOCK)
             earlier = states[done - stride : done][: n - done]
-            states[done : done + stride] = self.repeated(stride)._step_each(earlier)
+            states[done : done + stride] = self.repeated(stride).step_each(earlier)
             done += stride
         return states
 
-    def _step_each(self, states: States) -> States:
+    def step_each(self, states: States) -> States:
         a, c, m = np.uint64(self.a), np.uint64(self.c), self.m
         if m.bit_count() == 1:  # overflow drops multiples of 2⁶⁴, and m divides those
             return (a * states + c) & np.uint64(m - 1)
@@ -76,7 +76,7 @@ class Rule:
         """Each s / m as the nearest float below 1."""
         fits = self.m <= 2**53 or self.m.bit_count() == 1
         u = states / float(self.m) if fits else states.astype(object) / self.m
-        return np.minimum(np.asarray(u, float), LARGEST)
+        return np.asarray(u, np.float64).clip(max=LARGEST)
 
     @property
     def visits_every_state(self) -> bool:

@@ -1,0 +1,63 @@
+"""The standalone programs of the lesson's scenes."""
+
+from lessons.programs import Code, congruential, number, printed, program, seed_of, seeded
+from lessons.stage.film import Program
+from lessons.stage.settings import Settings
+from sampling.arrays import Floats
+from sampling.congruential import Congruential
+
+
+def uniform_program(settings: Settings, u: Floats, a: float) -> Program:
+    share = f"mean(u <= {number(a)})"
+    return program(
+        "Uniform numbers, and the share of them that are at most a.",
+        seeded(seed_of(settings)),
+        Code(f"u = rng.random({len(u)})", f"u <- runif({len(u)})"),
+        printed("u"),
+        Code(f'print("at most a:", np.{share})', f'cat("at most a:", {share}, "\\n")'),
+        results={"u": u},
+    )
+
+
+def stretch_program(settings: Settings, x: Floats, a: float, b: float) -> Program:
+    return program(
+        "Uniform numbers, stretched to lie between a and b.",
+        seeded(seed_of(settings)),
+        Code(
+            f"a, b = {number(a)}, {number(b)}\nu = rng.random({len(x)})\nx = a + (b - a) * u",
+            f"a <- {number(a)}; b <- {number(b)}\nu <- runif({len(x)})\nx <- a + (b - a) * u",
+        ),
+        printed("x"),
+        results={"x": x},
+    )
+
+
+def generator_program(source: Congruential, u: Floats) -> Program:
+    return program(
+        "Uniform numbers from a linear congruential generator.",
+        _opening(source),
+        Code(f"u = rng.random({len(u)})", f"u <- runif({len(u)})"),
+        printed("u"),
+        results={"u": u},
+    )
+
+
+def triples_program(source: Congruential, total: Floats) -> Program:
+    n = len(total)
+    return program(
+        "Triples from a linear congruential generator. RANDU makes every total a whole number.",
+        _opening(source),
+        Code(
+            f"u1, u2, u3 = rng.random(({n}, 3)).T\ntotal = 9 * u1 - 6 * u2 + u3",
+            f"u <- matrix(runif(3 * {n}), nrow = 3)\ntotal <- 9 * u[1, ] - 6 * u[2, ] + u[3, ]",
+        ),
+        Code(
+            'print("different totals:", len(np.unique(total.round(9))))',
+            'cat("different totals:", length(unique(round(total, 9))), "\\n")',
+        ),
+        results={"total": total},
+    )
+
+
+def _opening(source: Congruential) -> Code:
+    return congruential(source.rule.a, source.rule.c, source.rule.m, source.seed)

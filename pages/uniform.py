@@ -1,0 +1,14 @@
+"""The uniform source."""
+
+from lessons.topics.uniform import LESSON
+from lessons.ui.frame import frame, next_lesson
+from lessons.ui.reading import algorithm, reading
+from lessons.ui.stage import stage
+from sampling.congruential import Rule
+
+frame(LESSON.title, LESSON.sentence)
+stage(LESSON)
+reading(LESSON, "why", "try")
+algorithm(LESSON, Rule.step)
+reading(LESSON, "calls")
+next_lesson(LESSON)
