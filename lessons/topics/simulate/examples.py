@@ -1,0 +1,89 @@
+"""The presets. Each is only text in the boxes, with what is known of it on paper."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lessons.topics.simulate import theory
+from lessons.topics.simulate.theory import Theory
+from sampling import Cauchy
+from sampling.parameters import Parameter
+
+
+@dataclass(frozen=True)
+class Example:
+    """`slider` is a letter that any of the boxes may use, and `theory` takes its value.
+
+    `axes` are the histogram's left, right and top, and `plane` is the range of the first two
+    variables. `whatif` is g and the event as expressions, for when a uniform is dragged.
+    """
+
+    label: str
+    variables: str
+    g: str
+    event: str
+    slider: Parameter
+    theory: Callable[[float], Theory]
+    axes: tuple[float, float, float]
+    plane: tuple[float, float]
+    whatif: tuple[str, str]
+    finds_pi: bool = False
+
+
+EXAMPLES = {
+    "fans": Example(
+        "The two fans",
+        "X ~ Exponential(mean = m)\nY ~ Exponential(mean = 25)",
+        "X - Y",
+        "X > Y",
+        Parameter("m", "Fan 1's mean m", 50, (10, 100), 1, least=0.001, most=1e6),
+        lambda m: theory.difference(m, 25),
+        (-100, 200, 0.025),
+        (0, 200),
+        ("now.x0 - now.x1", "now.x0 > now.x1"),
+    ),
+    "sum": Example(
+        "A sum of uniforms",
+        "X, Y, Z ~ Uniform(0, 1)",
+        "X + Y + Z",
+        "g > c",
+        Parameter("c", "Threshold c", 2, (0, 3), 0.05),
+        lambda _: theory.three_uniforms(),
+        (0, 3, 1.1),
+        (0, 1),
+        ("now.x0 + now.x1 + now.x2", "now.g > film.slider"),
+    ),
+    "ratio": Example(
+        "A ratio of normals",
+        "X, Y ~ Normal(0, 1)",
+        "X / Y",
+        "",
+        Parameter("c", "Threshold c", 2, (-8, 8), 0.1),
+        lambda _: theory.theory_of(Cauchy()),
+        (-8, 8, 0.45),
+        (-3, 3),
+        ("now.x0 / now.x1", ""),
+    ),
+    "spare": Example(
+        "A system with a spare",
+        "X ~ Exponential(mean = 100)\nY, Z ~ Exponential(mean = 25)",
+        "min(X, Y + Z)",
+        "g > t",
+        Parameter("t", "Months t", 24, (0, 120), 1),
+        lambda _: theory.with_spare(100, 25),
+        (0, 150, 0.026),
+        (0, 200),
+        ("min(now.x0, now.x1 + now.x2)", "now.g > film.slider"),
+    ),
+    "darts": Example(
+        "π from darts",
+        "X, Y ~ Uniform(-1, 1)",
+        "sqrt(X^2 + Y^2)",
+        "g <= 1",
+        Parameter("c", "Radius c", 1, (0, 1.5)),
+        lambda _: theory.dart_distance(),
+        (0, 1.5, 2),
+        (-1, 1),
+        ("hypot(now.x0, now.x1)", "now.g <= 1"),
+        finds_pi=True,
+    ),
+}

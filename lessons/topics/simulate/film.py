@@ -1,0 +1,175 @@
+"""The numbers for one simulation."""
+
+import math
+
+import numpy as np
+
+from lessons.programs import seed_of
+from lessons.scenes.figures import decimals_for, exact
+from lessons.scenes.histogram import tally_of
+from lessons.scenes.journey import U_GRID
+from lessons.scenes.running import round_range, running_columns, running_constants
+from lessons.stage.film import Column, Figure, Film, Lookup, Probe, Table
+from lessons.stage.numbers import shown
+from lessons.stage.settings import Settings
+from lessons.topics.simulate import words
+from lessons.topics.simulate.boxes import Question
+from lessons.topics.simulate.findings import Findings, findings
+from lessons.topics.simulate.framing import Framing, framing
+from lessons.topics.simulate.model import Model, Simulation, simulate
+from lessons.topics.simulate.program import simulation_program
+from lessons.topics.simulate.scene import SCENE
+from lessons.topics.simulate.theory import chance_of, cut_of
+from sampling.arrays import Ints
+from sampling.distribution import DiscreteDistribution, Distribution
+
+
+def simulation_film(settings: Settings, question: Question) -> Film:
+    """Run the model. The film's `subject` is the model, with the record of its draws."""
+    model = question.model
+    settings.toggle("theory", "Show the theory")
+    settings.toggle("zoom", "Zoom in on the estimate", default=False)
+    frame = framing(settings, question)
+    n = settings.draws()
+    run = simulate(model, n, settings.uniforms())
+    found = findings(question, run)
+    estimates = running_columns(found.running)
+    names, edges = list(model.variables), frame.edges
+    left, right = float(edges[0]), float(edges[-1])
+    decimals = decimals_for(right - left)
+    cut, side = cut_of(model) or (math.nan, 0)
+    return Film(
+        SCENE,
+        n,
+        _draws(run) | found.columns | estimates,
+        words.sentences(model),
+        f"Each of {len(names)} variables is drawn from its own uniform, and g is worked out from "
+        f"them. A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
+        f"running {'probability' if model.event else 'mean'} has a 95% band.",
+        tallies={"outputs": tally_of(run.g, edges, run.defined)},
+        tables={
+            "lanes": {"i": np.arange(len(names)), "name": np.array(names)},
+            "density": _density(question, frame),
+        },
+        constants={
+            "left": left,
+            "right": right,
+            "top": frame.top,
+            "width": edges[1] - edges[0],
+            "decimals": 0 if frame.whole else decimals,
+            "places": 4 if model.event else decimals,
+            **{f"places{i}": _places(d) for i, d in enumerate(model.variables.values())},
+            "lanes": len(names),
+            "event": model.event is not None,
+            "circle": question.finds_pi,
+            "cut": cut,
+            "side": side,
+            "slider": next(iter(model.sliders.values()), 0),
+            "draggable": question.same_g and question.same_event,
+            "across": names[0],
+            "up": [*names, "g"][1],
+            **dict(
+                zip(("x_low", "x_high", "y_low", "y_high"), frame.across + frame.up, strict=True)
+            ),
+            **_estimate_constants(question, found, n, (left, right)),
+        },
+        figures=_figures(question, decimals),
+        verdicts=words.verdicts(finds_pi=question.finds_pi),
+        probes=_probes(question),
+        steps=_steps(model, run) | estimates,
+        program=lambda: simulation_program(model, run, seed_of(settings)),
+        subject=(model, run),
+    )
+
+
+def _draws(run: Simulation) -> dict[str, Column]:
+    def case(rows: Ints) -> Ints:
+        outcome = np.nan_to_num(run.happened[rows], nan=words.NO_OUTCOME).astype(np.intp)
+        return outcome + 3 * ~np.isfinite(run.g[rows])
+
+    return {
+        **{f"u{i}": u for i, u in enumerate(run.u.T)},
+        **{f"x{i}": x for i, x in enumerate(run.x.values())},
+        "g": run.g,
+        "case": case,
+    }
+
+
+def _steps(model: Model, run: Simulation) -> dict[str, Column]:
+    """A variable named like another column gives way to it."""
+    taken = ("draw", "event", "estimate", "error", "low", "high")
+    return {
+        **{f"u for {name}": u for name, u in zip(run.x, run.u.T, strict=True)},
+        **{f"variable {name}" if name in taken else name: x for name, x in run.x.items()},
+        "g": run.g,
+        **({"event": run.happened} if model.event else {}),
+    }
+
+
+def _places(distribution: Distribution) -> int:
+    if isinstance(distribution, DiscreteDistribution):
+        return 0
+    low, high = distribution.quantile([0.05, 0.95]).tolist()
+    return min(
+        3 if high - low > 0.5 else 12, decimals_for(min(max(4 * (high - low), 1e-12), 1e9)) + 1
+    )
+
+
+def _density(question: Question, frame: Framing) -> Table:
+    theory = question.theory
+    if not (theory and theory.pdf):
+        return {"x": [], "f": []}
+    x = np.linspace(frame.edges[0], frame.edges[-1], 241)
+    with np.errstate(all="ignore"):
+        return {"x": x, "f": np.minimum(theory.pdf(x), 3 * frame.top)}
+
+
+def _estimate_constants(
+    question: Question, found: Findings, n: int, span: tuple[float, float]
+) -> dict[str, object]:
+    theory = question.theory
+    if question.model.event:
+        chance = chance_of(question.model, theory)
+        name = "exact π/4" if question.finds_pi else f"exact {shown(chance)}"
+        return running_constants(found.running, n, "probability", (0, 1), (chance, name))
+    last = float(found.running(np.array([n - 1])).value[0])
+    if abs(last) < 1e140 and not span[0] <= last <= span[1]:
+        span = round_range(min(span[0], 1.1 * last), max(span[1], 1.1 * last))
+    mean = theory.mean if theory and math.isfinite(theory.mean) else math.nan
+    return running_constants(found.running, n, "mean of g", span, (mean, f"exact {shown(mean)}"))
+
+
+def _figures(question: Question, decimals: int) -> list[Figure]:
+    theory = question.theory
+    mean, sd = "", ""
+    if theory:
+        mean, sd = exact(theory.mean, decimals), exact(math.sqrt(theory.variance), decimals)
+    rows = [
+        Figure("mean of *g*", f"{{mean|{decimals}}}", mean),
+        Figure("sd of *g*", f"{{sd|{decimals}}}", sd),
+    ]
+    if question.model.event:
+        chance = chance_of(question.model, theory)
+        rows.append(Figure("event", "{estimate|4}", "" if math.isnan(chance) else exact(chance, 4)))
+    return rows
+
+
+def _probes(question: Question) -> list[Probe]:
+    """A typed formula never runs in the browser, so only an example's own can be dragged."""
+    if not (question.same_g and question.same_event):
+        return []
+    g, event = question.example.whatif
+    outcome = f"({event})" if event else words.NO_OUTCOME
+    derived = {"g": g, "case": f"{outcome} + (abs(now.g) < 1 / 0 ? 0 : 3)"}
+    u = U_GRID[1:-1]  # at its ends a variable may be infinite
+    return [
+        Probe(
+            f"Drag the uniform of {name}",
+            "lanes",
+            f"now.u{i}",
+            str(i),
+            along_x=Lookup(f"u{i}", {f"u{i}": u, f"x{i}": distribution.quantile(u)}),
+            derived=derived,
+        )
+        for i, (name, distribution) in enumerate(question.model.variables.items())
+    ]

@@ -1,0 +1,82 @@
+"""A simulation: independent variables, a function g of them, and perhaps an event."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from lessons.topics.simulate.variables import FAMILIES
+from sampling import InputError, Uniforms
+from sampling.arrays import Bools, Floats
+from sampling.distribution import Distribution
+from sampling.formula import Formula
+from sampling.inversion import refuse_overflow
+
+MOST_WORK = 400_000_000  # about nanoseconds
+_BLOCK = 16_384  # draws at a time, so that a long formula needs little memory
+
+
+@dataclass(frozen=True)
+class Model:
+    """The formulas may use the variables and the `sliders`, and the event may use g too."""
+
+    variables: Mapping[str, Distribution]
+    g: Formula
+    event: Formula | None
+    sliders: Mapping[str, float]
+
+    @property
+    def cost(self) -> int:
+        """About how many nanoseconds one draw takes."""
+        inverting = sum(FAMILIES[type(d).__name__].cost for d in self.variables.values())
+        return inverting + self.g.cost + (self.event.cost if self.event else 0)
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Draw i took the uniforms u[i], and gave x[name][i] and g[i].
+
+    happened[i] is 1 or 0, or NaN if there is no event or the draw leaves it undefined.
+    """
+
+    u: Floats
+    x: Mapping[str, Floats]
+    g: Floats
+    happened: Floats
+
+    @property
+    def defined(self) -> Bools:
+        return np.isfinite(self.g)
+
+
+def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
+    """Draw every variable by inversion, each from a uniform of its own, then work out g."""
+    refuse_long_work(model, n)
+    u = uniforms.take(n * len(model.variables)).reshape(n, -1)  # a row for each draw
+    x = {}
+    for column, (name, distribution) in enumerate(model.variables.items()):
+        x[name] = distribution.quantile(u[:, column])
+        refuse_overflow(x[name])
+    g = _evaluate(model.g, x, model.sliders)
+    happened = _evaluate(model.event, x | {"g": g}, model.sliders)
+    return Simulation(u, x, g, happened)
+
+
+def refuse_long_work(model: Model, n: int) -> None:
+    """Raise an error if n draws would keep other visitors waiting."""
+    if n * model.cost > MOST_WORK:
+        raise InputError(
+            f"{n:,} draws of this take about {n * model.cost:,} operations, and the limit is "
+            f"{MOST_WORK:,}. Make n at most {MOST_WORK // model.cost:,}."
+        )
+
+
+def _evaluate(
+    formula: Formula | None, columns: Mapping[str, Floats], sliders: Mapping[str, float]
+) -> Floats:
+    values = np.full(len(next(iter(columns.values()))), np.nan)
+    for start in range(0, len(values), _BLOCK):
+        block = {name: column[start : start + _BLOCK] for name, column in columns.items()}
+        if formula:
+            values[start : start + _BLOCK] = formula.evaluate({**sliders, **block})
+    return values

@@ -1,0 +1,184 @@
+"""A simulation as a picture: a lane for each variable, the first two in a plane, and g."""
+
+import altair as alt
+
+from lessons.scenes.histogram import Histogram
+from lessons.scenes.running import running_layer, running_panel
+from lessons.stage.scene import (
+    AMBER,
+    BLUE,
+    GREY,
+    MUTED,
+    ORANGE,
+    PAPER,
+    SKY,
+    Axis,
+    Panel,
+    Props,
+    Scene,
+    beat,
+    expr,
+)
+from lessons.topics.simulate.words import HIT, MISS
+
+DRAWS_SHOWN = 400
+_PICKING, _LANDING = (0, 0.3), (0.7, 1)  # the beats
+_TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
+
+OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
+LANES = Panel(
+    "lanes",
+    Axis("[0, 1]"),
+    Axis("[max(film.lanes, 3) - 0.7, -0.8]"),
+    wide=(0, 0, 0.33, 0.42),
+    narrow=(0, 0, 0.5, 0.36),
+    margin=(0.8, 0.2, 0.8, 0),
+)
+PLANE = Panel(
+    "plane",
+    Axis.drawn("[film.x_low, film.x_high]", "film.across", **_TICKS),
+    Axis.drawn("[film.y_low, film.y_high]", "film.up", **_TICKS),
+    wide=(0, 0.42, 0.33, 1),
+    narrow=(0.47, 0, 1, 0.36),
+    margin=(3.8, 1.5, 0.9, 3),
+    square=True,
+)
+PILE = Panel(
+    "pile",
+    Axis.drawn("[film.left, film.right]", "'g'", ORANGE, **_TICKS),
+    OUTPUTS.axis(),
+    wide=(0.34, 0, 1, 0.53),
+    narrow=(0, 0.36, 1, 0.68),
+    margin=(4.2, 0.7, 0.9, 2.8),
+)
+ESTIMATE = running_panel((0.34, 0.53, 1, 1), (0, 0.68, 1, 1), "draws so far")
+
+
+def _lanes() -> alt.LayerChart:
+    """Each uniform on its own track from 0 to 1, under the value that it becomes."""
+    u = "now['u' + datum.i]"
+    slid = f"{u} * {beat(*_PICKING)}"
+    value = "written(now['x' + datum.i], '' + film['places' + datum.i])"
+    lane: Props = {"y": "datum.i"}
+    above: Props = {"dy": expr("(film.lanes > 4 ? -0.75 : -1.15) * em"), **lane}
+    picked = f"phase >= {_PICKING[1]}"
+    return LANES.layer(
+        LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
+        LANES.line("rule", "lanes", 4, x=0, x2=slid, stroke=SKY, **lane),
+        LANES.dot("lanes", 4, when="!film.draggable", x=slid, fill=BLUE, **lane),
+        LANES.ring(data="lanes", when="film.draggable", x=slid, size=expr("em * em"), **lane),
+        LANES.label(f"'u = ' + written({slid}, 'u')", "lanes", x=0, fill=BLUE, **above),
+        LANES.label(
+            f"datum.name + ' = ' + ({picked} ? {value} : '?')",
+            "lanes",
+            x=1,
+            align="right",
+            fontWeight=700,
+            **above,
+        ),
+    )
+
+
+def _plane() -> alt.LayerChart:
+    """Hits are squares and misses crosses. A lone variable is drawn against g."""
+
+    def place(row: str) -> Props:
+        return {"x": f"{row}.x0", "y": f"film.lanes > 1 ? {row}.x1 : {row}.g"}
+
+    def inside(row: str) -> str:
+        x, y = place(row).values()
+        return f"inrange({x}, [film.x_low, film.x_high]) && inrange({y}, [film.y_low, film.y_high])"
+
+    shown = f"datum.k <= {DRAWS_SHOWN} && {inside('datum')}"
+    miss = f"(film.event ? datum.case % 3 != {HIT} : datum.case > 2)"
+    corner: Props = {"y": "film.y_high", "dy": expr("-0.9 * em")}
+    return PLANE.layer(
+        PLANE.dot(
+            "past",
+            2.4,
+            when=shown,
+            shape=expr(f"{miss} ? 'cross' : 'square'"),
+            fill=expr(f"{miss} ? grey : amber"),
+            **place("datum"),
+        ),
+        PLANE.mark(
+            "point",
+            when="film.circle",
+            x=0,
+            y=0,
+            size=expr("pow(box.plane[2] - box.plane[0], 2)"),
+            stroke=expr("ink"),
+            strokeWidth=expr("em / 8"),
+        ),
+        PLANE.label("film.event ? '■ hit' : ''", x="film.x_low", fill=ORANGE, **corner),
+        PLANE.label(
+            "film.event ? '+ miss' : ''",
+            x="film.x_low",
+            fill=MUTED,
+            dx=expr("2.9 * em"),
+            **corner,
+        ),
+        PLANE.label(
+            f"now.k > {DRAWS_SHOWN} && !(narrow && film.event) ? 'first {DRAWS_SHOWN}' : ''",
+            x="film.x_high",
+            align="right",
+            fill=MUTED,
+            **corner,
+        ),
+        PLANE.dot(
+            radius=6.5,
+            when=f"phase >= {_PICKING[1]} && {inside('now')}",
+            fill=expr(f"now.case % 3 == {MISS} ? muted : orange"),
+            stroke=PAPER,
+            **place("now"),
+        ),
+    )
+
+
+def _pile() -> alt.LayerChart:
+    """The histogram of g. An event that is one side of a number is shaded."""
+    cut = "clamp(film.cut, film.left, film.right)"
+    edge = "(film.side > 0 ? film.right : film.left)"
+    return PILE.layer(
+        PILE.mark(
+            "rect", when="film.side", x=cut, x2=edge, y=0, y2="film.top", fill=AMBER, opacity=0.13
+        ),
+        *OUTPUTS.marks(PILE, _LANDING),
+        OUTPUTS.curve(PILE, "density", "x", "f"),
+        PILE.line(
+            "rule",
+            weight=1.5,
+            when=f"film.side && film.cut == {cut}",
+            x=cut,
+            y=0,
+            y2="film.top",
+            stroke=ORANGE,
+            strokeDash=[5, 4],
+        ),
+        PILE.label(
+            "'event'",
+            when=f"film.side && abs({cut} - {edge}) > 0.14 * (film.right - film.left)",
+            x=f"({cut} + {edge}) / 2",
+            y="film.top",
+            dy=expr("1.8 * em"),
+            align="center",
+            fill=ORANGE,
+        ),
+        PILE.dot(
+            radius=7,
+            when="phase >= 0.45 && now.case < 3",
+            x="clamp(now.g, film.left, film.right)",
+            y=0,
+            shape="triangle-up",
+            fill=ORANGE,
+            stroke=PAPER,
+        ),
+    )
+
+
+SCENE = Scene(
+    "simulation",
+    (LANES, PLANE, PILE, ESTIMATE),
+    lambda: [running_layer(ESTIMATE), _pile(), _plane(), _lanes()],
+    1.3,
+)

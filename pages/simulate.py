@@ -1,0 +1,23 @@
+"""Simulate anything."""
+
+import streamlit as st
+
+from lessons.stage.director import Take
+from lessons.topics.simulate import LESSON
+from lessons.topics.simulate.model import simulate
+from lessons.topics.simulate.words import as_read
+from lessons.ui.frame import frame, next_lesson
+from lessons.ui.reading import algorithm, reading
+from lessons.ui.stage import stage
+
+
+def how_it_was_read(done: Take) -> None:
+    model, _ = done.film.subject
+    st.markdown("Read as " + ";&ensp; ".join(f"${part}$" for part in as_read(model)))
+
+
+frame(LESSON.title, LESSON.sentence)
+stage(LESSON, above=how_it_was_read)
+reading(LESSON, "why", "typing", "try")
+algorithm(LESSON, simulate)
+next_lesson(LESSON)
