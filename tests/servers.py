@@ -17,6 +17,14 @@ from run import find_browser
 
 ROOT = Path(__file__).parent.parent
 COMMAND = (sys.executable, "-m", "lessons.command")
+# Each new window would load Chromium's own toolbar pages, which costs as much as loading ours.
+# The list replaces Playwright's, so the last line repeats those that matter here.
+_UNWANTED = (
+    "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIReloadButton,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,Translate"
+)
+_FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -72,6 +80,6 @@ def serve(
 def chromium() -> Iterator[Browser]:
     """The machine's own Chromium or Chrome, or else Playwright's."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_browser())
+        browser = playwright.chromium.launch(executable_path=find_browser(), args=_FLAGS)
         yield browser
         browser.close()

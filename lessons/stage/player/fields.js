@@ -16,8 +16,9 @@ import { button, element, write } from "./dom.js";
  * @template {HTMLInputElement | HTMLTextAreaElement} Box
  * @param {Box} box
  * @param {(text: string) => void} send
+ * @param {boolean} [submits] in a box of several lines, Enter sends and Shift+Enter adds a line
  */
-function typed(box, send) {
+function typed(box, send, submits = false) {
   let dirty = false;
   box.spellcheck = false;
   box.autocomplete = "off";
@@ -32,8 +33,10 @@ function typed(box, send) {
   };
   box.onblur = commit;
   box.onkeydown = (event) => {
-    const newLine = box instanceof HTMLTextAreaElement && !event.ctrlKey && !event.metaKey;
-    if (event.key === "Enter" && !newLine) commit();
+    const newLine = submits ? event.shiftKey : !event.ctrlKey && !event.metaKey;
+    if (event.key !== "Enter" || (box instanceof HTMLTextAreaElement && newLine)) return;
+    event.preventDefault();
+    commit();
   };
   /** @param {string} text */
   const show = (text) => {
@@ -96,12 +99,13 @@ export const FIELDS = {
     };
   },
 
-  /** Details: `inline`, `lines`, `hint` for an empty box, and `numeric` for a phone's number keys. */
-  text({ label, lines, hint, numeric, inline }, edit) {
+  /** Details: `inline`, `lines`, `submits`, `hint` for an empty box, and `numeric` for a phone's number keys. */
+  text({ label, lines, hint, numeric, inline, submits }, edit) {
     const about = { placeholder: hint ?? "", inputmode: numeric ? "numeric" : "text" };
     const { box, show } = typed(
       lines > 1 ? element("textarea", { ...about, rows: lines }) : element("input", about),
       edit,
+      submits,
     );
     return { parts: [labelled(label, box, inline)], show };
   },
