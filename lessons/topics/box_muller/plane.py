@@ -1,0 +1,196 @@
+"""Box–Muller as a picture: the unit square, the plane, and a histogram along two of its sides."""
+
+import altair as alt
+
+from lessons.scenes.histogram import ABOVE, BELOW, Histogram
+from lessons.scenes.labels import rimmed
+from lessons.stage.scene import (
+    AMBER,
+    BLUE,
+    GREY,
+    MUTED,
+    ORANGE,
+    Axis,
+    Panel,
+    Props,
+    beat,
+    between,
+    expr,
+)
+from lessons.topics.box_muller.morph import REACH, morphed
+
+RADIUS, ANGLE, SHADOWS, FALLING = (0.05, 0.28), (0.33, 0.6), (0.63, 0.78), (0.78, 1)  # the beats
+DOTS = 1_000  # pairs that stay in the picture
+BIN = 0.25
+
+Z_RANGE = f"[{-REACH}, {REACH}]"
+NUMBERS: Props = {"labelExpr": "written(datum.value, 'g')"}
+Z1 = Histogram("z1", "0.5", str(BIN), sideways=True, bricks=10)
+Z2 = Histogram("z2", "(narrow ? 0.5 : 0.75)", str(BIN), bricks=10)
+
+_FIFTHS: Props = {"values": [0, 0.2, 0.4, 0.6, 0.8, 1], "tickCount": 9, **NUMBERS}
+_WHOLES: Props = {"values": list(range(-3, 4)), "tickCount": 9, **NUMBERS}
+_MARGIN = (3.9, 0.8, 0.6, 3.1)
+_IN_PLACE = "show.morph == 1"
+
+SQUARE = Panel(
+    "square",
+    Axis.drawn("[0, 1]", "'u₁ sets the radius'", BLUE, **_FIFTHS),
+    Axis.drawn("[0, 1]", "'u₂ sets the angle'", BLUE, **_FIFTHS),
+    wide=(0, 0, 0.44, 0.66),
+    narrow=(0, 0, 0.53, 0.345),
+    margin=_MARGIN,
+    square=True,
+)
+PLANE = Panel(
+    "plane",
+    Axis.drawn(Z_RANGE, "''", labels=False, **_WHOLES),
+    Axis.drawn(Z_RANGE, "'z₁ = r sin θ'", ORANGE, minExtent=expr("1.6 * em"), **_WHOLES),
+    wide=(0.44, 0, 0.88, 0.66),
+    narrow=(0, 0.345, 0.8, 0.865),
+    margin=_MARGIN,
+    square=True,
+)
+BESIDE = Panel(
+    "beside",
+    Axis(f"[0, {Z1.top}]"),
+    Axis(Z_RANGE),
+    wide=(0.88, 0, 1, 1),
+    narrow=(0.8, 0, 1, 1),
+    margin=(0, 0, 0.4, 0),
+    same_y="plane",
+)
+UNDER = Panel(
+    "under",
+    Axis.drawn(Z_RANGE, "'z₂ = r cos θ'", ORANGE, **_WHOLES),
+    Axis(f"[0, {Z2.top}]"),
+    wide=(0, 0.66, 1, 1),
+    narrow=(0, 0.865, 1, 1),
+    margin=(0, -2.4, 0, 3.1),
+    same_x="plane",
+)
+PANELS = (SQUARE, PLANE, BESIDE, UNDER)
+
+
+def _cloud(panel: Panel, when: str = "true", **style: object) -> alt.Chart:
+    plain: Props = {"when": f"datum.k <= {DOTS} && {when}", "size": expr("em * em / 16"), **style}
+    return panel.mark("circle", "past", **plain)
+
+
+def _square() -> list[alt.Chart]:
+    """The upright line through the point becomes its circle, and the level one its ray."""
+    guide: Props = {"weight": 1.5, "stroke": BLUE, "strokeDash": [5, 4]}
+    return [
+        SQUARE.line(
+            "line", "grid", 1, series="line", x="datum.u1", y="datum.u2", stroke=GREY, opacity=0.6
+        ),
+        _cloud(SQUARE, x="datum.u1", y="datum.u2", fill=BLUE),
+        SQUARE.line("rule", x="now.u1", y=0, y2=1, **guide),
+        SQUARE.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide),
+        SQUARE.ring(x="now.u1", y="now.u2"),
+    ]
+
+
+def _arm() -> list[alt.Chart]:
+    """The current pair: an arm grows to its radius, swings to its angle, and casts two shadows."""
+    r, angle = f"now.r * {beat(*RADIUS)}", f"2 * PI * now.u2 * {beat(*ANGLE)}"
+    x, y = f"{r} * cos({angle})", f"{r} * sin({angle})"
+    tip: Props = {"x": f"clamp({x}, {-REACH}, {REACH})", "y": f"clamp({y}, {-REACH}, {REACH})"}
+    on: Props = {"when": _IN_PLACE, "clip": True}
+    shadow: Props = {
+        "weight": 1.5,
+        "when": f"{_IN_PLACE} && phase > {SHADOWS[0]} && max(abs(now.z1), abs(now.z2)) <= {REACH}",
+        "x": "now.z2",
+        "y": "now.z1",
+        "stroke": ORANGE,
+    }
+    unit = "(scale('plane_x', 1) - scale('plane_x', 0))"
+    arc = f"min(0.45, 0.6 * {r})"
+    # The radius is written beyond the tip, or before it if the tip is near the edge.
+    out = f"({r} > 2.4 ? -1 : 1) * em"
+    return [
+        PLANE.dot(
+            x=0,
+            y=0,
+            size=expr(f"pow(2 * {r} * {unit}, 2)"),
+            fill="transparent",
+            stroke=BLUE,
+            strokeDash=[5, 4],
+            strokeWidth=expr("em / 10"),
+            **on,
+        ),
+        PLANE.line(
+            "line",
+            "arc",
+            2,
+            x=f"{arc} * cos({angle} * datum.share)",
+            y=f"{arc} * sin({angle} * datum.share)",
+            opacity=expr(f"{_IN_PLACE} ? 1 : 0"),
+        ),
+        PLANE.line("rule", x2=between("now.z2", REACH, beat(*SHADOWS)), **shadow),
+        PLANE.line("rule", y2=between("now.z1", -REACH, beat(*SHADOWS)), **shadow),
+        PLANE.line("rule", weight=3.5, x=0, y=0, x2=x, y2=y, stroke=ORANGE, **on),
+        *rimmed(
+            PLANE,
+            "'r = ' + written(now.r, '2')",
+            when=f"{_IN_PLACE} && phase > {RADIUS[1]} && !playing",
+            dx=expr(f"cos({angle}) * 2.9 * {out}"),
+            dy=expr(f"-sin({angle}) * 1.5 * {out}"),
+            align="center",
+            fontWeight=700,
+            **tip,
+        ),
+        PLANE.ring(when=_IN_PLACE, stroke=ORANGE, **tip),
+        PLANE.ring(when=f"!({_IN_PLACE})", stroke=ORANGE, **morphed("now")),
+    ]
+
+
+def _plane() -> list[alt.Chart]:
+    return [
+        PLANE.line(
+            "line",
+            "grid",
+            1,
+            series="line",
+            stroke=GREY,
+            opacity=expr(f"{_IN_PLACE} ? 0.6 : 1"),
+            **morphed("datum"),
+        ),
+        _cloud(
+            PLANE, f"max(abs(datum.z1), abs(datum.z2)) <= {REACH}", fill=AMBER, **morphed("datum")
+        ),
+        *_arm(),
+    ]
+
+
+def layers(*backdrop: alt.Chart) -> list[alt.LayerChart]:
+    """The four panels, with any marks of the `backdrop` behind the plane's own."""
+    beyond = [
+        BESIDE.label(
+            f"written(datum.count, 'i') + ' {arrow}'",
+            "z1",
+            when=f"datum.kind == {kind} && datum.count >= 1",
+            x=Z1.top,
+            y="datum.lo",
+            align="right",
+            baseline=baseline,
+            fill=MUTED,
+        )
+        for kind, arrow, baseline in ((ABOVE, "↑", "top"), (BELOW, "↓", "bottom"))
+    ]
+    capped = BESIDE.label(
+        f"['Dots: the', 'first {DOTS:,}']",
+        when=f"total.z1 > {DOTS}",
+        x=Z1.top,
+        y=-REACH,
+        dy=expr("2.2 * em"),
+        align="right",
+        fill=MUTED,
+    )
+    bell = Z1.curve(BESIDE, "bell", "z", "f")
+    return [
+        SQUARE.layer(*_square()),
+        BESIDE.layer(*Z1.marks(BESIDE, FALLING), bell, *beyond, capped),
+        UNDER.layer(*Z2.marks(UNDER, FALLING), Z2.curve(UNDER, "bell", "z", "f")),
+        PLANE.layer(*backdrop, *_plane()),
+    ]

@@ -1,0 +1,13 @@
+"""Box–Muller."""
+
+from lessons.topics.box_muller import LESSON
+from lessons.ui.frame import frame, next_lesson
+from lessons.ui.reading import algorithm, reading
+from lessons.ui.stage import stage
+from sampling.normals import box_muller
+
+frame(LESSON.title, LESSON.sentence)
+stage(LESSON)
+reading(LESSON, "why", "try")
+algorithm(LESSON, box_muller)
+next_lesson(LESSON)
