@@ -1,0 +1,113 @@
+"""The film of a Gamma as exponential waits laid end to end."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from lessons.programs import seed_of
+from lessons.scenes.axes import bin_edges, fitted_axes
+from lessons.scenes.figures import decimals_for
+from lessons.scenes.histogram import tally_of
+from lessons.scenes.inversion import places
+from lessons.scenes.journey import U_GRID
+from lessons.stage.film import Column, Film, Lookup, Probe
+from lessons.stage.numbers import shown
+from lessons.stage.settings import Settings
+from lessons.topics.sums import shared
+from lessons.topics.sums.programs import story_program
+from lessons.topics.sums.relay import LAID, SCENE, WAITS
+from lessons.topics.sums.run import Run
+from sampling import Exponential, Gamma
+from sampling.arrays import Floats, Ints
+from sampling.parameters import parameters_of
+from sampling.sums import gamma_by_exponentials
+
+_SHAPE, _RATE = parameters_of(Gamma)
+_WAITS = replace(_SHAPE, label="Waits r", usual=(1, WAITS), step=1, whole=True)
+_X = "{x|#decimals|orange}"
+_CURVE = np.linspace(0, 1, 13) ** 1.5  # where a wait's cdf is drawn, closer where it bends
+
+
+def gamma_film(settings: Settings) -> Film:
+    """r waits. Dragging the first one's uniform moves the `rest` along."""
+    r = int(settings.slider("d.shape", _WAITS, "3"))
+    rate = settings.slider("d.rate", _RATE, note=lambda rate: f"mean wait {shown(1 / rate, 3)}")
+    gamma, wait = Gamma(r, rate), Exponential(rate).quantile
+    run = Run(settings, gamma_by_exponentials, gamma)
+    settings.toggle("theory", "Show the theory")
+    left, right, top = settings.axes((0, 12, 0.5), lambda: fitted_axes(gamma))
+    width, x = min(r, WAITS), run.record.x
+    edges, curve = bin_edges(left, right, 40), places(gamma, left, right)
+    end = right if r <= WAITS and right > 0 else 2 * WAITS / rate
+    decimals = decimals_for(end)
+
+    def uniform(i: int, rows: Ints) -> Ints:
+        return np.rint(1000 * run.uniforms(rows, width)[:, i]).astype(np.intp)
+
+    def length(i: int, rows: Ints) -> Floats:
+        return wait(run.uniforms(rows, width)[:, i])
+
+    each: dict[str, Column] = {
+        f"{name}{i + 1}": partial(column, i)
+        for name, column in {"t": uniform, "w": length}.items()
+        for i in range(width)
+    }
+    numbers = np.arange(1, width + 1)
+    dragged = {"u": U_GRID[1:-1], "t1": np.arange(1, 1000), "w1": wait(U_GRID[1:-1])}
+    return Film(
+        SCENE,
+        run.n,
+        shared.columns(run) | each | {"rest": lambda rows: x[rows] - length(0, rows)},
+        [_sentence(r, rate)],
+        "Each uniform becomes an exponential wait by inversion. The waits are laid end to end, "
+        "and their total x falls into a histogram.",
+        tallies={"outputs": tally_of(x, edges)},
+        tables={
+            "waits": {"i": numbers},
+            "curves": {"i": np.repeat(numbers, len(_CURVE)), "share": np.tile(_CURVE, width)},
+            "density": {"x": curve, "f": np.minimum(gamma.pdf(curve), 3 * top)},
+        },
+        constants={
+            "left": left,
+            "right": right,
+            "top": top,
+            "width": edges[1] - edges[0],
+            "start": 0,
+            "end": end,
+            "rate": rate,
+            "way": "by waits",
+            "decimals": decimals,
+            "title": "x, the total wait",
+        },
+        figures=shared.figures(gamma, decimals),
+        probes=[
+            Probe(
+                "Drag the first uniform",
+                "strip",
+                "0",
+                "now.t1 / 1000",
+                along_y=Lookup("u", dragged),
+                derived={"x": "now.rest + now.w1"},
+            )
+        ],
+        steps=shared.steps(run),
+        program=lambda: story_program(gamma, run.record, seed_of(settings)),
+        seconds=3,
+        subject=run.record,
+    )
+
+
+def _sentence(r: int, rate: float) -> str:
+    """The sum, each term appearing as its wait is laid. A short one has room for the rule too."""
+    width = min(r, WAITS)
+    terms = [
+        f"{{>{LAID * (i + 0.72) / width:.3f}}}{' + ' * (i > 0)}{{w{i + 1}|#decimals}}"
+        for i in range(width)
+    ]
+    total = "".join(terms if r <= WAITS else [*terms[:3], " + …"])
+    worked = f"*x* ≈ {total}{{>{LAID}}} ≈ {_X}" if r > 1 else f"*x* ≈ {{>{LAID}}}{_X}"
+    if r > 4:
+        return worked
+    unbroken = worked.replace(" ", "\N{NO-BREAK SPACE}")
+    return f"Each wait is −ln(1 − *u*) / {shown(rate, 6)}, so {unbroken}"

@@ -1,0 +1,45 @@
+"""Dragging in the Box–Muller lesson and in sums and counts, where the browser joins the parts."""
+
+import math
+
+import pytest
+
+
+def handle(stage, name):
+    return stage.root.get_by_role("slider", name=name, exact=True)
+
+
+def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(visit):
+    stage = visit("box_muller?example=scaled")
+    left, top, right, bottom = stage.signal("box")["plane"]
+    assert right - left == bottom - top
+    for place, dx, dy in [("square", -90, 110), ("plane", 70, 120)]:
+        before = stage.signal("now")
+        stage.drag(handle(stage, f"Drag the point in the {place}"), dx, dy)
+        now = stage.signal("now")
+        assert all(now[name] != before[name] for name in ("u1", "u2", "z1", "z2"))
+        r, theta = math.sqrt(-2 * math.log(now["u1"])), 2 * math.pi * now["u2"]
+        z1, z2 = r * math.sin(theta), r * math.cos(theta)
+        found = [now[name] for name in ("r", "degrees", "z1", "z2", "value")]
+        assert found == pytest.approx([r, math.degrees(theta), z1, z2, 1 + 2 * z1], abs=1e-4)
+    for view in ("radius", "slices"):
+        stage.choose("view", view)
+        stage.press("+100")
+        assert sum(stage.counts()["z1"]) == stage.draws
+
+
+def test_dragging_the_first_uniform_retells_the_story(visit):
+    stage = visit("sums")
+    for example in ("binomial", "geometric", "gamma"):
+        stage.choose("example", example)
+        for dy in (250, -180):
+            stage.drag(handle(stage, "Drag the first uniform"), 0, dy)
+            now = stage.signal("now")
+            if example == "gamma":
+                assert now["w1"] == pytest.approx(-math.log(1 - now["t1"] / 1000), rel=1e-5)
+                assert now["x"] == pytest.approx(now["w1"] + now["w2"] + now["w3"], rel=1e-5)
+                continue
+            lit = [now[f"t{i + 1}"] > 0 for i in range(int(now["cost"]))]
+            assert lit[0] == (dy > 0)
+            assert now["x"] == (sum(lit) if example == "binomial" else lit.index(True) + 1)
+            assert f"{lit.count(False)} failed and {sum(lit)} succeeded" in stage.sentence
