@@ -18,11 +18,13 @@ from run import find_browser
 ROOT = Path(__file__).parent.parent
 COMMAND = (sys.executable, "-m", "lessons.command")
 # Each new window would load Chromium's own toolbar pages, which costs as much as loading ours.
-# The list replaces Playwright's, so the last line repeats those that matter here.
+# The list replaces Playwright's, so it ends with those that keep the browser to itself.
 _UNWANTED = (
     "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIReloadButton,"
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
-    "HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,Translate"
+    "AimEnabled,DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,"
+    "LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
+    "PreconnectToSearch,SkipListAccountsWithoutGaiaCookies"
 )
 _FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
