@@ -1,6 +1,7 @@
 """Discrete partitioning."""
 
 from lessons.topics.discrete import LESSON
+from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
@@ -10,4 +11,5 @@ frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, inverse_transform, Discrete._quantile)
+exercises(LESSON)
 next_lesson(LESSON)

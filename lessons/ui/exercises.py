@@ -1,0 +1,76 @@
+"""A lesson's exercises: one card, with a button for each kind."""
+
+from functools import cache, partial
+from importlib import import_module
+
+import streamlit as st
+
+from lessons.exercises import Kind
+from lessons.exercises.exercise import exercise_of
+from lessons.exercises.progress import Progress, first_open, is_right, outcomes_of
+from lessons.exercises.sets import Sheet
+from lessons.stage.lesson import Lesson
+from lessons.ui.exercises_card import WIDTH, card, card_style, tab
+from lessons.ui.exercises_store import stored_progress
+
+
+@cache
+def kinds_of(lesson: Lesson) -> tuple[Kind, ...]:
+    """The `KINDS` in the lesson's exercises.py, if it has one."""
+    if not (lesson.folder / "exercises.py").exists():
+        return ()
+    return tuple(import_module(f"lessons.topics.{lesson.path}.exercises").KINDS)
+
+
+def exercises(lesson: Lesson) -> None:
+    """Show the lesson's exercises. Answering reruns nothing else on the page."""
+    if kinds_of(lesson):
+        card_style()
+        st.header("Exercises")
+        _section(lesson)
+
+
+@st.fragment
+def _section(lesson: Lesson) -> None:
+    kinds, state = kinds_of(lesson), st.session_state
+    place = f"exercise-kind-{lesson.path}"
+    kind = kinds[state.get(place, 0)]
+    with st.container(key="exercises", width=WIDTH):
+        progress = stored_progress(lesson.path)
+        solved = {each: sum(map(is_right, outcomes_of(progress, each.name))) for each in kinds}
+        with st.container(horizontal=True, gap="xsmall"):
+            for i, each in enumerate(kinds):
+                choose = partial(state.update, {place: i})
+                tab(
+                    each.title,
+                    each.name,
+                    current=each is kind,
+                    done=solved[each] > 0,
+                    choose=choose,
+                )
+        # Until the student works on one, the card moves on as the browser reports what is done.
+        held = f"exercise-seed-{kind.name}"
+        seed = state.get(held) or first_open(progress, kind.name)
+        card(
+            kind,
+            seed,
+            progress,
+            title=f"{kind.title}, no. {seed}",
+            onward="Another one",
+            go_on=lambda: state.update({held: _another(kind, seed, progress)}),
+            begin=lambda: state.update({held: seed}),
+        )
+        this = Sheet(seed, 1, (kind.name,), kind.edition)
+        st.caption(
+            f"Solved: {sum(solved.values())}. Kinds done: {sum(map(bool, solved.values()))} of "
+            f"{len(kinds)}. [Link to this exercise](practice?{this.query}) · "
+            "[Mixed practice and your progress](practice)"
+        )
+
+
+def _another(kind: Kind, seed: int, progress: Progress) -> int:
+    """The next open seed, passing over any that happens to ask the very same."""
+    after = first_open(progress, kind.name, seed)
+    while exercise_of(kind, after).asks == exercise_of(kind, seed).asks:
+        after = first_open(progress, kind.name, after)
+    return after

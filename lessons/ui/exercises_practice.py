@@ -1,0 +1,108 @@
+"""The Practice page's parts: a mixed set, and the way to share it or make another."""
+
+from collections.abc import Sequence
+from functools import partial
+from secrets import randbelow
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from lessons.course import LESSONS
+from lessons.exercises import Kind
+from lessons.exercises.progress import Progress, entry, is_right
+from lessons.exercises.sets import MOST_EXERCISES, SEEDS, Sheet, newest_edition, read_sheet
+from lessons.room import room_host
+from lessons.ui.exercises import kinds_of
+from lessons.ui.exercises_card import WIDTH, card, card_style, tab
+from lessons.ui.exercises_progress import progress_panel
+from lessons.ui.exercises_store import stored_progress
+
+TITLE = "Practice"
+SENTENCE = "Exercises from every lesson, mixed as in an exam."
+
+
+def all_kinds() -> list[Kind]:
+    return [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+
+
+def practice() -> None:
+    """The set that the address asks for, and the student's progress."""
+    card_style()
+    kinds = all_kinds()
+    sheet, notices = read_sheet(st.query_params.to_dict(), kinds)
+    with st.container(key="exercises", width=WIDTH):
+        progress = stored_progress()
+        notice = st.empty()
+        if notices:
+            notice.warning(" ".join(notices))
+        _work_through(sheet, sheet.exercises(kinds), progress)
+        _share(sheet)
+        _make_another(sheet, newest_edition(kinds))
+        progress_panel(progress)
+
+
+def _work_through(sheet: Sheet, items: Sequence[tuple[Kind, int]], progress: Progress) -> None:
+    done = [is_right(progress.get(entry(kind.name, seed))) for kind, seed in items]
+    held_for, at = st.session_state.get("practice-place", ("", 0))
+    if held_for != sheet.query:
+        at = done.index(False) if False in done else 0
+
+    def move(to: int) -> None:
+        st.session_state["practice-place"] = sheet.query, to
+
+    with st.container(key="practice-tabs", horizontal=True, gap="xsmall"):
+        for i in range(len(items)):
+            tab(str(i + 1), str(i), current=i == at, done=done[i], choose=partial(move, i))
+    kind, seed = items[at]
+    card(
+        kind,
+        seed,
+        progress,
+        title=f"Exercise {at + 1} of {len(items)}",
+        onward="Next" if len(items) > 1 else "Another one",
+        go_on=partial(move, (at + 1) % len(items)) if len(items) > 1 else partial(_step, sheet),
+        begin=partial(move, at),
+    )
+    lesson = next(lesson for lesson in LESSONS if lesson.path == kind.lesson)
+    tally = "The whole set is solved." if all(done) else f"Solved: {sum(done)} of {len(items)}."
+    st.caption(f"{tally} This one is from [{lesson.title}]({lesson.path}).")
+
+
+def _step(sheet: Sheet) -> None:
+    st.query_params.from_dict(sheet.values | {"seed": str((sheet.seed + 1) % SEEDS)})
+
+
+def _share(sheet: Sheet) -> None:
+    st.header("Share this set", anchor=False)
+    page = urlsplit(st.context.url or "practice")
+    words = "This link gives everyone the same exercises."
+    if page.hostname in ("localhost", "127.0.0.1", "::1"):
+        if host := room_host(st.get_option("server.address")):
+            page = page._replace(netloc=f"{host}:{page.port or 80}")
+        else:
+            words += " To reach other devices, start with `variate-lab --host 0.0.0.0`."
+    st.markdown(words)
+    st.code(f"{page.geturl()}?{sheet.query}", language=None, wrap_lines=True)
+
+
+def _make_another(sheet: Sheet, edition: int) -> None:
+    def make() -> None:
+        only = tuple(sorted(st.session_state["practice-only"]))
+        new = Sheet(randbelow(SEEDS), st.session_state["practice-n"], only, edition)
+        st.query_params.from_dict(new.values)
+
+    st.header("Make a new set", anchor=False)
+    titles = {lesson.path: lesson.title for lesson in LESSONS if kinds_of(lesson)}
+    with st.form("practice-new", border=False):
+        st.pills(
+            "From these lessons, or from all if you choose none",
+            list(titles),
+            selection_mode="multi",
+            default=sorted({name.partition(".")[0] for name in sheet.only}),
+            format_func=titles.__getitem__,
+            key="practice-only",
+            wrap=True,
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.number_input("Exercises", 1, MOST_EXERCISES, sheet.n, key="practice-n", width=160)
+            st.form_submit_button("New set", key="exercise-new-set", on_click=make)

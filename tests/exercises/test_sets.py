@@ -1,0 +1,55 @@
+"""A link to a set is a promise."""
+
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+import pytest
+
+from lessons.exercises.sets import Sheet, read_sheet
+from lessons.ui.exercises_practice import all_kinds
+
+KINDS = all_kinds()
+
+
+def named(sheet, kinds=KINDS):
+    return [(kind.name, seed) for kind, seed in sheet.exercises(kinds)]
+
+
+def test_a_link_keeps_its_set():
+    assert [name for name, _ in named(Sheet(12, 8))] == []
+    assert named(Sheet(12, 2, ("inversion.formula",))) == [
+        ("inversion.formula", 12),
+        ("inversion.formula", 1_000_012),
+    ]
+
+
+def test_new_kinds_and_new_orders_leave_old_sets_alone():
+    added = [replace(KINDS[0], name=name, edition=2) for name in ("uniform.aa", "later.aa")]
+    later = [*added, *reversed(KINDS)]
+    for seed in range(20):
+        old, _ = read_sheet({"seed": str(seed), "n": "40"}, later)
+        assert named(old, later) == named(Sheet(seed, 40))
+    assert ("later.aa", 0) in named(Sheet(0, 40, edition=2), later)
+
+
+def test_a_set_mixes_the_lessons_and_never_repeats():
+    lessons = {kind.lesson for kind in KINDS}
+    for seed in range(20):
+        full = Sheet(seed, 40).exercises(KINDS)
+        assert len(set(full)) == 40
+        assert {kind.lesson for kind, _ in full[: len(lessons)]} == lessons
+        assert Sheet(seed, 5).exercises(KINDS) == full[:5]
+
+
+def test_a_link_is_read_as_it_was_written():
+    sheet = Sheet(77, 3, ("discrete", "inversion.jump"))
+    assert read_sheet(dict(parse_qsl(sheet.query)), KINDS) == (sheet, [])
+    assert {name.partition(".")[0] for name, _ in named(sheet)} == {"discrete", "inversion"}
+
+
+@pytest.mark.parametrize("key", ["seed", "n", "edition", "only"])
+@pytest.mark.parametrize("text", ["-1", "1e3", "²", "9" * 5000, "1000000", "<b>"], ids=range(6))
+def test_a_bad_value_gives_way_with_a_notice(key, text):
+    sheet, notices = read_sheet({key: text}, KINDS)
+    assert sheet == Sheet()
+    assert [key in notice for notice in notices] == [True]
