@@ -3,6 +3,7 @@
 from lessons.topics.discrete import LESSON
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
+from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
 from sampling import Discrete, inverse_transform
@@ -11,5 +12,6 @@ frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, inverse_transform, Discrete._quantile)
+mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

@@ -17,7 +17,7 @@ from sampling.distribution import ContinuousDistribution
 TOLERANCE = 0.01
 _APART = 3  # tolerances between any two known answers, so that no typed one can match both
 _GRID = (np.arange(4000) + 0.5) / 4000
-_BULK = slice(20, -20)  # further out, a formula that shuffles the grid's points is off by chance
+_SLIP = 2 / len(_GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
 
 
 @dataclass(frozen=True)
@@ -111,18 +111,22 @@ class Formula:
 
     @property
     def fair(self) -> bool:
-        wrong = [formula_in_u(mistake.answer)[0](_GRID) for mistake in self.mistakes]
+        wrong = self._mistaken_values()
         if any(self._generates(values, _APART) for values in wrong):
             return False
         return not any(_alike(a, b, _APART) for a, b in combinations(wrong, 2))
 
+    def _mistaken_values(self) -> list[Floats]:
+        return [formula_in_u(mistake.answer)[0](_GRID) for mistake in self.mistakes]
+
     def _generates(self, values: Floats, tolerances: float = 1) -> bool:
         """Whether these are the target's quantiles in some order."""
-        wanted = self.target.quantile(_GRID[_BULK])
-        low, high = self.target.support
-        slack = TOLERANCE * (wanted[-1] - wanted[0])
-        possible = np.isfinite(values) & (values >= low - slack) & (values <= high + slack)
-        return bool(possible.all()) and _alike(np.sort(values)[_BULK], wanted, tolerances)
+        if not np.isfinite(values).all():
+            return False
+        least, most = (self.target.quantile(np.clip(_GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
+        ordered = np.sort(values)
+        nearest = np.clip(ordered, np.maximum(least, self.target.support[0]), most)
+        return _alike(ordered, nearest, tolerances)
 
     def judge(self, typed: str) -> Verdict:
         try:
@@ -146,13 +150,11 @@ class Formula:
                 words += "It is $F^{-1}(1 - u)$, and $1 - U$ is as uniform as $U$. "
             words += "But it is not the inverse, which rises with $u$ and solves $F(x) = u$."
             return Verdict("valid", words)
-        for mistake in self.mistakes:
-            known = formula_in_u(mistake.answer)[0](_GRID)
-            if _alike(values, known):
-                return Verdict("wrong", mistake.why)
-        for mistake in self.mistakes:  # the same slip, with u in place of 1 − u
-            if _alike(values[::-1], formula_in_u(mistake.answer)[0](_GRID)):
-                return Verdict("wrong", mistake.why)
+        wrong = self._mistaken_values()
+        for order in (values, values[::-1]):  # a slip is the same with u in place of 1 − u
+            for mistake, known in zip(self.mistakes, wrong, strict=True):
+                if _alike(order, known):
+                    return Verdict("wrong", mistake.why)
         return Verdict("wrong", "Its draws don't follow the target.")
 
 
@@ -164,6 +166,6 @@ def _alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:
     if not defined.any():
         return True
     values, wanted = values[defined], wanted[defined]
-    first, median, third = np.quantile(wanted, [0.25, 0.5, 0.75])
+    first, median, third = np.sort(wanted)[len(wanted) * np.array([1, 2, 3]) // 4]
     allowed = tolerances * TOLERANCE * (third - first + np.abs(wanted - median))
     return bool(np.all(np.abs(values - wanted) <= allowed + 1e-9))

@@ -11,7 +11,7 @@ from lessons.exercises.trial import Trial
 _HEADROOM = 3  # times the target's peak: a taller bar is cut, so that the target stays visible
 
 
-def trial_chart(trial: Trial, *, dark: bool) -> dict[str, Any]:
+def trial_chart(trial: Trial) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
     top = _HEADROOM * float(trial.density.max())
     edges, heights = trial.edges.tolist(), trial.heights.tolist()
@@ -20,12 +20,12 @@ def trial_chart(trial: Trial, *, dark: bool) -> dict[str, Any]:
         for left, right, height in zip(edges, edges[1:], heights, strict=False)
     ]
     curve = [{"x": x, "y": y} for x, y in np.column_stack([trial.x, trial.density]).tolist()]
-    return {**_spec(dark), "datasets": {"bars": bars, "curve": curve}}
+    return {**_spec(), "datasets": {"bars": bars, "curve": curve}}
 
 
 @cache
-def _spec(dark: bool) -> dict[str, Any]:
-    ink, amber = ("#f1f3f6", "#c98a00") if dark else ("#1b1f27", "#e69f00")
+def _spec() -> dict[str, Any]:
+    ink, amber = "currentColor", "#e69f00"  # the server isn't told when the theme changes
     x = alt.X("x:Q", title="x", axis=alt.Axis(tickCount=8), scale=alt.Scale(nice=False, zero=False))
     y = alt.Y("y:Q", title="density", axis=alt.Axis(tickCount=4))
     bars = alt.Chart(alt.NamedData("bars"))

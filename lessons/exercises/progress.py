@@ -70,7 +70,7 @@ def read_progress(content: bytes) -> Progress:
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise InputError(_NOT_PROGRESS)
     version, exercises = record.get("version"), record.get("exercises")
-    if type(version) not in (int, float) or not version >= VERSION:
+    if isinstance(version, bool) or not (isinstance(version, int | float) and version >= VERSION):
         raise InputError(f"This file is damaged: its “version” should be the number {VERSION}.")
     if version != VERSION:
         raise InputError(

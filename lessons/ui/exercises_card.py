@@ -120,7 +120,7 @@ def _tell(verdict: Verdict) -> None:
         case "unread":
             st.warning(plain(verdict.words))
     if verdict.trial:
-        spec = trial_chart(verdict.trial, dark=st.context.theme.type == "dark")
+        spec = trial_chart(verdict.trial)
         fit = "follows" if verdict.mark == "valid" else "departs from"
         st.vega_lite_chart(spec=spec, alt=f"Your formula's histogram {fit} the target's density.")
         st.caption(verdict.trial.caption)

@@ -80,7 +80,7 @@ def _share(sheet: Sheet) -> None:
         if host := room_host(st.get_option("server.address")):
             page = page._replace(netloc=f"{host}:{page.port or 80}")
         else:
-            words += " To reach other devices, start with `variate-lab --host 0.0.0.0`."
+            words += " For other devices, start the app with `--host 0.0.0.0`."
     st.markdown(words)
     st.code(f"{page.geturl()}?{sheet.query}", language=None, wrap_lines=True)
 

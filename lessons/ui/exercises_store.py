@@ -53,8 +53,13 @@ def stored_progress(lesson: str = "") -> Progress:
     key, outbox = f"progress-{lesson}", _outbox()
     if _report(st.session_state.get(key, {})).get("batch") == outbox.batch:
         outbox.changes, outbox.batch = {}, ""
-    order = {"root": _ROOT, "scope": lesson and f"{lesson}.", "outcomes": OUTCOMES}
-    order |= {"changes": outbox.changes, "batch": outbox.batch}
+    order = {
+        "root": _ROOT,
+        "scope": lesson and f"{lesson}.",
+        "outcomes": OUTCOMES,
+        "changes": outbox.changes,
+        "batch": outbox.batch,
+    }
     report = _report(_component()(key=key, data=order, on_report_change=lambda: None))
     notice = st.empty()  # always there, so that what follows keeps its place
     if report.get("working") is False:

@@ -74,7 +74,7 @@ def test_a_formula_is_judged_by_its_values(typed, mark):
     assert verdict.mark == mark
     assert (verdict.trial is not None) == (mark in ("valid", "wrong"))
     if verdict.trial:
-        alt.LayerChart.from_dict(trial_chart(verdict.trial, dark=False))
+        alt.LayerChart.from_dict(trial_chart(verdict.trial))
 
 
 def test_any_generator_can_be_allowed_and_a_mistake_is_known_in_either_direction():
@@ -96,7 +96,25 @@ def test_a_wrong_formula_is_really_run():
     assert "10,000 gave no number" in WAIT.judge("ln(u - 1)").trial.caption
 
 
-PIECES = ["u", "1", "0", "1e300", "-", "+", "/", "^", "(", ")", "ln", "sqrt", "!", "=", "<", ",", "$"]
+PIECES = [
+    "u",
+    "1",
+    "0",
+    "1e300",
+    "-",
+    "+",
+    "/",
+    "^",
+    "(",
+    ")",
+    "ln",
+    "sqrt",
+    "!",
+    "=",
+    "<",
+    ",",
+    "$",
+]
 
 
 @given(st.one_of(st.text(max_size=30), st.lists(st.sampled_from(PIECES), max_size=9).map("".join)))

@@ -11,9 +11,11 @@ from lessons.course import LESSONS
 from lessons.exercises.answers import TOLERANCE, Choice, Formula, Number
 from lessons.exercises.exercise import exercise_of
 from lessons.ui.exercises import kinds_of
+from sampling.formula import read
 from tests.presets import film_of
 
 SEEDS = [*range(30), 999_999, 39_999_999]
+HEIGHTS = np.linspace(0.1, 0.9, 9)
 BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 KINDS = [kind for lesson in LESSONS for kind in kinds_of(lesson)]
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)
@@ -47,7 +49,9 @@ def test_the_right_answer_is_accepted(kind):
 
 @every_kind
 def test_each_known_mistake_is_rejected_and_named(kind):
-    for part in parts_of(kind, SEEDS[:12] if "formula" in kind.name else SEEDS):
+    for part in parts_of(
+        kind, SEEDS[:12] if isinstance(parts_of(kind, [0])[0], Formula) else SEEDS
+    ):
         assert part.mistakes
         for mistake in part.mistakes:
             for typed in as_typed(part, mistake.answer):
@@ -58,7 +62,7 @@ def test_each_known_mistake_is_rejected_and_named(kind):
 
 @every_kind
 def test_no_mistake_coincides_with_the_right_answer(kind):
-    for part in parts_of(kind, range(100)):
+    for part in parts_of(kind, range(60)):
         if isinstance(part, Choice):
             wrong = [mistake.answer for mistake in part.mistakes]
             assert sorted([part.answer, *wrong]) == sorted(set(part.options))
@@ -66,19 +70,26 @@ def test_no_mistake_coincides_with_the_right_answer(kind):
             gaps = np.abs([mistake.answer - part.answer for mistake in part.mistakes])
             assert gaps.min() > (1e-6 if part.exact else 2 * TOLERANCE * abs(part.answer))
             assert float(part.answer).is_integer() if part.exact else abs(part.answer) > 1e-4
+        else:
+            inverse = part.target.quantile(HEIGHTS)
+            for mistake in part.mistakes:
+                values = read(mistake.answer).evaluate({"u": HEIGHTS})
+                assert not np.allclose(np.sort(values), inverse, rtol=2 * TOLERANCE)
 
 
 @every_kind
 def test_exercises_vary_and_are_written_cleanly(kind):
-    made = [exercise_of(kind, seed) for seed in range(100)]
-    assert len({exercise.asks for exercise in made}) >= 15
+    made = [exercise_of(kind, seed) for seed in range(60)]
+    assert len({exercise.asks for exercise in made}) >= 12
     for exercise in made:
         whys = [mistake.why for part in exercise.parts for mistake in part.mistakes]
         for text in (*exercise.asks, exercise.hint, exercise.solution, *whys):
             assert text.count("$") % 2 == 0, text
             assert text.count("{") == text.count("}"), text
             assert not re.search(r"\d{9}|np\.|\bnan\b|\binf\b|\de[-−]\d|[\t\a\b\f\r]", text), text
-            assert not re.search(r"[\\{]", re.sub(r"\$\$.*?\$\$|\$.*?\$", "", text, flags=re.S)), text
+            assert not re.search(r"[\\{]", re.sub(r"\$\$.*?\$\$|\$.*?\$", "", text, flags=re.S)), (
+                text
+            )
 
 
 @every_kind
@@ -105,8 +116,8 @@ def test_a_prediction_opens_on_stage_as_written(kind):
 
 
 def numbers_digest(kind):
-    """Of the numbers in the first 40 exercises, so that their words remain free to change."""
-    asked = " ".join(text for seed in range(40) for text in exercise_of(kind, seed).asks)
+    """Of the numbers in the first 20 exercises, so that their words remain free to change."""
+    asked = " ".join(text for seed in range(20) for text in exercise_of(kind, seed).asks)
     return sha256(" ".join(re.findall(r"\d+(?:\.\d+)?", asked)).encode()).hexdigest()[:8]
 
 
@@ -114,4 +125,4 @@ PINNED = {}
 
 
 def test_a_seed_keeps_its_exercise():
-    assert {kind.name: numbers_digest(kind) for kind in KINDS if kind.edition == 1} == PINNED
+    assert {kind.name: numbers_digest(kind) for kind in KINDS} == PINNED

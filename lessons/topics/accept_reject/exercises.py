@@ -30,25 +30,25 @@ def _discrete(dice: Dice) -> Exercise:
     p, q = target.probabilities, proposal.probabilities
     c = envelope_constant(target, proposal)
     return Exercise(
-        "The target has the probabilities $f$, and the proposal $g$. What is the smallest $c$ "
-        "that works?" + table({"$y$": target.values, "$f(y)$": p, "$g(y)$": q}),
+        "The target has the probabilities $p$, and the proposal $q$. What is the smallest $c$ "
+        "that works?" + table({"$i$": target.values, "$p(i)$": p, "$q(i)$": q}),
         [
             Number(
                 "c",
                 c,
                 [
-                    Mistake(max(q / p), "The ratio is upside down. $c$ is the largest $f/g$."),
-                    Mistake(max(p), "That is the largest $f$. Divide each $f$ by its $g$ first."),
+                    Mistake(max(q / p), "The ratio is upside down. $c$ is the largest $p/q$."),
+                    Mistake(max(p), "That is the largest $p$. Divide each $p$ by its $q$ first."),
                     Mistake(
                         (p / q)[np.argmax(p)],
-                        "That is the ratio where $f$ is largest. Another value has a larger ratio.",
+                        "That is the ratio where $p$ is largest. Another value has a larger ratio.",
                     ),
                 ],
             )
         ],
-        hint=r"$c \cdot g(y)$ must be at least $f(y)$ for every $y$. Work out all four ratios.",
-        solution="Divide $f$ by $g$."
-        + table({"$y$": target.values, "$f/g$": p / q})
+        hint=r"$c \cdot q(i)$ must be at least $p(i)$ for every $i$. Work out all four ratios.",
+        solution="Divide $p$ by $q$."
+        + table({"$i$": target.values, "$p/q$": p / q})
         + f"The largest is $c = {tex(c)}$. With any less, the value {np.argmax(p / q) + 1} would "
         "have to be kept with a probability above 1.",
     )
@@ -127,16 +127,16 @@ def _try(dice: Dice) -> Exercise | None:
     if abs(u - chance) < 0.04:
         return None
     kept = fixed_tries(target, proposal, 1, s.Uniforms.scripted([proposal.cdf(y), u]), c).kept[0]
-    rule = r"Keep $y$ when $u \le f(y)/(c \cdot g(y))$, and only then."
+    rule = r"Keep $y$ when $u_2 \le f(y)/(c \cdot g(y))$, and only then."
     if (chance > 0.5) != kept:
-        rule = f"It is $u$ that decides, however good or bad the chance is. {rule}"
+        rule = f"It is $u_2$ that decides, however good or bad the chance is. {rule}"
     verdict = _KEEP if kept else _REJECT
     factor = "" if rate == 1 else f"{rate}"
     return Exercise(
         f"The target is $f(t) = 2te^{{-t^2}}$ and the proposal is "
         f"$g(t) = {factor}e^{{-{factor}t}}$, "
         f"both for $t > 0$, with $c = {c:g}$. One try proposes $y = {y:g}$, then draws the uniform "
-        f"$u = {u}$. What was its chance of being kept, and is it kept?",
+        f"$u_2 = {u}$. What was its chance of being kept, and is it kept?",
         [
             Number(
                 "Chance of keeping this y",
@@ -152,7 +152,7 @@ def _try(dice: Dice) -> Exercise | None:
             ),
             choice("This try", verdict, {_KEEP: rule, _REJECT: rule}),
         ],
-        hint=r"Work out $f(y)$ and $c \cdot g(y)$. Then compare $u$ with their ratio.",
+        hint=r"Work out $f(y)$ and $c \cdot g(y)$. Then compare $u_2$ with their ratio.",
         solution=f"At $y = {y:g}$ the target is ${tex(f)}$ and the proposal is ${tex(g)}$."
         + steps(
             rf"\frac{{f(y)}}{{c \cdot g(y)}} = \frac{{{tex(f)}}}{{{c:g} \cdot {tex(g)}}} = "
@@ -211,7 +211,7 @@ def _predict(dice: Dice) -> Exercise:
     rows = ";".join(f"{value}:{chance:g}" for value, chance in enumerate(p, 1))
     return Exercise(
         "The proposal picks 1, 2 or 3 with equal chances, and $c$ is the smallest that works for "
-        "this target." + table({"$y$": target.values, "$f(y)$": p}) + "Where will these settle?",
+        "this target." + table({"$i$": target.values, "$p(i)$": p}) + "Where will these settle?",
         [
             Number(
                 "Share of all tries that are kept",
@@ -233,11 +233,11 @@ def _predict(dice: Dice) -> Exercise:
                 ],
             ),
         ],
-        hint=r"A try proposes $y$ and keeps it with probability $g(y) \cdot f(y)/(c \cdot g(y))$.",
-        solution=f"The largest $f/g$ is $c = {max(p):g}/(1/3) = {tex(c)}$. A try proposes $y$ and "
-        "keeps it with probability $f(y)/c$. Over all $y$ that adds up to "
+        hint=r"A try proposes $i$ and keeps it with probability $q(i) \cdot p(i)/(c \cdot q(i))$.",
+        solution=f"The largest $p/q$ is $c = {max(p):g}/(1/3) = {tex(c)}$. A try proposes $i$ and "
+        "keeps it with probability $p(i)/c$. Over all $i$ that adds up to "
         f"$1/c = {tex(1 / c)}$. Among the kept tries the $c$ cancels, which leaves the target: "
-        f"$f({i + 1}) = {p[i]:g}$.",
+        f"$p({i + 1}) = {p[i]:g}$.",
         stage=on_stage("accept_reject", {"example": "three", "d.table": rows}),
     )
 

@@ -50,7 +50,7 @@ def _value(dice: Dice) -> Exercise | None:
         return None
     x, x_on_cut = given.quantile(inside), given.quantile(on_cut)
     i = values.index(round(x))
-    mistakes = [
+    mistakes: list[Mistake[float]] = [
         Mistake(values[i - 1], "That piece ends below $u$. Take the first cut that is $u$ or more.")
     ]
     if bigger := [v for v, p in zip(values, given.probabilities, strict=True) if inside <= p]:

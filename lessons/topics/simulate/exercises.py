@@ -201,7 +201,16 @@ def _predict(dice: Dice) -> Exercise:
         solution=f"The line $x + y = {t:g}$ cuts a corner off the unit square. The triangle {side} "
         f"it has two sides of {corner:g}, and so the area ${corner:g}^2/2 = {tex(area)}$. "
         + ("That is the share." if t <= 1 else f"The share is the rest: ${tex(chance)}$."),
-        stage=on_stage("simulate", {"example": "sum", "event": f"X + Y <= {t:g}"}),
+        stage=on_stage(
+            "simulate",
+            {
+                "example": "sum",
+                "variables": "X, Y ~ Uniform(0, 1)",
+                "g": "X + Y",
+                "event": "g <= c",
+                "p.c": t,
+            },
+        ),
     )
 
 

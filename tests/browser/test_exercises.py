@@ -1,0 +1,129 @@
+"""Exercises and their progress, in a real browser against a real server."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from lessons.exercises.exercise import exercise_of
+from lessons.exercises.progress import write_progress
+from lessons.ui.exercises_practice import all_kinds
+from tests.browser.driver import PHONE, Stage
+from tests.browser.test_access import serious_faults
+from tests.servers import free_port, serve
+
+KINDS = {kind.name: kind for kind in all_kinds()}
+ROOT = "variate-lab/progress/1/"
+WAIT = {"timeout": 60_000}
+
+
+def shows(page, text):
+    expect(page.locator(".st-key-exercises")).to_contain_text(text, **WAIT)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).press("Enter")
+
+
+def answer(page, parts, texts=None):
+    """By keyboard alone, and rightly unless `texts` are given."""
+    for i, part in enumerate(parts):
+        page.get_by_label(part.label, exact=True).fill(str(texts[i] if texts else part.answer))
+    page.keyboard.press("Enter")
+
+
+def stores(page, progress):
+    wanted = sorted([ROOT + name, outcome] for name, outcome in progress.items())
+    page.wait_for_function(
+        """([root, wanted]) => String(wanted) === String(
+            Object.entries(localStorage).filter(([key]) => key.startsWith(root)).sort())""",
+        arg=[ROOT, wanted],
+    )
+
+
+def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
+    exercise, port = exercise_of(KINDS["discrete.cuts"], 1), free_port()
+    parts = exercise.parts
+    with serve(port=port) as server:
+        stage = Stage(browser, f"{server.url}/discrete")
+        page = stage.page
+        answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "*1* + <b>"])
+        shows(page, f"Not yet. {parts[1].mistakes[0].why}")
+        shows(page, "*1* + <b>")  # a message quotes what was typed, as text
+        press(page, "Hint")
+        shows(page, exercise.hint)
+        stores(page, {"discrete.cuts/1": "tried"})
+        answer(page, parts)
+        stores(page, {"discrete.cuts/1": "helped"})
+        shows(page, "no. 1 · solved")
+        page.reload()
+        shows(page, "Solved: 1. Kinds done: 1 of")
+        shows(page, "no. 2")
+        assert stage.errors == []
+    with serve(port=port):
+        # The tab stayed open, and its new session knows nothing.
+        app = page.get_by_test_id("stApp")
+        expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
+        expect(app).to_have_attribute("data-test-script-state", "notRunning", **WAIT)
+        answer(page, exercise_of(KINDS["discrete.cuts"], 2).parts)
+        stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/2": "solved"})
+        shows(page, "Solved: 2.")
+        page.get_by_role("link", name="Link to this exercise").click()
+        shows(page, "Exercise 1 of 1 · solved")
+    page.context.close()
+
+
+def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
+    first = visit("practice?only=inversion.value&seed=5", ready=False).page
+    second = first.context.new_page()
+    second.goto(first.url.replace("seed=5", "seed=6"))
+    for page, seed in ((first, 5), (second, 6)):
+        answer(page, exercise_of(KINDS["inversion.value"], seed).parts)
+    both = {"inversion.value/5": "solved", "inversion.value/6": "solved"}
+    stores(first, both)
+    row = first.get_by_role("row", name="Continuous inversion")
+    expect(row.get_by_role("cell").nth(2)).to_have_text("2", **WAIT)
+    with first.expect_download() as download:
+        press(first, "Download progress")
+    saved = download.value.path().read_text()
+    assert json.loads(saved)["exercises"] == both
+
+    def restore(text):
+        file = {"name": "progress.json", "mimeType": "application/json", "buffer": text.encode()}
+        first.locator("input[type=file]").set_input_files(file)
+
+    restore(saved.replace('"version": 1', '"version": 2'))
+    shows(first, re.compile("newer Variate Lab.*unchanged"))
+    restore(write_progress({"inversion.value/5": "tried", "later.kind/1": "shown"}))
+    stores(first, both | {"later.kind/1": "shown"})
+    first.get_by_role("button", name="Clear progress").click()
+    press(first, "Yes, clear it")
+    stores(first, {})
+    shows(second, "Solved: 0 of 8")
+    restore(saved)
+    stores(first, both)
+    shows(second, "Solved: 1 of 8")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme):
+    link = "practice?only=inversion.formula&seed=3&n=x"
+    page = visit(link, ready=False, viewport=PHONE, color_scheme=theme).page
+    shows(page, "“n” must be a whole number")
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
+    parts = exercise_of(KINDS["inversion.formula"], 3).parts
+    answer(page, parts, [parts[0].mistakes[1].answer])
+    page.locator(".st-key-exercise svg .mark-rect path").last.wait_for(state="attached")
+    shows(page, "isn't saving your progress")
+    press(page, "Hint")
+    press(page, "Solution")
+    shows(page, "You can type that as")
+    assert serious_faults(page) == []
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    answer(page, parts)
+    shows(page, "Solved: 1 of 8")
+    assert serious_faults(page) == []
+    press(page, "New set")
+    shows(page, "Solved: 0 of 8")
+    assert re.search(r"practice\?seed=\d+&n=8&edition=\d&only=inversion$", page.url)
