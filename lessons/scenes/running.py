@@ -18,8 +18,8 @@ Running = Callable[[Ints], Estimate[Floats]]
 """The estimate after each of the chosen draws, counted from 0."""
 
 _RANGE = "(show.zoom ? [film.near_low, film.near_high] : [film.far_low, film.far_high])"
-# At most 64 points for each doubling of k are drawn, which is more than the eye can tell apart.
-_THINNED = "datum.k > 2000 || datum.k % max(1, pow(2, floor(log(datum.k) / LN2) - 5)) == 0"
+# At most 16 points for each doubling of k are drawn, a few pixels apart.
+_THINNED = "datum.k > 2000 || datum.k % max(1, pow(2, floor(log(datum.k) / LN2) - 4)) == 0"
 _CLOSE = 14  # standard errors either side of the last estimate, when zoomed in
 
 

@@ -23,7 +23,7 @@ from lessons.stage.scene import (
 )
 
 RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
-PAIRS_SHOWN = 500
+PAIRS_SHOWN = 300
 _MONTHS = "[0, film.right]"
 _TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"

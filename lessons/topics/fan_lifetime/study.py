@@ -34,7 +34,7 @@ def repeated(
 ) -> Estimate[Floats]:
     """What each of a hundred studies of this size finds. Each goes on where the last stopped."""
     wins = [np.count_nonzero(race(fan1, fan2, size, uniforms).wins) for _ in range(STUDIES)]
-    return estimate_probability(wins, size)
+    return estimate_probability(np.array(wins), size)
 
 
 def chance_of_outlasting(fan1: Exponential, fan2: Exponential) -> float:

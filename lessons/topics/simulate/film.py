@@ -41,7 +41,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
     return Film(
         SCENE,
         n,
-        _draws(run) | found.columns | estimates,
+        _draws(run) | found.columns | {key: estimates[key] for key in ("estimate", "low", "high")},
         words.sentences(model),
         f"Each of {len(names)} variables is drawn from its own uniform, and g is worked out from "
         f"them. A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
@@ -85,7 +85,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
 def _draws(run: Simulation) -> dict[str, Column]:
     def case(rows: Ints) -> Ints:
         outcome = np.nan_to_num(run.happened[rows], nan=words.NO_OUTCOME).astype(np.intp)
-        return outcome + 3 * ~np.isfinite(run.g[rows])
+        return np.where(np.isfinite(run.g[rows]), outcome, outcome + 3)
 
     return {
         **{f"u{i}": u for i, u in enumerate(run.u.T)},
@@ -144,8 +144,9 @@ def _figures(question: Question, decimals: int) -> list[Figure]:
     mean, sd = "", ""
     if theory:
         mean, sd = exact(theory.mean, decimals), exact(math.sqrt(theory.variance), decimals)
+    average = "mean" if question.model.event else "estimate"
     rows = [
-        Figure("mean of *g*", f"{{mean|{decimals}}}", mean),
+        Figure("mean of *g*", f"{{{average}|{decimals}}}", mean),
         Figure("sd of *g*", f"{{sd|{decimals}}}", sd),
     ]
     if question.model.event:

@@ -56,14 +56,12 @@ def findings(question: Question, run: Simulation) -> Findings:
 
     def verdict(rows: Ints) -> Ints:
         finding = words.SHARE if has_event else trust_in_mean(rows)
-        return 2 * np.where(counted[rows], finding, words.NOTHING_YET) + (undefined[rows] > 0)
+        alone = 2 * np.where(counted[rows], finding, words.NOTHING_YET)
+        return np.where(undefined[rows], alone + 1, alone)
 
-    columns: dict[str, Column] = {
-        "counted": counted,
-        "undefined": undefined,
-        "hits": hits,
-        "verdict": verdict,
-    }
+    columns: dict[str, Column] = {"counted": counted, "undefined": undefined, "verdict": verdict}
+    if not has_event:
+        return Findings(mean, columns | {"sd": moments["sd"]})
     if question.finds_pi:
         columns["pi"] = lambda rows: 4 * hits[rows] / counted[rows]
-    return Findings(probability if has_event else mean, moments | columns)
+    return Findings(probability, columns | moments | {"hits": hits})

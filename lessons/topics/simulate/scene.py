@@ -21,7 +21,7 @@ from lessons.stage.scene import (
 )
 from lessons.topics.simulate.words import HIT, MISS
 
-DRAWS_SHOWN = 400
+DRAWS_SHOWN = 300
 _PICKING, _LANDING = (0, 0.3), (0.7, 1)  # the beats
 _TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
 
