@@ -108,11 +108,16 @@ def _without_equals(tokens: list[Token]) -> list[Token]:
     return tokens[1:] if len(tokens) > 1 and tokens[0].value == "==" else tokens
 
 
+def constant(tree: Node, given: Mapping[str, float] | None = None) -> float:
+    """The value of a tree whose names are all given, which may be NaN or infinite."""
+    named = {name: np.float64(value) for name, value in (given or {}).items()}
+    with np.errstate(all="ignore"):
+        return float(compute_wide(expanded(tree), named).value)
+
+
 def number(text: str) -> float:
     """The finite value of a constant such as 135/64, ln(4/3), 0,25 or 25%."""
-    tree = read(text, ()).expanded
-    with np.errstate(all="ignore"):
-        value = float(compute_wide(tree, {}).value)
+    value = constant(read(text, ()).tree)
     if not math.isfinite(value):
         problem = "undefined" if math.isnan(value) else "infinite, or too large for the computer"
         raise FormulaError(f"“{text.strip()[:60]}” is {problem}.")

@@ -32,6 +32,11 @@ _HEADS = {
 }
 
 
+def value(node: Node) -> str:
+    """The same as `latex`, but a condition is shown as its indicator."""
+    return _text(node, _SUM) if node.op in CONDITIONS else latex(node)
+
+
 def latex(node: Node) -> str:
     return re.sub(r"(\\[A-Za-z]+) +(?=[ }^_)])", r"\1", _text(node)).strip()
 
@@ -84,7 +89,7 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
     if op == "neg":
         return f"-{_text(args[0], _PRODUCT, small)}", _SUM
     if op == "*":
-        return _product(*args, small), _PRODUCT
+        return _product(args[0], args[1], small), _PRODUCT
     if op == "/" and small:
         above = _text(args[0], _SUM if args[0].op == "neg" else _PRODUCT, small)
         return f"{above}/{_text(args[1], _POWER, small)}", _SUM if above[0] == "-" else _PRODUCT
@@ -94,13 +99,16 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
         op, args = "^", (E, args[0])
     if op == "^":
         return f"{_text(args[0], _ATOM, small)}^{{{_text(args[1], _SUM, True)}}}", _POWER
+    if op == "among":
+        listed = (r"\ldots" if arg.op == "…" else _text(arg) for arg in args[1:])
+        return f"{_text(args[0])} = {', '.join(listed)}", 0
     if op == "factorial":
         return f"{_text(args[0], _ATOM, small)}!", _POWER
     if op in CONDITIONS:
         return _condition(node), 0
     if op == "cases":
         pairs = zip(args[:-1:2], args[1::2], strict=True)
-        rows = [f"{_text(value, _SUM)} & {_text(test)}" for value, test in pairs]
+        rows = [f"{_text(part, _SUM)} & {_text(test)}" for part, test in pairs]
         return cases([*rows, rf"{_text(args[-1], _SUM)} & \text{{otherwise}}"]), _SUM
     inner = tuple(_text(arg, _SUM, small) for arg in args)
     if op in _FORMS:

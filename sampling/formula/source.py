@@ -55,6 +55,8 @@ class _Printer:
         op, args, language = node.op, node.args, self.language
         if op == "number":
             constants = _CONSTANTS[language]
+            if math.isnan(node.value):
+                return {"python": "np.nan", "r": "NaN", "plain": "undefined"}[language], _ATOM
             size = constants["∞"] if math.isinf(node.value) else digits(abs(node.value))
             size = constants.get(node.text, size)
             return (f"-{size}", _NEGATION) if node.value < 0 else (size, _ATOM)

@@ -53,6 +53,7 @@ SIGNS = _kinds(
         ("IF", "if"): "if",
         ("ELSE", "else"): "else",
         ("FOR", "for"): "for when whenever where with on over from given",
+        ("ALL", "all"): r"all ∀ \forall",
         ("TO", "to"): r"to",
         ("BETWEEN", "between"): "between",
         ("OTHERWISE", "otherwise"): "otherwise elsewhere o.w. o/w",
@@ -83,7 +84,7 @@ SIGNS = _kinds(
         ("NUMBER", "∞"): r"∞ \infty inf infty infinity oo",
         ("NUMBER", "1"): "true",
         ("NUMBER", "0"): "false zero",
-        ("SET", "ℝ"): "ℝ reals",
+        ("SET", "ℝ"): "ℝ real reals",
         ("SET", "ℤ"): "ℤ integers",
         ("SET", "ℕ"): "ℕ",
     }

@@ -65,14 +65,19 @@ class Source:
         return FormulaError(f"{problem} {place}: “{shown}”. {advice}".strip(), position)
 
 
-def tokenize(source: Source) -> list[Token]:
-    if not isinstance(source.text, str):
+def check_length(text: object) -> None:
+    if not isinstance(text, str):
         raise FormulaError('A formula must be text, such as "3x^2".')
-    if len(source.text) > MOST_CHARACTERS:
+    if len(text) > MOST_CHARACTERS:
         raise FormulaError(
-            f"A formula can have {MOST_CHARACTERS:,} characters, and this has {len(source.text):,}."
+            f"A formula can have {MOST_CHARACTERS:,} characters, and this has {len(text):,}."
         )
-    return _Scanner(source).scan()
+
+
+def tokenize(source: Source, text: str | None = None) -> list[Token]:
+    """The tokens of the source, or of a `text` that is the source with parts blanked out."""
+    check_length(source.text)
+    return _Scanner(source, source.text if text is None else text).scan()
 
 
 def _unstyled(match: re.Match[str]) -> str:
@@ -83,10 +88,10 @@ def _unstyled(match: re.Match[str]) -> str:
 
 
 class _Scanner:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, text: str) -> None:
         self.source = source
         # Each replacement keeps the length, so that places still refer to what was typed.
-        text = "".join(map(symbols.plain, source.text))
+        text = "".join(map(symbols.plain, text))
         text = _CELL.sub(lambda cell: (cell[1] + cell[2]).rjust(len(cell[0])), text)
         text = symbols.LAYOUT.sub(
             lambda m: " " * len(m[0]), re.sub(r"\\\\(?:\[\w+\])?", self._line_break, text)

@@ -1,6 +1,6 @@
 """Computing an expanded tree with NumPy."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sized
 from typing import Any
 
 import numpy as np
@@ -63,9 +63,13 @@ _COSTS = {
 }
 
 
+def operation_cost(op: str, args: Sized) -> int:
+    return _COSTS.get(op, 2 * len(args))
+
+
 def cost(node: Node) -> int:
     """About how many additions' worth of time one value takes."""
-    return sum(_COSTS.get(each.op, 2 * len(each.args)) for each in walk(node))
+    return sum(operation_cost(each.op, each.args) for each in walk(node))
 
 
 def compute(node: Node, values: Mapping[str, Any]) -> Any:

@@ -1,0 +1,287 @@
+"""A distribution from a typed cdf, which may have slopes, jumps or both."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from sampling.arrays import Bools, Floats
+from sampling.distribution import ContinuousDistribution, DiscreteDistribution, MixedDistribution
+from sampling.errors import InputError
+from sampling.typed.algebra import Inverse, worked_inverses
+from sampling.typed.base import Problem, Typed
+from sampling.typed.cells import NODES, Measured, resolve
+from sampling.typed.density import U_ERROR, check, hull, support_advice
+from sampling.typed.ends import horizon, tails
+from sampling.typed.inverse import NO_CELLS, InverseTable
+from sampling.typed.moments import far_points, moments, quadrature
+from sampling.typed.program import Curve
+from sampling.typed.slopes import derivative
+from sampling.typed.survey import Survey, survey, ulp
+
+_ROUNDING = 1e-12  # a smaller jump or fall is taken for a rounding error
+
+
+@dataclass(frozen=True)
+class _Course:
+    """Gaps that follow one another, with F just inside each end."""
+
+    low: Floats
+    high: Floats
+    start: Floats
+    stop: Floats
+
+    def __getitem__(self, rows: slice | Bools) -> "_Course":
+        return _Course(self.low[rows], self.high[rows], self.start[rows], self.stop[rows])
+
+
+def _course(problem: Problem, found: Survey) -> _Course:
+    curve, work = problem.curve, problem.work
+    low, high = found.grid[:-1], found.grid[1:]
+    inset = np.minimum(8 * ulp(np.maximum(-low, high)), (high - low) / 2)
+    # The limit at an end is the value there of the piece that holds just inside it.
+    inside = curve.trace(np.array([low + inset, high - inset]), work)
+    at_ends = curve.trace(np.array([low, high]), work, decided=inside)[curve.root].value
+    near = inside[curve.root].value
+    limits = np.where(np.abs(at_ends - near) < 0.9, at_ends, near)
+    return _Course(low, high, *limits)
+
+
+def _defined_part(problem: Problem, found: Survey, course: _Course) -> _Course:
+    defined = ~np.isnan(course.start) & ~np.isnan(course.stop)
+    if not defined.any():
+        raise InputError("The formula is undefined everywhere. Check it and its support.")
+    if not problem.reading.has_support and (rise := _only_rise(course)) is not None:
+        part = course[rise]
+        if len(part.low) < len(course.low) and _matters_outside(course, rise):
+            where = problem.stretch(*hull(found.landmarks, part.low[0], part.high[-1]))
+            problem.notes.append(
+                f"No support was given, so {where} was taken: F rises from 0 to 1."
+            )
+        return part
+    part = course[defined]
+    holes = (part.high[:-1] < part.low[1:]) & ~(np.abs(part.stop[:-1] - part.start[1:]) < _ROUNDING)
+    holes &= part.low[1:] - part.high[:-1] > 64 * ulp(part.low[1:])
+    if holes.any():
+        i = np.argmax(holes)
+        where = problem.stretch(part.high[i], part.low[i + 1])
+        raise InputError(f"The cdf is not defined for {where}.{support_advice(problem)}")
+    return part
+
+
+def _matters_outside(course: _Course, rise: slice) -> bool:
+    outside = np.concatenate([course.low[: rise.start], course.low[rise.stop :]])
+    return bool((np.abs(outside) < 1e15).any())
+
+
+def _only_rise(course: _Course) -> slice | None:
+    """The one stretch in which a formula such as 1 - e^-x climbs from 0 to 1, if there is one."""
+    start, stop = course.start, course.stop
+    fits = (start >= -_ROUNDING) & (stop <= 1 + _ROUNDING) & (stop >= start - _ROUNDING)
+    joins = fits[:-1] & fits[1:] & (start[1:] >= stop[:-1] - _ROUNDING)
+    firsts = np.flatnonzero(fits & ~np.append(False, joins))
+    lasts = np.flatnonzero(fits & ~np.append(joins, False))
+    whole = (start[firsts] < U_ERROR) & (stop[lasts] > 1 - U_ERROR)
+    if whole.sum() != 1:
+        return None
+    first, last = firsts[whole][0], lasts[whole][0]
+    # Rounding lets the stretch run on a little past its ends.
+    if course.low[first] > -1e15:
+        run = start[first : last + 1]
+        first += np.flatnonzero(run <= max(0, run.min()))[-1]
+    if course.high[last] < 1e15:
+        run = stop[first : last + 1]
+        last = first + np.argmax(run >= min(1, run.max()))
+    return slice(first, last + 1)
+
+
+def _refuse_a_bad_course(problem: Problem, found: Survey, course: _Course) -> None:
+    x = np.stack([course.low, course.high], axis=1).ravel()
+    height = np.stack([course.start, course.stop], axis=1).ravel()
+    advice, name = support_advice(problem), problem.reading.variable
+    if (fallen := height < np.maximum.accumulate(height) - 10 * _ROUNDING).any():
+        first = int(np.argmax(fallen))
+        top = first - 1 - int(np.argmax(height[:first][::-1]))
+        bottom = first + int(np.argmax(np.append(np.diff(height[first:]) > _ROUNDING, True)))
+        bottom = first + int(np.argmin(height[first : bottom + 1]))
+        where = f"for {problem.stretch(x[top], x[bottom])}"
+        if x[bottom] - x[top] <= 1e-9 * abs(x[top]):
+            where = f"at {name} = {x[top] + 0:.6g}, from {height[top]:.6g} to {height[bottom]:.6g}"
+        raise InputError(f"A cdf never decreases, but this one decreases {where}.{advice}")
+    first, last = height[0], height[-1]
+    if first < -U_ERROR or (first > U_ERROR and x[0] < -1e99):
+        shown = f"starts at {first:.10g}, not 0" if abs(first) < 1e15 else "goes below 0"
+        raise InputError(f"A cdf rises from 0 to 1, but this one {shown}.{advice}")
+    if abs(last - 1) > U_ERROR:
+        if x[-1] > 1e99 and last < 1 and last - height[np.searchsorted(x, 1e50)] > _ROUNDING:
+            raise InputError(
+                f"The tail is too heavy: at {name} = 1e100 the cdf has only reached {last:.10g}."
+            )
+        shown = f"ends at {last:.10g}, not 1" if abs(last) < 1e15 else "goes above 1"
+        raise InputError(f"A cdf rises from 0 to 1, but this one {shown}.{advice}")
+
+
+class _FromCdf(Typed):
+    def __init__(
+        self, problem: Problem, found: Survey, course: _Course, table: InverseTable, slope: Curve
+    ) -> None:
+        super().__init__(problem)
+        self._curve, self._density, self._table = problem.curve, slope, table
+        self._breaks = found.breaks
+        jumps = table.low == table.high
+        self._jumps = dict(
+            zip(table.low[jumps].tolist(), table.shares[jumps].tolist(), strict=True)
+        )
+        sloping = slope.log((course.low + course.high) / 2, problem.work) > -np.inf
+        sloping &= bool(len(table.cells.low))
+        least = min(table.low[0], course.low[sloping].min(initial=np.inf))
+        most = max(table.high[-1], course.high[sloping].max(initial=-np.inf))
+        least, most = hull(np.union1d(found.breaks, found.landmarks), least, most)
+        if problem.curve.repeats and jumps[-1] and table.shares[-1] < 1e-10:
+            most = np.inf  # the steps have only become too small to see
+        self._support = least, most
+        self._ends = [
+            end
+            for end in tails(slope, horizon(slope, found, problem.work), problem.work)
+            if np.isinf(self._support[end.reach > 0]) and end.converges()
+        ]
+        peaks = survey(slope, problem.work).landmarks if sloping.any() else found.landmarks
+        self._keep_landmarks(np.union1d(found.landmarks, peaks))
+
+    @cached_property
+    def algebra(self) -> tuple[Inverse, ...]:
+        with np.errstate(all="ignore"):
+            return worked_inverses(self.reading, self.parameters, self._table, self._breaks)
+
+    def _cdf(self, x: Floats) -> Floats:
+        height = self._curve.at(x).value
+        unsure = np.isnan(height) | np.isin(x, self._breaks) | np.isin(x, self._support)
+        height[unsure] = self._table.cdf(x[unsure])
+        return np.asarray(height.clip(0, 1))
+
+    def _log_slope(self, x: Floats) -> Floats:
+        """At a break, the slope on the right; at the top of the support, on the left."""
+        inward = np.where(x == self._support[1], -8, 8) * ulp(x)
+        rows = np.isin(x, self.landmarks)
+        logs = self._density.quick_log(x)
+        if rows.any():
+            decided = self._density.trace((x + inward)[rows])
+            edge = self._density.trace(x[rows], decided=decided)[self._density.root].log
+            logs[rows] = np.where(np.isnan(edge), self._density.log((x + inward)[rows]), edge)
+        return logs
+
+    def _moments(self) -> tuple[float, float]:
+        cells = self._table.cells
+        x, logs = quadrature(self._density.log, cells.low, cells.high)
+        # Beside a pole only the cdf knows a cell's mass, and in a far tail only the density.
+        measured = np.exp(logs).sum(axis=1)
+        off = ~(np.abs(measured - cells.mass) < 1e-13)
+        logs[off] = np.log(cells.mass[off, None] / logs.shape[1])
+        usable = off & (measured > 0) & (measured < np.inf)
+        logs[usable] = quadrature(self._density.log, cells.low[usable], cells.high[usable])[1]
+        logs[usable] += np.log(cells.mass / measured)[usable, None]
+        # Far out, F is too close to 1 to tell its cells apart.
+        edges = self._far_edges
+        inner = (cells.low >= edges[0]) & (cells.high <= edges[1])
+        far, far_logs = far_points(self._density.log, edges, self._ends)
+        points = np.concatenate([list(self._jumps), x[inner].ravel(), far])
+        weights = [np.log(list(self._jumps.values())), logs[inner].ravel(), far_logs]
+        return moments(points, np.concatenate(weights), self._ends, 0.0)
+
+    @property
+    def _far_edges(self) -> tuple[float, float]:
+        """From where each heavy tail is integrated by its density."""
+        table = self._table
+        edges = [float(table.low[0]), float(table.high[-1])]
+        for end in self._ends:
+            if end.power > -1000:
+                side = end.reach > 0
+                start = table.high if side else table.low
+                far = (table.cuts > 1 - 1e-9) if side else (table.starts < 1e-9)
+                beyond = np.abs(start) > 2 * np.abs(self._breaks[np.abs(self._breaks) < 1e13]).max()
+                fits = start[(far & beyond | (start / end.edge >= 1)) & (start / end.edge > 0)]
+                edges[side] = float(fits[0 if side else -1]) if len(fits) else edges[side]
+        return edges[0], edges[1]
+
+
+class SmoothCdf(_FromCdf, ContinuousDistribution):
+    def _logpdf(self, x: Floats) -> Floats:
+        return self._log_slope(x)
+
+
+class JumpingCdf(_FromCdf, MixedDistribution):
+    @property
+    def jumps(self) -> dict[float, float]:
+        return dict(self._jumps)
+
+    def _slope(self, x: Floats) -> Floats:
+        return np.exp(self._log_slope(x))
+
+
+class StaircaseCdf(_FromCdf, DiscreteDistribution):
+    def _cdf(self, x: Floats) -> Floats:
+        return self._table.cdf(x)
+
+    def _logpmf(self, x: Floats) -> Floats:
+        values = self._table.low
+        i = np.searchsorted(values, x).clip(0, len(values) - 1)
+        return np.where(values[i] == x, np.log(self._table.shares[i]), -np.inf)
+
+    def _values_between(self, low: float, high: float, most: int) -> Floats:
+        values = self._table.low
+        return values[(values >= low) & (values <= high)][:most]
+
+
+def from_course(problem: Problem) -> Typed:
+    """Check that a formula is a cdf, and make the kind of distribution that it describes."""
+    curve, work, program = problem.curve, problem.work, problem.curve.program
+    slope = Curve(program, derivative(program, curve.root))
+
+    def changes(grid: Floats) -> Bools:
+        height = curve.at(grid, work).value
+        change = np.abs(np.diff(height))
+        one_sided = np.isnan(height[:-1]) != np.isnan(height[1:])
+        return np.asarray((change > 1e-14) | one_sided)
+
+    reaching_one = program.add("+", curve.root, program.number(-1))
+    watched = Curve(program, curve.root, [] if problem.reading.has_support else [reaching_one])
+    found = survey(watched, work, matters=changes)
+    course = _defined_part(problem, found, _course(problem, found))
+    _refuse_a_bad_course(problem, found, course)
+    steps = course.start - np.append(0, course.stop[:-1])
+    jumps = (steps > _ROUNDING) & (np.abs(course.low) < 1e99)
+    if jumps[0] and problem.reading.has_support:
+        problem.notes.append(
+            f"The cdf starts at {steps[0]:.6g}, which was read as a jump at "
+            f"{problem.reading.variable} = {course.low[0] + 0:.6g}."
+        )
+    followed = found.live[np.searchsorted(found.grid, course.low)]
+    rising = course[(course.stop > course.start) & followed]
+
+    def heights(low: Floats, x: Floats) -> Floats:
+        """F at points in the same gap as each low, and its limits at the gap's ends."""
+        i = np.searchsorted(rising.low, low, side="right")[:, None] - 1
+        inner = np.where(x >= rising.high[i], rising.stop[i], curve.at(x, work).value)
+        inner = np.where((x <= rising.low[i]) | np.isnan(inner), rising.start[i], inner)
+        return inner.clip(rising.start[i], rising.stop[i])
+
+    def measure(low: Floats, high: Floats) -> Measured:
+        x = low[:, None] + (high - low)[:, None] * NODES
+        x[:, -1] = high
+        height = heights(low, x)
+        if (fall := np.diff(height).min(axis=1)).min() < -U_ERROR / 10:
+            where = low[np.argmin(fall)]
+            raise InputError(f"A cdf never decreases, but this one decreases near {where:.6g}.")
+        shares = (x - low[:, None]) / (high - low)[:, None]
+        return Measured(shares, height - height[:, :1], np.zeros(len(low)))
+
+    cells = NO_CELLS
+    if (rising.stop - rising.start).sum() > 100 * _ROUNDING:
+        cells = resolve(measure, rising.low, rising.high, work, noise=2.0**-52)
+    if not abs(cells.mass.sum() + steps[jumps].sum() - 1) < 3 * U_ERROR:
+        raise InputError("This cdf has too many small steps. Type its probabilities instead.")
+    table = InverseTable(cells, (), course.low[jumps], steps[jumps])
+    check(table, lambda a, x: np.diff(heights(a, np.stack([a, x], axis=1)))[:, 0])
+    if not jumps.any():
+        return SmoothCdf(problem, found, course, table, slope)
+    return (JumpingCdf if len(cells.low) else StaircaseCdf)(problem, found, course, table, slope)

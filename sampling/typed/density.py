@@ -1,0 +1,220 @@
+"""A distribution from a typed density."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.special import logsumexp
+
+from sampling.arrays import Bools, Floats
+from sampling.distribution import ContinuousDistribution
+from sampling.errors import InputError
+from sampling.typed.base import Problem, Typed
+from sampling.typed.cells import NEGLIGIBLE, integrated, resolve, unresolved
+from sampling.typed.ends import End, envelope, horizon, poles, tails
+from sampling.typed.inverse import InverseTable
+from sampling.typed.moments import far_points, moments, quadrature
+from sampling.typed.scaling import rescaled
+from sampling.typed.survey import Survey, survey, ulp
+
+U_ERROR = 1e-9
+_COARSEST = 1e-5  # the most probability that one float may hold, away from a pole
+
+
+class TypedDensity(Typed, ContinuousDistribution):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        curve, work = problem.curve, problem.work
+        self._curve = curve
+        found = survey(curve, work, matters=lambda grid: _not_faint(problem, grid))
+        edges = horizon(curve, found, work)
+        self._ends = [*tails(curve, edges, work), *poles(curve, found, work)]
+        low, high, followed = _gaps(found, edges, self._ends)
+        inset = np.minimum(4 * ulp(np.maximum(-low, high)), (high - low) / 2)
+        sides = curve.at(np.array([low + inset, high - inset]), work)
+        sizes = np.nan_to_num(sides.log, nan=-np.inf, posinf=np.inf, neginf=-np.inf)
+        sizes = sizes + np.log(high - low)
+        signed = (sides.sign < 0) & followed
+        _refuse_a_bad_shape(
+            problem, found, low, high, np.isnan(sides.log) & followed, signed, sizes
+        )
+        refuse_divergence(problem, self._ends)
+
+        # The density only rises or only falls in a gap, so its ends bound the mass.
+        least = np.where(followed & ~signed.any(axis=0), sizes.min(axis=0), -np.inf)
+        if (sizes == np.inf).any():
+            where = low[np.argmax((sizes == np.inf).any(axis=0))]
+            raise InputError(f"The integral diverges: the formula is infinite near {where:.6g}.")
+        shift = float(logsumexp(least))
+        _refuse_needles(problem, found, self._ends, shift)
+        live = followed & (sizes.max(axis=0) > shift + math.log(NEGLIGIBLE))
+
+        def log_density(x: Floats) -> Floats:
+            return curve.log(x, work) - shift
+
+        cells = resolve(lambda a, b: integrated(log_density, a, b), low[live], high[live], work)
+        self._table = InverseTable(cells, weighed(self._ends, shift, cells.mass.sum()))
+        self._log_total = shift + math.log(self._table.total)
+        check(self._table, lambda a, x: gauss_mass(log_density, a, x) / self._table.total)
+        positive = ((sizes > -np.inf) & (sides.sign > 0)).any(axis=0)
+        self._support = hull(found.breaks, low[positive][0], high[positive][-1])
+        self._keep_landmarks(found.landmarks)
+        self.total = rescaled(problem, self._log_total)
+
+    def _logpdf(self, x: Floats) -> Floats:
+        logs = self._curve.quick_log(x)
+        # At an end of the support the density is its limit from inside, as for a named one.
+        for end, inward in zip(self._support, (1, -1), strict=True):
+            if (rows := (x == end) & (logs == -np.inf)).any():
+                near, far = self._curve.log(end + inward * ulp(np.array(end)) * np.array([4, 64]))
+                logs[rows] = near if abs(near - far) < 1e-3 else np.inf if near > far else -np.inf
+        return logs - self._log_total
+
+    def _moments(self) -> tuple[float, float]:
+        def log_density(x: Floats) -> Floats:
+            return self._curve.log(x) - self._log_total
+
+        cells = self._table.cells
+        x, logs = quadrature(log_density, cells.low, cells.high)
+        far, far_logs = far_points(log_density, (cells.low[0], cells.high[-1]), self._ends)
+        return moments(np.append(x, far), np.append(logs, far_logs), self._ends, self._log_total)
+
+
+def _not_faint(problem: Problem, grid: Floats) -> Bools:
+    logs = np.maximum(envelope(problem.curve, grid, problem.work), problem.curve.log(grid))
+    logs[logs == np.inf] = -np.inf
+    widths = np.log(np.diff(grid))
+    least = logsumexp(np.minimum(logs[:-1], logs[1:]) + widths)
+    return np.asarray(np.maximum(logs[:-1], logs[1:]) + widths > least - 29)
+
+
+def _gaps(
+    found: Survey, edges: tuple[float, float], ends: Sequence[End]
+) -> tuple[Floats, Floats, Bools]:
+    """The grid's gaps between the horizons and outside the poles, and which were followed."""
+    grid = np.union1d(found.grid, [end.edge for end in ends])
+    low, high = grid[:-1], grid[1:]
+    kept = (low >= edges[0]) & (high <= edges[1])
+    for start, stop in (end.span for end in ends):
+        kept[np.searchsorted(low, start) : np.searchsorted(low, stop)] = False
+    low, high = low[kept], high[kept]
+    return low, high, found.live[np.searchsorted(found.grid, low, side="right") - 1]
+
+
+def hull(breaks: Floats, low: float, high: float) -> tuple[float, float]:
+    """Widen a range to the breaks around it: a formula that fades away hasn't ended."""
+    padded = np.concatenate([[-np.inf], breaks, [np.inf]])
+    return float(padded[padded <= low][-1]) + 0, float(padded[padded >= high][0]) + 0
+
+
+def _first_run(found: Survey, low: Floats, high: Floats, bad: Bools) -> tuple[float, float]:
+    first = int(np.argmax(bad))
+    last = first + int(np.argmin(np.append(bad[first:], False))) - 1
+    return hull(found.breaks, low[first], high[last])
+
+
+def support_advice(problem: Problem) -> str:
+    x = problem.reading.variable
+    example = f"{x} = 1, 2, …, 10" if problem.reading.kind == "pmf" else f"0 < {x} < 1 or {x} > 0"
+    return "" if problem.reading.has_support else f" A support is needed, such as {example}."
+
+
+def _refuse_a_bad_shape(
+    problem: Problem,
+    found: Survey,
+    low: Floats,
+    high: Floats,
+    undefined: Bools,
+    negative: Bools,
+    sizes: Floats,
+) -> None:
+    """Each argument after `high` has two rows, for the two ends of the gaps."""
+    wide = high - low > 64 * ulp(low)
+    missing = undefined.all(axis=0) & wide & (np.abs(low) < 1e15) & (np.abs(high) > 1e-15)
+    if missing.any():
+        where = problem.stretch(*_first_run(found, low, high, missing))
+        if problem.reading.has_support or not (sizes > -np.inf).any():
+            raise InputError(f"The formula is undefined for {where}. Check it and its support.")
+        problem.notes.append(
+            f"The formula is undefined for {where}, so it is 0 wherever that is so."
+        )
+    below = negative.all(axis=0) & (sizes.max(axis=0) > -np.inf)
+    typical = np.where(np.isfinite(sizes) & (np.abs(low) < 1e6), sizes, -np.inf).min(axis=0).max()
+    if (serious := below & (sizes.max(axis=0) > typical - 30)).any():
+        seen = np.cumsum(~below)
+        run = below & (seen == seen[np.argmax(serious)])
+        where = problem.stretch(*_first_run(found, low, high, run))
+        diverges = not problem.reading.has_support and sizes[:, [0, -1]].max() > typical
+        problem_too = ", and this one's integral diverges" if diverges else ""
+        raise InputError(
+            f"The formula is negative for {where}. A density never is{problem_too}."
+            + support_advice(problem)
+        )
+    if not (sizes > -np.inf).any():
+        raise InputError("The formula is 0 everywhere on its support, so it is not a density.")
+
+
+def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
+    what = "sum" if problem.reading.kind == "pmf" else "integral"
+    x = problem.reading.variable
+    for end in ends:
+        if end.converges():
+            continue
+        if end.is_tail:
+            raise InputError(
+                f"The {what} diverges: the formula doesn't fall fast enough as {x} goes to "
+                f"{'∞' if end.reach > 0 else '−∞'}.{support_advice(problem)}"
+            )
+        raise InputError(
+            f"The integral diverges at {x} = {end.origin + 0:.6g}, where the formula grows too "
+            f"fast to have a finite area.{support_advice(problem)}"
+        )
+
+
+def _refuse_needles(problem: Problem, found: Survey, ends: Sequence[End], shift: float) -> None:
+    marks = np.setdiff1d(found.landmarks, [end.origin for end in ends])
+    grain = np.where(marks == 0, 1e-100, ulp(marks))
+    logs = problem.curve.log(marks, problem.work)
+    held = np.where(logs < np.inf, logs, -np.inf) + np.log(grain)
+    if shift == -np.inf or (held > shift + math.log(_COARSEST)).any():
+        where = marks[np.argmax(held)] if len(marks) else 0
+        raise InputError(
+            f"The peak at {where:.10g} is too narrow for the computer's 16 digits. "
+            "Widen it, or shift it nearer to 0."
+        )
+
+
+def weighed(ends: Sequence[End], shift: float, inner: float) -> list[tuple[End, float]]:
+    """The ends that hold any mass, with that mass. `inner` is the mass of all the rest."""
+    kept = [(end, end.mass(shift)) for end in ends if end.mass(shift) > NEGLIGIBLE * inner]
+    total = inner + sum(mass for _, mass in kept)
+    for end, mass in kept:
+        doubt = mass * min(1, end.drift / abs(end.power))
+        beyond = mass * (1e308 / abs(end.reach)) ** end.power if end.is_tail else 0
+        if end.is_tail and not max(doubt, beyond) <= U_ERROR * total:
+            raise InputError(
+                "The tail is too heavy: too much of the probability lies beyond the numbers that "
+                "the computer can follow. Give the support an end."
+            )
+        if not doubt <= 3 * U_ERROR * total:
+            raise InputError(
+                f"Too much of the probability lies closer to {end.origin + 0:.6g} than the "
+                "computer can follow. Start the support a little away from there."
+            )
+    return kept
+
+
+def gauss_mass(log_density: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
+    return np.asarray(np.exp(quadrature(log_density, low, high)[1]).sum(axis=1))
+
+
+def check(table: InverseTable, mass_between: Callable[[Floats, Floats], Floats]) -> None:
+    """Try a u in every cell that played no part in making it, and measure its x afresh."""
+    places = table.cell_places[table.shares[table.cell_places] > U_ERROR / 10]
+    low, high, shares = table.low[places], table.high[places], table.shares[places]
+    part = shares * (0.1 + 0.8 * (places * 0.6180339887 % 1))
+    x = table.quantile(table.starts[places] + part)
+    one_float = shares * ulp(np.maximum(-low, high)) / (high - low)
+    wrong = ~(np.abs(mass_between(low, x) - part) <= U_ERROR / 2 + 4 * one_float)
+    if wrong.any():
+        raise unresolved(x[np.argmax(wrong)])
