@@ -85,6 +85,7 @@ def test_exercises_vary_and_are_written_cleanly(kind):
         whys = [mistake.why for part in exercise.parts for mistake in part.mistakes]
         for text in (*exercise.asks, exercise.hint, exercise.solution, *whys):
             assert text.count("$") % 2 == 0, text
+            assert not re.search(r"[\^_]\d\d", re.sub("`.*`", "", text)), text
             assert text.count("{") == text.count("}"), text
             assert not re.search(r"\d{9}|np\.|\bnan\b|\binf\b|\de[-−]\d|[\t\a\b\f\r]", text), text
             assert not re.search(r"[\\{]", re.sub(r"\$\$.*?\$\$|\$.*?\$", "", text, flags=re.S)), (

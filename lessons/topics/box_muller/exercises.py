@@ -33,6 +33,10 @@ def _pair(dice: Dice) -> Exercise | None:
                         r / math.sqrt(math.log(10)),
                         r"You took the logarithm to base 10. Use $\ln$.",
                     ),
+                    Mistake(
+                        math.sqrt(_SQUARED_RADIUS.quantile(u1)),
+                        r"You used $\ln(1 - u_1)$. That works too, but Box–Muller takes $\ln u_1$.",
+                    ),
                     Mistake(r / math.sqrt(2), r"You lost the 2 in $\sqrt{-2 \ln u_1}$."),
                 ],
             ),

@@ -46,9 +46,9 @@ def _value(dice: Dice) -> Exercise | None:
     values = [10 * value for value in dice.rising(5, 1, 9)]
     given = s.Discrete(values, [share / 20 for share in dice.shares(5, 20)])
     inside, on_cut = dice.hundredths(), float(given.cuts[dice.whole(0, 3)])
-    if inside in given.cuts or inside < given.cuts[0]:
-        return None
     x, x_on_cut = given.quantile(inside), given.quantile(on_cut)
+    if inside in given.cuts or x in (values[0], x_on_cut):
+        return None
     i = values.index(round(x))
     mistakes: list[Mistake[float]] = [
         Mistake(values[i - 1], "That piece ends below $u$. Take the first cut that is $u$ or more.")

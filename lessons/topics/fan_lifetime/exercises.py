@@ -151,7 +151,7 @@ def _plan(dice: Dice) -> Exercise:
         solution=rf"Square both sides of $1.96 \sqrt{{p(1 - p)/n}} = {margin}$, and solve."
         + steps(
             rf"n = \frac{{1.96^2 \cdot {p} \cdot {tex(1 - p)}}}{{{margin}^2}}"
-            rf" \approx {count(n)}"
+            rf" \approx {count(float(f'{n:.3g}'))}"
         )
         + "Half that margin would take four times as many pairs.",
     )
@@ -171,7 +171,7 @@ def _decide(dice: Dice) -> Exercise | None:
         if answer == _CLOSE
         else "The estimate is on the other side of 0.5."
     )
-    clear = "The gap looks small, but measure it in standard errors: the interval misses 0.5."
+    clear = "Measure the gap from 0.5 in standard errors: the interval doesn't reach that far."
     place = {_FIRST: "lies above", _SECOND: "lies below", _CLOSE: "covers"}[answer]
     return Exercise(
         "Fan 1 is chosen if $P(X_1 > X_2)$ is above 0.5, and fan 2 if it is below. Fan 1 lasted "

@@ -142,8 +142,8 @@ def _density(dice: Dice) -> Exercise:
         [Formula(_INVERSE, target, answer, mistakes)],
         hint="Integrate $f$ from 0 to $x$ to get $F(x)$, and check that $F(0) = 0$ and $F(1) = 1$. "
         "Then solve $F(x) = u$.",
-        solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{k}$. Set it equal to $u$."
-        + steps(f"{flip}{x}^{k} = u", f"x = {flip}{u}^{{1/{k}}}")
+        solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{{{k}}}$. Set it equal to $u$."
+        + steps(f"{flip}{x}^{{{k}}} = u", f"x = {flip}{u}^{{1/{k}}}")
         + f"You can type that as `{answer}`.",
     )
 
@@ -186,11 +186,13 @@ def _jump(dice: Dice) -> Exercise:
     )
 
 
-def _predict(dice: Dice) -> Exercise:
+def _predict(dice: Dice) -> Exercise | None:
     k, scale = dice.pick([1.5, 2, 3]), dice.pick([1, 1.2, 1.5, 1.8, 2])
     life, c, n = s.Weibull(k, scale), dice.whole(4, 19) / 10, dice.pick([1000, 2000, 5000])
     x = "x" if scale == 1 else f"(x/{scale})"
     share = life.cdf(c)
+    if not 0.1 < share < 0.9:
+        return None
     return Exercise(
         f"Inversion makes ${count(n)}$ draws with the cdf $F(x) = 1 - e^{{-{x}^{{{k}}}}}$. "
         f"How many do you expect at or left of $c = {c}$?",
@@ -210,9 +212,8 @@ def _predict(dice: Dice) -> Exercise:
             )
         ],
         hint="A draw lands at or left of $c$ exactly when its uniform is at or below which height?",
-        solution=rf"$X \le c$ exactly when $U \le F(c)$, and $F({c}) = {tex(share)}$. That share "
-        rf"of the uniforms is so low, so expect ${count(n)} \cdot {tex(share)} \approx "
-        f"{tex(n * share)}$ draws.",
+        solution=rf"$X \le c$ exactly when $U \le F(c)$, and $F({c}) = {tex(share)}$. So expect "
+        rf"${count(n)} \cdot {tex(share)} \approx {count(n * share)}$ draws.",
         stage=on_stage(
             "inversion",
             {"example": "weibull", "d.shape": k, "d.scale": scale, "view": "proof", "c": c, "n": n},

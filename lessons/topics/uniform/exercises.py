@@ -105,8 +105,9 @@ def _formula(dice: Dice) -> Exercise:
 
 def _rule(source: Congruential) -> str:
     a, c, m = source.rule.a, source.rule.c, source.rule.m
+    product = f"({a}s + {c})" if c else f"{a}s"
     return (
-        rf"A generator steps from the state $s$ to $({a}s{f' + {c}' * bool(c)}) \bmod {m}$, where "
+        rf"A generator steps from the state $s$ to ${product} \bmod {m}$, where "
         f"“mod {m}” means the remainder on dividing by {m}. Its seed is $s_0 = {source.seed}$."
     )
 
@@ -116,7 +117,7 @@ def _steps(dice: Dice) -> Exercise | None:
     a, c, seed = dice.whole(3, 13), dice.whole(1, 9), dice.whole(2, m - 1)
     source = Congruential(a, c, m, seed)
     first, second = source.state(1), source.state(2)
-    if not first or not second:
+    if 0 in (first, second) or second == seed:
         return None
     return Exercise(
         f"{_rule(source)} Find the next state, and the second uniform $u_2 = s_2/{m}$.",
