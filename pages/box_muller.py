@@ -1,7 +1,9 @@
 """Box–Muller."""
 
 from lessons.topics.box_muller import LESSON
+from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
+from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
 from sampling.normals import box_muller
@@ -10,4 +12,6 @@ frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, box_muller)
+mistakes(LESSON)
+exercises(LESSON)
 next_lesson(LESSON)

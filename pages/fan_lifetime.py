@@ -2,7 +2,9 @@
 
 from lessons.topics.fan_lifetime import LESSON
 from lessons.topics.fan_lifetime.study import race
+from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
+from lessons.ui.mistakes import mistakes
 from lessons.ui.planner import planner
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
@@ -14,4 +16,6 @@ reading(LESSON, "story", "why", "plan")
 planner(LESSON)
 reading(LESSON, "try")
 algorithm(LESSON, race, estimate_probability)
+mistakes(LESSON)
+exercises(LESSON)
 next_lesson(LESSON)

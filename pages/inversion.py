@@ -1,6 +1,7 @@
 """Continuous inversion."""
 
 from lessons.topics.inversion import LESSON
+from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
@@ -12,4 +13,5 @@ stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, inverse_transform, Exponential._quantile)
 mistakes(LESSON)
+exercises(LESSON)
 next_lesson(LESSON)

@@ -1,7 +1,9 @@
 """The uniform source."""
 
 from lessons.topics.uniform import LESSON
+from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
+from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
 from sampling.congruential import Rule
@@ -11,4 +13,6 @@ stage(LESSON)
 reading(LESSON, "why", "try")
 algorithm(LESSON, Rule.step)
 reading(LESSON, "calls")
+mistakes(LESSON)
+exercises(LESSON)
 next_lesson(LESSON)

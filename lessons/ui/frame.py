@@ -7,6 +7,7 @@ import streamlit as st
 from lessons.course import LESSONS, START, lesson_after
 from lessons.stage.lesson import Lesson
 
+PRACTICE = "pages/practice.py"
 _STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
 
@@ -31,6 +32,7 @@ def frame(title: str, sentence: str) -> None:
         st.page_link(script_of(START), label="Start here")
         for lesson in LESSONS:
             st.page_link(script_of(lesson), label=name_of(lesson))
+        st.page_link(PRACTICE, label="Practice")
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)
         st.markdown(sentence)
@@ -38,6 +40,7 @@ def frame(title: str, sentence: str) -> None:
 
 def next_lesson(lesson: Lesson) -> None:
     """End a page with a link to the one after it."""
-    if after := lesson_after(lesson):
-        with st.container(key="next"):
-            st.page_link(script_of(after), label=f"Next: **{after.title}** →")
+    after = lesson_after(lesson)
+    script, title = (script_of(after), after.title) if after else (PRACTICE, "Practice")
+    with st.container(key="next"):
+        st.page_link(script, label=f"Next: **{title}** →")
