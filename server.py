@@ -7,17 +7,21 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.serving import NameTheRoot, ask_nobody, warm_up
+from lessons.serving import NameTheRoot, ask_nobody, send_at_once, warm_up
+from lessons.static_files import KeepStaticFiles
 
 ask_nobody()
 
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
+    send_at_once()
     warm_up()
     yield
 
 
 app = st.App(
-    Path(__file__).with_name("app.py"), lifespan=lifespan, middleware=[Middleware(NameTheRoot)]
+    Path(__file__).with_name("app.py"),
+    lifespan=lifespan,
+    middleware=[Middleware(KeepStaticFiles), Middleware(NameTheRoot)],
 )

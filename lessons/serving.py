@@ -1,8 +1,10 @@
 """What the server does beyond Streamlit's own work."""
 
+import socket
 from importlib import import_module
 from threading import Thread
 
+import psutil
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
@@ -16,6 +18,17 @@ def ask_nobody() -> None:
     """On a shared server, Streamlit would ask a web service for this machine's address."""
     net_util.get_external_ip = lambda: None
     net_util.get_internal_ip = network_address
+
+
+def send_at_once() -> None:
+    """Streamlit's socket holds a small write back until the last is acknowledged: up to 40 ms.
+
+    Connections inherit the option from the listening socket. Windows doesn't say which that is.
+    """
+    for found in psutil.Process().net_connections("tcp"):
+        if found.status == psutil.CONN_LISTEN and found.fd >= 0:
+            with socket.fromfd(found.fd, found.family, found.type) as listener:
+                listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 def warm_up() -> None:
