@@ -111,7 +111,7 @@ def _layers() -> list[alt.LayerChart]:
                 x="now.x",
                 y="film.top",
                 dx=expr(f"({far} ? -0.9 : 0.9) * em"),
-                dy=expr("0.8 * em"),
+                dy=expr("-0.3 * em"),
                 align=expr(f"{far} ? 'right' : 'left'"),
                 fill=ORANGE,
             ),
