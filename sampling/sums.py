@@ -48,22 +48,9 @@ def binomial_by_trials(binomial: Binomial, n: int, uniforms: Uniforms) -> Sums:
 def geometric_by_trials(geometric: Geometric, n: int, uniforms: Uniforms) -> Sums:
     """Draw n values, each the number of trials up to and including the next success."""
     refuse_costly(geometric, n)
-    x = np.empty(sample_size(n))
-    found = failures = 0
-    while found < n:
-        u = _next_block(uniforms, (n - found) / geometric.p)
-        successes = np.flatnonzero(u <= geometric.p)[: len(x) - found]
-        if successes.size:
-            # A value is the gap from one success to the next.
-            x[found : found + successes.size] = np.diff(successes, prepend=-1 - failures)
-            found += successes.size
-            u, failures = u[successes[-1] + 1 :], 0
-        failures += len(u)
-        if found == n:
-            put_back(uniforms, u)
-        else:
-            _refuse_stuck(failures, geometric.p)
-    return Sums(x, cost=x.astype(np.intp))
+    successes = _successes(geometric.p, sample_size(n), uniforms)  # such as trials 3, 4, 9
+    trials = np.diff(successes, prepend=0)  # which took 3, 1 and 5 trials
+    return Sums(trials.astype(float), cost=trials)
 
 
 def gamma_by_exponentials(gamma: Gamma, n: int, uniforms: Uniforms) -> Sums:
@@ -118,14 +105,22 @@ def _add_up(
     return Sums(x, cost=np.full(len(x), terms, dtype=np.intp))
 
 
-def _next_block(uniforms: Uniforms, expected: float) -> Floats:
-    """Somewhat more uniforms than are expected to be needed, and at most a block."""
-    return take_groups(uniforms, int(min(1.1 * expected + 16, _BLOCK)), 1).ravel()
-
-
-def _refuse_stuck(failures: int, p: float) -> None:
-    if failures > _LONGEST_WAIT / p:
-        raise InputError(
-            f"{failures:,} trials in a row failed, which chance can't explain at p = {p:g}. "
-            "The source of uniforms seems never to go as low as p: use another."
-        )
+def _successes(p: float, n: int, uniforms: Uniforms) -> Ints:
+    """The numbers, from 1, of the first n trials that succeed. Later uniforms are put back."""
+    numbers = np.empty(n, np.intp)
+    found = tried = last = 0
+    while found < n:
+        if tried - last > _LONGEST_WAIT / p:
+            raise InputError(
+                f"{tried - last:,} trials in a row failed, which chance can't explain at "
+                f"p = {p:g}. The source of uniforms seems never to go as low as p: use another."
+            )
+        likely_enough = int(min(1.1 * (n - found) / p + 16, _BLOCK))
+        u = take_groups(uniforms, likely_enough, 1).ravel()
+        new = tried + 1 + np.flatnonzero(u <= p)[: n - found]
+        numbers[found : found + len(new)] = new
+        found, last = found + len(new), int(new.max(initial=last))
+        if found == n:
+            put_back(uniforms, u[last - tried :])
+        tried += len(u)
+    return numbers
