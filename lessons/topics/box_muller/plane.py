@@ -73,8 +73,10 @@ PANELS = (SQUARE, PLANE, BESIDE, UNDER)
 
 
 def _cloud(panel: Panel, when: str = "true", **style: object) -> alt.Chart:
-    plain: Props = {"when": f"datum.k <= {DOTS} && {when}", "size": expr("em * em / 16"), **style}
-    return panel.mark("circle", "past", **plain)
+    """The pairs so far, as tiny squares, which are painted twice as fast as round dots."""
+    side = expr("em / 4.8")
+    plain: Props = {"when": f"datum.k <= {DOTS} && {when}", "width": side, "height": side, **style}
+    return panel.mark("rect", "past", **plain)
 
 
 def _square() -> list[alt.Chart]:

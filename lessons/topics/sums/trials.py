@@ -44,7 +44,6 @@ def binomial_film(settings: Settings) -> Film:
         },
         sentences=[_sentence(p, "{x|i}")],
         description=f"{film.description} The number of lit lamps is x, whose bar grows.",
-        constants={**film.constants, "counts_all": False, "title": "x, the number of successes"},
         probes=[replace(film.probes[0], derived=derived)],
     )
 
@@ -66,7 +65,6 @@ def geometric_film(settings: Settings) -> Film:
         },
         sentences=[_sentence(geometric.p, "1")],
         description=f"{film.description} The first lit lamp's number is x, whose bar grows.",
-        constants={**film.constants, "counts_all": True, "title": "x, the number of trials"},
         probes=[replace(film.probes[0], derived=derived)],
     )
 
@@ -97,6 +95,8 @@ def _trials_film(
     chances = np.pad(np.diff(story.cdf(edges)), 1)
     bins = tally_of(run.record.x, edges).bin
     tick = max(1, round_step((right - left) / 12) // 1)
+    counted = "successes" if isinstance(story, Binomial) else "trials"
+    grouped = f" ({shown(size)} values a bar)" if (size := edges[1] - edges[0]) > 1 else ""
     dragged = U_GRID[1:-1]
 
     def trial(i: int, rows: Ints) -> Ints:
@@ -117,6 +117,8 @@ def _trials_film(
             "start": START,
             "end": END,
             "p": story.p,
+            "title": f"x, the number of {counted}{grouped}",
+            "counts_all": counted == "trials",
             "way": "by trials",
             "ticks": (tick * np.arange(np.ceil(left / tick), right / tick)).tolist(),
         },
