@@ -15,7 +15,7 @@ from lessons.ui.stage import stage
 
 def how_it_was_read(done: Take) -> None:
     model, _ = done.film.subject
-    st.markdown("Read as " + ";&ensp; ".join(f"${part}$" for part in as_read(model)))
+    st.markdown("Read as " + "&emsp;".join(f"${part}$ " for part in as_read(model)))
 
 
 frame(LESSON.title, LESSON.sentence)

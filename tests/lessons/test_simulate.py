@@ -11,9 +11,10 @@ import sampling as s
 from lessons.stage.director import Request, reply, take
 from lessons.stage.reel import chosen
 from lessons.stage.wire import pack
-from lessons.topics.simulate import LESSON, words
+from lessons.topics.simulate import LESSON, model, words
 from lessons.topics.simulate.examples import EXAMPLES
 from lessons.topics.simulate.variables import FAMILIES
+from sampling.formula import Formula
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 from tests.programs import SEED as R_SEED
@@ -224,6 +225,21 @@ def test_too_much_work_is_refused_with_its_count(edits):
     message = str(typed(n=1_000_000, **edits).refused)
     assert f"{cost * 1_000_000:,} operations" in message
     assert f"at most {400_000_000 // cost:,}" in message
+
+
+def test_a_formula_that_proves_slow_is_stopped_early(monkeypatch):
+    evaluate, spent = Formula.evaluate, []
+
+    def at_ten_microseconds_a_value(formula, given):
+        values = evaluate(formula, given)
+        spent.append(values.size * 1e-5)
+        return values
+
+    monkeypatch.setattr(Formula, "evaluate", at_ten_microseconds_a_value)
+    monkeypatch.setattr(model, "thread_time", lambda: sum(spent))
+    assert "time for about 100,000." in str(typed(n=1_000_000).refused)
+    assert sum(spent) < 0.3
+    assert not typed(n=90_000).refused
 
 
 def test_six_variables_make_a_small_film():

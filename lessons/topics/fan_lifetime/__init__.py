@@ -1,7 +1,7 @@
 """Fan lifetimes: a probability as a long-run proportion."""
 
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lessons.scenes.source import congruential_source
@@ -47,7 +47,9 @@ def direct(settings: Settings) -> Film:
         settings.add("note", "poor", "", text="Here u₁ fixes u₂. Does the band know?")
     film = one_study(settings, question, n, deepcopy(source), right, top)
     if repeat:
-        return many_studies(film, question, int(settings.slider("size", _SIZE)), source)
+        # A generator with a large modulus is a hundred times slower than the usual one.
+        size = settings.slider("size", replace(_SIZE, most=2_000) if example.poor else _SIZE)
+        return many_studies(film, question, int(size), source)
     settings.toggle("zoom", "Zoom in on the estimate", default=False)
     return film
 

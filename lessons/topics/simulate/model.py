@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from time import thread_time
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from sampling.formula import Formula
 from sampling.inversion import refuse_overflow
 
 MOST_WORK = 400_000_000  # about nanoseconds
-_BLOCK = 16_384  # draws at a time, so that a long formula needs little memory
+_MOST_SECONDS = 1.0  # of the processor's time, for one formula
+_FIRST_BLOCK, _LARGEST_BLOCK = 128, 16_384  # draws at a time, so that little memory is needed
 
 
 @dataclass(frozen=True)
@@ -74,9 +76,16 @@ def refuse_long_work(model: Model, n: int) -> None:
 def _evaluate(
     formula: Formula | None, columns: Mapping[str, Floats], sliders: Mapping[str, float]
 ) -> Floats:
-    values = np.full(len(next(iter(columns.values()))), np.nan)
-    for start in range(0, len(values), _BLOCK):
-        block = {name: column[start : start + _BLOCK] for name, column in columns.items()}
-        if formula:
-            values[start : start + _BLOCK] = formula.evaluate({**sliders, **block})
+    """Block by block, watching the time: some functions are far slower for extreme arguments."""
+    n = len(next(iter(columns.values())))
+    values, done, started = np.full(n, np.nan), 0, thread_time()
+    while formula and done < n:
+        rows = slice(done, min(done + min(max(done, _FIRST_BLOCK), _LARGEST_BLOCK), n))
+        values[rows] = formula.evaluate({**sliders, **{k: x[rows] for k, x in columns.items()}})
+        done, spent = rows.stop, thread_time() - started
+        if done < n and spent > _MOST_SECONDS / 10 and spent * n / done > _MOST_SECONDS:
+            raise InputError(
+                f"This formula is too slow for {n:,} draws: there is time for about "
+                f"{float(f'{_MOST_SECONDS * done / spent:.1g}'):,.0f}. Simplify it, or lower n."
+            )
     return values

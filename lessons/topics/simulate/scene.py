@@ -119,7 +119,13 @@ def _plane() -> alt.LayerChart:
             **corner,
         ),
         PLANE.label(
-            f"now.k > {DRAWS_SHOWN} && !(narrow && film.event) ? 'first {DRAWS_SHOWN}' : ''",
+            "!film.event && now.undefined ? '+ undefined' : ''",
+            x="film.x_low",
+            fill=MUTED,
+            **corner,
+        ),
+        PLANE.label(
+            f"now.k > {DRAWS_SHOWN} && !(narrow && (film.event || now.undefined)) ? 'first {DRAWS_SHOWN}' : ''",
             x="film.x_high",
             align="right",
             fill=MUTED,
@@ -128,7 +134,7 @@ def _plane() -> alt.LayerChart:
         PLANE.dot(
             radius=6.5,
             when=f"phase >= {_PICKING[1]} && {inside('now')}",
-            fill=expr(f"now.case % 3 == {MISS} ? muted : orange"),
+            fill=expr(f"now.case == {MISS} || now.case > 2 ? muted : orange"),
             stroke=PAPER,
             **place("now"),
         ),

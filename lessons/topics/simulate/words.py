@@ -19,14 +19,14 @@ _INTERVAL = "{estimate|#places|orange} (95% interval {low|#places} to {high|#pla
 _AVERAGE = "The mean of {counted|i} draws is {estimate|#places|orange}"
 _FINDINGS = [
     "There is nothing to estimate from yet.",
-    "The event happened in {hits|i} of {counted|i} draws, a share of " + _INTERVAL,
+    "The event happened {hits|i} out of {counted|i} times, a share of " + _INTERVAL,
     "The mean of {counted|i} draws is " + _INTERVAL,
     "So far g has only been {estimate|#places|orange}, which says nothing about its error.",
     _AVERAGE + ", but don't trust its band: one draw outweighs hundreds. g may have no mean.",
     "This g has no mean. Rare huge draws keep throwing the average (now "
     "{estimate|#places|orange}), so it never settles. Don't trust the band.",
 ]
-_LEFT_OUT = " Undefined, and left out: {undefined|i|alarm} of {k|i}."
+_LEFT_OUT = " Undefined in {undefined|i|alarm} of {k|i} draws: those values are left out."
 
 
 def verdicts(*, finds_pi: bool) -> list[str]:
@@ -37,7 +37,7 @@ def verdicts(*, finds_pi: bool) -> list[str]:
 
 def sentences(model: Model) -> list[str]:
     """One for each `case`."""
-    lead = f"*g* = {_arithmetic(model)}"
+    lead = _arithmetic(model)
     outcomes = ["{>0.7}: a miss", "{>0.7}: a hit", "{>0.7}: no outcome" if model.event else ""]
     values = ["{>0.45} ≈ {g|#decimals|orange}", "{>0.45} is undefined"]
     return [lead + value + outcome for value in values for outcome in outcomes]
@@ -49,8 +49,10 @@ def _arithmetic(model: Model) -> str:
     marks = {each: name(f"@{i}") for i, each in enumerate(model.variables)}
     numbers = {letter: literal(value) for letter, value in model.sliders.items()}
     text = plain(substitute(model.g.tree, marks | numbers))
+    if model.g.tree.op == "name":
+        return "*g*"
     if len(text) + 5 * text.count("@") > _LONGEST_SUM:
-        return f"*g*({', '.join(slots)})" if len(slots) < 5 else "*g*(…)"
+        return f"*g*({', '.join(slots)})" if len(slots) < 5 else "*g*"
     signed = [d.support[0] < 0 for d in model.variables.values()]
 
     def slot(match: re.Match[str]) -> str:
@@ -62,7 +64,7 @@ def _arithmetic(model: Model) -> str:
     signs = {"*": " · ", "/": " / ", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
     for sign, symbol in (signs | {"sqrt": "√"}).items():
         written = written.replace(sign, symbol)
-    return written
+    return f"*g* = {written}"
 
 
 def as_read(model: Model) -> list[str]:
@@ -74,7 +76,7 @@ def as_read(model: Model) -> list[str]:
     parts.append(f"g = {model.g.latex}")
     parts += [f"P({model.event.latex})"] if model.event else []
     # Braces keep a part on one line, which a long one would overflow on a phone.
-    return [rf"\small {{{part}}}" if len(part) < 85 else rf"\small {part}" for part in parts]
+    return [rf"\small {{{part}}}" if len(part) < 72 else rf"\small {part}" for part in parts]
 
 
 def _typeset(distribution: Distribution) -> str:
