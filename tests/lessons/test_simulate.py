@@ -242,12 +242,12 @@ def test_a_formula_that_proves_slow_is_stopped_early(monkeypatch):
     assert not typed(n=90_000).refused
 
 
-def test_six_variables_make_a_small_film():
-    film = typed(
-        variables="A, B, C, D, E, F ~ Exp(mean = 1000)", g="A+B+C+D+E+F", n=200_000, at=123_457
-    )
-    assert not film.refused
-    assert len(pack(reply(film, Request(scene="simulation")))) <= 300_000
+@pytest.mark.parametrize("event", ["", "g > 6000"])
+def test_six_variables_make_a_small_film(event):
+    six = {"variables": "A, B, C, D, E, F ~ Exp(mean = 1000)", "g": "A + B + C + D + E + F"}
+    done = typed(**six, event=event, n=1_000_000, at=123_457)
+    assert not done.refused
+    assert len(pack(reply(done, Request(scene="simulation")))) <= 300_000
 
 
 def test_the_arithmetic_has_the_numbers_in_it():

@@ -18,9 +18,9 @@ from lessons.topics.simulate.findings import Findings, findings
 from lessons.topics.simulate.framing import Framing, framing
 from lessons.topics.simulate.model import Model, Simulation, simulate
 from lessons.topics.simulate.program import simulation_program
-from lessons.topics.simulate.scene import SCENE
+from lessons.topics.simulate.scene import ROOMY_LANES, SCENE
 from lessons.topics.simulate.theory import chance_of, cut_of
-from sampling.arrays import Ints
+from sampling.arrays import Floats, Ints
 from sampling.distribution import DiscreteDistribution, Distribution
 
 
@@ -87,8 +87,14 @@ def _draws(run: Simulation) -> dict[str, Column]:
         outcome = np.nan_to_num(run.happened[rows], nan=words.NO_OUTCOME).astype(np.intp)
         return np.where(np.isfinite(run.g[rows]), outcome, outcome + 3)
 
+    def percent(u: Floats) -> Column:
+        return lambda rows: np.round(100 * u[rows]).astype(np.intp)
+
+    uniforms: dict[str, Column] = {f"u{i}": u for i, u in enumerate(run.u.T)}
+    if len(uniforms) > ROOMY_LANES:
+        uniforms = {f"percent{i}": percent(u) for i, u in enumerate(run.u.T)}
     return {
-        **{f"u{i}": u for i, u in enumerate(run.u.T)},
+        **uniforms,
         **{f"x{i}": x for i, x in enumerate(run.x.values())},
         "g": run.g,
         "case": case,

@@ -22,6 +22,7 @@ from lessons.stage.scene import (
 from lessons.topics.simulate.words import HIT, MISS
 
 DRAWS_SHOWN = 300
+ROOMY_LANES = 4  # with more, each u comes in whole hundredths, which keeps the film small
 _PICKING, _LANDING = (0, 0.3), (0.7, 1)  # the beats
 _TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
 
@@ -56,18 +57,21 @@ ESTIMATE = running_panel((0.34, 0.53, 1, 1), (0, 0.68, 1, 1), "draws so far")
 
 def _lanes() -> alt.LayerChart:
     """Each uniform on its own track from 0 to 1, under the value that it becomes."""
-    u = "now['u' + datum.i]"
+    crowded = f"film.lanes > {ROOMY_LANES}"
+    u = f"({crowded} ? now['percent' + datum.i] / 100 : now['u' + datum.i])"
     slid = f"{u} * {beat(*_PICKING)}"
     value = "written(now['x' + datum.i], '' + film['places' + datum.i])"
     lane: Props = {"y": "datum.i"}
-    above: Props = {"dy": expr("(film.lanes > 4 ? -0.75 : -1.15) * em"), **lane}
+    above: Props = {"dy": expr(f"({crowded} ? -0.75 : -1.15) * em"), **lane}
     picked = f"phase >= {_PICKING[1]}"
     return LANES.layer(
         LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
         LANES.line("rule", "lanes", 4, x=0, x2=slid, stroke=SKY, **lane),
         LANES.dot("lanes", 4, when="!film.draggable", x=slid, fill=BLUE, **lane),
         LANES.ring(data="lanes", when="film.draggable", x=slid, size=expr("em * em"), **lane),
-        LANES.label(f"'u = ' + written({slid}, 'u')", "lanes", x=0, fill=BLUE, **above),
+        LANES.label(
+            f"'u = ' + written({slid}, {crowded} ? '2' : 'u')", "lanes", x=0, fill=BLUE, **above
+        ),
         LANES.label(
             f"datum.name + ' = ' + ({picked} ? {value} : '?')",
             "lanes",
@@ -125,7 +129,8 @@ def _plane() -> alt.LayerChart:
             **corner,
         ),
         PLANE.label(
-            f"now.k > {DRAWS_SHOWN} && !(narrow && (film.event || now.undefined)) ? 'first {DRAWS_SHOWN}' : ''",
+            f"now.k > {DRAWS_SHOWN} && !(narrow && (film.event || now.undefined))"
+            f" ? 'first {DRAWS_SHOWN}' : ''",
             x="film.x_high",
             align="right",
             fill=MUTED,
