@@ -88,20 +88,20 @@ def _outcome(folder, i, program):
     return found
 
 
-def assert_results(found, program):
-    """What a program left in its variables is what it promised, to nine digits or so."""
+def assert_results(found, program, digits=8):
+    """What a program left in its variables is what it promised."""
     assert not isinstance(found, str), f"{found}\n{program.r}"
     for name, expected in program.results.items():
-        assert_same(found[name], expected, name)
+        assert_same(found[name], expected, name, digits)
 
 
-def assert_same(found, expected, name=""):
+def assert_same(found, expected, name="", digits=8):
     found, expected = np.ravel(found), np.ravel(expected)
     assert found.shape == expected.shape, name
-    if "U" in (found.dtype.kind, expected.dtype.kind):
+    if found.dtype.kind in "UO" or expected.dtype.kind in "UO":
         assert list(map(str, found)) == list(map(str, expected)), name
         return
     found, expected = found.astype(float), expected.astype(float)
     size = np.abs(expected[np.isfinite(expected)])
-    slack = 1e-9 * np.median(size) if size.size else 0
-    np.testing.assert_allclose(found, expected, rtol=1e-8, atol=slack, err_msg=name)
+    slack = 10.0 ** -(digits + 1) * np.median(size) if size.size else 0
+    np.testing.assert_allclose(found, expected, rtol=10.0**-digits, atol=slack, err_msg=name)

@@ -18,11 +18,14 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
 - `seeded` and `congruential` open a program. After either, Python takes uniforms from
   `rng.random()` or `rng.random(size)`, and R from `runif(n)`.
 - `quantile_code` defines a function of u, and `density_code` the density or mass function of x.
-  Both take one number or many, and define nothing but the name that they are given.
+  Both take one number or many, and define nothing but the name that they are given. Another kind
+  of distribution adds its own with `@quantile_code.register`. They raise `InputError` for a typed
+  formula that no short program can compute.
 - `inversion_program` is the whole program for drawing by inversion.
 - What a visitor typed enters a program only through these, `number` or `listed`.
 """
 
+from lessons.programs import typed as typed  # it registers its own kinds of distribution
 from lessons.programs.distributions import density_code, quantile_code
 from lessons.programs.inversion import inversion_program
 from lessons.programs.sources import congruential, seed_of, seeded

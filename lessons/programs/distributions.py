@@ -63,7 +63,7 @@ def partition_code(table: Discrete, name: str, values: Sequence[float | str] = (
 
 
 def _columns(table: Discrete, values: Sequence[float | str] = ()) -> Code:
-    if len(table.values) > MOST_LISTED and not values:
+    if len(table.values) > MOST_LISTED and not (values or table.labelled):
         return _FROM_FILE
     return joined(listed("values", values or table.values), listed("chances", table.probabilities))
 
@@ -82,6 +82,8 @@ def _table_mass(table: Discrete, name: str = "f") -> Code:
         """,
         "ifelse(x %in% values, chances[match(x, values)], 0)",
     )
+    if table.labelled:  # they are in no order that a search could use
+        look_up = Code("(np.asarray(x)[..., None] == values) @ chances", look_up.r)
     return function(name, "x", {}, joined(_columns(table), look_up))
 
 

@@ -18,7 +18,7 @@ def inversion_program(
     distribution: Distribution, n: int, seed: int, record: Inversion, names: Sequence[str] = ()
 ) -> Program:
     """The program that makes `record`. `names` replace a table's values 0, 1, 2, …."""
-    x, name, labelled = record.x, "inverse_cdf", False
+    x, name, labelled = record.x, "inverse_cdf", record.x.dtype.kind == "O"
     if names and isinstance(distribution, Discrete):
         labelled = not all(re.fullmatch("0|[1-9][0-9]{0,8}", text) for text in names)
         values = np.array(names if labelled else [int(text) for text in names])

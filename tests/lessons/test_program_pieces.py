@@ -111,6 +111,14 @@ def named_table(names):
     return inversion_program(table, 200, SEED, record, names)
 
 
+def labelled_table():
+    table = s.Discrete(["red", "green", "blue"], [0.5, 0.3, 0.2])
+    drawn = inversion_program(table, 50, SEED, s.inverse_transform(table, 50, s.Uniforms(SEED)))
+    use = Code('p = f(["blue", "pink", "red"])', 'p <- f(c("blue", "pink", "red"))')
+    results = {**drawn.results, "p": np.array([0.2, 0, 0.5])}
+    return program("A test", Code(drawn.python, drawn.r), density_code(table), use, results=results)
+
+
 def from_generator(numbers):
     take = Code("u = np.append(rng.random(), rng.random((20, 2)))", "u <- c(runif(1), runif(40))")
     u = Congruential(*numbers).take(41)
@@ -120,6 +128,7 @@ def from_generator(numbers):
 PROGRAMS = {
     **{repr(d)[:40]: both_functions(d) for d in PLAIN + WITH_SCIPY},
     "labels": named_table(LABELS),
+    "own labels": labelled_table(),
     "flipped": named_table(["1", "0"]),
     **{f"generator {numbers}": from_generator(numbers) for numbers in GENERATORS},
 }
