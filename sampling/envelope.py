@@ -19,9 +19,9 @@ _ZOOM = np.linspace(0, 1, 33)
 _TIE = 1e-9
 _NO_FINITE_C = {
     "missed": "the proposal never gives values such as {at}, which the target does",
-    "pole": "the target is unbounded near {at}, and f/g grows without limit there",
-    "zero": "near {at} the proposal falls to 0 faster than the target, so f/g grows without limit",
-    "tail": "the target's {side} tail is heavier than the proposal's, so f/g grows without limit",
+    "pole": "near {at} the target grows without limit, and so does f/g",
+    "zero": "the proposal falls to 0 near {at}, and f/g grows without limit",
+    "tail": "the target has the heavier {side} tail, and f/g grows without limit",
     "huge": "near {at} the ratio f/g is beyond 1e308, the largest number that the computer holds",
 }
 

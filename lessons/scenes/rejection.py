@@ -72,17 +72,17 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     words = "film.named ? film.names[datum.value] : written(datum.value, 'g')"
     board = Panel(
         "board",
-        Axis.drawn(_X, "''", labels=False, **ticks),
+        Axis.drawn(_X, "''", labels=False, ticks=False),
         Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'", format="~g"),
-        wide=(0, 0, 0.71, 0.6),
+        wide=(0, 0, 0.71, 0.62),
         narrow=(0, 0, 1, 0.42),
-        margin=(3.9, 0.8, 1, 0.5),
+        margin=(3.9, 0.8, 1, 1.3),
     )
     below = Panel(
         "below",
         Axis.drawn(_X, "'kept values x'", ORANGE, labelExpr=words, **ticks),
         _of_values(OUTPUTS.axis("share of values" if bars else "density")),
-        wide=(0, 0.6, 0.71, 1),
+        wide=(0, 0.62, 0.71, 1),
         narrow=(0, 0.42, 1, 0.72),
         margin=(0, 0.6, 0, 3.1),
         same_x="board",

@@ -87,8 +87,8 @@ def verdict(constant: Constant, letters: str, touch: str) -> str:
     if constant.too_large:
         extra = shown(100 * (constant.c / envelope.c - 1), 3)
         return (
-            f"*c* is larger than the {best} that it need be. The kept values still follow {f}, "
-            f"but the shaded band is pure waste: {extra}% more tries."
+            f"*c* = {best} would do. The kept values still follow {f}, "
+            f"but the shaded band is waste: {extra}% more tries."
         )
     if not constant.too_small:
         meeting = f"touches {f} {touch}" if touch else f"nears {f} far out in the tail"
@@ -109,4 +109,4 @@ def verdict(constant: Constant, letters: str, touch: str) -> str:
         return f"{lead} Nothing of {f} is covered, so the kept values just follow {g}."
     if due < 0.0005:
         return f"{lead} With this *c* the fault is too rare to see."
-    return f"{lead} The red part should get {due:.1%} of the values, and has {{poked|%|alarm}}."
+    return f"{lead} The values marked red should be {due:.1%} of those kept; so far, {{poked|%|alarm}}."

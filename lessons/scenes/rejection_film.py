@@ -62,7 +62,7 @@ def rejection_film(
     letters = "pq" if shapes else "fg"
     shapes = shapes or as_curves(constant, axes, x, kept, staging.signed)
     names = staging.names if letters == "pq" else ()
-    values = np.cumsum(kept)
+    values = np.cumsum(kept, dtype=np.intp)
     waits, cost_tables, cost_constants = _costs(constant, kept, values)
     figures, running = _figures(constant, shapes, record, values, names)
     steps: dict[str, Column] = {

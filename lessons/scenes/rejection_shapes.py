@@ -194,8 +194,8 @@ def _along(
     x = np.concatenate([np.linspace(left, right, 121), crowded, marks - hair, marks + hair])
     step = 10.0 ** math.floor(math.log10((right - left) / 100))
     step *= 1 if (right - left) / step <= 500 else 2
-    stops = np.arange(math.ceil(left / step), math.floor(right / step) + 1) * step
-    return np.sort(np.clip(x, left, right)), stops
+    stops: Floats = np.arange(math.ceil(left / step), math.floor(right / step) + 1, dtype=float)
+    return np.sort(np.clip(x, left, right)), stops * step
 
 
 def _flank(x: Floats, f: Floats, top: float, share: float, axes: Axes) -> tuple[float, float, str]:
@@ -227,6 +227,8 @@ def _board_names(constant: Constant, x: Floats, heights: dict[str, Floats], axes
         i = int(np.argmax(excess + 1e-9 * ceiling * (x - left) / (right - left)))
         share = (x[i] - left) / (right - left)
         side = "left" if share < 0.18 else "right" if share > 0.82 else "center"
+        if f[i] < 0.5 * roof.max() and 0.25 < share < 0.75:  # in a tail: lean away from the bulk
+            side = "left" if x[i] > x[np.argmax(roof)] else "right"
         level = min(f[i] + 0.03 * ceiling, 0.88 * ceiling)
         names.append(("f pokes through", x[i], level, side, -0.7, "alarm"))
     return _names(*names)
@@ -237,7 +239,12 @@ def _below_names(constant: Constant, density: dict[str, Floats], axes: Axes, sig
     if not constant.too_small:
         at, level, side = _flank(x, density["f"], top, 0.5, axes)
         return _names(("standard normal" if signed else "target f", at, level, side, -0.8, "ink"))
+    # The key stands in the third of the picture where the curves are lowest.
+    third = np.clip((3 * (x - axes[0]) / (axes[1] - axes[0])).astype(int), 0, 2)
+    higher = np.maximum(density["f"], density["got"])
+    i = min((2, 0, 1), key=lambda i: max(higher[third == i].max(initial=0), 0.5 * top))
+    at, side = axes[0] + (axes[1] - axes[0]) * i / 2, ("left", "center", "right")[i]
     return _names(
-        ("┈ target", axes[1], 0.76 * top, "right", 0, "ink"),
-        ("─ what comes out", axes[1], 0.76 * top, "right", 1.2, "alarm"),
+        ("··· target", at, 0.75 * top, side, 0, "ink"),
+        ("— what comes out", at, 0.75 * top, side, 1.2, "alarm"),
     )

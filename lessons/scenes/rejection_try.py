@@ -57,15 +57,9 @@ def current_try(panel: Panel) -> list[alt.Chart]:
     raised = f"min(now.roof, film.ceiling) * {beat(*RAISE)}"
     point = f"min(now.height, film.ceiling) * {beat(*PICK)}"
     judged = f"phase >= {JUDGE}"
-    far = f"({x} - film.left) / (film.right - film.left) > 0.74"
-    beside: Props = {
-        "x": x,
-        "size": 1.1,
-        "fontWeight": 700,
-        "align": expr(f"{far} ? 'right' : 'left'"),
-        "dx": expr(f"({far} ? -1 : 1) * em"),
-    }
-    low = f"scale('{panel.name}_y', 0) - scale('{panel.name}_y', {point}) < 1.9 * em"
+    far = f"({x} - film.left) / (film.right - film.left) > 0.84"
+    near = f"({x} - film.left) / (film.right - film.left) < 0.08"
+    words: Props = {"x": x, "size": 1.1, "fontWeight": 700}
     y_words = "(film.named ? film.names[now.y] : written(now.y, film.form))"
     y_words += f" + (now.place == {x} ? '' : now.place > {x} ? ' →' : ' ←')"
     end = f"(film.signed ? clamp(now.x, film.left, film.right) : {x})"
@@ -74,7 +68,7 @@ def current_try(panel: Panel) -> list[alt.Chart]:
     return [
         panel.line("rule", weight=5, x=x, y=0, y2=raised, stroke=GREY),
         panel.line("rule", weight=5, x=x, y=0, y2=f"min(now.f, {raised})", stroke=ORANGE),
-        panel.dot(radius=7, x=x, y=0, shape="triangle-up", fill=INK),
+        panel.dot(radius=6.5, x=x, y=0, shape="triangle-up", fill=INK),
         panel.line(
             "rule",
             weight=2,
@@ -92,18 +86,23 @@ def current_try(panel: Panel) -> list[alt.Chart]:
             y=f"{point} * (phase == 1 ? 1 : 1 - {falling})",
             fill=ORANGE,
         ),
-        *haloed(panel, f"'y = ' + {y_words}", y=0, dy=expr("-0.75 * em"), **beside),
+        panel.label(
+            f"'y = ' + {y_words}",
+            y=0,
+            dy=expr("1.05 * em"),
+            align=expr(f"{far} ? 'right' : {near} ? 'left' : 'center'"),
+            dx=expr(f"({far} ? 0.6 : {near} ? -0.6 : 0) * em"),
+            **words,
+        ),
         *haloed(
             panel,
             "now.kept ? 'keep' : 'reject'",
             when=judged,
-            y=point,
-            dy=expr(
-                f"{low} ? scale('{panel.name}_y', 0) - scale('{panel.name}_y', {point})"
-                f" - 1.9 * em : {flipped} && {far} ? -0.8 * em : 0"
-            ),
+            y=f"max({point}, film.ceiling / 20)",
+            align=expr(f"{far} ? 'right' : 'left'"),
+            dx=expr(f"({far} ? -1 : 1) * em"),
             fill=expr("now.kept ? orange : muted"),
-            **beside,
+            **words,
         ),
         panel.ring(when=f"phase >= {PICK[0]}", x=x, y=point, stroke=BLUE),
         panel.dot(radius=4.5, when=f"{judged} && now.kept", x=x, y=point, fill=ORANGE),

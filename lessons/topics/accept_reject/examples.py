@@ -83,12 +83,12 @@ def _normal_from_cauchy(settings: Settings) -> Chosen:
 
 def _cauchy(settings: Settings) -> Chosen:
     sd = _proposal_slider(settings, s.Normal, "sd", "sd σ", 1.5, (1, 3))
-    return s.Cauchy(0, 1), s.Normal(0, sd), Staging((-8, 8, 0.5, 0.7), (0.5, 2.5))
+    return s.Cauchy(0, 1), s.Normal(0, sd), Staging((-8, 8, 0.5, 0.6), (0.5, 2.5))
 
 
 def _missed(settings: Settings) -> Chosen:
-    high = _proposal_slider(settings, s.Uniform, "high", "high end b", 1.5, (1, 4))
-    return s.Exponential(1), s.Uniform(0, high), Staging((0, 5, 1.7, 2), (0.5, 4))
+    high = _proposal_slider(settings, s.Uniform, "high", "high end b", 1.5, (1, 3))
+    return s.Exponential(1), s.Uniform(0, high), Staging((0, 4, 1.7, 1.6), (0.5, 3))
 
 
 def _pole(_: Settings) -> Chosen:
