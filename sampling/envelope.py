@@ -98,7 +98,7 @@ class _Search:
             if math.isinf(end)
         }
         x = np.unique(np.concatenate([self.grid, *tails.values()]))
-        x = x[np.isfinite(x) & ~np.isin(x, self.marks)]
+        x = x[np.isfinite(x) & ~self._on_a_mark(x)]
         logs = trusted_log_ratio(self.target, self.proposal, x)
         blocked = self._missed(x, logs) or self._ends() or self._tails(tails)
         blocked = blocked or self._peaks(x[logs < math.inf], logs[logs < math.inf])
@@ -112,6 +112,11 @@ class _Search:
             at[far & level & (np.sign(at - self.middle) == np.sign(end))] = end
         order = np.argsort(np.isinf(at), kind="stable")
         return _highest(at[order], heights[order])
+
+    def _on_a_mark(self, x: Floats) -> Bools:
+        """Whether x is a breakpoint, give or take the rounding in a formula's conditions."""
+        slack = 16 * np.spacing(np.abs(x))
+        return np.searchsorted(self.marks, x - slack) < np.searchsorted(self.marks, x + slack)
 
     def _missed(self, x: Floats, logs: Floats) -> Envelope | None:
         """A value, or a stretch, that the target can give and the proposal can't."""
@@ -169,9 +174,10 @@ class _Search:
         left, right = x[np.maximum(tops - 1, 0)], x[np.minimum(tops + 1, len(x) - 1)]
         at, best, sharp = self._climb(left, right)
         for place, width in zip(at[sharp].tolist(), (right - left)[sharp].tolist(), strict=True):
-            near = self.marks[np.abs(self.marks - place) < width * 1e-9]
-            point = float(near[0]) if len(near) else place
-            if blocked := self._approach(point, width) or self._approach(point, -width):
+            slack = max(width * 1e-9, 256 * math.ulp(place))
+            near = self.marks[np.abs(self.marks - place) < slack]
+            point, stride = float(near[0]) if len(near) else place, max(width, self.spread / 4)
+            if blocked := self._approach(point, stride) or self._approach(point, -stride):
                 return blocked
         self.found += zip([*at, *x[tops]], [*best, *logs[tops]], strict=True)
         return None
@@ -183,7 +189,7 @@ class _Search:
             x = left[:, None] + (right - left)[:, None] * _ZOOM
             x = np.round(x) if self.whole else x
             logs = trusted_log_ratio(self.target, self.proposal, x.ravel()).reshape(x.shape)
-            logs[~np.isfinite(logs) | np.isin(x, self.marks)] = -math.inf
+            logs[~np.isfinite(logs) | self._on_a_mark(x)] = -math.inf
             top = logs.argmax(axis=1)
             at, best = x[rows, top], logs[rows, top]
             with np.errstate(invalid="ignore"):

@@ -12,7 +12,6 @@ _STEPS = 8  # places looked at for each halving or doubling of the distance
 _OCTAVES = 200  # the most halvings or doublings
 _ROUNDING = 4e-16
 _SETTLED = 1e-7  # a smaller rise in ln(f/g) may be rounding alone
-_UNDERFLOW = -650.0  # a formula that reaches 0 by underflow has been losing digits since here
 
 
 def trusted_log_ratio(target: Distribution, proposal: Distribution, x: Floats) -> Floats:
@@ -22,16 +21,7 @@ def trusted_log_ratio(target: Distribution, proposal: Distribution, x: Floats) -
         logs: Floats = log_f - log_g
         error = _ROUNDING * (np.abs(log_f) + np.abs(log_g))
         logs[np.isfinite(logs) & (error > 1e-8 * np.maximum(1, np.abs(logs)))] = math.nan
-    for log in (log_f, log_g):
-        if _underflows(log):
-            logs[log < _UNDERFLOW] = math.nan
     return logs
-
-
-def _underflows(log: Floats) -> bool:
-    """Whether this is the logarithm of a height that was worked out first, and reached 0."""
-    finite = log[np.isfinite(log)]
-    return len(finite) < len(log) and -760 < finite.min(initial=0) < -500
 
 
 def outward(target: Distribution, start: float, stride: float) -> Floats:
@@ -68,8 +58,16 @@ def limit_of(logs: Floats) -> float:
     if min(earlier, later) <= 0 or not (steady or min(earlier, later) > 0.5):
         return float(last[-1])
     if later < 0.85 * earlier:
-        return float(third + later * later / (earlier - later))
+        # The last few gains alone are the better guide if the ratio began to settle late.
+        latest = logs[-1 - 2 * _STEPS :: _STEPS].tolist() if len(logs) > 2 * _STEPS else []
+        return min(_summed(first, second, third), _summed(*latest) if latest else math.inf)
     return math.inf if later > _SETTLED else float(third)
+
+
+def _summed(first: float, second: float, third: float) -> float:
+    """The limit of three rising terms whose gains shrink by a constant factor (Aitken)."""
+    earlier, later = second - first, third - second
+    return third + later * later / (earlier - later) if 0 <= later < earlier else math.inf
 
 
 def limit_at(target: Distribution, proposal: Distribution, point: float, stride: float) -> float:

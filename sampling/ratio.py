@@ -16,6 +16,7 @@ from sampling.table import Discrete
 
 _TAIL = np.geomspace(1e-6, 1 / 128, 12, endpoint=False)
 _LEVELS = np.concatenate([_TAIL, np.arange(1, 128) / 128, 1 - _TAIL[::-1]])
+_CLOSING = 0.25 ** np.arange(2, 22)
 _MOST_LISTED = 4096  # values of a discrete target that are looked at one by one
 
 
@@ -27,6 +28,11 @@ def check_pair(target: Distribution, proposal: Distribution) -> None:
                 f"Accept–reject needs a {name} with a density or with a probability for each "
                 "value. For a cdf that has both slopes and jumps, use inversion."
             )
+        if isinstance(given, Discrete) and given.labelled:
+            raise InputError(
+                f"The {name}'s values are labels. Use its `numbered` table, and look the draws "
+                "up in its `values`."
+            )
     if isinstance(target, DiscreteDistribution) != isinstance(proposal, DiscreteDistribution):
         kind = "discrete" if isinstance(target, DiscreteDistribution) else "continuous"
         raise InputError(f"The target is {kind}, so the proposal must be {kind} too.")
@@ -35,7 +41,10 @@ def check_pair(target: Distribution, proposal: Distribution) -> None:
 def height(distribution: Distribution, x: Floats) -> Floats:
     """The density at x, or the probability of x."""
     if isinstance(distribution, DiscreteDistribution):
-        return distribution.pmf(x)
+        if isinstance(distribution, Discrete):
+            return distribution.pmf(x)
+        values, place = np.unique(x, return_inverse=True)  # a formula is costly, and values repeat
+        return distribution.pmf(values)[place]
     assert isinstance(distribution, ContinuousDistribution)
     return distribution.pdf(x)
 
@@ -100,4 +109,9 @@ def places(target: Distribution, proposal: Distribution) -> Floats:
     if isinstance(target, DiscreteDistribution):
         first = low if math.isfinite(low) else knots[0]
         x = np.concatenate([knots, np.round(x), values_between(target, first, high, _MOST_LISTED)])
+    else:  # a spike at a landmark may be far narrower than the space between two knots
+        inner = np.flatnonzero(np.isin(knots[1:-1], marks)) + 1
+        for side in (-1, 1):
+            closing = np.outer(knots[inner + side] - knots[inner], _CLOSING)
+            x = np.append(x, knots[inner, None] + closing)
     return np.unique(x[(x >= low) & (x <= high)])

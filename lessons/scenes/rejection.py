@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import altair as alt
 
@@ -90,17 +91,17 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     return board, below
 
 
-def _band(board: Panel, low: str, high: str, fill: alt.ExprRef, opacity: float) -> alt.Chart:
+def _band(board: Panel, low: str, high: str, **style: Any) -> alt.Chart:
     edges: Props = {"x": "datum.x", "y": f"datum.{low}", "y2": f"datum.{high}"}
-    return board.mark("area", "curves", clip=True, fill=fill, opacity=opacity, **edges)
+    return board.mark("area", "curves", clip=True, **edges, **style)
 
 
 def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     """What lies under the points, and what lies over them."""
     along: Props = {"clip": True, "x": "datum.x"}
     under = [
-        _band(board, "needed", "roof", GREY, 0.2),
-        _band(board, "covered", "f", ALARM, 0.3),
+        _band(board, "needed", "roof", when="film.wasteful", fill=GREY, opacity=0.2),
+        _band(board, "covered", "f", when="film.wrong", fill=ALARM, opacity=0.3),
         board.line("line", "mirror", 1.5, y="datum.f", stroke=MUTED, strokeDash=[2, 4], **along),
     ]
     over = [
@@ -116,14 +117,13 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
             align="center",
             fill=MUTED,
         ),
-        *haloed(
-            board,
+        board.label(
             f"'only the first {MOST_POINTS} tries stay'",
             when=f"now.k > {MOST_POINTS}",
             x="film.right",
             y="film.ceiling",
             align="right",
-            dy=expr("-0.2 * em"),
+            dy=expr("-0.3 * em"),
             fill=MUTED,
         ),
     ]
@@ -161,12 +161,14 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
 
 
 def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
-    """The curves' names, each where the film found room for it."""
+    """The curves' names, each where the film found room for it, unless the point is there."""
+    across = "abs(scale('board_x', now.place) + 2 * em - scale('board_x', datum.x)) < 4.5 * em"
+    down = "abs(scale('board_y', now.height) - scale('board_y', datum.y) - datum.lift * em) < em"
     return haloed(
         panel,
         "datum.text",
         f"{panel.name}_names",
-        when="show.theory" if theory else "",
+        when="show.theory" if theory else f"playing || !({across} && {down})",
         x="datum.x",
         y="datum.y",
         align=expr("datum.align"),
@@ -180,7 +182,7 @@ def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
 
 def _theory(below: Panel, bars: bool) -> list[alt.Chart]:
     """The target and, if c is too small, the distribution that comes out instead."""
-    aim: Props = {"strokeDash": expr("film.wrong ? [2, 4] : [1, 0]")}
+    aim: Props = {"strokeDash": expr("film.wrong ? [2, 4] : []")}
     got: Props = {"stroke": ALARM, "opacity": expr("show.theory && film.wrong ? 1 : 0")}
     if not bars:
         return [
@@ -218,8 +220,7 @@ def _costs() -> list[alt.LayerChart]:
                 y="min(now.share, film.most_rate)",
                 fill=ORANGE,
             ),
-            *haloed(
-                RATE,
+            RATE.label(
                 "film.rate_name",
                 x="max(10, film.n)",
                 y="film.rate",
@@ -255,7 +256,7 @@ def _scene(name: str, bars: bool) -> Scene:
             *_costs(),
         ]
 
-    return Scene(name, (board, below, RATE, COST), layers, tall=1.55)
+    return Scene(name, (board, below, RATE, COST), layers, tall=1.4)
 
 
 CURVES, COLUMNS = _scene("rejection", bars=False), _scene("rejection-columns", bars=True)

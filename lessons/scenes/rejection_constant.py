@@ -1,9 +1,11 @@
 """The constant c on stage: its control, and what the stage says about it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lessons.scenes.axes import round_step
+from lessons.scenes.figures import decimals_for
 from lessons.stage.numbers import read_number, shown
 from lessons.stage.settings import Settings
 from sampling import InputError
@@ -80,7 +82,19 @@ def choose_constant(
     return Constant(c, envelope, capped, off_slider=not (chosen is None or low <= c <= high))
 
 
-def verdict(constant: Constant, letters: str, touch: str) -> str:
+def _meeting(envelope: Envelope, span: Sequence[float], named: bool) -> str:
+    """Where c·g comes down to f, in words."""
+    left, right = span
+    decimals = decimals_for(right - left)
+    at = sorted({round(place, decimals) for place in envelope.at if left <= place <= right})
+    if not at:
+        return " far out in a tail" if envelope.reason == "limit" else " beyond the axis"
+    if named or len(at) > 2:
+        return ""
+    return f" at *y* = {' and '.join(shown(place, 8) for place in at)}"
+
+
+def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: bool) -> str:
     """A template for the sentence under the picture. `letters` name the target and proposal."""
     f, g = (f"*{letter}*" for letter in letters)
     envelope, best = constant.envelope, shown(constant.envelope.c)
@@ -91,11 +105,11 @@ def verdict(constant: Constant, letters: str, touch: str) -> str:
             f"but the shaded band is waste: {extra}% more tries."
         )
     if not constant.too_small:
-        meeting = f"touches {f} {touch}" if touch else f"nears {f} far out in the tail"
-        return (
-            f"*c*·{g} {meeting}, so {best} is the smallest *c* that covers it. "
-            "Kept so far: {values|i|orange} of {k|i}."
-        )
+        tally = "Kept so far: {values|i|orange} of {k|i}."
+        if envelope.c < 1 + 1e-9:
+            return f"The proposal is the target itself, so *c* = 1 and nothing is rejected. {tally}"
+        where = _meeting(envelope, span, named)
+        return f"*c*·{g} meets {f}{where}, so {best} is the smallest *c* that covers it. {tally}"
     if envelope.obstacle:
         lead = envelope.obstacle.replace(" c ", " *c* ").replace("f/g", f"{f}/{g}")
     elif envelope.c > _MOST_WATCHABLE:
@@ -109,4 +123,5 @@ def verdict(constant: Constant, letters: str, touch: str) -> str:
         return f"{lead} Nothing of {f} is covered, so the kept values just follow {g}."
     if due < 0.0005:
         return f"{lead} With this *c* the fault is too rare to see."
-    return f"{lead} The values marked red should be {due:.1%} of those kept; so far, {{poked|%|alarm}}."
+    sample = "so far, {poked|%|alarm}"
+    return f"{lead} The values marked red should be {due:.1%} of those kept; {sample}."

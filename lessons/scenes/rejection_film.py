@@ -90,6 +90,7 @@ def rejection_film(
             **cost_constants,
             "c": constant.c,
             "wrong": constant.too_small,
+            "wasteful": constant.too_large,
             "signed": staging.signed,
             "falls": FALL[0] if staging.signed else FLIP[0],
             "named": bool(names),
@@ -97,26 +98,13 @@ def rejection_film(
             "marked": names[int(_marked(target, shapes))] if names else "",
         },
         figures=figures,
-        verdicts=[
-            verdict(constant, letters, "" if _only_nears(constant) else _touch(constant, names))
-        ],
+        verdicts=[verdict(constant, letters, axes[:2], named=bool(names))],
         probes=[_probe(constant, shapes, axes[3])],
         steps=steps,
         program=lambda: rejection_program(target, proposal, seed_of(settings), record),
         seconds=2.6,
         subject=record,
     )
-
-
-def _only_nears(constant: Constant) -> bool:
-    return constant.envelope.reason == "limit"
-
-
-def _touch(constant: Constant, names: Sequence[str]) -> str:
-    at = sorted(round(place, 6) for place in constant.envelope.at if math.isfinite(place))
-    if names:
-        return "where the two lines meet"
-    return f"at *y* = {' and '.join(map(shown, at))}" if len(at) < 3 else "in many places"
 
 
 def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:
@@ -242,8 +230,9 @@ def _costs(
     bins[kept] = np.minimum((took + stride - 1) // stride, _WAIT_BARS + 1)
     ends = stride * np.arange(_WAIT_BARS + 1)
     middles = (ends[:-1] + 1 + ends[1:]) / 2
-    k = np.unique(np.append(np.round(10 ** np.arange(0, math.log10(n), 0.025)), n)).astype(int)
+    k = np.unique(np.append(np.round(10 ** np.arange(0, math.log10(n), 0.04)), n)).astype(int)
     covered = not constant.too_small
+    rate_words = exact(rate) if rate > 0.01 else shown(rate, 3)
     return (
         tally_in(bins, middles - 0.42 * stride, middles + 0.42 * stride, 1),
         {
@@ -254,7 +243,7 @@ def _costs(
             "n": n,
             "rate": rate,
             "most_rate": 1 if stride == 1 else float(f"{max(3 / slowest, 1.3 * rate):.2g}"),
-            "rate_name": f"{'1/c =' if covered else 'exact'} {exact(rate) if rate > 0.01 else shown(rate, 3)}",
+            "rate_name": f"{'1/c =' if covered else 'exact'} {rate_words}",
             "mean_name": f"mean {'c = ' * covered}{shown(1 / rate)}",
             "stride": stride,
             "longest": int(ends[-1]),

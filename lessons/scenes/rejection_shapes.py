@@ -238,7 +238,7 @@ def _below_names(constant: Constant, density: dict[str, Floats], axes: Axes, sig
     x, top = density["x"], axes[2]
     if not constant.too_small:
         at, level, side = _flank(x, density["f"], top, 0.5, axes)
-        return _names(("standard normal" if signed else "target f", at, level, side, -0.8, "ink"))
+        return _names(("normal" if signed else "target f", at, level, side, -0.8, "ink"))
     # The key stands in the third of the picture where the curves are lowest.
     third = np.clip((3 * (x - axes[0]) / (axes[1] - axes[0])).astype(int), 0, 2)
     higher = np.maximum(density["f"], density["got"])

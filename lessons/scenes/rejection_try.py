@@ -20,7 +20,7 @@ from lessons.stage.scene import (
 )
 
 RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
-MOST_POINTS = 400  # tries that stay on the board
+MOST_POINTS = 300  # tries that stay on the board
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"
 
 
