@@ -16,7 +16,7 @@ from sampling import Uniform
 from sampling.arrays import Ints
 from sampling.congruential import LONGEST_WALK, Congruential, Cycle, Rule, States
 
-MOST_DOTS = 1_500
+MOST_DOTS = 1_000
 _MOST_NUMBERED = 32  # a dial with more states is marked only at 0 and m/2
 _MOST_CHORDS = 256
 _MOST_DRAGGED = 1_000
@@ -65,7 +65,7 @@ def generator_film(source: Congruential, n: int) -> Film:
             "numbered": m <= _MOST_NUMBERED,
             "chords": dots if dots <= _MOST_CHORDS else 0,
             "dots": dots,
-            "dot": 0.6 if dots <= _MOST_NUMBERED else 0.35 if dots <= 300 else 0.17,
+            "dot": 0.6 if dots <= _MOST_NUMBERED else 0.35 if dots <= 300 else 0.19,
             "period": _period_words(cycle, m),
             "square": "Successive pairs" if dots == repeat else f"First {dots:,} pairs",
         },
