@@ -26,7 +26,7 @@ import psutil
 from websockets.exceptions import WebSocketException
 
 from benchmarks.report import table
-from benchmarks.visitor import BadReply, Visitor
+from benchmarks.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
 from tests.presets import PRESETS
 from tests.servers import Server, chromium, serve
@@ -118,7 +118,7 @@ class Classroom:
 
 
 def _percentiles(seconds: Sequence[float]) -> str:
-    waits = np.percentile(seconds, [50, 95, 100]) if seconds else []
+    waits: list[float] = np.percentile(seconds, [50, 95, 100]).tolist() if seconds else []
     return ", ".join(f"{1000 * wait:.0f}" for wait in waits)
 
 
@@ -147,7 +147,8 @@ async def _warm_up(server: Server) -> None:
 
 async def _classes(server: Server, files: list[str], options: argparse.Namespace) -> Counter[str]:
     errors: Counter[str] = Counter()
-    rows, memory = [], [_megabytes(server)]
+    rows: list[dict[str, str]] = []
+    memory = [_megabytes(server)]
     print(f"Memory before the first class: {memory[0]:.0f} MB\n", flush=True)
     for _ in range(options.classes):
         room = Classroom(server, files, options.pause)
@@ -173,7 +174,8 @@ async def _limit(server: Server, options: argparse.Namespace) -> Counter[str]:
         present += options.visitors
         room.report()
         await asyncio.sleep(2 * options.pause)
-        holding = not room.errors and np.percentile(room.changes or [np.inf], 95) <= SLOWEST
+        slow = float(np.percentile(room.changes or [PATIENCE], 95)) > SLOWEST
+        holding = not (slow or room.errors)
         rows.append(room.report() | {"Errors": str(room.errors.total())})
     await room.dismiss()
     table(rows)

@@ -53,7 +53,7 @@ class Visitor:
         self.link = {"example": example, "seed": str(seed)}
         self.chance = random.Random(seed)
         self.answer: dict[str, Any] = {}
-        self._film = b""
+        self.film = b""
         self._request = Request(values=self.link)
         self._socket: ClientConnection
         self._page = self._stage = self._fragment = ""
@@ -112,7 +112,7 @@ class Visitor:
     def check_film(self) -> None:
         """The last film is, byte for byte, the one that this visitor's settings give."""
         _, film = _parts(pack(reply(take(self.lesson, self._request), self._request)))
-        if film != self._film:
+        if film != self.film:
             raise BadReply(f"not the visitor's own film in /{self.lesson.path}")
 
     async def _run(self) -> None:
@@ -154,7 +154,7 @@ class Visitor:
             raise BadReply(f"{element.exception.message or 'no page'} in /{self.lesson.path}")
         elif element.bidi_component.component_name == "variate_stage":
             self._stage, self._fragment = element.bidi_component.id, message.delta.fragment_id
-            self.answer, self._film = _parts(element.bidi_component.bytes)
+            self.answer, self.film = _parts(element.bidi_component.bytes)
             self._cached[message.hash] = self._runs, message
         elif message.HasField("script_finished") and message.script_finished not in _DONE:
             raise BadReply(f"a run of /{self.lesson.path} ended early")

@@ -110,7 +110,7 @@ def _as_table(typed: Typed) -> Discrete | None:
     """A short table of the values, if summing the formula over whole numbers wouldn't do."""
     if not isinstance(typed, DiscreteDistribution):
         return None
-    values = values_between(typed, *typed.quantile([TAIL, 1 - TAIL]), MOST_LISTED + 1)
+    values = values_between(typed, typed.quantile(TAIL), typed.quantile(1 - TAIL), MOST_LISTED + 1)
     summable = isinstance(typed, TypedMasses) and np.all(values % 1 == 0) and _is_plain(typed)
     if summable or len(values) > MOST_LISTED:
         return None

@@ -1,0 +1,51 @@
+"""The class benchmark's visitors, against a real server."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from benchmarks.classroom import Classroom
+from benchmarks.visitor import BadReply, Visitor
+from lessons.course import LESSONS
+
+
+@pytest.fixture(autouse=True)
+def untimed(monkeypatch):
+    monkeypatch.setattr("benchmarks.visitor.PATIENCE", 300)
+
+
+def run(coroutine):
+    """Playwright may have a loop running on this thread."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
+def test_a_small_class_gets_its_own_replies_in_every_lesson(server):
+    async def lesson():
+        room = Classroom(server, [], pause=0.5)
+        await room.admit(len(LESSONS), 1)
+        while len(room.changes) < 3 * len(LESSONS) and not room.errors:
+            await asyncio.sleep(0.1)
+        await room.dismiss()
+        return room
+
+    room = run(lesson())
+    assert not room.errors
+    assert len(room.loads) == len(LESSONS)
+
+
+def test_another_visitors_settings_or_film_would_be_noticed(server):
+    (lesson,) = (lesson for lesson in LESSONS if lesson.path == "inversion")
+    mine, theirs = (Visitor(server, lesson, "exponential", seed) for seed in (1, 2))
+
+    async def both():
+        async with mine.visiting(), theirs.visiting():
+            mine.check_film()
+
+    run(both())
+    mine.answer, mine.film = theirs.answer, theirs.film
+    with pytest.raises(BadReply, match="own seed"):
+        mine.check(mine.link)
+    with pytest.raises(BadReply, match="own film"):
+        mine.check_film()
