@@ -8,13 +8,10 @@ import numpy as np
 
 from lessons.exercises.trial import Trial
 
-_HEADROOM = 3  # times the target's peak: a taller bar is cut, so that the target stays visible
-
 
 def trial_chart(trial: Trial) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
-    top = _HEADROOM * float(trial.density.max())
-    edges, heights = trial.edges.tolist(), trial.heights.tolist()
+    edges, heights, top = trial.edges.tolist(), trial.heights.tolist(), trial.top
     bars = [
         {"x": left, "end": right, "y": min(height, top), "cut": "▲" if height > top else ""}
         for left, right, height in zip(edges, edges[1:], heights, strict=False)

@@ -13,6 +13,7 @@ from sampling.distribution import ContinuousDistribution
 
 DRAWS = 10_000
 _BINS = 40
+_HEADROOM = 3  # times the target's peak: a taller bar is cut, so that the target stays visible
 _REACH = 2  # how many widths of the target the axis may add on each side, to show stray draws
 
 
@@ -29,6 +30,10 @@ class Trial:
     undefined: int
 
     @property
+    def top(self) -> float:
+        return _HEADROOM * float(self.density.max())
+
+    @property
     def caption(self) -> str:
         strays = {
             "fell left of the picture": self.below,
@@ -37,6 +42,8 @@ class Trial:
         }
         told = "; ".join(f"{count:,} {what}" for what, count in strays.items() if count)
         shown = f"Bars: your formula, run on {DRAWS:,} uniforms. Line: the target's density."
+        if self.heights.max() > self.top:
+            shown += " A bar marked ▲ goes higher."
         return f"{shown} Of the draws, {told}." if told else shown
 
 

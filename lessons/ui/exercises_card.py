@@ -37,9 +37,7 @@ def attempts() -> dict[str, Attempt]:
 def tab(label: str, key: str, *, current: bool, done: bool, choose: Callable[[], None]) -> None:
     """One of the buttons above the card."""
     label = f"{label} ✓" if done else label
-    st.button(
-        label, f"exercise-tab-{key}", on_click=choose, type="primary" if current else "secondary"
-    )
+    st.button(f"**{label}**" if current else label, f"exercise-tab-{key}", on_click=choose)
 
 
 def card(

@@ -51,7 +51,7 @@ def _work_through(sheet: Sheet, items: Sequence[tuple[Kind, int]], progress: Pro
         st.session_state["practice-place"] = sheet.query, to
 
     with st.container(key="practice-tabs", horizontal=True, gap="xsmall"):
-        for i in range(len(items)):
+        for i in range(len(items)) if len(items) > 1 else ():
             tab(str(i + 1), str(i), current=i == at, done=done[i], choose=partial(move, i))
     kind, seed = items[at]
     card(

@@ -11,7 +11,7 @@
  * @property {Record<string, string | null>} changes outcomes to record, or null to forget one
  * @property {string} batch names these changes
  * @typedef {object} Component
- * @property {Order} data
+ * @property {Uint8Array} data an order, as JSON
  * @property {object} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  * @typedef {{ reported: string, batch: string, stop: () => void }} Mount
@@ -25,17 +25,19 @@ const mounts = new WeakMap();
 
 /** @param {Component} component */
 export default function render({ data, parentElement, setStateValue }) {
+  /** @type {Order} */
+  const order = JSON.parse(new TextDecoder().decode(data));
   const mount = mounts.get(parentElement) ?? { reported: NOTHING, batch: "", stop() {} };
   mounts.set(parentElement, mount);
   const sync = () => {
     let entries = {};
     let working = true;
     try {
-      entries = read(data);
-      if (data.batch && data.batch !== mount.batch) {
-        write(data);
-        mount.batch = data.batch;
-        entries = read(data);
+      entries = read(order);
+      if (order.batch && order.batch !== mount.batch) {
+        write(order);
+        mount.batch = order.batch;
+        entries = read(order);
       }
     } catch {
       working = false; // storage is blocked or full

@@ -1,5 +1,6 @@
 """Progress, kept in the visitor's browser. The session holds only what is on its way there."""
 
+import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -60,7 +61,8 @@ def stored_progress(lesson: str = "") -> Progress:
         "changes": outbox.changes,
         "batch": outbox.batch,
     }
-    report = _report(_component()(key=key, data=order, on_report_change=lambda: None))
+    data = json.dumps(order).encode()  # given a dict, Streamlit would import pandas to look into it
+    report = _report(_component()(key=key, data=data, on_report_change=lambda: None))
     notice = st.empty()  # always there, so that what follows keeps its place
     if report.get("working") is False:
         notice.warning(

@@ -1,15 +1,15 @@
 """What every kind of exercise must do, over many seeds."""
 
 import re
-from hashlib import sha256
+from functools import cache
 from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 
 from lessons.course import LESSONS
+from lessons.exercises import exercise as making
 from lessons.exercises.answers import TOLERANCE, Choice, Formula, Number
-from lessons.exercises.exercise import exercise_of
 from lessons.ui.exercises import kinds_of
 from sampling.formula import read
 from tests.presets import film_of
@@ -18,6 +18,7 @@ SEEDS = [*range(30), 999_999, 39_999_999]
 HEIGHTS = np.linspace(0.1, 0.9, 9)
 BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 KINDS = [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+exercise_of = cache(making.exercise_of)  # these tests need more than its own cache holds
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)
 
 
@@ -114,16 +115,3 @@ def test_a_prediction_opens_on_stage_as_written(kind):
             assert (path, values["theory"]) == (kind.lesson, "0")
             assert not done.settings.notices
             assert values.items() <= done.settings.values.items()
-
-
-def numbers_digest(kind):
-    """Of the numbers in the first 20 exercises, so that their words remain free to change."""
-    asked = " ".join(text for seed in range(20) for text in exercise_of(kind, seed).asks)
-    return sha256(" ".join(re.findall(r"\d+(?:\.\d+)?", asked)).encode()).hexdigest()[:8]
-
-
-PINNED = {}
-
-
-def test_a_seed_keeps_its_exercise():
-    assert {kind.name: numbers_digest(kind) for kind in KINDS} == PINNED

@@ -16,7 +16,16 @@ def named(sheet, kinds=KINDS):
 
 
 def test_a_link_keeps_its_set():
-    assert [name for name, _ in named(Sheet(12, 8))] == []
+    assert [name for name, _ in named(Sheet(12, 8))] == [
+        "box_muller.backwards",
+        "sums.geometric",
+        "fan_lifetime.error",
+        "accept_reject.tries",
+        "inversion.value",
+        "discrete.predict",
+        "uniform.stretch",
+        "simulate.darts",
+    ]
     assert named(Sheet(12, 2, ("inversion.formula",))) == [
         ("inversion.formula", 12),
         ("inversion.formula", 1_000_012),

@@ -142,7 +142,7 @@ def _density(dice: Dice) -> Exercise:
         [Formula(_INVERSE, target, answer, mistakes)],
         hint="Integrate $f$ from 0 to $x$ to get $F(x)$, and check that $F(0) = 0$ and $F(1) = 1$. "
         "Then solve $F(x) = u$.",
-        solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{{{k}}}$. Set it equal to $u$."
+        solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{{{k}}}$. Set it to $u$."
         + steps(f"{flip}{x}^{{{k}}} = u", f"x = {flip}{u}^{{1/{k}}}")
         + f"You can type that as `{answer}`.",
     )

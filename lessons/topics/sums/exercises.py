@@ -4,14 +4,15 @@ import math
 
 import sampling as s
 from lessons.exercises import Dice, Exercise, Kind, Mistake, Number
-from lessons.exercises.writing import count, listed, on_stage, steps, table, tex
+from lessons.exercises.writing import count, listed, on_stage, steps, tex
 from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials, mean_cost
 
 _RATE = r"You swapped the rate and the mean. One wait has the mean $1/\lambda$."
 
 
 def _trials(p: float, u: list[float]) -> str:
-    return table({"$u$": u, "Success?": ["yes" if each <= p else "no" for each in u]})
+    marked = ", ".join(f"**{each} (success)**" if each <= p else str(each) for each in u)
+    return f"\n\n{marked}\n\n"
 
 
 def _binomial(dice: Dice) -> Exercise | None:
