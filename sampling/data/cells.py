@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -16,6 +17,7 @@ MISSING = BLANK | _ERRORS | {"na", "n/a", "nan", "nat", "null", "<na>", "?", "."
 _LONGEST = 80
 _PLAIN = str.maketrans({"−": "-", "–": "-", "⁄": "/", "’": "'"})
 _PLAIN |= {wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}  # full-width forms
+_NUMERIC = re.compile(r"(?:[\W\deEＥUSR¼-¾⅐-⅞]|(?i:inf(?:inity)?))+")  # a quick first sieve
 _ENDLESS = re.compile(r"[+-]?(?:inf|infinity|∞)", re.IGNORECASE)
 _SIGNS = re.compile(r"^'|^=|\"|(?:US|R)?[$€£¥₹] ?| ?[$€£¥₹]| (?=%)")
 _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?")
@@ -82,13 +84,19 @@ def decimal_mark(cells: Iterable[str]) -> str:
 def numbers(cells: Sequence[str], mark: str) -> Floats:
     """The number in each cell, and NaN where there is none."""
 
+    with suppress(ValueError):
+        if mark == "." and "_" not in "".join(cells):  # Python alone reads 1_0 as a number
+            return np.fromiter(map(float, cells), float, len(cells))
+
     def quickly(cell: str) -> float:
-        if "_" not in cell and (mark == "." or "." not in cell):
+        if not _NUMERIC.fullmatch(cell):
+            return math.nan
+        if mark == "." or "." not in cell:
             try:
                 return float(cell if mark == "." else cell.replace(",", "."))
             except ValueError:
                 pass
-        return number(cell, mark) if any(map(str.isnumeric, cell)) else math.nan
+        return number(cell, mark)
 
     known = {cell: quickly(cell) for cell in set(cells)}
     return np.fromiter(map(known.__getitem__, cells), float, len(cells))

@@ -33,7 +33,8 @@ class Values:
 def numbers_in(sheet: Sheet, column: int, *, whole: bool = False) -> tuple[list[str], Floats]:
     """A column's cells and their numbers. Where `whole` ones are due, 1,234 is a thousand."""
     cells = sheet.cells(column)
-    mark = decimal_mark(cells) or ("" if whole else sheet.mark)
+    marked = "," in sheet.packed[column] or "." in sheet.packed[column]
+    mark = decimal_mark(cells) or ("" if whole else sheet.mark) if marked else "."
     doubtful = None if mark else next((i for i, c in enumerate(cells) if reads_two_ways(c)), None)
     if doubtful is not None:
         cell = cells[doubtful]

@@ -11,7 +11,7 @@ from sampling.data import headers
 from sampling.data.cells import decimal_mark, is_number, number
 from sampling.data.limits import SPARE_ROWS, check_cells, check_rows
 from sampling.data.record import Skipped, quoted, skipping
-from sampling.data.splitting import Grid, cell_of, is_remark
+from sampling.data.splitting import Grid, Row, cell_of, is_remark
 from sampling.data.top import filled, find_top
 from sampling.errors import InputError
 
@@ -114,7 +114,7 @@ def lay_out(grid: Grid) -> Sheet:
     )
 
 
-def _turned(body: list[list[str]]) -> list[list[str]] | None:
+def _turned(body: list[Row]) -> list[Row] | None:
     """A table that runs across, as in a textbook, turned to run down."""
     widths = {filled(row) for row in body[:_SAMPLE][:-1]}
     wrapped = len(widths) == 1 and max(widths) > 2 and filled(body[-1]) < max(widths)
@@ -132,7 +132,7 @@ def _turned(body: list[list[str]]) -> list[list[str]] | None:
     return None
 
 
-def _summaries(body: list[list[str]]) -> list[int]:
+def _summaries(body: list[Row]) -> list[int]:
     """The last few rows, if they are named as totals and hold a number."""
     return [
         i
@@ -141,7 +141,7 @@ def _summaries(body: list[list[str]]) -> list[int]:
     ]
 
 
-def _check_widths(header: list[str], body: list[list[str]], numbers: list[int]) -> list[str]:
+def _check_widths(header: Row, body: list[Row], numbers: list[int]) -> Row:
     """A row with more cells than the header has would shift a column."""
     if not header:
         return header

@@ -5,11 +5,12 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from sampling.data.cells import is_number, reads_two_ways
-from sampling.data.limits import SPARE_ROWS, check_rows
+from sampling.data.limits import SPARE_ROWS, check_cells, check_rows
 from sampling.data.record import quoted
 from sampling.errors import InputError
 
@@ -21,12 +22,14 @@ _BRACKETED = re.compile(r"(?:c?\(|\[|\{)([^()\[\]{}]*)[)\]}]")
 _RULE = re.compile(r"[-=+|: ]{4,}")
 _COMMENT = re.compile(r"\s*(?:#(?:\s|#|$)|//)")
 
+Row: TypeAlias = Sequence[str]
+
 
 @dataclass(frozen=True)
 class Grid:
     """Rows of cells as the file has them, empty rows included."""
 
-    rows: list[list[str]]
+    rows: Sequence[Row]
     separator: str = ""
     notes: tuple[str, ...] = ()
 
@@ -71,6 +74,7 @@ def split(text: str) -> Grid:
         lines = [line[:20_000] for line in text.split("\n", 5 * _SAMPLE)[: 5 * _SAMPLE]]
         filled = [line for line in lines if line.strip(' \t,;"') and not is_remark(line)]
         separator = _separator(filled[:_SAMPLE])
+    check_cells(text.count(separator) if separator.strip(" ") else 0)
     rows = _cut(io.StringIO(text), separator)
     if '"' in text and text.count('"') % 2 and len(rows) <= breaks:
         row = max(range(len(rows)), key=lambda i: sum(map(len, rows[i])))
@@ -78,7 +82,7 @@ def split(text: str) -> Grid:
     return Grid(rows, separator)
 
 
-def _cut(lines: Iterable[str], separator: str) -> list[list[str]]:
+def _cut(lines: Iterable[str], separator: str) -> Sequence[Row]:
     if separator == "  ":
         return [[tidy(cell) for cell in re.split(r"  +|\t", line.strip())] for line in lines]
     if separator == "last space":
@@ -87,10 +91,11 @@ def _cut(lines: Iterable[str], separator: str) -> list[list[str]]:
         lines = (line.replace("\t", " ").strip() for line in lines)
     try:
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-        return [[" ".join(cell.split()) for cell in row] for row in reader]
+        # The garbage collector leaves tuples of text alone, but would walk a million lists.
+        return [tuple(map(" ".join, map(str.split, row))) for row in reader]
     except (csv.Error, ValueError):
         raise InputError(
-            "The text can't be split into cells. Look for a quotation mark that is never closed."
+            "A cell is far too long. Look for a quotation mark that is never closed."
         ) from None
 
 
@@ -104,7 +109,7 @@ def _one_line(line: str) -> Grid:
     pairs = [[part.strip("'\" ") for part in re.split("[:=]", cell)] for cell in cells[:_SAMPLE]]
     if len(cells) < _SAMPLE and all(len(pair) == 2 and is_number(pair[1]) for pair in pairs):
         return Grid(pairs, "pairs")
-    return Grid([[cell] for cell in cells], "list")
+    return Grid([(cell,) for cell in cells], "list")
 
 
 def _separator(lines: list[str]) -> str:

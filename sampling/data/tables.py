@@ -49,7 +49,7 @@ def tabulate(sheet: Sheet, choice: Choice) -> Data:
     reading = Reading(
         "observations",
         int(read.usable.sum()),
-        name,
+        name if len(sheet.names) > 1 or sheet.headers[0] else "",
         columns=sheet.names,
         skipped=sheet.skipped + read.skipped,
         notes=sheet.notes + read.notes,

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from sampling.data import headers
 from sampling.data.cells import MISSING, is_number
 from sampling.data.limits import SPARE_ROWS
+from sampling.data.splitting import Row
 
 _SAMPLE = 300  # rows and columns that are looked at
 _MOST_TITLES = 6  # above a lone column of numbers; more words than that are labels
@@ -24,11 +25,11 @@ class Top:
     unsure: bool = False  # the first label may be a header
 
 
-def filled(row: list[str]) -> int:
+def filled(row: Row) -> int:
     return len(row) - row.count("")
 
 
-def find_top(body: list[list[str]], separator: str) -> Top:
+def find_top(body: list[Row], separator: str) -> Top:
     """The top of the table in rows that are not empty."""
     sample = [row[:_SAMPLE] for row in body[:_SAMPLE]]
     lower = sample[min(len(sample) // 2, SPARE_ROWS) :]
@@ -55,19 +56,19 @@ def find_top(body: list[list[str]], separator: str) -> Top:
     return Top(0, unsure=len(labels) > 1 and labels.count(labels[0]) == 1)
 
 
-def _above_numbers(sample: list[list[str]], numeric: list[int], width: int) -> Top | None:
+def _above_numbers(sample: list[Row], numeric: list[int], width: int) -> Top | None:
     """A header has words where the rows below it have numbers."""
 
-    def cells(row: list[str]) -> list[str]:
+    def cells(row: Row) -> list[str]:
         return [row[i] for i in numeric if i < len(row)]
 
-    def holds_data(row: list[str]) -> bool:
+    def holds_data(row: Row) -> bool:
         return any(map(is_number, cells(row)))
 
-    def worded(row: list[str]) -> bool:
+    def worded(row: Row) -> bool:
         return any(cell.lower() not in MISSING and not is_number(cell) for cell in cells(row))
 
-    def named(row: list[str]) -> bool:
+    def named(row: Row) -> bool:
         usual = any(headers.role(cell) or headers.names_values(cell) for cell in row if cell)
         return usual and filled(row) >= width > 1 and not holds_data(row)
 

@@ -1,0 +1,72 @@
+"""How a target is inverted, and what the two methods cost for it, as Markdown."""
+
+import math
+
+from lessons.stage.numbers import shown
+from lessons.topics.workbench.target import Target
+from sampling.distribution import DiscreteDistribution, MixedDistribution
+from sampling.formula.latex import latex
+from sampling.formula.tree import name
+from sampling.typed import Inverse, Typed
+
+
+def inverse_in_words(target: Target) -> str:
+    """The algebra that inverts a typed cdf, or else what is done in its place."""
+    if algebra := _algebra(target):
+        assert isinstance(target.distribution, Typed)
+        x, u = latex(name(target.distribution.reading.variable)), algebra[0].uniform
+        pieces = "\n\n".join(_worked(inverse, len(algebra) > 1) for inverse in algebra)
+        return f"Set ${u} = F({x})$ and solve for ${x}$.\n\n{pieces}"
+    if isinstance(target.distribution, DiscreteDistribution):
+        return (
+            "The probabilities are added up in order, which cuts $[0, 1]$ into pieces. Each $u$ "
+            "gives the value whose piece it falls in."
+        )
+    return (
+        "This inverse is numerical: the computer tabulates the cdf $F$ and finds the $x$ with "
+        "$F(x) = u$. To see the algebra, give a cdf in which $x$ appears just once."
+    )
+
+
+def _algebra(target: Target) -> tuple[Inverse, ...]:
+    return target.distribution.algebra if isinstance(target.distribution, Typed) else ()
+
+
+def _worked(inverse: Inverse, one_of_many: bool) -> str:
+    lines = " \\\\[0.6em]\n".join(line.replace(" = ", " &= ", 1) for line in inverse.lines)
+    jump = ", the cdf jumps past it" if len(inverse.lines) == 1 else ""
+    heading = f"For ${inverse.condition}${jump}:\n\n" if one_of_many else ""
+    return f"{heading}$$\n\\begin{{aligned}}\n{lines}\n\\end{{aligned}}\n$$"
+
+
+def compare(target: Target, c: float | None = None) -> str:
+    """`c` is the smallest for the proposal on stage. Without one, the suggested is taken."""
+    distribution = target.distribution
+    if isinstance(distribution, MixedDistribution):
+        return (
+            "Inversion takes one uniform a value. Accept–reject can't be used: it needs a density "
+            "or a mass function, and a cdf with both slopes and jumps has neither."
+        )
+    proposal = "the proposal on stage"
+    if c is None:
+        best = target.suggestions.families[target.suggestions.best]
+        c, proposal = target.suggestions.c, f"the suggested proposal: {best.words}"
+    if math.isinf(c):
+        return (
+            "Inversion takes one uniform a value. Accept–reject can't give the target, since no "
+            f"finite $c$ covers it with {proposal}."
+        )
+    if isinstance(distribution, DiscreteDistribution):
+        before, each, height = "add up the probabilities", "search the cuts", "$p(y)$"
+    elif _algebra(target):
+        before, each, height = "solve $F(x) = u$ on paper", "work out $F^{-1}(u)$", "$f(y)$"
+    else:
+        before, each, height = "tabulate $F$ by computer", "look $u$ up", "$f(y)$"
+    return (
+        "| | Inversion | Accept–reject |\n| --- | --- | --- |\n"
+        f"| Beforehand | {before} | find $c$ = {shown(c)} |\n"
+        f"| Each try | {each} | propose $y$, work out {height} |\n"
+        f"| Share of tries kept | 100% | {shown(100 / c, 3)}% |\n"
+        f"| Uniforms for 1,000 values | 1,000 | about {shown(round(2000 * c, 0), 3)} |\n\n"
+        f"Accept–reject is counted with {proposal}."
+    )

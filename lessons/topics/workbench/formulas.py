@@ -1,0 +1,61 @@
+"""A target, or a proposal, from a typed formula."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any, cast
+
+from lessons.stage.settings import SettingError, Settings
+from lessons.topics.workbench import program
+from lessons.topics.workbench.examples import Slider
+from lessons.topics.workbench.target import Target
+from sampling import InputError
+from sampling.typed import Kind, Typed, free_factor, from_cdf, from_pdf, from_pmf, read_distribution
+
+__all__ = ["program", "typed"]  # importing `program` teaches the programs about formulas
+
+_MAKERS: dict[str, Callable[..., Typed]] = {"pdf": from_pdf, "cdf": from_cdf, "pmf": from_pmf}
+_PREFIXES = {"f": "d", "g": "g"}  # of the parameters' keys
+_read = lru_cache(maxsize=64)(read_distribution)
+
+
+def typed(
+    settings: Settings,
+    key: str,
+    label: str,
+    kind: str,
+    default: str,
+    sliders: Mapping[str, Slider],
+    **details: Any,
+) -> Target:
+    """A box for the formula, and a slider for each of its other letters.
+
+    `sliders` replace the guessed ones for as long as the box holds its default.
+    """
+    parse = partial(_read, kind=cast(Kind, kind))
+    reading = settings.text(key, label, default, parse, lines=2, submits=True, **details)
+    text, values = settings.values[key], {}
+    for declared in reading.parameters:
+        name, own = declared.name, f"{_PREFIXES[key]}.{declared.name}"
+        if name == free_factor(reading):
+            continue  # normalising cancels it
+        if key in settings.edited and name in dict(reading.stated):
+            settings.texts.pop(own, None)
+        if text == default and name in sliders:
+            declared = replace(declared, default=sliders[name][0], usual=sliders[name][1:])
+        values[name] = settings.slider(own, declared)
+    made = _make(kind, text, tuple(values.items()))
+    if isinstance(made, str):
+        raise SettingError(key, made) if key in settings.edited else InputError(made)
+    return made
+
+
+@lru_cache(maxsize=24)
+def _make(kind: str, text: str, values: tuple[tuple[str, float], ...]) -> Target | str:
+    """The target, or the refusal: a refused formula stays in its box, and is asked for again."""
+    try:
+        made = _MAKERS[kind](text, **dict(values))
+    except InputError as error:
+        return str(error)
+    reading = made.reading
+    return Target(made, latex=reading.latex, notes=made.notes, cost=reading.formula.cost)

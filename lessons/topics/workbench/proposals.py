@@ -1,0 +1,80 @@
+"""The proposal's controls: the suggested one, a family with sliders, or a formula."""
+
+import math
+from dataclasses import replace
+
+from lessons.scenes.axes import round_step
+from lessons.stage.numbers import spelled
+from lessons.stage.settings import Settings
+from lessons.topics.workbench.controls import forget
+from lessons.topics.workbench.formulas import typed
+from lessons.topics.workbench.suggestions import Fitted
+from lessons.topics.workbench.target import Target
+from sampling import Normal
+from sampling.distribution import DiscreteDistribution
+from sampling.parameters import Parameter, parameters_of
+from sampling.ratio import check_pair
+
+
+def choose_proposal(settings: Settings, target: Target) -> Target:
+    """The proposal. Only a typed one has more to it than its distribution."""
+    check_pair(target.distribution, target.distribution)
+    suggestions = target.suggestions
+    options = {"suggested": "Suggested"}
+    options |= {key: fitted.label for key, fitted in suggestions.families.items()}
+    options |= {} if target.labels else {"typed": "Typed"}
+    if "proposal" in settings.edited:
+        forget(settings, "g", "g.", "c", "axes")
+    elif settings.edited and settings.texts.get("proposal") not in options:
+        forget(settings, "proposal")  # it suited the last target
+    key = settings.choice("proposal", "Proposal", options, inline=True)
+    if key == "typed":
+        kind = "pmf" if isinstance(target.distribution, DiscreteDistribution) else "pdf"
+        return typed(settings, "g", "Proposal's formula", kind, _first_formula(target), {})
+    if key == "suggested":
+        best = suggestions.families[suggestions.best]
+        settings.add("note", "suggestion", "", text=best.words)
+        return Target(best.make(**best.numbers))
+    fitted = suggestions.families[key]
+    numbers = {
+        p.name: settings.slider(f"g.{p.name}", _around(p, fitted))
+        for p in parameters_of(fitted.family)
+    }
+    return Target(fitted.make(**numbers))
+
+
+def _around(declared: Parameter, fitted: Fitted) -> Parameter:
+    """The family's parameter, with a slider around its fitted value."""
+    value = fitted.numbers[declared.name]
+    if (
+        declared.name in ("low", "high", "loc")
+        or (fitted.family is Normal
+        and declared.name == "mean")
+    ):
+        step = round_step(fitted.spread / 40)
+        low, high = value - 30 * step, value + 30 * step
+    else:
+        step = 10.0 ** (math.floor(math.log10(value)) - 1)
+        low, high = step * round(value / 3 / step), min(3 * value, declared.most or math.inf)
+    usual = float(f"{low:.12g}"), float(f"{high:.12g}")
+    return replace(declared, default=value, usual=usual, step=step)
+
+
+def _first_formula(target: Target) -> str:
+    """A proposal to start typing from: flat, or with heavy tails."""
+    low, high = target.distribution.support
+    if isinstance(target.distribution, DiscreteDistribution):
+        first = math.floor(max(low, target.distribution.quantile(1e-9) - 100))
+        last = math.ceil(high) if high - first < 10_000 else None
+        listing = f"k = {first}, {first + 1}, ..."
+        if last is not None:
+            return f"1, {listing}, {max(last, first + 2)}"
+        return f"1/(k {_minus(first - 1)})^2, {listing}"
+    if math.isfinite(high - low):
+        return f"1, {spelled(low)} <= x <= {spelled(high)}"
+    centre, scale = target.suggestions.families["cauchy"].numbers.values()
+    return f"1/({scale**2:.2g} + (x {_minus(centre)})^2)"
+
+
+def _minus(number: float) -> str:
+    return f"{'-' if number >= 0 else '+'} {spelled(abs(number))}"

@@ -1,0 +1,84 @@
+"""Proposals that start where the target does."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lessons.programs import Code, density_code, number, quantile_code
+from lessons.programs.text import function
+from sampling import Exponential, Geometric
+from sampling.arrays import Floats
+from sampling.distribution import ContinuousDistribution, DiscreteDistribution, Distribution
+
+
+@dataclass(frozen=True)
+class Shifted(Distribution):
+    """The distribution of X + `by`."""
+
+    base: Exponential | Geometric
+    by: float
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return self.base.support[0] + self.by, math.inf
+
+    @property
+    def mean(self) -> float:
+        return self.base.mean + self.by
+
+    @property
+    def variance(self) -> float:
+        return self.base.variance
+
+    def _cdf(self, x: Floats) -> Floats:
+        return self.base.cdf(x - self.by)
+
+    def _quantile(self, u: Floats) -> Floats:
+        return self.base.quantile(u) + self.by
+
+
+class ShiftedExponential(Shifted, ContinuousDistribution):
+    base: Exponential
+
+    def _logpdf(self, x: Floats) -> Floats:
+        return self.base.logpdf(x - self.by)
+
+
+class ShiftedGeometric(Shifted, DiscreteDistribution):
+    base: Geometric
+
+    def _logpmf(self, x: Floats) -> Floats:
+        return self.base.logpmf(x - self.by)
+
+    def _values_between(self, low: float, high: float, most: int) -> Floats:
+        values: Floats = np.ceil(max(low, self.support[0])) + np.arange(most)
+        return values[values <= high]
+
+
+def starting_at(low: float, base: Exponential | Geometric) -> Distribution:
+    """The base, moved so that its least value is `low`."""
+    if not (by := low - base.support[0]):
+        return base
+    return (ShiftedExponential if isinstance(base, Exponential) else ShiftedGeometric)(base, by)
+
+
+def _around(name: str, argument: str, inner: Code, value: str) -> Code:
+    outer = function(name, argument, {}, Code(value, value))
+    return Code(f"{inner.python}\n\n{outer.python}", f"{inner.r}\n\n{outer.r}")
+
+
+def _plus(value: float) -> str:
+    return f"{'-' if value < 0 else '+'} {number(abs(value))}"
+
+
+@quantile_code.register
+def _quantile(shifted: Shifted, name: str = "inverse_cdf") -> Code:
+    inner = quantile_code(shifted.base, f"{name}0")
+    return _around(name, "u", inner, f"{name}0(u) {_plus(shifted.by)}")
+
+
+@density_code.register
+def _density(shifted: Shifted, name: str = "f") -> Code:
+    inner = density_code(shifted.base, f"{name}0")
+    return _around(name, "x", inner, f"{name}0(x {_plus(-shifted.by)})")

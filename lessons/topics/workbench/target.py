@@ -1,0 +1,58 @@
+"""The visitor's distribution, with what the page says about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from lessons.scenes.axes import fitted_axes
+from lessons.scenes.partition_film import MOST_PIECES, fitted_steps
+from lessons.topics.workbench.suggestions import Suggestions, suggest
+from sampling.data.record import Data, Reading, quoted
+from sampling.data.sheet import Sheet
+from sampling.distribution import Distribution
+
+_MOST_NAMED = MOST_PIECES - 4
+_LONGEST_NAME = 14  # of a label in the picture
+
+
+@dataclass(frozen=True)
+class Target:
+    """`labels` name the values 0, 1, 2, …, if they have names.
+
+    `latex` is printed from a parsed formula. `notes` and `warning` are plain text
+    that may quote the visitor. `cost` is about the nanoseconds that its height at one place takes.
+    """
+
+    distribution: Distribution
+    labels: Sequence[str] = ()
+    latex: str = ""
+    reading: Reading | None = None
+    notes: Sequence[str] = ()
+    warning: str = ""
+    cost: int = 0
+
+    @cached_property
+    def suggestions(self) -> Suggestions:
+        return suggest(self.distribution)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The labels as the picture shows them, unless they are too many."""
+        return tuple(map(_short, self.labels)) if len(self.labels) <= _MOST_NAMED else ()
+
+
+def table_target(table: Data, sheet: Sheet | None = None) -> Target:
+    """The target of a table, which is refused if its values are too extreme to draw."""
+    (fitted_steps if len(table.values) <= _MOST_NAMED else fitted_axes)(table.numbered)
+    labels = table.values.tolist() if table.labelled else ()
+    notes = []
+    if sheet and sheet.unsure:
+        first = quoted(sheet.cells(0, 1)[0])
+        notes.append(f"{first} was counted as a value. If it is a header, change it to “value”.")
+    if len(labels) > _MOST_NAMED:
+        notes.append(f"The picture numbers the {len(labels):,} labels from 0. The CSV names them.")
+    return Target(table.numbered, labels, reading=table.reading, notes=notes)
+
+
+def _short(label: str) -> str:
+    return label if len(label) <= _LONGEST_NAME else f"{label[: _LONGEST_NAME - 1]}…"

@@ -1,0 +1,94 @@
+"""Bringing one's own distribution, in a real browser."""
+
+import csv
+import io
+
+from playwright.sync_api import expect
+
+from lessons.topics.workbench import LESSON
+from tests.browser.checks import assert_counts_are_pythons
+from tests.browser.driver import ROOT
+
+PATIENT = {"timeout": 60_000}
+
+
+def strip(stage):
+    return stage.page.locator(".st-key-understood")
+
+
+def upload(stage, name, content, said):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    stage.page.locator("input[type=file]").set_input_files(file)
+    expect(strip(stage)).to_contain_text(said, **PATIENT)
+
+
+def wait_for_setting(stage, key, text):
+    script = f"([key, text]) => {ROOT}.player.line.values[key] === text"
+    stage.page.wait_for_function(script, arg=[key, text])
+    stage.settle()
+
+
+def link_of(stage):
+    assert stage.query
+    return "workbench" + stage.page.evaluate("location.search")
+
+
+def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(visit):
+    stage = visit("workbench?at=200")
+    box = stage.field("f").locator("textarea")
+    box.fill("3t^2, 0 < t < 1")
+    box.press("Enter")
+    wait_for_setting(stage, "f", "3t^2, 0 < t < 1")
+    expect(strip(stage).locator("annotation")).to_contain_text("t^{2}")
+    expect(strip(stage)).to_be_in_viewport(ratio=1)
+    expect(stage.root.locator(".vl-figures")).to_contain_text("0.750")
+    assert_counts_are_pythons(stage, LESSON)
+    counts = stage.counts()
+    stage.type("f", "epx(-x), x > 0")
+    expect(stage.field("f").get_by_role("alert")).to_contain_text("exp")
+    expect(box).to_have_value("epx(-x), x > 0")
+    assert stage.counts() == counts
+    assert visit(link_of(stage)).counts() == counts
+    stage.type("f", "1 - e^(-2x), x > 0")  # no density, but kept for the next choice
+    stage.choose("kind", "cdf")
+    assert stage.values["f"] == "1 - e^(-2x), x > 0"
+    expect(stage.page.locator(".st-key-working")).to_contain_text("solve for")
+    assert stage.page.locator(".katex-error").count() == 0
+
+
+def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit):
+    stage = visit("workbench?example=file&n=50")
+    upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "old .xls workbook")
+    content = "Umfrage\nFarbe;Anzahl\n**grün**;3\n\n<img src=x>;1\n=1+1;4\n".encode("cp1252")
+    upload(stage, "farben.csv", content, "Read 3 values")
+    wait_for_setting(stage, "file", "farben.csv")
+    labels = ["**grün**", "<img src=x>", "=1+1"]
+    assert stage.signal("film")["names"] == labels
+    expect(stage.page.locator(".st-key-working")).to_contain_text("Skipped row 1: a title")
+    stage.press("Finish")
+    other = visit(link_of(stage))
+    assert other.signal("film")["names"] == labels
+    assert other.counts() == stage.counts()
+    rows = csv.DictReader(io.StringIO(stage.download("CSV").decode("utf-8-sig")))
+    assert {row["x"] for row in rows} == {"**grün**", "<img src=x>", "'=1+1"}
+
+
+def test_a_large_file_stays_with_its_visitor(visit):
+    first = visit("workbench?example=file&at=300")
+    rows = "".join(f"{i % 7},{7000 + i * i / 1000}\n" for i in range(3000))
+    content = f"day,secret\n{rows}".encode()
+    upload(first, "mine.csv", content, "Read 3,000 observations from “day”")
+    wait_for_setting(first, "file", "mine.csv")
+    first.choose("column", "secret")
+    assert first.signal("film")["left"] > 5000
+    link = link_of(first)
+    fresh = visit("workbench?example=file")
+    expect(strip(fresh)).to_contain_text("made-up data")
+    assert not any(word in fresh.page.inner_text("body") for word in ("mine.csv", "secret"))
+    assert fresh.signal("film")["right"] < 100
+    second = visit(link)
+    expect(strip(second)).to_contain_text("made from the file “mine.csv”")
+    assert second.signal("film")["right"] < 100
+    upload(second, "mine.csv", content, "from “secret”")
+    wait_for_setting(second, "file.crc", first.values["file.crc"])
+    assert (second.draws, second.counts()) == (300, first.counts())

@@ -1,0 +1,201 @@
+"""The workbench, without a browser."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import sampling as s
+from lessons.stage.director import Request, reply, take
+from lessons.stage.reel import chosen
+from lessons.stage.wire import pack
+from lessons.topics.workbench import LESSON, costs, judging
+from lessons.topics.workbench import upload as uploads
+from lessons.topics.workbench.upload import Upload
+from sampling.envelope import envelope_constant
+from tests.fit import LEVEL, SEED, fits_continuous
+from tests.presets import film_of
+from tests.programs import SEED as R_SEED
+from tests.programs import run_python, run_r
+
+
+def opened(**values):
+    done = film_of(LESSON, **values)
+    assert not done.settings.notices
+    return done
+
+
+def edit(done, given=None, **edits):
+    return take(LESSON, Request(values=done.settings.values, held=done.held, edits=edits), given)
+
+
+def with_file(content, **values):
+    given = {"upload": Upload.read("mine.csv", content.encode())}
+    return take(LESSON, Request(values={"example": "file", **values}), given), given
+
+
+@pytest.mark.parametrize(
+    ("text", "oracle"),
+    [
+        ("t(1-t)^3, 0<t<1", stats.beta(2, 4)),
+        ("x^(-1/2), 0<x<1", stats.beta(0.5, 1)),
+        ("e^(-x), x > 3", stats.expon(3)),
+        ("x^(-1/2) e^(-x), x > 0", stats.gamma(0.5)),
+        ("exp(-(x-800)^2/2)", stats.norm(800)),
+        ("1/(1+x^2)", stats.cauchy()),
+        ("x^(-1.5), x > 1", stats.pareto(0.5)),
+    ],
+)
+def test_the_suggested_proposal_covers_cheaply_and_gives_the_target(text, oracle):
+    bench = opened(f=text, method="rejection", seed=SEED).film.subject
+    assert bench.target.suggestions.c < 2.2
+    assert fits_continuous(bench.x, oracle.cdf)
+
+
+def test_a_chosen_and_a_typed_proposal():
+    start = opened(f="20t(1-t)^3, 0<t<1", method="rejection", proposal="uniform", seed=SEED)
+    assert start.film.constants["c"] == pytest.approx(135 / 64)
+    assert "about 4,219" in costs.compare(start.film.subject.target, 135 / 64)
+    typed = edit(edit(start, proposal="typed"), g="1 - x, 0 < x < 1")
+    assert typed.film.constants["c"] == pytest.approx(40 / 27)  # 10t(1 − t)² at t = 1/3
+    assert fits_continuous(typed.film.subject.x, stats.beta(2, 4).cdf)
+    missed = edit(typed, g="1, 0 < x < 0.5").film
+    assert "No finite" in missed.verdicts[0]
+
+
+@pytest.mark.parametrize("example", ["density", "pieces", "counts", "data"])
+def test_every_proposal_opens_and_its_sliders_stay_valid(example):
+    start = opened(example=example, method="rejection", n=50)
+    options = next(c["options"] for c in start.settings.controls if c["key"] == "proposal")
+    for option, _ in options:
+        done = edit(start, proposal=option)
+        assert not done.refused and not done.settings.notices, option
+        for c in done.settings.controls:
+            for end in ("low", "high") if c["key"].startswith("g.") else ():
+                assert not edit(done, **{c["key"]: str(c[end])}).refused, (option, c)
+
+
+def test_a_new_formula_gets_new_axes_sliders_and_c():
+    done = edit(opened(method="rejection", c=3), f="exp(-(x - μ)^2), where μ = 50")
+    assert not done.refused and not done.settings.notices
+    assert (done.settings.values["c"], done.settings.values["d.μ"]) == ("auto", "50")
+    assert done.film.constants["left"] > 40
+
+
+def test_a_refused_formula_is_kept_for_another_kind():
+    refused = edit(opened(), f="1 - e^(-x), x > 0")
+    assert (refused.refused.key, refused.held) == ("f", {"f": "1 - e^(-x), x > 0"})
+    done = edit(refused, kind="cdf")
+    assert not done.refused
+    assert r"\ln" in costs.inverse_in_words(done.film.subject.target)
+    assert "numerical" in costs.inverse_in_words(opened().film.subject.target)
+
+
+def test_probabilities_that_fall_short_are_rescaled_on_request():
+    refused = edit(opened(example="labels"), data="1, 0.2\n2, 0.3\n3, 0.4")
+    assert (refused.refused.key, "0.9" in str(refused.refused)) == ("data", True)
+    done = edit(refused, data=refused.refused.mend[1])
+    assert done.film.subject.target.distribution.probabilities.tolist() == [2 / 9, 3 / 9, 4 / 9]
+
+
+@pytest.mark.parametrize("method", ["inversion", "rejection"])
+@pytest.mark.parametrize("count", [3, 200])
+def test_labels_are_whole_in_the_csv_and_the_program(method, count):
+    labels = [f'a "long" label, with {{braces}} {i}x' for i in range(count)]
+    rows = "".join('"' + label.replace('"', '""') + '",2\n' for label in labels)
+    film = with_file(f"label,count\n{rows}", method=method, n="300")[0].film
+    drawn = [x for x in chosen(film.steps["x"], np.arange(300)) if x]
+    assert drawn == [labels[int(i)] for i in film.subject.x]
+    assert run_python(film.program())["x"].tolist() == drawn
+
+
+def test_a_file_is_tabulated_once_and_a_small_one_travels(monkeypatch):
+    done, given = with_file("a;b;c\n1,5;1;7\n2,5;3;7\n", column="a", weights="b")
+    monkeypatch.setattr(uploads, "tabulate", None)
+    done = edit(done, given, seed="3")
+    elsewhere = opened(**done.settings.values)
+    assert elsewhere.film.subject.target.distribution.pmf([1.5, 2.5]).tolist() == [0.25, 0.75]
+    assert np.array_equal(elsewhere.film.subject.x, done.film.subject.x)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "can't be read"),
+        ("x\n1\n2\n3..5\n4", "Row 4"),
+        ("x\n1e300\n-1e300", "too extreme"),
+        ("x,p\n1,0.2\n2,0.3", "add up to 0.5"),
+    ],
+)
+@pytest.mark.parametrize("method", ["inversion", "rejection"])
+def test_a_bad_file_gets_a_warning_and_a_film(content, message, method):
+    done, _ = with_file(content, method=method)
+    assert message in done.film.subject.target.warning
+    assert pack(reply(done, Request()))
+
+
+def test_a_slow_formula_gets_a_shorter_film():
+    slow = " + ".join(f"sin(x + {i})^2" for i in range(12)) + ", 0 < x < 1"
+    done = film_of(LESSON, f=slow, method="rejection", n=1_000_000)
+    assert done.film.n < 1_000_000
+    assert f"at most {done.film.n:,}" in done.settings.notices[0]
+
+
+PROGRAMS = [
+    ("pdf", "x^(-1/2), 0<x<1", "inversion"),
+    ("pdf", "c/(1+t^2)", "inversion"),
+    ("pdf", "sqrt(x(1-x))", "inversion"),
+    ("pdf", "1, 0<x<1\n2, 3<x<4", "inversion"),
+    ("pdf", "exp(-(x-800)^2/2)", "inversion"),
+    ("pdf", "e^(-x) (x-3), x > 3", "rejection"),
+    ("cdf", "3x^2 - 2x^3, 0<x<1", "inversion"),
+    ("cdf", "3x^2 - 2x^3", "rejection"),
+    ("cdf", "0.3, 1<=x<2\n1, x>=2", "inversion"),
+    ("cdf", "0.3, 1<=x<2\n1, x>=2", "rejection"),
+    ("pmf", "2^k/k!", "inversion"),
+    ("pmf", "2^k/k!", "rejection"),
+    ("pmf", "1/k^3, k = 1, 2, ...", "inversion"),
+]
+
+
+def test_a_typed_formula_s_program_gives_its_sample():
+    for kind, text, method in PROGRAMS:
+        film = opened(kind=kind, f=text, method=method, n=200).film
+        found = run_python(film.program())["x"]
+        np.testing.assert_allclose(found, film.subject.x, 1e-5, 1e-7, err_msg=text)
+
+
+def test_so_does_its_r_program(tmp_path):
+    films = [opened(kind=k, f=f, method=m, n=200, seed=R_SEED).film for k, f, m in PROGRAMS]
+    for film, found in zip(films, run_r([f.program() for f in films], tmp_path), strict=True):
+        assert not isinstance(found, str), found
+        np.testing.assert_allclose(found["x"], film.subject.x, 1e-5, 1e-7)
+
+
+def test_the_test_of_fit_is_pearson_s():
+    x = np.sort(np.random.default_rng(SEED).exponential(size=4000))
+    counts = np.histogram(stats.expon.cdf(x), np.linspace(0, 1, 21))[0]
+    fit = judging.goodness_of_fit(x, s.Exponential(1))
+    assert (fit.statistic, fit.p) == pytest.approx(tuple(stats.chisquare(counts)))
+    assert "doesn't fit" in judging.in_words(judging.goodness_of_fit(1.2 * x, s.Exponential(1)))
+    assert "Nothing to test" in judging.in_words(judging.goodness_of_fit(x[:9], s.Exponential(1)))
+    exact, sample = judging.quantile_pairs(x, s.Exponential(1))
+    levels = stats.expon.cdf(exact)
+    assert np.array_equal(sample, np.quantile(x, levels, method="inverted_cdf"))
+
+
+@pytest.mark.parametrize(
+    "d", [s.Poisson(0.3), s.PiecewiseCdf([(0, 0), (1, 0.1), (1, 0.8), (2, 1)]), s.Cauchy(0, 1)]
+)
+def test_it_raises_a_false_alarm_as_often_as_it_says(d):
+    runs = np.sort(s.inverse_transform(d, 400 * 500, s.Uniforms(SEED)).x.reshape(400, -1))
+    alarms = sum(judging.goodness_of_fit(x, d).p < 0.1 for x in runs)
+    assert stats.binomtest(alarms, 400, 0.1).pvalue > LEVEL
+
+
+def test_the_things_to_try():
+    assert "c = 6" in " ".join(opened(f="c x(1-x), 0 < x < 1").film.subject.target.notes)
+    bench = opened(example="pieces", method="rejection", proposal="uniform", c=1.2).film.subject
+    assert envelope_constant(bench.target.distribution, bench.proposal.distribution) == 2
+    assert judging.goodness_of_fit(np.sort(bench.x), bench.target.distribution).p < LEVEL
+    target = opened(example="data").film.subject.target
+    assert (target.reading.rows, target.distribution.pmf(23)) == (24, 0)
