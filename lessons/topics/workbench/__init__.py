@@ -21,7 +21,8 @@ from sampling.arrays import Floats
 from sampling.distribution import DiscreteDistribution
 
 METHODS = {"inversion": "Inversion", "rejection": "Accept–reject"}
-_MOST_WORK = 400_000_000  # nanoseconds of a film's draws, by the formulas' own estimates
+# Nanoseconds for a film's tries, by their estimated cost. Overflow can make it six times that.
+_MOST_WORK = 120_000_000
 _NEW_TARGET = {"kind", "f", "data", "column", "weights"}
 
 
@@ -76,11 +77,11 @@ def _target(settings: Settings, kind: str, example: Example) -> Target:
 
 
 def _limit_draws(settings: Settings, cost: int) -> None:
-    """Shorten the film of a slow formula, so that no visitor holds up the others."""
+    """Shorten the film of a slow distribution, so that no visitor holds up the others."""
     most = int(float(f"{_MOST_WORK / max(cost, 1):.0e}"))
     if most < MOST_DRAWS and Settings(settings.texts).draws() > most:
         settings.texts["n"] = str(most)
-        settings.notices.append(f"This formula is slow to work out, so n is at most {most:,}.")
+        settings.notices.append(f"Each try is slow to work out, so n is at most {most:,}.")
 
 
 LESSON = Lesson(

@@ -54,7 +54,7 @@ def compare(target: Target, c: float | None = None) -> str:
     if math.isinf(c):
         return (
             "Inversion takes one uniform a value. Accept–reject can't give the target, since no "
-            f"finite $c$ covers it with {proposal}."
+            f"finite $c$ covers it with {proposal}. A typed proposal may do."
         )
     if isinstance(distribution, DiscreteDistribution):
         before, each, height = "add up the probabilities", "search the cuts", "$p(y)$"

@@ -46,10 +46,8 @@ def choose_proposal(settings: Settings, target: Target) -> Target:
 def _around(declared: Parameter, fitted: Fitted) -> Parameter:
     """The family's parameter, with a slider around its fitted value."""
     value = fitted.numbers[declared.name]
-    if (
-        declared.name in ("low", "high", "loc")
-        or (fitted.family is Normal
-        and declared.name == "mean")
+    if declared.name in ("low", "high", "loc") or (
+        fitted.family is Normal and declared.name == "mean"
     ):
         step = round_step(fitted.spread / 40)
         low, high = value - 30 * step, value + 30 * step

@@ -59,8 +59,8 @@ def suggest(target: Distribution) -> Suggestions:
     """Fit each family at a few quantiles, then find the true c of the most promising."""
     if isinstance(target, s.Discrete):
         equal = Fitted("Equal chances", cache(partial(_equal, target)))
-        c = np.count_nonzero(target.probabilities) * float(target.probabilities.max())
-        return Suggestions({"equal": equal}, "equal", float(c))
+        c = float(np.count_nonzero(target.probabilities) * target.probabilities.max())
+        return Suggestions({"equal": equal}, "equal", c)
     families = _fitted(target)
     ranked = sorted(families, key=lambda key: families[key].rough)
     # A light tail can look best at a few places and still fail. Cauchy's is the last resort.

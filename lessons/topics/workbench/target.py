@@ -12,6 +12,7 @@ from sampling.data.sheet import Sheet
 from sampling.distribution import Distribution
 
 _MOST_NAMED = MOST_PIECES - 4
+_LONGEST_SEARCH = 600  # nanoseconds, in a table too long for the processor's cache
 _LONGEST_NAME = 14  # of a label in the picture
 
 
@@ -51,7 +52,8 @@ def table_target(table: Data, sheet: Sheet | None = None) -> Target:
         notes.append(f"{first} was counted as a value. If it is a header, change it to “value”.")
     if len(labels) > _MOST_NAMED:
         notes.append(f"The picture numbers the {len(labels):,} labels from 0. The CSV names them.")
-    return Target(table.numbered, labels, reading=table.reading, notes=notes)
+    cost = min(len(table.values) // 50, _LONGEST_SEARCH)
+    return Target(table.numbered, labels, reading=table.reading, notes=notes, cost=cost)
 
 
 def _short(label: str) -> str:
