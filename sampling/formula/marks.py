@@ -78,6 +78,8 @@ def _takes_a_list(before: Token | None) -> bool:
     """Whether commas part the items in a bracket that follows this token."""
     if before is None:
         return False
+    if before.kind == "NAME" and before.value.isupper():  # N(0,1) is no product
+        return True
     if before.kind == "CALL" and before.value in SHORTHANDS:
         return len(signature(before.value)) > 1
     if before.kind == "CALL":

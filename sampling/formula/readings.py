@@ -218,7 +218,8 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
         if node.op == "/" and power.op == "^" and power.args[1].op != "group":
             base, exponent = power.args
             unit = (exponent.args[0] if exponent.op == "neg" else exponent).value == 1
-            if (base == E and below.op != "factorial" and exponent.names) or unit:
+            simple = below.op in ("number", "name")
+            if simple and ((base == E and exponent.names) or unit):
                 self._say(call("/", power, below), call("^", base, call("/", exponent, below)))
 
     def sum(self, whole: Node, *rest: Any) -> Node:

@@ -51,6 +51,7 @@ SIGNS = _kinds(
         ("IN", "in"): r"∈ \in in",
         ("UNION", "∪"): r"∪ \cup",
         ("IF", "if"): "if",
+        ("THEN", "then"): "then",
         ("ELSE", "else"): "else",
         ("FOR", "for"): "for when whenever where with on over from given",
         ("ALL", "all"): r"all ∀ \forall",
@@ -85,7 +86,7 @@ SIGNS = _kinds(
         ("NUMBER", "1"): "true",
         ("NUMBER", "0"): "false zero",
         ("SET", "ℝ"): "ℝ real reals",
-        ("SET", "ℤ"): "ℤ integers",
+        ("SET", "ℤ"): "ℤ integer integers",
         ("SET", "ℕ"): "ℕ",
     }
 )

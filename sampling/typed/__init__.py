@@ -64,7 +64,10 @@ def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMa
 def _made(make: Callable[[Problem], _Made], reading: Reading, given: Mapping[str, float]) -> _Made:
     values = _values(reading, given)
     with np.errstate(all="ignore"):
-        return make(Problem(reading, values, Work(), []))
+        try:
+            return make(Problem(reading, values, Work(), []))
+        except InputError as error:  # the cause may be a reading that wasn't meant
+            raise InputError(" ".join([str(error), *reading.notes[:2]])) from None
 
 
 def _values(reading: Reading, given: Mapping[str, float]) -> dict[str, float]:

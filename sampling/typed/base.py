@@ -35,7 +35,8 @@ class Problem:
         """An open interval in words, such as "0 < x < 0.25"."""
         x = self.reading.variable
         if abs(low) < 1e99 and abs(high) < 1e99:
-            return f"{low + 0:.6g} < {x} < {high + 0:.6g}"
+            digits = 6 if high - low > 1e-4 * abs(low) else 12
+            return f"{low + 0:.{digits}g} < {x} < {high + 0:.{digits}g}"
         if abs(low) < 1e99:
             return f"{x} > {low + 0:.6g}"
         return f"{x} < {high + 0:.6g}" if abs(high) < 1e99 else f"every {x}"

@@ -64,8 +64,10 @@ def integrated(log_density: Callable[[Floats], Floats], low: Floats, high: Float
     x = np.clip(low[:, None] + width * NODES, low[:, None] + inset, high[:, None] - inset)
     f = np.exp(log_density(x) + np.log(width))
     # Each x was rounded to a float. The slope tells what f is at the node that was meant.
-    moved = np.where(width > 64 * grain, (x - low[:, None]) / width - NODES, 0)
-    f = np.maximum(f - _product(f, _SLOPE) * moved, 0)
+    moved = np.where(width > 500 * grain, (x - low[:, None]) / width - NODES, 0)
+    seen = f
+    for _ in range(3):
+        f = np.maximum(seen - _product(f, _SLOPE) * moved, 0)
     doubt = np.abs(_product(f, _SERIES[-2:])).sum(axis=1)
     return Measured(np.broadcast_to(NODES, f.shape), _product(f, _RUNNING), doubt)
 
@@ -121,10 +123,13 @@ def resolve(
             raise unresolved(low[np.argmin(np.isfinite(mass))])
         inverse, error = _inverted(measured)
         total = max(1.0, settled + mass[measured.doubt < 0.1 * mass].sum())
-        floats = (high - low) / ulp(np.maximum(np.abs(low), np.abs(high)))
+        floats = (high - low) / np.maximum(np.spacing(np.abs(low / 2 + high / 2)), 1e-305)
         allowed = np.clip(1e-5 * mass, max(10 * NEGLIGIBLE, 100 * noise) * total, _AIM * total)
-        excess = np.maximum(error / (allowed + mass / floats), 4 * measured.doubt / allowed)
-        finest = 2 if noise else 128
+        one_float = mass / floats
+        excess = np.maximum(
+            error / (allowed + one_float), measured.doubt / (allowed / 4 + one_float / 1e4)
+        )
+        finest = 1 if noise else 512
         good = ~(excess > 1) | (floats < 2 * finest)
         kept = good & (mass > 0)
         done.append(Cells(low[kept], high[kept], measured.running[kept], inverse[kept]))
@@ -134,7 +139,7 @@ def resolve(
         parts = np.minimum(np.ceil(1.2 * excess ** (1 / 6)).clip(2, 12), floats // finest)[~good]
         if count + parts.sum() > _MOST_CELLS:
             break
-        low, high = subdivided(low[~good], high[~good], parts.astype(np.intp))
+        low, high = subdivided(low[~good], high[~good], parts.astype(np.intp), bool(noise))
     raise unresolved(float(np.median(low)))
 
 

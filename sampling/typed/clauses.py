@@ -74,7 +74,9 @@ def _is_tight(tokens: list[Token], i: int) -> bool:
 
 
 def _starts_list(clause: list[Token]) -> bool:
-    return len(clause) > 2 and clause[0].kind == "NAME" and clause[1].value == "=="
+    if len(clause) < 3 or clause[0].kind != "NAME":
+        return False
+    return clause[1].value == "==" or (clause[1].kind == "IN" and clause[2].kind == "NUMBER")
 
 
 def _clauses(line: list[Token], tabular: bool, lists: bool) -> list[list[Token]]:
@@ -86,21 +88,26 @@ def _clauses(line: list[Token], tabular: bool, lists: bool) -> list[list[Token]]
         clause, rest = clauses[-1], line[i + 1 :]
         kind = token.kind if i in outer else ""
         listing = listing or (lists and _starts_list(clause) and clause[0].value not in "pqλθμ")
+        if kind in ("", *_ENDS, *_JOINS, "OPEN", "COMPARE"):
+            clause.append(token)
+            continue
         related = _first(clause, *_RELATIONS) is not None
         ahead = rest[: _first(rest, "COMMA", "FOR", "IF", "OTHERWISE", "ELSE")]
         if kind == "IF" and (j := _first(rest, "ELSE", "COMMA", "IF")) is not None and clause:
             kind = "" if rest[j].kind == "ELSE" and rest[j + 1 :] else kind
-        if kind == "OTHERWISE" or (kind == "ELSE" and _first(clause, "IF") is None):
+        if kind == "ELSE" and rest and rest[0].kind == "IF":
+            clauses.append([])
+        elif kind == "OTHERWISE" or (kind == "ELSE" and _first(clause, "IF") is None):
             clauses += [[token._replace(kind="OTHERWISE")], []]
-        elif kind == "DOTS":
-            clauses += [[token], []]
+        elif kind == "DOTS" or (kind == "COLON" and listing and len(clauses) > 1):
+            clauses += [[token._replace(kind="DOTS")], []]
         elif kind == "COMMA" and _is_tight(line, i) and not listing:
             if len(clauses) == 1 and not related and _first(ahead, "COMPARE") is not None:
                 clauses.append([])
             else:
                 clause.append(token)
         elif (
-            kind in ("COMMA", "FOR", "IF", "COLON")
+            kind in ("COMMA", "FOR", "IF", "THEN", "COLON")
             or (kind == "AND" and token.value == "&" and tabular and not related)
             or (kind == "AND" and token.value == "and" and _first(clause, "BETWEEN", "IF") is None)
             or (kind == "OR" and _starts_list(clause) and _first(ahead, "COMPARE") is None)
@@ -190,10 +197,12 @@ class _Reader:
             if clause[0].kind == "OTHERWISE":
                 yield "otherwise", ZERO
             elif clause[0].kind == "ALL":
-                if len(clause) > 2:
+                if len(clause) > 2 and clause[1].kind != "SET":
                     clauses.insert(0, clause[1:])
                 else:
                     yield "condition", call("anywhere", name(PLACEHOLDER))
+            elif len(clause) == 2 and (clause[0].kind, clause[1].kind) == ("NAME", "SET"):
+                yield "condition", self._in_set(self.parse(clause[:1]), clause[1:])  # k integer
             elif len(clause) == 1 and clause[0].kind == "NAME" and _is_range(clauses):
                 equals = clause[0]._replace(kind="COMPARE", value="==")  # x from 0 to 1
                 clauses[0] = [*clause, equals, *clauses[0]]
@@ -229,14 +238,36 @@ def pieces_of(tokens: list[Token], source: Source, lists: bool, led: bool = True
     reader, tabular = _Reader(source), "\\begin" in source.text or "\\\\" in source.text
     stream: list[tuple[str, Node]] = []
     for line in _lines(_unbraced(tokens)):
+        line = _without_asides(line) if led else line
         clauses = _clauses(line, tabular, lists)
-        colon = _first(line, "COLON")
-        if colon is not None and _first(line[:colon], "COMPARE") is not None:
+        before = line[: _first(line, "COLON") or 0]
+        point = lists and _is_number(before) and _first(line, "COMPARE") is None
+        related = _first(before, "COMPARE") is not None and _first(before, "COMMA", "FOR") is None
+        if led and (point or related):
             clauses = _values_first(line, lists)
         elif led and clauses and line[0].kind not in ("IF", "FOR"):
             clauses[:1] = _parted_at_space(clauses[0])
         stream += reader.line(clauses)
     return _grouped(stream, led)
+
+
+def _is_number(tokens: list[Token]) -> bool:
+    return [token.kind for token in tokens] in (["NUMBER"], ["SIGN", "NUMBER"])
+
+
+def _without_asides(line: list[Token]) -> list[Token]:
+    """In "1 - x/2 (0 < x < 2)", the last bracket speaks of all that comes before it."""
+    openings = [i for i, token in _outer(line) if token.value == "("]
+    if not openings or line[-1].value != ")" or not (i := openings[-1]):
+        return line
+    inside = line[i + 1 : -1]
+    apart = line[i - 1].kind in _ENDS and line[i - 1].end < line[i].start
+    alone = _first(line[i:], "CLOSE") == len(inside) + 1
+    ranged = _first(inside, "COMPARE", "IN") is not None and _first(inside, "ELSE") is None
+    first = not any(token.kind == "COMPARE" for token in line[:i])
+    if apart and alone and ((ranged and first) or _first(inside, "OTHERWISE") is not None):
+        return [*line[:i], line[i]._replace(kind="COMMA", value=", "), *inside]
+    return line
 
 
 def _values_first(line: list[Token], lists: bool) -> list[list[Token]]:
@@ -246,7 +277,11 @@ def _values_first(line: list[Token], lists: bool) -> list[list[Token]]:
         rest = line[colon + 1 :]
         commas = (i for i, t in _outer(rest) if t.kind == "COMMA" and not _is_tight(rest, i))
         end = next(commas, len(rest))
-        clauses += [rest[:end], *_clauses(line[:colon], False, lists)]
+        where = line[:colon]
+        if _is_number(where):  # 1: 0.2
+            subject = where[0]._replace(kind="NAME", value=PLACEHOLDER)
+            where = [subject, subject._replace(kind="COMPARE", value="=="), *where]
+        clauses += [rest[:end], *_clauses(where, False, lists)]
         line = rest[end + 1 :]
     if line:
         clauses += [[line[0]._replace(kind="OTHERWISE")], line]
@@ -254,10 +289,12 @@ def _values_first(line: list[Token], lists: bool) -> list[list[Token]]:
 
 
 def _grouped(stream: list[tuple[str, Node]], led: bool) -> list[Piece]:
-    if led and len(stream) > 1 and stream[0][0] == "condition" and stream[1][0] == "value":
-        for i in range(0, len(stream) - 1, 2):  # if x < 1, x
-            if (stream[i][0], stream[i + 1][0]) == ("condition", "value"):
-                stream[i], stream[i + 1] = stream[i + 1], stream[i]
+    if led and stream and stream[0][0] == "condition":  # if x < 1 then x
+        waiting = 0
+        for i, (kind, _) in enumerate(stream):
+            if kind == "value":
+                stream.insert(i - waiting, stream.pop(i))
+            waiting = waiting + 1 if kind == "condition" else 0
     pieces = [Piece()]
     for kind, node in stream:
         last = pieces[-1]

@@ -69,6 +69,16 @@ def _defined_part(problem: Problem, found: Survey, course: _Course) -> _Course:
     return part
 
 
+def _closed(problem: Problem, course: _Course) -> _Course:
+    """Add the last step of floor(x)/6, which comes at the very end of 1 ≤ x ≤ 6."""
+    end = course.high[-1:]
+    last = problem.curve.at(end, problem.work).value
+    if not (problem.reading.has_support and last[0] > course.stop[-1] + _ROUNDING):
+        return course
+    columns = (course.low, end), (course.high, end), (course.start, last), (course.stop, last)
+    return _Course(*map(np.concatenate, columns))
+
+
 def _matters_outside(course: _Course, rise: slice) -> bool:
     outside = np.concatenate([course.low[: rise.start], course.low[rise.stop :]])
     return bool((np.abs(outside) < 1e15).any())
@@ -128,6 +138,7 @@ class _FromCdf(Typed):
         super().__init__(problem)
         self._curve, self._density, self._table = problem.curve, slope, table
         self._breaks = found.breaks
+        problem.work.spend(8 * slope.cost * len(table.cells.low))  # for the moments, later
         jumps = table.low == table.high
         self._jumps = dict(
             zip(table.low[jumps].tolist(), table.shares[jumps].tolist(), strict=True)
@@ -198,8 +209,7 @@ class _FromCdf(Typed):
                 side = end.reach > 0
                 start = table.high if side else table.low
                 far = (table.cuts > 1 - 1e-9) if side else (table.starts < 1e-9)
-                beyond = np.abs(start) > 2 * np.abs(self._breaks[np.abs(self._breaks) < 1e13]).max()
-                fits = start[(far & beyond | (start / end.edge >= 1)) & (start / end.edge > 0)]
+                fits = start[(far | (start / end.edge >= 1)) & (start / end.edge > 0)]
                 edges[side] = float(fits[0 if side else -1]) if len(fits) else edges[side]
         return edges[0], edges[1]
 
@@ -246,7 +256,7 @@ def from_course(problem: Problem) -> Typed:
     reaching_one = program.add("+", curve.root, program.number(-1))
     watched = Curve(program, curve.root, [] if problem.reading.has_support else [reaching_one])
     found = survey(watched, work, matters=changes)
-    course = _defined_part(problem, found, _course(problem, found))
+    course = _closed(problem, _defined_part(problem, found, _course(problem, found)))
     _refuse_a_bad_course(problem, found, course)
     steps = course.start - np.append(0, course.stop[:-1])
     jumps = (steps > _ROUNDING) & (np.abs(course.low) < 1e99)
@@ -255,8 +265,9 @@ def from_course(problem: Problem) -> Typed:
             f"The cdf starts at {steps[0]:.6g}, which was read as a jump at "
             f"{problem.reading.variable} = {course.low[0] + 0:.6g}."
         )
-    followed = found.live[np.searchsorted(found.grid, course.low)]
-    rising = course[(course.stop > course.start) & followed]
+    followed = found.live.take(np.searchsorted(found.grid, course.low), mode="clip")
+    unfinished = np.maximum.accumulate(course.start) < 1
+    rising = course[(course.stop > course.start) & followed & unfinished]
 
     def heights(low: Floats, x: Floats) -> Floats:
         """F at points in the same gap as each low, and its limits at the gap's ends."""

@@ -14,8 +14,10 @@ from sampling.typed.cells import NEGLIGIBLE, integrated, resolve, unresolved
 from sampling.typed.ends import End, envelope, horizon, poles, tails
 from sampling.typed.inverse import InverseTable
 from sampling.typed.moments import far_points, moments, quadrature
+from sampling.typed.program import Curve, Work
+from sampling.typed.rounding import rounding_errors
 from sampling.typed.scaling import rescaled
-from sampling.typed.survey import Survey, survey, ulp
+from sampling.typed.survey import Survey, distance, survey, ulp
 
 U_ERROR = 1e-9
 _COARSEST = 1e-5  # the most probability that one float may hold, away from a pole
@@ -41,11 +43,12 @@ class TypedDensity(Typed, ContinuousDistribution):
         refuse_divergence(problem, self._ends)
 
         # The density only rises or only falls in a gap, so its ends bound the mass.
-        least = np.where(followed & ~signed.any(axis=0), sizes.min(axis=0), -np.inf)
+        floor = np.where(followed & ~signed.any(axis=0), sizes.min(axis=0), -np.inf)
         if (sizes == np.inf).any():
             where = low[np.argmax((sizes == np.inf).any(axis=0))]
             raise InputError(f"The integral diverges: the formula is infinite near {where:.6g}.")
-        shift = float(logsumexp(least))
+        shift = float(logsumexp(floor))
+        refuse_a_wild_scale(shift)
         _refuse_needles(problem, found, self._ends, shift)
         live = followed & (sizes.max(axis=0) > shift + math.log(NEGLIGIBLE))
 
@@ -55,9 +58,15 @@ class TypedDensity(Typed, ContinuousDistribution):
         cells = resolve(lambda a, b: integrated(log_density, a, b), low[live], high[live], work)
         self._table = InverseTable(cells, weighed(self._ends, shift, cells.mass.sum()))
         self._log_total = shift + math.log(self._table.total)
+        refuse_noise(curve, self._table, work)
+        if not followed.all():
+            faint = envelope(curve, np.array([low, high])[:, ~followed], work).max(axis=0)
+            if logsumexp(faint + np.log(high - low)[~followed]) > self._log_total - 22:
+                raise unresolved(low[~followed][np.argmax(faint)])
         check(self._table, lambda a, x: gauss_mass(log_density, a, x) / self._table.total)
         positive = ((sizes > -np.inf) & (sides.sign > 0)).any(axis=0)
-        self._support = hull(found.breaks, low[positive][0], high[positive][-1])
+        least, most = min(low[positive][0], cells.low[0]), max(high[positive][-1], cells.high[-1])
+        self._support = hull(found.breaks, least, most)
         self._keep_landmarks(found.landmarks)
         self.total = rescaled(problem, self._log_total)
 
@@ -81,10 +90,11 @@ class TypedDensity(Typed, ContinuousDistribution):
 
 
 def _not_faint(problem: Problem, grid: Floats) -> Bools:
-    logs = np.maximum(envelope(problem.curve, grid, problem.work), problem.curve.log(grid))
-    logs[logs == np.inf] = -np.inf
+    seen = problem.curve.log(grid, problem.work)
+    seen[seen == np.inf] = -np.inf
+    logs = np.maximum(envelope(problem.curve, grid, problem.work), seen)
     widths = np.log(np.diff(grid))
-    least = logsumexp(np.minimum(logs[:-1], logs[1:]) + widths)
+    least = logsumexp(np.minimum(seen[:-1], seen[1:]) + widths)
     return np.asarray(np.maximum(logs[:-1], logs[1:]) + widths > least - 29)
 
 
@@ -140,7 +150,7 @@ def _refuse_a_bad_shape(
         )
     below = negative.all(axis=0) & (sizes.max(axis=0) > -np.inf)
     typical = np.where(np.isfinite(sizes) & (np.abs(low) < 1e6), sizes, -np.inf).min(axis=0).max()
-    if (serious := below & (sizes.max(axis=0) > typical - 30)).any():
+    if (serious := below & (sizes.max(axis=0) > typical - 20)).any():
         seen = np.cumsum(~below)
         run = below & (seen == seen[np.argmax(serious)])
         where = problem.stretch(*_first_run(found, low, high, run))
@@ -165,10 +175,29 @@ def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
                 f"The {what} diverges: the formula doesn't fall fast enough as {x} goes to "
                 f"{'∞' if end.reach > 0 else '−∞'}.{support_advice(problem)}"
             )
+        finite = np.isfinite(problem.curve.log(np.array([end.origin]))[0])
+        narrow = ", or its peak is too narrow for the computer's 16 digits" if finite else ""
         raise InputError(
             f"The integral diverges at {x} = {end.origin + 0:.6g}, where the formula grows too "
-            f"fast to have a finite area.{support_advice(problem)}"
+            f"fast to have a finite area{narrow}.{support_advice(problem)}"
         )
+
+
+def refuse_a_wild_scale(shift: float) -> None:
+    if 1e10 < abs(shift) < math.inf:
+        raise InputError(
+            f"The formula's values are so {'large' if shift > 0 else 'small'} that none of their "
+            "digits are left. Leave out its constant factor, or rescale the variable."
+        )
+
+
+def refuse_noise(curve: Curve, table: InverseTable, work: Work) -> None:
+    """Rounding can flatten a formula into something smooth and wrong, so it is estimated too."""
+    x = table.quantile((np.arange(200) + 0.382) / 200)
+    x = x[distance(x, np.sort([end.origin for end in table.ends])) > 1e-6 * np.abs(x)]
+    errors = rounding_errors(curve, curve.trace(x, work)).get(curve.root, np.zeros(1))
+    if (np.where(errors < np.inf, errors, 0) > 1e-4).sum() > 2:
+        raise unresolved(x[np.argmax(errors)])
 
 
 def _refuse_needles(problem: Problem, found: Survey, ends: Sequence[End], shift: float) -> None:

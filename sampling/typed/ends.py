@@ -7,6 +7,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.typed.program import Curve, Work
+from sampling.typed.rounding import rounding_errors
 from sampling.typed.survey import NEAREST, Survey, ulp
 
 
@@ -38,8 +39,8 @@ class End:
         """Whether the integral of xᵒʳᵈᵉʳ f(x) is finite here."""
         spare = -self.power - order if self.is_tail else self.power
         # A power that still drifts hides a logarithm, as in 1/(x ln x).
-        drifting = 1e-7 < self.drift < 0.01
-        return spare > (1.5 / abs(math.log(abs(self.reach))) if drifting else 1e-6)
+        depth = max(1, abs(math.log(abs(self.reach))))
+        return spare > 1e-6 + min(2.2 * self.drift * depth, 1.5 / depth)
 
     def mass(self, shift: float, order: int = 0) -> float:
         """The integral of (x - origin)ᵒʳᵈᵉʳ f(x), in units of e^shift."""
@@ -66,6 +67,7 @@ def poles(curve: Curve, found: Survey, work: Work) -> list[End]:
     logs = curve.log(origin[:, None] + reach[:, None] * [1, 4, 16], work)
     near, far = (np.diff(logs) / math.log(4)).T
     steep = (near < -1e-3) & (np.abs(near - far) < 0.05 * np.abs(near))
+    steep |= (near < far) & (far < -1)  # faster than any power, as exp(1/x) is
     return [_fit(origin[i], reach[i], False, logs[i], 4) for i in np.flatnonzero(steep)]
 
 
@@ -73,25 +75,14 @@ def horizon(curve: Curve, found: Survey, work: Work) -> tuple[float, float]:
     """How far out, on each side, the curve is still more than rounding errors."""
     grid = found.grid
     trace = curve.trace(grid, work, 0.15 if curve.repeats else None)
-    lost = np.zeros(len(grid), dtype=bool)
-    for place, op in curve.ops.items():
-        if op in ("*", "/", "+", "-"):
-            a, b = (trace[arg].log for arg in curve.program.steps[place][1])
-            result, varies = trace[place].log, np.ndim(a) and np.ndim(b)
-            if op in "*/":
-                lost |= (np.abs(a) > 1e8) & (np.abs(result) < 1e-4 * np.abs(a)) & np.isfinite(a)
-            elif varies:
-                lost |= result < a - 20
-    lost &= (trace[curve.root].log != -np.inf) | _has_no_conditions(curve)
+    work.spend(len(grid) * curve.cost)
+    error = rounding_errors(curve, trace).get(curve.root, 0.0)
+    size = np.abs(trace[curve.root].log)
+    lost = error > 1e-8 * np.where(size < np.inf, np.maximum(1, size / 1000), 1)
     sound = grid[~lost | (np.abs(grid) <= 16)]
     farthest = 4 * np.abs(found.breaks[np.abs(found.breaks) < 1e13]).max()
     low, high = min(sound[0], -farthest), max(sound[-1], farthest)
     return float(grid[grid >= low][0]), float(grid[grid <= high][-1])
-
-
-def _has_no_conditions(curve: Curve) -> bool:
-    """With conditions, a value of 0 is more likely meant than left by a cancellation."""
-    return "cases" not in curve.ops.values()
 
 
 def tails(curve: Curve, edges: tuple[float, float], work: Work) -> list[End]:

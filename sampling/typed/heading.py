@@ -5,14 +5,21 @@ import re
 from sampling.formula.symbols import LAYOUT, canonical, plain
 from sampling.formula.tree import FormulaError
 
-_WORD = r"(?:\\[a-z]+\{\w+\}|\\?[^\W\d_]+\d?)(?:_\{[^{}]*\}|_\\?\w+)?"
-_EQUALS = r"&? *(?::?=(?![=<>])|∝|\\propto|~|<-)"
+_WORD = r"(?:\\[a-z]+\{\w+\}|\\?[^\W\d_]++\d?)(?:_\{[^{}]*\}|_\\?\w+)?"
+_EQUALS = r"&? *+(?::?=(?![=<>])|∝|\\propto|~|<-)"
 _INSIDE = r"\\?[(\[{](?P<inside>[^()\[\]\n]{1,40}?)\\?[)\]}]"
 _LETTER = r"(?:[fFpPgGhqπ]|\\pi|\\?Pr|[Pp]rob|[pPcC][dDmM][fF]|density|\\[a-z]+\{\w+\})"
-_FIRST = re.compile(rf"\s*(?:{_WORD} *(?:{_INSIDE})? *)?{_EQUALS}")
-_LATER = re.compile(rf"(?<![\w\\]){_LETTER}(?:_\{{\w+\}}|_\w)? *{_INSIDE} *{_EQUALS}")
-_CODE = re.compile(r"\s*(?:lambda +(\w+) *:|function *\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*return)")
-_POINT = re.compile(r"\s*(?:\w\s*=\s*)?([-−]?[0-9.]+)\s*")
+_FIRST = re.compile(rf"\s*+(?:{_WORD} *+(?:{_INSIDE})? *+)?{_EQUALS}")
+_LATER = re.compile(rf"(?<![\w\\]){_LETTER}(?:_\{{\w+\}}|_\w)? *+{_INSIDE} *+{_EQUALS}")
+_CODE = re.compile(
+    r"\s*+(?:lambda +(\w+) *+:|function *+\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*+return)"
+)
+_LABEL = re.compile(r"\s*+(?:pdf|cdf|pmf|density)\s*+:", re.IGNORECASE)
+_NAMED = re.compile(
+    r"\s*+(N|U|Normal|Unif(?:orm)?|Exponential|Beta|Gamma|Bin(?:omial)?|Pois(?:son)?|Geom(?:etric)?)"
+    r"\s*+\([-0-9., ]*\)\s*+"
+)
+_POINT = re.compile(r"\s*+(?:\w\s*+=\s*+)?([-−]?[0-9.]+)\s*+")
 _NAME = re.compile(r"\\?[^\W\d_]+(?:_?\d+)?")
 
 PLACEHOLDER = "Ξ"  # stands for the variable until its name is known
@@ -44,9 +51,16 @@ def without_headings(typed: str) -> tuple[str, str | None]:
     if code := _CODE.match(text):
         variables.append(canonical(code[code.lastindex or 1]))
         text = " " * code.end() + text[code.end() :]
+    if label := _LABEL.match(text):
+        text = " " * label.end() + text[label.end() :]
+    if named := _NAMED.fullmatch(text):
+        raise FormulaError(
+            f"“{named[1]}” looks like the name of a distribution. Type its formula, or use a "
+            "function of x such as dnorm(x, 0, 1), dgamma(x, 2, 1) or dpois(x, 3)."
+        )
     opening = re.search(r"\\begin\{(?:[dr]?cases|array)", text)
     closing = re.search(r"\\end\{(?:[dr]?cases|array)\*?\}", text)
-    outside = visible()[: opening.start()] if opening else ""
+    outside = visible()[: opening.start()].replace("\\{", "") if opening else ""
     if outside.strip(" \n=") or (
         closing and re.match(r"\s*[-+*/^(\\]", visible()[closing.end() :])
     ):

@@ -1,15 +1,16 @@
 """The table that turns u into x: cells, jumps and ends, in order along the line."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from sampling.arrays import Floats, Ints
+from sampling.arrays import Floats
 from sampling.cuts import piece_holding
 from sampling.typed.cells import DEGREE, NODES, Cells, share_below
 from sampling.typed.ends import End
+from sampling.typed.shortcut import Shortcut
 
-_CHUNK = 8192  # small enough to stay in the processor's cache
 NO_CELLS = Cells(np.zeros(0), np.zeros(0), np.zeros((0, len(NODES))), np.zeros((0, DEGREE)))
 
 
@@ -35,44 +36,38 @@ class InverseTable:
         self.cuts = np.asarray(running / running[-1], dtype=float)
         self.starts = np.concatenate([[0], self.cuts[:-1]])
         self.cells, self._source = cells, order
+        self.ends = [end for end, _ in ends]
         place = np.argsort(order)
         self.cell_places = place[: len(cells.low)]
         self._ends = {int(place[len(cells.low) + i]): end for i, (end, _) in enumerate(ends)}
-        self._powers = np.zeros((DEGREE, len(low) if len(cells.low) else 0))
+        self._powers = np.zeros((DEGREE, len(low) if len(cells.low) or ends else 0))
         self._powers[:, self.cell_places] = cells.inverse.T * (cells.high - cells.low)
         self._scales = 1 / np.maximum(self.cuts - self.starts, 1e-300)
         # A u typed on a cut belongs below it, whichever way the sums were rounded.
         slack = np.minimum(1e-14 * self.cuts, 1e-6 * (1 - self.cuts))
         self._reached = np.maximum.accumulate(self.cuts + slack)
 
+    @cached_property
+    def _shortcut(self) -> Shortcut:
+        return Shortcut(self._searched)
+
     def quantile(self, u: Floats) -> Floats:
-        pieces = piece_holding(u, self._reached)
         if not len(self.cells.low) and not self._ends:
-            return self.low.take(pieces)
-        x = np.empty_like(u)
-        for start in range(0, len(u), _CHUNK):
-            part = slice(start, start + _CHUNK)
-            self._within(pieces[part], u[part], x[part])
+            return self.low.take(piece_holding(u, self._reached))
+        return self._shortcut.quantile(u)
+
+    def _searched(self, u: Floats) -> Floats:
+        pieces = piece_holding(u, self._reached)
+        t = np.minimum((u - self.starts[pieces]) * self._scales[pieces], 1)
+        x = np.zeros_like(u)
+        for coefficients in self._powers[::-1]:
+            x = (x + coefficients[pieces]) * t
+        x = np.minimum(self.low[pieces] + x, self.high[pieces])
         for place, end in self._ends.items():
-            if self.shares[place] > 0 and len(rows := np.flatnonzero(pieces == place)):
-                t = ((u[rows] - self.starts[place]) * self._scales[place]).clip(0, 1)
-                t = t if (end.reach > 0) != end.is_tail else 1 - t
-                x[rows] = end.origin + end.reach * t ** (1 / end.power)
+            rows = np.flatnonzero(pieces == place)
+            share = t[rows] if (end.reach > 0) != end.is_tail else 1 - t[rows]
+            x[rows] = end.origin + end.reach * share ** (1 / end.power)
         return x
-
-    def _within(self, pieces: Ints, u: Floats, x: Floats) -> None:
-        def column(of: Floats) -> Floats:
-            return of.take(pieces, mode="wrap")  # which skips the check of each index
-
-        t = u - column(self.starts)
-        t *= column(self._scales)
-        np.minimum(t, 1, out=t)
-        np.multiply(column(self._powers[-1]), t, out=x)
-        for coefficients in self._powers[-2::-1]:
-            x += column(coefficients)
-            x *= t
-        x += column(self.low)
-        np.minimum(x, column(self.high), out=x)
 
     def cdf(self, x: Floats) -> Floats:
         pieces = np.searchsorted(self.low, x, side="right") - 1

@@ -10,15 +10,24 @@ from sampling.distribution import DiscreteDistribution
 from sampling.errors import InputError
 from sampling.typed.base import Problem, Typed
 from sampling.typed.cells import NEGLIGIBLE, integrated, resolve
-from sampling.typed.density import check, gauss_mass, refuse_divergence, support_advice, weighed
+from sampling.typed.density import (
+    check,
+    gauss_mass,
+    refuse_a_wild_scale,
+    refuse_divergence,
+    refuse_noise,
+    support_advice,
+    weighed,
+)
 from sampling.typed.ends import envelope, horizon, tails
 from sampling.typed.inverse import NO_CELLS, InverseTable
 from sampling.typed.moments import far_points, moments, quadrature
 from sampling.typed.program import Curve, X
 from sampling.typed.scaling import rescaled
-from sampling.typed.survey import Survey, survey
+from sampling.typed.survey import Survey, distance, subdivided, survey
 
-MOST_LISTED = 60_000
+MOST_LISTED = 300_000
+_FEW = 30_000
 _NEAR = 1000  # values on each side of a landmark, listed even when the rest are summed smoothly
 
 
@@ -37,13 +46,12 @@ class TypedMasses(Typed, DiscreteDistribution):
         self._ends = tails(curve, (edges[0] - 0.5, edges[1] + 0.5), work)
         refuse_divergence(problem, self._ends)
 
-        logs = curve.log(grid, work)
-        if curve.repeats:
-            around = curve.log(grid[:, None] + np.arange(-6, 7), work).max(axis=1)
-            logs = np.maximum(around, envelope(curve, grid, work))
-        top = max(logs.max(), curve.log(self._named).max(initial=-np.inf))
-        live = np.maximum(logs[:-1], logs[1:]) + np.log(np.diff(grid)) > top + math.log(NEGLIGIBLE)
-        values, low, high = _listed_and_smooth(found, grid, live, curve.repeats)
+        live = _holding_mass(problem, curve, grid)
+        if (last := live & ~(np.roll(live, 1) & np.roll(live, -1))).any():
+            finer = subdivided(grid[:-1][last], grid[1:][last], np.full(last.sum(), 16))[0]
+            grid = np.union1d(grid, np.round(finer))
+            live = _holding_mass(problem, curve, grid)
+        values, low, high = _listed_and_smooth(found, grid, live, curve)
         values = np.union1d(values, self._named)
         chances = _refuse_bad_values(problem, curve, values)
         values, chances = values[chances > -np.inf], chances[chances > -np.inf]
@@ -51,6 +59,7 @@ class TypedMasses(Typed, DiscreteDistribution):
             raise InputError("The formula is 0 at every whole number of its support.")
         smooth_least = curve.log(np.array([low, high]), work).min(axis=0) + np.log(high - low)
         shift = float(logsumexp(np.concatenate([chances, smooth_least])))
+        refuse_a_wild_scale(shift)
 
         def log_density(x: Floats) -> Floats:
             return self._smoothed(x, problem) - shift
@@ -62,6 +71,7 @@ class TypedMasses(Typed, DiscreteDistribution):
         ends = weighed(self._ends, shift, weights.sum() + cells.mass.sum())
         self._table = table = InverseTable(cells, ends, values, weights)
         check(table, lambda a, x: gauss_mass(log_density, a, x) / table.total)
+        refuse_noise(curve, table, work)
         self._log_total = shift + math.log(table.total)
         self._values = values
         possible = np.union1d(values, grid[curve.log(grid, work) > -np.inf])
@@ -138,6 +148,17 @@ def _on_its_values(problem: Problem) -> Curve:
     return Curve(program, program.add("cases", curve.root, allowed, program.zero))
 
 
+def _holding_mass(problem: Problem, curve: Curve, grid: Floats) -> Bools:
+    """Which gaps of the grid could hold a value that is ever drawn."""
+    logs = curve.log(grid, problem.work)
+    top = logs.max()
+    if curve.repeats:
+        around = curve.log(grid[:, None] + np.arange(-6, 7), problem.work).max(axis=1)
+        logs = np.maximum(around, envelope(curve, grid, problem.work))
+    most = np.maximum(logs[:-1], logs[1:]) + np.log(np.diff(grid))
+    return np.asarray(most > top + math.log(NEGLIGIBLE))
+
+
 def _named_values(curve: Curve) -> Floats:
     """Each c of a condition x = c."""
     steps, constants = curve.program.steps, curve.program.constants
@@ -188,23 +209,25 @@ def _goes_on(found: Survey, last: float, direction: int, curve: Curve) -> bool:
 
 
 def _listed_and_smooth(
-    found: Survey, grid: Floats, live: Bools, repeats: bool
+    found: Survey, grid: Floats, live: Bools, curve: Curve
 ) -> tuple[Floats, Floats, Floats]:
     """The values to list one by one, and the intervals in which a sum is done as an integral."""
     low, high = grid[:-1][live], grid[1:][live]
     smooth = np.zeros(len(low), dtype=bool)
-    if (high - low).sum() > MOST_LISTED and not repeats:
+    # Large factorials leave rounding errors that a sum averages out, but an integral chases.
+    rough = "gamma" in curve.ops.values() or "choose" in curve.ops.values()
+    if (high - low).sum() > (MOST_LISTED if rough else _FEW) and not curve.repeats:
         marks = found.landmarks
         cuts = np.union1d(grid, np.concatenate([marks - _NEAR, marks + _NEAR]))
         cuts = cuts[(cuts >= grid[0]) & (cuts <= grid[-1])]
         kept = live[np.searchsorted(grid, cuts[:-1], side="right") - 1]
         low, high = cuts[:-1][kept], cuts[1:][kept]
-        smooth = np.abs((low + high)[:, None] / 2 - marks).min(axis=1) > _NEAR
+        smooth = distance((low + high) / 2, marks) > _NEAR
     counts = (high - low)[~smooth]
-    if counts.sum() > 5 * MOST_LISTED:
+    if counts.sum() > MOST_LISTED:
         raise InputError(
             f"This formula jumps about, so its values must be listed one by one, and more than "
-            f"{5 * MOST_LISTED:,} of them matter. Give it a smaller support."
+            f"{MOST_LISTED:,} of them matter. Give it a smaller support."
         )
     runs = [np.arange(a + 1, b + 1) for a, b in zip(low[~smooth], high[~smooth], strict=True)]
     values = np.concatenate([*runs, np.setdiff1d(low, high)])

@@ -19,7 +19,7 @@ STAIRS = ("floor", "ceil")
 SWITCHES = (*CONDITIONS, *STAIRS, "sign")
 
 X = 0  # the step that stands for the variable
-_CHUNK = 16_384
+_CHUNK = 12_000
 
 
 @dataclass
@@ -44,6 +44,7 @@ class Program:
         self.steps: list[tuple[str, tuple[int, ...]]] = [("x", ())]
         self.constants: dict[int, Wide] = {}
         self._places: dict[object, int] = {}
+        self._near_one: dict[int, float] = {}  # the logarithm of a constant such as 1 - 1e-9
         self.zero, self.one = self.number(0), self.number(1)
 
     def number(self, value: float) -> int:
@@ -69,6 +70,10 @@ class Program:
         if (op, args) not in self._places:
             if all(arg in self.constants for arg in args):
                 place = self._constant(operate(op, [self.constants[arg] for arg in args]))
+                if op in ("+", "-") and args[0] == self.one:
+                    small = float(self.constants[args[1]].value) * (1 if op == "+" else -1)
+                    if 1e-15 < abs(small) < 1e-4:
+                        self._near_one[place] = float(np.log1p(small))
             elif (better := self._without_cancellation(op, args)) is not None:
                 place = better
             else:
@@ -94,6 +99,8 @@ class Program:
             else:
                 return None
             return less if args[0] == self.one else self.add("neg", less)
+        if op == "^" and args[0] in self._near_one:
+            return self.add("exp", self.add("*", args[1], self.number(self._near_one[args[0]])))
         inner, inside = self.steps[args[0]]
         if op == "ln" and inner == "+" and self.one in inside:
             return self.add("log1p", inside[inside[0] == self.one])

@@ -12,7 +12,7 @@ from sampling.formula import latex, tree
 from sampling.formula.expression import Formula, constant, read
 from sampling.formula.source import plain
 from sampling.formula.tokens import Source, check_length, tokenize
-from sampling.formula.tree import CONDITIONS, ZERO, FormulaError, Node, call, joined, literal
+from sampling.formula.tree import ONE, ZERO, FormulaError, Node, call, joined, literal
 from sampling.parameters import Parameter
 from sampling.typed.clauses import Piece, pieces_of
 from sampling.typed.heading import PLACEHOLDER, without_headings
@@ -92,9 +92,9 @@ def read_distribution(text: str, kind: Kind, support: Support = None) -> Reading
     pieces = pieces_of(tokens, source, lists=kind == "pmf")
     limits = _support(support, kind, source)
     if pieces[0].value is None:
-        if len(pieces[0].conditions) != 1 or pieces[0].conditions[0].op not in CONDITIONS:
+        if not pieces[0].conditions or len(pieces) > 1:
             raise FormulaError("Type a formula, such as 3x^2, 0 < x < 1.", 0)
-        pieces[0] = Piece(pieces[0].conditions[0])  # an indicator alone
+        pieces[0] = Piece(ONE, pieces[0].conditions)  # a range alone, which is uniform
     if pieces[-1].value is None:
         raise source.error("A value is missing", len(text))
     _refuse_a_bare_list(pieces, kind)
@@ -168,9 +168,13 @@ def _variable(
     cells = [n for n in in_values if n[0].isupper() and n[1:].isdigit()]
     usual = [n for n in _USUAL[kind] if n in in_values]
     bounded = [n for n in _USUAL[kind] if n in in_conditions]
+    ends = [n for c in conditions if c.op == "and" for n in c.args[0].args[-1:] if n.op == "name"]
+    between = [n for n in bounded if tree.name(n) in ends]  # the t of 0 < t < y
+    strangers = [n for n in usual if n in _ONLY_VARIABLES and n not in in_conditions]
     ranked = [
         *([declared] if declared in in_values else []),
-        *(n for n in listed if n in in_values),
+        *(n for n in listed if n != PLACEHOLDER and (n in in_values or not strangers)),
+        *(n for n in between if not strangers),
         *(n for n in usual if n == "x"),
         *(n for n in bounded if n in in_values and "x" not in bounded),
         *(n for n in usual if n in _ONLY_VARIABLES),

@@ -15,10 +15,11 @@ from sampling.errors import InputError
 from sampling.formula.logs import Wide
 from sampling.formula.tree import COMPARISONS
 from sampling.typed.program import STAIRS, SWITCHES, WAVES, Curve, Work
+from sampling.typed.rounding import rounding_errors
 
 FARTHEST = 2.0**332  # about 1e100
 NEAREST = 1 / FARTHEST
-MOST_TURNS = 4000
+MOST_TURNS = 10_000
 
 _POWERS = np.concatenate(
     [np.arange(-332, -40, 4), np.arange(-40, -6), np.arange(-6, 10, 0.25), np.arange(10, 60)]
@@ -52,6 +53,9 @@ def survey(
         surveyor.follow_waves(matters(surveyor.grid))
         surveyor.explore(None)
     landmarks = np.union1d(surveyor.breaks, surveyor.turns)
+    if not whole:  # a point of the grid that is a landmark but for rounding would leave a sliver
+        apart = distance(surveyor.grid, landmarks)
+        surveyor.grid = surveyor.grid[(apart == 0) | (apart > 64 * ulp(surveyor.grid))]
     return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live())
 
 
@@ -86,7 +90,11 @@ class _Surveyor:
         program = curve.program
         compared = [p for p, op in curve.ops.items() if op in (*COMPARISONS, "min", "max")]
         gaps = [program.add("-", *program.steps[place][1]) for place in compared]
-        self.curve, self.work, self.whole = Curve(program, curve.root, gaps), work, whole
+        self.curve, self.work, self.whole = (
+            Curve(program, curve.root, [*curve.order, *gaps]),
+            work,
+            whole,
+        )
         ops = self.curve.ops
         self.crossing = [p for p in ops if ops[p] in _CROSSING + SWITCHES or p == curve.root]
         self.turning = [
@@ -180,6 +188,10 @@ class _Surveyor:
         self.work.spend(400_000 + 20 * x.size)
         return x, self.curve.trace(x, self.work, phase)
 
+    def _errors(self, trace: dict[int, Wide]) -> dict[int, Floats]:
+        self.work.spend(len(self.curve.order) * (30 * len(self.grid) + 30_000))
+        return rounding_errors(self.curve, trace)
+
     def _crossings(self, trace: dict[int, Wide], live: Bools, phase: float | None) -> Floats:
         """Each sign change and flip, narrowed down to the float."""
         grid, ops = self.grid, self.curve.ops
@@ -188,10 +200,12 @@ class _Surveyor:
         known = at_break[:-1] | at_break[1:]
         close = np.diff(grid) <= np.maximum(finest, np.abs(grid[1:]) * 2.0**-39)
         wanted = live & ~(known & close)
-        gaps = {}
+        errors, gaps = self._errors(trace), {}
         for place in self.crossing:
             op = "" if phase is not None and ops[place] in STAIRS else ops[place]
-            gaps[place, op] = np.flatnonzero((np.diff(_state(op, trace[place])) != 0) & wanted)
+            sure = (errors[place] < 0.1) | (op not in ("+", "-"))
+            flips = (np.diff(_state(op, trace[place])) != 0) & (sure[:-1] | sure[1:])
+            gaps[place, op] = np.flatnonzero(flips & wanted)
         owner, first = _owners(list(gaps.values()))
         low, high, rows = grid[first], grid[first + 1], np.arange(len(first))
         exact = np.zeros(len(first), dtype=bool)
@@ -215,10 +229,11 @@ class _Surveyor:
         grid, starts, ends, signs = self.grid, [], [], []
         marked = np.concatenate([[0], np.cumsum(np.isin(grid, known))])
         dead = np.concatenate([[0], np.cumsum(~live)])
+        errors = self._errors(trace)
         for place in self.turning:
-            log = trace[place].log
+            log, error = trace[place].log, errors[place]
             rise = np.diff(log)
-            noise = 1e-9 + 1e-13 * np.minimum(np.abs(log[1:]), np.abs(log[:-1]))
+            noise = 1e-9 + 8 * np.minimum(error[1:], error[:-1])
             moves = np.flatnonzero(np.abs(rise) > noise)
             before, after = moves[:-1], moves[1:]
             turned = (rise[before] > 0) != (rise[after] > 0)
@@ -256,11 +271,15 @@ def _owners(lists: list[Ints]) -> tuple[Ints, Ints]:
     return owner, np.concatenate([*lists, np.zeros(0, dtype=np.intp)])
 
 
-def subdivided(low: Floats, high: Floats, parts: Ints) -> tuple[Floats, Floats]:
+def subdivided(
+    low: Floats, high: Floats, parts: Ints, toward_zero: bool = False
+) -> tuple[Floats, Floats]:
     """Cut each interval into equal parts, or in equal ratios if it spans a wide range."""
     row = np.repeat(np.arange(len(low)), parts)
     index = np.arange(len(row)) - np.repeat(np.cumsum(parts) - parts, parts)
     a, b, share = low[row], high[row], index / parts[row]
     wide = (b / a > 3) & (a > 0) | (a / b > 3) & (b < 0)
     starts = np.where(wide, a * (b / a) ** share, a + (b - a) * share)
+    deep = 2.0 ** (-8 * np.where(a == 0, parts[row] - index, index))  # closing in on 0
+    starts = np.where(toward_zero & ((a == 0) | (b == 0)) & (index > 0), (a + b) * deep, starts)
     return starts, np.where(index + 1 == parts[row], b, np.roll(starts, -1))
