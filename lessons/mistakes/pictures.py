@@ -129,7 +129,11 @@ def _axes(
     def scale(ends: tuple[float, float]) -> alt.Scale:
         return alt.Scale(domain=[float(end) for end in ends], nice=False, zero=False)
 
-    below = alt.Axis(values=list(ticks), format="d") if ticks else alt.Axis(format="~r")
+    below = (
+        alt.Axis(values=list(ticks), format="d", tickCount=len(ticks))
+        if ticks
+        else alt.Axis(format="~r")
+    )
     return (
         alt.X("x:Q", title=across, scale=scale(width), axis=below),
         alt.Y("y:Q", title=up, scale=scale(height), axis=alt.Axis(format="~r")),

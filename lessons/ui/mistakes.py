@@ -52,11 +52,12 @@ def _ask(mistake: Mistake, key: str) -> None:
     verdict = "**Yes.**" if guess == mistake.answer else "**No.**"
     st.markdown(f"{verdict} {mistake.answer}")
     for column, side, outcome in zip(st.columns(2), _SIDES, trial.outcomes, strict=True):
+        column.markdown(f"**{side}**")
         column.vega_lite_chart(
             spec=outcome.chart,
             theme=None,
             width="content" if "width" in outcome.chart else "stretch",
             alt=f"Chart of the {side.lower()} code's output. {outcome.words}",
         )
-        column.markdown(f"**{side}.** {outcome.words}")
+        column.markdown(outcome.words)
     st.markdown(mistake.explanation)
