@@ -6,7 +6,7 @@ import numpy as np
 
 from sampling import InputError
 from sampling.arrays import Floats
-from sampling.distribution import Distribution
+from sampling.distribution import Distribution, MixedDistribution
 
 
 def round_step(rough: float) -> float:
@@ -42,6 +42,11 @@ def fitted_axes(distribution: Distribution) -> tuple[float, float, float]:
     left, right = fitted_span(distribution)
     edges = bin_edges(left, right)
     shares = np.diff(distribution.cdf(edges))
+    if isinstance(distribution, MixedDistribution):  # a jump has its own bar, as high as its share
+        jumps = np.array(list(distribution.jumps.items())).reshape(-1, 2)
+        at, chances = jumps[(jumps[:, 0] > left) & (jumps[:, 0] <= right)].T
+        np.subtract.at(shares, np.searchsorted(edges, at) - 1, chances)
+        shares = np.append(shares, jumps[:, 1] * (edges[1] - edges[0]))
     return left, right, float(f"{1.3 * max(shares.max(), 0.02) / (edges[1] - edges[0]):.2g}")
 
 
