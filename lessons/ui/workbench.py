@@ -22,7 +22,7 @@ def workbench(lesson: Lesson) -> None:
     """The stage, given this visitor's file."""
     st.html(f"<style>{_STYLE}</style>")
     upload: Upload | None = st.session_state.get("upload")
-    st.session_state["given"] = upload
+    st.session_state["upload-on-stage"] = upload
     edition = f"{upload.checksum} {upload.name}" if upload else ""
     stage(lesson, above=_above, below=_below, given={"upload": upload}, edition=edition)
 
@@ -34,7 +34,7 @@ def _read_upload() -> None:
 
 
 def _above(done: Take) -> None:
-    if st.session_state.get("upload") is not st.session_state["given"]:
+    if st.session_state.get("upload") is not st.session_state["upload-on-stage"]:
         st.rerun()  # only a whole run hands the stage another file
     bench: Bench = done.film.subject
     with st.container(key="understood", horizontal=True, vertical_alignment="center"):
@@ -49,7 +49,8 @@ def _above(done: Take) -> None:
         remarks = _remarks(bench.target)
         remarks += [f"Proposal: {note}" for note in bench.proposal.notes] if bench.proposal else []
         if bench.target.latex:
-            st.markdown(f"Read as $\\displaystyle {bench.target.latex}$", width="content")
+            lead = "Still on stage" if done.refused and done.refused.key == "f" else "Read as"
+            st.markdown(f"{lead} $\\displaystyle {bench.target.latex}$", width="content")
         if bench.proposal and bench.proposal.latex:
             letter = {"f": "g", "p": "q"}[bench.proposal.latex[0]]
             st.markdown(

@@ -140,35 +140,18 @@ def test_a_slow_formula_gets_a_shorter_film():
     assert f"at most {done.film.n:,}" in done.settings.notices[0]
 
 
-PROGRAMS = [
-    ("pdf", "x^(-1/2), 0<x<1", "inversion"),
-    ("pdf", "c/(1+t^2)", "inversion"),
-    ("pdf", "sqrt(x(1-x))", "inversion"),
-    ("pdf", "1, 0<x<1\n2, 3<x<4", "inversion"),
-    ("pdf", "exp(-(x-800)^2/2)", "inversion"),
-    ("pdf", "e^(-x) (x-3), x > 3", "rejection"),
-    ("cdf", "3x^2 - 2x^3, 0<x<1", "inversion"),
-    ("cdf", "3x^2 - 2x^3", "rejection"),
-    ("cdf", "0.3, 1<=x<2\n1, x>=2", "inversion"),
-    ("cdf", "0.3, 1<=x<2\n1, x>=2", "rejection"),
-    ("pmf", "2^k/k!", "inversion"),
-    ("pmf", "2^k/k!", "rejection"),
-    ("pmf", "1/k^3, k = 1, 2, ...", "inversion"),
-]
-
-
-def test_a_typed_formula_s_program_gives_its_sample():
-    for kind, text, method in PROGRAMS:
-        film = opened(kind=kind, f=text, method=method, n=200).film
-        found = run_python(film.program())["x"]
-        np.testing.assert_allclose(found, film.subject.x, 1e-5, 1e-7, err_msg=text)
-
-
-def test_so_does_its_r_program(tmp_path):
-    films = [opened(kind=k, f=f, method=m, n=200, seed=R_SEED).film for k, f, m in PROGRAMS]
-    for film, found in zip(films, run_r([f.program() for f in films], tmp_path), strict=True):
-        assert not isinstance(found, str), found
-        np.testing.assert_allclose(found["x"], film.subject.x, 1e-5, 1e-7)
+def test_shifted_and_typed_proposals_have_programs(tmp_path):
+    links = [
+        {"f": "e^(-x) (x-3), x > 3", "proposal": "exponential"},
+        {"kind": "pmf", "f": "2^k/k!", "proposal": "geometric"},
+        {"proposal": "typed"},
+        {"example": "counts", "proposal": "typed"},
+    ]
+    films = [opened(**link, method="rejection", n=200, seed=R_SEED).film for link in links]
+    programs = [film.program() for film in films]
+    for film, program, in_r in zip(films, programs, run_r(programs, tmp_path), strict=True):
+        for found in (run_python(program), in_r):
+            np.testing.assert_allclose(found["x"], film.subject.x, 1e-5, 1e-7)
 
 
 def test_the_test_of_fit_is_pearson_s():

@@ -6,13 +6,10 @@ from functools import lru_cache, partial
 from typing import Any, cast
 
 from lessons.stage.settings import SettingError, Settings
-from lessons.topics.workbench import program
 from lessons.topics.workbench.examples import Slider
 from lessons.topics.workbench.target import Target
 from sampling import InputError
 from sampling.typed import Kind, Typed, free_factor, from_cdf, from_pdf, from_pmf, read_distribution
-
-__all__ = ["program", "typed"]  # importing `program` teaches the programs about formulas
 
 _MAKERS: dict[str, Callable[..., Typed]] = {"pdf": from_pdf, "cdf": from_cdf, "pmf": from_pmf}
 _PREFIXES = {"f": "d", "g": "g"}  # of the parameters' keys

@@ -12,6 +12,7 @@ from sampling import Discrete, InputError
 from sampling.cuts import meant
 from sampling.data import from_data, sheet_in_bytes
 from sampling.data.choosing import Choice, choose
+from sampling.data.record import quoted
 from sampling.data.sheet import Sheet
 from sampling.data.tables import SumError, tabulate
 
@@ -72,7 +73,8 @@ class Upload:
         except SumError as error:  # a file can't be edited here, so it is mended
             table, warning = error.rescaled, f"{error.fact} They were rescaled."
         target, text = table_target(table, self.sheet), spell(table)
-        link = "A link holds this table." if text else "A link will ask for this file again."
+        name = quoted(self.name)
+        link = f"A link holds this table from {name}." if text else f"A link will ask for {name}."
         return Made(replace(target, notes=(*target.notes, link), warning=warning), text)
 
 
