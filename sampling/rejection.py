@@ -54,18 +54,18 @@ def accept_reject(
 ) -> AcceptReject:
     """Try until n values are kept, two uniforms a try.
 
-    c is the smallest that works, unless given. One that is too small is used as it is, and the
-    values then follow min(f, c·g), normalised, in place of the target.
+    c is the smallest that works, unless given. If it is too small, the values
+    follow min(f, c·g), normalised, in place of the target.
     """
     n = sample_size(n)
     c, acceptance = _plan(target, proposal, n, c)
-    log = _Log(n, acceptance, c)
-    while log.values < n:
-        pairs = take_groups(uniforms, log.next_block(), 2)
+    ledger = _Ledger(n, acceptance, c)
+    while ledger.values < n:
+        pairs = take_groups(uniforms, ledger.next_block(), 2)
         tries = try_each(target, proposal, c, pairs[:, 0], pairs[:, 1])
-        needed = log.add(tries)
+        needed = ledger.add(tries)  # all of them, or those up to the nth value
         put_back(uniforms, pairs[needed:])
-    return log.record()
+    return ledger.record()
 
 
 def fixed_tries(
@@ -107,7 +107,7 @@ def _count(number: float) -> str:
     return f"{number:,.0f}" if 100 <= number < 1e12 else f"{number:.3g}"
 
 
-class _Log:
+class _Ledger:
     """Gathers blocks of tries into one record, up to the try that gives the nth value."""
 
     def __init__(self, n: int, acceptance: float, c: float) -> None:

@@ -28,6 +28,7 @@ WAITS = Histogram("waits", "1", "1", bricks=10)
 _X = "[film.left, film.right]"
 _LANDED = "(now.k - (phase < 1 ? 1 : 0))"  # the tries that are counted
 _THEORY: Props = {"opacity": expr("show.theory ? 1 : 0")}
+_PLAIN: Props = {"labelExpr": "written(datum.value, 'g')"}
 _DASHED: Props = {"stroke": BLUE, "strokeDash": [8, 5]}
 
 
@@ -46,7 +47,7 @@ RATE = Panel(
         labelFlush=True,
         tickCount=7,
     ),
-    Axis.drawn("[0, film.most_rate]", "'share kept'", format="~g"),
+    Axis.drawn("[0, film.most_rate]", "'share kept'", **_PLAIN),
     wide=(0.71, 0, 1, 0.52),
     narrow=(0, 0.72, 0.52, 1),
     margin=(3.9, 0.8, 0.4, 3.1),
@@ -74,7 +75,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     board = Panel(
         "board",
         Axis.drawn(_X, "''", labels=False, ticks=False),
-        Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'", format="~g"),
+        Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'", **_PLAIN),
         wide=(0, 0, 0.71, 0.62),
         narrow=(0, 0, 1, 0.42),
         margin=(3.9, 0.8, 1, 1.3),
@@ -82,7 +83,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     below = Panel(
         "below",
         Axis.drawn(_X, "'kept values x'", ORANGE, labelExpr=words, **ticks),
-        _of_values(OUTPUTS.axis("share of values" if bars else "density")),
+        _of_values(OUTPUTS.axis("share of values" if bars else "density", **_PLAIN)),
         wide=(0, 0.62, 0.71, 1),
         narrow=(0, 0.42, 1, 0.72),
         margin=(0, 0.6, 0, 3.1),

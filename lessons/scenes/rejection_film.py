@@ -223,7 +223,9 @@ def _costs(
 ) -> tuple[Tally, dict[str, Table], dict[str, Any]]:
     """The tally of the tries that each value took, and the two small charts' other numbers."""
     n, rate = len(kept), constant.capped.acceptance
-    slowest = max(constant.natural, 1 / rate if constant.off_slider else 1)
+    # The charts are scaled for the smallest c, so that they stay put while its slider moves.
+    steady = constant.natural == constant.envelope.c and not constant.off_slider
+    slowest = constant.natural if steady else 1 / rate
     stride = 1 if slowest < 6 else math.ceil(round_step(slowest / 2.5))  # tries to a bar
     bins = np.full(n, -1)
     took = np.diff(np.flatnonzero(kept), prepend=-1)

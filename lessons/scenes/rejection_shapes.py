@@ -90,7 +90,8 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
     pair = [d for d in (capped.target, capped.proposal) if isinstance(d, DiscreteDistribution)]
     if not pair:
         return None
-    values = np.union1d(*(values_between(d, left, right, MOST_PIECES + 1) for d in pair))
+    values = np.union1d(*(values_between(d, left, right, MOST_PIECES + 3) for d in pair))
+    values = values[(values > left) & (values < right)]
     if not 0 < len(values) <= MOST_PIECES:
         return None
     gap = float(np.diff(values).min(initial=(right - left) / 3))
@@ -191,7 +192,10 @@ def _along(
     hair = (right - left) * 1e-6
     marks = landmarks(target, proposal)[:_MOST_MARKS]
     crowded = target.quantile(np.linspace(0.004, 0.996, 40))
-    x = np.concatenate([np.linspace(left, right, 121), crowded, marks - hair, marks + hair])
+    peaks = np.setdiff1d(getattr(target, "landmarks", ()), target.support)[:_MOST_MARKS]
+    flanks = np.add.outer(peaks, np.outer([-hair, hair], [100, 1000]).ravel()).ravel()
+    even = np.linspace(left, right, 121)
+    x = np.concatenate([even, crowded, marks - hair, marks + hair, flanks])
     step = 10.0 ** math.floor(math.log10((right - left) / 100))
     step *= 1 if (right - left) / step <= 500 else 2
     stops: Floats = np.arange(math.ceil(left / step), math.floor(right / step) + 1, dtype=float)
