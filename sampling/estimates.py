@@ -38,8 +38,8 @@ def estimate_probability(hits: Many, n: int | Many, level: float = ...) -> Estim
 def estimate_probability(hits: ArrayLike, n: ArrayLike, level: float = 0.95) -> Estimate[Any]:
     """The share of hits in n draws, with Wilson's interval.
 
-    The interval holds each probability that the share is within z standard errors of. So it
-    stays in [0, 1], and has a width even when there was no hit at all.
+    The interval holds each probability that the share is within z standard errors
+    of. So it stays in [0, 1], and has a width even when there was no hit at all.
     """
     hits, n = _counts(hits, n)
     z = _normal_quantile(level)

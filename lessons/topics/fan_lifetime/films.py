@@ -162,7 +162,7 @@ def many_studies(film: Film, question: Question, size: int, source: Uniforms) ->
         },
         verdicts=[
             f"Of {STUDIES} studies with {size:,} {'pair' if size == 1 else 'pairs'} each, the "
-            "interval missed the exact value in {misses|i|alarm}. Chance alone makes about 5 miss."
+            "interval missed the exact value in {misses|i|alarm}. About 5 is usual."
         ],
     )
 

@@ -52,7 +52,7 @@ class Simulation:
 
 
 def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
-    """Draw every variable by inversion, each from a uniform of its own, then work out g."""
+    """Draw each variable from a uniform of its own, then work out g."""
     refuse_long_work(model, n)
     u = uniforms.take(n * len(model.variables)).reshape(n, -1)  # a row for each draw
     x = {}

@@ -26,7 +26,7 @@ _FINDINGS = [
     "This g has no mean. Rare huge draws keep throwing the average (now "
     "{estimate|#places|orange}), so it never settles. Don't trust the band.",
 ]
-_LEFT_OUT = " Undefined in {undefined|i|alarm} of {k|i} draws: those values are left out."
+_LEFT_OUT = " Left out: undefined values in {undefined|i|alarm} of {k|i} draws."
 
 
 def verdicts(*, finds_pi: bool) -> list[str]:
