@@ -116,7 +116,8 @@ class _Search:
     def _on_a_mark(self, x: Floats) -> Bools:
         """Whether x is a breakpoint, give or take the rounding in a formula's conditions."""
         slack = 16 * np.spacing(np.abs(x))
-        return np.searchsorted(self.marks, x - slack) < np.searchsorted(self.marks, x + slack)
+        below, above = (np.searchsorted(self.marks, edge) for edge in (x - slack, x + slack))
+        return np.asarray(below < above)
 
     def _missed(self, x: Floats, logs: Floats) -> Envelope | None:
         """A value, or a stretch, that the target can give and the proposal can't."""

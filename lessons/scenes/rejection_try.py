@@ -88,6 +88,7 @@ def current_try(panel: Panel) -> list[alt.Chart]:
         ),
         panel.label(
             f"'y = ' + {y_words}",
+            when="!playing",
             y=0,
             dy=expr("1.05 * em"),
             align=expr(f"{far} ? 'right' : {near} ? 'left' : 'center'"),
@@ -97,7 +98,7 @@ def current_try(panel: Panel) -> list[alt.Chart]:
         *haloed(
             panel,
             "now.kept ? 'keep' : 'reject'",
-            when=judged,
+            when=f"{judged} && !playing",
             y=f"max({point}, film.ceiling / 20)",
             align=expr(f"{far} ? 'right' : 'left'"),
             dx=expr(f"({far} ? -1 : 1) * em"),
