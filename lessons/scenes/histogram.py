@@ -120,7 +120,14 @@ class Histogram:
         levels = f"sequence(1, {total} > {_MOST_BRICKS} ? 1 : datum.count)"
         shape = "triangle-up" if not self.sideways else "diamond"
         return [
-            panel.mark("rect", name, when=bar, fill=fill, **gap, **self._span("0", self.height)),
+            panel.mark(
+                "rect",
+                name,
+                when=f"{bar} && datum.count > 0",
+                fill=fill,
+                **gap,
+                **self._span("0", self.height),
+            ),
             panel.mark(
                 "rule",
                 name,

@@ -3,7 +3,8 @@
 import altair as alt
 import numpy as np
 
-from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, Axis, Panel, Props, beat, between, expr
+from lessons.scenes.labels import rimmed
+from lessons.stage.scene import BLUE, INK, ORANGE, Axis, Panel, Props, beat, between, expr
 
 U_GRID = np.arange(1001) / 1000  # where a dragged u can stand
 U_AXIS = Axis.drawn("[0, 1]", "'u, uniform'", BLUE, format=".1f")
@@ -26,7 +27,6 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
     far = f"({x} - film.left) / (film.right - film.left) > 0.75"
     old_x = "clamp(datum.x, film.left, film.right)"
     trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
-    halo: Props = {"stroke": PAPER, "strokeWidth": expr("em / 4"), "strokeJoin": "round"}
     names: list[Props] = [
         {
             "text": "'u = ' + written(now.u, '' + (now.digits || 'u'))",
@@ -71,11 +71,7 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
         ),
         panel.dot(radius=7, when=f"{back} ? {met} : !({met})", x=level, y="now.u", fill=BLUE),
         panel.dot(radius=6, when=f"{met} && {inside}", x=x, y="now.u", fill=INK),
-        *(
-            panel.label(size=1.1, fontWeight=700, **name | outline)
-            for name in names
-            for outline in (halo, {})
-        ),
+        *(mark for name in names for mark in rimmed(panel, size=1.1, fontWeight=700, **name)),
         panel.ring(
             x=f"{back} ? {x} : {left}",
             y=f"{back} ? 0 : now.u",
