@@ -18,7 +18,7 @@ from sampling.formula.tokens import Source, Token, tokenize
 from sampling.formula.tree import CONDITIONS, FormulaError, Node, walk
 
 MOST_COST = 3000
-_MOST_LOG = 1e15  # of a constant; beyond it, not even its first digit is known
+_MOST_LOG = 1e8  # of a constant: room for the factorial of a million, but not for 9^9^9
 
 
 @dataclass(frozen=True)

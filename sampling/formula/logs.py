@@ -49,6 +49,8 @@ def operate(op: str, args: list[Wide]) -> Wide:
     if op not in _IN_LOGS:
         return plain
     ordinary = np.abs(plain.log) < _ORDINARY
+    if op in ("+", "-"):
+        ordinary = ordinary | (value == 0)
     for arg in args:
         ordinary = ordinary & ((np.abs(arg.log) < _ORDINARY) | (arg.log == -np.inf))
     if ordinary.all():

@@ -67,6 +67,9 @@ class _Printer:
             return f"-{self._number(args[0], _PRODUCT)}", _PRODUCT
         if op == "^":
             sign = "**" if language == "python" else "^"
+            if language == "python" and not node.names and not 0 < args[1].value <= 100:
+                # Python would work out every digit of a whole number's power.
+                return f"np.float_power({self._number(args[0])}, {self._number(args[1])})", _ATOM
             return f"{self._number(args[0], _ATOM)}{sign}{self._number(args[1], _ATOM)}", _POWER
         if op in _RANKS:
             rank = _RANKS[op]

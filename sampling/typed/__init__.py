@@ -24,7 +24,7 @@ from sampling.formula.source import plain
 from sampling.formula.symbols import canonical
 from sampling.typed.algebra import Inverse
 from sampling.typed.base import Problem, Typed
-from sampling.typed.cumulative import from_course
+from sampling.typed.cumulative import cumulative
 from sampling.typed.density import TypedDensity
 from sampling.typed.masses import TypedMasses
 from sampling.typed.program import Work
@@ -53,7 +53,7 @@ def from_pdf(text: str, support: Support = None, **parameters: float) -> TypedDe
 
 def from_cdf(text: str, support: Support = None, **parameters: float) -> Typed:
     """The distribution with a cdf such as "1 - exp(-x), x > 0": continuous, mixed or discrete."""
-    return _made(from_course, read_distribution(text, "cdf", support), parameters)
+    return _made(cumulative, read_distribution(text, "cdf", support), parameters)
 
 
 def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMasses:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 from numpy.polynomial import chebyshev
+from numpy.typing import ArrayLike
 
 from sampling.arrays import Floats
 from sampling.errors import InputError
+from sampling.typed.grids import subdivided, ulp
 from sampling.typed.program import Work
-from sampling.typed.survey import subdivided, ulp
 
 DEGREE = 5
 NEGLIGIBLE = 1e-18  # less than the smallest uniform number's share
@@ -51,9 +52,9 @@ class Cells:
         return self.running[:, -1]
 
 
-def _product(rows: Floats, matrix: Floats) -> Floats:
+def _product(rows: Floats, matrix: ArrayLike) -> Floats:
     """rows @ matrix.T, without waking the threads of a linear algebra library."""
-    return np.asarray(np.einsum("ij,kj->ik", rows, matrix))
+    return np.asarray(np.einsum("ij,kj->ik", rows, np.asarray(matrix)))
 
 
 def integrated(log_density: Callable[[Floats], Floats], low: Floats, high: Floats) -> Measured:
@@ -115,7 +116,7 @@ def resolve(
     """
     done: list[Cells] = []
     settled, count = 0.0, 0
-    for _ in range(_ROUNDS):
+    for round_ in range(_ROUNDS):
         work.spend(1_000_000 + 2500 * len(low))
         measured = measure(low, high)
         mass = measured.running[:, -1]
@@ -124,7 +125,9 @@ def resolve(
         inverse, error = _inverted(measured)
         total = max(1.0, settled + mass[measured.doubt < 0.1 * mass].sum())
         floats = (high - low) / np.maximum(np.spacing(np.abs(low / 2 + high / 2)), 1e-305)
-        allowed = np.clip(1e-5 * mass, max(10 * NEGLIGIBLE, 100 * noise) * total, _AIM * total)
+        # Light cells aim for five digits, which keeps far tails true, unless rounding forbids it.
+        least = min(max(10 * NEGLIGIBLE, 100 * noise) * 8.0 ** max(0, round_ - 1), _AIM / 10)
+        allowed = np.clip(1e-5 * mass, least * total, _AIM * total)
         one_float = mass / floats
         excess = np.maximum(
             error / (allowed + one_float), measured.doubt / (allowed / 4 + one_float / 1e4)

@@ -1,7 +1,7 @@
 """A distribution from a typed density."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from scipy.special import logsumexp
@@ -11,15 +11,22 @@ from sampling.distribution import ContinuousDistribution
 from sampling.errors import InputError
 from sampling.typed.base import Problem, Typed
 from sampling.typed.cells import NEGLIGIBLE, integrated, resolve, unresolved
+from sampling.typed.checks import (
+    check,
+    gauss_mass,
+    refuse_a_wild_scale,
+    refuse_divergence,
+    refuse_noise,
+    support_advice,
+    weighed,
+)
 from sampling.typed.ends import End, envelope, horizon, poles, tails
+from sampling.typed.grids import hull, ulp
 from sampling.typed.inverse import InverseTable
 from sampling.typed.moments import far_points, moments, quadrature
-from sampling.typed.program import Curve, Work
-from sampling.typed.rounding import rounding_errors
 from sampling.typed.scaling import rescaled
-from sampling.typed.survey import Survey, distance, survey, ulp
+from sampling.typed.survey import Survey, survey
 
-U_ERROR = 1e-9
 _COARSEST = 1e-5  # the most probability that one float may hold, away from a pole
 
 
@@ -111,22 +118,10 @@ def _gaps(
     return low, high, found.live[np.searchsorted(found.grid, low, side="right") - 1]
 
 
-def hull(breaks: Floats, low: float, high: float) -> tuple[float, float]:
-    """Widen a range to the breaks around it: a formula that fades away hasn't ended."""
-    padded = np.concatenate([[-np.inf], breaks, [np.inf]])
-    return float(padded[padded <= low][-1]) + 0, float(padded[padded >= high][0]) + 0
-
-
 def _first_run(found: Survey, low: Floats, high: Floats, bad: Bools) -> tuple[float, float]:
     first = int(np.argmax(bad))
     last = first + int(np.argmin(np.append(bad[first:], False))) - 1
     return hull(found.breaks, low[first], high[last])
-
-
-def support_advice(problem: Problem) -> str:
-    x = problem.reading.variable
-    example = f"{x} = 1, 2, …, 10" if problem.reading.kind == "pmf" else f"0 < {x} < 1 or {x} > 0"
-    return "" if problem.reading.has_support else f" A support is needed, such as {example}."
 
 
 def _refuse_a_bad_shape(
@@ -164,42 +159,6 @@ def _refuse_a_bad_shape(
         raise InputError("The formula is 0 everywhere on its support, so it is not a density.")
 
 
-def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
-    what = "sum" if problem.reading.kind == "pmf" else "integral"
-    x = problem.reading.variable
-    for end in ends:
-        if end.converges():
-            continue
-        if end.is_tail:
-            raise InputError(
-                f"The {what} diverges: the formula doesn't fall fast enough as {x} goes to "
-                f"{'∞' if end.reach > 0 else '−∞'}.{support_advice(problem)}"
-            )
-        finite = np.isfinite(problem.curve.log(np.array([end.origin]))[0])
-        narrow = ", or its peak is too narrow for the computer's 16 digits" if finite else ""
-        raise InputError(
-            f"The integral diverges at {x} = {end.origin + 0:.6g}, where the formula grows too "
-            f"fast to have a finite area{narrow}.{support_advice(problem)}"
-        )
-
-
-def refuse_a_wild_scale(shift: float) -> None:
-    if 1e10 < abs(shift) < math.inf:
-        raise InputError(
-            f"The formula's values are so {'large' if shift > 0 else 'small'} that none of their "
-            "digits are left. Leave out its constant factor, or rescale the variable."
-        )
-
-
-def refuse_noise(curve: Curve, table: InverseTable, work: Work) -> None:
-    """Rounding can flatten a formula into something smooth and wrong, so it is estimated too."""
-    x = table.quantile((np.arange(200) + 0.382) / 200)
-    x = x[distance(x, np.sort([end.origin for end in table.ends])) > 1e-6 * np.abs(x)]
-    errors = rounding_errors(curve, curve.trace(x, work)).get(curve.root, np.zeros(1))
-    if (np.where(errors < np.inf, errors, 0) > 1e-4).sum() > 2:
-        raise unresolved(x[np.argmax(errors)])
-
-
 def _refuse_needles(problem: Problem, found: Survey, ends: Sequence[End], shift: float) -> None:
     marks = np.setdiff1d(found.landmarks, [end.origin for end in ends])
     grain = np.where(marks == 0, 1e-100, ulp(marks))
@@ -211,39 +170,3 @@ def _refuse_needles(problem: Problem, found: Survey, ends: Sequence[End], shift:
             f"The peak at {where:.10g} is too narrow for the computer's 16 digits. "
             "Widen it, or shift it nearer to 0."
         )
-
-
-def weighed(ends: Sequence[End], shift: float, inner: float) -> list[tuple[End, float]]:
-    """The ends that hold any mass, with that mass. `inner` is the mass of all the rest."""
-    kept = [(end, end.mass(shift)) for end in ends if end.mass(shift) > NEGLIGIBLE * inner]
-    total = inner + sum(mass for _, mass in kept)
-    for end, mass in kept:
-        doubt = mass * min(1, end.drift / abs(end.power))
-        beyond = mass * (1e308 / abs(end.reach)) ** end.power if end.is_tail else 0
-        if end.is_tail and not max(doubt, beyond) <= U_ERROR * total:
-            raise InputError(
-                "The tail is too heavy: too much of the probability lies beyond the numbers that "
-                "the computer can follow. Give the support an end."
-            )
-        if not doubt <= 3 * U_ERROR * total:
-            raise InputError(
-                f"Too much of the probability lies closer to {end.origin + 0:.6g} than the "
-                "computer can follow. Start the support a little away from there."
-            )
-    return kept
-
-
-def gauss_mass(log_density: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
-    return np.asarray(np.exp(quadrature(log_density, low, high)[1]).sum(axis=1))
-
-
-def check(table: InverseTable, mass_between: Callable[[Floats, Floats], Floats]) -> None:
-    """Try a u in every cell that played no part in making it, and measure its x afresh."""
-    places = table.cell_places[table.shares[table.cell_places] > U_ERROR / 10]
-    low, high, shares = table.low[places], table.high[places], table.shares[places]
-    part = shares * (0.1 + 0.8 * (places * 0.6180339887 % 1))
-    x = table.quantile(table.starts[places] + part)
-    one_float = shares * ulp(np.maximum(-low, high)) / (high - low)
-    wrong = ~(np.abs(mass_between(low, x) - part) <= U_ERROR / 2 + 4 * one_float)
-    if wrong.any():
-        raise unresolved(x[np.argmax(wrong)])

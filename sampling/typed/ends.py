@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sampling.arrays import Floats
+from sampling.typed.grids import NEAREST, ulp
 from sampling.typed.program import Curve, Work
 from sampling.typed.rounding import rounding_errors
-from sampling.typed.survey import NEAREST, Survey, ulp
+from sampling.typed.survey import Survey
 
 
 @dataclass(frozen=True)

@@ -67,7 +67,7 @@ class InverseTable:
             rows = np.flatnonzero(pieces == place)
             share = t[rows] if (end.reach > 0) != end.is_tail else 1 - t[rows]
             x[rows] = end.origin + end.reach * share ** (1 / end.power)
-        return x
+        return np.asarray(x)
 
     def cdf(self, x: Floats) -> Floats:
         pieces = np.searchsorted(self.low, x, side="right") - 1

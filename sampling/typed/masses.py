@@ -10,7 +10,7 @@ from sampling.distribution import DiscreteDistribution
 from sampling.errors import InputError
 from sampling.typed.base import Problem, Typed
 from sampling.typed.cells import NEGLIGIBLE, integrated, resolve
-from sampling.typed.density import (
+from sampling.typed.checks import (
     check,
     gauss_mass,
     refuse_a_wild_scale,
@@ -20,11 +20,12 @@ from sampling.typed.density import (
     weighed,
 )
 from sampling.typed.ends import envelope, horizon, tails
+from sampling.typed.grids import distance, subdivided
 from sampling.typed.inverse import NO_CELLS, InverseTable
 from sampling.typed.moments import far_points, moments, quadrature
 from sampling.typed.program import Curve, X
 from sampling.typed.scaling import rescaled
-from sampling.typed.survey import Survey, distance, subdivided, survey
+from sampling.typed.survey import Survey, survey
 
 MOST_LISTED = 300_000
 _FEW = 30_000
@@ -43,12 +44,14 @@ class TypedMasses(Typed, DiscreteDistribution):
         edges = horizon(curve, found, work)
         grid = found.grid[(found.grid >= edges[0]) & (found.grid <= edges[1])]
         _refuse_bad_values(problem, curve, np.union1d(grid, self._named))
-        self._ends = tails(curve, (edges[0] - 0.5, edges[1] + 0.5), work)
+        outer = envelope(curve, np.array(edges), work)  # between whole numbers, it may be anything
+        beyond = tails(curve, (edges[0] - 0.5, edges[1] + 0.5), work)
+        self._ends = [end for end in beyond if outer[int(end.reach > 0)] > -np.inf]
         refuse_divergence(problem, self._ends)
 
         live = _holding_mass(problem, curve, grid)
-        if (last := live & ~(np.roll(live, 1) & np.roll(live, -1))).any():
-            finer = subdivided(grid[:-1][last], grid[1:][last], np.full(last.sum(), 16))[0]
+        if (rim := live & ~(np.roll(live, 1) & np.roll(live, -1))).any():
+            finer = subdivided(grid[:-1][rim], grid[1:][rim], np.full(rim.sum(), 16))[0]
             grid = np.union1d(grid, np.round(finer))
             live = _holding_mass(problem, curve, grid)
         values, low, high = _listed_and_smooth(found, grid, live, curve)

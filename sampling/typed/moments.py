@@ -8,7 +8,7 @@ import numpy as np
 from sampling.arrays import Floats
 from sampling.typed.cells import GAUSS_NODES, GAUSS_WEIGHTS
 from sampling.typed.ends import End
-from sampling.typed.survey import subdivided
+from sampling.typed.grids import subdivided
 
 
 def quadrature(

@@ -108,6 +108,11 @@ class Program:
             return self.add("log1p", self.add("neg", inside[1]))
         return None
 
+    def alternates(self, place: int) -> bool:
+        """Whether a step is a power such as (-1)^k."""
+        op, args = self.steps[place]
+        return op == "^" and args[0] in self.constants and self.constants[args[0]].value < 0
+
     def needed(self, roots: Iterable[int]) -> list[int]:
         """The steps that these rest on and that vary, in order."""
         wanted = set(roots)
@@ -125,7 +130,8 @@ class Curve:
         self.order = program.needed([root, *also])
         self.ops = {place: program.steps[place][0] for place in self.order}
         self.cost = sum(45 + 2 * operation_cost(*program.steps[place]) for place in self.order)
-        self.repeats = any(op in WAVES + STAIRS for op in self.ops.values())
+        self._alternating = {place for place in self.order if program.alternates(place)}
+        self.repeats = bool(self._alternating or {*WAVES, *STAIRS} & {*self.ops.values()})
 
     def trace(
         self,
@@ -149,6 +155,9 @@ class Curve:
                 found[place] = decided[place]
             elif phase is not None and op in WAVES:
                 found[place] = operate(op, [widened(np.full_like(x, 2 * np.pi * phase))])
+            elif phase is not None and place in self._alternating:
+                size = operate(op, [operate("abs", args[:1]), args[1]])
+                found[place] = operate("*", [size, widened(np.cos(2 * np.pi * phase))])
             elif phase is not None and op in STAIRS:
                 found[place] = widened(args[0].value + (phase if op == "ceil" else -phase))
             else:

@@ -63,7 +63,7 @@ class Reading:
     @property
     def has_support(self) -> bool:
         """Whether anything typed says where the formula holds."""
-        return self.within is not None or self.otherwise is None
+        return self.within is not None or bool(self.pieces)
 
     @property
     def latex(self) -> str:
@@ -142,9 +142,13 @@ def _end(given: object, open_end: float) -> Node:
         return literal(open_end)
     if isinstance(given, str):
         return read(given).tree
-    if not isinstance(given, Real) or given != given or 1e308 < abs(given) < math.inf:
-        raise InputError(f"The ends of the support must be numbers, not {repr(given)[:40]}.")
-    return literal(float(given))
+    try:
+        end = float(given) if isinstance(given, Real) else math.nan
+    except OverflowError:
+        end = math.nan
+    if math.isnan(end):
+        raise InputError("The ends of the support must be numbers, or None for no end.")
+    return literal(end)
 
 
 def _refuse_a_bare_list(pieces: list[Piece], kind: Kind) -> None:

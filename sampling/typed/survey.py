@@ -5,6 +5,7 @@ that changes sign or turns. Those points are found for every part, in logarithms
 shows from far down its sides. Between them, each part only rises or only falls.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,20 +15,19 @@ from sampling.arrays import Bools, Floats, Ints
 from sampling.errors import InputError
 from sampling.formula.logs import Wide
 from sampling.formula.tree import COMPARISONS
+from sampling.typed.grids import FARTHEST, NEAREST, distance, subdivided, ulp
 from sampling.typed.program import STAIRS, SWITCHES, WAVES, Curve, Work
 from sampling.typed.rounding import rounding_errors
+from sampling.typed.view import CROSSING, View, in_use, state_of
 
-FARTHEST = 2.0**332  # about 1e100
-NEAREST = 1 / FARTHEST
 MOST_TURNS = 10_000
 
 _POWERS = np.concatenate(
     [np.arange(-332, -40, 4), np.arange(-40, -6), np.arange(-6, 10, 0.25), np.arange(10, 60)]
 )
 _LADDER = 2.0 ** np.concatenate([_POWERS, np.arange(60, 333, 4)])
-_CROSSING = ("+", "-", "ln", "log1p", "lgamma", "probit", *WAVES)
 _TURNING = ("+", "-", "*", "/", "^", "min", "max", "choose", "gammainc", "betainc")
-_PASSES = 6
+_PASSES = 12
 
 
 @dataclass(frozen=True)
@@ -59,30 +59,12 @@ def survey(
     return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live())
 
 
-def _state(op: str, wide: Wide) -> Floats:
-    if op in SWITCHES:
-        return np.nan_to_num(wide.value, nan=0.5)
-    return np.where(np.isnan(wide.log), 0.5, (wide.sign < 0) & (wide.log > -np.inf))
-
-
 def _roundest(points: Floats, known: Floats) -> Floats:
     """The points that are new, each moved to a round number if one is a few floats away."""
     short = np.array([float(f"{point:.13g}") for point in points.tolist()])
     points = np.unique(np.where(np.abs(short - points) <= 4 * ulp(points), short, points))
     points = points[np.diff(points, prepend=-np.inf) > 4 * ulp(points)]
     return points[distance(points, known) > 4 * ulp(points)]
-
-
-def ulp(x: Floats) -> Floats:
-    """The gap between floats at x. Around 0, nothing finer than NEAREST is looked at."""
-    return np.maximum(np.spacing(np.abs(x)), NEAREST * 2.0**-52)
-
-
-def distance(points: Floats, known: Floats) -> Floats:
-    """From each point to the nearest of the known ones, which are in order."""
-    padded = np.concatenate([[-np.inf], known, [np.inf]])
-    after = np.searchsorted(padded, points).clip(1, len(padded) - 1)
-    return np.minimum(points - padded[after - 1], padded[after] - points)
 
 
 class _Surveyor:
@@ -95,8 +77,9 @@ class _Surveyor:
             work,
             whole,
         )
+        self.shadows = dict(zip(compared, gaps, strict=True))
         ops = self.curve.ops
-        self.crossing = [p for p in ops if ops[p] in _CROSSING + SWITCHES or p == curve.root]
+        self.crossing = [p for p in ops if ops[p] in CROSSING + SWITCHES or p == curve.root]
         self.turning = [
             place
             for place, op in ops.items()
@@ -115,7 +98,7 @@ class _Surveyor:
     def _refuse_the_far(self) -> None:
         far = self.curve.trace(np.array([-1e300, -FARTHEST, FARTHEST, 1e300]), self.work, 0.15)
         for place in self.crossing:
-            state = _state("", far[place]).reshape(2, 2)
+            state = state_of("+", far[place]).reshape(2, 2)
             if self.curve.ops[place] in ("+", "-") and (np.ptp(state, axis=1) == 1).any():
                 shifts = [far[arg].value for arg in self._args(place) if not far[arg].value.ndim]
                 if any(FARTHEST < abs(shift) < np.inf for shift in shifts):
@@ -153,18 +136,27 @@ class _Surveyor:
         self._extend(subdivided(self.grid[:-1], self.grid[1:], parts)[0])
 
     def explore(self, phase: float | None) -> None:
+        """Each landmark brings new points into the grid, which may show further landmarks."""
+        view = self._look(phase)
         for _ in range(_PASSES):
-            trace, live = self.curve.trace(self.grid, self.work, phase), self.live()
-            self.work.spend((len(self.crossing) + len(self.turning)) * (len(live) * 40 + 60_000))
-            breaks = _roundest(self._crossings(trace, live, phase), self.breaks)
+            breaks = _roundest(self._crossings(view), self.breaks)
             self.breaks = np.union1d(self.breaks, breaks)
             if self._surround(breaks):
-                trace, live = self.curve.trace(self.grid, self.work, phase), self.live()
+                view = self._look(phase)
             known = np.union1d(self.breaks, self.turns)
-            turns = _roundest(self._turns(trace, live, known, phase), known)
+            turns = _roundest(self._turns(view, known), known)
             self.turns = np.union1d(self.turns, turns)
-            if not (self._surround(turns) or len(breaks)):
+            if self._surround(turns):
+                view = self._look(phase)
+            elif not len(breaks):
                 return
+        self.work.spend(math.inf)
+
+    def _look(self, phase: float | None) -> View:
+        self.work.spend(len(self.curve.order) * (60 * len(self.grid) + 100_000))
+        trace = self.curve.trace(self.grid, self.work, phase)
+        errors, active = rounding_errors(self.curve, trace), in_use(self.curve, trace, self.shadows)
+        return View(self.grid, phase, trace, errors, active, self.live())
 
     def _surround(self, points: Floats) -> bool:
         """Add the points, and others that close in on them from both sides."""
@@ -188,27 +180,16 @@ class _Surveyor:
         self.work.spend(400_000 + 20 * x.size)
         return x, self.curve.trace(x, self.work, phase)
 
-    def _errors(self, trace: dict[int, Wide]) -> dict[int, Floats]:
-        self.work.spend(len(self.curve.order) * (30 * len(self.grid) + 30_000))
-        return rounding_errors(self.curve, trace)
-
-    def _crossings(self, trace: dict[int, Wide], live: Bools, phase: float | None) -> Floats:
+    def _crossings(self, view: View) -> Floats:
         """Each sign change and flip, narrowed down to the float."""
-        grid, ops = self.grid, self.curve.ops
-        finest = np.maximum(4 * ulp(grid[1:]), 1.0 if self.whole else NEAREST)
-        at_break = np.isin(grid, self.breaks)
-        known = at_break[:-1] | at_break[1:]
-        close = np.diff(grid) <= np.maximum(finest, np.abs(grid[1:]) * 2.0**-39)
-        wanted = live & ~(known & close)
-        errors, gaps = self._errors(trace), {}
+        phase, ops = view.phase, self.curve.ops
+        gaps = {}
         for place in self.crossing:
             op = "" if phase is not None and ops[place] in STAIRS else ops[place]
-            sure = (errors[place] < 0.1) | (op not in ("+", "-"))
-            flips = (np.diff(_state(op, trace[place])) != 0) & (sure[:-1] | sure[1:])
-            gaps[place, op] = np.flatnonzero(flips & wanted)
-        owner, first = _owners(list(gaps.values()))
-        low, high, rows = grid[first], grid[first + 1], np.arange(len(first))
-        exact = np.zeros(len(first), dtype=bool)
+            gaps[place, op] = view.flips(place, op, self.breaks, 1 if self.whole else NEAREST)
+        owner, (low, high) = _owners(list(gaps.values()), 2)
+        rows = np.arange(len(low))
+        exact = np.zeros(len(low), dtype=bool)
         for _ in range(24):
             if (high - low <= (1 if self.whole else ulp(low))).all():
                 break
@@ -217,35 +198,18 @@ class _Surveyor:
             for i in np.unique(owner):
                 (place, op), mine = list(gaps)[i], owner == i
                 part = Wide(found[place].value[mine], found[place].log[mine])
-                state[mine], zero[mine] = _state(op, part), (part.log == -np.inf) & (op in "+-")
+                state[mine], zero[mine] = state_of(op, part), (part.log == -np.inf) & (op in "+-")
             j = np.argmax(state != state[:, :1], axis=1).clip(1)
             low, high, exact = x[rows, j - 1], x[rows, j], zero[rows, j - 1]
-        return np.where(exact, low, high)
+        return np.asarray(np.where(exact, low, high))
 
-    def _turns(
-        self, trace: dict[int, Wide], live: Bools, known: Floats, phase: float | None
-    ) -> Floats:
-        """Each peak and trough of a part's size that stands out from rounding errors."""
-        grid, starts, ends, signs = self.grid, [], [], []
-        marked = np.concatenate([[0], np.cumsum(np.isin(grid, known))])
-        dead = np.concatenate([[0], np.cumsum(~live)])
-        errors = self._errors(trace)
-        for place in self.turning:
-            log, error = trace[place].log, errors[place]
-            rise = np.diff(log)
-            noise = 1e-9 + 8 * np.minimum(error[1:], error[:-1])
-            moves = np.flatnonzero(np.abs(rise) > noise)
-            before, after = moves[:-1], moves[1:]
-            turned = (rise[before] > 0) != (rise[after] > 0)
-            fresh = (marked[after + 1] == marked[before + 1]) & (dead[after + 1] == dead[before])
-            starts.append(before[turned & fresh])
-            ends.append(after[turned & fresh] + 1)
-            signs.append(np.sign(rise[starts[-1]]))
-        owner, first = _owners(starts)
-        if not len(first):
-            return np.zeros(0)
-        low, high, sign = grid[first], grid[np.concatenate(ends)], np.concatenate(signs)
-        best, rows = low.copy(), np.arange(len(first))
+    def _turns(self, view: View, known: Floats) -> Floats:
+        """Each peak and trough of a part's size, narrowed down until its top is flat."""
+        owner, (low, high, sign) = _owners([view.turns(p, known) for p in self.turning], 3)
+        best: Floats = low.copy()
+        rows, phase = np.arange(len(low)), view.phase
+        if not len(low):
+            return best
         for _ in range(36):
             x, found = self._zoom(low[rows], high[rows], phase)
             height = np.empty_like(x)
@@ -265,21 +229,7 @@ class _Surveyor:
         return best
 
 
-def _owners(lists: list[Ints]) -> tuple[Ints, Ints]:
-    """The lists joined, led by the number of the list that each item came from."""
-    owner = np.repeat(np.arange(len(lists)), [len(each) for each in lists])
-    return owner, np.concatenate([*lists, np.zeros(0, dtype=np.intp)])
-
-
-def subdivided(
-    low: Floats, high: Floats, parts: Ints, toward_zero: bool = False
-) -> tuple[Floats, Floats]:
-    """Cut each interval into equal parts, or in equal ratios if it spans a wide range."""
-    row = np.repeat(np.arange(len(low)), parts)
-    index = np.arange(len(row)) - np.repeat(np.cumsum(parts) - parts, parts)
-    a, b, share = low[row], high[row], index / parts[row]
-    wide = (b / a > 3) & (a > 0) | (a / b > 3) & (b < 0)
-    starts = np.where(wide, a * (b / a) ** share, a + (b - a) * share)
-    deep = 2.0 ** (-8 * np.where(a == 0, parts[row] - index, index))  # closing in on 0
-    starts = np.where(toward_zero & ((a == 0) | (b == 0)) & (index > 0), (a + b) * deep, starts)
-    return starts, np.where(index + 1 == parts[row], b, np.roll(starts, -1))
+def _owners(tables: list[Floats], rows: int) -> tuple[Ints, Floats]:
+    """The tables side by side, led by the number of the table that each column came from."""
+    owner = np.repeat(np.arange(len(tables)), [table.shape[1] for table in tables])
+    return owner, np.concatenate([*tables, np.zeros((rows, 0))], axis=1)
