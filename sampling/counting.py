@@ -16,7 +16,7 @@ from sampling.parameters import parameter
 from sampling.saddle import log_binomial, log_poisson, poisson_cdf
 
 _EXACT_CUTS = 64  # cuts worked out in fractions; a later one has too many digits to be typed
-_MOST_TABLE = 200_000
+_WIDE = 300  # standard deviations above this would need too long a table
 _MOST_COUNT = 1e12
 
 
@@ -43,6 +43,8 @@ class Counting(DiscreteDistribution):
         return np.unique(values[values <= min(high, self.support[1])])
 
     def _quantile(self, u: Floats) -> Floats:
+        if self.variance > _WIDE**2:
+            return self._near_normal(u)
         values, cuts = self._table
         k = values.take(piece_holding(u, cuts), mode="clip")
         if len(u) and (u.min() <= cuts[0] or u.max() > cuts[-1]):
@@ -53,10 +55,26 @@ class Counting(DiscreteDistribution):
     @cached_property
     def _table(self) -> tuple[Floats, Floats]:
         """The values near the mean, led by the one before them, and their cuts."""
-        reach = min(9 * math.sqrt(self.variance) + 30, _MOST_TABLE / 2)
+        reach = 9 * math.sqrt(self.variance) + 30
         values = self._values_between(self.mean - reach, self.mean + reach, int(2 * reach) + 2)
         values = np.concatenate([values[:1] - 1, values])
         return values, np.maximum.accumulate(self.cdf(values))
+
+    def _near_normal(self, u: Floats) -> Floats:
+        """For a wide binomial or Poisson: the Cornish–Fisher expansion, checked if in doubt."""
+        z, sd = special.ndtri(u), math.sqrt(self.variance)
+        lean = 2 * self.variance / self.mean - 1  # the third cumulant over the second
+        x = self.mean + sd * z + lean * (z * z - 1) / 6 - 0.5
+        # Over twice the next terms of the expansion, and the rounding of x and of the cuts.
+        doubt = (1 + np.abs(z)) ** 3 / (3 * sd) + 8 * np.spacing(self.mean)
+        doubt += 4 * sd * np.spacing(u) / np.minimum(u, 1 - u)
+        far = doubt >= 0.5
+        near_cut = ~far & (np.abs(x - np.round(x)) <= doubt)
+        k: Floats = np.ceil(x)
+        nearest = np.round(x[near_cut])
+        k[near_cut] = nearest + (self._cut(nearest) < u[near_cut])
+        k[far] = self._bisect(u[far])
+        return k
 
     def _bisect(self, u: Floats) -> Floats:
         """The least k with F(k) ≥ u. Forty standard deviations hold every u that a float can."""

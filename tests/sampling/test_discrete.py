@@ -130,3 +130,24 @@ def test_the_guide_table_agrees_with_a_plain_search():
 def test_a_bad_table_is_refused(values, probabilities, message):
     with pytest.raises(s.InputError, match=message):
         s.Discrete(values, probabilities)
+
+
+@pytest.mark.parametrize(
+    "wide",
+    [
+        s.Poisson(90_001),
+        s.Poisson(1e12),
+        s.Binomial(361_000, 0.5),
+        s.Binomial(10**9, 0.36),
+        s.Binomial(10**9, 1e-4),
+        s.Binomial(10**9, 0.9999),
+    ],
+    ids=repr,
+)
+def test_a_wide_distributions_quantile_is_the_first_value_that_reaches_u(wide):
+    u = np.concatenate([np.random.default_rng(SEED).random(600), [1e-300, 1e-17, 1e-6, 1 - 1e-12]])
+    k = wide.quantile(u)
+    cuts = wide.cdf(k)
+    assert np.all((wide.cdf(k - 1) < u) & (u <= cuts))
+    np.testing.assert_array_equal(wide.quantile(cuts[:-1]), k[:-1])
+    np.testing.assert_array_equal(wide.quantile(np.nextafter(cuts[:-1], 1)), k[:-1] + 1)
