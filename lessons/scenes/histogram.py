@@ -85,7 +85,7 @@ class Histogram:
         """The axis of heights. It has no numbers while a brick is not yet to scale."""
         early = f"total.{self.name} * {self.width} * {self.top} < {self.bricks}"
         colour = expr(f"{early} ? 'transparent' : muted")
-        hiding: Props = {"labelColor": colour, "tickColor": colour, "format": "~g"}
+        hiding: Props = {"labelColor": colour, "tickColor": colour}
         return Axis.drawn(
             f"[0, {self.top}]",
             f"{early} ? '1 brick = 1 draw' : '{title}'",

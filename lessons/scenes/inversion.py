@@ -44,7 +44,7 @@ CDF = Panel(
 )
 BELOW = Panel(
     "below",
-    Axis.drawn(_X, "'x'", ORANGE, labelExpr="written(datum.value, 'g')"),
+    Axis.drawn(_X, "'x'", ORANGE),
     OUTPUTS.axis(),
     wide=(0, 0.57, 1, 1),
     narrow=(0, 0.57, 1, 1),

@@ -7,7 +7,8 @@ from typing import Any
 import altair as alt
 
 from lessons.scenes.histogram import BAR, Histogram
-from lessons.scenes.rejection_try import FALL, MOST_POINTS, current_try, haloed, past_tries
+from lessons.scenes.labels import rimmed
+from lessons.scenes.rejection_try import FALL, MOST_POINTS, current_try, past_tries
 from lessons.stage.scene import (
     ALARM,
     AMBER,
@@ -28,7 +29,6 @@ WAITS = Histogram("waits", "1", "1", bricks=10)
 _X = "[film.left, film.right]"
 _LANDED = "(now.k - (phase < 1 ? 1 : 0))"  # the tries that are counted
 _THEORY: Props = {"opacity": expr("show.theory ? 1 : 0")}
-_PLAIN: Props = {"labelExpr": "written(datum.value, 'g')"}
 _DASHED: Props = {"stroke": BLUE, "strokeDash": [8, 5]}
 
 
@@ -47,7 +47,7 @@ RATE = Panel(
         labelFlush=True,
         tickCount=7,
     ),
-    Axis.drawn("[0, film.most_rate]", "'share kept'", **_PLAIN),
+    Axis.drawn("[0, film.most_rate]", "'share kept'"),
     wide=(0.71, 0, 1, 0.52),
     narrow=(0, 0.72, 0.52, 1),
     margin=(3.9, 0.8, 0.4, 3.1),
@@ -75,7 +75,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     board = Panel(
         "board",
         Axis.drawn(_X, "''", labels=False, ticks=False),
-        Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'", **_PLAIN),
+        Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'"),
         wide=(0, 0, 0.71, 0.62),
         narrow=(0, 0, 1, 0.42),
         margin=(3.9, 0.8, 1, 1.3),
@@ -83,7 +83,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     below = Panel(
         "below",
         Axis.drawn(_X, "'kept values x'", ORANGE, labelExpr=words, **ticks),
-        _of_values(OUTPUTS.axis("share of values" if bars else "density", **_PLAIN)),
+        _of_values(OUTPUTS.axis("share of values" if bars else "density")),
         wide=(0, 0.62, 0.71, 1),
         narrow=(0, 0.42, 1, 0.72),
         margin=(0, 0.6, 0, 3.1),
@@ -165,7 +165,7 @@ def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
     """The curves' names, each where the film found room for it, unless the point is there."""
     across = "abs(scale('board_x', now.place) + 2 * em - scale('board_x', datum.x)) < 4.5 * em"
     down = "abs(scale('board_y', now.height) - scale('board_y', datum.y) - datum.lift * em) < em"
-    return haloed(
+    return rimmed(
         panel,
         "datum.text",
         f"{panel.name}_names",

@@ -4,6 +4,7 @@ from typing import Any
 
 import altair as alt
 
+from lessons.scenes.labels import rimmed
 from lessons.stage.scene import (
     AMBER,
     BLUE,
@@ -11,7 +12,6 @@ from lessons.stage.scene import (
     INK,
     MUTED,
     ORANGE,
-    PAPER,
     Panel,
     Props,
     beat,
@@ -22,12 +22,6 @@ from lessons.stage.scene import (
 RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
 MOST_POINTS = 300  # tries that stay on the board
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"
-
-
-def haloed(panel: Panel, text: str, data: str | None = None, **style: Any) -> list[alt.Chart]:
-    """A label that can be read over points and curves."""
-    halo: Props = {"stroke": PAPER, "strokeWidth": expr("em / 3.5"), "strokeJoin": "round"}
-    return [panel.label(text, data, **style | outline) for outline in (halo, {})]
 
 
 def _cross(panel: Panel, data: str | None, radius: float, **style: Any) -> alt.Chart:
@@ -95,7 +89,7 @@ def current_try(panel: Panel) -> list[alt.Chart]:
             dx=expr(f"({far} ? 0.6 : {near} ? -0.6 : 0) * em"),
             **words,
         ),
-        *haloed(
+        *rimmed(
             panel,
             "now.kept ? 'keep' : 'reject'",
             when=f"{judged} && !playing",

@@ -36,7 +36,7 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
             labelExpr="written(datum.value, 'i')",
             labelFlush=True,
         ),
-        Axis.drawn(_RANGE, "film.estimated", ORANGE, labelExpr="written(datum.value, 'g')"),
+        Axis.drawn(_RANGE, "film.estimated", ORANGE),
         wide,
         narrow,
         margin=(4.2, 0.9, 0.9, 3),

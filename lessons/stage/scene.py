@@ -189,6 +189,7 @@ def _scale(axis: Axis, start: str, end: str, side: str, offset: str) -> Any:
         "titleColor": axis.colour or MUTED,
         "tickCount": {"expr": f"max(2, abs({end} - {start}) / ({spacing} * em))"},
         "minExtent": {"expr": extent},
+        **({} if "format" in axis.style else {"labelExpr": "written(datum.value, 'g')"}),
         **axis.style,
     }
     return {"field": "none", "type": "quantitative", "scale": scale, "axis": drawn or None}

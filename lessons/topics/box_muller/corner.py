@@ -5,7 +5,7 @@ import altair as alt
 from lessons.scenes.histogram import Histogram
 from lessons.stage.scene import MUTED, ORANGE, Axis, Box, Panel, Props, Scene, expr
 from lessons.topics.box_muller.morph import REACH
-from lessons.topics.box_muller.plane import FALLING, NUMBERS, PANELS, PLANE, Z_RANGE, layers
+from lessons.topics.box_muller.plane import FALLING, PANELS, PLANE, Z_RANGE, layers
 
 SLICES = ("low", "middle", "high")
 SLICE_BIN = 0.5
@@ -19,7 +19,7 @@ _WIDE_ONLY: Props = {
 }
 _CORNER = Panel(
     "corner",
-    Axis.drawn("[film.left, film.right]", "film.title", ORANGE, **NUMBERS),
+    Axis.drawn("[film.left, film.right]", "film.title", ORANGE),
     _PILE.axis(**_WIDE_ONLY),
     wide=(0, 0.66, 0.44, 1),
     narrow=(0.42, 0, 1, 0.345),

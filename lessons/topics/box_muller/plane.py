@@ -24,12 +24,11 @@ DOTS = 1_000  # pairs that stay in the picture
 BIN = 0.25
 
 Z_RANGE = f"[{-REACH}, {REACH}]"
-NUMBERS: Props = {"labelExpr": "written(datum.value, 'g')"}
 Z1 = Histogram("z1", "0.5", str(BIN), sideways=True, bricks=10)
 Z2 = Histogram("z2", "(narrow ? 0.5 : 0.75)", str(BIN), bricks=10)
 
-_FIFTHS: Props = {"values": [0, 0.2, 0.4, 0.6, 0.8, 1], "tickCount": 9, **NUMBERS}
-_WHOLES: Props = {"values": list(range(-3, 4)), "tickCount": 9, **NUMBERS}
+_FIFTHS: Props = {"values": [0, 0.2, 0.4, 0.6, 0.8, 1], "tickCount": 9}
+_WHOLES: Props = {"values": list(range(-3, 4)), "tickCount": 9}
 _MARGIN = (3.9, 0.8, 0.6, 3.1)
 _IN_PLACE = "show.morph == 1"
 

@@ -25,7 +25,6 @@ from lessons.stage.scene import (
 RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
 PAIRS_SHOWN = 300
 _MONTHS = "[0, film.right]"
-_TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"
 _THEORY = expr("show.theory ? 1 : 0")
 
@@ -50,7 +49,7 @@ class Fan:
         titled = "!narrow" if self.number == 1 else "false"
         return Panel(
             f"lives{self.number}",
-            Axis.drawn(_MONTHS, f"'fan {self.number}, months'", expr(self.accent), **_TICKS),
+            Axis.drawn(_MONTHS, f"'fan {self.number}, months'", expr(self.accent)),
             replace(heights, title=f"{titled} ? ({heights.title}) : ''"),
             self.wide,
             self.narrow,
@@ -74,7 +73,7 @@ SQUARE = Panel(
 )
 TRACK = Panel(
     "track",
-    Axis.drawn(_MONTHS, "''", **_TICKS),
+    Axis.drawn(_MONTHS, "''"),
     Axis("[2.75, 0.2]"),
     wide=(0.185, 0, 0.64, 0.25),
     narrow=(0.29, 0, 1, 0.21),
@@ -83,8 +82,8 @@ TRACK = Panel(
 )
 PAIRS = Panel(
     "pairs",
-    Axis.drawn(_MONTHS, "'fan 1, months'", ORANGE, **_TICKS),
-    Axis.drawn(_MONTHS, "'fan 2, months'", expr("green"), **_TICKS),
+    Axis.drawn(_MONTHS, "'fan 1, months'", ORANGE),
+    Axis.drawn(_MONTHS, "'fan 2, months'", expr("green")),
     wide=(0.64, 0, 1, 0.6),
     narrow=(0.46, 0.21, 1, 0.62),
     margin=(3.9, 1.5, 0.9, 3),
@@ -95,7 +94,7 @@ ESTIMATE = running_panel(*_BELOW, "pairs so far")
 STUDIES = Panel(
     "studies",
     Axis.drawn("[0, 101]", "'study'", values=[1, 25, 50, 75, 100]),
-    Axis.drawn("[film.study_low, film.study_high]", "film.estimated", ORANGE, **_TICKS),
+    Axis.drawn("[film.study_low, film.study_high]", "film.estimated", ORANGE),
     *_BELOW,
     margin=ESTIMATE.margin,
 )

@@ -24,7 +24,6 @@ from lessons.topics.simulate.words import HIT, MISS
 DRAWS_SHOWN = 300
 ROOMY_LANES = 4  # with more, each u comes in whole hundredths, which keeps the film small
 _PICKING, _LANDING = (0, 0.3), (0.7, 1)  # the beats
-_TICKS: Props = {"labelExpr": "written(datum.value, 'g')"}
 
 OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
 LANES = Panel(
@@ -37,8 +36,8 @@ LANES = Panel(
 )
 PLANE = Panel(
     "plane",
-    Axis.drawn("[film.x_low, film.x_high]", "film.across", **_TICKS),
-    Axis.drawn("[film.y_low, film.y_high]", "film.up", **_TICKS),
+    Axis.drawn("[film.x_low, film.x_high]", "film.across"),
+    Axis.drawn("[film.y_low, film.y_high]", "film.up"),
     wide=(0, 0.42, 0.33, 1),
     narrow=(0.47, 0, 1, 0.36),
     margin=(3.8, 1.5, 0.9, 3),
@@ -46,7 +45,7 @@ PLANE = Panel(
 )
 PILE = Panel(
     "pile",
-    Axis.drawn("[film.left, film.right]", "'g'", ORANGE, **_TICKS),
+    Axis.drawn("[film.left, film.right]", "'g'", ORANGE),
     OUTPUTS.axis(),
     wide=(0.34, 0, 1, 0.53),
     narrow=(0, 0.36, 1, 0.68),

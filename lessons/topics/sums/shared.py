@@ -1,6 +1,7 @@
 """What the three stories' stages have in common: the histogram, and the uniforms' bill."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import altair as alt
 
@@ -32,7 +33,7 @@ _ALONG = Axis("[film.start, film.end]")
 STRIP = Panel(
     "strip",
     _ALONG,
-    Axis.drawn("[0, 1]", "'u, uniform'", BLUE, values=[0, 0.5, 1], tickCount=3, format="~g"),
+    Axis.drawn("[0, 1]", "'u, uniform'", BLUE, values=[0, 0.5, 1], tickCount=3),
     wide=(0, 0, 1, 0.31),
     narrow=(0, 0, 1, 0.31),
     margin=(3.9, 1.8, 1, 0.1),
@@ -56,12 +57,11 @@ BILL = Panel(
 )
 
 
-def below(pile: Histogram, title: str, **ticks: object) -> Panel:
+def below(pile: Histogram, title: str, **ticks: Any) -> Panel:
     """The histogram's panel."""
-    style: Props = {"labelExpr": "written(datum.value, 'g')", **ticks}
     return Panel(
         "below",
-        Axis.drawn("[film.left, film.right]", "film.title", ORANGE, **style),
+        Axis.drawn("[film.left, film.right]", "film.title", ORANGE, **ticks),
         pile.axis(title),
         wide=(0, 0.48, 1, 0.91),
         narrow=(0, 0.48, 1, 0.91),

@@ -20,7 +20,7 @@ from sampling.parameters import Parameter
 _LEFT, _RIGHT, _TOP = -0.25, 1.25, 1.9
 _A = Parameter("a", "Threshold a", 0.7, (_LEFT, _RIGHT), least=_LEFT, most=_RIGHT)
 _ENDS = f"[{_LEFT}, {_RIGHT}]"
-_TICKS: Props = {"values": [0, 0.25, 0.5, 0.75, 1], "format": "~g"}
+_TICKS: Props = {"values": [0, 0.25, 0.5, 0.75, 1]}
 
 UNIFORMS = Histogram("uniforms", str(_TOP), "0.1", bricks=10)
 PILE = Panel(
@@ -34,7 +34,7 @@ PILE = Panel(
 CDF = Panel(
     "cdf",
     Axis.drawn(_ENDS, "'a'", INK, **_TICKS),
-    Axis.drawn("[0, 1]", "'P(U ≤ a)'", values=[0, 0.5, 1], format="~g"),
+    Axis.drawn("[0, 1]", "'P(U ≤ a)'", values=[0, 0.5, 1]),
     wide=(0, 0.56, 1, 1),
     narrow=(0, 0.55, 1, 1),
     margin=(3.8, 1.4, 0.9, 3.1),

@@ -21,7 +21,7 @@ from lessons.stage.scene import (
 from lessons.topics.uniform.marks import equal_scale
 
 HOP = (0.1, 0.6)  # the beat; the brick falls after it
-_UNIT: Props = {"values": [0, 0.5, 1], "format": "~g"}
+_UNIT: Props = {"values": [0, 0.5, 1]}
 
 UNIFORMS = Histogram("uniforms", "2", "film.width", bricks=4)
 DIAL = Panel(

@@ -4,13 +4,13 @@ from typing import Any
 
 import altair as alt
 
-from lessons.stage.scene import PAPER, Panel, Props, expr
+from lessons.scenes.labels import rimmed
+from lessons.stage.scene import PAPER, Panel, expr
 
 
 def named(panel: Panel, text: str, **style: Any) -> list[alt.Chart]:
     """A bold label with a rim of paper, so that it can be read over other marks."""
-    rim: Props = {"stroke": PAPER, "strokeWidth": expr("em / 4"), "strokeJoin": "round"}
-    return [panel.label(text, size=1.1, fontWeight=700, **style | more) for more in (rim, {})]
+    return rimmed(panel, text, size=1.1, fontWeight=700, **style)
 
 
 def handle(panel: Panel, x: str, y: str | float) -> alt.Chart:

@@ -38,7 +38,6 @@ _LOW, _HIGH = (
 )
 _TOP, _NARROWEST = 1.5, 0.001
 _ENDS = "[film.left, film.right]"
-_NUMBERS: Props = {"labelExpr": "written(datum.value, 'g')"}
 
 UNIFORMS = Histogram("uniforms", str(_TOP), "0.1", bricks=8)
 OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=8)
@@ -54,7 +53,7 @@ BEFORE = Panel(
 BAND = Panel("band", Axis(_ENDS), Axis("[0, 1]"), _BETWEEN, _BETWEEN, margin=(3.8, 0, 0.9, 0))
 AFTER = Panel(
     "after",
-    Axis.drawn(_ENDS, "'x'", ORANGE, **_NUMBERS),
+    Axis.drawn(_ENDS, "'x'", ORANGE),
     OUTPUTS.axis(),
     _BELOW,
     _BELOW,
