@@ -44,7 +44,7 @@ def _above(done: Take) -> None:
                 key="uploader",
                 on_change=_read_upload,
                 label_visibility="collapsed",
-                width=300,
+                width=380,
             )
         remarks = _remarks(bench.target)
         remarks += [f"Proposal: {note}" for note in bench.proposal.notes] if bench.proposal else []

@@ -30,7 +30,7 @@ _HEADER = _matching(
     r"names?|colou?rs?|type|kind|class|group|answers?|responses?|species|grades?|items?|choice"
     r"|country|city|fruit|animal|status|rating|day|month|sex|gender|face|side|word"
 )
-_INDEX = _matching(r"|id|index|no\.?|nr\.?|#|row|obs|unnamed:0|\w+id")
+_INDEX = _matching(r"|id|index|no\.?|nr\.?|#|row|obs|unnamed:0|(?:row|user|student|subject|case)id")
 _REMARKS = _matching(r"remarks?|notes?|comments?|description|bemerkung(?:en)?")
 _UNIT = re.compile(r"\(.*\)|\[.*\]|[$€£¥%-]|°[CF]|[kcmµ]?[mgsl]|min|h|USD|EUR|units?|years|days")
 _SUMMARY = _matching(r"(?:grand|sub)?totals?|sum|summe|gesamt|σ|mean|average|median")

@@ -24,6 +24,8 @@ class SumError(InputError):
 
     def __init__(self, total: float, rescaled: Data) -> None:
         self.fact = f"The probabilities add up to {total:.10g}, not 1."
+        lost = [skip for skip in rescaled.reading.skipped if skip.reason.startswith("no ")]
+        self.fact += "".join(f" {skip}" for skip in lost)
         name = rescaled.reading.weights
         super().__init__(f"{self.fact} Mend them, or rescale them with weights={name!r}.")
         self.rescaled = rescaled

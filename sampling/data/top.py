@@ -48,7 +48,8 @@ def find_top(body: list[Row], separator: str) -> Top:
     labels = ["".join(row).casefold() for row in body]
     if separator == "list":  # unless it is a header with nothing below it
         named = any(headers.role(label) or headers.names_values(label) for label in labels[:9])
-        return Top(len(body)) if len(body) == 1 or (named and len(body) < 3) else Top(0)
+        indexed = headers.names_an_index(labels[0]) and not is_number(labels[-1])
+        return Top(len(body)) if len(body) == 1 or indexed or (named and len(body) < 3) else Top(0)
     for i in reversed(range(min(4, len(labels) - 1))):
         once = all(labels.count(label) == 1 for label in labels[: i + 1])
         if once and headers.is_usual_header(labels[i]):

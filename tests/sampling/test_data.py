@@ -165,6 +165,8 @@ def zipped(name, content):
         ("value,count\n", "no values"),
         ("value,probability\n1,\n2,", "“probability” is empty"),
         ("x,p\n1,0.2\n2,0.3\n3,0.4", "add up to 0.9, not 1.*rescale"),
+        ("x,p\n1,0.5\nNA,0.2\n3,0.3", "add up to 0.8, not 1. Row 3: no value"),
+        ("id,name,price", "no values"),
         ("x,count\n1,2\n2,-3", "Row 3: “-3” is negative"),
         ("x,count\n1,2\n2,n/a\n3,1", "Row 3: “n/a” is not a number"),
         ("x,count\n1,0\n2,0", "above 0"),

@@ -57,4 +57,5 @@ def table_target(table: Data, sheet: Sheet | None = None) -> Target:
 
 
 def _short(label: str) -> str:
-    return label if len(label) <= _LONGEST_NAME else f"{label[: _LONGEST_NAME - 1]}…"
+    """Long labels often begin alike, so their ends are kept too."""
+    return label if len(label) <= _LONGEST_NAME else f"{label[: _LONGEST_NAME - 5]}…{label[-4:]}"
