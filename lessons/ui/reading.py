@@ -20,7 +20,7 @@ def reading(lesson: Lesson, *names: str) -> None:
 def algorithm(lesson: Lesson, *functions: Callable[..., Any]) -> None:
     """Show the algorithm in steps, then the source of the functions that really run it."""
     reading(lesson, "algorithm")
-    st.code("\n\n".join(map(_source, functions)), language="python")
+    st.code("\n\n".join(map(_source, functions)), language="python", wrap_lines=True)
 
 
 @cache
