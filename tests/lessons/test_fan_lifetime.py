@@ -84,6 +84,7 @@ def test_a_poor_source_is_confidently_wrong_and_randu_is_not():
 
 def test_the_numbers_in_the_reading():
     text = " ".join(LESSON.reading(name) for name in ("story", "why", "plan"))
+    text = " ".join(text.split())
     p = Fraction(4, 100) / (Fraction(2, 100) + Fraction(4, 100))
     error = math.sqrt(p * (1 - p) / 50_000)
     found = estimate_probability(33_480, 50_000)

@@ -292,6 +292,7 @@ def test_any_model_gives_a_film_or_a_message():
 
 def test_the_numbers_in_the_reading():
     text = " ".join(LESSON.reading(name) for name in ("why", "try", "typing"))
+    text = " ".join(text.split())
     spare = stats.expon(scale=100).sf(24) * stats.gamma(2, scale=25).sf(24)
     for number in [
         f"24 months with probability {spare:.4f}",

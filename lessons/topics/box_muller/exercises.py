@@ -82,6 +82,7 @@ def _scale(dice: Dice) -> Exercise | None:
     x = normal.quantile(s.Normal(0, 1).cdf(z))
     if abs(x) < 0.5:
         return None
+    factor = f"({z:g})" if z < 0 else f"{z:g}"
     return Exercise(
         rf"Box–Muller gave $z_1 = {z:g}$. Turn it into a draw from "
         rf"$\text{{Normal}}(\mu, \sigma^2) = \text{{Normal}}({mean}, {normal.variance:g})$.",
@@ -103,9 +104,9 @@ def _scale(dice: Dice) -> Exercise | None:
                 ],
             )
         ],
-        hint="The second number in the brackets is the variance. What stretches $z$ is not that.",
+        hint="The second number in the brackets is the variance. Stretch by its square root.",
         solution=rf"The standard deviation is $\sigma = \sqrt{{{normal.variance:g}}} = {sd}$."
-        + steps(rf"x = \mu + \sigma z_1 = {mean} + {sd} \cdot ({z:g}) = {tex(x)}"),
+        + steps(rf"x = \mu + \sigma z_1 = {mean} + {sd} \cdot {factor} = {tex(x)}"),
     )
 
 
@@ -131,7 +132,7 @@ def _radius(dice: Dice) -> Exercise:
         hint="Make the exponential first, by inversion. Then go from $R^2$ to $R$.",
         solution=rf"An exponential with mean {mean:g} is $-{mean:g} \ln(1 - u)$. "
         "Since $1 - U$ is as "
-        rf"uniform as $U$, $-{mean:g} \ln u$ does as well. So $r = \sqrt{{-{mean:g} \ln u}}$, "
+        rf"uniform as $U$, $-{mean:g} \ln u$ works too. So $r = \sqrt{{-{mean:g} \ln u}}$, "
         "which "
         f"is {sd:g} times Box–Muller's radius. You can type it as `{answer}`.",
     )
@@ -165,8 +166,8 @@ def _backwards(dice: Dice) -> Exercise | None:
         ],
         hint=r"$r^2 = z_1^2 + z_2^2$ gives $u_1$. The angle, from 0 to $2\pi$, gives $u_2$.",
         solution=f"The squared radius is $z_1^2 + z_2^2 = {tex(square)}$. "
-        "The angle whose sine and "
-        rf"cosine have these signs, and the ratio ${tex(z1 / z2)}$, is $\theta = {tex(theta)}$."
+        rf"The angle has $\tan\theta = z_1/z_2 = {tex(z1 / z2)}$, and the two signs pick its "
+        rf"quadrant: $\theta = {tex(theta)}$ radians."
         + steps(
             f"u_1 = e^{{-{tex(square)}/2}} = {tex(u1)}", rf"u_2 = {tex(theta)}/(2\pi) = {tex(u2)}"
         ),

@@ -35,7 +35,7 @@ def _race(dice: Dice) -> Exercise:
     first, second, story = _two_fans(dice)
     u1, u2 = dice.hundredths(10, 95), dice.hundredths(10, 95)
     one, two = _lifetime("x₁ in months", first, u1), _lifetime("x₂ in months", second, u2)
-    result = "counts" if one.answer > two.answer else "doesn't count"
+    result = "wins" if one.answer > two.answer else "loses"
     return Exercise(
         f"{story} Simulate one pair by inversion, from $u_1 = {u1}$ and $u_2 = {u2}$.",
         [one, two],
@@ -45,7 +45,7 @@ def _race(dice: Dice) -> Exercise:
             rf"x_1 = -{first} \ln({tex(1 - u1)}) = {tex(one.answer)}",
             rf"x_2 = -{second} \ln({tex(1 - u2)}) = {tex(two.answer)}",
         )
-        + f"So this pair {result} towards $P(X_1 > X_2)$.",
+        + f"So fan 1 {result} this race.",
     )
 
 
@@ -62,7 +62,7 @@ def _predict(dice: Dice) -> Exercise:
                 [
                     Mistake(
                         1 - exact,
-                        "That is the chance that fan 1 fails first. The higher rate loses.",
+                        "That is the chance that fan 1 fails first, so fan 2 lasts longer.",
                     ),
                     Mistake(1, "Fan 1 lasts longer on average, but not in every pair."),
                     Mistake(
@@ -74,8 +74,8 @@ def _predict(dice: Dice) -> Exercise:
         ],
         hint="Of two exponentials, each is the first to fail in proportion to its rate.",
         solution=rf"The rates are $\lambda_1 = 1/{first}$ and $\lambda_2 = 1/{second}$. "
-        "Fan 1 lasts "
-        "longer when fan 2 is the first to fail."
+        "Fan 1 lasts longer when fan 2 is the first to fail. To clear the fractions, multiply "
+        rf"above and below by ${first} \cdot {second}$."
         + steps(
             r"P(X_1 > X_2) = \frac{\lambda_2}{\lambda_1 + \lambda_2}",
             rf"= \frac{{{first}}}{{{first} + {second}}} = {tex(exact)}",

@@ -24,23 +24,23 @@ def _by_hand(dice: Dice) -> Exercise | None:
         return None
     mean, share = estimate_mean(values).value, estimate_probability(hits, 5).value
     return Exercise(
-        f"Here are five draws of $X$ and $Y$, and $G = {name}$. Estimate the mean of $G$, and "
-        f"$P(G > {limit})$." + table({"$x$": x, "$y$": y}),
+        f"Here are five draws of $X$ and $Y$, and $g = {name}$. Estimate the mean of $g$, and "
+        f"$P(g > {limit})$." + table({"$x$": x, "$y$": y}),
         [
             Number(
-                "Mean of G",
+                "Mean of g",
                 mean,
                 [
                     Mistake(
                         g(x.mean(), y.mean()),
-                        "You put the two means into the formula. Work out $G$ for each draw "
+                        "You put the two means into the formula. Work out $g$ for each draw "
                         "first, and average those.",
                     ),
                     Mistake(values.sum(), "That is the total. Divide it by the number of draws."),
                 ],
             ),
             Number(
-                f"P(G > {limit})",
+                f"P(g > {limit})",
                 share,
                 [
                     Mistake(
@@ -50,8 +50,8 @@ def _by_hand(dice: Dice) -> Exercise | None:
                 ],
             ),
         ],
-        hint="Add a row for $G$ to the table. Both estimates come from that row alone.",
-        solution="Work out $G$ for each draw."
+        hint="Add a row for $g$ to the table. Both estimates come from that row alone.",
+        solution="Work out $g$ for each draw."
         + table({"$x$": x, "$y$": y, "$g$": values})
         + f"The mean is ${values.sum()}/5 = {tex(mean)}$. The share above {limit} is "
         f"${hits}/5 = {tex(share)}$.",
@@ -133,8 +133,8 @@ def _mean(dice: Dice) -> Exercise:
                 ],
             ),
         ],
-        hint=r"A mean of $n$ draws has the standard error $\text{sd}/\sqrt{n}$. "
-        "Take 1.96 of those.",
+        hint=r"A mean of $n$ draws has the standard error $\sigma/\sqrt{n}$, where $\sigma$ is "
+        "the draws' standard deviation. The margin is 1.96 of those errors.",
         solution=rf"The standard error is ${sd:g}/\sqrt{{{count(n)}}} = {tex(error)}$. "
         "The margin is "
         f"about 1.96 times that, or ${tex(margin, 3)}$. So the 95% interval for the true mean runs "

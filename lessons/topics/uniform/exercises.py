@@ -88,9 +88,7 @@ def _formula(dice: Dice) -> Exercise:
     mistakes = [
         Mistake(f"{a} + {b}*u", _WIDTH),
         Mistake(f"{b - a}*u", _SHIFT),
-        Mistake(
-            f"{b - a}*(u + {a})", "Stretch first, then shift. Else the shift is stretched too."
-        ),
+        Mistake(f"{b - a}*(u + {a})", "Stretch first, then shift, or the shift is stretched too."),
         Mistake(f"(u {_minus(a)})/{b - a}", "That goes the other way, from $x$ back to [0, 1]."),
     ]
     return Exercise(
@@ -170,7 +168,7 @@ def _period(dice: Dice) -> Exercise | None:
                 "Period",
                 period,
                 [
-                    Mistake(m, f"{m} is the most that it could be. Few generators reach that."),
+                    Mistake(m, f"{m} is the most that it could be. This rule falls short of it."),
                     Mistake(period + 1, "You counted the seed twice. Count the steps."),
                     Mistake(period - 1, "Count the last step too, which returns to the seed."),
                 ],
