@@ -1,5 +1,6 @@
 import pytest
 
+from lessons.course import LESSONS
 from tests.browser.driver import LAPTOP, PHONE, Stage
 from tests.servers import chromium, serve
 
@@ -57,3 +58,14 @@ def stroll(browser, server, regulars, request):
 
     yield go
     assert [stage.errors for stage in used] == [[]] * len(used)
+
+
+def pytest_collection_modifyitems(items):
+    """Keep each lesson's browser tests together, so that a visitor seldom changes page."""
+
+    def lesson_of(item):
+        strolls = "stroll" in item.fixturenames and hasattr(item, "callspec")
+        lesson = item.callspec.params.get("lesson") if strolls else None
+        return LESSONS.index(lesson) if lesson in LESSONS else len(LESSONS)
+
+    items.sort(key=lesson_of)

@@ -57,7 +57,8 @@ def test_pages_carry_on_after_a_restart(browser):
     for stage in (waiting, idle):
         expect(stage.root).to_contain_text(WAITING, timeout=30_000)
     waiting.field("d.rate").get_by_role("slider").fill("1.5")
-    waiting.page.wait_for_event("console", lambda message: "still running" in message.text)
+    if not any("still running" in error for error in waiting.errors):
+        waiting.page.wait_for_event("console", lambda message: "still running" in message.text)
     waiting.press("Step", settle=False)  # no notice of Streamlit's is in the way
     with serve(port=port):
         for stage in (waiting, idle):
