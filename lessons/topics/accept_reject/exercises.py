@@ -76,9 +76,8 @@ def _over_flat(dice: Dice) -> Exercise:
             )
         ],
         hint="Here $g = 1$, so $c$ is the top of $f$. Find where $f'(t) = 0$.",
-        solution="Since $g = 1$, $c$ is the top of $f$. Inside (0, 1), "
-        "the slope of $f$ is 0 where "
-        f"${a}/t = {b}/(1 - t)$, which is at $t = {a}/{a + b}$."
+        solution=r"Since $g = 1$, $c$ is the top of $f$, which is where $\ln f$ peaks too. "
+        rf"The slope of $\ln f$ is ${a}/t - {b}/(1 - t)$, and that is 0 at $t = {a}/{a + b}$."
         + steps(f"c = f({a}/{a + b}) = {tex(c)}"),
     )
 
@@ -143,9 +142,7 @@ def _try(dice: Dice) -> Exercise | None:
                 chance,
                 [
                     Mistake(f / g, "You left out $c$, which keeps this ratio at or below 1."),
-                    Mistake(
-                        f / c, r"You left out $g(y)$. The envelope's height is $c \cdot g(y)$."
-                    ),
+                    Mistake(f / c, r"You left out $g(y)$. Divide $f(y)$ by $c \cdot g(y)$."),
                     Mistake(1 / chance, "The ratio is upside down. The target goes on top."),
                     Mistake(1 / c, "That is the chance over all tries. This $y$ has its own."),
                 ],

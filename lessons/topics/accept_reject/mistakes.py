@@ -10,17 +10,17 @@ from sampling.arrays import Floats
 
 
 def under_the_curve(rng: Generator, n: int) -> Any:
-    y, u = rng.random((n, 2)).T
+    y, u2 = rng.random((n, 2)).T
     f = 20 * y * (1 - y) ** 3
     c = 135 / 64
-    return y[u <= f / c]
+    return y[u2 <= f / c]
 
 
 def c_too_small(rng: Generator, n: int) -> Any:
-    y, u = rng.random((n, 2)).T
+    y, u2 = rng.random((n, 2)).T
     f = 20 * y * (1 - y) ** 3
     c = 1
-    return y[u <= f / c]
+    return y[u2 <= f / c]
 
 
 def fixed_threshold(rng: Generator, n: int) -> Any:
