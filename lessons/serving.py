@@ -1,6 +1,7 @@
 """What the server does beyond Streamlit's own work."""
 
 import socket
+import sys
 from importlib import import_module
 from threading import Thread
 
@@ -35,8 +36,12 @@ def warm_up() -> None:
     """Bundle the runtime and import the lessons while the browser is still starting."""
 
     def load() -> None:
+        usual = sys.getswitchinterval()
+        sys.setswitchinterval(usual / 20)  # the page's own files shouldn't wait for the imports
         import_module("lessons.stage.runtime")
         import_module("lessons.course")
+        sys.setswitchinterval(usual)
+        import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
 
     Thread(target=load, daemon=True).start()
 

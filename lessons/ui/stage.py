@@ -1,5 +1,6 @@
 """The stage as a Streamlit component."""
 
+import time
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,9 @@ from lessons.stage.attachments import attachment
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
+
+# Typesetting the reading takes a browser over a second, and the first picture would queue behind it.
+_HEAD_START = 0.7  # seconds
 
 Section = Callable[[Take], None]
 
@@ -62,6 +66,7 @@ def _live(
     edition: str,
 ) -> None:
     key = f"stage-{lesson.path}"
+    arriving = key not in st.session_state
     message = st.session_state.get(key, {}).get("request")
     request = (
         Request.received(message)
@@ -85,5 +90,7 @@ def _live(
         answer["attachment"] = attachment(lesson, done, request.want, given)
     data = pack(answer)
     _components()[1](key=key, data=data, on_request_change=lambda: None)
+    if arriving:
+        time.sleep(_HEAD_START)
     if below:
         below(done)
