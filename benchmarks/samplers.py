@@ -1,5 +1,6 @@
 """The samplers beside NumPy's and SciPy's, and how they grow: python -m benchmarks.samplers"""
 
+import math
 import statistics
 import time
 import tracemalloc
@@ -28,7 +29,7 @@ class Race:
 
 class _Density:
     def pdf(self, x: float) -> float:
-        return float(2 * x * np.exp(-x * x))
+        return 2 * x * math.exp(-x * x) if x < math.inf else 0.0
 
 
 def races() -> list[Race]:

@@ -1,6 +1,6 @@
 """Every stage in headless Chromium: frames, slider updates, film size and the first picture.
 
-    python -m benchmarks.stage [--cpu] [path[?example=key] ...]
+    python -m benchmarks.stage [--cpu | --first] [--speed 4] [path[?example=key] ...]
 
 `--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
 """
@@ -9,6 +9,7 @@ import argparse
 import statistics
 import time
 from dataclasses import dataclass
+from itertools import groupby
 
 import psutil
 from playwright.sync_api import Browser
@@ -35,7 +36,7 @@ _PLAY = f"""(seconds) => new Promise((done) => {{
 _DRAG = f"""([slider, seconds, steadily]) => new Promise((done) => {{
     const root = {ROOT}, waits = [], start = performance.now();
     const [low, high] = [Number(slider.min), Number(slider.max)];
-    let moved = 0, turn = 0, films = root.dataset.films;
+    let timer = 0, moved = 0, turn = 0, films = root.dataset.films;
     const move = () => {{
         const before = slider.value;
         for (let i = 0; i < 99 && slider.value === before; i++) {{
@@ -48,13 +49,16 @@ _DRAG = f"""([slider, seconds, steadily]) => new Promise((done) => {{
         if (root.dataset.films === films) return;
         films = root.dataset.films;
         waits.push(performance.now() - moved);
-        if (!steadily) setTimeout(move, 250);
+        if (!steadily) timer = setTimeout(move, 200);
     }});
     watcher.observe(root, {{ attributeFilter: ["data-films"] }});
     move();
     requestAnimationFrame(function frame() {{
-        if (performance.now() - start > 1000 * seconds) {{ watcher.disconnect(); done(waits); }}
-        else {{ if (steadily) move(); requestAnimationFrame(frame); }}
+        if (performance.now() - start > 1000 * seconds) {{
+            watcher.disconnect();
+            clearTimeout(timer);
+            done(waits);
+        }} else {{ if (steadily) move(); requestAnimationFrame(frame); }}
     }});
 }})"""
 
@@ -64,18 +68,17 @@ class Bench:
     browser: Browser
     server: Server
 
-    def open(self, link: str) -> Stage:
-        stage = Stage(self.browser, f"{self.server.url}/{link}")
-        stage.page.wait_for_timeout(1000)
-        if stage.root.get_by_role("button", name="Pause").count():
-            stage.press("Pause")
+    def open(self, path: str, speed: str) -> Stage:
+        stage = Stage(self.browser, f"{self.server.url}/{path}?at=2")
+        stage.root.get_by_label("Speed").select_option(speed)
+        stage.page.wait_for_timeout(2500)  # until the reading has been typeset
         return stage
 
     def server_seconds(self) -> float:
         return sum(psutil.Process(self.server.pid).cpu_times()[:2])
 
     def play(self, stage: Stage) -> dict[str, str]:
-        """The whole film, at the usual speed."""
+        """The whole film."""
         before = self.server_seconds()
         times = stage.page.evaluate(_PLAY, 120)
         seconds = (times[-1] - times[0]) / 1000
@@ -114,13 +117,13 @@ class Bench:
         stage.type("n", n)
         stage.page.evaluate(f"{ROOT}.player.seek(500)")
         slider, before = sliders.first.element_handle(), self.server_seconds()
-        updates = len(stage.page.evaluate(_DRAG, [slider, 3, True]))
+        updates = len(stage.page.evaluate(_DRAG, [slider, 2, True]))
         stage.settle()
         cost = 1000 * (self.server_seconds() - before) / (updates + 1)
         row = {"server ms/update": f"{cost:.0f}"}
         if timed:
-            waits = stage.page.evaluate(_DRAG, [slider, 3, False])
-            row["updates/s"] = f"{updates / 3:.1f}"
+            waits = stage.page.evaluate(_DRAG, [slider, 2, False])
+            row["updates/s"] = f"{updates / 2:.1f}"
             row["slider to picture, ms"] = f"{statistics.median(waits):.0f}"
         return row
 
@@ -156,6 +159,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cpu", action="store_true")
     parser.add_argument("--first", action="store_true", help="time the first picture instead")
+    parser.add_argument("--speed", choices=["1", "2", "4"], default="1")
     parser.add_argument("only", nargs="*")
     options = parser.parse_args()
     chosen = [
@@ -172,16 +176,16 @@ def main() -> None:
         rows = []
         with serve() as server:
             bench = Bench(browser, server)
-            for lesson, example, link in chosen:
-                stage = bench.open(f"{link}&n=50000")
-                row = {"stage": f"/{link}"}
-                row |= bench.frame_cost(stage) if options.cpu else bench.play(stage)
-                default_n = film_of(lesson, example=example).settings.values["n"]
-                row |= bench.drag(stage, default_n, timed=not options.cpu) | film_size(
-                    lesson, example
-                )
+            for lesson, presets in groupby(chosen, lambda preset: preset[0]):
+                stage = bench.open(lesson.path, options.speed)
+                for _, example, link in presets:
+                    stage.go(f"{link}&n=50000")
+                    row = {"stage": f"/{link}"}
+                    row |= bench.frame_cost(stage) if options.cpu else bench.play(stage)
+                    default_n = film_of(lesson, example=example).settings.values["n"]
+                    row |= bench.drag(stage, default_n, timed=not options.cpu)
+                    rows.append(row | film_size(lesson, example))
                 stage.page.context.close()
-                rows.append(row)
         table(rows)
 
 

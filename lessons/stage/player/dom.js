@@ -25,12 +25,15 @@ export function button(label, act, attributes = {}) {
 }
 
 /**
- * Write text only if it differs, so that an unchanged frame costs no layout.
+ * Write text only if it differs, and into the same text node: a new node makes the browser
+ * check the page's `:has()` styles again, which can take longer than drawing the frame.
  * @param {Node} node
  * @param {string} text
  */
 export function write(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+  if (node.textContent === text) return;
+  if (node.firstChild instanceof Text && text) node.firstChild.data = text;
+  else node.textContent = text;
 }
 
 /**

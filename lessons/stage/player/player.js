@@ -19,6 +19,7 @@ import { unpack } from "./wire.js";
 /** @import { Frame, Host, Page, Reply, Texts } from "./types" */
 
 const GLIDE = 110; // milliseconds
+const REST = 3.5; // from one frame of a glide to the next, in frames' own times
 const SETTLE = 150; // milliseconds of quiet before the settings are remembered
 
 export class Player {
@@ -45,7 +46,9 @@ export class Player {
   /** @type {{ from: Frame, start: number } | null} */
   #glide = null;
   #announce = false;
+  /** A scene is still being embedded. */
   #drawing = false;
+  #rested = 0;
   #request = 0;
   #lastTick = 0;
   #memory = 0;
@@ -166,6 +169,7 @@ export class Player {
     if (on === this.presenting || !(on || this.host.server)) return;
     this.presenting = on;
     this.parent.classList.toggle("vl-present", on);
+    document.documentElement.classList.toggle("vl-presenting", on);
     this.toolbar.update();
     (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
     this.restyle();
@@ -279,6 +283,9 @@ export class Player {
     this.line.close();
     this.picture.close();
     this.root.remove();
+    this.parent.classList.remove("vl-present");
+    const another = document.querySelector(".vl-present") !== null; // the next lesson's
+    document.documentElement.classList.toggle("vl-presenting", another);
   }
 
   #stop() {
@@ -303,8 +310,10 @@ export class Player {
     this.#request = 0;
     const { clock, reel, root } = this;
     if (!reel || !root.isConnected) return; // being put back is a resize, which draws again
-    if (this.#drawing) {
-      this.#schedule(); // a scene is still being embedded
+    // On a slow device, gliding would leave no time to fetch the next film of a drag.
+    const resting = this.#glide && this.line.busy && !clock.moving && time < this.#rested;
+    if (this.#drawing || resting) {
+      this.#schedule();
       return;
     }
     const played = clock.playing;
@@ -313,10 +322,12 @@ export class Player {
     if (played && !clock.playing && !this.page?.teaser) this.#changed();
     const { draws } = clock;
     const films = this.#films;
+    const began = performance.now();
     this.#drawing = true;
     await this.#draw(reel).finally(() => {
       this.#drawing = false;
     });
+    this.#rested = began + REST * (performance.now() - began);
     root.dataset.testid = "stage";
     root.dataset.draws = String(draws);
     root.dataset.films = String(films);
