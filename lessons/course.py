@@ -1,28 +1,30 @@
 """The one list of lessons. It feeds the menu, the start page and the tests."""
 
-from importlib import import_module
-from pathlib import Path
-
 from lessons.stage.lesson import Lesson
-from lessons.topics import start
-
-_TOPICS = (
-    "uniform",
-    "discrete",
-    "inversion",
-    "accept_reject",
-    "sums",
-    "box_muller",
-    "fan_lifetime",
-    "simulate",
-    "workbench",
+from lessons.topics import (
+    accept_reject,
+    box_muller,
+    discrete,
+    fan_lifetime,
+    inversion,
+    simulate,
+    start,
+    sums,
+    uniform,
+    workbench,
 )
 
 START = start.LESSON
-LESSONS: tuple[Lesson, ...] = tuple(
-    import_module(f"lessons.topics.{name}").LESSON
-    for name in _TOPICS
-    if (Path(__file__).parent / "topics" / name / "__init__.py").exists()
+LESSONS = (
+    uniform.LESSON,
+    discrete.LESSON,
+    inversion.LESSON,
+    accept_reject.LESSON,
+    sums.LESSON,
+    box_muller.LESSON,
+    fan_lifetime.LESSON,
+    simulate.LESSON,
+    workbench.LESSON,
 )
 
 

@@ -93,7 +93,7 @@ class Laplace(ContinuousDistribution):
     """Two exponential tails, back to back at loc."""
 
     loc: float = parameter("Centre m", 0.0, (-2, 2), step=0.05)
-    scale: float = parameter("Scale b", 1.0, (0.5, 2), above=0)
+    scale: float = parameter("Scale s", 1.0, (0.5, 2), above=0)
 
     @property
     def support(self) -> tuple[float, float]:

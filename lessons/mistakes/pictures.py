@@ -101,8 +101,8 @@ class Plane:
 
     def __call__(self, sample: Floats) -> alt.LayerChart:
         ends = -self.reach, self.reach
-        x, y = _axes("z₁", ends, "z₂", ends)
-        points = _rows(x=sample[0], y=sample[1])
+        x, y = _axes("z₂", ends, "z₁", ends)
+        points = _rows(x=sample[1], y=sample[0])
         dots = points.mark_circle(color=ORANGE, size=9, opacity=0.6, clip=True).encode(x, y)
         return _whole([dots]).properties(width=_HEIGHT, autosize="pad")
 

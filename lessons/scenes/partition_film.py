@@ -218,7 +218,7 @@ def _sentences(style: Style) -> list[str]:
         found,
         off_axis,
         f"*u* = {_U} is in no piece; the generator never gives it",
-        f"*u* = {_U} gives the top of the support, *x* = {x}",
+        f"*u* = {_U} gives the upper end of the values, *x* = {x}",
     ]
 
 

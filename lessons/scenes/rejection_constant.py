@@ -113,7 +113,7 @@ def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: b
     if envelope.obstacle:
         lead = envelope.obstacle.replace(" c ", " *c* ").replace("f/g", f"{f}/{g}")
     elif envelope.c > _MOST_WATCHABLE:
-        lead = f"Covering {f} takes *c* = {best}, and as many tries a value: too slow to watch."
+        lead = f"Covering {f} takes *c* = {best}, and that many tries per value: too slow to watch."
     else:
         lead = f"*c* is too small: {f} pokes through until *c* reaches {best}."
     low, high = constant.capped.uncovered

@@ -213,8 +213,8 @@ def _figures(
     rate, words = capped.acceptance, "{marked|s}" if names else shown(marked, 6)
     return [
         Figure("share kept", "{share|3}", exact(rate)),
-        Figure("tries a value", "{wait|3}", exact(1 / rate)),
-        Figure(f"*y* {sign} {words}, kept", "{joint|3}", exact(rate * due)),
+        Figure("tries per value", "{wait|3}", exact(1 / rate)),
+        Figure(f"*y* {sign} {words} and kept", "{joint|3}", exact(rate * due)),
     ], running
 
 

@@ -13,8 +13,7 @@ from lessons.stage.lesson import Lesson
 
 def reading(lesson: Lesson, *names: str) -> None:
     """Show the lesson's Markdown files of these names, in order."""
-    for name in names:
-        st.markdown(lesson.reading(name))
+    st.markdown("\n".join(map(lesson.reading, names)))
 
 
 def algorithm(lesson: Lesson, *functions: Callable[..., Any]) -> None:

@@ -278,15 +278,15 @@ SYLLABUS = [
     # 5. Sums and counts
     Example("sums?example=binomial", made(binomial_by_trials, s.Binomial(10, 0.3)),
         Value("Binomial(10, 0.3) | «10» |",
-              lambda: mean_cost(s.Binomial(10, 0.3)), figure("uniforms each")),
+              lambda: mean_cost(s.Binomial(10, 0.3)), figure("uniforms per draw")),
         Value("success, success | «2» |",
               partial(by_hand, binomial_by_trials, s.Binomial(3, 0.6)))),
     Example("sums?example=geometric", made(geometric_by_trials, s.Geometric(0.25)),
         Value("$1/p$ on average | Geometric(0.25) | «4» |",
-              lambda: mean_cost(s.Geometric(0.25)), figure("uniforms each")),
+              lambda: mean_cost(s.Geometric(0.25)), figure("uniforms per draw")),
         Value("failure, success | «3» |", partial(by_hand, geometric_by_trials, s.Geometric(0.3)))),
     Example("sums?example=gamma", made(gamma_by_exponentials, s.Gamma(3, 1)),
-        Value("Gamma(3, 1) | «3» |", lambda: mean_cost(s.Gamma(3, 1)), figure("uniforms each")),
+        Value("Gamma(3, 1) | «3» |", lambda: mean_cost(s.Gamma(3, 1)), figure("uniforms per draw")),
         Value("| «2.590267» |", partial(by_hand, gamma_by_exponentials, s.Gamma(3, 1)))),
 
     # 6. Box–Muller

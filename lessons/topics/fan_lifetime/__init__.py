@@ -44,7 +44,9 @@ def direct(settings: Settings) -> Film:
     n = settings.draws(50_000, "Pairs n")
     source = congruential_source(settings) if example.poor else settings.uniforms()
     if example.poor:
-        settings.add("note", "poor", "", text="Here u₁ fixes u₂. Does the band know?")
+        settings.add(
+            "note", "poor", "", text="Each uniform is made from the last. Does the band notice?"
+        )
     film = one_study(settings, question, n, deepcopy(source), right, top)
     if repeat:
         # A generator with a large modulus is a hundred times slower than the usual one.

@@ -38,7 +38,7 @@ def verdicts(*, finds_pi: bool) -> list[str]:
 def sentences(model: Model) -> list[str]:
     """One for each `case`."""
     lead = _arithmetic(model)
-    outcomes = ["{>0.7}: a miss", "{>0.7}: a hit", "{>0.7}: no outcome" if model.event else ""]
+    outcomes = ["{>0.7}: a miss", "{>0.7}: a hit", "{>0.7}: undecided" if model.event else ""]
     values = ["{>0.45} ≈ {g|#decimals|orange}", "{>0.45} is undefined"]
     return [lead + value + outcome for value in values for outcome in outcomes]
 

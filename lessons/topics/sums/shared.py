@@ -151,5 +151,5 @@ def steps(run: Run) -> dict[str, Column]:
 
 def figures(story: Binomial | Geometric | Gamma, decimals: int = 3) -> list[Figure]:
     """The mean and sd, and the uniforms for one value."""
-    cost = Figure("uniforms each", "{each|2}", exact(mean_cost(story), 2))
+    cost = Figure("uniforms per draw", "{each|2}", exact(mean_cost(story), 2))
     return [*moment_figures(story, decimals), cost]

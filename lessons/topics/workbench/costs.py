@@ -44,7 +44,7 @@ def compare(target: Target, c: float | None = None) -> str:
     distribution = target.distribution
     if isinstance(distribution, MixedDistribution):
         return (
-            "Inversion takes one uniform a value. Accept–reject can't be used: it needs a density "
+            "Inversion takes one uniform per value. Accept–reject can't be used: it needs a density "
             "or a mass function, and a cdf with both slopes and jumps has neither."
         )
     proposal = "the proposal on stage"
@@ -53,7 +53,7 @@ def compare(target: Target, c: float | None = None) -> str:
         c, proposal = target.suggestions.c, f"the suggested proposal: {best.words}"
     if math.isinf(c):
         return (
-            "Inversion takes one uniform a value. Accept–reject can't give the target, since no "
+            "Inversion takes one uniform per value. Accept–reject can't give the target, since no "
             f"finite $c$ covers it with {proposal}. A typed proposal may do."
         )
     if isinstance(distribution, DiscreteDistribution):
