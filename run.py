@@ -60,7 +60,7 @@ def main(arguments: "list[str]") -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         install_browser()
-        run(PYTHON, "-m", "pytest", "--numprocesses=2", *arguments[1:])
+        run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:])
     else:
         install("requirements.txt")
         run(PYTHON, "-m", "lessons.command", *arguments)

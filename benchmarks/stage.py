@@ -68,8 +68,8 @@ class Bench:
     browser: Browser
     server: Server
 
-    def open(self, path: str, speed: str) -> Stage:
-        stage = Stage(self.browser, f"{self.server.url}/{path}?at=2")
+    def open(self, link: str, speed: str = "1") -> Stage:
+        stage = Stage(self.browser, f"{self.server.url}/{link}")
         stage.root.get_by_label("Speed").select_option(speed)
         stage.page.wait_for_timeout(2500)  # until the reading has been typeset
         return stage
@@ -177,7 +177,7 @@ def main() -> None:
         with serve() as server:
             bench = Bench(browser, server)
             for lesson, presets in groupby(chosen, lambda preset: preset[0]):
-                stage = bench.open(lesson.path, options.speed)
+                stage = bench.open(f"{lesson.path}?at=2", options.speed)
                 for _, example, link in presets:
                     stage.go(f"{link}&n=50000")
                     row = {"stage": f"/{link}"}

@@ -39,7 +39,7 @@ EXTREME = [
 ]
 
 
-@pytest.mark.parametrize(("ours", "oracle"), ORDINARY, ids=repr)
+@pytest.mark.parametrize(("ours", "oracle"), ORDINARY, ids=lambda each: type(each).__name__)
 def test_formulas_match_scipy(ours, oracle):
     u = np.array([1e-12, 1e-3, 0.1, 0.25, 0.5, 0.8, 0.999, 1 - 1e-9])
     x = np.concatenate([oracle.ppf(u), [-50.0, 300.0]])
@@ -60,7 +60,7 @@ def test_tails_match_mpmath(ours, cdf, u):
     assert ours.cdf(x) == pytest.approx(float(exact), rel=1e-9, abs=0)
 
 
-@pytest.mark.parametrize(("ours", "oracle"), ORDINARY, ids=repr)
+@pytest.mark.parametrize(("ours", "oracle"), ORDINARY, ids=lambda each: type(each).__name__)
 def test_inversion_fits(ours, oracle):
     assert fits_continuous(s.inverse_transform(ours, 100_000, s.Uniforms(SEED)).x, oracle.cdf)
 
