@@ -6,6 +6,7 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.stats.sampling import NumericalInversePolynomial
@@ -43,7 +44,8 @@ def races() -> list[Race]:
         ours = inverting(s.Discrete(values, p))
         return Race(f"A table of {size:,}", ours, lambda n: rng.choice(values, n, p=p), 0.8)
 
-    peer = NumericalInversePolynomial(_Density(), domain=(0, np.inf), center=1, random_state=rng)
+    density: Any = _Density()  # SciPy's stubs ask for methods that it doesn't need
+    peer = NumericalInversePolynomial(density, domain=(0, np.inf), center=1, random_state=rng)
     return [
         Race("Exponential", inverting(s.Exponential(2)), lambda n: rng.exponential(0.5, n), 1.5),
         table_race(25),

@@ -17,7 +17,7 @@ _ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).hre
 
 def ask_nobody() -> None:
     """On a shared server, Streamlit would ask a web service for this machine's address."""
-    net_util.get_external_ip = lambda: None
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     net_util.get_internal_ip = network_address
 
 

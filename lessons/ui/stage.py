@@ -16,7 +16,7 @@ from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
 
-# Typesetting the reading takes a browser over a second, and the first picture would queue behind it.
+# Typesetting the reading takes a browser over a second, which the first picture would wait for.
 _HEAD_START = 0.7  # seconds
 
 Section = Callable[[Take], None]

@@ -79,7 +79,7 @@ def test_the_picture_the_draws_and_the_code_can_be_taken_away(stroll, lesson):
     assert image.width == 2 * stage.root.locator("canvas").bounding_box()["width"]
     assert len(image.getcolors(10**6)) > 50
     assert len(list(ElementTree.fromstring(stage.download("SVG")).itertext())) > 5
-    table = pd.read_csv(io.BytesIO(stage.download("CSV")), float_precision="round_trip")
+    table = pd.read_csv(io.BytesIO(stage.download("CSV")))
     film = film_of(lesson, **stage.values).film
     assert list(table) == ["draw", *film.steps]
     for name, column in film.steps.items():

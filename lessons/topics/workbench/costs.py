@@ -44,8 +44,8 @@ def compare(target: Target, c: float | None = None) -> str:
     distribution = target.distribution
     if isinstance(distribution, MixedDistribution):
         return (
-            "Inversion takes one uniform per value. Accept–reject can't be used: it needs a density "
-            "or a mass function, and a cdf with both slopes and jumps has neither."
+            "Inversion takes one uniform per value. Accept–reject can't be used: it needs a "
+            "density or a mass function, and a cdf with both slopes and jumps has neither."
         )
     proposal = "the proposal on stage"
     if c is None:
