@@ -23,7 +23,9 @@ BROWSERS = (
 
 
 def run(*command: object) -> None:
-    if status := subprocess.call([str(part) for part in command], cwd=ROOT):
+    # pip is told to compile nothing, so Python must be free to keep the little that it compiles.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
+    if status := subprocess.call([str(part) for part in command], cwd=ROOT, env=environment):
         sys.exit(status)
 
 

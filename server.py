@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
+from lessons.hotline import open_hotline
 from lessons.serving import NameTheRoot, ask_nobody, send_at_once, warm_up
 from lessons.static_files import KeepStaticFiles
 
@@ -23,5 +24,6 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
+    routes=open_hotline(),
     middleware=[Middleware(KeepStaticFiles), Middleware(NameTheRoot)],
 )

@@ -1,7 +1,7 @@
 /** The only JavaScript that knows Streamlit: it gives the player its replies and its address. */
 
 /** @import { Player } from "../stage/player/player.js" */
-/** @import { Host, Texts } from "../stage/player/types" */
+/** @import { Host, Request, Texts } from "../stage/player/types" */
 
 /**
  * @typedef {object} Component
@@ -10,6 +10,8 @@
  * @property {(name: string, value: unknown) => void} setStateValue
  * @typedef {{ player: Player, component: Component, close: () => void }} Mount
  */
+
+const REST = 400; // milliseconds after a slider's last move, when the rest of the page follows
 
 /** @type {WeakMap<HTMLElement, Mount>} */
 const mounts = new WeakMap();
@@ -38,12 +40,26 @@ function open(Kind, component) {
   const path = location.pathname;
   const node = parent.appendChild(document.createElement("div"));
   node.className = "vl-host";
+  const listening = new AbortController();
+  const { signal } = listening;
   let tries = 0;
+  let echo = 0;
+  /** @param {Request} request */
+  const tellPage = (request) => {
+    // A state that doesn't change is not sent, hence the count.
+    if (!signal.aborted) mount.component.setStateValue("request", { ...request, try: tries++ });
+  };
   /** @type {Host} */
   const host = {
     server: true,
-    // A state that doesn't change is not sent, hence the count.
-    send: (request) => mount.component.setStateValue("request", { ...request, try: tries++ }),
+    async send(request) {
+      clearTimeout(echo);
+      const bytes = slides(request, player) && (await overHotline(request, player));
+      if (signal.aborted || request !== player.line.flying) return;
+      if (!bytes) return tellPage(request);
+      echo = setTimeout(() => player.live && tellPage(request), REST); // its reply is a repeat
+      player.receive(bytes);
+    },
     // Writing st.query_params would add an entry to the history.
     remember(values) {
       if (location.pathname === path) history.replaceState(history.state, "", address("", values));
@@ -54,8 +70,6 @@ function open(Kind, component) {
     },
   };
   const player = new Kind(node, host);
-  const listening = new AbortController();
-  const { signal } = listening;
   document.addEventListener("click", (event) => followLink(event, player), { signal });
   player.present(new URLSearchParams(location.search).get("present") === "1");
   const connection = watchConnection(player);
@@ -81,6 +95,35 @@ function open(Kind, component) {
   };
   mounts.set(parent, mount);
   return mount;
+}
+
+/**
+ * Whether a request only moves what can be dragged.
+ * @param {Request} request
+ * @param {Player} player
+ */
+function slides({ edits, want }, { controls }) {
+  const kinds = Object.keys(edits).map((key) => controls.list.find((c) => c.key === key)?.kind);
+  return !want && kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
+}
+
+/**
+ * The reply from `hotline.py`, or nothing if Streamlit must carry it.
+ * @param {Request} request
+ * @param {Player} player
+ */
+async function overHotline(request, { page }) {
+  if (!page?.hotline) return null;
+  try {
+    const response = await fetch("_film", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ ...request, path: page.path }),
+    });
+    return response.ok ? new Uint8Array(await response.arrayBuffer()) : null;
+  } catch {
+    return null;
+  }
 }
 
 /**

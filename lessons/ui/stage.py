@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from lessons.course import START, lesson_after
+from lessons.hotline import hotline_is_open
 from lessons.room import room_host
 from lessons.stage import runtime
 from lessons.stage.attachments import attachment
@@ -48,9 +49,9 @@ def stage(
 ) -> None:
     """Show a lesson's stage.
 
-    `above` and `below` draw what depends on its settings. They run on every move of a slider,
-    so they must be quick. `given` reaches the lesson as `Settings.given`, and `edition` must
-    change whenever it does.
+    `above` and `below` draw what depends on its settings. They may run on every move of a
+    slider, so they must be quick. `given` reaches the lesson as `Settings.given`. `edition` must
+    change whenever it does, and be empty when nothing is given.
     """
     load_runtime, _ = _components()
     load_runtime(key="runtime")
@@ -80,6 +81,7 @@ def _live(
         "title": lesson.title,
         "teaser": lesson is START,
         "room": _room(),
+        "hotline": hotline_is_open() and not edition,  # it can't see what a session was given
         "next": after and {"path": after.path, "title": after.title},
     }
     if above:

@@ -39,20 +39,24 @@ def regulars():
 
 @pytest.fixture
 def stroll(browser, server, regulars, request):
-    """Go to a stage as a visitor who has the app open already, which saves seconds a test."""
+    """Go to a stage as a visitor who has the app open already, which saves seconds a test.
+
+    So does not waiting for animations, in a test that doesn't ask for `motion`.
+    """
     failures = request.session.testsfailed
     if regulars.pop("failures", failures) != failures:
         regulars.clear()  # a failed test may have left its page in any state
     regulars["failures"] = failures
     used = []
 
-    def go(link, *, phone=False):
+    def go(link, *, phone=False, motion=False):
         if phone not in regulars:
             context = {"viewport": PHONE, "has_touch": True} if phone else {}
             regulars[phone] = Stage(browser, f"{server.url}/discrete", **context)
         stage = regulars[phone]
         used.append(stage)
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)
+        stage.page.emulate_media(reduced_motion="no-preference" if motion else "reduce")
         stage.go(link)
         return stage
 

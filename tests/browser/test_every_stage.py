@@ -22,7 +22,7 @@ def assert_fits(stage, viewport):
 
 
 def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
-    stage = stroll(f"{lesson.path}?n=50000")
+    stage = stroll(f"{lesson.path}?n=50000", motion=True)
     assert stage.draws == 1
     for button, draws in [("Step", 2), ("+100", 102), ("Back", 101)]:
         stage.press(button)
@@ -69,11 +69,14 @@ def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)
         assert stage.signal("narrow")
+    menu = stage.page.get_by_test_id("stExpandSidebarButton").bounding_box()
+    title = stage.page.get_by_role("heading", level=1).get_by_text(lesson.title).bounding_box()
+    assert menu["x"] + menu["width"] <= title["x"]
 
 
 def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
     example, control = with_slider(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11")
+    stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11", motion=True)
     key, slider = control["key"], stage.field(control["key"]).get_by_role("slider")
     draws, before, history = stage.draws, stage.pixels(), stage.page.evaluate("history.length")
     stage.drag(slider, -70, 0, release=False)

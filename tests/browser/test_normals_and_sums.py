@@ -9,8 +9,8 @@ def handle(stage, name):
     return stage.root.get_by_role("slider", name=name, exact=True)
 
 
-def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(visit):
-    stage = visit("box_muller?example=scaled")
+def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(stroll):
+    stage = stroll("box_muller?example=scaled")
     left, top, right, bottom = stage.signal("box")["plane"]
     assert right - left == bottom - top
     for place, dx, dy in [("square", -90, 110), ("plane", 70, 120)]:
@@ -28,8 +28,8 @@ def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(visit):
         assert sum(stage.counts()["z1"]) == stage.draws
 
 
-def test_dragging_the_first_uniform_retells_the_story(visit):
-    stage = visit("sums")
+def test_dragging_the_first_uniform_retells_the_story(stroll):
+    stage = stroll("sums")
     for example in ("binomial", "geometric", "gamma"):
         stage.choose("example", example)
         for dy in (250, -180):

@@ -46,8 +46,8 @@ def test_a_bad_link_falls_back_with_a_notice(visit):
     expect(stage.root.get_by_role("status").first).to_contain_text("<b>many</b>")
 
 
-def test_bad_typing_is_kept_with_a_message_until_it_is_good(visit):
-    stage = visit("inversion?example=uniform&at=50")
+def test_bad_typing_is_kept_with_a_message_until_it_is_good(stroll):
+    stage = stroll("inversion?example=uniform&at=50")
     stage.type("d.low", "5")
     expect(stage.field("d.low").get_by_role("alert")).to_contain_text("high must be above low")
     expect(stage.field("d.low").get_by_role("textbox")).to_have_value("5")
@@ -58,8 +58,8 @@ def test_bad_typing_is_kept_with_a_message_until_it_is_good(visit):
     assert stage.signal("film")["right"] >= 8
 
 
-def test_axes_refit_only_far_out_or_on_request(visit):
-    stage = visit("inversion")
+def test_axes_refit_only_far_out_or_on_request(stroll):
+    stage = stroll("inversion")
     stage.type("d.rate", "2")
     assert stage.signal("film")["right"] == 5
     stage.press("Fit axes")
@@ -68,8 +68,8 @@ def test_axes_refit_only_far_out_or_on_request(visit):
     assert stage.signal("film")["right"] < 0.1
 
 
-def test_the_table_can_be_edited_rescaled_and_cut(visit):
-    stage = visit("discrete?example=cdf&at=500")
+def test_the_table_can_be_edited_rescaled_and_cut(stroll):
+    stage = stroll("discrete?example=cdf&at=500")
     box = stage.root.get_by_role("textbox", name="Probability 2")
     box.fill("40%")
     box.press("Enter")
@@ -84,8 +84,8 @@ def test_the_table_can_be_edited_rescaled_and_cut(visit):
     assert stage.values["d.table"].endswith(";4:0.375")
 
 
-def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(visit):
-    stage = visit("discrete?example=cdf")
+def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(stroll):
+    stage = stroll("discrete?example=cdf")
     handle = stage.root.get_by_role("slider", name="Drag u")
     for key in ["Shift+ArrowUp"] * 7 + ["ArrowUp"] * 5:  # from 0.625
         handle.press(key)
@@ -96,8 +96,8 @@ def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(visit):
     assert stage.sentence == "0.7 < 0.701 ≤ 1, so x = 4"
 
 
-def test_a_link_in_the_reading_opens_the_proof_whose_c_can_be_dragged(visit):
-    stage = visit("inversion")
+def test_a_link_in_the_reading_opens_the_proof_whose_c_can_be_dragged(stroll):
+    stage = stroll("inversion")
     stage.page.get_by_role("link", name="Open the proof on stage").click()
     expect(stage.root).to_have_attribute("data-draws", "200", timeout=30_000)
     stage.drag(stage.root.get_by_role("slider", name="Drag c"), 100, 0)
@@ -107,8 +107,8 @@ def test_a_link_in_the_reading_opens_the_proof_whose_c_can_be_dragged(visit):
     assert stage.root.get_by_test_id("figures").inner_text().count(f"{share:.3f}") >= 2
 
 
-def test_the_theory_can_be_hidden(visit):
-    stage = visit("inversion?at=100")
+def test_the_theory_can_be_hidden(stroll):
+    stage = stroll("inversion?at=100")
     before = stage.pixels()
     stage.root.get_by_label("Show the theory").uncheck()
     stage.settle()

@@ -12,12 +12,12 @@ DOTS = f"""() => {{
 }}"""
 
 
-def test_turning_the_cube_lines_randu_up_in_fifteen_planes(visit):
+def test_turning_the_cube_lines_randu_up_in_fifteen_planes(stroll):
     def lines():
         across = np.sort(np.array(stage.page.evaluate(DOTS)) @ direction)
         return 1 + np.count_nonzero(np.diff(across) > 0.05)
 
-    stage = visit("uniform?example=randu-triples&at=1000")
+    stage = stroll("uniform?example=randu-triples&at=1000")
     turn = np.radians(EDGE_ON)
     direction = np.array([9 * np.cos(turn) + 6 * np.sin(turn), -1 / np.cos(TILT)])
     direction /= np.hypot(*direction)
@@ -27,8 +27,8 @@ def test_turning_the_cube_lines_randu_up_in_fifteen_planes(visit):
     assert lines() == 15
 
 
-def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(visit):
-    stage = visit("uniform?example=dial")
+def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(stroll):
+    stage = stroll("uniform?example=dial")
     assert "(5 · 1 + 3) mod 16 = 8 mod 16 = 8" in stage.sentence
     stage.type("lcg.m", "2^64")
     stage.type("lcg.seed", "2^64-1")

@@ -1,14 +1,14 @@
-/** The player: it joins the parts, and keeps the time. It knows no lesson and no Streamlit. */
+/** The player: it joins the parts, and takes commands. It knows no lesson and no Streamlit. */
 
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { Dialog } from "./dialog.js";
 import { element, stillness, write } from "./dom.js";
-import { blend } from "./glide.js";
-import { Handles, probed } from "./handles.js";
+import { Handles } from "./handles.js";
 import { Line } from "./line.js";
 import { Picture } from "./picture.js";
 import { listenForKeys } from "./present.js";
+import { Projector } from "./projector.js";
 import { Readout } from "./readout.js";
 import { Reel } from "./reel.js";
 import { Toolbar } from "./toolbar.js";
@@ -16,10 +16,8 @@ import { Transport } from "./transport.js";
 import { unpack } from "./wire.js";
 
 /** @import { Point } from "./handles.js" */
-/** @import { Frame, Host, Page, Reply, Texts } from "./types" */
+/** @import { Host, Page, Reply, Texts } from "./types" */
 
-const GLIDE = 110; // milliseconds
-const REST = 3.5; // from one frame of a glide to the next, in frames' own times
 const SETTLE = 150; // milliseconds of quiet before the settings are remembered
 
 export class Player {
@@ -40,19 +38,15 @@ export class Player {
   /** A position that waits for its window of single draws. */
   #wanted = 0;
   /** @type {{ label: string, point: Point } | null} */
-  #whatif = null;
-  /** @type {Frame | null} */
-  #frame = null;
-  /** @type {{ from: Frame, start: number } | null} */
-  #glide = null;
+  whatif = null;
   #announce = false;
-  /** A scene is still being embedded. */
-  #drawing = false;
-  #rested = 0;
-  #request = 0;
-  #lastTick = 0;
   #memory = 0;
-  #films = 0;
+  #projector = new Projector(this, {
+    drawn: () => this.#speak(),
+    ended: () => {
+      if (!this.page?.teaser) this.#changed();
+    },
+  });
 
   /**
    * @param {HTMLElement} parent
@@ -67,7 +61,7 @@ export class Player {
       ({ label }, point) => {
         this.#stop();
         this.clock.go(this.clock.draws);
-        this.#whatif = { label, point };
+        this.whatif = { label, point };
         this.#changed();
       },
       (key, text) => this.controls.edit(key, text),
@@ -115,9 +109,13 @@ export class Player {
     return this.presenting ? { ...this.link, present: "1" } : this.link;
   }
 
-  /** @param {Uint8Array} bytes */
+  /**
+   * A reply that says nothing of the page leaves that as it is.
+   * @param {Uint8Array} bytes
+   */
   receive(bytes) {
-    this.load(unpack(bytes));
+    const reply = unpack(bytes);
+    this.load({ ...reply, page: reply.page ?? this.page });
   }
 
   /** @param {Reply} reply */
@@ -133,10 +131,9 @@ export class Player {
     const first = !this.reel;
     const reel = new Reel(reply.film);
     const glides = !accepted.fresh && !reply.spec && axes === reply.values.axes && !stillness();
-    this.#glide = glides && this.#frame ? { from: this.#frame, start: performance.now() } : null;
+    this.#projector.change(glides);
     this.reel = reel;
     this.page = reply.page;
-    this.#films++;
     if (accepted.fresh) {
       this.#stop();
       this.clock.go(reply.at);
@@ -154,14 +151,14 @@ export class Player {
     if (first) this.parent.replaceChildren(this.root);
     if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
     this.line.flush();
-    if (first) this.#schedule();
+    if (first) this.#projector.schedule();
     else this.#changed();
   }
 
   /** @param {Texts} link */
   open(link) {
     this.line.open(link);
-    this.#schedule();
+    this.#projector.schedule();
   }
 
   /** @param {boolean} on */
@@ -271,12 +268,12 @@ export class Player {
 
   restyle() {
     this.picture.restyle();
-    this.#schedule();
+    this.#projector.schedule();
   }
 
   close() {
     this.reel = null;
-    cancelAnimationFrame(this.#request);
+    this.#projector.close();
     clearTimeout(this.#memory);
     this.resizes.disconnect();
     this.#listening.abort();
@@ -291,87 +288,18 @@ export class Player {
   #stop() {
     this.clock.pause();
     this.#wanted = 0;
-    this.#whatif = null;
+    this.whatif = null;
   }
 
   #changed() {
     clearTimeout(this.#memory);
     this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
-    this.#schedule();
+    this.#projector.schedule();
   }
 
-  #schedule() {
-    this.root.ariaBusy = "true";
-    this.#request ||= requestAnimationFrame((time) => this.#tick(time));
-  }
-
-  /** @param {number} time */
-  async #tick(time) {
-    this.#request = 0;
-    const { clock, reel, root } = this;
-    if (!reel || !root.isConnected) return; // being put back is a resize, which draws again
-    // On a slow device, gliding would leave no time to fetch the next film of a drag.
-    const resting = this.#glide && this.line.busy && !clock.moving && time < this.#rested;
-    if (this.#drawing || resting) {
-      this.#schedule();
-      return;
-    }
-    const played = clock.playing;
-    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, reel);
-    this.#lastTick = clock.moving ? time : 0;
-    if (played && !clock.playing && !this.page?.teaser) this.#changed();
-    const { draws } = clock;
-    const films = this.#films;
-    const began = performance.now();
-    this.#drawing = true;
-    await this.#draw(reel).finally(() => {
-      this.#drawing = false;
-    });
-    this.#rested = began + REST * (performance.now() - began);
-    root.dataset.testid = "stage";
-    root.dataset.draws = String(draws);
-    root.dataset.films = String(films);
-    if (clock.moving || this.#glide) this.#schedule();
-    else if (!this.#request) root.ariaBusy = String(this.line.busy);
-  }
-
-  /** @param {Reel} reel */
-  async #draw(reel) {
-    const { draws, phase, playing, rushing } = this.clock;
-    const { film } = reel;
-    const row = reel.rowAt(draws);
-    const landed = phase < 1 ? Math.max(0, row - 1) : row;
-    const probe = film.probes.find(({ label }) => label === this.#whatif?.label);
-    const point = this.#whatif?.point ?? {};
-    const now = probe ? probed(probe, point, reel.draw(row), film.constants) : reel.draw(row);
-    const whatif = Boolean(probe);
-    const show = this.controls.shown;
-    const total = reel.totals(landed);
-    /** @type {Frame} */
-    let frame = {
-      signals: {
-        film: film.constants,
-        show,
-        now,
-        phase,
-        whatif,
-        total,
-        playing: playing && rushing,
-      },
-      data: reel.data(this.picture.names, row, landed),
-    };
-    const share = this.#glide ? (performance.now() - this.#glide.start + 16) / GLIDE : 1;
-    if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
-    else this.#glide = null;
-    this.#frame = frame;
-    const theory = show.theory !== 0;
-    this.readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
-    if (this.#announce && !this.#wanted) {
-      this.readout.announce(`Draw ${draws}`);
-      this.#announce = false;
-    }
-    this.transport.show(draws, film.n, playing);
-    await this.picture.show(frame);
-    if (this.reel === reel) this.handles.show(film, now);
+  #speak() {
+    if (!this.#announce || this.#wanted) return;
+    this.readout.announce(`Draw ${this.clock.draws}`);
+    this.#announce = false;
   }
 }

@@ -101,6 +101,8 @@ export interface Page {
   teaser: boolean;
   /** The host at which other devices reach the server, if it is shared. */
   room?: string | null;
+  /** Whether films can be fetched apart from the page. */
+  hotline?: boolean;
   next: { path: string; title: string } | null;
 }
 
