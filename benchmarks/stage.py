@@ -11,11 +11,12 @@ import time
 from dataclasses import dataclass
 from itertools import groupby
 
+import numpy as np
 import psutil
 from playwright.sync_api import Browser
 
 from benchmarks.report import table
-from lessons.stage.director import Request, reply
+from lessons.stage.director import Request, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
 from tests.browser.driver import ROOT, Stage
@@ -134,6 +135,22 @@ def film_size(lesson: Lesson, example: str) -> dict[str, str]:
     return {"film, kB": f"{size / 1000:.0f}"}
 
 
+def work_alone(lesson: Lesson, example: str) -> dict[str, str]:
+    """The CPU time to make a film for the first slider, with no browser to share the cores."""
+    done = film_of(lesson, example=example, at=500)
+    sliders = [c for c in done.settings.controls if c["kind"] == "slider" and not c.get("local")]
+    if not sliders:
+        return {}
+    key, low, high, step = (sliders[0][part] for part in ("key", "low", "high", "step"))
+    moves = np.unique(np.round(np.linspace(0.2, 0.8, 20) * (high - low) / step)) * step + low
+    started = time.process_time()
+    for move in moves:
+        edits = {key: f"{move:.10g}"}
+        request = Request(values=done.settings.values, edits=edits, scene=done.film.scene.name)
+        pack(reply(take(lesson, request), request))
+    return {"film alone, ms": f"{1000 * (time.process_time() - started) / len(moves):.0f}"}
+
+
 def first_picture(browser: Browser, url: str) -> float:
     """Seconds for a new visitor with an empty cache, by the page's own clock."""
     stage = Stage(browser, url, ready=False)
@@ -184,7 +201,7 @@ def main() -> None:
                     row |= bench.frame_cost(stage) if options.cpu else bench.play(stage)
                     default_n = film_of(lesson, example=example).settings.values["n"]
                     row |= bench.drag(stage, default_n, timed=not options.cpu)
-                    rows.append(row | film_size(lesson, example))
+                    rows.append(row | work_alone(lesson, example) | film_size(lesson, example))
                 stage.page.context.close()
         table(rows)
 

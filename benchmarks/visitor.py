@@ -20,6 +20,7 @@ from lessons.stage.wire import pack
 from tests.servers import Server
 
 PATIENCE = 30  # seconds before a missing answer counts as an error
+_JSON = {"Content-Type": "application/json"}
 _DONE = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
 
 
@@ -37,6 +38,16 @@ def fetch(server: Server, paths: Iterable[str]) -> None:
             response.read()
             if response.status != 200:
                 raise BadReply(f"status {response.status} for {path}")
+
+
+def post(server: Server, message: object) -> bytes:
+    """Ask for a film over the hotline."""
+    with closing(HTTPConnection("localhost", server.port, timeout=PATIENCE)) as connection:
+        connection.request("POST", "/_film", json.dumps(message), _JSON)
+        response = connection.getresponse()
+        if response.status != 200:
+            raise BadReply(f"status {response.status} from the hotline")
+        return response.read()
 
 
 def _parts(packed: bytes) -> tuple[dict[str, Any], bytes]:
@@ -81,7 +92,10 @@ class Visitor:
             yield
 
     async def change(self) -> None:
-        """Move one of the sliders, or change n a little if the stage has none."""
+        """Move one of the sliders, or change n a little if the stage has none.
+
+        As in a browser, a slider's request goes over the hotline and then over the websocket.
+        """
         values = self.answer["values"]
         sliders = [
             c for c in self.answer["controls"] if c["kind"] == "slider" and not c.get("local")
@@ -98,7 +112,11 @@ class Visitor:
             edits=edits,
             scene=self.answer["scene"],
         )
+        message = vars(self._request) | {"path": self.lesson.path}
+        early = await asyncio.to_thread(post, self.server, message) if sliders else None
         await self._run()
+        if early and _parts(early)[1] != self.film:
+            raise BadReply(f"two different films for one request in /{self.lesson.path}")
         kept = {key: text for key, text in values.items() if key != "axes"}
         self.check(kept if self.answer["refused"] else kept | edits)
 

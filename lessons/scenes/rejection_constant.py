@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lessons.scenes.axes import round_step
 from lessons.scenes.figures import decimals_for
@@ -10,7 +11,7 @@ from lessons.stage.numbers import read_number, shown
 from lessons.stage.settings import Settings
 from sampling import InputError
 from sampling.capped import Capped
-from sampling.distribution import Distribution
+from sampling.distribution import ContinuousDistribution, Distribution
 from sampling.envelope import Envelope, find_envelope
 from sampling.parameters import Parameter
 
@@ -19,6 +20,7 @@ _MOST_WATCHABLE = 1000  # a larger c keeps too little to be worth a film
 _MOST_WAIT = 1e6
 _STAND_IN = 1.5  # c, where no useful one covers f
 _C = Parameter("c", "Constant c", _STAND_IN, (0.5, 3), least=0.01, most=_MOST_WAIT)
+_remembered_envelope = lru_cache(maxsize=16)(find_envelope)
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,9 @@ def choose_constant(
     usual: tuple[float, float] | None,
 ) -> Constant:
     """A slider for c. It reads "auto", and follows the smallest c, until it is set."""
-    envelope = find_envelope(target, proposal)
+    # A drag of c doesn't search again. Tables are left out, since one may be a visitor's file.
+    search = _remembered_envelope if isinstance(target, ContinuousDistribution) else find_envelope
+    envelope = search(target, proposal)
     natural = _natural(envelope)
     step = 0.01 if usual or natural < 5 else round_step(natural / 200)
     low, high = usual or (max(0.5, step), float(f"{2 * natural:.1g}"))

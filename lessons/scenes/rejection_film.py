@@ -17,7 +17,7 @@ from lessons.scenes.rejection_constant import Constant, choose_constant, verdict
 from lessons.scenes.rejection_program import rejection_program
 from lessons.scenes.rejection_shapes import Axes, Shapes, as_columns, as_curves, fitted
 from lessons.scenes.rejection_try import FALL, FLIP, JUDGE, PICK
-from lessons.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally
+from lessons.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally, shared
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from sampling.arrays import Bools, Floats, Ints
@@ -122,9 +122,10 @@ def _tries(
     constant: Constant, shapes: Shapes, record: AcceptReject, x: Floats
 ) -> dict[str, Column]:
     y, kept, proposal = record.y, record.kept, constant.capped.proposal
+    heights = shared(lambda rows: _judged(constant, y[rows]))
 
     def judged(name: str, rows: Ints) -> Floats:
-        return _judged(constant, y[rows])[name]
+        return heights(rows)[name]
 
     def place(rows: Ints) -> Floats:
         """In a column, a point stands as far across as u1 was through that value's piece."""

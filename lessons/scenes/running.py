@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
 from typing import Any
 
 import altair as alt
 import numpy as np
 
 from lessons.scenes.axes import round_step
-from lessons.stage.film import Column
+from lessons.stage.film import Column, shared
 from lessons.stage.scene import AMBER, MUTED, ORANGE, PAPER, Axis, Box, Panel, Props, expr
 from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
@@ -123,13 +122,10 @@ def _name(panel: Panel, line: str, when: str, under: str, **style: Any) -> alt.C
 
 def running_columns(running: Running) -> dict[str, Column]:
     """The columns `estimate`, `error`, `low` and `high`."""
-
-    @lru_cache(maxsize=1)
-    def once(rows: bytes) -> Estimate[Floats]:
-        return running(np.frombuffer(rows, np.intp))
+    once = shared(running)
 
     def column(part: str) -> Column:
-        return lambda rows: getattr(once(np.asarray(rows, np.intp).tobytes()), part)
+        return lambda rows: getattr(once(rows), part)
 
     parts = {"estimate": "value", "error": "standard_error", "low": "low", "high": "high"}
     return {name: column(part) for name, part in parts.items()}

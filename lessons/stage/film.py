@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from functools import lru_cache
+from typing import Any, Literal, TypeAlias, TypeVar
 
+import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lessons.stage.scene import Scene
@@ -14,6 +16,18 @@ Table: TypeAlias = Mapping[str, ArrayLike]
 
 Column: TypeAlias = NDArray[Any] | Callable[[Ints], NDArray[Any]]
 """A number for each of the n draws, or a function that gives it for the chosen draws alone."""
+
+_Shared = TypeVar("_Shared")
+
+
+def shared(work: Callable[[Ints], _Shared]) -> Callable[[Ints], _Shared]:
+    """Work that several columns need for the same draws, done once."""
+
+    @lru_cache(maxsize=1)
+    def once(rows: bytes) -> _Shared:
+        return work(np.frombuffer(rows, np.intp))
+
+    return lambda rows: once(np.asarray(rows, np.intp).tobytes())
 
 
 @dataclass(frozen=True)

@@ -16,10 +16,9 @@ _CHECKPOINTS = np.array([int(float(f"{10 ** (i / 40):.2g}")) for i in range(133,
 
 def positions(n: int, at: int) -> Ints:
     """The numbers of draws at which the film can be shown."""
-    head = np.arange(1, HEAD + 1)
-    window = np.arange(at - WINDOW[0], at + WINDOW[1] + 1) if at > HEAD else head[:0]
-    every = np.unique(np.concatenate([head, _CHECKPOINTS, window, [n]]))
-    return every[every <= n]
+    window = np.arange(at - WINDOW[0], at + WINDOW[1] + 1) if at > HEAD else _CHECKPOINTS[:0]
+    far = np.unique(np.concatenate([_CHECKPOINTS, window, [n]]))
+    return np.append(np.arange(1, min(HEAD, n) + 1), far[(far > HEAD) & (far <= n)])
 
 
 def chosen(column: Column, rows: Ints) -> NDArray[Any]:

@@ -18,6 +18,8 @@ def pack(message: Mapping[str, Any]) -> bytes:
     body = bytearray()
 
     def plain(value: Any) -> Any:
+        if value is None or type(value) in (str, int, bool):  # most values, so tried first
+            return value
         if isinstance(value, Mapping):
             return {key: plain(item) for key, item in value.items()}
         if isinstance(value, list | tuple):

@@ -135,7 +135,9 @@ def test_each_visitor_uploads_and_downloads_their_own(site, visit):
 
 def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
     stage = Stage(browser, f"{site.url}/inversion?seed=5&n=300&at=80")
-    stage.type("d.rate", "0.5")
+    with stage.page.expect_response(f"{site.url}/_film") as film:
+        stage.type("d.rate", "0.5")
+    assert film.value.ok
     lost = worker_of(stage)
     site.stop(lost)
     stage.field("d.rate").get_by_role("slider").fill("1.5")
