@@ -24,7 +24,11 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
     level = f"({back} ? {between(x, left, second)} : {between(left, x, first)})"
     upright = f"({back} ? now.u * {first} : now.u * (1 - {second}))"
     met = f"phase >= {ACROSS[1]}"
-    far = f"({x} - film.left) / (film.right - film.left) > 0.75"
+    along = f"({x} - film.left) / (film.right - film.left)"
+    far = f"{along} > 0.75"
+    # With no room for u's name before the cdf, it stands behind it.
+    cramped = f"{along} * (box.{panel.name}[2] - box.{panel.name}[0]) < 6.6 * em"
+    behind = "now.u > 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
     old_x = "clamp(datum.x, film.left, film.right)"
     trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
     names: list[Props] = [
@@ -32,10 +36,10 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
             "text": "'u = ' + written(now.u, '' + (now.digits || 'u'))",
             "when": f"!{back} || phase >= {DOWN[1]}",
             "fill": BLUE,
-            "x": left,
+            "x": f"{cramped} ? {x} : {left}",
             "y": "now.u",
             "dx": expr("em"),
-            "dy": expr("now.u > 0.9 ? 0.9 * em : -0.8 * em"),
+            "dy": expr(f"(now.u > 0.9 ? 0.9 : {cramped} ? ({behind}) : -0.8) * em"),
         },
         {
             "text": f"'x = ' + {written_x} + ({inside} ? '' : now.x > {x} ? ' →' : ' ←')",

@@ -56,7 +56,8 @@ def stroll(browser, server, regulars, request):
         stage = regulars[phone]
         used.append(stage)
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)
-        stage.page.emulate_media(reduced_motion="no-preference" if motion else "reduce")
+        wish = "no-preference" if motion else "reduce"
+        stage.page.emulate_media(reduced_motion=wish, color_scheme="light")
         stage.go(link)
         return stage
 

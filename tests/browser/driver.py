@@ -78,7 +78,7 @@ class Stage:
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         self.page.mouse.move(x, y)
         self.page.mouse.down()
-        self.page.mouse.move(x + dx, y + dy, steps=12)
+        self.page.mouse.move(x + dx, y + dy, steps=4)
         if release:
             self.page.mouse.up()
         self.settle()

@@ -6,14 +6,47 @@ from playwright.sync_api import expect
 
 from lessons.course import LESSONS
 from tests.browser.checks import with_probe
+from tests.browser.driver import ROOT
 from tests.presets import named
 
 every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=named)
 
+# Each different pair of colours in which text is shown, with a sample of that text.
+_TEXT_COLOURS = """(main) => {
+    const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+    const hex = () => "#" + [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)]
+        .map((part) => part.toString(16).padStart(2, "0")).join("");
+    const paint = (fillStyle) => Object.assign(pen, { fillStyle }).fillRect(0, 0, 1, 1);
+    const pairs = {};
+    for (const node of main.querySelectorAll(":not(.katex *, svg *, :disabled, :disabled *)")) {
+        const text = [...node.childNodes].find((part) => part.nodeType === 3 && part.data.trim());
+        if (!text || !node.checkVisibility({ opacityProperty: true })) continue;
+        const styles = [];
+        for (let at = node; at; at = at.parentElement) styles.unshift(getComputedStyle(at));
+        pen.globalAlpha = 1;
+        for (const style of styles) paint(style.backgroundColor);
+        const paper = hex();
+        for (const style of styles) pen.globalAlpha *= style.opacity;
+        paint(styles.at(-1).color);
+        pairs[`${hex()} ${paper}`] = text.data.slice(0, 60);
+    }
+    return pairs;
+}"""
+
+
+def faint_text(page):
+    """axe passes over the contrast of whatever is scrolled out of sight."""
+    page.evaluate("document.getAnimations().forEach((one) => one.cancel())")  # colours in transit
+    pairs = page.get_by_test_id("stMain").evaluate(_TEXT_COLOURS)
+    assert pairs
+    return [(pair, text) for pair, text in pairs.items() if contrast(*pair.split()) < 4.5]
+
 
 def serious_faults(page):
-    found = Axe().run(page, "[data-testid=stMain]").response["violations"]
-    return [
+    """KaTeX's thousands of spans are not our markup, and would be most of the work."""
+    ours = {"include": ["[data-testid=stMain]"], "exclude": [".katex"]}
+    found = Axe().run(page, ours).response["violations"]
+    return faint_text(page) + [
         (fault["id"], node["html"][:160])
         for fault in found
         if fault["impact"] in ("serious", "critical")
@@ -32,30 +65,42 @@ def contrast(a, b):
     return max(luminance(a), luminance(b)) / min(luminance(a), luminance(b))
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_on_any_page(visit, theme):
-    stage = visit("", color_scheme=theme, reduced_motion="reduce")
+def switch_theme(stage, theme):
+    stage.page.emulate_media(color_scheme=theme)
+    stage.page.wait_for_function(
+        f"{ROOT}.classList.contains('vl-dark') === {str(theme == 'dark').lower()}"
+    )
     stage.settle()
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
+    stage = stroll("")
+    switch_theme(stage, theme)
     assert stage.draws == 1  # with reduced motion the start page doesn't play by itself
     paper = stage.signal("paper")
     assert (contrast(paper, "#000000") < 2) == (theme == "dark")
     for name in ("ink", "muted", "blue", "orange", "green", "alarm"):  # the canvas's text
         assert contrast(stage.signal(name), paper) >= 4.5, name
     assert contrast(stage.signal("grey"), paper) >= 3
-    faults = {"start": serious_faults(stage.page)}
+    assert serious_faults(stage.page) == []
     for tool in ("Copy link", "Download", "Code"):
         stage.press(tool)
-        faults[tool] = serious_faults(stage.page)
+        assert serious_faults(stage.page) == [], tool
         stage.press("Close")
-    for lesson in LESSONS:
-        stage.go(lesson.path)
-        expect(stage.page.get_by_test_id("stApp")).to_have_attribute(
-            "data-test-script-state", "notRunning", timeout=30_000
-        )
-        faults[lesson.path] = serious_faults(stage.page)
-        stage.press("Step", settle=False)
-        assert stage.root.evaluate("(root) => root.player.clock.phase") == 1
-    assert {page: found for page, found in faults.items() if found} == {}
+
+
+@every_lesson
+def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
+    stage = stroll(lesson.path)
+    expect(stage.page.get_by_test_id("stApp")).to_have_attribute(
+        "data-test-script-state", "notRunning", timeout=30_000
+    )
+    assert serious_faults(stage.page) == []
+    switch_theme(stage, "dark")
+    assert faint_text(stage.page) == []
+    stage.press("Step", settle=False)
+    assert stage.root.evaluate("(root) => root.player.clock.phase") == 1  # reduced motion
 
 
 @every_lesson

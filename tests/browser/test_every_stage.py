@@ -23,6 +23,7 @@ def assert_fits(stage, viewport):
 
 def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
     stage = stroll(f"{lesson.path}?n=50000", motion=True)
+    stage.root.get_by_label("Speed").select_option("4")
     assert stage.draws == 1
     for button, draws in [("Step", 2), ("+100", 102), ("Back", 101)]:
         stage.press(button)
@@ -83,7 +84,7 @@ def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
     assert stage.pixels() != before
     box = slider.bounding_box()
     for share in [0.9, 0.1, 0.8, 0.2, 0.7]:  # faster than replies come
-        stage.page.mouse.move(box["x"] + share * box["width"], box["y"] + 8, steps=5)
+        stage.page.mouse.move(box["x"] + share * box["width"], box["y"] + 8)
     last = float(slider.input_value())
     stage.page.mouse.up()
     stage.settle()

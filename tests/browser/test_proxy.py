@@ -128,7 +128,8 @@ def test_visitors_from_one_address_are_spread_and_then_stay(site):
 
 def test_each_visitor_uploads_and_downloads_their_own(site, visit):
     first, second = (visit("workbench?example=file&n=200", url=site.url) for _ in range(2))
-    upload(first, [11.125, 12.125, 13.125] * 200_000)  # over nginx's default limit of 1 MB
+    long = [f"{value:.25f}" for value in (11.125, 12.125, 13.125)]
+    upload(first, long * 14_000)  # over nginx's default limit of 1 MB
     upload(second, [21, 22])
     assert (set(drawn(first)), set(drawn(second))) == ({11.125, 12.125, 13.125}, {21, 22})
 

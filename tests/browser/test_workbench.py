@@ -33,8 +33,8 @@ def link_of(stage):
     return "workbench" + stage.page.evaluate("location.search")
 
 
-def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(visit):
-    stage = visit("workbench?at=200")
+def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(stroll):
+    stage = stroll("workbench?at=200")
     box = stage.field("f").locator("textarea")
     box.fill("3t^2, 0 < t < 1")
     box.press("Enter")
@@ -48,7 +48,8 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(visit):
     expect(stage.field("f").get_by_role("alert")).to_contain_text("exp")
     expect(box).to_have_value("epx(-x), x > 0")
     assert stage.counts() == counts
-    assert visit(link_of(stage)).counts() == counts
+    other = stroll(link_of(stage), phone=True)
+    assert other.counts() == counts
     stage.type("f", "1 - e^(-2x), x > 0")  # no density, but kept for the next choice
     stage.choose("kind", "cdf")
     assert stage.values["f"] == "1 - e^(-2x), x > 0"
@@ -56,7 +57,7 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(visit):
     assert stage.page.locator(".katex-error").count() == 0
 
 
-def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit):
+def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, stroll):
     stage = visit("workbench?example=file&n=50")
     upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "old .xls workbook")
     content = "Umfrage\nFarbe;Anzahl\n**grün**;3\n\n<img src=x>;1\n=1+1;4\n".encode("cp1252")
@@ -66,14 +67,14 @@ def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit):
     assert stage.signal("film")["names"] == labels
     expect(stage.page.locator(".st-key-working")).to_contain_text("Skipped row 1: a title")
     stage.press("Finish")
-    other = visit(link_of(stage))
+    other = stroll(link_of(stage))
     assert other.signal("film")["names"] == labels
     assert other.counts() == stage.counts()
     rows = csv.DictReader(io.StringIO(stage.download("CSV").decode("utf-8-sig")))
     assert {row["x"] for row in rows} == {"**grün**", "<img src=x>", "'=1+1"}
 
 
-def test_a_large_file_stays_with_its_visitor(visit):
+def test_a_large_file_stays_with_its_visitor(visit, stroll):
     first = visit("workbench?example=file&at=300")
     rows = "".join(f"{i % 7},{7000 + i * i / 1000}\n" for i in range(3000))
     content = f"day,secret\n{rows}".encode()
@@ -82,7 +83,7 @@ def test_a_large_file_stays_with_its_visitor(visit):
     first.choose("column", "secret")
     assert first.signal("film")["left"] > 5000
     link = link_of(first)
-    fresh = visit("workbench?example=file")
+    fresh = stroll("workbench?example=file")
     expect(strip(fresh)).to_contain_text("made-up data")
     assert not any(word in fresh.page.inner_text("body") for word in ("mine.csv", "secret"))
     assert fresh.signal("film")["right"] < 100

@@ -46,7 +46,7 @@ PLANE = Panel(
 PILE = Panel(
     "pile",
     Axis.drawn("[film.left, film.right]", "'g'", ORANGE),
-    OUTPUTS.axis(),
+    OUTPUTS.axis(titlePadding=6),
     wide=(0.34, 0, 1, 0.53),
     narrow=(0, 0.36, 1, 0.68),
     margin=(4.2, 0.7, 0.9, 2.8),
