@@ -16,6 +16,9 @@ from tests.servers import free_port, serve
 KINDS = {kind.name: kind for kind in all_kinds()}
 ROOT = "variate-lab/progress/1/"
 WAIT = {"timeout": 60_000}
+_NOTE_A_RUN = """(app) => new MutationObserver(() => {
+    window.ran ||= app.dataset.testScriptState === "running";
+}).observe(app, { attributeFilter: ["data-test-script-state"] })"""
 
 
 def shows(page, text):
@@ -61,10 +64,12 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         shows(page, "Solved: 1. Kinds done: 1 of")
         shows(page, "no. 2")
         assert stage.errors == []
+    app = page.get_by_test_id("stApp")
+    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
+    app.evaluate(_NOTE_A_RUN)
     with serve(port=port):
-        # The tab stayed open, and its new session knows nothing.
-        app = page.get_by_test_id("stApp")
-        expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
+        # The tab stayed open. Its new session knows nothing, and must first build the page.
+        page.wait_for_function("window.ran")
         expect(app).to_have_attribute("data-test-script-state", "notRunning", **WAIT)
         answer(page, exercise_of(KINDS["discrete.cuts"], 2).parts)
         stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/2": "solved"})
