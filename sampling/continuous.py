@@ -82,8 +82,10 @@ class Exponential(ContinuousDistribution):
         return -np.expm1(-self.rate * x)
 
     def _quantile(self, u: Floats) -> Floats:
-        x = -u
-        np.log1p(x, out=x)  # ln(1 − u), accurate for tiny u too
+        x = 1 - u
+        np.log(x, out=x)
+        tiny = np.flatnonzero(u < 1 / 128)  # 1 − u would lose their digits
+        x[tiny] = np.log1p(-u[tiny])  # the same logarithm: slower, but it loses none
         x /= -self.rate
         return x
 
