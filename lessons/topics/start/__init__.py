@@ -13,14 +13,14 @@ from lessons.stage.settings import Settings
 @dataclass(frozen=True)
 class Shape:
     label: str
-    family: type[s.Normal | s.Exponential | s.Beta]
+    family: type[s.Normal | s.Exponential | s.Weibull]
     axes: tuple[float, float, float]
 
 
 SHAPES = {
     "bell": Shape("A bell", s.Normal, (-4, 4, 0.6)),
     "waiting": Shape("A waiting time", s.Exponential, (0, 5, 1.6)),
-    "hump": Shape("A lopsided hump", s.Beta, (0, 1, 3)),
+    "hump": Shape("A lopsided hump", s.Weibull, (0, 4, 1.6)),
 }
 
 
