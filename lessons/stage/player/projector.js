@@ -37,6 +37,7 @@ export class Projector {
    */
   change(glides) {
     this.#glide = glides && this.#frame ? { from: this.#frame, start: performance.now() } : null;
+    this.#rested = 0; // or the server would make films that nobody sees
     this.#films++;
   }
 
