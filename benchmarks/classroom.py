@@ -1,6 +1,7 @@
 """A class on one server process, which this starts on loopback: waits, errors and memory.
 
     python -m benchmarks.classroom [--visitors 200] [--seconds 300] [--classes 2] [--cached]
+    python -m benchmarks.classroom --no-hotline
     python -m benchmarks.classroom --limit [--visitors 100]
 
 Visitors are spread over the lessons and their presets. Each loads the page and its files, then
@@ -40,8 +41,10 @@ _seeds = count(1_000)
 class Classroom:
     """The visitors who are present, and what they have met since the last `report`."""
 
-    def __init__(self, server: Server, files: Sequence[str], pause: float) -> None:
-        self.server, self.files, self.pause = server, files, pause
+    def __init__(
+        self, server: Server, files: Sequence[str], pause: float, *, hotline: bool = True
+    ) -> None:
+        self.server, self.files, self.pause, self.hotline = server, files, pause, hotline
         self.loads: list[float] = []
         self.changes: list[float] = []
         self.errors: Counter[str] = Counter()
@@ -82,7 +85,7 @@ class Classroom:
                 due = time.perf_counter() + visitor.chance.uniform(0, self.pause)
                 while not await self._bell_before(due):
                     start = time.perf_counter()
-                    await visitor.change()
+                    await visitor.change(hotline=self.hotline)
                     self.changes.append(time.perf_counter() - start)
                     due += self.pause
             self._finished.append(visitor)
@@ -151,7 +154,7 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
     memory = [_megabytes(server)]
     print(f"Memory before the first class: {memory[0]:.0f} MB\n", flush=True)
     for _ in range(options.classes):
-        room = Classroom(server, files, options.pause)
+        room = Classroom(server, files, options.pause, hotline=not options.no_hotline)
         await room.admit(options.visitors, options.arrival)
         await asyncio.sleep(options.seconds)
         memory.append(_megabytes(server))
@@ -167,7 +170,7 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
 
 async def _limit(server: Server, options: argparse.Namespace) -> Counter[str]:
     """Only settled visitors are timed: the files of those who arrive are left out."""
-    room, rows = Classroom(server, [], options.pause), []
+    room, rows = Classroom(server, [], options.pause, hotline=not options.no_hotline), []
     end, present, holding = time.perf_counter() + _SEARCH, 0, True
     while holding and time.perf_counter() < end and present + options.visitors <= MOST_VISITORS:
         await room.admit(options.visitors, options.pause)
@@ -211,6 +214,7 @@ def main() -> None:
     parser.add_argument("--arrival", type=float, default=30, help="seconds in which all arrive")
     parser.add_argument("--pause", type=float, default=10, help="seconds between changes")
     parser.add_argument("--cached", action="store_true", help="visitors have Streamlit's files")
+    parser.add_argument("--no-hotline", action="store_true", help="sliders use the websocket")
     parser.add_argument("--limit", action="store_true", help="find where one process gives way")
     options = parser.parse_args()
     if options.visitors is None:

@@ -6,6 +6,7 @@ import random
 from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager, closing
 from http.client import HTTPConnection
+from itertools import count
 from typing import Any
 from urllib.parse import urlencode
 
@@ -68,7 +69,8 @@ class Visitor:
         self._request = Request(values=self.link)
         self._socket: ClientConnection
         self._page = self._stage = self._fragment = ""
-        self._runs = 0
+        self._follows = False
+        self._runs, self._turns = 0, count()
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
 
     @asynccontextmanager
@@ -91,10 +93,11 @@ class Visitor:
             self.check(self.link)
             yield
 
-    async def change(self) -> None:
+    async def change(self, *, hotline: bool = True) -> None:
         """Move one of the sliders, or change n a little if the stage has none.
 
-        As in a browser, a slider's request goes over the hotline and then over the websocket.
+        As in a browser, a slider's request goes over the hotline, and over the websocket too
+        if the page around the stage follows it.
         """
         values = self.answer["values"]
         sliders = [
@@ -107,14 +110,17 @@ class Visitor:
         else:
             edits = {"n": str(int(values["n"]) + (-1) ** self._runs)}
         self._request = Request(
-            f"{self.link['seed']}-{self._runs}",
+            f"{self.link['seed']}-{next(self._turns)}",
             values | {"at": str(self.chance.randint(1, 500))},
             edits=edits,
             scene=self.answer["scene"],
         )
         message = vars(self._request) | {"path": self.lesson.path}
-        early = await asyncio.to_thread(post, self.server, message) if sliders else None
-        await self._run()
+        early = await asyncio.to_thread(post, self.server, message) if sliders and hotline else b""
+        if early and not self._follows:
+            self.answer, self.film = _parts(early)
+        else:
+            await self._run()
         if early and _parts(early)[1] != self.film:
             raise BadReply(f"two different films for one request in /{self.lesson.path}")
         kept = {key: text for key, text in values.items() if key != "axes"}
@@ -173,6 +179,7 @@ class Visitor:
         elif element.bidi_component.component_name == "variate_stage":
             self._stage, self._fragment = element.bidi_component.id, message.delta.fragment_id
             self.answer, self.film = _parts(element.bidi_component.bytes)
+            self._follows = self.answer["page"]["follows"]
             self._cached[message.hash] = self._runs, message
         elif message.HasField("script_finished") and message.script_finished not in _DONE:
             raise BadReply(f"a run of /{self.lesson.path} ended early")

@@ -57,7 +57,9 @@ function open(Kind, component) {
       const bytes = slides(request, player) && (await overHotline(request, player));
       if (signal.aborted || request !== player.line.flying) return;
       if (!bytes) return tellPage(request);
-      echo = setTimeout(() => player.live && tellPage(request), REST); // its reply is a repeat
+      if (player.page?.follows) {
+        echo = setTimeout(() => player.live && tellPage(request), REST); // its reply is a repeat
+      }
       player.receive(bytes);
     },
     // Writing st.query_params would add an entry to the history.

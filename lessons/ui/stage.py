@@ -82,6 +82,7 @@ def _live(
         "teaser": lesson is START,
         "room": _room(),
         "hotline": hotline_is_open() and not edition,  # it can't see what a session was given
+        "follows": bool(above or below),
         "next": after and {"path": after.path, "title": after.title},
     }
     if above:

@@ -21,9 +21,10 @@ def run(coroutine):
         return thread.submit(asyncio.run, coroutine).result()
 
 
-def test_a_small_class_gets_its_own_replies_in_every_lesson(server):
+@pytest.mark.parametrize("hotline", [True, False])
+def test_a_small_class_gets_its_own_replies_in_every_lesson(server, hotline):
     async def lesson():
-        room = Classroom(server, [], pause=0.5)
+        room = Classroom(server, [], pause=0.5, hotline=hotline)
         await room.admit(len(LESSONS), 1)
         while len(room.changes) < 3 * len(LESSONS) and not room.errors:
             await asyncio.sleep(0.1)

@@ -53,7 +53,8 @@ def test_pages_carry_on_after_a_restart(browser):
     port = free_port()
     with serve(port=port) as first:
         waiting, idle = (Stage(browser, f"{first.url}/inversion?seed=5&at=80") for _ in range(2))
-        waiting.type("d.rate", "0.5")
+        for stage in (waiting, idle):
+            stage.type("d.rate", "0.5")  # over the hotline, so Streamlit never hears of it
     for stage in (waiting, idle):
         expect(stage.root).to_contain_text(WAITING, timeout=30_000)
     waiting.field("d.rate").get_by_role("slider").fill("1.5")
@@ -64,8 +65,9 @@ def test_pages_carry_on_after_a_restart(browser):
         for stage in (waiting, idle):
             expect(stage.root).not_to_contain_text(WAITING, timeout=90_000)
         waiting.settle()
-        idle.type("d.rate", "2")
+        idle.type("n", "900")
         assert (waiting.values["d.rate"], waiting.values["seed"], waiting.draws) == ("1.5", "5", 81)
-        assert (idle.values["d.rate"], idle.values["seed"], idle.draws) == ("2", "5", 80)
+        assert (idle.values["d.rate"], idle.values["seed"], idle.draws) == ("0.5", "5", 80)
+        assert (idle.query["d.rate"], idle.query["n"]) == ("0.5", "900")
         for stage in (waiting, idle):
             stage.page.context.close()

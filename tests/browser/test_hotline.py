@@ -67,6 +67,19 @@ def test_a_slider_uses_it_and_the_rest_of_the_page_follows(stroll):
     expect(strip).to_contain_text("3")  # the area under x² is a third
 
 
+def test_a_film_is_made_once_where_nothing_follows(visit):
+    stage, sent = visit("inversion", ready=False), []
+    stage.page.on("websocket", lambda line: line.on("framesent", lambda data: sent.append(data)))
+    stage.page.reload()
+    stage.settle()
+    slide(stage, "d.rate", "1.85")
+    stage.page.wait_for_timeout(800)  # longer than a slider's rest
+    assert not any(b"1.85" in message for message in sent)
+    stage.type("n", "900")
+    assert any(b"1.85" in message for message in sent)
+    assert_counts_are_pythons(stage, LESSON)
+
+
 def test_streamlit_carries_the_film_when_it_fails(stroll):
     stage = stroll("inversion?at=300")
     with stage.page.route("**/_film", lambda route: route.fulfill(status=502)):

@@ -103,6 +103,8 @@ export interface Page {
   room?: string | null;
   /** Whether films can be fetched apart from the page. */
   hotline?: boolean;
+  /** Whether anything outside the stage depends on its settings. */
+  follows?: boolean;
   next: { path: string; title: string } | null;
 }
 
