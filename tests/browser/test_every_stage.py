@@ -4,7 +4,7 @@ import pytest
 
 from lessons.course import LESSONS
 from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
-from tests.browser.driver import LAPTOP, PHONE
+from tests.browser.driver import LAPTOP, PHONE, ROOT
 from tests.presets import examples_of, named
 
 pytestmark = pytest.mark.parametrize("lesson", LESSONS, ids=named)
@@ -48,6 +48,26 @@ def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
     assert stage.draws == 49_999
     stage.press("Reset")
     assert stage.draws == 1
+
+
+def test_replaying_gives_vega_no_new_objects_to_remember(stroll, lesson):
+    stage = stroll(f"{lesson.path}?n=1000&at=33")
+    three_laps = f"""async () => {{
+        const [root, seen, totals] = [{ROOT}, new Set(), []];
+        const {{ picture }} = root.player;
+        while (totals.length < 3) {{
+            for (const draws of [3, 200, 201, 33]) {{
+                root.player.seek(draws);
+                while (root.ariaBusy === "true") await new Promise(requestAnimationFrame);
+                for (const name of picture.names) picture.view.data(name).forEach(seen.add, seen);
+            }}
+            totals.push(seen.size);
+        }}
+        return totals;
+    }}"""
+    _, second, third = stage.page.evaluate(three_laps)
+    assert second == third > 0
+    assert_counts_are_pythons(stage, lesson)
 
 
 def test_every_preset_fits_and_counts(stroll, lesson):

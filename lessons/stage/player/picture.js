@@ -1,6 +1,7 @@
 /** The one Vega view: embedding a scene, sizing it, and feeding it frames. */
 
 import { element } from "./dom.js";
+import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
 
@@ -22,8 +23,10 @@ export class Picture {
   #scene = null;
   /** @type {Row | null} */
   #look = null;
-  /** @type {Frame} */
-  #shown = { signals: {}, data: {} };
+  /** @type {Row} */
+  #signals = {};
+  /** @type {Map<string, Feed>} */
+  #feeds = new Map();
 
   /**
    * @param {string} name
@@ -50,18 +53,10 @@ export class Picture {
     const view = this.view ?? (await this.#embed(signals));
     if (!view) return;
     for (const [name, value] of Object.entries(signals)) {
-      if (!same(value, this.#shown.signals[name])) view.signal(name, value);
+      if (!same(value, this.#signals[name])) view.signal(name, value);
     }
-    for (const [name, rows] of Object.entries(frame.data)) {
-      const old = this.#shown.data[name];
-      if (rows === old || !this.names.has(name)) continue;
-      if (old?.length && rows[old.length - 1] === old.at(-1)) {
-        view.insert(name, rows.slice(old.length));
-      } else if (rows.length && old?.[rows.length - 1] === rows.at(-1)) {
-        view.remove(name, old.slice(rows.length));
-      } else view.data(name, rows);
-    }
-    this.#shown = { signals, data: frame.data };
+    for (const [name, rows] of Object.entries(frame.data)) this.#feeds.get(name)?.show(rows);
+    this.#signals = signals;
     await view.runAsync();
   }
 
@@ -77,7 +72,8 @@ export class Picture {
   close() {
     this.view?.finalize();
     this.view = this.#scene = null;
-    this.#shown = { signals: {}, data: {} };
+    this.#signals = {};
+    this.#feeds.clear();
   }
 
   /** @param {Row} signals */
@@ -108,6 +104,7 @@ export class Picture {
     }
     this.canvas.replaceChildren(node);
     this.view = view;
+    for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
   }
 
