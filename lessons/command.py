@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
+from lessons.heap import share_one_heap
+
 _PACKAGE = Path(__file__).parent
 _INSTALLED = (_PACKAGE / "site").is_dir()  # a wheel keeps the pages inside the package
 _SITE = _PACKAGE / "site" if _INSTALLED else _PACKAGE.parent
@@ -34,6 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
     options = parser.parse_args(arguments)
 
+    share_one_heap()
     from streamlit.web import cli  # slow, and --help shouldn't wait for it
 
     flags = [f"--server.port={options.port}"] if options.port else []
