@@ -3,7 +3,7 @@
 import argparse
 import tomllib
 from collections.abc import Sequence
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
 from lessons.heap import share_one_heap
@@ -37,6 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
 
     share_one_heap()
+    import_module("lessons.stage.runtime")  # starts the bundling, on a core that would be idle
     from streamlit.web import cli  # slow, and --help shouldn't wait for it
 
     flags = [f"--server.port={options.port}"] if options.port else []

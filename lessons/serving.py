@@ -1,5 +1,6 @@
 """What the server does beyond Streamlit's own work."""
 
+import gc
 import socket
 import sys
 from importlib import import_module
@@ -38,9 +39,14 @@ def warm_up() -> None:
     def load() -> None:
         usual = sys.getswitchinterval()
         sys.setswitchinterval(usual / 20)  # the page's own files shouldn't wait for the imports
-        import_module("lessons.stage.runtime")
-        import_module("lessons.course")
-        sys.setswitchinterval(usual)
+        gc.disable()  # what is imported stays, so searching it for garbage is wasted, now and later
+        try:
+            import_module("lessons.stage.runtime")
+            import_module("lessons.course")
+        finally:
+            gc.freeze()
+            gc.enable()
+            sys.setswitchinterval(usual)
         import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
 
     Thread(target=load, daemon=True).start()

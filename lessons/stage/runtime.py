@@ -2,20 +2,30 @@
 
 import json
 import re
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-import vl_convert
-
 PLAYER = Path(__file__).with_name("player")
 _IMPORT = re.compile(r'^(?:import|export|\}) .*from "\./([\w-]+\.js)";$', re.MULTILINE)
+_BUNDLER = """
+import sys, vl_convert
+sys.stdout.buffer.write(vl_convert.javascript_bundle("globalThis.vegaEmbed = vegaEmbed;").encode())
+"""
 
-# Bundling takes over a second and holds up no other thread, so it starts on import.
-_vega = ThreadPoolExecutor(1).submit(
-    vl_convert.javascript_bundle, "globalThis.vegaEmbed = vegaEmbed;"
-)
+
+def _bundle() -> str:
+    """vl-convert holds up every thread of its process for two seconds, so it gets its own."""
+    done = subprocess.run([sys.executable, "-P", "-c", _BUNDLER], capture_output=True, check=False)
+    if done.returncode:
+        raise RuntimeError(f"Vega could not be bundled:\n{done.stderr.decode(errors='replace')}")
+    return done.stdout.decode()
+
+
+_vega = ThreadPoolExecutor(1).submit(_bundle)  # starts on import, long before it is needed
 
 
 def _modules() -> list[tuple[str, str]]:
