@@ -19,6 +19,7 @@ from lessons.stage.wire import pack
 
 # Typesetting the reading takes a browser over a second, which the first picture would wait for.
 _HEAD_START = 0.7  # seconds
+_FIRST_HEAD_START = 1.6  # on a visit's first page, where the browser also loads the runtime
 
 Section = Callable[[Take], None]
 
@@ -94,6 +95,7 @@ def _live(
     data = pack(answer)
     _components()[1](key=key, data=data, on_request_change=lambda: None)
     if arriving:
-        time.sleep(_HEAD_START)
+        time.sleep(_HEAD_START if st.session_state.get("has_runtime") else _FIRST_HEAD_START)
+        st.session_state["has_runtime"] = True
     if below:
         below(done)
