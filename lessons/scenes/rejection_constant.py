@@ -50,6 +50,12 @@ def _natural(envelope: Envelope) -> float:
     return envelope.c if envelope.c <= _MOST_WATCHABLE else _STAND_IN
 
 
+def envelope_of(target: Distribution, proposal: Distribution) -> Envelope:
+    """Search once for a pair of densities. Tables aren't kept, since one may be a user's file."""
+    search = _remembered_envelope if isinstance(target, ContinuousDistribution) else find_envelope
+    return search(target, proposal)
+
+
 def choose_constant(
     settings: Settings,
     target: Distribution,
@@ -57,9 +63,7 @@ def choose_constant(
     usual: tuple[float, float] | None,
 ) -> Constant:
     """A slider for c. It reads "auto", and follows the smallest c, until it is set."""
-    # A drag of c doesn't search again. Tables are left out, since one may be a visitor's file.
-    search = _remembered_envelope if isinstance(target, ContinuousDistribution) else find_envelope
-    envelope = search(target, proposal)
+    envelope = envelope_of(target, proposal)
     natural = _natural(envelope)
     step = 0.01 if usual or natural < 5 else round_step(natural / 200)
     low, high = usual or (max(0.5, step), float(f"{2 * natural:.1g}"))

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 import sampling as s
+from lessons.scenes.rejection_constant import envelope_of
 from lessons.stage.numbers import shown
 from lessons.topics.workbench.shifted import starting_at
 from sampling.distribution import DiscreteDistribution, Distribution, values_between
-from sampling.envelope import find_envelope
 from sampling.ratio import log_height
 from sampling.table import counted
 
@@ -70,7 +70,7 @@ def suggest(target: Distribution) -> Suggestions:
         fitted = families[key]
         if least < 1.1 * math.exp(min(fitted.rough, 700)):
             break
-        if (c := find_envelope(target, fitted.make(**fitted.numbers)).c) < least:
+        if (c := envelope_of(target, fitted.make(**fitted.numbers)).c) < least:
             best, least = key, c
     return Suggestions(families, best, least)
 
