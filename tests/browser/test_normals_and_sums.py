@@ -4,6 +4,27 @@ import math
 
 import pytest
 
+from lessons.topics.box_muller.morph import REACH
+from sampling import Uniforms, box_muller
+from tests.browser.driver import ROOT
+
+# The rectangles that the stage fills directly, and those that Vega's own renderer fills as paths.
+_REPAINT = f"""async () => {{
+    const {{ view }} = {ROOT}.player.picture, brush = CanvasRenderingContext2D.prototype;
+    const {{ rect, fill, fillRect }} = brush, ours = [], vegas = [];
+    let path = [];
+    const painted = (c, box) => JSON.stringify([...box, c.fillStyle, c.globalAlpha]);
+    brush.fillRect = function (...box) {{ if (box[2] < 10) ours.push(painted(this, box)); }};
+    const sheet = document.createElement("canvas").getContext("2d");
+    view._renderer.draw(sheet, view.scenegraph().root, null); // all of it, not only what is stale
+    brush.fillRect = fillRect;
+    brush.rect = (...box) => {{ path = box; }};
+    brush.fill = function () {{ vegas.push(painted(this, path)); }};
+    await view.toCanvas();
+    Object.assign(brush, {{ rect, fill }});
+    return [ours, vegas];
+}}"""
+
 
 def handle(stage, name):
     return stage.root.get_by_role("slider", name=name, exact=True)
@@ -26,6 +47,15 @@ def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(stroll):
         stage.choose("view", view)
         stage.press("+100")
         assert sum(stage.counts()["z1"]) == stage.draws
+
+
+def test_the_clouds_have_the_places_and_colours_that_vega_would_give_them(stroll):
+    stage = stroll("box_muller?at=600")
+    ours, vegas = stage.page.evaluate(_REPAINT)
+    pairs = box_muller(1200, Uniforms(int(stage.values["seed"])))
+    in_view = (abs(pairs.z1) <= REACH) & (abs(pairs.z2) <= REACH)
+    assert len(set(ours)) == 600 + in_view.sum()
+    assert set(ours) <= set(vegas)
 
 
 def test_dragging_the_first_uniform_retells_the_story(stroll):

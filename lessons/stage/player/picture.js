@@ -4,6 +4,7 @@ import { element } from "./dom.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
+import { hastenClouds } from "./specks.js";
 
 /** @import { Box, Frame, Row, Scene } from "./types" */
 
@@ -104,6 +105,7 @@ export class Picture {
     }
     this.canvas.replaceChildren(node);
     this.view = view;
+    hastenClouds(view);
     for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
   }
