@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import streamlit as st
 
+from lessons.scenes.rejection_constant import envelope_of
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
 from lessons.topics.workbench import Bench, costs, judging
@@ -13,7 +14,6 @@ from lessons.topics.workbench.target import Target
 from lessons.topics.workbench.upload import Upload
 from lessons.ui.stage import stage
 from sampling import Discrete
-from sampling.envelope import envelope_constant
 
 _STYLE = Path(__file__).with_name("workbench.css").read_text(encoding="utf-8")
 
@@ -83,7 +83,7 @@ def _below(done: Take) -> None:
         _judge(bench)
     smallest = None
     if bench.proposal and done.settings.values["proposal"] != "suggested":
-        smallest = envelope_constant(bench.target.distribution, bench.proposal.distribution)
+        smallest = envelope_of(bench.target.distribution, bench.proposal.distribution).c
     st.markdown(f"## What each method costs\n\n{costs.compare(bench.target, smallest)}")
 
 
