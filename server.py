@@ -1,5 +1,6 @@
 """What `variate-lab` runs: app.py, warmed up before its first visitor."""
 
+import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
+from lessons.departures import forget_the_departed
 from lessons.hotline import open_hotline
 from lessons.serving import NameTheRoot, ask_nobody, send_at_once, warm_up
 from lessons.static_files import KeepStaticFiles
@@ -18,7 +20,9 @@ ask_nobody()
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     send_at_once()
     warm_up()
+    sweeping = asyncio.create_task(forget_the_departed())
     yield
+    sweeping.cancel()
 
 
 app = st.App(

@@ -129,6 +129,16 @@ def _megabytes(server: Server) -> float:
     return float(psutil.Process(server.pid).memory_info().rss / 1e6)
 
 
+async def _settled_megabytes(server: Server, seconds: float) -> float:
+    """Wait, and give the median of the last fifth: a single reading varies by 5 MB."""
+    await asyncio.sleep(0.8 * seconds)
+    readings = []
+    for _ in range(60):
+        await asyncio.sleep(0.2 * seconds / 60)
+        readings.append(_megabytes(server))
+    return float(np.median(readings))
+
+
 def static_files(server: Server) -> list[str]:
     """The files that a real browser with an empty cache fetches for a lesson."""
     paths: list[str] = []
@@ -156,9 +166,11 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
     for _ in range(options.classes):
         room = Classroom(server, files, options.pause, hotline=not options.no_hotline)
         await room.admit(options.visitors, options.arrival)
-        await asyncio.sleep(options.seconds)
-        memory.append(_megabytes(server))
-        row = room.report() | {"MB a visitor": f"{(memory[-1] - memory[0]) / options.visitors:.2f}"}
+        memory.append(await _settled_megabytes(server, options.seconds))
+        row = room.report() | {
+            "Memory, MB": f"{memory[-1]:.0f}",
+            "MB a visitor": f"{(memory[-1] - memory[0]) / options.visitors:.2f}",
+        }
         if rows:
             row["Growth, MB"] = f"{memory[-1] - memory[-2]:+.0f}"
         await room.dismiss()

@@ -2,12 +2,14 @@
 
 import csv
 import io
+import re
 
 from playwright.sync_api import expect
 
 from lessons.topics.workbench import LESSON
 from tests.browser.checks import assert_counts_are_pythons
-from tests.browser.driver import ROOT
+from tests.browser.driver import ROOT, Stage
+from tests.servers import serve
 
 PATIENT = {"timeout": 60_000}
 
@@ -93,3 +95,24 @@ def test_a_large_file_stays_with_its_visitor(visit, stroll):
     upload(second, "mine.csv", content, "from “secret”")
     wait_for_setting(second, "file.crc", first.values["file.crc"])
     assert (second.draws, second.counts()) == (300, first.counts())
+
+
+def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(browser):
+    def held():
+        metrics = page.request.get(f"{server.url}/_stcore/metrics").text()
+        return re.findall(r'cache_type="UploadedFileManager".*} (\d+)', metrics)
+
+    content = b"minutes\n12\n15\n14\n"
+    with (
+        serve(environment={"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}) as server,
+        browser.new_page() as page,
+    ):
+        stage = Stage(browser, f"{server.url}/workbench?example=file")
+        upload(stage, "journeys.csv", content, "minutes")
+        assert held() == [str(len(content))]
+        stage.page.context.close()
+        for _ in range(300):
+            if held() in ([], ["0"]):
+                break
+            page.wait_for_timeout(200)
+        assert held() in ([], ["0"])
