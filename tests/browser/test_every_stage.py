@@ -70,6 +70,46 @@ def test_replaying_gives_vega_no_new_objects_to_remember(stroll, lesson):
     assert_counts_are_pythons(stage, lesson)
 
 
+_WITH_AND_WITHOUT_BITMAPS = f"""() => {{
+    const {{ view }} = {ROOT}.player.picture, renderer = view._renderer;
+    const [brush, {{ root }}] = [renderer.context(), view.scenegraph()];
+    const {{ width, height }} = brush.canvas;
+    let bitmaps = 0;
+    brush.drawImage = (...given) => {{
+        bitmaps++;
+        CanvasRenderingContext2D.prototype.drawImage.apply(brush, given);
+    }};
+    for (let i = 0; i < 6; i++) renderer.render(root); // with nothing stale, all is painted
+    delete brush.drawImage;
+    const kept = brush.getImageData(0, 0, width, height).data;
+    renderer.clear(0, 0, width, height);
+    renderer.draw(brush, root, null);
+    const fresh = brush.getImageData(0, 0, width, height).data;
+    const gaps = kept.map((shade, i) => Math.abs(shade - fresh[i]));
+    return [bitmaps, gaps.reduce((most, gap) => Math.max(most, gap))];
+}}"""
+
+
+def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
+    example, control = with_slider(lesson)
+    stage = stroll(f"{lesson.path}?example={example}&at=300")
+    changes = [
+        stage.settle,
+        lambda: stage.press("+100"),
+        lambda: stage.press("Back"),
+        lambda: stage.drag(stage.field(control["key"]).get_by_role("slider"), -70, 0),
+        lambda: stage.page.evaluate(f"{ROOT}.player.theme(true)"),
+        lambda: stage.page.evaluate(f"{ROOT}.player.theme(false)"),
+        lambda: stage.press("Present"),
+    ]
+    for change in changes:
+        change()
+        stage.settle()
+        bitmaps, difference = stage.page.evaluate(_WITH_AND_WITHOUT_BITMAPS)
+        assert bitmaps > 0
+        assert difference <= 16  # of 255: rounding, where see-through marks overlap
+
+
 def test_every_preset_fits_and_counts(stroll, lesson):
     stage = stroll(lesson.path)
     assert stage.page.get_by_role("heading", level=1).bounding_box()["y"] >= 0

@@ -5,6 +5,7 @@ import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
 import { hastenClouds } from "./specks.js";
+import { keepStills } from "./stills.js";
 
 /** @import { Box, Frame, Row, Scene } from "./types" */
 
@@ -106,6 +107,7 @@ export class Picture {
     this.canvas.replaceChildren(node);
     this.view = view;
     hastenClouds(view);
+    keepStills(view);
     for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
   }
