@@ -98,9 +98,11 @@ class _Search:
             if math.isinf(end)
         }
         x = np.unique(np.concatenate([self.grid, *tails.values()]))
-        x = x[np.isfinite(x) & ~self._on_a_mark(x)]
         logs = trusted_log_ratio(self.target, self.proposal, x)
-        blocked = self._missed(x, logs) or self._ends() or self._tails(tails)
+        along = {end: logs[np.searchsorted(x, tail)] for end, tail in tails.items()}
+        meant = np.isfinite(x) & ~self._on_a_mark(x)
+        x, logs = x[meant], logs[meant]
+        blocked = self._missed(x, logs) or self._ends() or self._tails(along)
         blocked = blocked or self._peaks(x[logs < math.inf], logs[logs < math.inf])
         if blocked:
             return blocked
@@ -146,9 +148,10 @@ class _Search:
                 return blocked
         return None
 
-    def _tails(self, tails: dict[float, Floats]) -> Envelope | None:
-        for end, x in tails.items():
-            limit = limit_of(trusted_log_ratio(self.target, self.proposal, x))
+    def _tails(self, along: dict[float, Floats]) -> Envelope | None:
+        """Note the limit of f/g in each tail, given ln(f/g) along it."""
+        for end, logs in along.items():
+            limit = limit_of(logs)
             if limit == math.inf:
                 return Envelope(math.inf, "tail", (end,))
             self.found.append((end, limit))

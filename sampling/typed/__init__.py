@@ -61,6 +61,16 @@ def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMa
     return _made(TypedMasses, read_distribution(text, "pmf", support), parameters)
 
 
+def from_reading(reading: Reading, parameters: Mapping[str, float]) -> Typed:
+    """For a caller that tries many parameters on one text, and so reads it only once."""
+    makers: dict[Kind, Callable[[Problem], Typed]] = {
+        "pdf": TypedDensity,
+        "cdf": cumulative,
+        "pmf": TypedMasses,
+    }
+    return _made(makers[reading.kind], reading, parameters)
+
+
 def _made(make: Callable[[Problem], _Made], reading: Reading, given: Mapping[str, float]) -> _Made:
     values = _values(reading, given)
     with np.errstate(all="ignore"):

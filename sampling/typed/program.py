@@ -133,6 +133,9 @@ class Curve:
         self._alternating = {place for place in self.order if program.alternates(place)}
         self.repeats = bool(self._alternating or {*WAVES, *STAIRS} & {*self.ops.values()})
 
+    def work_for(self, x: Floats) -> int:
+        return x.size * (self.cost + 30) + 60_000 * (len(self.order) + 2)
+
     def trace(
         self,
         x: Floats,
@@ -146,7 +149,7 @@ class Curve:
         `decided` is another trace, whose conditions and stairs are taken over.
         """
         if work:
-            work.spend(x.size * (self.cost + 30) + 60_000 * (len(self.order) + 2))
+            work.spend(self.work_for(x))
         found = {**self.program.constants, X: widened(x)}
         for place in self.order:
             op, places = self.program.steps[place]

@@ -171,14 +171,15 @@ class _Surveyor:
         return True
 
     def _zoom(
-        self, low: Floats, high: Floats, phase: float | None
+        self, low: Floats, high: Floats, phase: float | None, places: list[int]
     ) -> tuple[Floats, dict[int, Wide]]:
+        """Points across each bracket, and the values there of the steps that are being followed."""
         count = int(np.clip(1024 // len(low), 6, 128))
         x = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, count + 1)
         x[:, -1] = high
         x = np.round(x) if self.whole else x
-        self.work.spend(400_000 + 20 * x.size)
-        return x, self.curve.trace(x, self.work, phase)
+        self.work.spend(400_000 + 20 * x.size + self.curve.work_for(x))
+        return x, Curve(self.curve.program, places[0], places).trace(x, None, phase)
 
     def _crossings(self, view: View) -> Floats:
         """Each sign change and flip, narrowed down to the float."""
@@ -190,10 +191,11 @@ class _Surveyor:
         owner, (low, high) = _owners(list(gaps.values()), 2)
         rows = np.arange(len(low))
         exact = np.zeros(len(low), dtype=bool)
+        places = [place for (place, _), gap in gaps.items() if gap.size]
         for _ in range(24):
             if (high - low <= (1 if self.whole else ulp(low))).all():
                 break
-            x, found = self._zoom(low, high, phase)
+            x, found = self._zoom(low, high, phase, places)
             state, zero = np.empty_like(x), np.zeros(x.shape, dtype=bool)
             for i in np.unique(owner):
                 (place, op), mine = list(gaps)[i], owner == i
@@ -211,7 +213,8 @@ class _Surveyor:
         if not len(low):
             return best
         for _ in range(36):
-            x, found = self._zoom(low[rows], high[rows], phase)
+            places = [self.turning[i] for i in np.unique(owner[rows])]
+            x, found = self._zoom(low[rows], high[rows], phase, places)
             height = np.empty_like(x)
             for i in np.unique(owner[rows]):
                 mine = owner[rows] == i

@@ -1,6 +1,6 @@
 """A target, or a proposal, from a typed formula."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, cast
@@ -9,9 +9,8 @@ from lessons.stage.settings import SettingError, Settings
 from lessons.topics.workbench.examples import Slider
 from lessons.topics.workbench.target import Target
 from sampling import InputError
-from sampling.typed import Kind, Typed, free_factor, from_cdf, from_pdf, from_pmf, read_distribution
+from sampling.typed import Kind, free_factor, from_reading, read_distribution
 
-_MAKERS: dict[str, Callable[..., Typed]] = {"pdf": from_pdf, "cdf": from_cdf, "pmf": from_pmf}
 _PREFIXES = {"f": "d", "g": "g"}  # of the parameters' keys
 _read = lru_cache(maxsize=64)(read_distribution)
 
@@ -51,7 +50,7 @@ def typed(
 def _make(kind: str, text: str, values: tuple[tuple[str, float], ...]) -> Target | str:
     """The target, or the refusal: a refused formula stays in its box, and is asked for again."""
     try:
-        made = _MAKERS[kind](text, **dict(values))
+        made = from_reading(_read(text, kind=cast(Kind, kind)), dict(values))
     except InputError as error:
         return str(error)
     reading = made.reading
