@@ -130,6 +130,9 @@ def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)
         assert stage.signal("narrow")
+        stage.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
+        play = stage.root.get_by_role("button", name="Play").bounding_box()
+        assert play["y"] + play["height"] <= PHONE["height"]
     menu = stage.page.get_by_test_id("stExpandSidebarButton").bounding_box()
     title = stage.page.get_by_role("heading", level=1).get_by_text(lesson.title).bounding_box()
     assert menu["x"] + menu["width"] <= title["x"]
