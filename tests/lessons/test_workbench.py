@@ -74,6 +74,19 @@ def test_every_proposal_opens_and_its_sliders_stay_valid(example):
                 assert not edit(done, **{c["key"]: str(c[end])}).refused, (option, c)
 
 
+@pytest.mark.parametrize(
+    ("example", "proposal", "labels"),
+    [
+        ("humps", "cauchy", ["m", "Proposal's centre", "Proposal's scale"]),
+        ("density", "exponential", ["λ", "Proposal's rate"]),
+        ("counts", "geometric", ["p", "Proposal's chance"]),
+    ],
+)
+def test_a_proposal_s_sliders_share_no_letter_with_the_formula(example, proposal, labels):
+    controls = opened(example=example, method="rejection", proposal=proposal).settings.controls
+    assert [c["label"] for c in controls if c["key"][:2] in ("d.", "g.")] == labels
+
+
 def test_a_new_formula_gets_new_axes_sliders_and_c():
     done = edit(opened(method="rejection", c=3), f="exp(-(x - μ)^2), where μ = 50")
     assert not done.refused and not done.settings.notices

@@ -15,6 +15,8 @@ from sampling.distribution import DiscreteDistribution
 from sampling.parameters import Parameter, parameters_of
 from sampling.ratio import check_pair
 
+_LABELS = {"a": "first shape", "b": "second shape", "sd": "sd", "p": "chance"}
+
 
 def choose_proposal(settings: Settings, target: Target) -> Target:
     """The proposal. Only a typed one has more to it than its distribution."""
@@ -55,7 +57,13 @@ def _around(declared: Parameter, fitted: Fitted) -> Parameter:
         step = 10.0 ** (math.floor(math.log10(value)) - 1)
         low, high = step * round(value / 3 / step), min(3 * value, declared.most or math.inf)
     usual = float(f"{low:.12g}"), float(f"{high:.12g}")
-    return replace(declared, default=value, usual=usual, step=step)
+    return replace(declared, label=_label(declared), default=value, usual=usual, step=step)
+
+
+def _label(declared: Parameter) -> str:
+    """Without the family's letter, which the target's formula may use for something else."""
+    words = declared.label.rpartition(" ")[0].lower()
+    return f"Proposal's {_LABELS.get(declared.name, words)}"
 
 
 def _first_formula(target: Target) -> str:
