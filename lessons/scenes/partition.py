@@ -118,13 +118,13 @@ def _stairs() -> list[alt.Chart]:
             dy=expr("-0.75 * em"),
         ),
         STAIRS.label(
-            "film.stairs_name",
+            "film.named ? ['running', 'total'] : 'F(x)'",
             size=1.1,
             x="film.right",
             y=0.9,
             align="right",
             fontStyle="italic",
-            when="film.high",
+            when="film.high && !(film.named && narrow)",  # or it would cross the last step
         ),
         STAIRS.label("split(film.rest, '|')", x="film.right", y=0.55, align="right", fill=MUTED),
     ]

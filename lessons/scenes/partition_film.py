@@ -171,7 +171,6 @@ def partition_film(
             "few": len(values) <= 16,
             "gripped": style.cuts > 0,
             "high": distribution.cdf(right - (right - left) / 9) > 0.97,
-            "stairs_name": "running total" if style.names else "F(x)",
             "lens": 0.95 if endless else 1,
             "rest": _rest(pieces) if endless else "",
             **{f"name{i}": pieces.names[i] for i in named},
