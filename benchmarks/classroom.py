@@ -1,7 +1,7 @@
 """A class on one server process, which this starts on loopback: waits, errors and memory.
 
     python -m benchmarks.classroom [--visitors 200] [--seconds 300] [--classes 2] [--cached]
-    python -m benchmarks.classroom --no-hotline
+    python -m benchmarks.classroom [--no-hotline] [--recess 150]
     python -m benchmarks.classroom --limit [--visitors 100]
 
 Visitors are spread over the lessons and their presets. Each loads the page and its files, then
@@ -164,6 +164,7 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
     memory = [_megabytes(server)]
     print(f"Memory before the first class: {memory[0]:.0f} MB\n", flush=True)
     for _ in range(options.classes):
+        await asyncio.sleep(options.recess if rows else 0)
         room = Classroom(server, files, options.pause, hotline=not options.no_hotline)
         await room.admit(options.visitors, options.arrival)
         memory.append(await _settled_megabytes(server, options.seconds))
@@ -223,6 +224,7 @@ def main() -> None:
         "--seconds", type=float, default=300, help="a class's length once all are in"
     )
     parser.add_argument("--classes", type=int, default=2, help="how many, one after another")
+    parser.add_argument("--recess", type=float, default=0, help="seconds between two classes")
     parser.add_argument("--arrival", type=float, default=30, help="seconds in which all arrive")
     parser.add_argument("--pause", type=float, default=10, help="seconds between changes")
     parser.add_argument("--cached", action="store_true", help="visitors have Streamlit's files")
@@ -235,6 +237,8 @@ def main() -> None:
         parser.error(f"--visitors goes from 1 to {MOST_VISITORS}, and --classes from 1 to 100")
     if not all(0 < span <= 7200 for span in (options.seconds, options.arrival, options.pause)):
         parser.error("times must be above 0, and at most 7200 seconds")
+    if not 0 <= options.recess <= 7200:
+        parser.error("--recess goes from 0 to 7200 seconds")
 
     _allow_many_sockets()
     with serve() as server:
