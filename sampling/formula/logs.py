@@ -52,9 +52,7 @@ def operate(op: str, args: list[Wide]) -> Wide:
     if op in ("+", "-"):
         ordinary = ordinary | (value == 0)
     for arg in args:
-        whole = (abs(arg.log) < _ORDINARY) | (arg.log == -np.inf)
-        if whole is not np.True_:  # as most constants are; NumPy is slow to & one with an array
-            ordinary = ordinary & whole
+        ordinary = ordinary & ((np.abs(arg.log) < _ORDINARY) | (arg.log == -np.inf))
     if ordinary.all():
         return plain
     sign, log = _IN_LOGS[op](*args)

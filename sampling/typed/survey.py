@@ -178,6 +178,7 @@ class _Surveyor:
         x = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, count + 1)
         x[:, -1] = high
         x = np.round(x) if self.whole else x
+        # Counted as the whole curve, which is the most that those steps can rest on.
         self.work.spend(400_000 + 20 * x.size + self.curve.work_for(x))
         return x, Curve(self.curve.program, places[0], places).trace(x, None, phase)
 
