@@ -10,7 +10,8 @@ from starlette.middleware import Middleware
 
 from lessons.departures import forget_the_departed
 from lessons.hotline import open_hotline
-from lessons.serving import NameTheRoot, ask_nobody, send_at_once, warm_up
+from lessons.runtime_route import runtime_route
+from lessons.serving import PrepareThePage, ask_nobody, send_at_once, warm_up
 from lessons.static_files import KeepStaticFiles
 
 ask_nobody()
@@ -28,6 +29,6 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=open_hotline(),
-    middleware=[Middleware(KeepStaticFiles), Middleware(NameTheRoot)],
+    routes=[*open_hotline(), runtime_route()],
+    middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

@@ -29,6 +29,7 @@ from websockets.exceptions import WebSocketException
 from benchmarks.report import table
 from benchmarks.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
+from lessons.runtime_route import NAME
 from tests.presets import PRESETS
 from tests.servers import Server, chromium, serve
 
@@ -148,7 +149,7 @@ def static_files(server: Server) -> list[str]:
         page.goto(f"{server.url}/inversion", timeout=120_000)
         page.get_by_test_id("stage").wait_for(timeout=120_000)
         page.wait_for_load_state("networkidle")
-    return [path for path in dict.fromkeys(paths) if path.startswith("/static/")]
+    return [path for path in dict.fromkeys(paths) if path.startswith(("/static/", f"/{NAME}"))]
 
 
 async def _warm_up(server: Server) -> None:
@@ -227,7 +228,7 @@ def main() -> None:
     parser.add_argument("--recess", type=float, default=0, help="seconds between two classes")
     parser.add_argument("--arrival", type=float, default=30, help="seconds in which all arrive")
     parser.add_argument("--pause", type=float, default=10, help="seconds between changes")
-    parser.add_argument("--cached", action="store_true", help="visitors have Streamlit's files")
+    parser.add_argument("--cached", action="store_true", help="visitors have the page's files")
     parser.add_argument("--no-hotline", action="store_true", help="sliders use the websocket")
     parser.add_argument("--limit", action="store_true", help="find where one process gives way")
     options = parser.parse_args()

@@ -12,8 +12,10 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit import net_util
 
 from lessons.room import network_address
+from lessons.runtime_route import NAME
 
 _ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
+_EARLY = f'<link rel="modulepreload" href="{NAME}">'.encode()
 
 
 def ask_nobody() -> None:
@@ -52,10 +54,10 @@ def warm_up() -> None:
     Thread(target=load, daemon=True).start()
 
 
-class NameTheRoot:
-    """Tell the page where the server's root is.
+class PrepareThePage:
+    """Tell the page where the server's root is, and have it fetch the runtime at once.
 
-    Otherwise Streamlit's page first tries its own path as the root, and a link to a lesson
+    Without the root, Streamlit's page first tries its own path, and a link to a lesson
     begins with two failed requests.
     """
 
@@ -78,6 +80,7 @@ class NameTheRoot:
             if not starts and not message.get("more_body"):
                 body = b"".join(part.get("body", b"") for part in page)
                 body = body.replace(b"<head>", b"<head>" + _ROOT, 1)
+                body = body.replace(b"</head>", _EARLY + b"</head>", 1)
                 MutableHeaders(scope=page[0])["content-length"] = str(len(body))
                 await send(page[0])
                 await send({"type": "http.response.body", "body": body})

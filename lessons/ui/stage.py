@@ -11,11 +11,11 @@ import streamlit as st
 from lessons.course import START, lesson_after
 from lessons.hotline import hotline_is_open
 from lessons.room import room_host
-from lessons.stage import runtime
 from lessons.stage.attachments import attachment
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
+from lessons.ui.runtime import load_runtime
 
 # Typesetting the reading takes a browser over a second, which the first picture would wait for.
 _HEAD_START = 0.7  # seconds
@@ -25,14 +25,9 @@ Section = Callable[[Take], None]
 
 
 @cache
-def _components() -> tuple[Callable[..., Any], Callable[..., Any]]:
-    """The runtime travels apart from the stage, whose own script is sent with every film."""
+def _component() -> Callable[..., Any]:
     adapter = Path(__file__).with_name("adapter.js").read_text(encoding="utf-8")
-    loader = f"{runtime.script()}\nexport default () => {{}};"
-    return (
-        st.components.v2.component("variate_runtime", js=loader),
-        st.components.v2.component("variate_stage", js=adapter, isolate_styles=False),
-    )
+    return st.components.v2.component("variate_stage", js=adapter, isolate_styles=False)
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
@@ -54,8 +49,7 @@ def stage(
     slider, so they must be quick. `given` reaches the lesson as `Settings.given`. `edition` must
     change whenever it does, and be empty when nothing is given.
     """
-    load_runtime, _ = _components()
-    load_runtime(key="runtime")
+    load_runtime()
     _live(lesson, above, below, given, edition)
 
 
@@ -93,7 +87,7 @@ def _live(
     if request.want:
         answer["attachment"] = attachment(lesson, done, request.want, given)
     data = pack(answer)
-    _components()[1](key=key, data=data, on_request_change=lambda: None)
+    _component()(key=key, data=data, on_request_change=lambda: None)
     if arriving:
         time.sleep(_HEAD_START if st.session_state.get("has_runtime") else _FIRST_HEAD_START)
         st.session_state["has_runtime"] = True
