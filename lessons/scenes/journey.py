@@ -10,6 +10,28 @@ U_GRID = np.arange(1001) / 1000  # where a dragged u can stand
 U_AXIS = Axis.drawn("[0, 1]", "'u, uniform'", BLUE, format=".1f")
 ACROSS, DOWN = (0.1, 0.45), (0.5, 0.75)  # the beats; the brick falls after them
 
+_X = "clamp(now.x, film.left, film.right)"
+_ALONG = f"({_X} - film.left) / (film.right - film.left)"
+
+
+def _u_name(panel: Panel) -> tuple[str, str]:
+    """The x after which u's name stands, and how many pixels below u."""
+    # With no room for it before the cdf, it stands behind.
+    cramped = f"{_ALONG} * (box.{panel.name}[2] - box.{panel.name}[0]) < 6.6 * em"
+    behind = "now.u > 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
+    return (
+        f"{cramped} ? {_X} : film.left",
+        f"(now.u > 0.9 ? 0.9 : {cramped} ? ({behind}) : -0.8) * em",
+    )
+
+
+def meets_u_name(panel: Panel, left: str, right: str, middle: str) -> str:
+    """An expression: whether a line of text at these pixels would overlap u's name."""
+    after, below = _u_name(panel)
+    start = f"scale('{panel.name}_x', {after}) + em"
+    level = f"scale('{panel.name}_y', now.u) + {below}"
+    return f"({right} > {start} && {left} < {start} + 5.4 * em && abs({level} - ({middle})) < em)"
+
 
 def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
     """The current draw and, in fast play, a fading trail of the last few.
@@ -18,17 +40,13 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
     expression for x as text.
     """
     first, second = beat(*ACROSS), beat(*DOWN)
-    back, left = "film.backward", "film.left"
-    x = "clamp(now.x, film.left, film.right)"
+    back, left, x = "film.backward", "film.left", _X
     inside = f"now.x == {x}"
     level = f"({back} ? {between(x, left, second)} : {between(left, x, first)})"
     upright = f"({back} ? now.u * {first} : now.u * (1 - {second}))"
     met = f"phase >= {ACROSS[1]}"
-    along = f"({x} - film.left) / (film.right - film.left)"
-    far = f"{along} > 0.75"
-    # With no room for u's name before the cdf, it stands behind it.
-    cramped = f"{along} * (box.{panel.name}[2] - box.{panel.name}[0]) < 6.6 * em"
-    behind = "now.u > 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
+    far = f"{_ALONG} > 0.75"
+    after, below = _u_name(panel)
     old_x = "clamp(datum.x, film.left, film.right)"
     trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
     names: list[Props] = [
@@ -36,10 +54,10 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
             "text": "'u = ' + written(now.u, '' + (now.digits || 'u'))",
             "when": f"!{back} || phase >= {DOWN[1]}",
             "fill": BLUE,
-            "x": f"{cramped} ? {x} : {left}",
+            "x": after,
             "y": "now.u",
             "dx": expr("em"),
-            "dy": expr(f"(now.u > 0.9 ? 0.9 : {cramped} ? ({behind}) : -0.8) * em"),
+            "dy": expr(below),
         },
         {
             "text": f"'x = ' + {written_x} + ({inside} ? '' : now.x > {x} ? ' →' : ' ←')",

@@ -3,13 +3,15 @@
 import altair as alt
 
 from lessons.scenes.histogram import BAR, Histogram
-from lessons.scenes.journey import U_AXIS, journey
+from lessons.scenes.journey import U_AXIS, journey, meets_u_name
+from lessons.scenes.labels import rimmed
 from lessons.stage.scene import INK, MUTED, ORANGE, PAPER, Axis, Panel, Props, Scene, expr
 
 OUTPUTS = Histogram("outputs", "film.top", "1")
 _X = "[film.left, film.right]"
 _TICKS: Props = {"values": expr("film.ticks")}
 _COLOUR = expr("datum.colour < 0 ? grey : palette[datum.colour % length(palette)]")
+_STEP = "datum.colour >= 0 && datum.hi > datum.lo"
 _ON_COLOUR = "#10131a"  # text on a piece, in either theme
 
 STRIP = Panel(
@@ -87,15 +89,11 @@ def _pieces(panel: Panel, words: str, when: str = "true") -> list[alt.Chart]:
 
 
 def _stairs() -> list[alt.Chart]:
-    step = "datum.colour >= 0 && datum.hi > datum.lo"
-    tall = "scale('stairs_y', datum.lo) - scale('stairs_y', datum.hi) > 1.3 * em"
-    tread = "scale('stairs_x', datum.next) - scale('stairs_x', datum.x)"
-    roomy = f"{tread} > 0.5 * em * (length(datum.cut) + 1)"
     rise: Props = {"x": "datum.x", "y": "datum.lo", "y2": "datum.hi"}
-    radius: Props = {"when": f"{step} && film.few", "x": "datum.x"}
+    radius: Props = {"when": f"{_STEP} && film.few", "x": "datum.x"}
     return [
         STAIRS.mark("rect", "pieces", x2="film.left", fill=_COLOUR, opacity=0.17, **rise),
-        STAIRS.line("rule", "pieces", 1.5, when=step, strokeDash=[2, 4], **rise),
+        STAIRS.line("rule", "pieces", 1.5, when=_STEP, strokeDash=[2, 4], **rise),
         STAIRS.line("rule", weight=3, x="film.left", x2="film.first", y="film.floor"),
         STAIRS.line(
             "rule",
@@ -109,15 +107,6 @@ def _stairs() -> list[alt.Chart]:
         STAIRS.dot("pieces", 4, y="datum.lo", fill=PAPER, stroke=INK, **radius),
         STAIRS.dot("pieces", 4.5, y="datum.hi", **radius),
         STAIRS.label(
-            "datum.cut",
-            "pieces",
-            when=f"{step} && {tall} && {roomy}",
-            x="datum.x",
-            y="datum.hi",
-            dx=expr("0.45 * em"),
-            dy=expr("-0.75 * em"),
-        ),
-        STAIRS.label(
             "film.named ? ['running', 'total'] : 'F(x)'",
             size=1.1,
             x="film.right",
@@ -128,6 +117,25 @@ def _stairs() -> list[alt.Chart]:
         ),
         STAIRS.label("split(film.rest, '|')", x="film.right", y=0.55, align="right", fill=MUTED),
     ]
+
+
+def _totals() -> list[alt.Chart]:
+    """The running total above each step that has room for it. It gives way to u's name."""
+    left, top = "scale('stairs_x', datum.x)", "scale('stairs_y', datum.hi)"
+    right = f"{left} + 0.5 * em * (length(datum.cut) + 1)"
+    roomy = f"scale('stairs_y', datum.lo) - {top} > 1.3 * em"
+    roomy += f" && scale('stairs_x', datum.next) > {right}"
+    covered = meets_u_name(STAIRS, left, right, f"{top} - 0.75 * em")
+    return rimmed(
+        STAIRS,
+        "datum.cut",
+        "pieces",
+        when=f"{_STEP} && {roomy} && (playing || !{covered})",
+        x="datum.x",
+        y="datum.hi",
+        dx=expr("0.45 * em"),
+        dy=expr("-0.75 * em"),
+    )
 
 
 def _layers() -> list[alt.LayerChart]:
@@ -176,6 +184,7 @@ def _layers() -> list[alt.LayerChart]:
         STAIRS.layer(
             *_stairs(),
             *journey(STAIRS, "(film.named ? written(now.x, '@names', film) : written(now.x, 'g'))"),
+            *_totals(),
         ),
     ]
 

@@ -3,8 +3,10 @@
 import math
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driver import ROOT
 from tests.servers import serve
 
 
@@ -115,3 +117,25 @@ def test_the_theory_can_be_hidden(stroll):
     assert stage.pixels() != before
     assert "1.000" not in stage.root.get_by_test_id("figures").inner_text()
     assert stage.query["theory"] == "0"
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_the_running_totals_give_way_to_the_name_of_u(stroll, phone):
+    script = f"""async () => {{
+        const {{ player }} = {ROOT};
+        const [covered, shown] = [[], new Set()];
+        for (let k = 1; k <= 60; k++) {{
+            player.seek(k);
+            do await new Promise(requestAnimationFrame); while (player.root.ariaBusy === "true");
+            const marks = player.picture.view.scenegraph().root.items[0].items;
+            const texts = marks.filter((m) => m.marktype === "text").flatMap((m) => m.items);
+            const name = texts.find(({{ text }}) => String(text).startsWith("u = "));
+            for (const {{ text, datum, bounds }} of texts) {{
+                if (text !== datum.cut) continue;
+                shown.add(text);
+                if (bounds.clone().expand(-2).intersects(name.bounds)) covered.push([k, text]);
+            }}
+        }}
+        return [covered, [...shown].sort()];
+    }}"""
+    assert stroll("discrete", phone=phone).page.evaluate(script) == [[], ["1", "1/3", "5/6"]]
