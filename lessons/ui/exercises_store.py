@@ -1,16 +1,15 @@
 """Progress, kept in the visitor's browser. The session holds only what is on its way there."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
-from pathlib import Path
 from secrets import token_hex
 from typing import Any
 
 import streamlit as st
 
 from lessons.exercises.progress import OUTCOMES, VERSION, Progress, merged, sound_entries
+from lessons.ui.components import component
 
 _ROOT = f"variate-lab/progress/{VERSION}/"
 
@@ -21,12 +20,6 @@ class _Outbox:
 
     changes: dict[str, str | None] = field(default_factory=dict)
     batch: str = ""
-
-
-@cache
-def _component() -> Callable[..., Any]:
-    script = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-    return st.components.v2.component("variate_progress", js=script)
 
 
 def _outbox() -> _Outbox:
@@ -62,7 +55,11 @@ def stored_progress(lesson: str = "") -> Progress:
         "batch": outbox.batch,
     }
     data = json.dumps(order).encode()  # given a dict, Streamlit would import pandas to look into it
-    report = _report(_component()(key=key, data=data, on_report_change=lambda: None))
+    report = _report(
+        component("variate_progress", "exercises_store.js")(
+            key=key, data=data, on_report_change=lambda: None
+        )
+    )
     notice = st.empty()  # always there, so that what follows keeps its place
     if report.get("working") is False:
         notice.warning(

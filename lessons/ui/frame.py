@@ -1,24 +1,16 @@
 """What surrounds every page: the menu, the heading, and the way on."""
 
-from collections.abc import Callable
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
 
 from lessons.course import LESSONS, START, lesson_after
 from lessons.stage.lesson import Lesson
+from lessons.ui.components import component
 
 PRACTICE = "pages/practice.py"
 _STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
-
-
-@cache
-def _reconnect() -> Callable[..., Any]:
-    script = Path(__file__).with_name("reconnect.js").read_text(encoding="utf-8")
-    return st.components.v2.component("variate_reconnect", js=script)
 
 
 def script_of(lesson: Lesson) -> str:
@@ -45,7 +37,7 @@ def frame(title: str, sentence: str) -> None:
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)
         st.markdown(sentence)
-    _reconnect()(key="reconnect", on_back_change=lambda: None)
+    component("variate_reconnect", "reconnect.js")(key="reconnect", on_back_change=lambda: None)
 
 
 def next_lesson(lesson: Lesson) -> None:

@@ -2,8 +2,6 @@
 
 import time
 from collections.abc import Callable, Mapping
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -15,6 +13,7 @@ from lessons.stage.attachments import attachment
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
+from lessons.ui.components import component
 from lessons.ui.runtime import load_runtime
 
 # Typesetting the reading takes a browser over a second, which the first picture would wait for.
@@ -22,12 +21,6 @@ _HEAD_START = 0.7  # seconds
 _FIRST_HEAD_START = 1.6  # on a visit's first page, where the browser also loads the runtime
 
 Section = Callable[[Take], None]
-
-
-@cache
-def _component() -> Callable[..., Any]:
-    adapter = Path(__file__).with_name("adapter.js").read_text(encoding="utf-8")
-    return st.components.v2.component("variate_stage", js=adapter, isolate_styles=False)
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
@@ -87,7 +80,8 @@ def _live(
     if request.want:
         answer["attachment"] = attachment(lesson, done, request.want, given)
     data = pack(answer)
-    _component()(key=key, data=data, on_request_change=lambda: None)
+    show = component("variate_stage", "adapter.js", isolate_styles=False)
+    show(key=key, data=data, on_request_change=lambda: None)
     if arriving:
         time.sleep(_HEAD_START if st.session_state.get("has_runtime") else _FIRST_HEAD_START)
         st.session_state["has_runtime"] = True
