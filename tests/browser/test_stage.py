@@ -121,21 +121,18 @@ def test_the_theory_can_be_hidden(stroll):
 
 @pytest.mark.parametrize("phone", [False, True])
 def test_the_running_totals_give_way_to_the_name_of_u(stroll, phone):
-    script = f"""async () => {{
-        const {{ player }} = {ROOT};
-        const [covered, shown] = [[], new Set()];
-        for (let k = 1; k <= 60; k++) {{
-            player.seek(k);
-            do await new Promise(requestAnimationFrame); while (player.root.ariaBusy === "true");
-            const marks = player.picture.view.scenegraph().root.items[0].items;
-            const texts = marks.filter((m) => m.marktype === "text").flatMap((m) => m.items);
-            const name = texts.find(({{ text }}) => String(text).startsWith("u = "));
-            for (const {{ text, datum, bounds }} of texts) {{
-                if (text !== datum.cut) continue;
-                shown.add(text);
-                if (bounds.clone().expand(-2).intersects(name.bounds)) covered.push([k, text]);
-            }}
-        }}
-        return [covered, [...shown].sort()];
+    totals = f"""() => {{
+        const marks = {ROOT}.player.picture.view.scenegraph().root.items[0].items;
+        const texts = marks.filter((m) => m.marktype === "text").flatMap((m) => m.items);
+        const name = texts.find(({{ text }}) => String(text).startsWith("u = "));
+        return texts
+            .filter(({{ text, datum }}) => text === datum.cut)
+            .map(({{ text, bounds }}) => [text, bounds.clone().expand(-2).intersects(name.bounds)]);
     }}"""
-    assert stroll("discrete", phone=phone).page.evaluate(script) == [[], ["1", "1/3", "5/6"]]
+    stage, seen = stroll("discrete", phone=phone), []
+    for k in range(1, 61):
+        stage.page.evaluate(f"{ROOT}.player.seek({k})")
+        stage.settle()
+        seen += [(k, *total) for total in stage.page.evaluate(totals)]
+    assert [(k, text) for k, text, covered in seen if covered] == []
+    assert {text for _, text, _ in seen} == {"1", "1/3", "5/6"}
