@@ -11,7 +11,7 @@ from sampling import Exponential, inverse_transform
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
-algorithm(LESSON, inverse_transform, Exponential._quantile)
+algorithm(LESSON, inverse_transform, Exponential._plain_quantile)
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

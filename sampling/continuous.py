@@ -81,12 +81,18 @@ class Exponential(ContinuousDistribution):
     def _cdf(self, x: Floats) -> Floats:
         return -np.expm1(-self.rate * x)
 
-    def _quantile(self, u: Floats) -> Floats:
+    def _plain_quantile(self, u: Floats) -> Floats:
+        """x = −ln(1 − u)/λ."""
         x = 1 - u
         np.log(x, out=x)
-        tiny = np.flatnonzero(u < 1 / 128)  # 1 − u would lose their digits
-        x[tiny] = np.log1p(-u[tiny])  # the same logarithm: slower, but it loses none
         x /= -self.rate
+        return x
+
+    def _quantile(self, u: Floats) -> Floats:
+        x = self._plain_quantile(u)
+        tiny = np.flatnonzero(u < 1 / 128)
+        lost = tiny[1 - (1 - u[tiny]) != u[tiny]]  # 1 − u has rounded away some of their digits
+        x[lost] = np.log1p(-u[lost]) / -self.rate  # the same logarithm: slower, but it loses none
         return x
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sampling.arrays import Floats
+from sampling.continuous import Exponential
 from sampling.distribution import Distribution
 from sampling.errors import InputError
-from sampling.uniforms import Uniforms
+from sampling.uniforms import Uniforms, on_the_grid
 
 
 @dataclass(frozen=True)
@@ -21,9 +22,25 @@ class Inversion:
 def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
     """Draw n values, one uniform each."""
     u = uniforms.take(n)
+    x = _quantiles(distribution, u, uniforms)  # F⁻¹(u)
+    return Inversion(u, x)
+
+
+def _quantiles(distribution: Distribution, u: Floats, source: Uniforms) -> Floats:
+    """`distribution.quantile(u)`, for uniforms that were just taken from this source.
+
+    An exponential's formula is so cheap that guarding it adds a quarter to a draw's time. So it
+    goes unguarded where no u can be out of range or lose a digit, and no x can overflow.
+    """
+    if (
+        type(distribution) is Exponential
+        and 1e-99 < distribution.rate < 1e99
+        and on_the_grid(source)
+    ):
+        return distribution._plain_quantile(u)
     x = distribution.quantile(u)
     refuse_overflow(x)
-    return Inversion(u, x)
+    return x
 
 
 def refuse_overflow(x: Floats) -> None:

@@ -23,6 +23,8 @@ class Uniforms:
     is a subclass that overrides `_generate`.
     """
 
+    _only_generated = True  # no scripted value, and no stand-in for 0
+
     def __init__(self, seed: int | None = None) -> None:
         if seed is not None and not (isinstance(seed, Integral) and seed >= 0):
             raise InputError(f"seed must be a whole number, at least 0, not {seed!r}.")
@@ -43,6 +45,7 @@ class Uniforms:
         source = Uniforms(0)
         source._unused = np.where(script == 0, SMALLEST, np.minimum(script, LARGEST))
         source._limit = len(script)
+        source._only_generated = False
         return source
 
     def take(self, n: int) -> Floats:
@@ -56,6 +59,7 @@ class Uniforms:
         fresh = self._generate(n - len(earlier))
         if fresh.size and fresh.min() == 0:
             fresh[fresh == 0] = SMALLEST
+            self._only_generated = False
         self.used += n
         return np.concatenate([earlier, fresh]) if earlier.size else fresh
 
@@ -66,6 +70,11 @@ class Uniforms:
     @property
     def _remaining(self) -> float:
         return self._limit - self.used
+
+
+def on_the_grid(source: Uniforms) -> bool:
+    """Whether every uniform so far is known to be a multiple of 2⁻⁵³, which makes 1 − u exact."""
+    return type(source) is Uniforms and source._only_generated
 
 
 def take_groups(source: Uniforms, groups: int, size: int) -> Floats:

@@ -1,0 +1,61 @@
+"""The exponential's draws skip the guards only where the guards would change nothing."""
+
+from types import SimpleNamespace
+
+import mpmath as mp
+import numpy as np
+import pytest
+
+import sampling as s
+from tests.fit import SEED
+
+ROUNDING = 2.0**-51
+
+
+@pytest.mark.parametrize("rate", [1e-200, 1e-98, 0.3, 2, 1e98, 1e300])
+def test_draws_are_the_quantiles_of_their_uniforms_bit_for_bit(rate):
+    d = s.Exponential(rate)
+    with np.errstate(all="raise"):
+        record = s.inverse_transform(d, 10**6, s.Uniforms(SEED))
+    assert np.array_equal(record.x, d.quantile(record.u))
+
+
+def test_a_seed_gives_the_exact_draws_to_rounding():
+    u = np.random.default_rng(SEED).random(10**6)
+    x = s.inverse_transform(s.Exponential(0.3), len(u), s.Uniforms(SEED)).x
+    for i in [*range(200), *np.argsort(u)[:200], u.argmax()]:
+        with mp.workdps(40):
+            assert abs(x[i] * mp.mpf(0.3) / -mp.log1p(-mp.mpf(u[i])) - 1) < ROUNDING
+
+
+def generating_zeros():
+    source = s.Uniforms(0)
+    source._generator = SimpleNamespace(random=np.zeros)
+    return source
+
+
+@pytest.mark.parametrize(
+    ("source", "u"),
+    [
+        (lambda: s.Uniforms.scripted([1e-30]), 1e-30),
+        (lambda: s.Congruential(a=3, c=0, m=2**64, seed=1), 3 / 2**64),
+        (generating_zeros, 2.0**-54),
+    ],
+    ids=["scripted", "congruential", "zero"],
+)
+def test_a_tiny_u_from_any_source_keeps_its_digits(source, u):
+    x = s.inverse_transform(s.Exponential(2), 1, source()).x
+    assert x[0] == pytest.approx(u / 2, rel=ROUNDING, abs=0)
+
+
+def test_an_overflow_is_refused():
+    with pytest.raises(s.InputError, match="1e308"):
+        s.inverse_transform(s.Exponential(1e-308), 1000, s.Uniforms(SEED))
+
+
+def test_a_subclass_keeps_its_own_quantile():
+    class Late(s.Exponential):
+        def quantile(self, u):
+            return 100 + super().quantile(u)
+
+    assert s.inverse_transform(Late(1), 10, s.Uniforms(SEED)).x.min() > 100
