@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import count
 
 import numpy as np
 import pytest
@@ -240,6 +241,18 @@ def test_a_formula_that_proves_slow_is_stopped_early(monkeypatch):
     assert "time for about 100,000." in str(typed(n=1_000_000).refused)
     assert sum(spent) < 0.3
     assert not typed(n=90_000).refused
+
+
+@pytest.mark.parametrize("pause", [0.11, 5])
+@pytest.mark.parametrize("when", range(1, 25))
+def test_one_pause_of_the_process_does_not_make_a_formula_slow(monkeypatch, when, pause):
+    """A garbage collection counts as the time of whichever thread it interrupts."""
+    readings = count()
+    monkeypatch.setattr(model, "thread_time", lambda: pause * (next(readings) >= when))
+    done = typed(n=50_000)
+    assert next(readings) > when
+    assert not done.refused
+    assert not done.settings.notices
 
 
 @pytest.mark.parametrize("event", ["", "g > 6000"])

@@ -15,7 +15,7 @@ from sampling.inversion import refuse_overflow
 
 MOST_WORK = 400_000_000  # about nanoseconds
 _MOST_SECONDS = 1.0  # of the processor's time, for one formula
-_FIRST_BLOCK, _LARGEST_BLOCK = 128, 16_384  # draws at a time, so that little memory is needed
+_FIRST_BLOCK, _LARGEST_BLOCK = 64, 16_384  # draws at a time, so that little memory is needed
 
 
 @dataclass(frozen=True)
@@ -78,14 +78,24 @@ def _evaluate(
 ) -> Floats:
     """Block by block, watching the time: some functions are far slower for extreme arguments."""
     n = len(next(iter(columns.values())))
-    values, done, started = np.full(n, np.nan), 0, thread_time()
+    values, done = np.full(n, np.nan), 0
+    blocks: list[tuple[float, int]] = []
     while formula and done < n:
+        _refuse_slow_work(blocks, n)
         rows = slice(done, min(done + min(max(done, _FIRST_BLOCK), _LARGEST_BLOCK), n))
+        started = thread_time()
         values[rows] = formula.evaluate({**sliders, **{k: x[rows] for k, x in columns.items()}})
-        done, spent = rows.stop, thread_time() - started
-        if done < n and spent > _MOST_SECONDS / 10 and spent * n / done > _MOST_SECONDS:
-            raise InputError(
-                f"This formula is too slow for {n:,} draws: there is time for about "
-                f"{float(f'{_MOST_SECONDS * done / spent:.1g}'):,.0f}. Simplify it, or lower n."
-            )
+        blocks.append((thread_time() - started, rows.stop - done))
+        done = rows.stop
     return values
+
+
+def _refuse_slow_work(blocks: list[tuple[float, int]], n: int) -> None:
+    """Judge by the blocks' seconds and draws, but for the slowest: it may have met a pause."""
+    usual = sorted(blocks)[:-1]
+    spent, done = sum(seconds for seconds, _ in usual), sum(draws for _, draws in usual)
+    if spent > _MOST_SECONDS / 20 and spent * n / done > _MOST_SECONDS:
+        raise InputError(
+            f"This formula is too slow for {n:,} draws: there is time for about "
+            f"{float(f'{_MOST_SECONDS * done / spent:.1g}'):,.0f}. Simplify it, or lower n."
+        )
