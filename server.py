@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.departures import forget_the_departed
+from lessons.departures import NoticeGoodbyes, forget_the_departed
 from lessons.hotline import open_hotline
 from lessons.runtime_route import runtime_route
 from lessons.serving import PrepareThePage, ask_nobody, send_at_once, warm_up
@@ -30,5 +30,9 @@ app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
     routes=[*open_hotline(), runtime_route()],
-    middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
+    middleware=[
+        Middleware(KeepStaticFiles),
+        Middleware(PrepareThePage),
+        Middleware(NoticeGoodbyes),
+    ],
 )

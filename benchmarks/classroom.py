@@ -1,7 +1,7 @@
 """A class on one server process, which this starts on loopback: waits, errors and memory.
 
     python -m benchmarks.classroom [--visitors 200] [--seconds 300] [--classes 2] [--cached]
-    python -m benchmarks.classroom [--no-hotline] [--recess 150]
+    python -m benchmarks.classroom [--no-hotline] [--recess 150] [--vanish]
     python -m benchmarks.classroom --limit [--visitors 100]
 
 Visitors are spread over the lessons and their presets. Each loads the page and its files, then
@@ -43,8 +43,15 @@ class Classroom:
     """The visitors who are present, and what they have met since the last `report`."""
 
     def __init__(
-        self, server: Server, files: Sequence[str], pause: float, *, hotline: bool = True
+        self,
+        server: Server,
+        files: Sequence[str],
+        pause: float,
+        *,
+        hotline: bool = True,
+        vanish: bool = False,
     ) -> None:
+        self.vanish = vanish
         self.server, self.files, self.pause, self.hotline = server, files, pause, hotline
         self.loads: list[float] = []
         self.changes: list[float] = []
@@ -80,7 +87,7 @@ class Classroom:
         await asyncio.sleep(delay)
         start = time.perf_counter()
         try:
-            async with visitor.visiting(self.files):
+            async with visitor.visiting(self.files, vanish=self.vanish):
                 self.loads.append(time.perf_counter() - start)
                 arrived.set()
                 due = time.perf_counter() + visitor.chance.uniform(0, self.pause)
@@ -166,7 +173,9 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
     print(f"Memory before the first class: {memory[0]:.0f} MB\n", flush=True)
     for _ in range(options.classes):
         await asyncio.sleep(options.recess if rows else 0)
-        room = Classroom(server, files, options.pause, hotline=not options.no_hotline)
+        room = Classroom(
+            server, files, options.pause, hotline=not options.no_hotline, vanish=options.vanish
+        )
         await room.admit(options.visitors, options.arrival)
         memory.append(await _settled_megabytes(server, options.seconds))
         row = room.report() | {
@@ -230,6 +239,7 @@ def main() -> None:
     parser.add_argument("--pause", type=float, default=10, help="seconds between changes")
     parser.add_argument("--cached", action="store_true", help="visitors have the page's files")
     parser.add_argument("--no-hotline", action="store_true", help="sliders use the websocket")
+    parser.add_argument("--vanish", action="store_true", help="a class ends by losing its network")
     parser.add_argument("--limit", action="store_true", help="find where one process gives way")
     options = parser.parse_args()
     if options.visitors is None:

@@ -13,6 +13,7 @@ from urllib.parse import urlencode
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.frames import CloseCode
 from websockets.typing import Origin, Subprotocol
 
 from lessons.stage.director import Request, reply, take
@@ -74,8 +75,13 @@ class Visitor:
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
 
     @asynccontextmanager
-    async def visiting(self, files: Iterable[str] = ()) -> AsyncIterator[None]:
-        """Load the page, with the `files` that the browser hasn't got yet, and stay connected."""
+    async def visiting(
+        self, files: Iterable[str] = (), *, vanish: bool = False
+    ) -> AsyncIterator[None]:
+        """Load the page, with the `files` that the browser hasn't got yet, and stay connected.
+
+        At the end the tab is closed, or with `vanish` the connection breaks.
+        """
         page = f"/{self.lesson.path}?{urlencode(self.link)}"
         await asyncio.to_thread(
             fetch, self.server, [page, *files, "/_stcore/health", "/_stcore/host-config"]
@@ -92,6 +98,10 @@ class Visitor:
             await self._run()
             self.check(self.link)
             yield
+            if vanish:
+                self._socket.transport.abort()
+            else:
+                await self._socket.close(CloseCode.GOING_AWAY)
 
     async def change(self, *, hotline: bool = True) -> None:
         """Move one of the sliders, or change n a little if the stage has none.
@@ -122,7 +132,8 @@ class Visitor:
         else:
             await self._run()
         if early and _parts(early)[1] != self.film:
-            raise BadReply(f"two different films for one request in /{self.lesson.path}")
+            refusals = [answer["refused"] for answer in (_parts(early)[0], self.answer)]
+            raise BadReply(f"two films for one request: {message}, refused as {refusals}")
         kept = {key: text for key, text in values.items() if key != "axes"}
         self.check(kept if self.answer["refused"] else kept | edits)
 

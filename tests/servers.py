@@ -26,7 +26,7 @@ _UNWANTED = (
     "LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
     "PreconnectToSearch,SkipListAccountsWithoutGaiaCookies"
 )
-_FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
+FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -82,6 +82,6 @@ def serve(
 def chromium() -> Iterator[Browser]:
     """The machine's own Chromium or Chrome, or else Playwright's."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_browser(), args=_FLAGS)
+        browser = playwright.chromium.launch(executable_path=find_browser(), args=FLAGS)
         yield browser
         browser.close()

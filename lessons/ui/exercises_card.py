@@ -6,6 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from lessons.departures import keep_for_a_return
 from lessons.exercises.answers import Choice
 from lessons.exercises.attempt import Attempt
 from lessons.exercises.chart import trial_chart
@@ -37,7 +38,13 @@ def attempts() -> dict[str, Attempt]:
 def tab(label: str, key: str, *, current: bool, done: bool, choose: Callable[[], None]) -> None:
     """One of the buttons above the card."""
     label = f"{label} ✓" if done else label
-    st.button(f"**{label}**" if current else label, f"exercise-tab-{key}", on_click=choose)
+    label = f"**{label}**" if current else label
+    st.button(label, f"exercise-tab-{key}", on_click=_move, args=(choose,))
+
+
+def _move(go: Callable[[], None]) -> None:
+    keep_for_a_return()
+    go()
 
 
 def card(
@@ -56,6 +63,7 @@ def card(
     keys = [f"answer-{name}-{i}" for i in range(len(exercise.parts))]
 
     def keep(outcome: str | None) -> None:
+        keep_for_a_return()
         begin()
         attempts().pop(name, None)
         attempts()[name] = attempt
@@ -85,7 +93,7 @@ def card(
             st.form_submit_button(
                 attempt.next_help, key="exercise-help", on_click=lambda: keep(attempt.help())
             )
-            st.form_submit_button(onward, key="exercise-onward", on_click=go_on)
+            st.form_submit_button(onward, key="exercise-onward", on_click=_move, args=(go_on,))
         if attempt.hint:
             st.info(f"**Hint.** {exercise.hint}")
         if attempt.solution:

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import streamlit as st
 
+from lessons.departures import keep_for_a_return
 from lessons.scenes.rejection_constant import envelope_of
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
@@ -29,6 +30,7 @@ def workbench(lesson: Lesson) -> None:
 
 def _read_upload() -> None:
     """The file is kept apart from its widget, which Streamlit forgets when it is not shown."""
+    keep_for_a_return()
     file = st.session_state["uploader"]
     st.session_state["upload"] = file and Upload.read(file.name, file.getvalue())
 
