@@ -44,12 +44,10 @@ def fetch(server: Server, paths: Iterable[str]) -> None:
 
 def post(server: Server, message: object) -> bytes:
     """Ask for a film over the hotline."""
-    with closing(HTTPConnection("localhost", server.port, timeout=PATIENCE)) as connection:
-        connection.request("POST", "/_film", json.dumps(message), _JSON)
-        response = connection.getresponse()
-        if response.status != 200:
-            raise BadReply(f"status {response.status} from the hotline")
-        return response.read()
+    response, film = server.request("POST", "/_film", json.dumps(message), _JSON, PATIENCE)
+    if response.status != 200:
+        raise BadReply(f"status {response.status} from the hotline")
+    return film
 
 
 def _parts(packed: bytes) -> tuple[dict[str, Any], bytes]:

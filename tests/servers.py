@@ -7,11 +7,12 @@ import sys
 import time
 import urllib.request
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from http.client import HTTPConnection, HTTPResponse
 from pathlib import Path
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, BrowserType, sync_playwright
 
 from run import find_browser
 
@@ -26,7 +27,7 @@ _UNWANTED = (
     "LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
     "PreconnectToSearch,SkipListAccountsWithoutGaiaCookies"
 )
-FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
+_FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -35,6 +36,23 @@ class Server:
     url: str
     port: int
     pid: int
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        body: str | bytes | None = None,
+        headers: Mapping[str, str] | None = None,
+        timeout: float = 60,
+    ) -> tuple[HTTPResponse, bytes]:
+        """The response and its body as sent, on a connection of their own."""
+        with closing(HTTPConnection("localhost", self.port, timeout=timeout)) as connection:
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            return response, response.read()
+
+    def metrics(self) -> str:
+        return self.request("GET", "/_stcore/metrics")[1].decode()
 
 
 def free_port() -> int:
@@ -78,10 +96,14 @@ def serve(
         process.wait()
 
 
+def launch(kind: BrowserType, without: Sequence[str] | None = None) -> Browser:
+    """The machine's own Chromium or Chrome, or else Playwright's, `without` some default flags."""
+    return kind.launch(executable_path=find_browser(), args=_FLAGS, ignore_default_args=without)
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    """The machine's own Chromium or Chrome, or else Playwright's."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_browser(), args=FLAGS)
+        browser = launch(playwright.chromium)
         yield browser
         browser.close()

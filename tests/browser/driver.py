@@ -1,13 +1,23 @@
 """A visitor's hands and eyes on one page. The benchmarks use this too."""
 
+from collections.abc import Callable
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
-from playwright.sync_api import Browser, Locator
+from playwright.sync_api import Browser, Locator, Page
 
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 ROOT = "document.querySelector('[data-testid=stage]')"
+
+
+def until(page: Page, condition: Callable[[], object]) -> None:
+    """Wait up to a minute for something that Playwright can't watch."""
+    for _ in range(600):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    raise TimeoutError
 
 
 class Stage:

@@ -1,15 +1,12 @@
 """Which sessions the server keeps when a page is left, and the Back button brings it to life."""
 
 import re
-from contextlib import closing
-from http.client import HTTPConnection
 
 import pytest
 from playwright.sync_api import expect
 
-from run import find_browser
-from tests.browser.driver import ROOT, Stage
-from tests.servers import FLAGS
+from tests.browser.driver import ROOT, Stage, until
+from tests.servers import launch
 
 CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") !== null"""
 
@@ -17,19 +14,12 @@ CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") 
 @pytest.fixture(scope="module")
 def reviving(browser):
     """Playwright's usual Chromium loads a page afresh on Back, unlike a student's."""
-    with browser.browser_type.launch(
-        executable_path=find_browser(),
-        args=FLAGS,
-        ignore_default_args=["--disable-back-forward-cache"],
-    ) as launched:
+    with launch(browser.browser_type, without=["--disable-back-forward-cache"]) as launched:
         yield launched
 
 
 def events(server, kind):
-    with closing(HTTPConnection("localhost", server.port, timeout=60)) as connection:
-        connection.request("GET", "/_stcore/metrics")
-        metrics = connection.getresponse().read().decode()
-    return int(re.search(rf'session_events_total{{type="{kind}"}} (\d+)', metrics)[1])
+    return int(re.search(rf'session_events_total{{type="{kind}"}} (\d+)', server.metrics())[1])
 
 
 def leave_and_return(stage, server):
@@ -39,19 +29,14 @@ def leave_and_return(stage, server):
     def read(expression):
         return line.send("Runtime.evaluate", {"expression": expression})["result"].get("value")
 
-    def until(condition):
-        for _ in range(600):
-            if condition():
-                return
-            stage.page.wait_for_timeout(100)
-        raise TimeoutError
-
     new, resumed = events(server, "connect"), events(server, "reconnect")
     read("window.same = true")
     stage.page.goto(f"{server.url}/_stcore/health")
     read("history.back()")
-    until(lambda: events(server, "connect") + events(server, "reconnect") > new + resumed)
-    until(lambda: read(f"{CONNECTED} && {ROOT}?.ariaBusy === 'false'"))
+    until(
+        stage.page, lambda: events(server, "connect") + events(server, "reconnect") > new + resumed
+    )
+    until(stage.page, lambda: read(f"{CONNECTED} && {ROOT}?.ariaBusy === 'false'"))
     assert read("window.same")
     return events(server, "reconnect") > resumed, read
 

@@ -2,8 +2,6 @@
 
 import json
 import sys
-from contextlib import closing
-from http.client import HTTPConnection
 
 import pytest
 from playwright.sync_api import expect
@@ -19,10 +17,8 @@ GOOD = json.dumps({"path": "inversion", "edits": {"d.rate": "2"}})
 
 
 def post(server, body, headers):
-    with closing(HTTPConnection("localhost", server.port, timeout=60)) as connection:
-        connection.request("POST", "/_film", body, {"Accept-Encoding": "gzip", **headers})
-        response = connection.getresponse()
-        return response.status, response.read()
+    response, film = server.request("POST", "/_film", body, {"Accept-Encoding": "gzip", **headers})
+    return response.status, film
 
 
 def slide(stage, key, text):

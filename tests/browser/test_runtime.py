@@ -1,8 +1,6 @@
 """The route that carries the stage's runtime, and the way round it."""
 
 import gzip
-from contextlib import closing
-from http.client import HTTPConnection
 
 from lessons.runtime_route import NAME
 from lessons.stage import runtime
@@ -11,10 +9,7 @@ from tests.browser.checks import assert_counts_are_pythons
 
 
 def get(server, headers):
-    with closing(HTTPConnection("localhost", server.port, timeout=60)) as connection:
-        connection.request("GET", f"/{NAME}", headers=headers)
-        response = connection.getresponse()
-        return response, response.read()
+    return server.request("GET", f"/{NAME}", headers=headers)
 
 
 def test_it_is_compressed_for_those_who_can_unpack_it(server):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from lessons.topics.workbench import LESSON
 from tests.browser.checks import assert_counts_are_pythons
-from tests.browser.driver import ROOT, Stage
+from tests.browser.driver import ROOT, Stage, until
 from tests.servers import serve
 
 PATIENT = {"timeout": 60_000}
@@ -99,8 +99,7 @@ def test_a_large_file_stays_with_its_visitor(visit, stroll):
 
 def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(browser):
     def held():
-        metrics = page.request.get(f"{server.url}/_stcore/metrics").text()
-        return re.findall(r'cache_type="UploadedFileManager".*} (\d+)', metrics)
+        return re.findall(r'cache_type="UploadedFileManager".*} (\d+)', server.metrics())
 
     content = b"minutes\n12\n15\n14\n"
     with (
@@ -111,8 +110,5 @@ def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(
         upload(stage, "journeys.csv", content, "minutes")
         assert held() == [str(len(content))]
         stage.page.context.close()
-        for _ in range(300):
-            if held() in ([], ["0"]):
-                break
-            page.wait_for_timeout(200)
+        until(page, lambda: held() in ([], ["0"]))
         assert held() in ([], ["0"])
