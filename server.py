@@ -9,6 +9,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from lessons.departures import NoticeGoodbyes, forget_the_departed
+from lessons.heap import give_back_free_pages
 from lessons.hotline import open_hotline
 from lessons.runtime_route import runtime_route
 from lessons.serving import PrepareThePage, ask_nobody, send_at_once, warm_up
@@ -21,9 +22,10 @@ ask_nobody()
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     send_at_once()
     warm_up()
-    sweeping = asyncio.create_task(forget_the_departed())
+    chores = [asyncio.create_task(chore()) for chore in (forget_the_departed, give_back_free_pages)]
     yield
-    sweeping.cancel()
+    for chore in chores:
+        chore.cancel()
 
 
 app = st.App(

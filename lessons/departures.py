@@ -14,8 +14,6 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from streamlit.runtime import get_instance
 from streamlit.runtime.app_session import AppSession
 
-from lessons.heap import give_back_free_pages
-
 _SWEEPS = 8  # in the time that a session is kept
 _GOING_AWAY = 1001  # how a browser closes the websocket of a page that is closed or left
 _CROWD = 40  # this many departures bring the sweep forward
@@ -56,7 +54,6 @@ async def forget_the_departed() -> None:
         _crowd_left.clear()
         if _empty_the_departed():
             gc.collect()  # a session refers to itself
-        give_back_free_pages()
 
 
 def _close_session_of(scope: Scope) -> None:
