@@ -20,12 +20,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from http.client import HTTPException
 from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 import numpy as np
 import psutil
 from websockets.exceptions import WebSocketException
 
+from benchmarks.holdings import COMMAND, FILE, holdings
 from benchmarks.report import table
 from benchmarks.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
@@ -36,6 +39,7 @@ from tests.servers import Server, chromium, serve
 SLOWEST = 0.5  # seconds, for the 95th percentile of changes
 MOST_VISITORS = 2_000
 _SEARCH = 300  # seconds, for `--limit`
+_EMPTYING = 4  # seconds for the server to sweep a room that has left
 _seeds = count(1_000)
 
 
@@ -166,7 +170,9 @@ async def _warm_up(server: Server) -> None:
             pass
 
 
-async def _classes(server: Server, files: list[str], options: argparse.Namespace) -> Counter[str]:
+async def _classes(
+    server: Server, files: list[str], stock: Path, options: argparse.Namespace
+) -> Counter[str]:
     errors: Counter[str] = Counter()
     rows: list[dict[str, str]] = []
     memory = [_megabytes(server)]
@@ -185,7 +191,8 @@ async def _classes(server: Server, files: list[str], options: argparse.Namespace
         if rows:
             row["Growth, MB"] = f"{memory[-1] - memory[-2]:+.0f}"
         await room.dismiss()
-        rows.append(row | {"Errors": str(room.errors.total())})
+        await asyncio.sleep(_EMPTYING)
+        rows.append(row | await holdings(server.pid, stock) | {"Errors": str(room.errors.total())})
         errors += room.errors
     table(rows)
     return errors
@@ -210,10 +217,14 @@ async def _limit(server: Server, options: argparse.Namespace) -> Counter[str]:
     return room.errors
 
 
-async def _measure(server: Server, files: list[str], options: argparse.Namespace) -> Counter[str]:
+async def _measure(
+    server: Server, files: list[str], stock: Path, options: argparse.Namespace
+) -> Counter[str]:
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(options.visitors))
     await _warm_up(server)
-    return await (_limit(server, options) if options.limit else _classes(server, files, options))
+    return await (
+        _limit(server, options) if options.limit else _classes(server, files, stock, options)
+    )
 
 
 def _allow_many_sockets() -> None:
@@ -252,9 +263,11 @@ def main() -> None:
         parser.error("--recess goes from 0 to 7200 seconds")
 
     _allow_many_sockets()
-    with serve() as server:
-        files = [] if options.cached or options.limit else static_files(server)
-        errors = asyncio.run(_measure(server, files, options))
+    with TemporaryDirectory() as folder:
+        stock = Path(folder, "holdings.json")
+        with serve(COMMAND, environment={FILE: str(stock)}) as server:
+            files = [] if options.cached or options.limit else static_files(server)
+            errors = asyncio.run(_measure(server, files, stock, options))
     for message, times in errors.most_common():
         print(f"{times} × {message}")
     sys.exit(bool(errors) and not options.limit)
