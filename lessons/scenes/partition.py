@@ -113,7 +113,7 @@ def _stairs() -> list[alt.Chart]:
             y=0.9,
             align="right",
             fontStyle="italic",
-            when="film.high && !(film.named && narrow)",  # or it would cross the last step
+            when="film.high && !(film.named && narrow)",  # a phone has it above the strip
         ),
         STAIRS.label("split(film.rest, '|')", x="film.right", y=0.55, align="right", fill=MUTED),
     ]
@@ -148,6 +148,16 @@ def _layers() -> list[alt.LayerChart]:
                 STRIP, "(film.named || narrow || datum.colour < 0 ? '' : 'x = ') + datum.name"
             ),
             STRIP.dot("cuts", 8, x=0.14, y="datum.at", shape="diamond", fill=PAPER, stroke=INK),
+            STRIP.label(
+                "'running total'",
+                when="film.named && narrow",
+                x=1,
+                y=1,
+                dx=expr("-0.8 * em"),
+                dy=expr("-0.95 * em"),
+                align="right",
+                fontStyle="italic",
+            ),
         ),
         LENS.layer(
             *_pieces(LENS, "datum.name", lens),

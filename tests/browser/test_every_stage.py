@@ -138,6 +138,16 @@ def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     assert menu["x"] + menu["width"] <= title["x"]
 
 
+def test_a_phones_first_screen_holds_the_picture_and_its_verdict(stroll, lesson):
+    stage = stroll(lesson.path, phone=True)
+    stage.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
+    play = stage.root.get_by_role("button", name="Play").bounding_box()
+    last = (
+        stage.root.locator(".vl-picture, .vl-verdict").locator("visible=true").last.bounding_box()
+    )
+    assert last["y"] + last["height"] <= play["y"]
+
+
 def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
     example, control = with_slider(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11", motion=True)

@@ -132,3 +132,17 @@ def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme)
     press(page, "New set")
     shows(page, "Solved: 0 of 8")
     assert re.search(r"practice\?seed=\d+&n=8&edition=\d&only=inversion$", page.url)
+
+
+def test_a_phone_has_the_tabs_in_one_row_and_keeps_text_from_under_the_menu(visit):
+    page = visit("practice", ready=False, viewport=PHONE).page
+    tabs = page.locator(".st-key-practice-tabs button").locator("visible=true")
+    expect(tabs).to_have_count(8, **WAIT)
+    assert len({tab.bounding_box()["y"] for tab in tabs.all()}) == 1
+    page.get_by_role("button", name="New set").wait_for()
+    strips = []
+    for top in (150, 300):
+        page.get_by_test_id("stMain").evaluate("(main, top) => main.scrollTo(0, top)", top)
+        strips.append(page.screenshot(clip={"x": 0, "y": 0, "width": 370, "height": 48}))
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollTop") > 150
+    assert strips[0] == strips[1]

@@ -190,5 +190,5 @@ SCENE = Scene(
     "simulation",
     (LANES, PLANE, PILE, ESTIMATE),
     lambda: [running_layer(ESTIMATE), _pile(), _plane(), _lanes()],
-    1.3,
+    1.25,
 )
