@@ -8,7 +8,14 @@ import altair as alt
 
 from lessons.scenes.histogram import BAR, Histogram
 from lessons.scenes.labels import rimmed
-from lessons.scenes.rejection_try import FALL, MOST_POINTS, current_try, past_tries
+from lessons.scenes.rejection_try import (
+    FALL,
+    MOST_POINTS,
+    current_try,
+    past_tries,
+    segment,
+    word_height,
+)
 from lessons.stage.scene import (
     ALARM,
     AMBER,
@@ -127,6 +134,16 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
             dy=expr("-0.3 * em"),
             fill=MUTED,
         ),
+        *rimmed(
+            board,
+            "'↑ ' + written(now.above, 'i') + ' above'",
+            when="now.above > 0",
+            x="film.left",
+            y="film.ceiling",
+            dx=expr("0.9 * em"),
+            dy=expr("-0.3 * em"),
+            fill=MUTED,
+        ),
     ]
     return under, over
 
@@ -163,8 +180,12 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
 
 def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
     """The curves' names, each where the film found room for it, unless the point is there."""
-    across = "abs(scale('board_x', now.place) + 2 * em - scale('board_x', datum.x)) < 4.5 * em"
-    down = "abs(scale('board_y', now.height) - scale('board_y', datum.y) - datum.lift * em) < em"
+    side = "(datum.align == 'left' ? 1 : datum.align == 'right' ? -1 : 0)"
+    half = "0.28 * em * length(datum.text)"
+    middle = f"(scale('board_x', datum.x) + {side} * {half})"
+    across = f"abs(scale('board_x', now.place) + 2 * em - {middle}) < 3 * em + {half}"
+    down = f"abs(scale('board_y', {word_height('now.height')})"
+    down += " - scale('board_y', datum.y) - datum.lift * em) < 1.2 * em"
     return rimmed(
         panel,
         "datum.text",
@@ -173,7 +194,7 @@ def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
         x="datum.x",
         y="datum.y",
         align=expr("datum.align"),
-        dx=expr("(datum.align == 'left' ? 0.4 : datum.align == 'right' ? -0.4 : 0) * em"),
+        dx=expr(f"0.4 * em * {side}"),
         dy=expr("datum.lift * em"),
         size=1.1,
         fontWeight=600,
@@ -253,7 +274,14 @@ def _scene(name: str, bars: bool) -> Scene:
                 *_theory(below, bars),
                 *_names(below, theory=True),
             ),
-            board.layer(*under, *past_tries(board), *over, *_names(board), *current_try(board)),
+            board.layer(
+                *under,
+                *past_tries(board),
+                *over,
+                *segment(board),
+                *_names(board),
+                *current_try(board),
+            ),
             *_costs(),
         ]
 

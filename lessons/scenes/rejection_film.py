@@ -77,7 +77,7 @@ def rejection_film(
     return Film(
         shapes.scene,
         n,
-        _tries(constant, shapes, record, x) | running,
+        _tries(constant, shapes, record, x) | running | _above(constant, shapes, record, axes[3]),
         _sentences(letters, "@names" if names else shapes.constants["form"], staging.signed),
         f"Each try is a point under c times the proposal, with c = {shown(constant.c)}. A point "
         "that is also under the target is kept and falls into a histogram; the others stay as "
@@ -147,6 +147,17 @@ def _tries(
         "height": lambda rows: record.u2[rows] * judged("roof", rows),
         **{name: partial(judged, name) for name in ("f", "roof", "chance")},
     }
+
+
+def _above(
+    constant: Constant, shapes: Shapes, record: AcceptReject, ceiling: float
+) -> dict[str, Column]:
+    """The running count of points above the board, if c·g rises out of it."""
+    if shapes.column_width or np.max(shapes.tables["curves"]["roof"]) <= ceiling:
+        return {}
+    with np.errstate(over="ignore"):
+        heights = record.u2 * constant.c * height(constant.capped.proposal, record.y)
+    return {"above": np.cumsum(heights > ceiling)}
 
 
 def _probe(constant: Constant, shapes: Shapes, ceiling: float) -> Probe:

@@ -59,7 +59,9 @@ def fitted(constant: Constant, signed: bool) -> Axes:
     heights = np.append(height(target, x), constant.c * height(proposal, x))
     highest = heights[np.isfinite(heights)].max(initial=1e-100)
     if not isinstance(target, DiscreteDistribution):
-        highest = min(highest, 3 * max(constant.c, 1) * top)
+        pole = np.isinf(height(proposal, landmarks(target, proposal))).any()
+        room = 2 * max(constant.c / constant.natural, 1) if pole else 3 * max(constant.c, 1)
+        highest = min(highest, room * top)
     ceiling = float(f"{1.35 * highest:.2g}")
     return (-right, right, 0.6 * top, ceiling) if signed else (left, right, top, ceiling)
 
@@ -217,7 +219,7 @@ def _board_names(constant: Constant, x: Floats, heights: dict[str, Floats], axes
     left, right, _, ceiling = axes
     f, roof = heights["f"], heights["roof"]
     at, level, side = _flank(x, f, ceiling, 0.55, axes)
-    if np.interp(at, x, roof) - level < 0.14 * ceiling and np.interp(at, x, roof) >= level:
+    if -0.01 * ceiling < np.interp(at, x, roof) - level < 0.14 * ceiling:
         # c·g runs just above, so the name goes under the curve.
         names: list[_Name] = [
             ("f(y)", at, level, "left" if side == "right" else "right", 0.7, "ink")

@@ -21,6 +21,7 @@ from lessons.stage.scene import (
 
 RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
 MOST_POINTS = 300  # tries that stay on the board
+_PLACE = "clamp(now.place, film.left, film.right)"
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"
 
 
@@ -45,10 +46,23 @@ def past_tries(panel: Panel) -> list[alt.Chart]:
     ]
 
 
-def current_try(panel: Panel) -> list[alt.Chart]:
-    """It reads `now.y`, `place`, `f`, `roof`, `height`, `kept`, and `x` if the film is signed."""
-    x = "clamp(now.place, film.left, film.right)"
+def segment(panel: Panel) -> list[alt.Chart]:
+    """The current try's rise to c·g(y), orange up to f(y). It reads `now.place`, `f` and `roof`."""
     raised = f"min(now.roof, film.ceiling) * {beat(*RAISE)}"
+    return [
+        panel.line("rule", weight=5, x=_PLACE, y=0, y2=raised, stroke=GREY),
+        panel.line("rule", weight=5, x=_PLACE, y=0, y2=f"min(now.f, {raised})", stroke=ORANGE),
+    ]
+
+
+def word_height(point: str) -> str:
+    """Where "keep" or "reject" stands for a point of this height, clear of the board's edges."""
+    return f"clamp({point}, 0.05 * film.ceiling, 0.91 * film.ceiling)"
+
+
+def current_try(panel: Panel) -> list[alt.Chart]:
+    """It reads `now.y`, `place`, `height`, `kept`, and `x` if the film is signed."""
+    x = _PLACE
     point = f"min(now.height, film.ceiling) * {beat(*PICK)}"
     judged = f"phase >= {JUDGE}"
     far = f"({x} - film.left) / (film.right - film.left) > 0.84"
@@ -60,8 +74,6 @@ def current_try(panel: Panel) -> list[alt.Chart]:
     falling = f"pow(clamp((phase - film.falls) / ({FALL[1]} - film.falls), 0, 1), 2)"
     flipped = f"film.signed && now.kept && now.x < 0 && phase > {FLIP[0]}"
     return [
-        panel.line("rule", weight=5, x=x, y=0, y2=raised, stroke=GREY),
-        panel.line("rule", weight=5, x=x, y=0, y2=f"min(now.f, {raised})", stroke=ORANGE),
         panel.dot(radius=6.5, x=x, y=0, shape="triangle-up", fill=INK),
         panel.line(
             "rule",
@@ -93,7 +105,7 @@ def current_try(panel: Panel) -> list[alt.Chart]:
             panel,
             "now.kept ? 'keep' : 'reject'",
             when=f"{judged} && !playing",
-            y=f"max({point}, film.ceiling / 20)",
+            y=word_height(point),
             align=expr(f"{far} ? 'right' : 'left'"),
             dx=expr(f"({far} ? -1 : 1) * em"),
             fill=expr("now.kept ? orange : muted"),

@@ -195,3 +195,14 @@ def test_the_things_to_try():
     assert judging.goodness_of_fit(np.sort(bench.x), bench.target.distribution).p < LEVEL
     target = opened(example="data").film.subject.target
     assert (target.reading.rows, target.distribution.pmf(23)) == (24, 0)
+
+
+@pytest.mark.parametrize("shape", [0.3, 0.5, 0.8])
+def test_a_proposals_pole_leaves_the_target_tall_and_its_high_points_are_counted(shape):
+    values = {"method": "rejection", "proposal": "gamma", "g.shape": str(shape), "g.rate": "0.2"}
+    film = opened(**values).film
+    ceiling, tries = film.constants["ceiling"], film.draws
+    assert stats.gamma(3).pdf(2) > ceiling / 5
+    heights = tries["u2"] * film.constants["c"] * stats.gamma(shape, scale=5).pdf(tries["y"])
+    assert film.draws["above"].tolist() == np.cumsum(heights > ceiling).tolist()
+    assert 0 < film.draws["above"][-1] < film.n / 2
