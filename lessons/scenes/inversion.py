@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import altair as alt
 import numpy as np
@@ -11,6 +12,7 @@ from lessons.scenes.axes import bin_edges, fitted_axes
 from lessons.scenes.figures import decimals_for, moment_figures, running_moments
 from lessons.scenes.histogram import JUMP, Histogram, tally_of
 from lessons.scenes.journey import U_AXIS, U_GRID, journey
+from lessons.scenes.labels import formula
 from lessons.stage.film import Column, Film, Lookup, Probe, Table
 from lessons.stage.numbers import shown
 from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr
@@ -56,22 +58,14 @@ BELOW = Panel(
 def _layers() -> list[alt.LayerChart]:
     theory = expr("show.theory ? 1 : 0")
     level = SIDE.line("rule", x=1, y=0, y2=1, opacity=expr("show.theory && film.level ? 1 : 0"))
-    name: Props = {
-        "size": 1.1,
-        "align": "right",
-        "x": "film.right",
-        "dx": -6,
-        "fontStyle": "italic",
-    }
+    name = partial(formula, x="film.right", baseline="alphabetic")
     jump_share = "written(datum.count / max(1, total.outputs), '%')"
     return [
         SIDE.layer(*UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE), level),
         BELOW.layer(
             *OUTPUTS.marks(BELOW),
             OUTPUTS.curve(BELOW, "density", "x", "f"),
-            BELOW.label(
-                "film.pdf_name", y="film.pdf_height", baseline="bottom", opacity=theory, **name
-            ),
+            *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory),
             BELOW.label(
                 f"[{jump_share}, (narrow ? 'at ' : 'at exactly ')"
                 " + written((datum.lo + datum.hi) / 2, 'g')]",
@@ -92,7 +86,7 @@ def _layers() -> list[alt.LayerChart]:
             ),
             CDF.dot("jumps", 4.5, x="datum.x", y="datum.lo", fill=PAPER, stroke=INK),
             CDF.dot("jumps", x="datum.x", y="datum.hi"),
-            CDF.label("film.cdf_name", y="film.cdf_height", baseline="top", **name),
+            *name(CDF, "film.cdf_name", y="narrow ? film.cdf_lower : film.cdf_height"),
             *journey(CDF, "written(now.x, '' + film.decimals)"),
             CDF.dot(
                 radius=9,
@@ -173,6 +167,8 @@ def inversion_film(
     curve, density = _curve(distribution, left, right, jumps), _density(distribution, edges, top)
     decimals = decimals_for(right - left)
     near_right = left + 0.62 * (right - left)
+    on_phone = min(near_right, right - 0.026 * len(words.cdf) * (right - left))  # the name's start
+    cdf_height, cdf_lower = np.maximum(distribution.cdf([near_right, on_phone]) - 0.14, 0.17)
     dragged = np.union1d(U_GRID, distribution.cdf(jumps))
     highest = np.nanmax(np.asarray(density["f"])[np.asarray(density["x"]) >= near_right])
     draws: dict[str, Column] = {"u": u, "x": x, "case": lambda rows: words.case(u[rows])}
@@ -208,8 +204,9 @@ def inversion_film(
             "jumps": len(jumps),
             "cdf_name": words.cdf,
             "pdf_name": words.pdf,
-            "cdf_height": max(distribution.cdf(near_right) - 0.07, 0.24),
-            "pdf_height": min(highest + 0.09 * top, 0.68 * top),
+            "cdf_height": cdf_height,
+            "cdf_lower": cdf_lower,
+            "pdf_height": min(highest + 0.13 * top, 0.68 * top),
         },
         figures=moment_figures(distribution, decimals),
         probes=[Probe("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],

@@ -34,7 +34,7 @@ def _line(offset: float, factor: float, term: str) -> str:
 
 def _exponential(d: s.Exponential) -> Words:
     sentence = f"*x* = −ln(1 − {U}) / {shown(d.rate, 6)} ≈ {X}"
-    return Words([sentence], cdf="F(x) = 1 − exp(−λx)", pdf="f(x) = λ exp(−λx)")
+    return Words([sentence], cdf="F(x) = 1 − e^−λx", pdf="f(x) = λe^−λx")
 
 
 def _laplace(d: s.Laplace) -> Words:
@@ -54,7 +54,7 @@ def _uniform(d: s.Uniform) -> Words:
 
 def _weibull(d: s.Weibull) -> Words:
     power = f"(−ln(1 − {U}))^[1/{shown(d.shape, 6)}]"
-    return Words([f"*x* = {_line(0, d.scale, power)} ≈ {X}"], cdf="F(x) = 1 − exp(−(x/s)ᵏ)")
+    return Words([f"*x* = {_line(0, d.scale, power)} ≈ {X}"], cdf="F(x) = 1 − e^−(x/s)ᵏ")
 
 
 def _pareto(d: s.Pareto) -> Words:
