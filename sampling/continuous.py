@@ -81,10 +81,9 @@ class Exponential(ContinuousDistribution):
     def _cdf(self, x: Floats) -> Floats:
         return -np.expm1(-self.rate * x)
 
-    def _plain_quantile(self, u: Floats) -> Floats:
+    def _plain_quantile(self, u: Floats, out: Floats | None = None) -> Floats:
         """x = −ln(1 − u)/λ."""
-        x = 1 - u
-        np.log(x, out=x)
+        x = np.log(1 - u, out=out)
         x /= -self.rate
         return x
 

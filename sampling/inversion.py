@@ -8,7 +8,10 @@ from sampling.arrays import Floats
 from sampling.continuous import Exponential
 from sampling.distribution import Distribution
 from sampling.errors import InputError
-from sampling.uniforms import Uniforms, on_the_grid
+from sampling.parameters import sample_size
+from sampling.uniforms import Uniforms, on_the_grid, take_into
+
+_BLOCK = 2**16  # draws that stay in the processor's cache from one step to the next
 
 
 @dataclass(frozen=True)
@@ -21,26 +24,33 @@ class Inversion:
 
 def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
     """Draw n values, one uniform each."""
+    if type(distribution) is Exponential and _is_safe(distribution, uniforms):
+        return _exponentials(distribution, n, uniforms)  # the same draws, in less time
     u = uniforms.take(n)
-    x = _quantiles(distribution, u, uniforms)  # F⁻¹(u)
+    x = distribution.quantile(u)  # F⁻¹(u)
+    refuse_overflow(x)
     return Inversion(u, x)
 
 
-def _quantiles(distribution: Distribution, u: Floats, source: Uniforms) -> Floats:
-    """`distribution.quantile(u)`, for uniforms that were just taken from this source.
+def _is_safe(distribution: Exponential, uniforms: Uniforms) -> bool:
+    """Whether no u can be out of range or lose a digit, and no x can overflow."""
+    return on_the_grid(uniforms) and 1e-99 < distribution.rate < 1e99
 
-    An exponential's formula is so cheap that guarding it adds a quarter to a draw's time. So it
-    goes unguarded where no u can be out of range or lose a digit, and no x can overflow.
+
+def _exponentials(distribution: Exponential, n: int, uniforms: Uniforms) -> Inversion:
+    """The formula is so cheap that guards and trips to memory would add half to its time.
+
+    So it goes unguarded, a block at a time. And u and x share one piece of memory, which glibc
+    keeps for the next call, where it would hand two smaller ones back to the system.
     """
-    if (
-        type(distribution) is Exponential
-        and 1e-99 < distribution.rate < 1e99
-        and on_the_grid(source)
-    ):
-        return distribution._plain_quantile(u)
-    x = distribution.quantile(u)
-    refuse_overflow(x)
-    return x
+    u, x = np.empty((2, sample_size(n)))
+    for start in range(0, len(u), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        take_into(uniforms, u[block])
+        distribution._plain_quantile(u[block], out=x[block])
+    if not on_the_grid(uniforms):  # a 0 came up, and was moved
+        x[:] = distribution.quantile(u)
+    return Inversion(u, x)
 
 
 def refuse_overflow(x: Floats) -> None:

@@ -57,11 +57,14 @@ class Uniforms:
             )
         earlier, self._unused = self._unused[:n], self._unused[n:]
         fresh = self._generate(n - len(earlier))
+        self._move_zeros(fresh)
+        self.used += n
+        return np.concatenate([earlier, fresh]) if earlier.size else fresh
+
+    def _move_zeros(self, fresh: Floats) -> None:
         if fresh.size and fresh.min() == 0:
             fresh[fresh == 0] = SMALLEST
             self._only_generated = False
-        self.used += n
-        return np.concatenate([earlier, fresh]) if earlier.size else fresh
 
     def _generate(self, n: int) -> Floats:
         """n new values in [0, 1)."""
@@ -75,6 +78,15 @@ class Uniforms:
 def on_the_grid(source: Uniforms) -> bool:
     """Whether every uniform so far is known to be a multiple of 2⁻⁵³, which makes 1 − u exact."""
     return type(source) is Uniforms and source._only_generated
+
+
+def take_into(source: Uniforms, u: Floats) -> None:
+    """Fill u with the next uniforms. Where it can, the generator writes them there itself."""
+    if on_the_grid(source) and not source._unused.size:
+        source._move_zeros(source._generator.random(out=u))
+        source.used += len(u)
+    else:
+        u[:] = source.take(len(u))
 
 
 def take_groups(source: Uniforms, groups: int, size: int) -> Floats:

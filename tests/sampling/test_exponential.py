@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import sampling as s
+from sampling.inversion import _BLOCK
+from sampling.uniforms import put_back
 from tests.fit import SEED
 
 ROUNDING = 2.0**-51
@@ -28,9 +30,31 @@ def test_a_seed_gives_the_exact_draws_to_rounding():
             assert abs(x[i] * mp.mpf(0.3) / -mp.log1p(-mp.mpf(u[i])) - 1) < ROUNDING
 
 
+@pytest.mark.parametrize("n", [0, 1, _BLOCK - 1, _BLOCK, _BLOCK + 1, 3 * _BLOCK])
+@pytest.mark.parametrize("returned", [0, 5, _BLOCK + 5])
+def test_the_stream_runs_on_across_blocks_and_calls(n, returned):
+    source, d = s.Uniforms(SEED), s.Exponential(0.3)
+    put_back(source, source.take(returned))
+    record = s.inverse_transform(d, n, source)
+    assert source.used == n
+    stream = np.random.default_rng(SEED).random(n + 7)
+    assert np.array_equal(np.append(record.u, source.take(7)), stream)
+    assert np.array_equal(record.x, d.quantile(stream[:n]))
+
+
+@pytest.mark.parametrize("n", [-1, 2.5, "7", 10**12])
+def test_a_bad_n_is_refused(n):
+    with pytest.raises(s.InputError):
+        s.inverse_transform(s.Exponential(1), n, s.Uniforms(SEED))
+
+
 def generating_zeros():
+    def random(out):
+        out[:] = 0
+        return out
+
     source = s.Uniforms(0)
-    source._generator = SimpleNamespace(random=np.zeros)
+    source._generator = SimpleNamespace(random=random)
     return source
 
 
