@@ -81,13 +81,15 @@ def main() -> None:
     for race in races():
         turns = [(milliseconds(race.ours, N), milliseconds(race.peer, N)) for _ in range(ROUNDS)]
         ours, peer = map(statistics.median, zip(*turns, strict=True))
-        verdict = "" if ours / peer <= race.limit else " (missed)"
+        # A round's two times share the machine's speed of that moment. The two medians may not.
+        ratio = statistics.median(mine / theirs for mine, theirs in turns)
+        verdict = "" if ratio <= race.limit else " (missed)"
         speeds.append(
             {
                 "Sampler": race.name,
                 "Ours, ms": f"{ours:.1f}",
                 "Peer, ms": f"{peer:.1f}",
-                "Ratio": f"{ours / peer:.2f}{verdict}",
+                "Ratio": f"{ratio:.2f}{verdict}",
                 "Target": f"{race.limit:g}",
             }
         )
