@@ -17,20 +17,17 @@ class Capped:
 
     `cuts` split the line into stretches, each holding its right end; `pokes` says for each
     whether f pokes through c·g there. `area` is the area under min(f, c·g).
+    A caller who knows the `smallest` c that covers f may spare the search for the cuts.
     """
 
-    def __init__(self, target: Distribution, proposal: Distribution, c: float) -> None:
+    def __init__(
+        self, target: Distribution, proposal: Distribution, c: float, smallest: float = math.inf
+    ) -> None:
         self.target, self.proposal, self.c = target, proposal, c
         self._level = math.log(c) + 1e-12
         values = every_value(target, proposal)
-        x = self._places() if values is None else values
-        logs = (trusted_log_ratio if values is None else log_ratio)(target, proposal, x)
-        x, over = x[~np.isnan(logs)], logs[~np.isnan(logs)] > self._level
-        changes = np.flatnonzero(over[:-1] != over[1:])
-        self.pokes = np.append(over[changes], over[-1:] if len(over) else True)
-        self.cuts = x[changes]
-        if values is None and len(changes):
-            self.cuts = self._crossings(x[changes], x[changes + 1], over[changes])
+        covered: tuple[Floats, Bools] = np.empty(0), np.array([False])
+        self.cuts, self.pokes = covered if c >= smallest else self._stretches(values)
         # The proposal's mass beyond the target's support is never kept.
         low, high = target.support
         below = np.nextafter(low, -math.inf)
@@ -64,6 +61,17 @@ class Capped:
     def uncovered(self) -> tuple[Floats, Floats]:
         """The left and the right ends of the stretches where f pokes through."""
         return self._edges[:-1][self.pokes], self._edges[1:][self.pokes]
+
+    def _stretches(self, values: Floats | None) -> tuple[Floats, Bools]:
+        """The cuts and the pokes, given the target's values if they can be listed."""
+        x = self._places() if values is None else values
+        logs = (trusted_log_ratio if values is None else log_ratio)(self.target, self.proposal, x)
+        x, over = x[~np.isnan(logs)], logs[~np.isnan(logs)] > self._level
+        changes = np.flatnonzero(over[:-1] != over[1:])
+        cuts = x[changes]
+        if values is None and len(changes):
+            cuts = self._crossings(cuts, x[changes + 1], over[changes])
+        return cuts, np.append(over[changes], over[-1:] if len(over) else True)
 
     def _lower(self, x: Floats) -> Floats:
         return np.minimum(height(self.target, x), self.c * height(self.proposal, x))

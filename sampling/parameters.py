@@ -4,6 +4,7 @@ import dataclasses
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -65,6 +66,11 @@ def parameter(label: str, default: float, usual: tuple[float, float], **limits: 
 
 def parameters_of(owner: Any) -> tuple[Parameter, ...]:
     """The parameters of a dataclass, or of one of its instances, in order."""
+    return _declared(owner if isinstance(owner, type) else type(owner))
+
+
+@lru_cache(maxsize=64)
+def _declared(owner: type) -> tuple[Parameter, ...]:
     if not dataclasses.is_dataclass(owner):
         return ()
     return tuple(

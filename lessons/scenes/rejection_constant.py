@@ -79,7 +79,7 @@ def choose_constant(
     settings.add("slider", "c", _C.label, low=low, high=high, step=step, number=c, note=note)
     way_back = "Use the smallest c" if natural == envelope.c else "Reset c"
     settings.add("button", "c", way_back, sends=AUTO)
-    capped = Capped(target, proposal, c)
+    capped = Capped(target, proposal, c, smallest=envelope.c)
     if capped.acceptance * _MOST_WAIT < 0.999:
         wait = 1 / capped.acceptance if capped.acceptance > 1e-15 else math.inf
         cost = f"about {shown(wait, 3)}" if math.isfinite(wait) else "more than 1e15"

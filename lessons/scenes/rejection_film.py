@@ -52,7 +52,8 @@ def rejection_film(
     constant = choose_constant(settings, target, proposal, staging.c)
     settings.toggle("theory", "Show the theory")
     fit = partial(fitted, constant, staging.signed)
-    axes = settings.axes(fit() if staging.axes and constant.off_slider else staging.axes, fit)
+    usual = fit() if staging.axes and constant.off_slider else staging.axes
+    axes = settings.axes(usual, fit, ends=4)
     n = settings.draws(label="Tries n")
     sampler = signed_tries if staging.signed else fixed_tries
     record = sampler(target, proposal, n, settings.uniforms(), constant.c)

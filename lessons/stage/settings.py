@@ -178,9 +178,9 @@ class Settings:
         return Uniforms(self.read("seed", "7", parse))
 
     def axes(
-        self, usual: Sequence[float] | None, fitted: Callable[[], Sequence[float]]
+        self, usual: Sequence[float] | None, fitted: Callable[[], Sequence[float]], ends: int = 3
     ) -> tuple[float, ...]:
-        """The axes (left, right, then any heights), which stay put while a slider moves.
+        """The axes' `ends` (left, right, then heights), which stay put while a slider moves.
 
         They are the example's `usual` ones until a value is typed beyond its slider, or "Fit
         axes" is pressed. With no usual ones they are fitted once and then kept in the link.
@@ -193,7 +193,7 @@ class Settings:
                 axes = tuple(fixed if fixed and not text else fitted())
             else:
                 axes = tuple(float(read_number(part)) for part in text.split("_"))
-                if len(axes) != len(usual or fitted()):
+                if len(axes) != ends:
                     raise InputError("It has the wrong number of ends.")
             left, right, *heights = axes
             wide = 1e-13 * max(abs(left), abs(right), 1e-135) < right - left < 1e150

@@ -1,7 +1,7 @@
 """Computing a tree together with its logarithm, so that 1000^k e^-1000/k! doesn't overflow."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -13,15 +13,25 @@ _ORDINARY = 690.0  # a number whose logarithm is within this of 0 has all its di
 _LN2 = float(np.log(2))
 
 
-class Wide(NamedTuple):
+class Wide:
     """A value, and ln |value|. A value that underflows to zero keeps its sign."""
 
-    value: Any
-    log: Any
+    __slots__ = ("_usable", "log", "value")
+
+    def __init__(self, value: Any, log: Any, usable: Any = None) -> None:
+        self.value, self.log, self._usable = value, log, usable
 
     @property
     def sign(self) -> Any:
         return np.copysign(1.0, self.value)
+
+    @property
+    def usable(self) -> Any:
+        """Where the value has all its digits, or is exactly 0. Just True if that is everywhere."""
+        if self._usable is None:
+            usable = (np.abs(self.log) < _ORDINARY) | (self.log == -np.inf)
+            self._usable = True if usable.all() else usable
+        return self._usable
 
 
 def widened(value: Any) -> Wide:
@@ -44,7 +54,7 @@ def operate(op: str, args: list[Wide]) -> Wide:
         logs = [arg.value if i % 2 else arg.log for i, arg in enumerate(args)]
         return Wide(value, OPERATIONS[op](*logs))
     if op in ("neg", "abs"):
-        return Wide(value, args[0].log)
+        return Wide(value, args[0].log, args[0]._usable)
     plain = widened(value)
     if op not in _IN_LOGS:
         return plain
@@ -52,9 +62,10 @@ def operate(op: str, args: list[Wide]) -> Wide:
     if op in ("+", "-"):
         ordinary = ordinary | (value == 0)
     for arg in args:
-        ordinary = ordinary & ((np.abs(arg.log) < _ORDINARY) | (arg.log == -np.inf))
+        if arg.usable is not True:
+            ordinary = ordinary & arg.usable
     if ordinary.all():
-        return plain
+        return Wide(value, plain.log, usable=True)
     sign, log = _IN_LOGS[op](*args)
     log = np.where(np.isnan(sign), np.nan, log)
     return Wide(np.where(ordinary, value, sign * np.exp(log)), np.where(ordinary, plain.log, log))

@@ -166,7 +166,8 @@ class Curve:
             else:
                 found[place] = operate(op, args)
         if self.root in self.program.constants:
-            found[self.root] = Wide(*(np.full_like(x, part) for part in found[self.root]))
+            same = found[self.root]
+            found[self.root] = Wide(np.full_like(x, same.value), np.full_like(x, same.log))
         return found
 
     def at(self, x: Floats, work: Work | None = None, phase: float | None = None) -> Wide:
@@ -175,7 +176,8 @@ class Curve:
             self.trace(flat[start : start + _CHUNK], work, phase)[self.root]
             for start in range(0, max(flat.size, 1), _CHUNK)
         ]
-        return Wide(*(np.concatenate(part).reshape(x.shape) for part in zip(*parts, strict=True)))
+        values, logs = [part.value for part in parts], [part.log for part in parts]
+        return Wide(np.concatenate(values).reshape(x.shape), np.concatenate(logs).reshape(x.shape))
 
     def log(self, x: Floats, work: Work | None = None, phase: float | None = None) -> Floats:
         """The logarithm, with -∞ wherever the value is undefined or not above 0."""

@@ -33,7 +33,14 @@ def rounding_errors(curve: Curve, trace: Mapping[int, Wide]) -> dict[int, Any]:
             carried = 0.0
         else:
             carried = np.minimum(sum(given), 1e-9) if op in _CONTRACTING else sum(given)
-        size = np.where(np.isfinite(log), np.abs(log), 0)
-        in_logs = (size > 690) | (op in ("gamma", "choose"))
-        errors[place] = np.fmax(carried, 0) + _EPSILON * np.where(in_logs, 1 + size, 1)
+        errors[place] = np.fmax(carried, 0) + _own_error(op, trace[place])
     return errors
+
+
+def _own_error(op: str, result: Wide) -> Any:
+    """One rounding, of the value or else of its logarithm."""
+    by_logs = op in ("gamma", "choose")
+    if result.usable is True and not by_logs:
+        return np.full_like(result.log, _EPSILON)
+    size = np.where(np.isfinite(result.log), np.abs(result.log), 0)
+    return _EPSILON * np.where((size > 690) | by_logs, 1 + size, 1)

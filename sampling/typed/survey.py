@@ -96,6 +96,8 @@ class _Surveyor:
         return self.curve.program.steps[place][1]
 
     def _refuse_the_far(self) -> None:
+        if not any(FARTHEST < abs(c.value) < np.inf for c in self.curve.program.constants.values()):
+            return
         far = self.curve.trace(np.array([-1e300, -FARTHEST, FARTHEST, 1e300]), self.work, 0.15)
         for place in self.crossing:
             state = state_of("+", far[place]).reshape(2, 2)

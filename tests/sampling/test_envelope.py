@@ -202,6 +202,26 @@ def test_the_capped_shape_matches_quadrature(target, f, proposal, g, c):
     assert capped.height(some) == pytest.approx(lower(some) / areas[-1], rel=1e-7)
 
 
+@pytest.mark.parametrize("share", [0.8, 1, 1.5])
+@pytest.mark.parametrize(
+    ("target", "proposal"),
+    [
+        (s.Normal(0, 1), s.Cauchy(0, 1)),
+        (s.Beta(2, 4), s.Uniform(-1, 1)),
+        (s.Poisson(4), s.Geometric(0.25)),
+        (s.Binomial(9, 0.5), s.Poisson(4)),
+    ],
+    ids=repr,
+)
+def test_knowing_the_smallest_c_leaves_the_capped_shape_as_it_is(target, proposal, share):
+    smallest = s.envelope_constant(target, proposal)
+    c, x = share * min(smallest, 5), np.linspace(-3, 9, 49)
+    told, searched = Capped(target, proposal, c, smallest), Capped(target, proposal, c)
+    assert told.acceptance == searched.acceptance
+    assert np.array_equal(told.cdf(x), searched.cdf(x))
+    assert np.array_equal(told.uncovered, searched.uncovered)
+
+
 @pytest.mark.parametrize(
     ("target", "f"),
     [(s.Poisson(4), stats.poisson(4)), (s.Binomial(9, 0.5), stats.binom(9, 0.5))],
