@@ -34,6 +34,7 @@ def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
         "root => root.dataset.draws > 130", arg=stage.root.element_handle()
     )
     stage.press("Pause")
+    assert stage.root.locator(".vl-counter").inner_text() == f"{stage.draws:,} of 50,000"
     assert_counts_are_pythons(stage, lesson)
     stage.root.get_by_role("slider", name="Position").fill("850")
     stage.settle()
