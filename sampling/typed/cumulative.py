@@ -64,7 +64,7 @@ class _FromCdf(Typed):
         """At a break, the slope on the right; at the top of the support, on the left."""
         inward = np.where(x == self._support[1], -8, 8) * ulp(x)
         rows = np.isin(x, self.landmarks)
-        logs = self._density.quick_log(x)
+        logs = self._density.log(x)
         if rows.any():
             decided = self._density.trace((x + inward)[rows])
             edge = self._density.trace(x[rows], decided=decided)[self._density.root].log

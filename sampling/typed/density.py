@@ -78,7 +78,7 @@ class TypedDensity(Typed, ContinuousDistribution):
         self.total = rescaled(problem, self._log_total)
 
     def _logpdf(self, x: Floats) -> Floats:
-        logs = self._curve.quick_log(x)
+        logs = self._curve.log(x)
         # At an end of the support the density is its limit from inside, as for a named one.
         for end, inward in zip(self._support, (1, -1), strict=True):
             if (rows := (x == end) & (logs == -np.inf)).any():

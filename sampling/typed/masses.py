@@ -94,7 +94,7 @@ class TypedMasses(Typed, DiscreteDistribution):
         return np.asarray((x == np.floor(x)) | np.isin(x, self._named))
 
     def _logpmf(self, x: Floats) -> Floats:
-        return np.where(self._is_value(x), self._curve.quick_log(x) - self._log_total, -np.inf)
+        return np.where(self._is_value(x), self._curve.log(x) - self._log_total, -np.inf)
 
     @property
     def _all_listed(self) -> bool:

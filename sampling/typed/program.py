@@ -179,21 +179,22 @@ class Curve:
         values, logs = [part.value for part in parts], [part.log for part in parts]
         return Wide(np.concatenate(values).reshape(x.shape), np.concatenate(logs).reshape(x.shape))
 
-    def log(self, x: Floats, work: Work | None = None, phase: float | None = None) -> Floats:
-        """The logarithm, with -∞ wherever the value is undefined or not above 0."""
-        wide = self.at(x, work, phase)
-        return np.where((wide.sign > 0) & ~np.isnan(wide.log), wide.log, -np.inf)
+    def log(self, x: Floats, work: Work | None = None) -> Floats:
+        """The logarithm, with -∞ wherever the value is undefined or not above 0.
 
-    def quick_log(self, x: Floats) -> Floats:
-        """The same as `log` for a long array, in plain numbers as far as they hold."""
-        result = np.empty_like(x)
-        for start in range(0, len(x), _CHUNK):
-            part = x[start : start + _CHUNK]
+        It is found in plain numbers as far as they hold, which takes a fifth of the time.
+        """
+        flat, logs = x.ravel(), np.empty(x.size)
+        for start in range(0, x.size, _CHUNK):
+            part, result = flat[start : start + _CHUNK], logs[start : start + _CHUNK]
+            if work:
+                work.spend(self.work_for(part))
             try:
-                result[start : start + _CHUNK] = np.log(np.fmax(self._plainly(part), 0))
+                result[:] = np.log(np.fmax(self._plainly(part), 0))
             except FloatingPointError:
-                result[start : start + _CHUNK] = self.log(part)
-        return result
+                wide = self.trace(part)[self.root]
+                result[:] = np.where((wide.sign > 0) & ~np.isnan(wide.log), wide.log, -np.inf)
+        return logs.reshape(x.shape)
 
     def _plainly(self, x: Floats) -> Any:
         found: dict[int, Any] = {X: x}

@@ -38,6 +38,8 @@ class Survey:
     breaks: Floats  # where a part changes sign, a condition flips or a stair steps
     landmarks: Floats  # the breaks, and where a part turns
     live: Bools  # for each gap of the grid, False if a wave is too faint there to follow
+    curve: Curve
+    view: View  # the last look at that curve, on a grid that holds all of this one
 
 
 def survey(
@@ -48,15 +50,15 @@ def survey(
 ) -> Survey:
     """Survey the line, or its `whole` numbers. Waves are followed in the gaps that `matters`."""
     surveyor = _Surveyor(curve, work, whole)
-    surveyor.explore(0.15 if curve.repeats else None)
+    view = surveyor.explore(0.15 if curve.repeats else None)
     if curve.repeats and matters:
         surveyor.follow_waves(matters(surveyor.grid))
-        surveyor.explore(None)
+        view = surveyor.explore(None)
     landmarks = np.union1d(surveyor.breaks, surveyor.turns)
     if not whole:  # a point of the grid that is a landmark but for rounding would leave a sliver
         apart = distance(surveyor.grid, landmarks)
         surveyor.grid = surveyor.grid[(apart == 0) | (apart > 64 * ulp(surveyor.grid))]
-    return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live())
+    return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live(), curve, view)
 
 
 def _roundest(points: Floats, known: Floats) -> Floats:
@@ -137,7 +139,7 @@ class _Surveyor:
         parts = np.where(matters, np.ceil(3 * turns), 1).astype(np.intp).clip(1)
         self._extend(subdivided(self.grid[:-1], self.grid[1:], parts)[0])
 
-    def explore(self, phase: float | None) -> None:
+    def explore(self, phase: float | None) -> View:
         """Each landmark brings new points into the grid, which may show further landmarks."""
         view = self._look(phase)
         for _ in range(_PASSES):
@@ -151,8 +153,10 @@ class _Surveyor:
             if self._surround(turns):
                 view = self._look(phase)
             elif not len(breaks):
-                return
-        self.work.spend(math.inf)
+                break
+        else:
+            self.work.spend(math.inf)
+        return view
 
     def _look(self, phase: float | None) -> View:
         self.work.spend(len(self.curve.order) * (60 * len(self.grid) + 100_000))
