@@ -185,13 +185,14 @@ async def _classes(
         await room.admit(options.visitors, options.arrival)
         memory.append(await _settled_megabytes(server, options.seconds))
         row = room.report() | {
-            "Memory, MB": f"{memory[-1]:.0f}",
+            "Memory, MB": f"{memory[-1]:.1f}",
             "MB a visitor": f"{(memory[-1] - memory[0]) / options.visitors:.2f}",
         }
         if rows:
-            row["Growth, MB"] = f"{memory[-1] - memory[-2]:+.0f}"
+            row["Growth, MB"] = f"{memory[-1] - memory[-2]:+.1f}"
         await room.dismiss()
         await asyncio.sleep(_EMPTYING)
+        row["Memory once empty, MB"] = f"{_megabytes(server):.1f}"
         rows.append(row | await holdings(server.pid, stock) | {"Errors": str(room.errors.total())})
         errors += room.errors
     table(rows)
