@@ -9,7 +9,6 @@ import { probed } from "./handles.js";
 
 const GLIDE = 110; // milliseconds
 const REST = 3.5; // from one frame of a glide to the next, in frames' own times
-const WORDS = 60; // milliseconds between changes of the words, when draws rush by too fast to read
 
 export class Projector {
   /** @type {Frame | null} */
@@ -19,7 +18,6 @@ export class Projector {
   /** A scene is still being embedded. */
   #drawing = false;
   #rested = 0;
-  #written = 0;
   #request = 0;
   #lastTick = 0;
   #films = 0;
@@ -111,12 +109,9 @@ export class Projector {
     if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
     else this.#glide = null;
     this.#frame = frame;
-    if (!(playing && rushing) || performance.now() > this.#written + WORDS) {
-      const theory = show.theory !== 0;
-      readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
-      transport.show(draws, film.n, playing);
-      this.#written = performance.now();
-    }
+    const theory = show.theory !== 0;
+    readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
+    transport.show(draws, film.n, playing);
     this.tell.drawn();
     await picture.show(frame);
     if (this.player.reel === reel) handles.show(film, now);
