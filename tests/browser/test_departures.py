@@ -9,6 +9,15 @@ from tests.browser.driver import ROOT, Stage, until
 from tests.servers import launch
 
 CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") !== null"""
+# Chromium doesn't keep a page that is left while it is still building: Back then loads it afresh.
+BUILT = """async () => {
+    const unfinished = "[data-test-script-state=running], [data-testid=stSkeleton]";
+    do {
+        performance.clearResourceTimings();
+        await document.fonts.ready;
+        await new Promise((done) => setTimeout(() => requestIdleCallback(done), 300));
+    } while (performance.getEntriesByType("resource").length || document.querySelector(unfinished));
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -29,6 +38,7 @@ def leave_and_return(stage, server):
     def read(expression):
         return line.send("Runtime.evaluate", {"expression": expression})["result"].get("value")
 
+    stage.page.evaluate(BUILT)
     new, resumed = events(server, "connect"), events(server, "reconnect")
     read("window.same = true")
     stage.page.goto(f"{server.url}/_stcore/health")
