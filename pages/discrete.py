@@ -6,12 +6,13 @@ from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
-from sampling import Discrete, inverse_transform
+from sampling import Discrete
+from sampling.inversion import invert
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
-algorithm(LESSON, inverse_transform, Discrete._quantile)
+algorithm(LESSON, invert, Discrete._quantile)
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

@@ -26,6 +26,11 @@ def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) ->
     """Draw n values, one uniform each."""
     if type(distribution) is Exponential and _is_safe(distribution, uniforms):
         return _exponentials(distribution, n, uniforms)  # the same draws, in less time
+    return invert(distribution, n, uniforms)
+
+
+def invert(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
+    """Draw n values, one uniform each."""
     u = uniforms.take(n)
     x = distribution.quantile(u)  # F⁻¹(u)
     refuse_overflow(x)
