@@ -9,7 +9,7 @@ from scipy import special
 from sampling.formula.tree import Node
 from sampling.formula.values import OPERATIONS
 
-_ORDINARY = 690.0  # a number whose logarithm is within this of 0 has all its digits
+ORDINARY = 690.0  # a number whose logarithm is within this of 0 has all its digits
 _LN2 = float(np.log(2))
 
 
@@ -29,7 +29,7 @@ class Wide:
     def usable(self) -> Any:
         """Where the value has all its digits, or is exactly 0. Just True if that is everywhere."""
         if self._usable is None:
-            usable = (np.abs(self.log) < _ORDINARY) | (self.log == -np.inf)
+            usable = (np.abs(self.log) < ORDINARY) | (self.log == -np.inf)
             self._usable = True if usable.all() else usable
         return self._usable
 
@@ -58,7 +58,7 @@ def operate(op: str, args: list[Wide]) -> Wide:
     plain = widened(value)
     if op not in _IN_LOGS:
         return plain
-    ordinary = np.abs(plain.log) < _ORDINARY
+    ordinary = np.abs(plain.log) < ORDINARY
     if op in ("+", "-"):
         ordinary = ordinary | (value == 0)
     for arg in args:

@@ -75,12 +75,9 @@ def poles(curve: Curve, found: Survey, work: Work) -> list[End]:
 def horizon(curve: Curve, found: Survey, work: Work) -> tuple[float, float]:
     """How far out, on each side, the curve is still more than rounding errors."""
     grid = found.grid
-    if curve is found.curve and not curve.repeats and len(grid) == len(found.view.grid):
-        trace, errors = found.view.trace, found.view.errors  # the survey has done this work
-    else:
-        trace = curve.trace(grid, work, 0.15 if curve.repeats else None)
-        work.spend(len(grid) * curve.cost)
-        errors = rounding_errors(curve, trace)
+    trace = curve.trace(grid, work, 0.15 if curve.repeats else None)
+    work.spend(len(grid) * curve.cost)
+    errors = rounding_errors(curve, trace)
     error, size = errors.get(curve.root, 0.0), np.abs(trace[curve.root].log)
     lost = error > 1e-8 * np.where(size < np.inf, np.maximum(1, size / 1000), 1)
     sound = grid[~lost | (np.abs(grid) <= 16)]

@@ -8,7 +8,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.errors import InputError
-from sampling.formula.logs import Wide, operate, widened
+from sampling.formula.logs import ORDINARY, Wide, operate, widened
 from sampling.formula.tree import CONDITIONS, Node
 from sampling.formula.values import OPERATIONS, operation_cost
 
@@ -199,7 +199,7 @@ class Curve:
     def _plainly(self, x: Floats) -> Any:
         found: dict[int, Any] = {X: x}
         for place, wide in self.program.constants.items():
-            if 690 < abs(wide.log) < np.inf:
+            if ORDINARY < abs(wide.log) < np.inf:
                 raise FloatingPointError
             found[place] = wide.value
         with np.errstate(over="raise", under="raise"):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sampling.formula.logs import Wide
+from sampling.formula.logs import ORDINARY, Wide
 from sampling.formula.values import OPERATIONS
 from sampling.typed.program import SWITCHES, Curve
 
@@ -43,4 +43,4 @@ def _own_error(op: str, result: Wide) -> Any:
     if result.usable is True and not by_logs:
         return np.full_like(result.log, _EPSILON)
     size = np.where(np.isfinite(result.log), np.abs(result.log), 0)
-    return _EPSILON * np.where((size > 690) | by_logs, 1 + size, 1)
+    return _EPSILON * np.where((size > ORDINARY) | by_logs, 1 + size, 1)

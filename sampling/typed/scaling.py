@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from sampling.formula.logs import ORDINARY
 from sampling.formula.tree import ZERO, Node
 from sampling.typed.base import Problem
 from sampling.typed.reading import Reading
@@ -29,7 +30,7 @@ def free_factor(reading: Reading) -> str | None:
 
 
 def _shown(log: float) -> str:
-    if abs(log) > 690:
+    if abs(log) > ORDINARY:
         power = math.floor(log / math.log(10))
         return f"{10 ** (log / math.log(10) - power):.4g}e{power:+d}"
     value = math.exp(log)

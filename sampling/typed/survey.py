@@ -38,8 +38,6 @@ class Survey:
     breaks: Floats  # where a part changes sign, a condition flips or a stair steps
     landmarks: Floats  # the breaks, and where a part turns
     live: Bools  # for each gap of the grid, False if a wave is too faint there to follow
-    curve: Curve
-    view: View  # the last look at that curve, on a grid that holds all of this one
 
 
 def survey(
@@ -50,15 +48,15 @@ def survey(
 ) -> Survey:
     """Survey the line, or its `whole` numbers. Waves are followed in the gaps that `matters`."""
     surveyor = _Surveyor(curve, work, whole)
-    view = surveyor.explore(0.15 if curve.repeats else None)
+    surveyor.explore(0.15 if curve.repeats else None)
     if curve.repeats and matters:
         surveyor.follow_waves(matters(surveyor.grid))
-        view = surveyor.explore(None)
+        surveyor.explore(None)
     landmarks = np.union1d(surveyor.breaks, surveyor.turns)
     if not whole:  # a point of the grid that is a landmark but for rounding would leave a sliver
         apart = distance(surveyor.grid, landmarks)
         surveyor.grid = surveyor.grid[(apart == 0) | (apart > 64 * ulp(surveyor.grid))]
-    return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live(), curve, view)
+    return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live())
 
 
 def _roundest(points: Floats, known: Floats) -> Floats:
@@ -98,15 +96,19 @@ class _Surveyor:
         return self.curve.program.steps[place][1]
 
     def _refuse_the_far(self) -> None:
-        if not any(FARTHEST < abs(c.value) < np.inf for c in self.curve.program.constants.values()):
+        constants = self.curve.program.constants
+        distant = {place for place, c in constants.items() if FARTHEST < abs(c.value) < np.inf}
+        shifts = [
+            place
+            for place in self.crossing
+            if self.curve.ops[place] in ("+", "-") and distant.intersection(self._args(place))
+        ]
+        if not shifts:
             return
         far = self.curve.trace(np.array([-1e300, -FARTHEST, FARTHEST, 1e300]), self.work, 0.15)
-        for place in self.crossing:
-            state = state_of("+", far[place]).reshape(2, 2)
-            if self.curve.ops[place] in ("+", "-") and (np.ptp(state, axis=1) == 1).any():
-                shifts = [far[arg].value for arg in self._args(place) if not far[arg].value.ndim]
-                if any(FARTHEST < abs(shift) < np.inf for shift in shifts):
-                    raise InputError("This formula has a part beyond ±1e100, which is too far out.")
+        for place in shifts:
+            if (np.ptp(state_of("+", far[place]).reshape(2, 2), axis=1) == 1).any():
+                raise InputError("This formula has a part beyond ±1e100, which is too far out.")
 
     def _extend(self, points: Floats) -> None:
         points = points[(np.abs(points) <= FARTHEST) & (np.abs(points) >= NEAREST)]
@@ -139,7 +141,7 @@ class _Surveyor:
         parts = np.where(matters, np.ceil(3 * turns), 1).astype(np.intp).clip(1)
         self._extend(subdivided(self.grid[:-1], self.grid[1:], parts)[0])
 
-    def explore(self, phase: float | None) -> View:
+    def explore(self, phase: float | None) -> None:
         """Each landmark brings new points into the grid, which may show further landmarks."""
         view = self._look(phase)
         for _ in range(_PASSES):
@@ -156,7 +158,6 @@ class _Surveyor:
                 break
         else:
             self.work.spend(math.inf)
-        return view
 
     def _look(self, phase: float | None) -> View:
         self.work.spend(len(self.curve.order) * (60 * len(self.grid) + 100_000))
