@@ -111,13 +111,9 @@ class Histogram:
         """Bars, bricks, the brick that is `falling` during that beat, and what doesn't fit."""
         name, top, unit = self.name, self.top, self._unit
         bar = f"(datum.kind == {BAR} || datum.kind == {JUMP})"
-        total = f"total.{name}"
-        gap: Props = {"stroke": PAPER, "strokeWidth": 1}
         landing = f"min(datum.count * {unit}, {top} - {unit})"
         base = f"(phase < 1 ? {between(f'{top} - {unit}', landing, f'pow({beat(*falling)}, 2)')}"
         base += f" : (datum.count - 1) * {unit})"
-        countable = f"clamp({unit} / {top} * 90 - 1, 0, 1)"
-        levels = f"sequence(1, {total} > {_MOST_BRICKS} ? 1 : datum.count)"
         shape = "triangle-up" if not self.sideways else "diamond"
         return [
             panel.mark(
@@ -125,22 +121,11 @@ class Histogram:
                 name,
                 when=f"{bar} && datum.count > 0",
                 fill=fill,
-                **gap,
+                stroke=PAPER,
+                strokeWidth=1,
                 **self._span("0", self.height),
             ),
-            panel.mark(
-                "rule",
-                name,
-                when=f"{bar} && {total} <= {_MOST_BRICKS}",
-                prepare=[
-                    {"calculate": levels, "as": "level"},
-                    {"flatten": ["level"]},
-                    {"filter": f"datum.level * {unit} < {top}"},
-                ],
-                opacity=expr(countable),
-                **gap,
-                **self._span(f"datum.level * {unit}", f"datum.level * {unit}"),
-            ),
+            self._joints(panel, bar),
             panel.mark(
                 "rect",
                 name,
@@ -157,6 +142,24 @@ class Histogram:
             ),
             *([] if self.sideways else self._beyond(panel)),
         ]
+
+    def _joints(self, panel: Panel, bar: str) -> alt.Chart:
+        """The gaps between a bar's bricks are the dashes of one line, as wide as the bar."""
+        along, up = (f"{panel.name}_{axis}" for axis in ("yx" if self.sideways else "xy"))
+        brick = f"abs(scale('{up}', {self._unit}) - scale('{up}', 0))"  # in pixels
+        end = f"min((datum.count - 0.5) * {self._unit}, {self.top})"
+        return panel.mark(
+            "rule",
+            self.name,
+            when=f"{bar} && datum.count > 1 && total.{self.name} <= {_MOST_BRICKS}",
+            stroke=PAPER,
+            strokeWidth=expr(f"abs(scale('{along}', datum.hi) - scale('{along}', datum.lo))"),
+            strokeDash=expr(f"[1, max(0, {brick} - 1)]"),
+            strokeDashOffset=expr(f"({brick} + 1) / 2"),
+            opacity=expr(f"clamp({brick} / 2 - 1, 0, 1)"),
+            **self._place("(datum.lo + datum.hi) / 2", f"{self._unit} / 2"),
+            **{"x2" if self.sideways else "y2": end},
+        )
 
     def _beyond(self, panel: Panel) -> list[alt.Chart]:
         count, edge = "written(datum.count, 'i')", "written(datum.lo, 'g')"

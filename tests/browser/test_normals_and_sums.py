@@ -25,6 +25,19 @@ _REPAINT = f"""async () => {{
     return [ours, vegas];
 }}"""
 
+# For each bar, its count and the stretches of solid colour along its middle.
+_BRICKS = f"""([tally, panel]) => {{
+    const {{ picture }} = {ROOT}.player, [left, top, right, bottom] = picture.boxes[panel];
+    const brush = picture.view._renderer.context(), upright = panel === "under";
+    const bars = picture.view.data(tally).filter((bin) => bin.kind === 0 && !bin.current);
+    return bars.map(({{ lo, hi, count }}) => {{
+        const middle = picture.scale(panel, upright ? "x" : "y")((lo + hi) / 2);
+        const line = upright ? [middle, top, 1, bottom - top] : [left, middle, right - left, 1];
+        const blues = brush.getImageData(...line).data.filter((_, i) => i % 4 === 2);
+        return [count, blues.filter((blue, i) => blue < 30 && !(blues[i - 1] < 30)).length];
+    }});
+}}"""
+
 
 def handle(stage, name):
     return stage.root.get_by_role("slider", name=name, exact=True)
@@ -73,3 +86,11 @@ def test_dragging_the_first_uniform_retells_the_story(stroll):
             assert lit[0] == (dy > 0)
             assert now["x"] == (sum(lit) if example == "binomial" else lit.index(True) + 1)
             assert f"{lit.count(False)} failed and {sum(lit)} succeeded" in stage.sentence
+
+
+@pytest.mark.parametrize(("tally", "panel"), [("z2", "under"), ("z1", "beside")])
+def test_a_bar_shows_one_brick_for_each_draw(stroll, tally, panel):
+    stage = stroll("box_muller?at=40&theory=0")
+    bars = stage.page.evaluate(_BRICKS, [tally, panel])
+    assert max(count for count, _ in bars) > 2
+    assert [bricks for _, bricks in bars] == [count for count, _ in bars]
