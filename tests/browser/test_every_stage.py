@@ -96,6 +96,7 @@ def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
     stage = stroll(f"{lesson.path}?example={example}&at=300")
     changes = [
         stage.settle,
+        lambda: [stage.press("Step") for _ in range(2)],  # the ring hides the newest point
         lambda: stage.press("+100"),
         lambda: stage.press("Back"),
         lambda: stage.drag(stage.field(control["key"]).get_by_role("slider"), -70, 0),

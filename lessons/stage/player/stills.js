@@ -1,5 +1,5 @@
 /**
- * Paints a mark that has stopped changing from a bitmap of itself.
+ * Paints a mark from a bitmap of itself, if it has stopped changing or only gains items.
  *
  * Vega paints everything again that lies between two changes, which in play is the whole picture.
  * Like `specks.js`, this wraps the view's own renderer.
@@ -21,7 +21,10 @@ export function keepStills(view) {
   const stills = new WeakMap();
   /** @param {Row} item */
   renderer.dirty = (item) => {
-    for (let mark = item.mark; mark; mark = mark.group?.mark) stills.get(mark)?.forget();
+    stills.get(item.mark)?.notice(item);
+    for (let { group } = item.mark; group; group = group.mark.group) {
+      stills.get(group.mark)?.forget();
+    }
     dirty(item);
   };
   /** @type {Paint} */
@@ -45,11 +48,17 @@ function isCostly({ role, items }) {
 
 class Still {
   #sheet = document.createElement("canvas");
+  #brush = /** @type {CanvasRenderingContext2D} */ (this.#sheet.getContext("2d"));
   #left = 0;
   #top = 0;
   /** The transform and the canvas's size at the last painting. */
   #place = "";
   #paintings = 0;
+  /** How many of the mark's items are known of, and how many of those are on the sheet. */
+  #known = 0;
+  #copied = 0;
+  /** What the sheet has room for. @type {Row | null} */
+  #bounds = null;
 
   /** @param {Paint} usual */
   constructor(usual) {
@@ -61,6 +70,15 @@ class Still {
     this.#paintings = 0;
   }
 
+  /**
+   * An item has come, gone or changed. One that follows the last leaves the others as they are.
+   * @param {Row} item
+   */
+  notice(item) {
+    if (item === item.mark.items[this.#known]) this.#known++;
+    else this.forget();
+  }
+
   /** @type {Paint} */
   paint(context, mark, stale) {
     const transform = context.getTransform();
@@ -68,11 +86,18 @@ class Still {
     const place = [a, d, e, f, context.canvas.width, context.canvas.height].join();
     if (place !== this.#place) this.forget();
     this.#place = place;
+    this.#known = mark.items.length;
     if (++this.#paintings < SETTLED) {
       this.usual(context, mark, stale);
       return;
     }
-    if (this.#paintings === SETTLED) this.#copy(mark, transform, context.canvas);
+    if (this.#paintings === SETTLED || !this.#bounds?.encloses(mark.bounds)) {
+      this.#clear(mark, transform, context.canvas);
+    }
+    if (this.#copied < this.#known) {
+      this.usual(this.#brush, { ...mark, items: mark.items.slice(this.#copied) }, null);
+      this.#copied = this.#known;
+    }
     context.resetTransform();
     context.globalAlpha = 1;
     context.drawImage(this.#sheet, this.#left, this.#top);
@@ -80,20 +105,20 @@ class Still {
   }
 
   /**
-   * Paint the mark alone, on the same grid of pixels as the canvas.
+   * An empty sheet that holds the mark, on the same grid of pixels as the canvas.
    * @param {Row} mark
    * @param {DOMMatrix} transform
    * @param {HTMLCanvasElement} canvas
    */
-  #copy(mark, { a, d, e, f }, canvas) {
+  #clear(mark, { a, d, e, f }, canvas) {
     const { x1, y1, x2, y2 } = mark.bounds;
     const sheet = this.#sheet;
     this.#left = Math.max(0, Math.floor(a * (x1 - BLEED) + e));
     this.#top = Math.max(0, Math.floor(d * (y1 - BLEED) + f));
     sheet.width = Math.max(1, Math.min(canvas.width, a * (x2 + BLEED) + e) - this.#left);
     sheet.height = Math.max(1, Math.min(canvas.height, d * (y2 + BLEED) + f) - this.#top);
-    const brush = /** @type {CanvasRenderingContext2D} */ (sheet.getContext("2d"));
-    brush.setTransform(a, 0, 0, d, e - this.#left, f - this.#top);
-    this.usual(brush, mark, null);
+    this.#brush.setTransform(a, 0, 0, d, e - this.#left, f - this.#top);
+    this.#bounds = mark.bounds.clone();
+    this.#copied = 0;
   }
 }
