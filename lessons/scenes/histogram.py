@@ -148,6 +148,8 @@ class Histogram:
         along, up = (f"{panel.name}_{axis}" for axis in ("yx" if self.sideways else "xy"))
         brick = f"abs(scale('{up}', {self._unit}) - scale('{up}', 0))"  # in pixels
         end = f"min((datum.count - 0.5) * {self._unit}, {self.top})"
+        line = self._place("(datum.lo + datum.hi) / 2", f"{self._unit} / 2")
+        line["x2" if self.sideways else "y2"] = end
         return panel.mark(
             "rule",
             self.name,
@@ -157,8 +159,7 @@ class Histogram:
             strokeDash=expr(f"[1, max(0, {brick} - 1)]"),
             strokeDashOffset=expr(f"({brick} + 1) / 2"),
             opacity=expr(f"clamp({brick} / 2 - 1, 0, 1)"),
-            **self._place("(datum.lo + datum.hi) / 2", f"{self._unit} / 2"),
-            **{"x2" if self.sideways else "y2": end},
+            **line,
         )
 
     def _beyond(self, panel: Panel) -> list[alt.Chart]:
