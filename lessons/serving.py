@@ -4,18 +4,24 @@ import gc
 import socket
 import sys
 from importlib import import_module
+from pathlib import Path
 from threading import Thread
 
 import psutil
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit import net_util
+from streamlit import file_util, net_util
 
 from lessons.room import network_address
 from lessons.runtime_route import NAME
 
 _ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
-_EARLY = f'<link rel="modulepreload" href="{NAME}">'.encode()
+# The picture waits for this face alone. Asking early for the others too would hold up the page.
+_ITALIC = "".join(
+    f'<link rel="preload" as="font" crossorigin href="static/media/{path.name}">'
+    for path in Path(file_util.get_static_dir()).glob("static/media/SourceSansVF-Italic.*")
+)
+_EARLY = f'<link rel="modulepreload" href="{NAME}">{_ITALIC}'.encode()
 
 
 def ask_nobody() -> None:
@@ -55,7 +61,7 @@ def warm_up() -> None:
 
 
 class PrepareThePage:
-    """Tell the page where the server's root is, and have it fetch the runtime at once.
+    """Tell the page where the server's root is, and have it fetch what the stage needs at once.
 
     Without the root, Streamlit's page first tries its own path, and a link to a lesson
     begins with two failed requests.

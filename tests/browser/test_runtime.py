@@ -41,6 +41,12 @@ def test_a_visit_fetches_it_once_and_streamlit_carries_none_of_it(visit):
     assert not any(b"globalThis.vegaEmbed" in message for message in received)
 
 
+def test_the_page_asks_for_the_pictures_italic_once_and_before_the_stage_does(visit):
+    entries = "performance.getEntriesByType('resource').map((r) => [r.name, r.initiatorType])"
+    fetches = visit("inversion").page.evaluate(entries)
+    assert [asker for url, asker in fetches if "SourceSansVF-Italic" in url] == ["link"]
+
+
 def test_streamlit_carries_it_when_the_route_fails(visit):
     stage = visit("inversion?at=300&d.rate=0.5")
     with stage.page.route(f"**/{NAME}", lambda route: route.fulfill(status=502)):
