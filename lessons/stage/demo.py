@@ -18,7 +18,7 @@ MOST_BYTES = 5_000_000
 _MOST_STEPS = 33
 _MOST_SECONDS = 8  # for making the steps; fewer are made of a slow film
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; "
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; "
     "style-src 'unsafe-inline'; img-src blob: data:"
 )
 _PAGE = """<!doctype html>
@@ -34,7 +34,7 @@ _PAGE = """<!doctype html>
 <main class="vl-host"></main>
 <script type="application/json" id="films">{films}</script>
 <script type="module">{runtime}
-(await variateLab).playOffline(document.querySelector("main"), JSON.parse(document.getElementById("films").text));
+variateLab.playOffline(document.querySelector("main"), JSON.parse(document.getElementById("films").text));
 </script>
 </body>
 </html>

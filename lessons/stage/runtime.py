@@ -10,7 +10,8 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 PLAYER = Path(__file__).with_name("player")
-_IMPORT = re.compile(r'^(?:import|export|\}) .*from "\./([\w-]+\.js)";$', re.MULTILINE)
+_IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "\./([\w-]+\.js)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?:class|const|function|async function) (\w+)", re.MULTILINE)
 _BUNDLER = """
 import sys, vl_convert
 sys.stdout.buffer.write(vl_convert.javascript_bundle("globalThis.vegaEmbed = vegaEmbed;").encode())
@@ -28,21 +29,24 @@ def _bundle() -> str:
 _vega = ThreadPoolExecutor(1).submit(_bundle)  # starts on import, long before it is needed
 
 
-def _modules() -> list[tuple[str, str]]:
-    """Each module's name and source, after those that it imports."""
-    sources = {
-        path.name: path.read_text(encoding="utf-8")
-        for path in sorted(PLAYER.glob("*.js"))
-        if path.name != "boot.js"
-    }
-    imports = {name: _IMPORT.findall(source) for name, source in sources.items()}
-    return [(name, sources[name]) for name in TopologicalSorter(imports).static_order()]
+def _linked() -> str:
+    """The player's modules as one script, each in a scope of its own, after those that it imports.
+
+    A browser that linked them itself would wait for one layer of imports after another.
+    """
+    sources = {path.name: path.read_text(encoding="utf-8") for path in sorted(PLAYER.glob("*.js"))}
+    imports = {name: [file for _, file in _IMPORT.findall(text)] for name, text in sources.items()}
+    parts = ["const modules = {};"]
+    for name in TopologicalSorter(imports).static_order():
+        body = _IMPORT.sub(r'const \1 = modules["\2"];', sources[name])
+        names, body = ", ".join(_EXPORT.findall(body)), re.sub(r"(?m)^export ", "", body)
+        parts.append(f'{{\n{body}\nmodules["{name}"] = {{ {names} }};\n}}')
+    return "\n".join(parts)
 
 
 @cache
 def script() -> str:
-    """A module that sets `globalThis.variateLab` to a promise of the player's modules."""
-    boot = (PLAYER / "boot.js").read_text(encoding="utf-8")
+    """A module that sets `globalThis.variateLab` to what a page can use of the player."""
     styles = "\n".join(path.read_text(encoding="utf-8") for path in sorted(PLAYER.glob("*.css")))
-    start = f"boot({json.dumps(_modules())}, {json.dumps(styles)});"
-    return f"{{\n{_vega.result()}\n}}\n{boot}\n{start}\n"
+    start = f'modules["boot.js"].boot({json.dumps(styles)});'
+    return f"{{\n{_vega.result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"

@@ -21,7 +21,7 @@ export default async function render(component) {
   if (!globalThis.variateLab) {
     await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
   }
-  const modules = await globalThis.variateLab;
+  const modules = globalThis.variateLab;
   const { parentElement, data } = component;
   if (!modules || !parentElement.isConnected) return undefined;
   const mount = mounts.get(parentElement) ?? open(modules.Player, component);

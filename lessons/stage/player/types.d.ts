@@ -145,5 +145,5 @@ export interface Host {
 
 declare global {
   var vegaEmbed: (node: HTMLElement, chart: Row, options: Row) => Promise<{ view: Row }>;
-  var variateLab: Promise<typeof import("./index.js")> | undefined;
+  var variateLab: typeof import("./boot.js").offered | undefined;
 }
