@@ -168,7 +168,7 @@ def first_pictures(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
             listening = time.monotonic() - started
             cold, *warm = (first_picture(browser, f"{server.url}/{path}") for _ in range(4))
         seconds = {"start, s": listening, "cold, s": cold, "warm, s": statistics.median(warm)}
-        rows.append({"page": f"/{path}"} | {name: f"{s:.1f}" for name, s in seconds.items()})
+        rows.append({"page": f"/{path}"} | {name: f"{s:.2f}" for name, s in seconds.items()})
     return rows
 
 
