@@ -24,7 +24,8 @@ class Inversion:
 
 def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
     """Draw n values, one uniform each."""
-    if type(distribution) is Exponential and _is_safe(distribution, uniforms):
+    many = sample_size(n) > _BLOCK
+    if many and type(distribution) is Exponential and _is_safe(distribution, uniforms):
         return _exponentials(distribution, n, uniforms)  # the same draws, in less time
     return invert(distribution, n, uniforms)
 

@@ -12,6 +12,7 @@ from sampling.uniforms import put_back
 from tests.fit import SEED
 
 ROUNDING = 2.0**-51
+MANY = _BLOCK + 1  # the fewest draws that may skip the guards
 
 
 @pytest.mark.parametrize("rate", [1e-200, 1e-98, 0.3, 2, 1e98, 1e300])
@@ -49,7 +50,8 @@ def test_a_bad_n_is_refused(n):
 
 
 def generating_zeros():
-    def random(out):
+    def random(size=None, out=None):
+        out = np.empty(size) if out is None else out
         out[:] = 0
         return out
 
@@ -61,20 +63,21 @@ def generating_zeros():
 @pytest.mark.parametrize(
     ("source", "u"),
     [
-        (lambda: s.Uniforms.scripted([1e-30]), 1e-30),
+        (lambda: s.Uniforms.scripted([1e-30] * MANY), 1e-30),
         (lambda: s.Congruential(a=3, c=0, m=2**64, seed=1), 3 / 2**64),
         (generating_zeros, 2.0**-54),
     ],
     ids=["scripted", "congruential", "zero"],
 )
-def test_a_tiny_u_from_any_source_keeps_its_digits(source, u):
-    x = s.inverse_transform(s.Exponential(2), 1, source()).x
+@pytest.mark.parametrize("n", [1, MANY])
+def test_a_tiny_u_from_any_source_keeps_its_digits(source, u, n):
+    x = s.inverse_transform(s.Exponential(2), n, source()).x
     assert x[0] == pytest.approx(u / 2, rel=ROUNDING, abs=0)
 
 
 def test_an_overflow_is_refused():
     with pytest.raises(s.InputError, match="1e308"):
-        s.inverse_transform(s.Exponential(1e-308), 1000, s.Uniforms(SEED))
+        s.inverse_transform(s.Exponential(1e-308), MANY, s.Uniforms(SEED))
 
 
 def test_a_subclass_keeps_its_own_quantile():
@@ -82,4 +85,4 @@ def test_a_subclass_keeps_its_own_quantile():
         def quantile(self, u):
             return 100 + super().quantile(u)
 
-    assert s.inverse_transform(Late(1), 10, s.Uniforms(SEED)).x.min() > 100
+    assert s.inverse_transform(Late(1), MANY, s.Uniforms(SEED)).x.min() > 100
