@@ -12,11 +12,10 @@ CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") 
 # Chromium doesn't keep a page that is left while it is still building: Back then loads it afresh.
 BUILT = """async () => {
     const unfinished = "[data-test-script-state=running], [data-testid=stSkeleton]";
-    do {
-        performance.clearResourceTimings();
-        await document.fonts.ready;
-        await new Promise((done) => setTimeout(() => requestIdleCallback(done), 300));
-    } while (performance.getEntriesByType("resource").length || document.querySelector(unfinished));
+    performance.clearResourceTimings();
+    await document.fonts.ready;
+    await new Promise((done) => setTimeout(() => requestIdleCallback(done), 300));
+    return !performance.getEntriesByType("resource").length && !document.querySelector(unfinished);
 }"""
 
 
@@ -38,7 +37,7 @@ def leave_and_return(stage, server):
     def read(expression):
         return line.send("Runtime.evaluate", {"expression": expression})["result"].get("value")
 
-    stage.page.evaluate(BUILT)
+    until(stage.page, lambda: stage.page.evaluate(BUILT))
     new, resumed = events(server, "connect"), events(server, "reconnect")
     read("window.same = true")
     stage.page.goto(f"{server.url}/_stcore/health")
