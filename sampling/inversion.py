@@ -24,8 +24,8 @@ class Inversion:
 
 def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
     """Draw n values, one uniform each."""
-    many = sample_size(n) > _BLOCK
-    if many and type(distribution) is Exponential and _is_safe(distribution, uniforms):
+    n = sample_size(n)
+    if n > _BLOCK and type(distribution) is Exponential and _is_safe(distribution, uniforms):
         return _exponentials(distribution, n, uniforms)  # the same draws, in less time
     return invert(distribution, n, uniforms)
 
@@ -49,8 +49,8 @@ def _exponentials(distribution: Exponential, n: int, uniforms: Uniforms) -> Inve
     So it goes unguarded, a block at a time. And u and x share one piece of memory, which glibc
     keeps for the next call, where it would hand two smaller ones back to the system.
     """
-    u, x = np.empty((2, sample_size(n)))
-    for start in range(0, len(u), _BLOCK):
+    u, x = np.empty((2, n))
+    for start in range(0, n, _BLOCK):
         block = slice(start, start + _BLOCK)
         take_into(uniforms, u[block])
         distribution._plain_quantile(u[block], out=x[block])

@@ -75,14 +75,16 @@ def test_a_tiny_u_from_any_source_keeps_its_digits(source, u, n):
     assert x[0] == pytest.approx(u / 2, rel=ROUNDING, abs=0)
 
 
-def test_an_overflow_is_refused():
+@pytest.mark.parametrize("n", [1000, MANY])
+def test_an_overflow_is_refused(n):
     with pytest.raises(s.InputError, match="1e308"):
-        s.inverse_transform(s.Exponential(1e-308), MANY, s.Uniforms(SEED))
+        s.inverse_transform(s.Exponential(1e-308), n, s.Uniforms(SEED))
 
 
-def test_a_subclass_keeps_its_own_quantile():
+@pytest.mark.parametrize("n", [10, MANY])
+def test_a_subclass_keeps_its_own_quantile(n):
     class Late(s.Exponential):
         def quantile(self, u):
             return 100 + super().quantile(u)
 
-    assert s.inverse_transform(Late(1), MANY, s.Uniforms(SEED)).x.min() > 100
+    assert s.inverse_transform(Late(1), n, s.Uniforms(SEED)).x.min() > 100
