@@ -19,6 +19,7 @@ from websockets.typing import Origin, Subprotocol
 from lessons.stage.director import Request, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
+from lessons.ui.cue import PLACE
 from tests.servers import Server
 
 PATIENCE = 30  # seconds before a missing answer counts as an error
@@ -67,7 +68,7 @@ class Visitor:
         self.film = b""
         self._request = Request(values=self.link)
         self._socket: ClientConnection
-        self._page = self._stage = self._fragment = ""
+        self._page = self._stage = self._fragment = self._cue = ""
         self._follows = False
         self._runs, self._turns = 0, count()
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
@@ -94,6 +95,8 @@ class Visitor:
             ping_interval=None,
         ) as self._socket:
             await self._run()
+            if self._cue:  # a browser asks for the reading once the stage is at rest
+                await self._run()
             self.check(self.link)
             yield
             if vanish:
@@ -149,7 +152,7 @@ class Visitor:
             raise BadReply(f"not the visitor's own film in /{self.lesson.path}")
 
     async def _run(self) -> None:
-        """Ask for the page the first time, and for the stage's fragment after that."""
+        """Ask for the page until there is a change, and for the stage's fragment after that."""
         self.answer = {}
         async with asyncio.timeout(PATIENCE):
             await self._socket.send(self._rerun().SerializeToString())
@@ -168,11 +171,14 @@ class Visitor:
         state.context_info.url = f"{self.server.url}/{self.lesson.path}"
         state.context_info.color_scheme = "light"
         state.cached_message_hashes.extend(self._cached)
-        if self._runs:
-            state.page_script_hash, state.fragment_id = self._page, self._fragment
+        state.page_script_hash = self._page
+        if self._cue:
+            state.widget_states.widgets.add(id=self._cue, json_value='{"given": 1}')
+        if self._request.id:
+            state.fragment_id = self._fragment
             request = json.dumps({"request": vars(self._request) | {"try": self._runs}})
             state.widget_states.widgets.add(id=self._stage, json_value=request)
-        else:
+        elif not self._page:
             state.page_name = self.lesson.path
         return message
 
@@ -185,6 +191,10 @@ class Visitor:
             self._page = message.navigation.page_script_hash
         elif message.HasField("page_not_found") or element.HasField("exception"):
             raise BadReply(f"{element.exception.message or 'no page'} in /{self.lesson.path}")
+        elif element.bidi_component.component_name == "variate_cue":
+            self._cue = element.bidi_component.id
+        elif self._runs and element.html.body == PLACE:
+            raise BadReply(f"no reading in /{self.lesson.path}")
         elif element.bidi_component.component_name == "variate_stage":
             self._stage, self._fragment = element.bidi_component.id, message.delta.fragment_id
             self.answer, self.film = _parts(element.bidi_component.bytes)

@@ -20,7 +20,6 @@ def _carrier() -> Callable[..., Any]:
 
 def load_runtime() -> None:
     """Streamlit carries it where the server's own routes are absent or fail."""
-    runtime.script()  # on a new server, the stage's head start counts from when this is ready
     fetch = component("variate_fetcher", "runtime.js")
     if not hotline_is_open() or fetch(key="fetch", data=NAME, on_failed_change=lambda: None).failed:
         _carrier()(key="runtime")

@@ -1,6 +1,5 @@
 """The stage as a Streamlit component."""
 
-import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -14,11 +13,8 @@ from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
 from lessons.ui.components import component
+from lessons.ui.cue import await_cue, cue_is_given
 from lessons.ui.runtime import load_runtime
-
-# Typesetting the reading takes a browser over a second, which the first picture would wait for.
-_HEAD_START = 0.7  # seconds
-_FIRST_HEAD_START = 1.6  # on a visit's first page, where the browser also loads the runtime
 
 Section = Callable[[Take], None]
 
@@ -36,14 +32,21 @@ def stage(
     given: Mapping[str, Any] | None = None,
     edition: str = "",
 ) -> None:
-    """Show a lesson's stage.
+    """Show a lesson's stage. A page's first run ends here, and the browser asks for the rest.
 
     `above` and `below` draw what depends on its settings. They may run on every move of a
     slider, so they must be quick. `given` reaches the lesson as `Settings.given`. `edition` must
     change whenever it does, and be empty when nothing is given.
     """
     load_runtime()
-    _live(lesson, above, below, given, edition)
+    whole = lesson is START or cue_is_given(_key(lesson))  # the teaser plays by itself
+    _live(lesson, above, below, given, edition, whole=whole)
+    if not whole:
+        await_cue()
+
+
+def _key(lesson: Lesson) -> str:
+    return f"stage-{lesson.path}"
 
 
 @st.fragment
@@ -53,9 +56,10 @@ def _live(
     below: Section | None,
     given: Mapping[str, Any] | None,
     edition: str,
+    *,
+    whole: bool,
 ) -> None:
-    key = f"stage-{lesson.path}"
-    arriving = key not in st.session_state
+    key = _key(lesson)
     message = st.session_state.get(key, {}).get("request")
     request = (
         Request.received(message)
@@ -82,8 +86,5 @@ def _live(
     data = pack(answer)
     show = component("variate_stage", "adapter.js", isolate_styles=False)
     show(key=key, data=data, on_request_change=lambda: None)
-    if arriving:
-        time.sleep(_HEAD_START if st.session_state.get("has_runtime") else _FIRST_HEAD_START)
-        st.session_state["has_runtime"] = True
-    if below:
+    if below and whole:
         below(done)

@@ -64,6 +64,10 @@ class Stage:
         """Wait until nothing moves and no reply is due."""
         self.page.wait_for_function(f"{ROOT}?.ariaBusy === 'false'")
 
+    def built(self) -> None:
+        """Wait for the end of the page, which comes after the stage."""
+        self.page.locator(".st-key-next, .st-key-contents").wait_for()
+
     def press(self, name: str, *, settle: bool = True) -> None:
         self.root.get_by_role("button", name=name, exact=True).click()
         if settle:

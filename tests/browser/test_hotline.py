@@ -67,7 +67,7 @@ def test_a_film_is_made_once_where_nothing_follows(visit):
     stage, sent = visit("inversion", ready=False), []
     stage.page.on("websocket", lambda line: line.on("framesent", lambda data: sent.append(data)))
     stage.page.reload()
-    stage.settle()
+    stage.built()
     slide(stage, "d.rate", "1.85")
     stage.page.wait_for_timeout(800)  # longer than a slider's rest
     assert not any(b"1.85" in message for message in sent)
