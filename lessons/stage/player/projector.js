@@ -2,6 +2,7 @@
 
 import { blend } from "./glide.js";
 import { probed } from "./handles.js";
+import { Strain } from "./strain.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Reel } from "./reel.js" */
@@ -21,6 +22,7 @@ export class Projector {
   #request = 0;
   #lastTick = 0;
   #films = 0;
+  #strain = new Strain();
 
   /**
    * @param {Player} player
@@ -67,9 +69,10 @@ export class Projector {
     if (played && !clock.playing) this.tell.ended();
     const { draws } = clock;
     const films = this.#films;
+    const spared = this.#strain.spares(time, clock.playing && clock.rushing);
     const began = performance.now();
     this.#drawing = true;
-    await this.#draw(reel).finally(() => {
+    await this.#draw(reel, spared).finally(() => {
       this.#drawing = false;
     });
     this.#rested = began + REST * (performance.now() - began);
@@ -80,8 +83,11 @@ export class Projector {
     else if (!this.#request) root.ariaBusy = String(line.busy);
   }
 
-  /** @param {Reel} reel */
-  async #draw(reel) {
+  /**
+   * @param {Reel} reel
+   * @param {boolean} spared draw the picture alone
+   */
+  async #draw(reel, spared) {
     const { clock, controls, handles, picture, readout, transport, whatif: dragged } = this.player;
     const { draws, phase, playing, rushing } = clock;
     const { film } = reel;
@@ -109,6 +115,7 @@ export class Projector {
     if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
     else this.#glide = null;
     this.#frame = frame;
+    if (spared) return picture.show(frame);
     const theory = show.theory !== 0;
     readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
     transport.show(draws, film.n, playing);
