@@ -1,8 +1,9 @@
 """Every stage in headless Chromium: frames, slider updates, film size and the first picture.
 
-    python -m benchmarks.stage [--cpu | --first] [--speed 4] [path[?example=key] ...]
+    python -m benchmarks.stage [--cpu | --first | --eager] [--speed 4] [path[?example=key] ...]
 
 `--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
+`--eager` presses Play at several moments after the first picture, without waiting for the reading.
 """
 
 import argparse
@@ -25,13 +26,20 @@ from tests.servers import Server, chromium, serve
 
 _PLAY = f"""(seconds) => new Promise((done) => {{
     const player = {ROOT}.player, times = [];
-    player.toggle();
+    if (!player.clock.playing) player.toggle();
     requestAnimationFrame(function frame(time) {{
         times.push(time);
         if (player.clock.playing && time - times[0] < 1000 * seconds) requestAnimationFrame(frame);
         else {{ if (player.clock.playing) player.toggle(); done(times); }}
     }});
 }})"""
+
+# Counts the frames that write the words, which a device under strain doesn't do at each.
+_COUNT_WRITINGS = f"""() => {{
+    const {{ readout }} = {ROOT}.player, {{ show }} = Object.getPrototypeOf(readout);
+    window.writings = 0;
+    readout.show = (...given) => {{ window.writings++; show.apply(readout, given); }};
+}}"""
 
 # Moves the slider on every frame, or once for each picture, and times each new picture.
 _DRAG = f"""([slider, seconds, steadily]) => new Promise((done) => {{
@@ -64,6 +72,12 @@ _DRAG = f"""([slider, seconds, steadily]) => new Promise((done) => {{
 }})"""
 
 
+def worst_second(times: list[float]) -> int:
+    """The fewest frames in any whole second of a play, counted from its start."""
+    seconds = (np.array(times) - times[0]) // 1000
+    return int(np.bincount(seconds.astype(int))[:-1].min())
+
+
 @dataclass(frozen=True)
 class Bench:
     browser: Browser
@@ -72,6 +86,7 @@ class Bench:
     def open(self, link: str, speed: str = "1") -> Stage:
         stage = Stage(self.browser, f"{self.server.url}/{link}")
         stage.root.get_by_label("Speed").select_option(speed)
+        stage.built()
         stage.page.wait_for_timeout(2500)  # until the reading has been typeset
         return stage
 
@@ -80,15 +95,14 @@ class Bench:
 
     def play(self, stage: Stage) -> dict[str, str]:
         """The whole film."""
+        stage.page.evaluate(_COUNT_WRITINGS)
         before = self.server_seconds()
         times = stage.page.evaluate(_PLAY, 120)
         seconds = (times[-1] - times[0]) / 1000
-        by_second = [
-            sum(0 <= t - times[0] - 1000 * i < 1000 for t in times) for i in range(int(seconds))
-        ]
         return {
             "frames/s": f"{(len(times) - 1) / seconds:.1f}",
-            "worst second": str(min(by_second)),
+            "worst second": str(worst_second(times)),
+            "with words": f"{min(1, stage.page.evaluate('writings') / len(times)):.0%}",
             "server in play": f"{(self.server_seconds() - before) / seconds:.1%}",
         }
 
@@ -172,10 +186,27 @@ def first_pictures(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
     return rows
 
 
+def eager_plays(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
+    """The worst of a play's first four seconds, for a new visitor who waits this long."""
+    rows = []
+    with serve() as server:
+        for path in paths:
+            rows.append({"page": f"/{path}"})
+            for wait in (0, 0.5, 1, 1.5, 2, 3):
+                stage = Stage(browser, f"{server.url}/{path}", ready=False)
+                stage.page.wait_for_function(f"{ROOT} && true")
+                time.sleep(wait)
+                times = stage.page.evaluate(_PLAY, 4)
+                rows[-1][f"after {wait:g} s"] = str(worst_second(times))
+                stage.page.context.close()
+    return rows
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cpu", action="store_true")
     parser.add_argument("--first", action="store_true", help="time the first picture instead")
+    parser.add_argument("--eager", action="store_true")
     parser.add_argument("--speed", choices=["1", "2", "4"], default="1")
     parser.add_argument("only", nargs="*")
     options = parser.parse_args()
@@ -187,8 +218,9 @@ def main() -> None:
         or not options.only
     ]
     with chromium() as browser:
-        if options.first:
-            table(first_pictures(browser, list(dict.fromkeys(c[0].path for c in chosen))))
+        if options.first or options.eager:
+            paths = list(dict.fromkeys(lesson.path for lesson, _, _ in chosen))
+            table((first_pictures if options.first else eager_plays)(browser, paths))
             return
         rows = []
         with serve() as server:
