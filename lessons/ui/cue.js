@@ -10,10 +10,12 @@
  * @property {(name: string, value: unknown) => void} setStateValue
  */
 
-const TICK = 100; // milliseconds between looks, in which the next two are counted
+const TICK = 100; // milliseconds between looks, in which the next three are counted
 const REST = 3;
 const PATIENCE = 50; // with a stage that doesn't appear, or a cue that gets no answer
+const TYPESETTING = 300; // the longest wait for formulas after that
 const GLIMPSE = 80; // pixels of the empty place that count as looking at it
+const UNSET = '[data-testid="stSkeleton"], [data-test-script-state="running"]';
 
 /** @type {WeakMap<object, () => void>} */
 const stops = new WeakMap();
@@ -33,7 +35,10 @@ function watch({ data: selector, parentElement, setStateValue }) {
     ticks++;
     rested = stage?.ariaBusy === "false" ? rested + 1 : 0;
     if (!place) {
-      if (cues) clearInterval(timer);
+      if (!cues || (ticks < due + TYPESETTING && document.querySelector(UNSET))) return;
+      clearInterval(timer);
+      // Streamlit may have gone to a link's heading before what stands above it had its height.
+      document.getElementById(location.hash.slice(1))?.scrollIntoView();
       return;
     }
     if (ticks < due || document.querySelector(".vl-presenting")) return;

@@ -60,3 +60,14 @@ def test_it_comes_even_if_the_stage_never_does(visit):
         stage.page.reload()
         stage.built()
     assert stage.root.count() == 0
+
+
+def test_a_link_to_a_heading_ends_there_however_late_the_formulas_come(visit):
+    stage, late = visit("_stcore/health", ready=False), []
+    stage.page.route("**/rehype-katex*.js", lambda route: late.append(route))
+    stage.page.goto(stage.page.url.replace("_stcore/health", "inversion#exercises"))
+    stage.built()
+    stage.page.wait_for_timeout(1000)
+    late[0].continue_()
+    stage.page.locator(".katex-display").first.wait_for()
+    expect(stage.page.locator("#exercises")).to_be_in_viewport(timeout=30_000)
