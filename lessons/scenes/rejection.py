@@ -34,7 +34,6 @@ from lessons.stage.scene import (
 OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
 WAITS = Histogram("waits", "1", "1", bricks=10)
 _X = "[film.left, film.right]"
-_LANDED = "(now.k - (phase < 1 ? 1 : 0))"  # the tries that are counted
 _THEORY: Props = {"opacity": expr("show.theory ? 1 : 0")}
 _DASHED: Props = {"stroke": BLUE, "strokeDash": [8, 5]}
 
@@ -159,7 +158,7 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
         block(y="datum.covered", y2="datum.f", fill=ALARM, opacity=0.3),
     ]
     roomy = "scale('board_x', film.gap) - scale('board_x', 0) > 5.6 * em"
-    share = f"'kept ' + written(datum.count / {_LANDED}, '3')"
+    share = "'kept ' + written(datum.count / counted, '3')"
     exact = "show.theory ? film.joint_name + ' ' + written(datum.joint, '3') : ''"
     over = [
         board.line("rule", "columns", 3, y="datum.f", **span),
@@ -229,7 +228,7 @@ def _costs() -> list[alt.LayerChart]:
                 "line",
                 "running",
                 2,
-                when=f"datum.k <= {_LANDED}",
+                when="datum.k <= counted",
                 clip=True,
                 x="datum.k",
                 y="datum.share",

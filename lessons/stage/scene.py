@@ -21,7 +21,8 @@ from altair.utils.schemapi import disable_debug_mode
 disable_debug_mode()
 
 COLOURS = ("ink", "muted", "paper", "blue", "sky", "orange", "amber", "grey", "green", "alarm")
-SIGNALS = ("film", "show", "now", "phase", "playing", "whatif", "total", "box", "em", "narrow")
+_OF_A_FRAME = ("film", "show", "now", "phase", "playing", "whatif", "counted", "total")
+SIGNALS = (*_OF_A_FRAME, "box", "em", "narrow")
 
 Box: TypeAlias = tuple[float, float, float, float]
 """Left, top, right and bottom."""

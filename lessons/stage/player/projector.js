@@ -23,6 +23,8 @@ export class Projector {
   #lastTick = 0;
   #films = 0;
   #strain = new Strain();
+  /** The draw that the words tell of and the picture marks. */
+  #told = 1;
 
   /**
    * @param {Player} player
@@ -85,14 +87,15 @@ export class Projector {
 
   /**
    * @param {Reel} reel
-   * @param {boolean} spared draw the picture alone
+   * @param {boolean} spared let the draws pile up, but keep the words and the draw that they tell of
    */
   async #draw(reel, spared) {
     const { clock, controls, handles, picture, readout, transport, whatif: dragged } = this.player;
     const { draws, phase, playing, rushing } = clock;
     const { film } = reel;
-    const row = reel.rowAt(draws);
-    const landed = phase < 1 ? Math.max(0, row - 1) : row;
+    if (!spared) this.#told = draws;
+    const row = reel.rowAt(this.#told);
+    const landed = phase < 1 ? Math.max(0, row - 1) : reel.rowAt(draws);
     const probe = film.probes.find(({ label }) => label === dragged?.label);
     const point = dragged?.point ?? {};
     const now = probe ? probed(probe, point, reel.draw(row), film.constants) : reel.draw(row);
@@ -106,6 +109,7 @@ export class Projector {
         now,
         phase,
         whatif,
+        counted: film.positions[landed],
         total: reel.totals(landed),
         playing: playing && rushing,
       },

@@ -48,20 +48,19 @@ export class Reel {
    * The data sets that a scene uses. Unchanged ones are the same arrays as last time.
    * @param {Set<string>} names
    * @param {number} row the current draw's
-   * @param {number} landed the last draw's that is counted: one less while the draw is in flight
+   * @param {number} landed the last counted draw's: less while one is in flight, more under strain
    */
   data(names, row, landed) {
     const data = { ...this.tables };
-    /** @type {(name: string, make: () => Row[]) => void} */
-    const offer = (name, make) => {
+    /** @type {(name: string, key: string, make: () => Row[]) => void} */
+    const offer = (name, key, make) => {
       if (!names.has(name)) return;
-      const key = `${row} ${landed}`;
       const known = this.#made.get(name);
       data[name] = known?.key === key ? known.rows : make();
       this.#made.set(name, { key, rows: data[name] });
     };
     for (const [name, tally] of Object.entries(this.film.tallies)) {
-      offer(name, () =>
+      offer(name, `${row} ${landed}`, () =>
         rowsOf(tally.bins).map((bin, i) =>
           Object.assign(bin, {
             count: this.counts[name][landed][i],
@@ -70,11 +69,11 @@ export class Reel {
         ),
       );
     }
-    offer("past", () => {
+    offer("past", `${landed}`, () => {
       while (this.#past.length <= landed) this.#past.push(this.draw(this.#past.length));
       return this.#past.slice(0, landed + 1);
     });
-    offer("recent", () =>
+    offer("recent", `${row}`, () =>
       Array.from({ length: Math.min(RECENT, row) }, (_, i) =>
         Object.assign(this.draw(row - 1 - i), { age: (i + 1) / (RECENT + 1) }),
       ),

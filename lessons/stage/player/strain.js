@@ -14,7 +14,7 @@ export class Strain {
   #written = 0;
 
   /**
-   * Whether this frame leaves the words as they are. Ask once at every frame.
+   * Whether this frame keeps the words, and the draw that they tell of. Ask once at every frame.
    * @param {number} time in milliseconds
    * @param {boolean} rushing
    */
