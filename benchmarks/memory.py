@@ -45,6 +45,7 @@ def main(minutes: int) -> None:
         laps = PAGES // len(LESSONS) + 2  # the first only fills the caches
         for page, lesson in enumerate(islice(cycle(LESSONS), laps * len(LESSONS)), 1):
             stage.go(f"{lesson.path}?at=1500")
+            stage.built()
             if page % len(LESSONS) == 0:  # always measured on the same page
                 stage.page.wait_for_timeout(1000)
                 rows.append(held(session, f"{page} pages"))

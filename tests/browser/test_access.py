@@ -93,6 +93,7 @@ def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
 @every_lesson
 def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
     stage = stroll(lesson.path)
+    stage.built()
     expect(stage.page.get_by_test_id("stApp")).to_have_attribute(
         "data-test-script-state", "notRunning", timeout=30_000
     )

@@ -11,7 +11,7 @@ from tests.servers import launch
 CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") !== null"""
 # Chromium doesn't keep a page that is left while it is still building: Back then loads it afresh.
 BUILT = """async () => {
-    const unfinished = "[data-test-script-state=running], [data-testid=stSkeleton]";
+    const unfinished = "[data-test-script-state=running], [data-testid=stSkeleton], .vl-awaited";
     performance.clearResourceTimings();
     await document.fonts.ready;
     await new Promise((done) => setTimeout(() => requestIdleCallback(done), 300));

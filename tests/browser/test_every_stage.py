@@ -123,11 +123,13 @@ def test_every_preset_fits_and_counts(stroll, lesson):
         assert_fits(stage, LAPTOP)
         assert "–" not in stage.sentence
         assert not set("{}*") & set(stage.sentence)
+    stage.built()
     assert stage.page.locator(".katex-error, [data-testid=stException]").count() == 0
 
 
 def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     stage = stroll(lesson.path, phone=True)
+    stage.built()
     for example in examples_of(lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)

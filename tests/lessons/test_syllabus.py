@@ -385,10 +385,10 @@ def test_the_table_of_methods_gives_each_cost():
     costs = {
         "discrete?example=three": ("1", 1),
         "inversion?example=exponential": ("1", 1),
-        "accept_reject?example=polynomial": ("$2c$ on average", 2 * c),
-        "sums?example=binomial": ("$n$", 10),
-        "sums?example=geometric": ("$1/p$ on average", 1 / geometric.p),
-        "sums?example=gamma": ("$r$", 3),
+        "accept_reject?example=polynomial": ("2*c* on average", 2 * c),
+        "sums?example=binomial": ("*n*", 10),
+        "sums?example=geometric": ("1/*p* on average", 1 / geometric.p),
+        "sums?example=gamma": ("*r*", 3),
     }
     rows = dict(re.findall(r"\]\((\S+)\) \|.*\| (.+) \|$", START.reading("methods"), re.M))
     samplers = {example.link: example.sampler for example in SYLLABUS}
