@@ -12,9 +12,10 @@
 
 const TICK = 100; // milliseconds between looks, in which the next three are counted
 const REST = 3;
-const PATIENCE = 50; // with a stage that doesn't appear, or a cue that gets no answer
+const PATIENCE = 50; // with a stage that doesn't appear, or a cue or a click that gets no answer
 const TYPESETTING = 300; // the longest wait for formulas after that
 const GLIMPSE = 80; // pixels of the empty place that count as looking at it
+const PAGE_LINK = '[data-testid="stPageLink"]';
 const UNSET = '[data-testid="stSkeleton"], [data-test-script-state="running"]';
 
 /** @type {WeakMap<object, () => void>} */
@@ -29,6 +30,13 @@ export default function render(component) {
 /** @param {Component} component */
 function watch({ data: selector, parentElement, setStateValue }) {
   let [ticks, rested, cues, due] = [0, 0, 0, 0];
+  // A cue names this page, so it would undo a move to another that the server has yet to answer.
+  const path = location.pathname;
+  /** @param {MouseEvent} event */
+  const standBack = ({ target }) => {
+    if (target instanceof Element && target.closest(PAGE_LINK)) due = ticks + PATIENCE;
+  };
+  addEventListener("click", standBack, true);
   const timer = setInterval(() => {
     const stage = document.querySelector(selector);
     const place = document.querySelector(".vl-awaited");
@@ -41,7 +49,8 @@ function watch({ data: selector, parentElement, setStateValue }) {
       document.getElementById(location.hash.slice(1))?.scrollIntoView();
       return;
     }
-    if (ticks < due || document.querySelector(".vl-presenting")) return;
+    if (ticks < due || location.pathname !== path || document.querySelector(".vl-presenting"))
+      return;
     const inView = place.getBoundingClientRect().top < innerHeight - GLIMPSE;
     if (stage ? rested > REST || inView : ticks > PATIENCE) {
       due = ticks + PATIENCE * 2 ** cues;
@@ -50,6 +59,7 @@ function watch({ data: selector, parentElement, setStateValue }) {
   }, TICK);
   return () => {
     clearInterval(timer);
+    removeEventListener("click", standBack, true);
     stops.delete(parentElement);
   };
 }

@@ -1,5 +1,6 @@
 """What stands below the stage comes when the browser has time for it."""
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -71,3 +72,20 @@ def test_a_link_to_a_heading_ends_there_however_late_the_formulas_come(visit):
     late[0].continue_()
     stage.page.locator(".katex-display").first.wait_for()
     expect(stage.page.locator("#exercises")).to_be_in_viewport(timeout=30_000)
+
+
+@pytest.mark.parametrize("way", ["menu", "history"])
+def test_asking_for_it_never_undoes_a_move_to_another_page(visit, server, way):
+    stage, process = playing_from_the_start(visit, "inversion"), psutil.Process(server.pid)
+    process.suspend()  # a slow server, which has yet to answer the move
+    try:
+        if way == "menu":
+            stage.page.get_by_role("link", name="Box–Muller").click()
+        else:
+            stage.page.evaluate(f"{ROOT}.player.host.visit('box_muller', {{}})")
+        stage.page.evaluate(f"{ROOT}.player.pause()")
+        stage.page.wait_for_timeout(1000)
+    finally:
+        process.resume()
+    stage.built()
+    assert stage.page.evaluate(f"{ROOT}.player.page.path") == "box_muller"
