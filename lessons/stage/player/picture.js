@@ -129,15 +129,16 @@ export class Picture {
 }
 
 /**
- * Equal, or flat objects with equal entries: setting a signal redraws all that depends on it.
+ * Equal, or objects whose entries are the same: setting a signal redraws all that depends on it.
  * @param {any} a
  * @param {any} b
+ * @returns {boolean}
  */
 function same(a, b) {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
   const names = Object.keys(a);
-  return names.length === Object.keys(b).length && names.every((n) => Object.is(a[n], b[n]));
+  return names.length === Object.keys(b).length && names.every((n) => same(a[n], b[n]));
 }
 
 /**
