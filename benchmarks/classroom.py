@@ -33,6 +33,7 @@ from benchmarks.report import table
 from benchmarks.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
 from lessons.runtime_route import NAME
+from tests.browser.driver import Stage
 from tests.presets import PRESETS
 from tests.servers import Server, chromium, serve
 
@@ -152,14 +153,14 @@ async def _settled_megabytes(server: Server, seconds: float) -> float:
 
 
 def static_files(server: Server) -> list[str]:
-    """The files that a real browser with an empty cache fetches for a lesson."""
+    """The files that a real browser with an empty cache fetches for a whole lesson."""
     paths: list[str] = []
     with chromium() as browser:
-        page = browser.new_page()
-        page.on("request", lambda request: paths.append(urlsplit(request.url).path))
-        page.goto(f"{server.url}/inversion", timeout=120_000)
-        page.get_by_test_id("stage").wait_for(timeout=120_000)
-        page.wait_for_load_state("networkidle")
+        stage = Stage(browser, f"{server.url}/_stcore/health", ready=False)
+        stage.page.on("request", lambda request: paths.append(urlsplit(request.url).path))
+        stage.page.goto(f"{server.url}/inversion")
+        stage.built()
+        stage.page.wait_for_timeout(1000)  # for the fonts of what came last
     return [path for path in dict.fromkeys(paths) if path.startswith(("/static/", f"/{NAME}"))]
 
 

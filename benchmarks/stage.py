@@ -3,7 +3,7 @@
     python -m benchmarks.stage [--cpu | --first | --eager] [--speed 4] [path[?example=key] ...]
 
 `--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
-`--eager` presses Play at several moments after the first picture, without waiting for the reading.
+`--eager` presses Play at several moments after the first picture, while the page is unfinished.
 """
 
 import argparse
@@ -33,6 +33,11 @@ _PLAY = f"""(seconds) => new Promise((done) => {{
         else {{ if (player.clock.playing) player.toggle(); done(times); }}
     }});
 }})"""
+
+_WAITS = (0, 0.1, 0.25, 0.5, 1, 2)
+_SCROLL_SOON = """(top) => {
+    setTimeout(() => document.querySelector("[data-testid=stMain]").scrollTo(0, top), 1500);
+}"""
 
 # Counts the frames that write the words, which a device under strain doesn't do at each.
 _COUNT_WRITINGS = f"""() => {{
@@ -87,7 +92,7 @@ class Bench:
         stage = Stage(self.browser, f"{self.server.url}/{link}")
         stage.root.get_by_label("Speed").select_option(speed)
         stage.built()
-        stage.page.wait_for_timeout(2500)  # until the reading has been typeset
+        stage.page.wait_for_timeout(1000)  # for the fonts of what came last
         return stage
 
     def server_seconds(self) -> float:
@@ -188,18 +193,23 @@ def first_pictures(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
 
 def eager_plays(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
     """The worst of a play's first four seconds, for a new visitor who waits this long."""
-    rows = []
+
+    def play(url: str, wait: float, scroll: int = 0) -> str:
+        stage = Stage(browser, url, ready=False)
+        stage.page.wait_for_function(f"{ROOT} && true")
+        time.sleep(wait)
+        stage.page.evaluate(_SCROLL_SOON, scroll)
+        times = stage.page.evaluate(_PLAY, 4)
+        stage.page.context.close()
+        return str(worst_second(times))
+
     with serve() as server:
-        for path in paths:
-            rows.append({"page": f"/{path}"})
-            for wait in (0, 0.5, 1, 1.5, 2, 3):
-                stage = Stage(browser, f"{server.url}/{path}", ready=False)
-                stage.page.wait_for_function(f"{ROOT} && true")
-                time.sleep(wait)
-                times = stage.page.evaluate(_PLAY, 4)
-                rows[-1][f"after {wait:g} s"] = str(worst_second(times))
-                stage.page.context.close()
-    return rows
+        return [
+            {"page": f"/{path}"}
+            | {f"after {wait:g} s": play(f"{server.url}/{path}", wait) for wait in _WAITS}
+            | {"at once, then scrolled": play(f"{server.url}/{path}", 0, scroll=400)}
+            for path in paths
+        ]
 
 
 def main() -> None:

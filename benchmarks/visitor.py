@@ -68,7 +68,8 @@ class Visitor:
         self.film = b""
         self._request = Request(values=self.link)
         self._socket: ClientConnection
-        self._page = self._stage = self._fragment = self._cue = ""
+        self._page = self._stage = self._fragment = ""
+        self._cues: set[str] = set()
         self._follows = False
         self._runs, self._turns = 0, count()
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
@@ -95,7 +96,7 @@ class Visitor:
             ping_interval=None,
         ) as self._socket:
             await self._run()
-            if self._cue:  # a browser asks for the reading once the stage is at rest
+            if self._cues:  # everyone scrolls down, which brings the exercises
                 await self._run()
             self.check(self.link)
             yield
@@ -172,8 +173,8 @@ class Visitor:
         state.context_info.color_scheme = "light"
         state.cached_message_hashes.extend(self._cached)
         state.page_script_hash = self._page
-        if self._cue:
-            state.widget_states.widgets.add(id=self._cue, json_value='{"given": 1}')
+        for cue in self._cues:
+            state.widget_states.widgets.add(id=cue, json_value='{"given": true}')
         if self._request.id:
             state.fragment_id = self._fragment
             request = json.dumps({"request": vars(self._request) | {"try": self._runs}})
@@ -192,9 +193,11 @@ class Visitor:
         elif message.HasField("page_not_found") or element.HasField("exception"):
             raise BadReply(f"{element.exception.message or 'no page'} in /{self.lesson.path}")
         elif element.bidi_component.component_name == "variate_cue":
-            self._cue = element.bidi_component.id
+            self._cues.add(element.bidi_component.id)
         elif self._runs and element.html.body == PLACE:
-            raise BadReply(f"no reading in /{self.lesson.path}")
+            raise BadReply(f"no exercises in /{self.lesson.path}")
+        elif element.bidi_component.component_name == "variate_reading":
+            self._cached[message.hash] = self._runs, message
         elif element.bidi_component.component_name == "variate_stage":
             self._stage, self._fragment = element.bidi_component.id, message.delta.fragment_id
             self.answer, self.film = _parts(element.bidi_component.bytes)

@@ -1,4 +1,4 @@
-/** The only JavaScript that knows Streamlit: it gives the player its replies and its address. */
+/** Joins the player to Streamlit: it gives the player its replies and its address. */
 
 /** @import { Player } from "../stage/player/player.js" */
 /** @import { Host, Request, Texts } from "../stage/player/types" */

@@ -1,24 +1,15 @@
 /**
- * Tells the server when to send what stands below the stage: once the stage is at rest, or as soon
- * as the visitor looks down there. Typesetting it freezes a slow browser for over a second.
+ * Asks the server for some widgets below the stage, once their place is in sight or the stage no
+ * longer is. Building them sooner would delay the first picture, or freeze a film.
  */
 
 /**
  * @typedef {object} Component
- * @property {string} data a selector of this page's stage
- * @property {object} parentElement
+ * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
 
-const TICK = 100; // milliseconds between looks, in which the next three are counted
-const REST = 3;
-const PATIENCE = 50; // with a stage that doesn't appear, or a cue or a click that gets no answer
-const TYPESETTING = 300; // the longest wait for formulas after that
-const GLIMPSE = 80; // pixels of the empty place that count as looking at it
-const PAGE_LINK = '[data-testid="stPageLink"]';
-const UNSET = '[data-testid="stSkeleton"], [data-test-script-state="running"]';
-
-/** @type {WeakMap<object, () => void>} */
+/** @type {WeakMap<HTMLElement, () => void>} */
 const stops = new WeakMap();
 
 /** @param {Component} component */
@@ -28,38 +19,31 @@ export default function render(component) {
 }
 
 /** @param {Component} component */
-function watch({ data: selector, parentElement, setStateValue }) {
-  let [ticks, rested, cues, due] = [0, 0, 0, 0];
+function watch({ parentElement: place, setStateValue }) {
+  const stage = document.querySelector('[class*="st-key-stage-"]');
   // A cue names this page, so it would undo a move to another that the server has yet to answer.
   const path = location.pathname;
+  let destination = path;
   /** @param {MouseEvent} event */
-  const standBack = ({ target }) => {
-    if (target instanceof Element && target.closest(PAGE_LINK)) due = ticks + PATIENCE;
+  const noteMove = ({ target, ctrlKey, metaKey, shiftKey }) => {
+    const link = target instanceof Element && target.closest('[data-testid="stPageLink"] a');
+    if (!link || ctrlKey || metaKey || shiftKey) return;
+    destination = new URL(link.getAttribute("href") || ".", location.href).pathname;
   };
-  addEventListener("click", standBack, true);
-  const timer = setInterval(() => {
-    const stage = document.querySelector(selector);
-    const place = document.querySelector(".vl-awaited");
-    ticks++;
-    rested = stage?.ariaBusy === "false" ? rested + 1 : 0;
-    if (!place) {
-      if (!cues || (ticks < due + TYPESETTING && document.querySelector(UNSET))) return;
-      clearInterval(timer);
-      // Streamlit may have gone to a link's heading before what stands above it had its height.
-      document.getElementById(location.hash.slice(1))?.scrollIntoView();
-      return;
-    }
-    if (ticks < due || location.pathname !== path || document.querySelector(".vl-presenting"))
-      return;
-    const inView = place.getBoundingClientRect().top < innerHeight - GLIMPSE;
-    if (stage ? rested > REST || inView : ticks > PATIENCE) {
-      due = ticks + PATIENCE * 2 ** cues;
-      setStateValue("given", ++cues); // a state that doesn't change is not sent
-    }
-  }, TICK);
+  const sight = new IntersectionObserver((changes) => {
+    const due = changes.some(({ target, isIntersecting }) =>
+      target === place ? isIntersecting : !isIntersecting,
+    );
+    if (!due || destination !== path || location.pathname !== path) return;
+    sight.disconnect();
+    setStateValue("given", true);
+  });
+  sight.observe(place);
+  if (stage) sight.observe(stage);
+  addEventListener("click", noteMove, true);
   return () => {
-    clearInterval(timer);
-    removeEventListener("click", standBack, true);
-    stops.delete(parentElement);
+    sight.disconnect();
+    removeEventListener("click", noteMove, true);
+    stops.delete(place);
   };
 }

@@ -1,27 +1,21 @@
-"""Holds back what stands below the stage until the browser has time for it. See `cue.js`."""
-
-from typing import NoReturn
+"""Holds back the widgets below the stage until the browser asks for them. See `cue.js`."""
 
 import streamlit as st
 
 from lessons.ui.components import component
 
-PLACE = '<div class="vl-awaited"></div>'
+PLACE = '<p class="vl-awaited">Loading…</p>'
 
 
-def cue_is_given(stage_key: str) -> bool:
-    """Whether to send the whole page. The browser keeps this, so a new server knows it too."""
+def cue_is_given(key: str) -> bool:
+    """Whether to draw the widgets that belong here. The browser keeps this, for a new server too.
+
+    Call it outside any fragment: Streamlit sends cues that coincide as one fragment's request.
+    """
     if st.context.url is None:  # no browser, as under AppTest
         return True
-    state = component("variate_cue", "cue.js")(
-        key=f"cue-{stage_key}",
-        data=f".st-key-{stage_key} .vl-stage[data-draws]",
-        on_given_change=lambda: None,
-    )
-    return bool(state.given)
-
-
-def await_cue() -> NoReturn:
-    """End this run with an empty place, which the visitor can scroll to."""
-    st.html(PLACE)
-    st.stop()
+    cue = component("variate_cue", "cue.js", isolate_styles=False)
+    given = bool(cue(key=f"cue-{key}", on_given_change=lambda: None).given)
+    if not given:
+        st.html(PLACE)
+    return given

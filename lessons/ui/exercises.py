@@ -10,6 +10,7 @@ from lessons.exercises.exercise import exercise_of
 from lessons.exercises.progress import Progress, first_open, is_right, outcomes_of
 from lessons.exercises.sets import Sheet
 from lessons.stage.lesson import Lesson
+from lessons.ui.cue import cue_is_given
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_store import stored_progress
 
@@ -27,7 +28,8 @@ def exercises(lesson: Lesson) -> None:
     if kinds_of(lesson):
         card_style()
         st.header("Exercises")
-        _section(lesson)
+        if cue_is_given(f"exercises-{lesson.path}"):
+            _section(lesson)
 
 
 @st.fragment

@@ -9,7 +9,10 @@ from lessons.stage.lesson import Lesson
 from lessons.ui.components import component
 
 PRACTICE = "pages/practice.py"
-_STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
+_STYLE = "".join(
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("frame.css", "reading.css")
+)
 _ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
 
 
@@ -38,6 +41,7 @@ def frame(title: str, sentence: str) -> None:
         st.title(title, anchor=False)
         st.markdown(sentence)
     component("variate_reconnect", "reconnect.js")(key="reconnect", on_back_change=lambda: None)
+    component("variate_landing", "landing.js")(key="landing")
 
 
 def next_lesson(lesson: Lesson) -> None:

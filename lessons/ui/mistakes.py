@@ -6,6 +6,7 @@ from lessons.mistakes import Mistake, mistakes_of
 from lessons.mistakes.pictures import DARK
 from lessons.mistakes.trial import body_of
 from lessons.stage.lesson import Lesson
+from lessons.ui.cue import cue_is_given
 
 _SIDES = ("Right", "Mistaken")
 
@@ -21,10 +22,9 @@ _STYLE = f"""{_COLOURS}
 """
 
 
-@st.fragment
 def mistakes(lesson: Lesson) -> None:
     """Show the lesson's mistakes. Each is a closed title, and costs nothing until it is opened."""
-    if not (found := mistakes_of(lesson)):
+    if not mistakes_of(lesson):
         return
     st.html(f"<style>{_STYLE}</style>")
     with st.container(key="mistakes"):
@@ -32,11 +32,17 @@ def mistakes(lesson: Lesson) -> None:
             "## What goes wrong\n\nFaulty code often runs without complaint. "
             "Open a mistake, predict what it gives, then see it run."
         )
-        for i, mistake in enumerate(found):
-            key = f"mistake-{lesson.path}-{i}"
-            with (box := st.expander(mistake.title, key=key, on_change="rerun")):
-                if box.open:
-                    _ask(mistake, key)
+        if cue_is_given(f"mistakes-{lesson.path}"):
+            _titles(lesson)
+
+
+@st.fragment
+def _titles(lesson: Lesson) -> None:
+    for i, mistake in enumerate(mistakes_of(lesson)):
+        key = f"mistake-{lesson.path}-{i}"
+        with (box := st.expander(mistake.title, key=key, on_change="rerun")):
+            if box.open:
+                _ask(mistake, key)
 
 
 def _ask(mistake: Mistake, key: str) -> None:

@@ -13,7 +13,6 @@ from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
 from lessons.ui.components import component
-from lessons.ui.cue import await_cue, cue_is_given
 from lessons.ui.runtime import load_runtime
 
 Section = Callable[[Take], None]
@@ -32,21 +31,14 @@ def stage(
     given: Mapping[str, Any] | None = None,
     edition: str = "",
 ) -> None:
-    """Show a lesson's stage. A page's first run ends here, and the browser asks for the rest.
+    """Show a lesson's stage.
 
     `above` and `below` draw what depends on its settings. They may run on every move of a
     slider, so they must be quick. `given` reaches the lesson as `Settings.given`. `edition` must
     change whenever it does, and be empty when nothing is given.
     """
     load_runtime()
-    whole = lesson is START or cue_is_given(_key(lesson))  # the teaser plays by itself
-    _live(lesson, above, below, given, edition, whole=whole)
-    if not whole:
-        await_cue()
-
-
-def _key(lesson: Lesson) -> str:
-    return f"stage-{lesson.path}"
+    _live(lesson, above, below, given, edition)
 
 
 @st.fragment
@@ -56,10 +48,8 @@ def _live(
     below: Section | None,
     given: Mapping[str, Any] | None,
     edition: str,
-    *,
-    whole: bool,
 ) -> None:
-    key = _key(lesson)
+    key = f"stage-{lesson.path}"
     message = st.session_state.get(key, {}).get("request")
     request = (
         Request.received(message)
@@ -86,5 +76,5 @@ def _live(
     data = pack(answer)
     show = component("variate_stage", "adapter.js", isolate_styles=False)
     show(key=key, data=data, on_request_change=lambda: None)
-    if below and whole:
+    if below:
         below(done)

@@ -1,5 +1,6 @@
 """What the workbench shows around its stage: the reading, the uploader and the checks."""
 
+import json
 from html import escape
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from lessons.stage.lesson import Lesson
 from lessons.topics.workbench import Bench, costs, judging
 from lessons.topics.workbench.target import Target
 from lessons.topics.workbench.upload import Upload
+from lessons.ui.components import component
 from lessons.ui.stage import stage
 from sampling import Discrete
 
@@ -115,7 +117,8 @@ def _judge(bench: Bench) -> None:
             pairs = judging.share_pairs(ordered, distribution)
         else:
             pairs = judging.quantile_pairs(ordered, distribution)
-        chart = judging.plot(*pairs, labelled=labelled, dark=st.context.theme.type == "dark")
-        st.vega_lite_chart(spec=chart, width=330, height=310)
+        chart = judging.plot(*pairs, labelled=labelled)
+        show = component("variate_plot", "plot.js", isolate_styles=False)
+        show(key="plot", data=json.dumps(chart).encode(), width=chart["width"])
         words += f"\n\n{judging.ABOUT_SHARES if labelled else judging.ABOUT_QUANTILES}"
     st.markdown(words, width=450)

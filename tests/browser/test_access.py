@@ -2,7 +2,6 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
 
 from lessons.course import LESSONS
 from tests.browser.checks import with_probe
@@ -94,9 +93,6 @@ def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
 def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
     stage = stroll(lesson.path)
     stage.built()
-    expect(stage.page.get_by_test_id("stApp")).to_have_attribute(
-        "data-test-script-state", "notRunning", timeout=30_000
-    )
     assert serious_faults(stage.page) == []
     switch_theme(stage, "dark")
     assert faint_text(stage.page) == []

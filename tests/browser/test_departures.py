@@ -10,12 +10,11 @@ from tests.servers import launch
 
 CONNECTED = """document.querySelector("[data-test-connection-state=CONNECTED]") !== null"""
 # Chromium doesn't keep a page that is left while it is still building: Back then loads it afresh.
-BUILT = """async () => {
-    const unfinished = "[data-test-script-state=running], [data-testid=stSkeleton], .vl-awaited";
+QUIET = """async () => {
     performance.clearResourceTimings();
     await document.fonts.ready;
     await new Promise((done) => setTimeout(() => requestIdleCallback(done), 300));
-    return !performance.getEntriesByType("resource").length && !document.querySelector(unfinished);
+    return !performance.getEntriesByType("resource").length;
 }"""
 
 
@@ -37,7 +36,8 @@ def leave_and_return(stage, server):
     def read(expression):
         return line.send("Runtime.evaluate", {"expression": expression})["result"].get("value")
 
-    until(stage.page, lambda: stage.page.evaluate(BUILT))
+    stage.built()
+    until(stage.page, lambda: stage.page.evaluate(QUIET))
     new, resumed = events(server, "connect"), events(server, "reconnect")
     read("window.same = true")
     stage.page.goto(f"{server.url}/_stcore/health")
@@ -65,6 +65,7 @@ def test_a_page_without_work_is_forgotten_at_once_and_carries_on_after_back(revi
 @pytest.mark.parametrize(("button", "shown"), [("Hint", "Hint."), ("Another one", "no. 2")])
 def test_work_on_an_exercise_is_there_after_back(reviving, server, button, shown):
     stage = Stage(reviving, f"{server.url}/discrete")
+    stage.built()
     stage.page.get_by_role("button", name=button, exact=True).click()
     expect(stage.page.locator(".st-key-exercises")).to_contain_text(shown, timeout=60_000)
     resumed, read = leave_and_return(stage, server)

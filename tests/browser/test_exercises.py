@@ -51,6 +51,7 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
     with serve(port=port) as server:
         stage = Stage(browser, f"{server.url}/discrete")
         page = stage.page
+        stage.built()
         answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "*1* + <b>"])
         shows(page, f"Not yet. {parts[1].mistakes[0].why}")
         shows(page, "*1* + <b>")  # a message quotes what was typed, as text
@@ -61,6 +62,7 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         stores(page, {"discrete.cuts/1": "helped"})
         shows(page, "no. 1 · solved")
         page.reload()
+        stage.built()
         shows(page, "Solved: 1. Kinds done: 1 of")
         shows(page, "no. 2")
         assert stage.errors == []

@@ -11,7 +11,7 @@ def chart_named(section, start):
 
 def test_a_prediction_brings_both_charts_and_leaves_the_stage_alone(visit):
     stage = visit("inversion?d.rate=2&at=40", viewport=PHONE, color_scheme="dark")
-    stage.settle()
+    stage.built()
     before = stage.values
     section = stage.page.locator(".st-key-mistakes")
     section.get_by_text("Putting u into the cdf").click()

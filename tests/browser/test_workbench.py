@@ -59,6 +59,22 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(stroll)
     assert stage.page.locator(".katex-error").count() == 0
 
 
+def test_the_sample_is_plotted_in_sight_and_follows_the_settings_and_the_theme(stroll):
+    stage = stroll("workbench?n=50")
+    plot = stage.page.get_by_role("img", name="The sample's quantile against the exact quantile")
+    dots = plot.locator(".mark-symbol path")
+    plot.scroll_into_view_if_needed()
+    expect(dots).to_have_count(50, **PATIENT)
+    stage.type("n", "30")
+    plot.scroll_into_view_if_needed()
+    expect(dots).to_have_count(30, **PATIENT)
+    expect(dots.first).to_have_css("fill", "rgb(176, 78, 8)")
+    stage.page.emulate_media(color_scheme="dark")
+    expect(dots.first).to_have_css("fill", "rgb(255, 171, 94)", **PATIENT)
+    expect(plot.locator("text").first).to_have_css("fill", "rgb(241, 243, 246)")
+    stage.built()
+
+
 def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, stroll):
     stage = visit("workbench?example=file&n=50")
     upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "old .xls workbook")

@@ -104,8 +104,8 @@ def share_pairs(ordered: Floats, table: Discrete) -> tuple[Floats, Floats]:
     return table.pmf(likeliest), counts / len(ordered)
 
 
-def plot(exact: Floats, sample: Floats, *, labelled: bool, dark: bool) -> dict[str, Any]:
-    """The Vega-Lite chart of these pairs, with the line on which they should lie."""
+def plot(exact: Floats, sample: Floats, *, labelled: bool) -> dict[str, Any]:
+    """The Vega-Lite chart of these pairs and the line where they should lie. CSS colours it."""
     low, high = min(exact.min(), sample.min()), max(exact.max(), sample.max())
     low = 0 if labelled else low
     pad = 0.04 * (high - low) or 1
@@ -114,7 +114,7 @@ def plot(exact: Floats, sample: Floats, *, labelled: bool, dark: bool) -> dict[s
         [{"exact": end, "sample": end} for end in ends],
         [{"exact": a, "sample": b} for a, b in zip(exact.tolist(), sample.tolist(), strict=True)],
     ]
-    chart = _chart(labelled, dark)
+    chart = _chart(labelled)
     layers = [
         layer | {"data": {"values": values}}
         for layer, values in zip(chart["layer"], rows, strict=True)
@@ -123,9 +123,9 @@ def plot(exact: Floats, sample: Floats, *, labelled: bool, dark: bool) -> dict[s
 
 
 @cache
-def _chart(labelled: bool, dark: bool) -> dict[str, Any]:
+def _chart(labelled: bool) -> dict[str, Any]:
     across, up = ("probability", "share") if labelled else ("exact quantile", "quantile")
-    ink, orange = ("#f1f3f6", "#ffab5e") if dark else ("#1b1f27", "#b04e08")
+    ink = "currentColor"
     scale = alt.Scale(zero=False, nice=False, padding=0)
     words: dict[str, Any] = {"labelColor": ink, "labelFontSize": 14, "titleFontSize": 15}
     axis = alt.Axis(tickCount=4, grid=False, domain=True, ticks=True, titleColor=ink, **words)
@@ -134,9 +134,14 @@ def _chart(labelled: bool, dark: bool) -> dict[str, Any]:
         alt.Y("sample:Q", title=f"the sample's {up}", scale=scale, axis=axis),
     )
     chart = {"layer": [base.mark_line(color=ink, strokeWidth=1.5, aria=False)]}
-    chart["layer"].append(base.mark_circle(color=orange, size=45, opacity=0.8, aria=False))
+    chart["layer"].append(base.mark_circle(size=45, opacity=0.8, aria=False))
     layers = [layer.to_dict(validate=False) for layer in chart["layer"]]
     return {
         "description": f"The sample's {up} against the {across}, with the line where they agree.",
+        "width": 330,
+        "height": 310,
+        "autosize": "fit",
+        "background": "transparent",
+        "config": {"font": "Source Sans, sans-serif", "view": {"stroke": None}},
         "layer": [{key: layer[key] for key in ("mark", "encoding")} for layer in layers],
     }

@@ -1,0 +1,40 @@
+/**
+ * A still chart near the stage, drawn with the stage's own Vega once it is in sight. Streamlit's
+ * chart would load a second Vega, and freeze a film meanwhile.
+ */
+
+/**
+ * @typedef {object} Component
+ * @property {Uint8Array} data a Vega-Lite chart with its size, as JSON
+ * @property {HTMLElement} parentElement
+ */
+
+/** @type {WeakMap<HTMLElement, () => void>} */
+const stops = new WeakMap();
+
+/** @param {Component} component */
+export default async function render({ data, parentElement }) {
+  if (!globalThis.variateLab) {
+    await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
+  }
+  const chart = JSON.parse(new TextDecoder().decode(data));
+  const place = parentElement.firstElementChild ?? document.createElement("div");
+  place.setAttribute("style", `height: ${chart.height}px`);
+  place.role = "img";
+  place.ariaLabel = chart.description;
+  parentElement.replaceChildren(place);
+  const sight = new IntersectionObserver(async (changes) => {
+    if (!changes.some((change) => change.isIntersecting)) return;
+    sight.disconnect();
+    const node = document.createElement("div");
+    const options = { renderer: "svg", actions: false, tooltip: false, defaultStyle: false };
+    const drawn = await vegaEmbed(node, chart, options);
+    drawn.view.finalize();
+    if (stops.get(parentElement) === stop) place.replaceChildren(node);
+  });
+  const stop = () => sight.disconnect();
+  stops.get(parentElement)?.();
+  stops.set(parentElement, stop);
+  sight.observe(place);
+  return stop;
+}
