@@ -27,8 +27,10 @@ _MARKDOWN = (
 def html_of(markdown: str) -> str:
     """Each heading begins a section, which a browser needn't lay out until it is near."""
     tokens = _MARKDOWN.parse(markdown)
-    for token in tokens:
-        _dress(token)
+    for token, after in pairwise(tokens):
+        if token.type == "heading_open":
+            token.attrSet("aria-label", after.content)  # without the words of its link
+        _dress_links(token)
     starts = [i for i, token in enumerate(tokens) if i == 0 or token.type == "heading_open"]
     return "".join(
         f"<section>{_MARKDOWN.renderer.render(tokens[start:end], _MARKDOWN.options, {})}</section>"
@@ -36,7 +38,7 @@ def html_of(markdown: str) -> str:
     )
 
 
-def _dress(token: Token) -> None:
+def _dress_links(token: Token) -> None:
     """Links are as Streamlit makes them, so that `adapter.js` follows both kinds alike."""
     for child in token.children or ():
         if child.attrGet("class") == "header-anchor":

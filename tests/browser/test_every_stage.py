@@ -130,6 +130,8 @@ def test_every_preset_fits_and_counts(stroll, lesson):
 def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     stage = stroll(lesson.path, phone=True)
     stage.built()
+    wide = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.textContent)"
+    assert stage.page.locator(".vl-reading :is(.katex-display, table)").evaluate_all(wide) == []
     for example in examples_of(lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)

@@ -24,7 +24,7 @@ def test_each_heading_begins_a_section():
     ],
 )
 def test_links_to_headings_keep_their_names(title, anchor):
-    assert f'<h3 id="{anchor}">' in html_of(f"### {title}")
+    assert f'<h3 id="{anchor}" aria-label="{title}">' in html_of(f"### {title}")
 
 
 def test_a_formula_is_not_read_as_markdown_or_html():

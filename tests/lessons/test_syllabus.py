@@ -282,7 +282,7 @@ SYLLABUS = [
         Value("success, success | «2» |",
               partial(by_hand, binomial_by_trials, s.Binomial(3, 0.6)))),
     Example("sums?example=geometric", made(geometric_by_trials, s.Geometric(0.25)),
-        Value("$1/p$ on average | Geometric(0.25) | «4» |",
+        Value("Geometric(0.25) | «4» | $1/p$ on average |",
               lambda: mean_cost(s.Geometric(0.25)), figure("uniforms per draw")),
         Value("failure, success | «3» |", partial(by_hand, geometric_by_trials, s.Geometric(0.3)))),
     Example("sums?example=gamma", made(gamma_by_exponentials, s.Gamma(3, 1)),
