@@ -174,7 +174,7 @@ class Visitor:
         state.cached_message_hashes.extend(self._cached)
         state.page_script_hash = self._page
         for cue in self._cues:
-            state.widget_states.widgets.add(id=cue, json_value='{"given": true}')
+            state.widget_states.widgets.add(id=cue, json_value='{"given": 1}')
         if self._request.id:
             state.fragment_id = self._fragment
             request = json.dumps({"request": vars(self._request) | {"try": self._runs}})

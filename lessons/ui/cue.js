@@ -9,6 +9,9 @@
  * @property {(name: string, value: unknown) => void} setStateValue
  */
 
+const PATIENCE = 4000; // milliseconds before asking again, doubled each time
+const MOST = 4;
+
 /** @type {WeakMap<HTMLElement, () => void>} */
 const stops = new WeakMap();
 
@@ -30,19 +33,27 @@ function watch({ parentElement: place, setStateValue }) {
     if (!link || ctrlKey || metaKey || shiftKey) return;
     destination = new URL(link.getAttribute("href") || ".", location.href).pathname;
   };
+  let [asked, timer] = [0, 0];
+  // Streamlit takes a cue that coincides with a fragment's request for a part of that request.
+  const ask = () => {
+    if (destination !== path || location.pathname !== path || asked === MOST) return;
+    timer = setTimeout(() => document.querySelector(".vl-awaited") && ask(), PATIENCE * 2 ** asked);
+    setStateValue("given", ++asked); // a state that doesn't change is not sent
+  };
   const sight = new IntersectionObserver((changes) => {
     const due = changes.some(({ target, isIntersecting }) =>
       target === place ? isIntersecting : !isIntersecting,
     );
-    if (!due || destination !== path || location.pathname !== path) return;
+    if (!due) return;
     sight.disconnect();
-    setStateValue("given", true);
+    ask();
   });
   sight.observe(place);
   if (stage) sight.observe(stage);
   addEventListener("click", noteMove, true);
   return () => {
     sight.disconnect();
+    clearTimeout(timer);
     removeEventListener("click", noteMove, true);
     stops.delete(place);
   };

@@ -25,14 +25,18 @@ const SPACES = { math: "http://www.w3.org/1998/Math/MathML", svg: "http://www.w3
 /** @type {Record<string, string>} */
 const ATTRIBUTES = { className: "class", ariaHidden: "aria-hidden", strokeWidth: "stroke-width" };
 
-/** @type {WeakMap<HTMLElement, string>} */
-const shown = new WeakMap();
+/** A part never changes, since its key names it. @type {WeakMap<HTMLElement, () => void>} */
+const closers = new WeakMap();
 
 /** @param {Component} component */
-export default function render({ data, parentElement }) {
+export default function render(component) {
+  if (!closers.has(component.parentElement)) closers.set(component.parentElement, open(component));
+  return closers.get(component.parentElement);
+}
+
+/** @param {Component} component */
+function open({ data, parentElement }) {
   const { html, typesetter } = JSON.parse(new TextDecoder().decode(data));
-  if (shown.get(parentElement) === html) return;
-  shown.set(parentElement, html);
   const node = Object.assign(document.createElement("div"), { className: "vl-reading" });
   node.innerHTML = html;
   parentElement.replaceChildren(node);
@@ -41,6 +45,10 @@ export default function render({ data, parentElement }) {
     node.classList.add("vl-unset"); // LaTeX is better than gaps
     throw error;
   });
+  return () => {
+    node.remove();
+    closers.delete(parentElement);
+  };
 }
 
 /**
@@ -62,7 +70,7 @@ async function typeset(node, typesetter) {
     document.querySelector(AT_REST) || (inSight && !document.querySelector(".vl-presenting"));
   const turn = async () => {
     await new Promise(requestAnimationFrame);
-    while (node.isConnected && !welcome()) await new Promise((done) => setTimeout(done, LOOK));
+    while (node.parentNode && !welcome()) await new Promise((done) => setTimeout(done, LOOK));
   };
   try {
     await turn();
@@ -74,7 +82,7 @@ async function typeset(node, typesetter) {
         await turn();
         end = performance.now() + SLICE;
       }
-      if (!node.isConnected) return;
+      if (!node.parentNode) return;
       formula.replaceWith(...written(formula, plugin));
     }
     await turn(); // a layout, which asks for the fonts

@@ -64,6 +64,26 @@ def test_scrolling_brings_all_of_it_while_the_film_plays(visit):
     assert stage.page.evaluate(f"{ROOT}.player.clock.playing")
 
 
+def test_a_cue_that_gets_no_answer_is_given_again(visit):
+    stage, lost = visit("_stcore/health", ready=False), []
+
+    def lose_the_first_cue(line):
+        def pass_on(message):
+            if b"given" in message and not lost:
+                lost.append(message)
+            else:
+                server.send(message)
+
+        server = line.connect_to_server()
+        line.on_message(pass_on)
+
+    stage.page.route_web_socket("**/stream", lose_the_first_cue)
+    stage.page.goto(stage.page.url.replace("_stcore/health", "discrete"))
+    stage.built()
+    assert lost
+    expect(stage.page.locator(".st-key-exercises")).to_be_attached(**WAIT)
+
+
 def test_a_window_too_tall_to_scroll_gets_its_widgets(visit):
     stage = visit("discrete", viewport={"width": 900, "height": 9000})
     expect(stage.page.get_by_role("button", name="Check")).to_be_in_viewport(**WAIT)
