@@ -35,6 +35,28 @@ def scroll_to(stage, top):
     stage.page.get_by_test_id("stMain").evaluate("(main, top) => main.scrollTo(0, top)", top)
 
 
+def test_the_workbench_keeps_its_stage_while_the_rest_comes(visit):
+    stage = playing_from_the_start(visit, "workbench")
+    stage.page.wait_for_timeout(1000)
+    assert stage.page.locator(".vl-reading .katex, .st-key-plot svg").count() == 0
+    stage.field("n").locator("input").fill("777")
+    stage.page.keyboard.press("Enter")
+    stage.page.evaluate(f"window.before = {ROOT}; {ROOT}.player.seek(40)")
+    stage.built()
+    assert stage.page.evaluate(f"window.before === {ROOT}")
+    assert (stage.draws, stage.query["n"]) == (40, "777")
+
+
+def test_a_presentation_plays_without_formulas_or_widgets_until_it_ends(visit):
+    stage = playing_from_the_start(visit, "inversion?present=1")
+    stage.page.wait_for_timeout(1500)
+    assert stage.page.locator(".katex, .st-key-exercises, .stExpander").count() == 0
+    stage.page.evaluate(f"{ROOT}.player.pause()")
+    stage.page.keyboard.press("Escape")
+    stage.built()
+    expect(stage.page.locator(".st-key-exercises")).to_be_attached(**WAIT)
+
+
 def test_words_come_at_once_formulas_at_rest_and_widgets_past_the_stage(visit):
     stage = playing_from_the_start(visit, "inversion")
     page = stage.page
