@@ -65,7 +65,7 @@ def main(arguments: "list[str]") -> None:
         run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:])
     else:
         install("requirements.txt")
-        run(PYTHON, "-m", "lessons.command", *arguments)
+        run(PYTHON, "-m", "lessons.server.command", *arguments)
 
 
 if __name__ == "__main__":

@@ -8,12 +8,12 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.departures import NoticeGoodbyes, forget_the_departed
-from lessons.heap import give_back_free_pages
-from lessons.hotline import open_hotline
-from lessons.runtime_route import runtime_route
-from lessons.serving import PrepareThePage, ask_nobody, send_at_once, warm_up
-from lessons.static_files import KeepStaticFiles
+from lessons.server.film_route import open_hotline
+from lessons.server.heap import give_back_free_pages
+from lessons.server.runtime_route import runtime_route
+from lessons.server.session_cleanup import NoticeGoodbyes, forget_the_departed
+from lessons.server.startup import PrepareThePage, ask_nobody, send_at_once, warm_up
+from lessons.server.static_files import KeepStaticFiles
 
 ask_nobody()
 

@@ -32,7 +32,7 @@ from benchmarks.holdings import COMMAND, FILE, holdings
 from benchmarks.report import table
 from benchmarks.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
-from lessons.runtime_route import NAME
+from lessons.server.runtime_route import NAME
 from tests.browser.driver import Stage
 from tests.presets import PRESETS
 from tests.servers import Server, chromium, serve

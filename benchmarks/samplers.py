@@ -13,7 +13,7 @@ from scipy.stats.sampling import NumericalInversePolynomial
 
 import sampling as s
 from benchmarks.report import table
-from sampling.distribution import Distribution
+from sampling.distributions.base import Distribution
 
 N = 10**6
 ROUNDS = 21

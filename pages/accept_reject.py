@@ -6,7 +6,7 @@ from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
-from sampling.rejection import accept_reject, try_each
+from sampling.methods.rejection import accept_reject, try_each
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)

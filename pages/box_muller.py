@@ -6,7 +6,7 @@ from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
-from sampling.normals import box_muller
+from sampling.methods.normals import box_muller
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)

@@ -7,7 +7,7 @@ from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
 from sampling import Exponential
-from sampling.inversion import invert
+from sampling.methods.inversion import invert
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)

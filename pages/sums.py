@@ -6,7 +6,7 @@ from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.reading import algorithm, reading
 from lessons.ui.stage import stage
-from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
+from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)

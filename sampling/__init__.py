@@ -4,7 +4,7 @@ The names in `__all__` are the public interface; the modules behind them are not
 """
 
 from sampling.congruential import Congruential
-from sampling.continuous import (
+from sampling.distributions.continuous import (
     Beta,
     Cauchy,
     Exponential,
@@ -15,18 +15,18 @@ from sampling.continuous import (
     Uniform,
     Weibull,
 )
-from sampling.counting import Bernoulli, Binomial, Geometric, Poisson
-from sampling.data import from_data, from_file
-from sampling.envelope import envelope_constant
+from sampling.distributions.counting import Bernoulli, Binomial, Geometric, Poisson
+from sampling.distributions.piecewise import PiecewiseCdf
+from sampling.distributions.table import Discrete
 from sampling.errors import InputError
 from sampling.estimates import draws_needed, estimate_mean, estimate_probability
-from sampling.inversion import inverse_transform
-from sampling.normals import box_muller
-from sampling.piecewise import PiecewiseCdf
-from sampling.rejection import accept_reject
-from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
-from sampling.table import Discrete
-from sampling.typed import from_cdf, from_pdf, from_pmf
+from sampling.inputs.data import from_data, from_file
+from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
+from sampling.methods.inversion import inverse_transform
+from sampling.methods.normals import box_muller
+from sampling.methods.rejection import accept_reject
+from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
+from sampling.numerics.envelope import envelope_constant
 from sampling.uniforms import Uniforms
 
 __all__ = [

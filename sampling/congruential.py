@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sampling.arrays import Floats
+from sampling.distributions.parameters import sample_size
 from sampling.errors import InputError
-from sampling.parameters import sample_size
 from sampling.uniforms import LARGEST, Uniforms
 
 States: TypeAlias = NDArray[np.uint64]

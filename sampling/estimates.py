@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from sampling.arrays import Floats
-from sampling.distribution import Many
+from sampling.distributions.base import Many
+from sampling.distributions.parameters import Parameter
 from sampling.errors import InputError
-from sampling.parameters import Parameter
 
 T = TypeVar("T", float, Floats)
 

@@ -7,8 +7,8 @@ from numbers import Integral
 import numpy as np
 
 from sampling.arrays import Floats
+from sampling.distributions.parameters import sample_size
 from sampling.errors import InputError
-from sampling.parameters import sample_size
 
 # The generator's values are multiples of 2⁻⁵³, so half of that is its own stand-in for 0.
 SMALLEST = 2.0**-54

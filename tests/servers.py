@@ -17,7 +17,7 @@ from playwright.sync_api import Browser, BrowserType, sync_playwright
 from run import find_browser
 
 ROOT = Path(__file__).parent.parent
-COMMAND = (sys.executable, "-m", "lessons.command")
+COMMAND = (sys.executable, "-m", "lessons.server.command")
 # Each new window would load Chromium's own toolbar pages, which costs as much as loading ours.
 # The list replaces Playwright's, so it ends with those that keep the browser to itself.
 _UNWANTED = (

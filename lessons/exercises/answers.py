@@ -12,7 +12,7 @@ from lessons.exercises.typed import formula_in_u, number_in
 from lessons.exercises.verdict import Mistake, Verdict
 from sampling import InputError
 from sampling.arrays import Floats
-from sampling.distribution import ContinuousDistribution
+from sampling.distributions.base import ContinuousDistribution
 
 TOLERANCE = 0.01
 _APART = 3  # tolerances between any two known answers, so that no typed one can match both

@@ -6,7 +6,7 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from lessons.exercises.trial import Trial
+from lessons.exercises.formula_check import Trial
 
 
 def trial_chart(trial: Trial) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from lessons.stage.numbers import read_number
 from sampling import InputError
 from sampling.arrays import Floats
-from sampling.formula import number, read
+from sampling.inputs.formula import number, read
 
 LONGEST = 200
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)|≈")

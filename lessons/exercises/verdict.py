@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
-from lessons.exercises.trial import Trial
+from lessons.exercises.formula_check import Trial
 
 T = TypeVar("T")
 

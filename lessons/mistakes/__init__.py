@@ -13,7 +13,7 @@ for each title, in the order shown:
     The explanation, shown once the student has chosen.
 """
 
+from lessons.mistakes.comparison import Mistake, Trial, mistakes_of
 from lessons.mistakes.pictures import Bars, Density, Plane
-from lessons.mistakes.trial import Mistake, Trial, mistakes_of
 
 __all__ = ["Bars", "Density", "Mistake", "Plane", "Trial", "mistakes_of"]

@@ -6,8 +6,8 @@ from functools import singledispatch
 from lessons.programs.named import formulas_of
 from lessons.programs.text import Code, function, joined, listed
 from sampling import Discrete, PiecewiseCdf
-from sampling.distribution import Distribution
-from sampling.parameters import parameters_of
+from sampling.distributions.base import Distribution
+from sampling.distributions.parameters import parameters_of
 
 MOST_LISTED = 2_000  # a longer table is read from a file
 

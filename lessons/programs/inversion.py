@@ -10,8 +10,8 @@ from lessons.programs.sources import seeded
 from lessons.programs.text import Code, printed, program
 from lessons.stage.film import Program
 from sampling import Discrete
-from sampling.distribution import Distribution
-from sampling.inversion import Inversion
+from sampling.distributions.base import Distribution
+from sampling.methods.inversion import Inversion
 
 
 def inversion_program(

@@ -6,7 +6,7 @@ from typing import Any
 
 import sampling as s
 from lessons.programs.text import Code
-from sampling.distribution import Distribution
+from sampling.distributions.base import Distribution
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from lessons.stage.film import Program
-from sampling.cuts import meant
+from sampling.numerics.cuts import meant
 
 _WIDTH = 72
 _STRING_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')

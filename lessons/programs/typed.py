@@ -11,11 +11,11 @@ from lessons.programs.knots import STRIPS, TAIL, knots_of
 from lessons.programs.text import Code, function, joined, listed, number
 from sampling import Discrete, InputError
 from sampling.arrays import Floats
-from sampling.distribution import DiscreteDistribution, values_between
-from sampling.formula import identifier
-from sampling.typed import Typed
-from sampling.typed.density import TypedDensity
-from sampling.typed.masses import TypedMasses
+from sampling.distributions.base import DiscreteDistribution, values_between
+from sampling.inputs.formula import identifier
+from sampling.inputs.typed import Typed
+from sampling.inputs.typed.density import TypedDensity
+from sampling.inputs.typed.masses import TypedMasses
 
 _MOST_SUMMED = 1_000_000
 _TRIED = np.concatenate([[1e-7, 1e-4], np.linspace(0.01, 0.99, 41), [1 - 1e-4, 1 - 1e-7]])

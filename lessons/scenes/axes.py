@@ -6,7 +6,7 @@ import numpy as np
 
 from sampling import InputError
 from sampling.arrays import Floats
-from sampling.distribution import Distribution, MixedDistribution
+from sampling.distributions.base import Distribution, MixedDistribution
 
 
 def round_step(rough: float) -> float:

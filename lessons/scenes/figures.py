@@ -7,7 +7,7 @@ import numpy as np
 from lessons.stage.film import Column, Figure
 from lessons.stage.numbers import shown
 from sampling.arrays import Bools, Floats, Ints
-from sampling.distribution import Distribution
+from sampling.distributions.base import Distribution
 
 
 def running_share(hits: Bools) -> Column:

@@ -19,7 +19,7 @@ from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Prop
 from lessons.stage.settings import Settings
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
-from sampling.distribution import ContinuousDistribution, Distribution, MixedDistribution
+from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
 
 U, X = "{u|u|blue}", "{x|#decimals|orange}"  # the draw's numbers, for sentences
 _MOST_JUMPS = 30

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from lessons.stage.downsample import reel
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.numbers import read_number
-from lessons.stage.reel import reel
 from lessons.stage.settings import SettingError, Settings
 from sampling import InputError
 

@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 
 from sampling import InputError
-from sampling.cuts import meant
+from sampling.numerics.cuts import meant
 
 _LONGEST = 60
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)

@@ -6,7 +6,7 @@ from typing import Any, Protocol, TypeVar
 
 from lessons.stage.numbers import read_number, spelled
 from sampling import InputError, Uniforms
-from sampling.parameters import Parameter, parameters_of
+from sampling.distributions.parameters import Parameter, parameters_of
 
 T = TypeVar("T")
 MOST_DRAWS = 1_000_000

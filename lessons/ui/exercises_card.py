@@ -6,13 +6,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from lessons.departures import keep_for_a_return
 from lessons.exercises.answers import Choice
 from lessons.exercises.attempt import Attempt
 from lessons.exercises.chart import trial_chart
 from lessons.exercises.exercise import Kind, Part, exercise_of
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.verdict import Verdict
+from lessons.server.session_cleanup import keep_for_a_return
 from lessons.ui.exercises_store import record
 
 WIDTH = 800

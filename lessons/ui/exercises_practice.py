@@ -11,7 +11,7 @@ from lessons.course import LESSONS
 from lessons.exercises import Kind
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.sets import MOST_EXERCISES, SEEDS, Sheet, newest_edition, read_sheet
-from lessons.room import room_host
+from lessons.server.lan_address import room_host
 from lessons.ui.exercises import kinds_of
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_progress import progress_panel

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from lessons.mistakes import Mistake, mistakes_of
+from lessons.mistakes.comparison import body_of
 from lessons.mistakes.pictures import DARK
-from lessons.mistakes.trial import body_of
 from lessons.stage.lesson import Lesson
 from lessons.ui.cue import cue_is_given
 

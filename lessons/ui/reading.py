@@ -10,9 +10,9 @@ from typing import Any
 
 from streamlit import file_util
 
+from lessons.markup import html_of
 from lessons.stage.lesson import Lesson
 from lessons.ui.components import component
-from lessons.ui.markup import html_of
 
 # Streamlit's own KaTeX, which the page's styles and fonts are made for, and the exercises use too.
 (_KATEX,) = Path(file_util.get_static_dir()).glob("static/js/rehype-katex.*.js")

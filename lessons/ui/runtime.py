@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.hotline import hotline_is_open
-from lessons.runtime_route import NAME
+from lessons.server.film_route import hotline_is_open
+from lessons.server.runtime_route import NAME
 from lessons.stage import runtime
 from lessons.ui.components import component
 

@@ -6,9 +6,9 @@ from typing import Any
 import streamlit as st
 
 from lessons.course import START, lesson_after
-from lessons.hotline import hotline_is_open
-from lessons.room import room_host
-from lessons.stage.attachments import attachment
+from lessons.export.attachments import attachment
+from lessons.server.film_route import hotline_is_open
+from lessons.server.lan_address import room_host
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import streamlit as st
 
-from lessons.departures import keep_for_a_return
-from lessons.scenes.rejection_constant import envelope_of
+from lessons.scenes.rejection.constant import envelope_of
+from lessons.server.session_cleanup import keep_for_a_return
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
 from lessons.topics.workbench import Bench, costs, judging

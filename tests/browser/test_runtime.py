@@ -2,7 +2,7 @@
 
 import gzip
 
-from lessons.runtime_route import NAME
+from lessons.server.runtime_route import NAME
 from lessons.stage import runtime
 from lessons.topics.inversion import LESSON
 from tests.browser.checks import assert_counts_are_pythons

@@ -12,8 +12,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from lessons.course import LESSONS
-from lessons.room import network_address
-from lessons.stage.reel import chosen
+from lessons.server.lan_address import network_address
+from lessons.stage.downsample import chosen
 from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
 from tests.presets import film_of, named
 from tests.servers import COMMAND, serve

@@ -13,7 +13,7 @@ import sampling as s
 from lessons.exercises import Exercise, Formula, Mistake, Number, choice
 from lessons.exercises.attempt import Attempt
 from lessons.exercises.chart import trial_chart
-from lessons.exercises.trial import DRAWS
+from lessons.exercises.formula_check import DRAWS
 from tests.fit import LEVEL
 
 WAIT = Formula("x", s.Exponential(3), "-ln(1-u)/3", [Mistake("-3ln(1-u)", "rate for mean")])

@@ -11,7 +11,7 @@ from lessons.course import LESSONS
 from lessons.exercises import exercise as making
 from lessons.exercises.answers import TOLERANCE, Choice, Formula, Number
 from lessons.ui.exercises import kinds_of
-from sampling.formula import read
+from sampling.inputs.formula import read
 from tests.presets import film_of
 
 SEEDS = [*range(30), 999_999, 39_999_999]

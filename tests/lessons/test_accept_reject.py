@@ -7,13 +7,13 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from lessons.scenes.rejection_film import Staging, rejection_film
+from lessons.scenes.rejection.film import Staging, rejection_film
 from lessons.stage.director import Request, reply, take
+from lessons.stage.downsample import chosen
 from lessons.stage.lesson import Lesson
-from lessons.stage.reel import chosen
 from lessons.stage.wire import pack
 from lessons.topics.accept_reject import EXAMPLES, LESSON
-from sampling.typed import from_pdf, from_pmf
+from sampling.inputs.typed import from_pdf, from_pmf
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 

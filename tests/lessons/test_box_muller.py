@@ -8,7 +8,7 @@ import pytest
 from scipy import integrate, stats
 
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.box_muller import LESSON
 from lessons.topics.box_muller.views import VIEWS

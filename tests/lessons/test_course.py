@@ -9,7 +9,7 @@ import pytest
 
 from lessons.course import LESSONS, START
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from tests.presets import PRESETS, film_of, named
 

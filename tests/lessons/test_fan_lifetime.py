@@ -9,7 +9,7 @@ from scipy import integrate, stats
 from streamlit.testing.v1 import AppTest
 
 import sampling as s
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.topics.fan_lifetime import LESSON
 from lessons.topics.fan_lifetime.study import chance_of_outlasting, race
 from sampling.estimates import draws_needed, estimate_probability

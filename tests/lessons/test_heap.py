@@ -25,7 +25,7 @@ command.main([])
 # Frees 50 MB beneath a block that stays, and prints the megabytes that are resident at each step.
 GAPS = """
 import asyncio, time, psutil
-from lessons import heap
+from lessons.server import heap
 
 def weigh():
     print(psutil.Process().memory_info().rss / 1e6)

@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl, urlsplit
 import numpy as np
 import pytest
 
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from tests.presets import PRESETS, STAGES, film_of
 
 LINES = Path(__file__).with_name("links.tsv").read_text(encoding="utf-8").splitlines()

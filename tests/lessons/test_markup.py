@@ -5,7 +5,7 @@ from html import unescape
 
 import pytest
 
-from lessons.ui.markup import html_of
+from lessons.markup import html_of
 
 
 def test_each_heading_begins_a_section():

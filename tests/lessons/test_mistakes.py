@@ -11,8 +11,8 @@ from streamlit.testing.v1 import AppTest
 
 from lessons.course import LESSONS, START
 from lessons.mistakes import mistakes_of
+from lessons.mistakes.comparison import body_of
 from lessons.mistakes.pictures import DARK
-from lessons.mistakes.trial import body_of
 from lessons.stage.runtime import PLAYER
 from tests.fit import LEVEL, fits_continuous, fits_discrete
 from tests.presets import named

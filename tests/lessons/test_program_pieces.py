@@ -21,8 +21,8 @@ from lessons.programs import (
 from lessons.programs.distributions import MOST_LISTED
 from lessons.stage.settings import Settings
 from sampling.congruential import Congruential
-from sampling.distribution import DiscreteDistribution
-from sampling.table import counted
+from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.table import counted
 from tests.programs import SEED, assert_results, run_python, run_r
 
 DATA = np.random.default_rng(1).normal(size=3 * MOST_LISTED).round(4)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from lessons.stage.director import Request, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from tests.presets import PRESETS, film_of, named
 from tests.programs import SEED, assert_results, assert_same, run_python, run_r
 

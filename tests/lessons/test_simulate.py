@@ -10,12 +10,12 @@ from scipy import integrate, stats
 
 import sampling as s
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.simulate import LESSON, model, words
 from lessons.topics.simulate.examples import EXAMPLES
 from lessons.topics.simulate.variables import FAMILIES
-from sampling.formula import Formula
+from sampling.inputs.formula import Formula
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 from tests.programs import SEED as R_SEED

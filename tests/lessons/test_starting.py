@@ -33,11 +33,11 @@ def test_a_bundler_that_fails_says_why(monkeypatch):
 def test_warming_up_leaves_the_interpreter_collecting_and_switching_as_before():
     program = """
 import gc, sys, threading
-from lessons import serving
+from lessons.server import startup
 
 usual, made = sys.getswitchinterval(), []
-serving.Thread = lambda **options: made.append(threading.Thread(**options)) or made[0]
-serving.warm_up()
+startup.Thread = lambda **options: made.append(threading.Thread(**options)) or made[0]
+startup.warm_up()
 made[0].join()
 print("lessons.course" in sys.modules, gc.isenabled(), sys.getswitchinterval() == usual)
 """

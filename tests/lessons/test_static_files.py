@@ -6,7 +6,7 @@ import gzip
 import pytest
 from starlette.responses import Response
 
-from lessons.static_files import KeepStaticFiles
+from lessons.server.static_files import KeepStaticFiles
 
 SCRIPT = b"let x = 1;\n" * 1000
 

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.sums import LESSON
 from lessons.topics.sums.run import MOST_SPENT
 from lessons.topics.sums.trials import thousandths
 from sampling import Binomial, Gamma, Geometric, Uniforms
-from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
+from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
 from tests.presets import film_of
 
 WHY = LESSON.reading("why")

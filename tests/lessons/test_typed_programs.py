@@ -5,8 +5,8 @@ import pytest
 
 from lessons.programs import Code, density_code, program, quantile_code, seeded
 from sampling import InputError, Uniforms
-from sampling.distribution import DiscreteDistribution
-from sampling.typed import from_cdf, from_pdf, from_pmf
+from sampling.distributions.base import DiscreteDistribution
+from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
 from tests.programs import SEED, run_python, run_r
 
 U = Uniforms(SEED).take(300)

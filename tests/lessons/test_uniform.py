@@ -5,7 +5,7 @@ import pytest
 from scipy import integrate, stats
 
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.uniform import LESSON
 from lessons.topics.uniform.triples import EDGE_ON, TILT, sum_density

@@ -6,12 +6,12 @@ from scipy import stats
 
 import sampling as s
 from lessons.stage.director import Request, reply, take
-from lessons.stage.reel import chosen
+from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.workbench import LESSON, costs, judging
 from lessons.topics.workbench import upload as uploads
 from lessons.topics.workbench.upload import Upload
-from sampling.envelope import envelope_constant
+from sampling.numerics.envelope import envelope_constant
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 from tests.programs import SEED as R_SEED

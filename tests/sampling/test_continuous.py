@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from sampling.parameters import parameters_of
+from sampling.distributions.parameters import parameters_of
 from tests.fit import SEED, fits_continuous
 
 mp.mp.dps = 60

@@ -13,7 +13,7 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from sampling.data import from_data, from_file
+from sampling.inputs.data import from_data, from_file
 from tests.fit import SEED, fits_discrete
 
 TABLE = {-1.5: 0.125, 2: 0.375, 1200.25: 0.5}

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import sampling as s
-from sampling.cuts import piece_holding
+from sampling.numerics.cuts import piece_holding
 from tests.fit import SEED, fits_discrete
 
 mp.mp.dps = 60

@@ -7,10 +7,10 @@ import pytest
 from scipy import integrate, stats
 
 import sampling as s
-from sampling.capped import Capped
-from sampling.envelope import envelope_constant, find_envelope
-from sampling.folded import HalfNormal
-from sampling.typed import from_cdf, from_pdf, from_pmf
+from sampling.distributions.half_normal import HalfNormal
+from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
+from sampling.numerics.envelope import envelope_constant, find_envelope
+from sampling.numerics.short_envelope import Capped
 from tests.fit import SEED
 
 INF = math.inf

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import sampling as s
-from sampling.inversion import _BLOCK
+from sampling.methods.inversion import _BLOCK
 from sampling.uniforms import put_back
 from tests.fit import SEED
 

@@ -8,9 +8,9 @@ import pytest
 from scipy import special, stats
 
 from sampling import InputError
-from sampling.formula import MOST_CHARACTERS, FormulaError, number, read
-from sampling.formula.functions import SHORTHANDS, signature
-from sampling.formula.source import plain
+from sampling.inputs.formula import MOST_CHARACTERS, FormulaError, number, read
+from sampling.inputs.formula.functions import SHORTHANDS, signature
+from sampling.inputs.formula.source import plain
 from tests.sampling.formulas import expression, mangled
 
 x, a = 0.7, 3.0

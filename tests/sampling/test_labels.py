@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import sampling as s
-from sampling.table import counted
+from sampling.distributions.table import counted
 from tests.fit import SEED
 
 COLOURS = s.Discrete(["red", "green", "red", "blue"], [0.1, 0.5, 0.2, 0.2])

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from sampling import InputError, Uniforms
-from sampling.normals import box_muller
+from sampling.methods.normals import box_muller
 from tests.fit import LEVEL, SEED, fits_continuous
 
 

@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from sampling import Binomial, Gamma, Geometric, InputError, Uniforms, sums
-from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
+from sampling import Binomial, Gamma, Geometric, InputError, Uniforms
+from sampling.methods import sums
+from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
 from tests.fit import SEED, fits_continuous, fits_discrete
 
 SAMPLERS = {

@@ -9,9 +9,9 @@ import pytest
 from scipy import stats
 
 from sampling import InputError, Uniforms, from_cdf, from_pdf, from_pmf, inverse_transform
-from sampling.distribution import MixedDistribution, values_between
-from sampling.formula.source import plain
-from sampling.typed import read_distribution
+from sampling.distributions.base import MixedDistribution, values_between
+from sampling.inputs.formula.source import plain
+from sampling.inputs.typed import read_distribution
 from tests.fit import SEED, fits_continuous, fits_discrete
 from tests.sampling.formulas import SUPPORTS, expression, mangled
 

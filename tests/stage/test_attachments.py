@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lessons.room import room_host
-from lessons.stage.attachments import attachment
-from lessons.stage.demo import demo
-from lessons.stage.sheet import sheet
+from lessons.export.attachments import attachment
+from lessons.export.csv_export import sheet
+from lessons.export.html_export import demo
+from lessons.server.lan_address import room_host
 from lessons.topics.inversion import LESSON
 from tests.presets import STAGES, film_of, named
 

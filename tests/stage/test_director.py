@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lessons.stage.director import Request, take
-from lessons.stage.reel import positions, reel
+from lessons.stage.downsample import positions, reel
 from lessons.topics.inversion import LESSON
 from tests.presets import film_of
 

@@ -2,7 +2,7 @@
 
 import { stillness } from "./dom.js";
 
-/** @import { Reel } from "./reel.js" */
+/** @import { Reel } from "./film_rows.js" */
 
 const FOLLOWABLE = 4; // draws a second; faster ones appear whole
 const TRAVEL = 0.85; // the share of a draw's time that it moves, before a short rest

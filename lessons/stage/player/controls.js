@@ -4,7 +4,7 @@ import { arrange, button, element } from "./dom.js";
 import { FIELDS } from "./fields.js";
 
 /** @import { Field } from "./fields.js" */
-/** @import { Line } from "./line.js" */
+/** @import { Line } from "./request_queue.js" */
 /** @import { Control, Refusal, Row } from "./types" */
 
 export class Controls {

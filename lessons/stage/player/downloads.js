@@ -1,8 +1,8 @@
 /** "Download" and "Code": what a user can take away. */
 
+import { copy, save } from "./clipboard.js";
 import { statusLine } from "./dialog.js";
 import { button, element } from "./dom.js";
-import { copy, save } from "./handover.js";
 
 /** @import { Player } from "./player.js" */
 

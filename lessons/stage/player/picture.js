@@ -1,11 +1,11 @@
 /** The one Vega view: embedding a scene, sizing it, and feeding it frames. */
 
+import { keepStills } from "./bitmap_cache.js";
 import { element } from "./dom.js";
+import { hastenClouds } from "./fast_rects.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
-import { hastenClouds } from "./specks.js";
-import { keepStills } from "./stills.js";
 
 /** @import { Box, Frame, Row, Scene } from "./types" */
 

@@ -1,8 +1,8 @@
 /** "Copy link": the exact state, at an address that the room can reach, and its QR code. */
 
+import { copy } from "./clipboard.js";
 import { statusLine } from "./dialog.js";
 import { element } from "./dom.js";
-import { copy } from "./handover.js";
 
 /** @import { Player } from "./player.js" */
 

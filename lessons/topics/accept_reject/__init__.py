@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lessons.scenes.rejection_film import rejection_film
+from lessons.scenes.rejection.film import rejection_film
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.settings import Settings

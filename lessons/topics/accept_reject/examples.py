@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import sampling as s
-from lessons.scenes.partition_film import fitted_steps
-from lessons.scenes.rejection_film import Staging
+from lessons.scenes.partition.film import fitted_steps
+from lessons.scenes.rejection.film import Staging
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.stage.table_setting import probability_table
-from sampling.distribution import Distribution
-from sampling.folded import HalfNormal
-from sampling.parameters import parameters_of
-from sampling.table import counted
+from sampling.distributions.base import Distribution
+from sampling.distributions.half_normal import HalfNormal
+from sampling.distributions.parameters import parameters_of
+from sampling.distributions.table import counted
 
 Chosen = tuple[Distribution, Distribution, Staging]
 """The target, the proposal, and the axes and range of c that suit their sliders."""

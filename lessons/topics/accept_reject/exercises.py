@@ -7,8 +7,8 @@ import numpy as np
 import sampling as s
 from lessons.exercises import Dice, Exercise, Kind, Mistake, Number, choice
 from lessons.exercises.writing import count, on_stage, steps, table, tex
-from sampling.envelope import envelope_constant, find_envelope
-from sampling.rejection import fixed_tries
+from sampling.methods.rejection import fixed_tries
+from sampling.numerics.envelope import envelope_constant, find_envelope
 
 _FLAT = s.Uniform(0, 1)
 _KEEP, _REJECT = "Keep it", "Reject it"

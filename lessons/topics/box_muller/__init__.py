@@ -8,8 +8,8 @@ from lessons.stage.settings import Settings
 from lessons.topics.box_muller.examples import EXAMPLES
 from lessons.topics.box_muller.pairs import pairs_film
 from lessons.topics.box_muller.views import VIEWS
-from sampling.normals import box_muller
-from sampling.parameters import Parameter
+from sampling.distributions.parameters import Parameter
+from sampling.methods.normals import box_muller
 
 MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
 

@@ -5,7 +5,7 @@ import math
 import sampling as s
 from lessons.exercises import Dice, Exercise, Formula, Kind, Mistake, Number
 from lessons.exercises.writing import on_stage, steps, tex
-from sampling.normals import box_muller
+from sampling.methods.normals import box_muller
 
 _SQUARED_RADIUS = s.Exponential(rate=1 / 2)
 _DEGREES = r"Your calculator is set to degrees. The angle $2\pi u_2$ is in radians."

@@ -9,7 +9,7 @@ from lessons.topics.box_muller.morph import REACH, grid
 from lessons.topics.box_muller.plane import ANGLE, BIN
 from sampling import Normal
 from sampling.arrays import Floats, Ints
-from sampling.normals import BoxMuller
+from sampling.methods.normals import BoxMuller
 
 Z_EDGES = np.arange(-REACH, REACH + BIN, BIN)
 _CLAUSES = (

@@ -4,7 +4,7 @@ from lessons.programs import Code, number, printed, program
 from lessons.stage.film import Program
 from lessons.topics.box_muller.examples import Opening
 from sampling.arrays import Floats
-from sampling.normals import BoxMuller
+from sampling.methods.normals import BoxMuller
 
 
 def pairs_program(

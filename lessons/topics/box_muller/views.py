@@ -30,10 +30,10 @@ from lessons.topics.box_muller.pairs import running_correlation
 from lessons.topics.box_muller.program import pairs_program
 from sampling import Exponential, Normal
 from sampling.arrays import Floats
-from sampling.distribution import ContinuousDistribution
-from sampling.inversion import refuse_overflow
-from sampling.normals import BoxMuller
-from sampling.parameters import Parameter
+from sampling.distributions.base import ContinuousDistribution
+from sampling.distributions.parameters import Parameter
+from sampling.methods.inversion import refuse_overflow
+from sampling.methods.normals import BoxMuller
 
 View: TypeAlias = Callable[[Film, Opening], Film]
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lessons.scenes.partition_film import partition_film
+from lessons.scenes.partition.film import partition_film
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.settings import Settings

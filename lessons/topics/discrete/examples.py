@@ -8,13 +8,13 @@ from functools import partial
 import numpy as np
 
 import sampling as s
-from lessons.scenes.partition_film import Style, fitted_steps
+from lessons.scenes.partition.film import Style, fitted_steps
 from lessons.stage.numbers import read_number, shown, spelled
 from lessons.stage.settings import Settings
 from lessons.stage.table_setting import probability_table
-from sampling.cuts import meant
-from sampling.distribution import DiscreteDistribution
-from sampling.parameters import Parameter, parameters_of
+from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.parameters import Parameter, parameters_of
+from sampling.numerics.cuts import meant
 
 Chosen = tuple[DiscreteDistribution, Style, tuple[float, float, float]]
 """A distribution, its wording, and the axes (left, right, top) that suit its controls."""

@@ -11,7 +11,7 @@ from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.fan_lifetime.films import Question, fitted_axes, many_studies, one_study
 from sampling import Exponential, InputError
-from sampling.parameters import Parameter
+from sampling.distributions.parameters import Parameter
 
 
 @dataclass(frozen=True)

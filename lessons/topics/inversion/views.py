@@ -12,8 +12,8 @@ from lessons.stage.film import Figure, Film, Grip, Lookup, Probe
 from lessons.stage.settings import Settings
 from sampling import Uniform
 from sampling.arrays import Floats, Ints
-from sampling.distribution import ContinuousDistribution, Distribution
-from sampling.parameters import Parameter
+from sampling.distributions.base import ContinuousDistribution, Distribution
+from sampling.distributions.parameters import Parameter
 
 
 def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film:

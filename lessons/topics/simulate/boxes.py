@@ -11,8 +11,8 @@ from lessons.topics.simulate.model import Model
 from lessons.topics.simulate.theory import Theory, theory_of
 from lessons.topics.simulate.variables import Line, read_variables
 from sampling import InputError
-from sampling.distribution import Distribution
-from sampling.formula import Formula, read
+from sampling.distributions.base import Distribution
+from sampling.inputs.formula import Formula, read
 
 T = TypeVar("T")
 _read = lru_cache(maxsize=256)(read)

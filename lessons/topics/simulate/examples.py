@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lessons.topics.simulate import theory
 from lessons.topics.simulate.theory import Theory
 from sampling import Cauchy
-from sampling.parameters import Parameter
+from sampling.distributions.parameters import Parameter
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from lessons.topics.simulate.program import simulation_program
 from lessons.topics.simulate.scene import ROOMY_LANES, SCENE
 from lessons.topics.simulate.theory import chance_of, cut_of
 from sampling.arrays import Floats, Ints
-from sampling.distribution import DiscreteDistribution, Distribution
+from sampling.distributions.base import DiscreteDistribution, Distribution
 
 
 def simulation_film(settings: Settings, question: Question) -> Film:

@@ -7,8 +7,8 @@ import numpy as np
 
 from lessons.scenes.figures import running_moments
 from lessons.scenes.running import Running
+from lessons.stage.downsample import chosen
 from lessons.stage.film import Column
-from lessons.stage.reel import chosen
 from lessons.topics.simulate import words
 from lessons.topics.simulate.boxes import Question
 from lessons.topics.simulate.model import Simulation

@@ -12,7 +12,7 @@ from lessons.topics.simulate.boxes import Question
 from lessons.topics.simulate.model import Model, simulate
 from sampling import InputError, Uniforms
 from sampling.arrays import Floats
-from sampling.distribution import DiscreteDistribution, Distribution
+from sampling.distributions.base import DiscreteDistribution, Distribution
 
 _TRIAL = 3_000
 _MOST_BARS = 45

@@ -9,9 +9,9 @@ import numpy as np
 from lessons.topics.simulate.variables import FAMILIES
 from sampling import InputError, Uniforms
 from sampling.arrays import Bools, Floats
-from sampling.distribution import Distribution
-from sampling.formula import Formula
-from sampling.inversion import refuse_overflow
+from sampling.distributions.base import Distribution
+from sampling.inputs.formula import Formula
+from sampling.methods.inversion import refuse_overflow
 
 MOST_WORK = 400_000_000  # about nanoseconds
 _MOST_SECONDS = 1.0  # of the processor's time, for one formula

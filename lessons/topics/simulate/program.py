@@ -10,9 +10,9 @@ from lessons.programs.estimates import interval_of, mean_interval_of, student_co
 from lessons.programs.text import joined
 from lessons.stage.film import Program
 from lessons.topics.simulate.model import Model, Simulation
-from sampling.distribution import DiscreteDistribution
-from sampling.formula import Formula, identifier
-from sampling.formula.tree import COMPARISONS, ZERO, Node, call
+from sampling.distributions.base import DiscreteDistribution
+from sampling.inputs.formula import Formula, identifier
+from sampling.inputs.formula.tree import COMPARISONS, ZERO, Node, call
 
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(

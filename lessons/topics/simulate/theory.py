@@ -8,9 +8,9 @@ import numpy as np
 
 from lessons.topics.simulate.model import Model
 from sampling.arrays import Floats
-from sampling.distribution import ContinuousDistribution, Distribution
-from sampling.formula import Formula
-from sampling.formula.tree import substitute
+from sampling.distributions.base import ContinuousDistribution, Distribution
+from sampling.inputs.formula import Formula
+from sampling.inputs.formula.tree import substitute
 
 
 @dataclass(frozen=True)

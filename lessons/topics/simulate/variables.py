@@ -10,11 +10,11 @@ from functools import lru_cache
 import sampling as s
 from lessons.stage.numbers import shown
 from sampling import InputError
-from sampling.distribution import Distribution
-from sampling.formula import Formula, canonical, read
-from sampling.formula.functions import SPELLINGS
-from sampling.formula.symbols import GREEK, SIGNS
-from sampling.parameters import parameters_of
+from sampling.distributions.base import Distribution
+from sampling.distributions.parameters import parameters_of
+from sampling.inputs.formula import Formula, canonical, read
+from sampling.inputs.formula.functions import SPELLINGS
+from sampling.inputs.formula.symbols import GREEK, SIGNS
 
 MOST_VARIABLES = 6
 _MOST_CHARACTERS = 600

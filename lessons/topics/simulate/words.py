@@ -5,11 +5,11 @@ from itertools import groupby
 
 from lessons.topics.simulate.model import Model
 from sampling import Exponential
-from sampling.distribution import Distribution
-from sampling.formula import Formula
-from sampling.formula.source import plain
-from sampling.formula.tree import literal, name, substitute
-from sampling.parameters import parameters_of
+from sampling.distributions.base import Distribution
+from sampling.distributions.parameters import parameters_of
+from sampling.inputs.formula import Formula
+from sampling.inputs.formula.source import plain
+from sampling.inputs.formula.tree import literal, name, substitute
 
 MISS, HIT, NO_OUTCOME = range(3)  # a draw's `outcome`; its `case` is 3 more if g is undefined
 NOTHING_YET, SHARE, MEAN, NO_SPREAD, LOPSIDED, NO_MEAN = range(6)  # each with two verdicts

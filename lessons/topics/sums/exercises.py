@@ -5,7 +5,12 @@ import math
 import sampling as s
 from lessons.exercises import Dice, Exercise, Kind, Mistake, Number
 from lessons.exercises.writing import count, listed, on_stage, steps, tex
-from sampling.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials, mean_cost
+from sampling.methods.sums import (
+    binomial_by_trials,
+    gamma_by_exponentials,
+    geometric_by_trials,
+    mean_cost,
+)
 
 _RATE = r"You swapped the rate and the mean. One wait has the mean $1/\lambda$."
 

@@ -3,7 +3,7 @@
 from lessons.programs import Code, number, printed, program, seeded
 from lessons.stage.film import Program
 from sampling import Binomial, Gamma, Geometric
-from sampling.sums import Sums
+from sampling.methods.sums import Sums
 
 
 def story_program(story: Binomial | Geometric | Gamma, record: Sums, seed: int) -> Program:

@@ -19,8 +19,8 @@ from lessons.topics.sums.programs import story_program
 from lessons.topics.sums.run import Run
 from sampling import Binomial, Geometric
 from sampling.arrays import Floats, Ints
-from sampling.parameters import parameters_of
-from sampling.sums import binomial_by_trials, geometric_by_trials
+from sampling.distributions.parameters import parameters_of
+from sampling.methods.sums import binomial_by_trials, geometric_by_trials
 
 _MOST_BARS = 60
 

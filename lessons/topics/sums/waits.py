@@ -20,8 +20,8 @@ from lessons.topics.sums.relay import LAID, SCENE, WAITS
 from lessons.topics.sums.run import Run
 from sampling import Exponential, Gamma
 from sampling.arrays import Floats, Ints
-from sampling.parameters import parameters_of
-from sampling.sums import gamma_by_exponentials
+from sampling.distributions.parameters import parameters_of
+from sampling.methods.sums import gamma_by_exponentials
 
 _SHAPE, _RATE = parameters_of(Gamma)
 _WAITS = replace(_SHAPE, label="Waits r", usual=(1, WAITS), step=1, whole=True)

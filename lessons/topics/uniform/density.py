@@ -15,7 +15,7 @@ from lessons.topics.uniform.marks import handle, named
 from lessons.topics.uniform.programs import uniform_program
 from sampling import Uniform
 from sampling.arrays import Floats, Ints
-from sampling.parameters import Parameter
+from sampling.distributions.parameters import Parameter
 
 _LEFT, _RIGHT, _TOP = -0.25, 1.25, 1.9
 _A = Parameter("a", "Threshold a", 0.7, (_LEFT, _RIGHT), least=_LEFT, most=_RIGHT)

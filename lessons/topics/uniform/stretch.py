@@ -28,7 +28,7 @@ from lessons.stage.settings import Settings
 from lessons.topics.uniform.marks import handle, named
 from lessons.topics.uniform.programs import stretch_program
 from sampling import InputError, Uniform, inverse_transform
-from sampling.parameters import parameters_of
+from sampling.distributions.parameters import parameters_of
 
 _LOW, _HIGH = (
     replace(declared, default=default, usual=usual, least=-1e6, most=1e6)

@@ -15,7 +15,7 @@ from lessons.topics.uniform.programs import triples_program
 from sampling import Uniforms
 from sampling.arrays import Floats, Ints
 from sampling.congruential import Congruential, Rule
-from sampling.parameters import Parameter
+from sampling.distributions.parameters import Parameter
 
 RANDU = Rule(65539, 0, 2**31)
 WEIGHTS = np.array([9, -6, 1])  # RANDU makes 9u₁ − 6u₂ + u₃ a whole number

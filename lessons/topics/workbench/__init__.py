@@ -5,8 +5,8 @@ from pathlib import Path
 
 from lessons.programs import seed_of
 from lessons.scenes.inversion import Words, inversion_film
-from lessons.scenes.partition_film import Style, partition_film
-from lessons.scenes.rejection_film import Staging, rejection_film
+from lessons.scenes.partition.film import Style, partition_film
+from lessons.scenes.rejection.film import Staging, rejection_film
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.settings import MOST_DRAWS, Settings
@@ -18,7 +18,7 @@ from lessons.topics.workbench.proposals import choose_proposal
 from lessons.topics.workbench.tables import pasted, uploaded
 from lessons.topics.workbench.target import Target
 from sampling.arrays import Floats
-from sampling.distribution import DiscreteDistribution
+from sampling.distributions.base import DiscreteDistribution
 
 METHODS = {"inversion": "Inversion", "rejection": "Accept–reject"}
 # Nanoseconds for a film's tries, by their estimated cost. Overflow can make it six times that.

@@ -4,10 +4,10 @@ import math
 
 from lessons.stage.numbers import shown
 from lessons.topics.workbench.target import Target
-from sampling.distribution import DiscreteDistribution, MixedDistribution
-from sampling.formula.latex import latex
-from sampling.formula.tree import name
-from sampling.typed import Inverse, Typed
+from sampling.distributions.base import DiscreteDistribution, MixedDistribution
+from sampling.inputs.formula.latex import latex
+from sampling.inputs.formula.tree import name
+from sampling.inputs.typed import Inverse, Typed
 
 
 def inverse_in_words(target: Target) -> str:

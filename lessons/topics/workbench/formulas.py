@@ -9,7 +9,7 @@ from lessons.stage.settings import SettingError, Settings
 from lessons.topics.workbench.examples import Slider
 from lessons.topics.workbench.target import Target
 from sampling import InputError
-from sampling.typed import Kind, free_factor, from_reading, read_distribution
+from sampling.inputs.typed import Kind, free_factor, from_reading, read_distribution
 
 _PREFIXES = {"f": "d", "g": "g"}  # of the parameters' keys
 _read = lru_cache(maxsize=64)(read_distribution)

@@ -12,7 +12,7 @@ from scipy import special
 from lessons.stage.numbers import shown
 from sampling import Discrete
 from sampling.arrays import Floats
-from sampling.distribution import Distribution
+from sampling.distributions.base import Distribution
 
 MOST_GROUPS = 20
 _LEAST_EXPECTED = 5  # in a group, for the chi-squared approximation

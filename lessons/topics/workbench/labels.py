@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from lessons.programs import inversion_program, listed
 from lessons.programs.distributions import MOST_LISTED
+from lessons.stage.downsample import chosen
 from lessons.stage.film import Column, Film, Program
-from lessons.stage.reel import chosen
 from lessons.topics.workbench.target import Target
 from sampling import InputError
 from sampling.arrays import Ints
-from sampling.inversion import Inversion
+from sampling.methods.inversion import Inversion
 
 
 def with_labels(film: Film, target: Target, seed: int) -> Film:

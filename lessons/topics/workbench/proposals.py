@@ -11,9 +11,9 @@ from lessons.topics.workbench.formulas import typed
 from lessons.topics.workbench.suggestions import Fitted
 from lessons.topics.workbench.target import Target
 from sampling import Normal
-from sampling.distribution import DiscreteDistribution
-from sampling.parameters import Parameter, parameters_of
-from sampling.ratio import check_pair
+from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.parameters import Parameter, parameters_of
+from sampling.numerics.ratio import check_pair
 
 _LABELS = {"a": "first shape", "b": "second shape", "sd": "sd", "p": "chance"}
 

@@ -9,7 +9,7 @@ from lessons.programs import Code, density_code, number, quantile_code
 from lessons.programs.text import function
 from sampling import Exponential, Geometric
 from sampling.arrays import Floats
-from sampling.distribution import ContinuousDistribution, DiscreteDistribution, Distribution
+from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, Distribution
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,11 @@ from lessons.topics.workbench.controls import forget, listed
 from lessons.topics.workbench.examples import JOURNEYS
 from lessons.topics.workbench.target import Target, table_target
 from lessons.topics.workbench.upload import Upload, spell
-from sampling.data import from_data, sheet_in_text
-from sampling.data.choosing import Choice, choose
-from sampling.data.record import quoted
-from sampling.data.sheet import Sheet
-from sampling.data.tables import SumError, tabulate
+from sampling.inputs.data import from_data, sheet_in_text
+from sampling.inputs.data.choosing import Choice, choose
+from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.record import quoted
+from sampling.inputs.data.tables import SumError, tabulate
 
 _NONE = "-"  # the option for no column of weights
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from lessons.scenes.axes import fitted_axes
-from lessons.scenes.partition_film import MOST_PIECES, fitted_steps
+from lessons.scenes.partition.film import MOST_PIECES, fitted_steps
 from lessons.topics.workbench.suggestions import Suggestions, suggest
-from sampling.data.record import Data, Reading, quoted
-from sampling.data.sheet import Sheet
-from sampling.distribution import Distribution
+from sampling.distributions.base import Distribution
+from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.record import Data, Reading, quoted
 
 _MOST_NAMED = MOST_PIECES - 4
 _LONGEST_SEARCH = 600  # nanoseconds, in a table too long for the processor's cache

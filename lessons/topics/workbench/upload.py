@@ -9,12 +9,12 @@ from lessons.stage.numbers import spelled
 from lessons.stage.settings import LONGEST_TEXT
 from lessons.topics.workbench.target import Target, table_target
 from sampling import Discrete, InputError
-from sampling.cuts import meant
-from sampling.data import from_data, sheet_in_bytes
-from sampling.data.choosing import Choice, choose
-from sampling.data.record import quoted
-from sampling.data.sheet import Sheet
-from sampling.data.tables import SumError, tabulate
+from sampling.inputs.data import from_data, sheet_in_bytes
+from sampling.inputs.data.choosing import Choice, choose
+from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.record import quoted
+from sampling.inputs.data.tables import SumError, tabulate
+from sampling.numerics.cuts import meant
 
 _LARGE = 200_000  # bytes
 _ONE_AT_A_TIME = threading.Lock()  # reading a large file takes seconds, and much memory

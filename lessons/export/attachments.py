@@ -1,0 +1,41 @@
+"""What a player can ask for besides a film."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import segno
+
+from lessons.export.csv_export import sheet
+from lessons.export.html_export import demo
+from lessons.stage.director import Take
+from lessons.stage.lesson import Lesson
+from sampling import InputError
+
+_LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
+
+
+def attachment(
+    lesson: Lesson, done: Take, want: str, given: Mapping[str, Any] | None = None
+) -> dict[str, Any]:
+    """Answer "csv", "demo", "code" or "qr <link>", or say why not under `error`."""
+    kind, _, link = want.partition(" ")
+    try:
+        if kind == "csv":
+            return {"bytes": sheet(done.film)}
+        if kind == "demo":
+            return {"bytes": demo(lesson, done, given)}
+        if kind == "code" and done.film.program:
+            program = done.film.program()
+            return {"python": program.python, "r": program.r}
+        if kind == "qr":
+            return {"modules": _qr(link)}
+    except InputError as error:
+        return {"error": str(error)}
+    return {"error": "This stage doesn't offer that."}
+
+
+def _qr(link: str) -> list[str]:
+    """The code's rows, with 1 for a dark module."""
+    if len(link.encode(errors="replace")) > _LONGEST_QR or not link.isascii():
+        raise InputError("This link is too long for a QR code. Send it as text.")
+    return ["".join(map(str, row)) for row in segno.make_qr(link).matrix_iter(border=4)]

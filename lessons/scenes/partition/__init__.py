@@ -1,0 +1,1 @@
+"""Discrete partitioning as a picture."""

@@ -1,0 +1,1 @@
+"""Accept–reject as a picture, for any target and proposal."""

@@ -1,0 +1,1 @@
+"""The command, and what the server does beyond Streamlit's own work."""

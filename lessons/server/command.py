@@ -1,0 +1,50 @@
+"""The `variate-lab` command."""
+
+import argparse
+import tomllib
+from collections.abc import Sequence
+from importlib import import_module, metadata
+from pathlib import Path
+
+from lessons.server.heap import share_one_heap
+
+_PACKAGE = Path(__file__).parents[1]
+_INSTALLED = (_PACKAGE / "site").is_dir()  # a wheel keeps the pages inside the package
+_SITE = _PACKAGE / "site" if _INSTALLED else _PACKAGE.parent
+
+
+def _version() -> str:
+    if _INSTALLED:
+        return metadata.version("variate-lab")
+    project = tomllib.loads((_SITE / "pyproject.toml").read_text(encoding="utf-8"))
+    return str(project["project"]["version"])
+
+
+def _port(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text) < 65536):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
+    return int(text)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(
+        prog="variate-lab", description="Watch uniform random numbers become any distribution."
+    )
+    parser.add_argument("--port", type=_port, help="default: the first free one from 8501")
+    parser.add_argument("--host", help="default: localhost; 0.0.0.0 shares it with the network")
+    parser.add_argument("--no-browser", action="store_true", help="don't open a browser")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+    options = parser.parse_args(arguments)
+
+    share_one_heap()
+    import_module("lessons.stage.runtime")  # starts the bundling, on a core that would be idle
+    from streamlit.web import cli  # slow, and --help shouldn't wait for it
+
+    flags = [f"--server.port={options.port}"] if options.port else []
+    flags += [f"--server.address={options.host}"] if options.host else []
+    flags += ["--server.headless=true"] if options.no_browser else []
+    cli.main(["run", str(_SITE / "server.py"), *flags], prog_name="streamlit")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,130 @@
+/** The loop that turns the player's state into frames, and runs only while something moves. */
+
+import { blend } from "./glide.js";
+import { probed } from "./handles.js";
+import { Strain } from "./strain.js";
+
+/** @import { Player } from "./player.js" */
+/** @import { Reel } from "./film_rows.js" */
+/** @import { Frame } from "./types" */
+
+const GLIDE = 110; // milliseconds
+const REST = 3.5; // from one frame of a glide to the next, in frames' own times
+
+export class Projector {
+  /** @type {Frame | null} */
+  #frame = null;
+  /** @type {{ from: Frame, start: number } | null} */
+  #glide = null;
+  /** A scene is still being embedded. */
+  #drawing = false;
+  #rested = 0;
+  #request = 0;
+  #lastTick = 0;
+  #films = 0;
+  #strain = new Strain();
+  /** The draw that the words tell of and the picture marks. */
+  #told = 1;
+
+  /**
+   * @param {Player} player
+   * @param {{ drawn: () => void, ended: () => void }} tell after a frame, and when play runs out
+   */
+  constructor(player, tell) {
+    this.player = player;
+    this.tell = tell;
+  }
+
+  /**
+   * The player has a new film.
+   * @param {boolean} glides whether marks move to their new places, or jump
+   */
+  change(glides) {
+    this.#glide = glides && this.#frame ? { from: this.#frame, start: performance.now() } : null;
+    this.#rested = 0; // or the server would make films that nobody sees
+    this.#films++;
+  }
+
+  schedule() {
+    this.player.root.ariaBusy = "true";
+    this.#request ||= requestAnimationFrame((time) => this.#tick(time));
+  }
+
+  close() {
+    cancelAnimationFrame(this.#request);
+  }
+
+  /** @param {number} time */
+  async #tick(time) {
+    this.#request = 0;
+    const { clock, line, reel, root } = this.player;
+    if (!reel || !root.isConnected) return; // being put back is a resize, which draws again
+    // On a slow device, gliding would leave no time to fetch the next film of a drag.
+    const resting = this.#glide && line.busy && !clock.moving && time < this.#rested;
+    if (this.#drawing || resting) {
+      this.schedule();
+      return;
+    }
+    const played = clock.playing;
+    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, reel);
+    this.#lastTick = clock.moving ? time : 0;
+    if (played && !clock.playing) this.tell.ended();
+    const { draws } = clock;
+    const films = this.#films;
+    const spared = this.#strain.spares(time, clock.playing && clock.rushing);
+    const began = performance.now();
+    this.#drawing = true;
+    await this.#draw(reel, spared).finally(() => {
+      this.#drawing = false;
+    });
+    this.#rested = began + REST * (performance.now() - began);
+    root.dataset.testid = "stage";
+    root.dataset.draws = String(draws);
+    root.dataset.films = String(films);
+    if (clock.moving || this.#glide) this.schedule();
+    else if (!this.#request) root.ariaBusy = String(line.busy);
+  }
+
+  /**
+   * @param {Reel} reel
+   * @param {boolean} spared let the draws pile up, but keep the words and the draw that they tell of
+   */
+  async #draw(reel, spared) {
+    const { clock, controls, handles, picture, readout, transport, whatif: dragged } = this.player;
+    const { draws, phase, playing, rushing } = clock;
+    const { film } = reel;
+    if (!spared) this.#told = draws;
+    const row = reel.rowAt(this.#told);
+    const landed = phase < 1 ? Math.max(0, row - 1) : reel.rowAt(draws);
+    const probe = film.probes.find(({ label }) => label === dragged?.label);
+    const point = dragged?.point ?? {};
+    const now = probe ? probed(probe, point, reel.draw(row), film.constants) : reel.draw(row);
+    const whatif = Boolean(probe);
+    const show = controls.shown;
+    /** @type {Frame} */
+    let frame = {
+      signals: {
+        film: film.constants,
+        show,
+        now,
+        phase,
+        whatif,
+        counted: film.positions[landed],
+        total: reel.totals(landed),
+        playing: playing && rushing,
+      },
+      data: reel.data(picture.names, row, landed),
+    };
+    const share = this.#glide ? (performance.now() - this.#glide.start + 16) / GLIDE : 1;
+    if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
+    else this.#glide = null;
+    this.#frame = frame;
+    if (spared) return picture.show(frame);
+    const theory = show.theory !== 0;
+    readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
+    transport.show(draws, film.n, playing);
+    this.tell.drawn();
+    await picture.show(frame);
+    if (this.player.reel === reel) handles.show(film, now);
+  }
+}

@@ -1,0 +1,1 @@
+"""The named families, tables and piecewise cdfs, with their parameters."""

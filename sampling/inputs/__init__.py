@@ -1,0 +1,1 @@
+"""Distributions from what people type, and from their data files."""

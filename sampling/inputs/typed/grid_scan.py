@@ -1,0 +1,85 @@
+"""What a formula's parts show on one grid: between which points each flips or turns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sampling.arrays import Bools, Floats, Ints
+from sampling.inputs.formula.logs import Wide
+from sampling.inputs.typed.graph import SWITCHES, WAVES, Curve
+
+CROSSING = ("+", "-", "ln", "log1p", "lgamma", "probit", *WAVES)  # steps with zeros of their own
+
+
+def state_of(op: str, wide: Wide) -> Floats:
+    """A number that changes at a step's breaks: a switch's value, a sign, or being undefined."""
+    if op in SWITCHES:
+        return np.asarray(np.nan_to_num(wide.value, nan=0.5))
+    negative = (wide.sign < 0) & (wide.log > -np.inf) & (op in CROSSING)
+    return np.where(np.isnan(wide.log), 0.5, negative)
+
+
+def in_use(curve: Curve, trace: Mapping[int, Wide], shadows: Mapping[int, int]) -> dict[int, Any]:
+    """Where each step matters: a piece only where it holds, and a shadow where its step does."""
+    used: dict[int, Any] = {curve.root: np.True_}
+    for place in reversed(curve.order):
+        if place not in used:
+            continue
+        (op, args), left = curve.program.steps[place], used[place]
+        for i, arg in enumerate(args):
+            here = left
+            if op == "cases" and i % 2 == 0 and i + 1 < len(args):
+                here = left & (trace[args[i + 1]].value != 0)
+            elif op == "cases" and i % 2:
+                left = left & (trace[arg].value == 0)
+            used[arg] = used.get(arg, np.False_) | here
+    for place, shadow in shadows.items():
+        used[shadow] = used.get(shadow, np.False_) | used.get(place, np.False_)
+    return used
+
+
+@dataclass(frozen=True)
+class View:
+    grid: Floats
+    phase: float | None
+    trace: Mapping[int, Wide]
+    errors: Mapping[int, Floats]
+    used: Mapping[int, Any]
+    live: Bools
+
+    def _worthwhile(self, place: int, first: Ints, last: Ints) -> Bools:
+        """Whether a step is in use between points, and no faint wave lies there."""
+        if not len(first):
+            return np.zeros(0, dtype=bool)
+        used = np.cumsum(np.append(0, np.broadcast_to(self.used.get(place, True), self.grid.shape)))
+        faint = np.cumsum(np.append(0, ~self.live))
+        return np.asarray((used[last + 1] > used[first]) & (faint[last] == faint[first]))
+
+    def flips(self, place: int, op: str, known: Floats, finest: float) -> Floats:
+        """Rows of low and high, around each change of state that is more than rounding."""
+        sure = np.flatnonzero((self.errors[place] < 0.1) | (op not in ("+", "-")))
+        changes = np.flatnonzero(np.diff(state_of(op, self.trace[place])[sure]))
+        first, last = sure[changes], sure[changes + 1]
+        low, high = self.grid[first], self.grid[last]
+        inside = np.searchsorted(known, high) > np.searchsorted(known, low, side="right")
+        beside = np.searchsorted(known, high, side="right") > np.searchsorted(known, low)
+        close = high - low <= np.maximum(finest, np.abs(high) * 2.0**-39)
+        fresh = ~inside & ~(beside & close) & self._worthwhile(place, first, last)
+        return np.array([low[fresh], high[fresh]])
+
+    def turns(self, place: int, known: Floats) -> Floats:
+        """Rows of low, high, and 1 for a peak or -1 for a trough, around each new turn."""
+        log, error = self.trace[place].log, self.errors[place]
+        size = np.where(np.isfinite(log), np.abs(log), 0)
+        sure = np.flatnonzero(error < 0.01 + 1e-9 * size)
+        rise, error = np.diff(log[sure]), error[sure]
+        moves = np.flatnonzero(np.abs(rise) > 1e-9 + 8 * (error[1:] + error[:-1]))
+        turned = np.flatnonzero(np.diff(rise[moves] > 0))
+        before, after = moves[turned], moves[turned + 1]
+        first, last = sure[before], sure[after + 1]
+        low, high = self.grid[first], self.grid[last]
+        fresh = np.searchsorted(known, high) == np.searchsorted(known, low, side="right")
+        fresh &= self._worthwhile(place, first, last)
+        return np.array([low[fresh], high[fresh], np.sign(rise[before])[fresh]])

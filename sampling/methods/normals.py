@@ -1,0 +1,39 @@
+"""Box–Muller: a random radius and a random angle give two independent standard normals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sampling.arrays import Floats
+from sampling.distributions.parameters import sample_size
+from sampling.uniforms import Uniforms
+
+
+@dataclass(frozen=True)
+class BoxMuller:
+    """Pair i took u1[i] and u2[i] to the radius r[i], the angle theta[i], and z1[i] and z2[i].
+
+    `x` is z1[0], z2[0], z1[1], z2[1], …, cut to the number of values asked for.
+    """
+
+    u1: Floats
+    u2: Floats
+    r: Floats
+    theta: Floats
+    z1: Floats
+    z2: Floats
+    x: Floats
+
+
+def box_muller(n: int, uniforms: Uniforms) -> BoxMuller:
+    """Draw n standard normals, two from each two uniforms. An odd n drops the last one."""
+    n = sample_size(n)
+    pairs = (n + 1) // 2
+    u1, u2 = uniforms.take(2 * pairs).reshape(pairs, 2).T
+    r = np.sqrt(-2 * np.log(u1))
+    theta = 2 * np.pi * u2
+    z = np.empty((pairs, 2))  # a row for each pair, filled in place to save time
+    z1, z2 = np.sin(theta, out=z[:, 0]), np.cos(theta, out=z[:, 1])
+    z1 *= r  # z1 = r sin θ
+    z2 *= r  # z2 = r cos θ
+    return BoxMuller(u1, u2, r, theta, z1, z2, x=z.ravel()[:n])

@@ -1,0 +1,1 @@
+"""The numerical care behind the methods: the search for c, cuts, blocks, stable formulas."""

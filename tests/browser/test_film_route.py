@@ -1,0 +1,98 @@
+"""The route that carries a slider's films, and the way round it."""
+
+import json
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from lessons.server.film_route import MOST_BYTES
+from lessons.topics.inversion import LESSON
+from tests.browser.checks import assert_counts_are_pythons
+from tests.browser.driver import ROOT
+from tests.servers import serve
+
+JSON = {"Content-Type": "application/json"}
+GOOD = json.dumps({"path": "inversion", "edits": {"d.rate": "2"}})
+
+
+def post(server, body, headers):
+    response, film = server.request("POST", "/_film", body, {"Accept-Encoding": "gzip", **headers})
+    return response.status, film
+
+
+def slide(stage, key, text):
+    stage.field(key).get_by_role("slider").fill(text)
+    stage.settle()
+    assert stage.values[key] == text
+
+
+def test_a_film_comes_back_uncompressed(server):
+    status, film = post(server, GOOD, JSON)
+    header = json.loads(film[4 : 4 + int.from_bytes(film[:4], "little")])
+    assert (status, header["values"]["d.rate"]) == (200, "2")
+
+
+@pytest.mark.parametrize(
+    ("body", "headers", "status"),
+    [
+        (GOOD, {"Content-Type": "text/plain"}, 415),
+        ("", {**JSON, "Content-Length": str(MOST_BYTES + 1)}, 413),
+        ("{", JSON, 400),
+        ("[]", JSON, 400),
+        ("[" * 100_000, JSON, 400),
+        (b"\xff\xfe\xfd", JSON, 400),
+        ('{"path": "nowhere"}', JSON, 400),
+        ('{"path": []}', JSON, 400),
+        ('{"path": "inversion", "values": 3, "edits": {"d.rate": null}}', JSON, 200),
+    ],
+    ids=range(9),
+)
+def test_a_bad_request_is_turned_away(server, body, headers, status):
+    assert post(server, body, headers)[0] == status
+
+
+def test_a_slider_uses_it_and_the_rest_of_the_page_follows(stroll):
+    stage = stroll("workbench?f=x%5Ek,+0+<+x+<+1&d.k=1")
+    strip = stage.page.locator(".st-key-understood")
+    before = strip.inner_text()
+    with stage.page.expect_response("**/_film") as response:
+        slide(stage, "d.k", "2")
+    assert response.value.ok
+    expect(strip).not_to_have_text(before, use_inner_text=True, timeout=60_000)
+    expect(strip).to_contain_text("3")  # the area under x² is a third
+
+
+def test_a_film_is_made_once_where_nothing_follows(visit):
+    stage, sent = visit("inversion", ready=False), []
+    stage.page.on("websocket", lambda line: line.on("framesent", lambda data: sent.append(data)))
+    stage.page.reload()
+    stage.built()
+    slide(stage, "d.rate", "1.85")
+    stage.page.wait_for_timeout(800)  # longer than a slider's rest
+    assert not any(b"1.85" in message for message in sent)
+    stage.type("n", "900")
+    assert any(b"1.85" in message for message in sent)
+    assert_counts_are_pythons(stage, LESSON)
+
+
+def test_streamlit_carries_the_film_when_it_fails(stroll):
+    stage = stroll("inversion?at=300")
+    with stage.page.route("**/_film", lambda route: route.fulfill(status=502)):
+        slide(stage, "d.rate", "2")
+    assert_counts_are_pythons(stage, LESSON)
+    assert "502" in stage.errors.pop()
+
+
+def test_streamlits_own_command_needs_none(visit):
+    script = (
+        "import sys; from streamlit.web.cli import main;"
+        "main(['run', 'app.py', '--server.headless=true', '--server.port', sys.argv[2]])"
+    )
+    with serve([sys.executable, "-c", script]) as plain:
+        stage = visit("", url=plain.url)
+        stage.go("inversion?at=300")
+        slide(stage, "d.rate", "2")
+        assert stage.page.evaluate(f"{ROOT}.player.page.hotline") is False
+        assert_counts_are_pythons(stage, LESSON)
+        stage.page.close()
