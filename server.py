@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.server.film_route import open_hotline
+from lessons.server.film_route import film_routes
 from lessons.server.heap import give_back_free_pages
 from lessons.server.runtime_route import runtime_route
 from lessons.server.session_cleanup import NoticeGoodbyes, forget_the_departed
@@ -31,7 +31,7 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=[*open_hotline(), runtime_route()],
+    routes=[*film_routes(), runtime_route()],
     middleware=[
         Middleware(KeepStaticFiles),
         Middleware(PrepareThePage),

@@ -1,7 +1,7 @@
 """A class on one server process, which this starts on loopback: waits, errors and memory.
 
     python -m benchmarks.classroom [--visitors 200] [--seconds 300] [--classes 2] [--cached]
-    python -m benchmarks.classroom [--no-hotline] [--recess 150] [--vanish]
+    python -m benchmarks.classroom [--websocket-only] [--recess 150] [--vanish]
     python -m benchmarks.classroom --limit [--visitors 100]
 
 Visitors are spread over the lessons and their presets. Each loads the page and its files, then
@@ -53,11 +53,11 @@ class Classroom:
         files: Sequence[str],
         pause: float,
         *,
-        hotline: bool = True,
+        film_route: bool = True,
         vanish: bool = False,
     ) -> None:
         self.vanish = vanish
-        self.server, self.files, self.pause, self.hotline = server, files, pause, hotline
+        self.server, self.files, self.pause, self.film_route = server, files, pause, film_route
         self.loads: list[float] = []
         self.changes: list[float] = []
         self.errors: Counter[str] = Counter()
@@ -98,7 +98,7 @@ class Classroom:
                 due = time.perf_counter() + visitor.chance.uniform(0, self.pause)
                 while not await self._bell_before(due):
                     start = time.perf_counter()
-                    await visitor.change(hotline=self.hotline)
+                    await visitor.change(film_route=self.film_route)
                     self.changes.append(time.perf_counter() - start)
                     due += self.pause
             self._finished.append(visitor)
@@ -181,7 +181,11 @@ async def _classes(
     for _ in range(options.classes):
         await asyncio.sleep(options.recess if rows else 0)
         room = Classroom(
-            server, files, options.pause, hotline=not options.no_hotline, vanish=options.vanish
+            server,
+            files,
+            options.pause,
+            film_route=not options.websocket_only,
+            vanish=options.vanish,
         )
         await room.admit(options.visitors, options.arrival)
         memory.append(await _settled_megabytes(server, options.seconds))
@@ -202,7 +206,7 @@ async def _classes(
 
 async def _limit(server: Server, options: argparse.Namespace) -> Counter[str]:
     """Only settled visitors are timed: the files of those who arrive are left out."""
-    room, rows = Classroom(server, [], options.pause, hotline=not options.no_hotline), []
+    room, rows = Classroom(server, [], options.pause, film_route=not options.websocket_only), []
     end, present, holding = time.perf_counter() + _SEARCH, 0, True
     while holding and time.perf_counter() < end and present + options.visitors <= MOST_VISITORS:
         await room.admit(options.visitors, options.pause)
@@ -251,7 +255,7 @@ def main() -> None:
     parser.add_argument("--arrival", type=float, default=30, help="seconds in which all arrive")
     parser.add_argument("--pause", type=float, default=10, help="seconds between changes")
     parser.add_argument("--cached", action="store_true", help="visitors have the page's files")
-    parser.add_argument("--no-hotline", action="store_true", help="sliders use the websocket")
+    parser.add_argument("--websocket-only", action="store_true", help="sliders use the websocket")
     parser.add_argument("--vanish", action="store_true", help="a class ends by losing its network")
     parser.add_argument("--limit", action="store_true", help="find where one process gives way")
     options = parser.parse_args()

@@ -44,10 +44,10 @@ def fetch(server: Server, paths: Iterable[str]) -> None:
 
 
 def post(server: Server, message: object) -> bytes:
-    """Ask for a film over the hotline."""
+    """Ask for a film over the film route."""
     response, film = server.request("POST", "/_film", json.dumps(message), _JSON, PATIENCE)
     if response.status != 200:
-        raise BadReply(f"status {response.status} from the hotline")
+        raise BadReply(f"status {response.status} from the film route")
     return film
 
 
@@ -105,10 +105,10 @@ class Visitor:
             else:
                 await self._socket.close(CloseCode.GOING_AWAY)
 
-    async def change(self, *, hotline: bool = True) -> None:
+    async def change(self, *, film_route: bool = True) -> None:
         """Move one of the sliders, or change n a little if the stage has none.
 
-        As in a browser, a slider's request goes over the hotline, and over the websocket too
+        As in a browser, a slider's request goes over the film route, and over the websocket too
         if the page around the stage follows it.
         """
         values = self.answer["values"]
@@ -128,7 +128,9 @@ class Visitor:
             scene=self.answer["scene"],
         )
         message = vars(self._request) | {"path": self.lesson.path}
-        early = await asyncio.to_thread(post, self.server, message) if sliders and hotline else b""
+        early = (
+            await asyncio.to_thread(post, self.server, message) if sliders and film_route else b""
+        )
         if early and not self._follows:
             self.answer, self.film = _parts(early)
         else:

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from lessons.exercises import trial
+from lessons.exercises import formula_check
 from lessons.exercises.typed import formula_in_u, number_in
 from lessons.exercises.verdict import Mistake, Verdict
 from sampling import InputError
@@ -92,7 +92,7 @@ def choice(label: str, answer: str, why_not: dict[str, str]) -> Choice:
 
 
 @dataclass(frozen=True)
-class Formula:
+class FormulaInU:
     """A formula in u, judged by its values against the target's quantiles.
 
     `answer` is one way to type the inverse. With `any_generator`, any other formula that gives
@@ -135,7 +135,7 @@ class Formula:
             verdict = replace(self._judge_values(values), read_as=read_as)
             if verdict.mark == "right":
                 return verdict
-            return replace(verdict, trial=trial.run(formula, self.target))
+            return replace(verdict, check=formula_check.run(formula, self.target))
         except InputError as error:
             return Verdict("unread", str(error))
 

@@ -1,4 +1,4 @@
-"""The picture of a trial: the formula's histogram under the target's density."""
+"""The picture of a formula check: the formula's histogram under the target's density."""
 
 from functools import cache
 from typing import Any
@@ -6,17 +6,17 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from lessons.exercises.formula_check import Trial
+from lessons.exercises.formula_check import FormulaCheck
 
 
-def trial_chart(trial: Trial) -> dict[str, Any]:
+def check_chart(check: FormulaCheck) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
-    edges, heights, top = trial.edges.tolist(), trial.heights.tolist(), trial.top
+    edges, heights, top = check.edges.tolist(), check.heights.tolist(), check.top
     bars = [
         {"x": left, "end": right, "y": min(height, top), "cut": "▲" if height > top else ""}
         for left, right, height in zip(edges, edges[1:], heights, strict=False)
     ]
-    curve = [{"x": x, "y": y} for x, y in np.column_stack([trial.x, trial.density]).tolist()]
+    curve = [{"x": x, "y": y} for x, y in np.column_stack([check.x, check.density]).tolist()]
     return {**_spec(), "datasets": {"bars": bars, "curve": curve}}
 
 

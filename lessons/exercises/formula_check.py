@@ -18,7 +18,7 @@ _REACH = 2  # how many widths of the target the axis may add on each side, to sh
 
 
 @dataclass(frozen=True)
-class Trial:
+class FormulaCheck:
     """Bars between `edges` at density `heights`, and the target's `density` at `x`."""
 
     edges: Floats
@@ -47,7 +47,7 @@ class Trial:
         return f"{shown} Of the draws, {told}." if told else shown
 
 
-def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> Trial:
+def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> FormulaCheck:
     draws = formula(Uniforms(1).take(DRAWS))
     draws = draws[np.isfinite(draws)]
     low, high = target.quantile([0.0001, 0.97]).tolist()
@@ -60,7 +60,7 @@ def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> 
     edges = step * np.arange(math.floor(low / step) - 2, math.ceil(high / step) + 3)
     counts, _ = np.histogram(draws, edges)
     x = np.linspace(edges[0], edges[-1], 400)
-    return Trial(
+    return FormulaCheck(
         edges,
         counts / DRAWS / np.diff(edges),
         x,

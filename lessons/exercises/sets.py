@@ -12,7 +12,7 @@ MOST_EXERCISES = 40
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ExerciseSet:
     """What a link to /practice says. `only` names lessons or kinds, and none means all."""
 
     seed: int = 1000  # well past the first few, which the lessons set
@@ -53,7 +53,7 @@ def newest_edition(kinds: Sequence[Kind]) -> int:
     return max(kind.edition for kind in kinds)
 
 
-def read_sheet(values: Mapping[str, str], kinds: Sequence[Kind]) -> tuple[Sheet, list[str]]:
+def read_set(values: Mapping[str, str], kinds: Sequence[Kind]) -> tuple[ExerciseSet, list[str]]:
     """The set that a link asks for, and a notice for each value that gave way to its default."""
     notices = []
 
@@ -65,11 +65,11 @@ def read_sheet(values: Mapping[str, str], kinds: Sequence[Kind]) -> tuple[Sheet,
         notices.append(f"The link's “{key}” must be {allowed}, so {default} is used.")
         return default
 
-    seed = whole("seed", Sheet.seed, 0, SEEDS - 1)
-    n = whole("n", Sheet.n, 1, MOST_EXERCISES)
-    edition = whole("edition", Sheet.edition, 1, newest_edition(kinds))
+    seed = whole("seed", ExerciseSet.seed, 0, SEEDS - 1)
+    n = whole("n", ExerciseSet.n, 1, MOST_EXERCISES)
+    edition = whole("edition", ExerciseSet.edition, 1, newest_edition(kinds))
     known = {name for k in kinds if k.edition <= edition for name in (k.name, k.lesson)}
     named = {name.strip() for name in values.get("only", "").split(",")} - {""}
     if named - known:
         notices.append("The link's “only” names a lesson or kind that isn't here. It is left out.")
-    return Sheet(seed, n, tuple(sorted(named & known)), edition), notices
+    return ExerciseSet(seed, n, tuple(sorted(named & known)), edition), notices

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
-from lessons.exercises.formula_check import Trial
+from lessons.exercises.formula_check import FormulaCheck
 
 T = TypeVar("T")
 
@@ -21,10 +21,10 @@ class Verdict:
     """`valid` is sound, but not what was asked for. `unread` is not counted as a try.
 
     `words` is Markdown, except in an `unread` verdict, where it is plain text that may quote the
-    student. `read_as` is LaTeX, and `trial` is what a formula gave when it was run.
+    student. `read_as` is LaTeX, and `check` is what a formula gave when it was run.
     """
 
     mark: Literal["right", "valid", "wrong", "unread"]
     words: str = ""
     read_as: str = ""
-    trial: Trial | None = None
+    check: FormulaCheck | None = None

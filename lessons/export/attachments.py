@@ -5,8 +5,8 @@ from typing import Any
 
 import segno
 
-from lessons.export.csv_export import sheet
-from lessons.export.html_export import demo
+from lessons.export.csv_export import csv_of
+from lessons.export.html_export import html_of_stage
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
 from sampling import InputError
@@ -21,9 +21,9 @@ def attachment(
     kind, _, link = want.partition(" ")
     try:
         if kind == "csv":
-            return {"bytes": sheet(done.film)}
+            return {"bytes": csv_of(done.film)}
         if kind == "demo":
-            return {"bytes": demo(lesson, done, given)}
+            return {"bytes": html_of_stage(lesson, done, given)}
         if kind == "code" and done.film.program:
             program = done.film.program()
             return {"python": program.python, "r": program.r}

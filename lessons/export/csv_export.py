@@ -25,7 +25,7 @@ def as_text(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def sheet(film: Film) -> bytes:
+def csv_of(film: Film) -> bytes:
     """A row for each of the n draws. The byte-order mark tells Excel that it is UTF-8."""
     file = io.BytesIO()
     file.write(codecs.BOM_UTF8)

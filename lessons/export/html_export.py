@@ -41,7 +41,7 @@ variateLab.playOffline(document.querySelector("main"), JSON.parse(document.getEl
 """  # noqa: E501
 
 
-def demo(lesson: Lesson, done: Take, given: Mapping[str, Any] | None = None) -> bytes:
+def html_of_stage(lesson: Lesson, done: Take, given: Mapping[str, Any] | None = None) -> bytes:
     """The film on show, and as many steps of its first slider as the size allows."""
     script = runtime.script().replace("</script", r"<\/script").replace("<!--", r"\x3C!--")
     sliders = [c for c in done.settings.controls if c["kind"] == "slider" and not c.get("local")]

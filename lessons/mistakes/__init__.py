@@ -1,6 +1,6 @@
 """What goes wrong: a faulty sampler beside the right one, and a prediction to make first.
 
-A topic's `mistakes.py` holds `TRIALS`, a `Trial` under each title. Its `mistakes.md` has a section
+A topic's `mistakes.py` holds `COMPARISONS`, a `Comparison` under each title. Its `mistakes.md` has a section
 for each title, in the order shown:
 
     ### The title
@@ -13,7 +13,7 @@ for each title, in the order shown:
     The explanation, shown once the student has chosen.
 """
 
-from lessons.mistakes.comparison import Mistake, Trial, mistakes_of
+from lessons.mistakes.comparison import Comparison, Mistake, mistakes_of
 from lessons.mistakes.pictures import Bars, Density, Plane
 
-__all__ = ["Bars", "Density", "Mistake", "Plane", "Trial", "mistakes_of"]
+__all__ = ["Bars", "Comparison", "Density", "Mistake", "Plane", "mistakes_of"]

@@ -32,7 +32,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Trial:
+class Comparison:
     """Two samplers, which get the same seed and the same n, and how to show a sample."""
 
     right: Sampler
@@ -65,7 +65,7 @@ class Mistake:
     options: tuple[str, ...]
     answer: str
     explanation: str
-    trial: Trial
+    comparison: Comparison
 
 
 @cache
@@ -79,7 +79,7 @@ def mistakes_of(lesson: Lesson) -> tuple[Mistake, ...]:
     """The lesson's mistakes, if it has any."""
     if not (lesson.folder / "mistakes.md").exists():
         return ()
-    trials = import_module(f"lessons.topics.{lesson.folder.name}.mistakes").TRIALS
+    trials = import_module(f"lessons.topics.{lesson.folder.name}.mistakes").COMPARISONS
     found = []
     for section in re.split(r"^### ", lesson.reading("mistakes"), flags=re.MULTILINE)[1:]:
         title, _, text = section.partition("\n")

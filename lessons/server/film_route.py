@@ -17,13 +17,13 @@ MOST_BYTES = 1_000_000
 _routes: list[Route] = []
 
 
-def open_hotline() -> list[Route]:
+def film_routes() -> list[Route]:
     """The routes for the server to add, under whichever base path it has."""
     _routes[:] = [Route("/{base:path}_film", _serve, methods=["POST"])]
     return _routes
 
 
-def hotline_is_open() -> bool:
+def has_own_routes() -> bool:
     """It isn't under `streamlit run app.py`."""
     return bool(_routes)
 

@@ -24,7 +24,7 @@ def network_address() -> str | None:
     return min(found, key=lambda pair: pair[0])[1] if found else None
 
 
-def room_host(listening_on: str | None) -> str | None:
+def shared_host(listening_on: str | None) -> str | None:
     """The host to put in a link for other devices, or None if the server isn't shared."""
     host = listening_on or ""
     if host in _EVERYWHERE:

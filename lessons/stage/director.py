@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from lessons.stage.downsample import reel
+from lessons.stage.downsample import downsample
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.numbers import read_number
@@ -123,5 +123,5 @@ def reply(done: Take, request: Request) -> dict[str, Any]:
         "at": done.at,
         "scene": scene.name,
         "spec": None if request.scene == scene.name else scene.spec,
-        "film": reel(done.film, done.at),
+        "film": downsample(done.film, done.at),
     }

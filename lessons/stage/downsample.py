@@ -27,7 +27,7 @@ def chosen(column: Column, rows: Ints) -> NDArray[Any]:
         return np.asarray(column(rows) if callable(column) else column[rows])
 
 
-def reel(film: Film, at: int) -> dict[str, Any]:
+def downsample(film: Film, at: int) -> dict[str, Any]:
     """The film as the player reads it, with single draws around `at`."""
     shown = positions(film.n, at)
     return {

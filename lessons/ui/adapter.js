@@ -54,8 +54,8 @@ function open(Kind, component) {
     server: true,
     async send(request) {
       clearTimeout(echo);
-      const bytes = slides(request, player) && (await overHotline(request, player));
-      if (signal.aborted || request !== player.line.flying) return;
+      const bytes = slides(request, player) && (await overHttp(request, player));
+      if (signal.aborted || request !== player.queue.flying) return;
       if (!bytes) return tellPage(request);
       if (player.page?.follows) {
         echo = setTimeout(() => player.live && tellPage(request), REST); // its reply is a repeat
@@ -110,12 +110,12 @@ function slides({ edits, want }, { controls }) {
 }
 
 /**
- * The reply from `hotline.py`, or nothing if Streamlit must carry it.
+ * The reply from `film_route.py`, or nothing if Streamlit must carry it.
  * @param {Request} request
  * @param {Player} player
  */
-async function overHotline(request, { page }) {
-  if (!page?.hotline) return null;
+async function overHttp(request, { page }) {
+  if (!page?.film_route) return null;
   try {
     const response = await fetch("_film", {
       method: "POST",

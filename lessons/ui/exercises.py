@@ -8,7 +8,7 @@ import streamlit as st
 from lessons.exercises import Kind
 from lessons.exercises.exercise import exercise_of
 from lessons.exercises.progress import Progress, first_open, is_right, outcomes_of
-from lessons.exercises.sets import Sheet
+from lessons.exercises.sets import ExerciseSet
 from lessons.stage.lesson import Lesson
 from lessons.ui.cue import cue_is_given
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
@@ -62,7 +62,7 @@ def _section(lesson: Lesson) -> None:
             go_on=lambda: state.update({held: _another(kind, seed, progress)}),
             begin=lambda: state.update({held: seed}),
         )
-        this = Sheet(seed, 1, (kind.name,), kind.edition)
+        this = ExerciseSet(seed, 1, (kind.name,), kind.edition)
         st.caption(
             f"Solved: {sum(solved.values())}. Kinds done: {sum(map(bool, solved.values()))} of "
             f"{len(kinds)}. [Link to this exercise](practice?{this.query}) · "

@@ -8,7 +8,7 @@ import streamlit as st
 
 from lessons.exercises.answers import Choice
 from lessons.exercises.attempt import Attempt
-from lessons.exercises.chart import trial_chart
+from lessons.exercises.chart import check_chart
 from lessons.exercises.exercise import Kind, Part, exercise_of
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.verdict import Verdict
@@ -125,8 +125,8 @@ def _tell(verdict: Verdict) -> None:
             st.error(f"**Not yet.** {verdict.words or 'Try again, or take a hint.'}{read_as}")
         case "unread":
             st.warning(plain(verdict.words))
-    if verdict.trial:
-        spec = trial_chart(verdict.trial)
+    if verdict.check:
+        spec = check_chart(verdict.check)
         fit = "follows" if verdict.mark == "valid" else "departs from"
         st.vega_lite_chart(spec=spec, alt=f"Your formula's histogram {fit} the target's density.")
-        st.caption(verdict.trial.caption)
+        st.caption(verdict.check.caption)

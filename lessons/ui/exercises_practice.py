@@ -10,8 +10,8 @@ import streamlit as st
 from lessons.course import LESSONS
 from lessons.exercises import Kind
 from lessons.exercises.progress import Progress, entry, is_right
-from lessons.exercises.sets import MOST_EXERCISES, SEEDS, Sheet, newest_edition, read_sheet
-from lessons.server.lan_address import room_host
+from lessons.exercises.sets import MOST_EXERCISES, SEEDS, ExerciseSet, newest_edition, read_set
+from lessons.server.lan_address import shared_host
 from lessons.ui.exercises import kinds_of
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_progress import progress_panel
@@ -29,26 +29,28 @@ def practice() -> None:
     """The set that the address asks for, and the student's progress."""
     card_style()
     kinds = all_kinds()
-    sheet, notices = read_sheet(st.query_params.to_dict(), kinds)
+    chosen, notices = read_set(st.query_params.to_dict(), kinds)
     with st.container(key="exercises", width=WIDTH):
         progress = stored_progress()
         notice = st.empty()
         if notices:
             notice.warning(" ".join(notices))
-        _work_through(sheet, sheet.exercises(kinds), progress)
-        _share(sheet)
-        _make_another(sheet, newest_edition(kinds))
+        _work_through(chosen, chosen.exercises(kinds), progress)
+        _share(chosen)
+        _make_another(chosen, newest_edition(kinds))
         progress_panel(progress)
 
 
-def _work_through(sheet: Sheet, items: Sequence[tuple[Kind, int]], progress: Progress) -> None:
+def _work_through(
+    chosen: ExerciseSet, items: Sequence[tuple[Kind, int]], progress: Progress
+) -> None:
     done = [is_right(progress.get(entry(kind.name, seed))) for kind, seed in items]
     held_for, at = st.session_state.get("practice-place", ("", 0))
-    if held_for != sheet.query:
+    if held_for != chosen.query:
         at = done.index(False) if False in done else 0
 
     def move(to: int) -> None:
-        st.session_state["practice-place"] = sheet.query, to
+        st.session_state["practice-place"] = chosen.query, to
 
     with st.container(key="practice-tabs", horizontal=True, gap="xsmall"):
         for i in range(len(items)) if len(items) > 1 else ():
@@ -60,7 +62,7 @@ def _work_through(sheet: Sheet, items: Sequence[tuple[Kind, int]], progress: Pro
         progress,
         title=f"Exercise {at + 1} of {len(items)}",
         onward="Next" if len(items) > 1 else "Another one",
-        go_on=partial(move, (at + 1) % len(items)) if len(items) > 1 else partial(_step, sheet),
+        go_on=partial(move, (at + 1) % len(items)) if len(items) > 1 else partial(_step, chosen),
         begin=partial(move, at),
     )
     lesson = next(lesson for lesson in LESSONS if lesson.path == kind.lesson)
@@ -68,27 +70,27 @@ def _work_through(sheet: Sheet, items: Sequence[tuple[Kind, int]], progress: Pro
     st.caption(f"{tally} This one is from [{lesson.title}]({lesson.path}).")
 
 
-def _step(sheet: Sheet) -> None:
-    st.query_params.from_dict(sheet.values | {"seed": str((sheet.seed + 1) % SEEDS)})
+def _step(chosen: ExerciseSet) -> None:
+    st.query_params.from_dict(chosen.values | {"seed": str((chosen.seed + 1) % SEEDS)})
 
 
-def _share(sheet: Sheet) -> None:
+def _share(chosen: ExerciseSet) -> None:
     st.header("Share this set", anchor=False)
     page = urlsplit(st.context.url or "practice")
     words = "This link gives everyone the same exercises."
     if page.hostname in ("localhost", "127.0.0.1", "::1"):
-        if host := room_host(st.get_option("server.address")):
+        if host := shared_host(st.get_option("server.address")):
             page = page._replace(netloc=f"{host}:{page.port or 80}")
         else:
             words += " For other devices, start the app with `--host 0.0.0.0`."
     st.markdown(words)
-    st.code(f"{page.geturl()}?{sheet.query}", language=None, wrap_lines=True)
+    st.code(f"{page.geturl()}?{chosen.query}", language=None, wrap_lines=True)
 
 
-def _make_another(sheet: Sheet, edition: int) -> None:
+def _make_another(chosen: ExerciseSet, edition: int) -> None:
     def make() -> None:
         only = tuple(sorted(st.session_state["practice-only"]))
-        new = Sheet(randbelow(SEEDS), st.session_state["practice-n"], only, edition)
+        new = ExerciseSet(randbelow(SEEDS), st.session_state["practice-n"], only, edition)
         st.query_params.from_dict(new.values)
 
     st.header("Make a new set", anchor=False)
@@ -98,11 +100,11 @@ def _make_another(sheet: Sheet, edition: int) -> None:
             "From these lessons, or from all if you choose none",
             list(titles),
             selection_mode="multi",
-            default=sorted({name.partition(".")[0] for name in sheet.only}),
+            default=sorted({name.partition(".")[0] for name in chosen.only}),
             format_func=titles.__getitem__,
             key="practice-only",
             wrap=True,
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input("Exercises", 1, MOST_EXERCISES, sheet.n, key="practice-n", width=160)
+            st.number_input("Exercises", 1, MOST_EXERCISES, chosen.n, key="practice-n", width=160)
             st.form_submit_button("New set", key="exercise-new-set", on_click=make)

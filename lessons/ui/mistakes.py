@@ -46,9 +46,9 @@ def _titles(lesson: Lesson) -> None:
 
 
 def _ask(mistake: Mistake, key: str) -> None:
-    trial = mistake.trial
+    comparison = mistake.comparison
     st.markdown(mistake.question)
-    samplers = trial.right, trial.wrong
+    samplers = comparison.right, comparison.wrong
     for column, side, sampler in zip(st.columns(2), _SIDES, samplers, strict=True):
         column.markdown(f"**{side}**")
         column.code(body_of(sampler), wrap_lines=True)
@@ -57,7 +57,7 @@ def _ask(mistake: Mistake, key: str) -> None:
         return
     verdict = "**Yes.**" if guess == mistake.answer else "**No.**"
     st.markdown(f"{verdict} {mistake.answer}")
-    for column, side, outcome in zip(st.columns(2), _SIDES, trial.outcomes, strict=True):
+    for column, side, outcome in zip(st.columns(2), _SIDES, comparison.outcomes, strict=True):
         column.markdown(f"**{side}**")
         column.vega_lite_chart(
             spec=outcome.chart,

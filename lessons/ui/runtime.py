@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.server.film_route import hotline_is_open
+from lessons.server.film_route import has_own_routes
 from lessons.server.runtime_route import NAME
 from lessons.stage import runtime
 from lessons.ui.components import component
@@ -21,5 +21,5 @@ def _carrier() -> Callable[..., Any]:
 def load_runtime() -> None:
     """Streamlit carries it where the server's own routes are absent or fail."""
     fetch = component("variate_fetcher", "runtime.js")
-    if not hotline_is_open() or fetch(key="fetch", data=NAME, on_failed_change=lambda: None).failed:
+    if not has_own_routes() or fetch(key="fetch", data=NAME, on_failed_change=lambda: None).failed:
         _carrier()(key="runtime")

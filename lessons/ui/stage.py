@@ -7,8 +7,8 @@ import streamlit as st
 
 from lessons.course import START, lesson_after
 from lessons.export.attachments import attachment
-from lessons.server.film_route import hotline_is_open
-from lessons.server.lan_address import room_host
+from lessons.server.film_route import has_own_routes
+from lessons.server.lan_address import shared_host
 from lessons.stage.director import Request, Take, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
@@ -19,8 +19,8 @@ Section = Callable[[Take], None]
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
-def _room() -> str | None:
-    return room_host(st.get_option("server.address"))
+def _shared_host() -> str | None:
+    return shared_host(st.get_option("server.address"))
 
 
 def stage(
@@ -62,8 +62,8 @@ def _live(
         "path": lesson.path,
         "title": lesson.title,
         "teaser": lesson is START,
-        "room": _room(),
-        "hotline": hotline_is_open() and not edition,  # it can't see what a session was given
+        "shared_host": _shared_host(),
+        "film_route": has_own_routes() and not edition,  # it can't see what a session was given
         "follows": bool(above or below),
         "next": after and {"path": after.path, "title": after.title},
     }

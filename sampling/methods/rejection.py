@@ -12,7 +12,7 @@ from sampling.errors import InputError
 from sampling.methods.inversion import refuse_overflow
 from sampling.numerics.envelope import find_envelope
 from sampling.numerics.ratio import check_pair, ratio
-from sampling.numerics.short_envelope import Capped
+from sampling.numerics.short_envelope import KeptValues
 from sampling.uniforms import Uniforms, put_back, take_groups
 
 MOST_TRIES = 100_000_000
@@ -91,7 +91,7 @@ def _plan(
     else:
         check_pair(target, proposal)
         c = _CONSTANT.check(c)
-        acceptance = Capped(target, proposal, c).acceptance
+        acceptance = KeptValues(target, proposal, c).acceptance
     if acceptance < 1e-290:
         raise InputError("Next to no try would be kept. Choose a proposal more like the target.")
     if n / acceptance > MOST_TRIES:

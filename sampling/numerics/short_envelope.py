@@ -12,7 +12,7 @@ from sampling.numerics.ratio_limits import outward, trusted_log_ratio
 _ZOOM = np.linspace(0, 1, 65)
 
 
-class Capped:
+class KeptValues:
     """The distribution of the kept values. It is the target if c·g covers f.
 
     `cuts` split the line into stretches, each holding its right end; `pokes` says for each

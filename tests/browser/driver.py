@@ -118,7 +118,7 @@ class Stage:
     @property
     def values(self) -> dict[str, str]:
         """The settings of the film on show."""
-        return dict(self.page.evaluate(f"{ROOT}.player.line.values"))
+        return dict(self.page.evaluate(f"{ROOT}.player.queue.values"))
 
     @property
     def query(self) -> dict[str, str]:
@@ -131,8 +131,8 @@ class Stage:
     def counts(self) -> dict[str, list[int]]:
         """Each tally's counts, as the Vega view holds them."""
         script = f"""() => {{
-            const {{ picture, reel }} = {ROOT}.player;
-            const drawn = Object.keys(reel.film.tallies).filter((name) => picture.names.has(name));
+            const {{ picture, filmRows }} = {ROOT}.player;
+            const drawn = Object.keys(filmRows.film.tallies).filter((name) => picture.names.has(name));
             return drawn.map((name) => [name, picture.view.data(name).map((bin) => bin.count)]);
         }}"""
         return dict(self.page.evaluate(script))

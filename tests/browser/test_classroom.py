@@ -21,10 +21,10 @@ def run(coroutine):
         return thread.submit(asyncio.run, coroutine).result()
 
 
-@pytest.mark.parametrize("hotline", [True, False])
-def test_a_small_class_gets_its_own_replies_in_every_lesson(server, hotline):
+@pytest.mark.parametrize("film_route", [True, False])
+def test_a_small_class_gets_its_own_replies_in_every_lesson(server, film_route):
     async def lesson():
-        room = Classroom(server, [], pause=0.5, hotline=hotline)
+        room = Classroom(server, [], pause=0.5, film_route=film_route)
         await room.admit(len(LESSONS), 1)
         while len(room.changes) < 3 * len(LESSONS) and not room.errors:
             await asyncio.sleep(0.1)

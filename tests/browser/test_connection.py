@@ -54,7 +54,7 @@ def test_pages_carry_on_after_a_restart(browser):
     with serve(port=port) as first:
         waiting, idle = (Stage(browser, f"{first.url}/inversion?seed=5&at=80") for _ in range(2))
         for stage in (waiting, idle):
-            stage.type("d.rate", "0.5")  # over the hotline, so Streamlit never hears of it
+            stage.type("d.rate", "0.5")  # over the film route, so Streamlit never hears of it
     for stage in (waiting, idle):
         expect(stage.root).to_contain_text(WAITING, timeout=30_000)
     waiting.field("d.rate").get_by_role("slider").fill("1.5")

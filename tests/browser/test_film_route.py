@@ -93,6 +93,6 @@ def test_streamlits_own_command_needs_none(visit):
         stage = visit("", url=plain.url)
         stage.go("inversion?at=300")
         slide(stage, "d.rate", "2")
-        assert stage.page.evaluate(f"{ROOT}.player.page.hotline") is False
+        assert stage.page.evaluate(f"{ROOT}.player.page.film_route") is False
         assert_counts_are_pythons(stage, LESSON)
         stage.page.close()

@@ -25,7 +25,7 @@ def upload(stage, name, content, said):
 
 
 def wait_for_setting(stage, key, text):
-    script = f"([key, text]) => {ROOT}.player.line.values[key] === text"
+    script = f"([key, text]) => {ROOT}.player.queue.values[key] === text"
     stage.page.wait_for_function(script, arg=[key, text])
     stage.settle()
 

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import sampling as s
-from lessons.exercises import Exercise, Formula, Mistake, Number, choice
+from lessons.exercises import Exercise, FormulaInU, Mistake, Number, choice
 from lessons.exercises.attempt import Attempt
-from lessons.exercises.chart import trial_chart
+from lessons.exercises.chart import check_chart
 from lessons.exercises.formula_check import DRAWS
 from tests.fit import LEVEL
 
-WAIT = Formula("x", s.Exponential(3), "-ln(1-u)/3", [Mistake("-3ln(1-u)", "rate for mean")])
+WAIT = FormulaInU("x", s.Exponential(3), "-ln(1-u)/3", [Mistake("-3ln(1-u)", "rate for mean")])
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_a_mistake_that_is_too_near_makes_a_part_unfair():
     assert not Number("x", 1, [Mistake(2, ""), Mistake(2.01, "")]).fair
     assert not Number("x", 1, [Mistake(math.nan, "")]).fair
     assert WAIT.fair
-    assert not Formula("x", s.Exponential(1), "-ln(1-u)", [Mistake("-ln(u)", "")]).fair
+    assert not FormulaInU("x", s.Exponential(1), "-ln(1-u)", [Mistake("-ln(u)", "")]).fair
 
 
 @pytest.mark.parametrize(
@@ -72,28 +72,28 @@ def test_a_mistake_that_is_too_near_makes_a_part_unfair():
 def test_a_formula_is_judged_by_its_values(typed, mark):
     verdict = WAIT.judge(typed)
     assert verdict.mark == mark
-    assert (verdict.trial is not None) == (mark in ("valid", "wrong"))
-    if verdict.trial:
-        alt.LayerChart.from_dict(trial_chart(verdict.trial))
+    assert (verdict.check is not None) == (mark in ("valid", "wrong"))
+    if verdict.check:
+        alt.LayerChart.from_dict(check_chart(verdict.check))
 
 
 def test_any_generator_can_be_allowed_and_a_mistake_is_known_in_either_direction():
-    free = Formula("x", WAIT.target, WAIT.answer, any_generator=True)
+    free = FormulaInU("x", WAIT.target, WAIT.answer, any_generator=True)
     assert free.judge("-ln(u)/3").mark == "right"
     assert WAIT.judge("-3 ln(u)").words == "rate for mean"
 
 
 def test_a_wrong_formula_is_really_run():
-    trial = WAIT.judge("-3ln(1-u)").trial
-    counts = np.round(trial.heights * np.diff(trial.edges) * DRAWS)
-    assert counts.sum() + trial.above == DRAWS
-    expected = np.diff([*stats.expon(scale=3).cdf(trial.edges), 1]) * DRAWS
+    check = WAIT.judge("-3ln(1-u)").check
+    counts = np.round(check.heights * np.diff(check.edges) * DRAWS)
+    assert counts.sum() + check.above == DRAWS
+    expected = np.diff([*stats.expon(scale=3).cdf(check.edges), 1]) * DRAWS
     possible = expected > 0
-    observed = np.append(counts, trial.above)
+    observed = np.append(counts, check.above)
     assert stats.chisquare(observed[possible], expected[possible]).pvalue > LEVEL
-    np.testing.assert_allclose(trial.density, stats.expon(scale=1 / 3).pdf(trial.x))
-    assert f"{trial.above:,} fell right" in trial.caption
-    assert "10,000 gave no number" in WAIT.judge("ln(u - 1)").trial.caption
+    np.testing.assert_allclose(check.density, stats.expon(scale=1 / 3).pdf(check.x))
+    assert f"{check.above:,} fell right" in check.caption
+    assert "10,000 gave no number" in WAIT.judge("ln(u - 1)").check.caption
 
 
 PIECES = [

@@ -9,7 +9,7 @@ import pytest
 
 from lessons.course import LESSONS
 from lessons.exercises import exercise as making
-from lessons.exercises.answers import TOLERANCE, Choice, Formula, Number
+from lessons.exercises.answers import TOLERANCE, Choice, FormulaInU, Number
 from lessons.ui.exercises import kinds_of
 from sampling.inputs.formula import read
 from tests.presets import film_of
@@ -51,14 +51,14 @@ def test_the_right_answer_is_accepted(kind):
 @every_kind
 def test_each_known_mistake_is_rejected_and_named(kind):
     for part in parts_of(
-        kind, SEEDS[:12] if isinstance(parts_of(kind, [0])[0], Formula) else SEEDS
+        kind, SEEDS[:12] if isinstance(parts_of(kind, [0])[0], FormulaInU) else SEEDS
     ):
         assert part.mistakes
         for mistake in part.mistakes:
             for typed in as_typed(part, mistake.answer):
                 verdict = part.judge(typed)
                 assert (verdict.mark, verdict.words) == ("wrong", mistake.why), (part, typed)
-                assert (verdict.trial is not None) == isinstance(part, Formula)
+                assert (verdict.check is not None) == isinstance(part, FormulaInU)
 
 
 @every_kind

@@ -7,7 +7,7 @@ from math import atan2, cos, e, exp, log, pi, sin, sqrt
 import pytest
 from scipy import stats
 
-from lessons.exercises import Formula
+from lessons.exercises import FormulaInU
 from lessons.exercises.exercise import exercise_of
 from lessons.ui.exercises_practice import all_kinds
 
@@ -105,7 +105,7 @@ PINNED = {
 @pytest.mark.parametrize("name", KINDS)
 def test_the_first_exercise_worked_afresh(name):
     parts = exercise_of(KINDS[name], 1).parts
-    answers = [p.target.quantile(0.3) if isinstance(p, Formula) else p.answer for p in parts]
+    answers = [p.target.quantile(0.3) if isinstance(p, FormulaInU) else p.answer for p in parts]
     assert answers == [
         a if isinstance(a, str) else pytest.approx(a, rel=1e-9) for a in WORKED[name]
     ]

@@ -5,18 +5,18 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from lessons.exercises.sets import Sheet, read_sheet
+from lessons.exercises.sets import ExerciseSet, read_set
 from lessons.ui.exercises_practice import all_kinds
 
 KINDS = all_kinds()
 
 
-def named(sheet, kinds=KINDS):
-    return [(kind.name, seed) for kind, seed in sheet.exercises(kinds)]
+def named(chosen, kinds=KINDS):
+    return [(kind.name, seed) for kind, seed in chosen.exercises(kinds)]
 
 
 def test_a_link_keeps_its_set():
-    assert [name for name, _ in named(Sheet(12, 8))] == [
+    assert [name for name, _ in named(ExerciseSet(12, 8))] == [
         "box_muller.backwards",
         "sums.geometric",
         "fan_lifetime.error",
@@ -26,7 +26,7 @@ def test_a_link_keeps_its_set():
         "uniform.stretch",
         "simulate.darts",
     ]
-    assert named(Sheet(12, 2, ("inversion.formula",))) == [
+    assert named(ExerciseSet(12, 2, ("inversion.formula",))) == [
         ("inversion.formula", 12),
         ("inversion.formula", 1_000_012),
     ]
@@ -36,29 +36,29 @@ def test_new_kinds_and_new_orders_leave_old_sets_alone():
     added = [replace(KINDS[0], name=name, edition=2) for name in ("uniform.aa", "later.aa")]
     later = [*added, *reversed(KINDS)]
     for seed in range(20):
-        old, _ = read_sheet({"seed": str(seed), "n": "40"}, later)
-        assert named(old, later) == named(Sheet(seed, 40))
-    assert ("later.aa", 0) in named(Sheet(0, 40, edition=2), later)
+        old, _ = read_set({"seed": str(seed), "n": "40"}, later)
+        assert named(old, later) == named(ExerciseSet(seed, 40))
+    assert ("later.aa", 0) in named(ExerciseSet(0, 40, edition=2), later)
 
 
 def test_a_set_mixes_the_lessons_and_never_repeats():
     lessons = {kind.lesson for kind in KINDS}
     for seed in range(20):
-        full = Sheet(seed, 40).exercises(KINDS)
+        full = ExerciseSet(seed, 40).exercises(KINDS)
         assert len(set(full)) == 40
         assert {kind.lesson for kind, _ in full[: len(lessons)]} == lessons
-        assert Sheet(seed, 5).exercises(KINDS) == full[:5]
+        assert ExerciseSet(seed, 5).exercises(KINDS) == full[:5]
 
 
 def test_a_link_is_read_as_it_was_written():
-    sheet = Sheet(77, 3, ("discrete", "inversion.jump"))
-    assert read_sheet(dict(parse_qsl(sheet.query)), KINDS) == (sheet, [])
-    assert {name.partition(".")[0] for name, _ in named(sheet)} == {"discrete", "inversion"}
+    chosen = ExerciseSet(77, 3, ("discrete", "inversion.jump"))
+    assert read_set(dict(parse_qsl(chosen.query)), KINDS) == (chosen, [])
+    assert {name.partition(".")[0] for name, _ in named(chosen)} == {"discrete", "inversion"}
 
 
 @pytest.mark.parametrize("key", ["seed", "n", "edition", "only"])
 @pytest.mark.parametrize("text", ["-1", "1e3", "²", "9" * 5000, "1000000", "<b>"], ids=range(6))
 def test_a_bad_value_gives_way_with_a_notice(key, text):
-    sheet, notices = read_sheet({key: text}, KINDS)
-    assert sheet == Sheet()
+    chosen, notices = read_set({key: text}, KINDS)
+    assert chosen == ExerciseSet()
     assert [key in notice for notice in notices] == [True]

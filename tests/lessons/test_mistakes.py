@@ -21,8 +21,8 @@ NUMBERED = [lesson for lesson in LESSONS if lesson.number]
 
 
 def samples(topic, title):
-    trial = import_module(f"lessons.topics.{topic}.mistakes").TRIALS[title]
-    return trial.sample(trial.right), trial.sample(trial.wrong)
+    comparison = import_module(f"lessons.topics.{topic}.mistakes").TRIALS[title]
+    return comparison.sample(comparison.right), comparison.sample(comparison.wrong)
 
 
 def fits_table(x, values, probabilities):
@@ -35,7 +35,7 @@ def hump(y):
 
 
 @pytest.mark.parametrize("lesson", NUMBERED, ids=named)
-def test_a_numbered_lesson_has_mistakes_and_shows_every_trial(lesson):
+def test_a_numbered_lesson_has_mistakes_and_shows_every_comparison(lesson):
     found = mistakes_of(lesson)
     trials = import_module(f"lessons.topics.{lesson.path}.mistakes").TRIALS
     assert found
@@ -44,11 +44,13 @@ def test_a_numbered_lesson_has_mistakes_and_shows_every_trial(lesson):
         assert mistake.question.strip().endswith("?")
         assert len(set(mistake.options)) == 3
         assert mistake.explanation.strip()
-        right, wrong = mistake.trial.outcomes
+        right, wrong = mistake.comparison.outcomes
         assert right.words != wrong.words
-        for sampler in (mistake.trial.right, mistake.trial.wrong):
+        for sampler in (mistake.comparison.right, mistake.comparison.wrong):
             assert max(map(len, body_of(sampler).splitlines())) <= 35  # a phone's width
-            assert mistake.trial.picture(mistake.trial.sample(sampler)).to_dict(validate=True)
+            assert mistake.comparison.picture(mistake.comparison.sample(sampler)).to_dict(
+                validate=True
+            )
 
 
 def test_a_page_without_mistakes_has_none():

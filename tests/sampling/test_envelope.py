@@ -10,7 +10,7 @@ import sampling as s
 from sampling.distributions.half_normal import HalfNormal
 from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
 from sampling.numerics.envelope import envelope_constant, find_envelope
-from sampling.numerics.short_envelope import Capped
+from sampling.numerics.short_envelope import KeptValues
 from tests.fit import SEED
 
 INF = math.inf
@@ -196,10 +196,10 @@ def test_the_capped_shape_matches_quadrature(target, f, proposal, g, c):
 
     x = np.union1d(np.linspace(-9, 9, 360_001), np.add.outer([0, 0.5, 1, 2], [-1e-12, 1e-12]))
     areas = integrate.cumulative_trapezoid(lower(x), x, initial=0)
-    capped, some = Capped(target, proposal, c), np.array([-3, 0.2, 0.7, 1.5, 8])
-    assert capped.acceptance == pytest.approx(areas[-1] / c, rel=1e-7)
-    assert capped.cdf(some) == pytest.approx(np.interp(some, x, areas) / areas[-1], abs=1e-7)
-    assert capped.height(some) == pytest.approx(lower(some) / areas[-1], rel=1e-7)
+    outcome, some = KeptValues(target, proposal, c), np.array([-3, 0.2, 0.7, 1.5, 8])
+    assert outcome.acceptance == pytest.approx(areas[-1] / c, rel=1e-7)
+    assert outcome.cdf(some) == pytest.approx(np.interp(some, x, areas) / areas[-1], abs=1e-7)
+    assert outcome.height(some) == pytest.approx(lower(some) / areas[-1], rel=1e-7)
 
 
 @pytest.mark.parametrize("share", [0.8, 1, 1.5])
@@ -216,7 +216,7 @@ def test_the_capped_shape_matches_quadrature(target, f, proposal, g, c):
 def test_knowing_the_smallest_c_leaves_the_capped_shape_as_it_is(target, proposal, share):
     smallest = s.envelope_constant(target, proposal)
     c, x = share * min(smallest, 5), np.linspace(-3, 9, 49)
-    told, searched = Capped(target, proposal, c, smallest), Capped(target, proposal, c)
+    told, searched = KeptValues(target, proposal, c, smallest), KeptValues(target, proposal, c)
     assert told.acceptance == searched.acceptance
     assert np.array_equal(told.cdf(x), searched.cdf(x))
     assert np.array_equal(told.uncovered, searched.uncovered)
@@ -230,6 +230,6 @@ def test_knowing_the_smallest_c_leaves_the_capped_shape_as_it_is(target, proposa
 def test_a_capped_discrete_shape_matches_its_sum(target, f):
     k = np.arange(80.0)
     lower = np.minimum(f.pmf(k), 1.3 * stats.geom.pmf(k, 0.25))
-    capped = Capped(target, s.Geometric(0.25), 1.3)
-    assert capped.area == pytest.approx(lower.sum(), rel=1e-12)
-    assert capped.cdf(k + 0.5) == pytest.approx(np.cumsum(lower) / lower.sum(), abs=1e-12)
+    outcome = KeptValues(target, s.Geometric(0.25), 1.3)
+    assert outcome.area == pytest.approx(lower.sum(), rel=1e-12)
+    assert outcome.cdf(k + 0.5) == pytest.approx(np.cumsum(lower) / lower.sum(), abs=1e-12)

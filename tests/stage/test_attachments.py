@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from lessons.export.attachments import attachment
-from lessons.export.csv_export import sheet
-from lessons.export.html_export import demo
-from lessons.server.lan_address import room_host
+from lessons.export.csv_export import csv_of
+from lessons.export.html_export import html_of_stage
+from lessons.server.lan_address import shared_host
 from lessons.topics.inversion import LESSON
 from tests.presets import STAGES, film_of, named
 
@@ -19,20 +19,20 @@ def test_text_stays_text_in_a_spreadsheet():
     texts = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", " =1", 'say "a,b"\n', "-12", "grün"]
     film = film_of(LESSON, n=len(texts)).film
     steps = {"=name": np.array(texts), "x": np.array([np.nan, *[-0.1] * 8])}
-    header, *rows = csv.reader(io.StringIO(sheet(replace(film, steps=steps)).decode("utf-8-sig")))
+    header, *rows = csv.reader(io.StringIO(csv_of(replace(film, steps=steps)).decode("utf-8-sig")))
     assert header == ["draw", "'=name", "x"]
     assert [row[1] for row in rows] == [f"'{text}" for text in texts[:6]] + texts[6:]
     assert [row[2] for row in rows[:2]] == ["", "-0.1"]
 
 
 def test_a_sheet_has_one_header_and_every_draw():
-    lines = sheet(film_of(LESSON, n=40_001).film).splitlines()
+    lines = csv_of(film_of(LESSON, n=40_001).film).splitlines()
     assert [line.split(b",")[0] for line in lines[1:]] == [b"%d" % k for k in range(1, 40_002)]
 
 
 @pytest.mark.parametrize("lesson", STAGES, ids=named)
 def test_a_demo_is_at_most_5_mb_at_any_n(lesson):
-    assert 900_000 < len(demo(lesson, film_of(lesson, n=200_000, at=123_457))) <= 5_000_000
+    assert 900_000 < len(html_of_stage(lesson, film_of(lesson, n=200_000, at=123_457))) <= 5_000_000
 
 
 def test_a_link_too_long_for_a_qr_code_gets_a_message():
@@ -53,4 +53,4 @@ def test_a_link_too_long_for_a_qr_code_gets_a_message():
     ],
 )
 def test_the_rooms_host_is_where_the_server_listens(listening, host):
-    assert room_host(listening) == host
+    assert shared_host(listening) == host

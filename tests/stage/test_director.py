@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lessons.stage.director import Request, take
-from lessons.stage.downsample import positions, reel
+from lessons.stage.downsample import downsample, positions
 from lessons.topics.inversion import LESSON
 from tests.presets import film_of
 
@@ -59,5 +59,5 @@ def test_a_request_of_the_wrong_shape_is_harmless():
 def test_a_reel_holds_the_position_and_every_draws_count(n, at):
     done = film_of(LESSON, n=n, at=at)
     assert {1, min(at, n), n} <= set(positions(n, done.at).tolist())
-    tally = reel(done.film, done.at)["tallies"]["outputs"]
+    tally = downsample(done.film, done.at)["tallies"]["outputs"]
     assert len(tally["bin"]) + tally["skipped"].sum() == n

@@ -13,7 +13,7 @@ from sampling import InputError
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.distributions.parameters import Parameter
 from sampling.numerics.envelope import Envelope, find_envelope
-from sampling.numerics.short_envelope import Capped
+from sampling.numerics.short_envelope import KeptValues
 
 AUTO = "auto"
 _MOST_WATCHABLE = 1000  # a larger c keeps too little to be worth a film
@@ -29,7 +29,7 @@ class Constant:
 
     c: float
     envelope: Envelope
-    capped: Capped
+    outcome: KeptValues
     off_slider: bool
 
     @property
@@ -79,15 +79,15 @@ def choose_constant(
     settings.add("slider", "c", _C.label, low=low, high=high, step=step, number=c, note=note)
     way_back = "Use the smallest c" if natural == envelope.c else "Reset c"
     settings.add("button", "c", way_back, sends=AUTO)
-    capped = Capped(target, proposal, c, smallest=envelope.c)
-    if capped.acceptance * _MOST_WAIT < 0.999:
-        wait = 1 / capped.acceptance if capped.acceptance > 1e-15 else math.inf
+    outcome = KeptValues(target, proposal, c, smallest=envelope.c)
+    if outcome.acceptance * _MOST_WAIT < 0.999:
+        wait = 1 / outcome.acceptance if outcome.acceptance > 1e-15 else math.inf
         cost = f"about {shown(wait, 3)}" if math.isfinite(wait) else "more than 1e15"
         raise InputError(
             f"This is hopeless: each value would take {cost} tries. "
             "Choose a proposal more like the target."
         )
-    return Constant(c, envelope, capped, off_slider=not (chosen is None or low <= c <= high))
+    return Constant(c, envelope, outcome, off_slider=not (chosen is None or low <= c <= high))
 
 
 def _meeting(envelope: Envelope, span: Sequence[float], named: bool) -> str:
@@ -124,8 +124,8 @@ def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: b
         lead = f"Covering {f} takes *c* = {best}, and that many tries per value: too slow to watch."
     else:
         lead = f"*c* is too small: {f} pokes through until *c* reaches {best}."
-    low, high = constant.capped.uncovered
-    target = constant.capped.target
+    low, high = constant.outcome.uncovered
+    target = constant.outcome.target
     due = float((target.cdf(high) - target.cdf(low)).sum())
     if due > 1 - 1e-9:
         return f"{lead} Nothing of {f} is covered, so the kept values just follow {g}."

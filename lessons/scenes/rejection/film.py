@@ -110,7 +110,7 @@ def rejection_film(
 
 def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:
     """The heights at y, and the chance that a try there is kept."""
-    target, proposal = constant.capped.target, constant.capped.proposal
+    target, proposal = constant.outcome.target, constant.outcome.proposal
     with np.errstate(over="ignore"):
         return {
             "f": np.minimum(height(target, y), 1e300),
@@ -122,7 +122,7 @@ def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:
 def _tries(
     constant: Constant, shapes: Shapes, record: AcceptReject, x: Floats
 ) -> dict[str, Column]:
-    y, kept, proposal = record.y, record.kept, constant.capped.proposal
+    y, kept, proposal = record.y, record.kept, constant.outcome.proposal
     heights = shared(lambda rows: _judged(constant, y[rows]))
 
     def judged(name: str, rows: Ints) -> Floats:
@@ -157,7 +157,7 @@ def _above(
     if shapes.column_width or np.max(shapes.tables["curves"]["roof"]) <= ceiling:
         return {}
     with np.errstate(over="ignore"):
-        heights = record.u2 * constant.c * height(constant.capped.proposal, record.y)
+        heights = record.u2 * constant.c * height(constant.outcome.proposal, record.y)
     return {"above": np.cumsum(heights > ceiling)}
 
 
@@ -208,12 +208,12 @@ def _figures(
     constant: Constant, shapes: Shapes, record: AcceptReject, values: Ints, names: Sequence[str]
 ) -> tuple[list[Figure], dict[str, Column]]:
     """How often anything is kept, what a value costs, and how often certain values are kept."""
-    capped, y, kept = constant.capped, record.y, record.kept
-    marked = _marked(capped.target, shapes)
+    outcome, y, kept = constant.outcome, record.y, record.kept
+    marked = _marked(outcome.target, shapes)
     if shapes.column_width:
-        sign, hits, due = "=", y == marked, capped.height(np.array([marked]))[0]
+        sign, hits, due = "=", y == marked, outcome.height(np.array([marked]))[0]
     else:
-        sign, hits, due = "≤", y <= marked, capped.cdf(np.array([marked]))[0]
+        sign, hits, due = "≤", y <= marked, outcome.cdf(np.array([marked]))[0]
     running: dict[str, Column] = {
         "values": values,
         "share": lambda rows: values[rows] / (rows + 1),
@@ -221,9 +221,9 @@ def _figures(
         "joint": running_share(hits & kept),
     }
     if constant.too_small:
-        poked = np.cumsum(kept & capped.pokes[np.searchsorted(capped.cuts, y)])
+        poked = np.cumsum(kept & outcome.pokes[np.searchsorted(outcome.cuts, y)])
         running["poked"] = lambda rows: poked[rows] / np.maximum(values[rows], 1)
-    rate, words = capped.acceptance, "{marked|s}" if names else shown(marked, 6)
+    rate, words = outcome.acceptance, "{marked|s}" if names else shown(marked, 6)
     return [
         Figure("share kept", "{share|3}", exact(rate)),
         Figure("tries per value", "{wait|3}", exact(1 / rate)),
@@ -235,7 +235,7 @@ def _costs(
     constant: Constant, kept: Bools, values: Ints
 ) -> tuple[Tally, dict[str, Table], dict[str, Any]]:
     """The tally of the tries that each value took, and the two small charts' other numbers."""
-    n, rate = len(kept), constant.capped.acceptance
+    n, rate = len(kept), constant.outcome.acceptance
     # The charts are scaled for the smallest c, so that they stay put while its slider moves.
     steady = constant.natural == constant.envelope.c and not constant.off_slider
     slowest = constant.natural if steady else 1 / rate

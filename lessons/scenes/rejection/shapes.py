@@ -48,7 +48,7 @@ def few_values(target: Distribution) -> bool:
 
 def fitted(constant: Constant, signed: bool) -> Axes:
     """Axes that hold the target, and c·g above it."""
-    target, proposal = constant.capped.target, constant.capped.proposal
+    target, proposal = constant.outcome.target, constant.outcome.proposal
     if isinstance(target, DiscreteDistribution) and few_values(target):
         left, right, top = fitted_steps(target)
     else:
@@ -68,7 +68,7 @@ def fitted(constant: Constant, signed: bool) -> Axes:
 
 def _heights(constant: Constant, x: Floats, ceiling: float) -> dict[str, Floats]:
     """f and c·g, the lower of them, and the part of c·g that is needed to cover f."""
-    f, g = (height(d, x) for d in (constant.capped.target, constant.capped.proposal))
+    f, g = (height(d, x) for d in (constant.outcome.target, constant.outcome.proposal))
     with np.errstate(over="ignore"):
         scaled = {
             "f": f,
@@ -88,8 +88,8 @@ def _names(*names: _Name) -> Table:
 def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes | None:
     """A column for each value that either distribution gives, unless they are too many."""
     left, right, top, ceiling = axes
-    capped = constant.capped
-    pair = [d for d in (capped.target, capped.proposal) if isinstance(d, DiscreteDistribution)]
+    outcome = constant.outcome
+    pair = [d for d in (outcome.target, outcome.proposal) if isinstance(d, DiscreteDistribution)]
     if not pair:
         return None
     values = np.union1d(*(values_between(d, left, right, MOST_PIECES + 3) for d in pair))
@@ -99,7 +99,7 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
     gap = float(np.diff(values).min(initial=(right - left) / 3))
     half = max(0.33 * gap, (right - left) / 400)
     lows, highs = values - half, values + half
-    heights, got = _heights(constant, values, ceiling), capped.height(values)
+    heights, got = _heights(constant, values, ceiling), outcome.height(values)
     bins = np.where(kept, np.searchsorted(values, x) + (x >= values[0]), -1)
     last = np.flatnonzero(np.append(True, heights["f"][1:] > 0.1 * ceiling))[-1]
     f, roof = (min(heights[name][last], 0.8 * ceiling) for name in ("f", "roof"))
@@ -115,7 +115,7 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
     ticks = np.arange(math.ceil(left / step), right / step) * step
     return Shapes(
         COLUMNS,
-        tally_in(bins, lows, highs, 1, joint=np.pad(got * capped.acceptance, 1)),
+        tally_in(bins, lows, highs, 1, joint=np.pad(got * outcome.acceptance, 1)),
         values,
         {
             "columns": {"lo": lows, "hi": highs, "got": got, **heights},
@@ -139,8 +139,8 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
 def as_curves(constant: Constant, axes: Axes, x: Floats, kept: Bools, signed: bool) -> Shapes:
     """Curves, also for a discrete target with too many values to draw one by one."""
     left, right, top, ceiling = axes
-    capped = constant.capped
-    target, proposal = capped.target, capped.proposal
+    outcome = constant.outcome
+    target, proposal = outcome.target, outcome.proposal
     start = max(left, 0.0) if signed and right > 0 else left
     edges = bin_edges(left, right)
     form = (
@@ -150,10 +150,14 @@ def as_curves(constant: Constant, axes: Axes, x: Floats, kept: Bools, signed: bo
     heights = _heights(constant, along, ceiling)
     if isinstance(target, DiscreteDistribution):  # the height that each bin should reach
         cuts = np.append(np.nextafter(left, -np.inf), edges[1:])
-        f, got = (np.repeat(np.diff(d.cdf(cuts)) / np.diff(edges), 2) for d in (target, capped))
+        f, got = (np.repeat(np.diff(d.cdf(cuts)) / np.diff(edges), 2) for d in (target, outcome))
         density = {"x": np.repeat(edges, 2)[1:-1], "f": f, "got": got}
     else:
-        density = {"x": along, "f": heights["f"], "got": np.minimum(capped.height(along), 20 * top)}
+        density = {
+            "x": along,
+            "f": heights["f"],
+            "got": np.minimum(outcome.height(along), 20 * top),
+        }
     if signed:
         inner = density["x"] > start + (right - start) * 1e-7
         density = {
@@ -162,7 +166,7 @@ def as_curves(constant: Constant, axes: Axes, x: Floats, kept: Bools, signed: bo
             else np.append(c[inner][::-1], c[inner]) / 2
             for name, c in density.items()
         }
-    low, high = np.clip(capped.uncovered, start, right)[:, : _MOST_MARKS * constant.too_small]
+    low, high = np.clip(outcome.uncovered, start, right)[:, : _MOST_MARKS * constant.too_small]
     touching = not (constant.too_small or constant.too_large)
     touches = np.array([at for at in constant.envelope.at if touching and left <= at <= right])
     return Shapes(

@@ -14,16 +14,16 @@ const MANY = 40; // items; a mark with fewer is painted as quickly as its bitmap
 const BLEED = 4; // pixels beyond Vega's bounds, which are only estimates for text
 
 /** @param {Row} view */
-export function keepStills(view) {
+export function cacheBitmaps(view) {
   const renderer = view._renderer;
   const [usual, dirty] = [renderer.draw.bind(renderer), renderer.dirty.bind(renderer)];
-  /** @type {WeakMap<Row, Still>} */
-  const stills = new WeakMap();
+  /** @type {WeakMap<Row, Bitmap>} */
+  const bitmaps = new WeakMap();
   /** @param {Row} item */
   renderer.dirty = (item) => {
-    stills.get(item.mark)?.notice(item);
+    bitmaps.get(item.mark)?.notice(item);
     for (let { group } = item.mark; group; group = group.mark.group) {
-      stills.get(group.mark)?.forget();
+      bitmaps.get(group.mark)?.forget();
     }
     dirty(item);
   };
@@ -31,8 +31,8 @@ export function keepStills(view) {
   renderer.draw = (context, mark, stale) => {
     if (!(stale && isCostly(mark))) usual(context, mark, stale);
     else if (stale.intersects(mark.bounds)) {
-      if (!stills.has(mark)) stills.set(mark, new Still(usual));
-      stills.get(mark)?.paint(context, mark, stale);
+      if (!bitmaps.has(mark)) bitmaps.set(mark, new Bitmap(usual));
+      bitmaps.get(mark)?.paint(context, mark, stale);
     }
   };
 }
@@ -46,7 +46,7 @@ function isCostly({ role, items }) {
   return role === "axis-label" || role === "scope" || items.length >= MANY;
 }
 
-class Still {
+class Bitmap {
   #sheet = document.createElement("canvas");
   #brush = /** @type {CanvasRenderingContext2D} */ (this.#sheet.getContext("2d"));
   #left = 0;

@@ -2,7 +2,7 @@
 
 import { stillness } from "./dom.js";
 
-/** @import { Reel } from "./film_rows.js" */
+/** @import { FilmRows } from "./film_rows.js" */
 
 const FOLLOWABLE = 4; // draws a second; faster ones appear whole
 const TRAVEL = 0.85; // the share of a draw's time that it moves, before a short rest
@@ -47,10 +47,10 @@ export class Clock {
 
   /**
    * @param {number} elapsed seconds since the last tick
-   * @param {Reel} reel
+   * @param {FilmRows} filmRows
    */
-  tick(elapsed, reel) {
-    const { n, seconds, positions } = reel.film;
+  tick(elapsed, filmRows) {
+    const { n, seconds, positions } = filmRows.film;
     const step = Math.min(elapsed, LONGEST_TICK) * this.speed;
     if (!this.playing) {
       this.phase = Math.min(1, this.phase + step / (seconds * 0.6));
@@ -62,7 +62,7 @@ export class Clock {
     const rate = Math.max(1 / seconds, pace * Math.min(1, 0.05 * 8 ** this.#played));
     this.#cursor = Math.min(n, this.#cursor + rate * step);
     const next = Math.ceil(this.#cursor);
-    this.draws = positions[reel.rowAt(next)];
+    this.draws = positions[filmRows.rowAt(next)];
     this.rushing = rate * this.speed >= FOLLOWABLE;
     const followed = !this.rushing && this.draws === next && next > 1;
     this.phase = followed && !stillness() ? Math.min(1, (this.#cursor - next + 1) / TRAVEL) : 1;

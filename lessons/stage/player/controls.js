@@ -4,7 +4,7 @@ import { arrange, button, element } from "./dom.js";
 import { FIELDS } from "./fields.js";
 
 /** @import { Field } from "./fields.js" */
-/** @import { Line } from "./request_queue.js" */
+/** @import { RequestQueue } from "./request_queue.js" */
 /** @import { Control, Refusal, Row } from "./types" */
 
 export class Controls {
@@ -22,11 +22,11 @@ export class Controls {
   #refused = null;
 
   /**
-   * @param {Line} line
+   * @param {RequestQueue} queue
    * @param {() => void} changed called after every edit
    */
-  constructor(line, changed) {
-    this.line = line;
+  constructor(queue, changed) {
+    this.queue = queue;
     this.changed = changed;
   }
 
@@ -38,11 +38,11 @@ export class Controls {
    */
   edit(key, text, refit = false) {
     const control = this.list.find((candidate) => candidate.key === key);
-    const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.line.held);
+    const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.queue.held);
     if (control?.local && plain) {
-      this.line.setLocally(key, text);
+      this.queue.setLocally(key, text);
       this.#showValues();
-    } else this.line.ask({ ...(refit || control?.refits ? { axes: "" } : {}), [key]: text });
+    } else this.queue.ask({ ...(refit || control?.refits ? { axes: "" } : {}), [key]: text });
     this.changed();
   }
 
@@ -51,7 +51,7 @@ export class Controls {
     /** @type {Row} */
     const shown = {};
     for (const { key, local, number } of this.list) {
-      const value = Number(this.line.values[key]);
+      const value = Number(this.queue.values[key]);
       if (local) shown[key] = Number.isNaN(value) ? number : value;
     }
     return shown;
@@ -77,9 +77,9 @@ export class Controls {
   }
 
   #showValues() {
-    const { held, values } = this.line;
+    const { held, values } = this.queue;
     for (const control of this.list) {
-      if (this.line.awaits(control.key)) continue;
+      if (this.queue.awaits(control.key)) continue;
       const text = held[control.key] ?? values[control.key] ?? "";
       this.#made.get(shapeOf(control))?.field.show(text, control);
     }

@@ -9,8 +9,8 @@ import { button, element } from "./dom.js";
 const SHARPNESS = 2; // a PNG's pixels for each on the page
 
 /** @type {(player: Player, ending: string) => string} */
-const nameFor = ({ page, line }, ending) =>
-  `${page?.path || "variate-lab"}-${line.values.example}.${ending}`;
+const nameFor = ({ page, queue }, ending) =>
+  `${page?.path || "variate-lab"}-${queue.values.example}.${ending}`;
 
 /** @param {Player} player */
 export function offerDownloads(player) {

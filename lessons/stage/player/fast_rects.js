@@ -11,7 +11,7 @@
 const CLOUD = 100; // fewer rectangles than this are left to Vega
 
 /** @param {Row} view */
-export function hastenClouds(view) {
+export function paintRectsDirectly(view) {
   const renderer = view._renderer;
   const usual = renderer.draw.bind(renderer);
   /**

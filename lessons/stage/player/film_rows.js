@@ -6,7 +6,7 @@ import { lastUpTo, rowOf, rowsOf } from "./wire.js";
 
 const RECENT = 14;
 
-export class Reel {
+export class FilmRows {
   /** @type {Row[]} */
   #past = [];
   /** @type {Map<string, { key: string, rows: Row[] }>} */

@@ -1,8 +1,8 @@
 /** The one Vega view: embedding a scene, sizing it, and feeding it frames. */
 
-import { keepStills } from "./bitmap_cache.js";
+import { cacheBitmaps } from "./bitmap_cache.js";
 import { element } from "./dom.js";
-import { hastenClouds } from "./fast_rects.js";
+import { paintRectsDirectly } from "./fast_rects.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
@@ -106,8 +106,8 @@ export class Picture {
     }
     this.canvas.replaceChildren(node);
     this.view = view;
-    hastenClouds(view);
-    keepStills(view);
+    paintRectsDirectly(view);
+    cacheBitmaps(view);
     for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
   }

@@ -4,13 +4,13 @@ import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { Dialog } from "./dialog.js";
 import { element, stillness, write } from "./dom.js";
-import { Reel } from "./film_rows.js";
+import { FilmRows } from "./film_rows.js";
 import { Handles } from "./handles.js";
 import { Picture } from "./picture.js";
 import { listenForKeys } from "./present.js";
 import { Readout } from "./readout.js";
-import { Projector } from "./render_loop.js";
-import { Line } from "./request_queue.js";
+import { RenderLoop } from "./render_loop.js";
+import { RequestQueue } from "./request_queue.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 import { unpack } from "./wire.js";
@@ -31,8 +31,8 @@ export class Player {
   #waiting = element("p", { class: "vl-waiting", role: "status" });
   #listening = new AbortController();
   notices = element("div", { class: "vl-notices", role: "status" });
-  /** @type {Reel | null} */
-  reel = null;
+  /** @type {FilmRows | null} */
+  filmRows = null;
   /** @type {Page | null} */
   page = null;
   /** A position that waits for its window of single draws. */
@@ -41,7 +41,7 @@ export class Player {
   whatif = null;
   #announce = false;
   #memory = 0;
-  #projector = new Projector(this, {
+  #loop = new RenderLoop(this, {
     drawn: () => this.#speak(),
     ended: () => {
       if (!this.page?.teaser) this.#changed();
@@ -54,8 +54,8 @@ export class Player {
    */
   constructor(parent, host) {
     this.host = host;
-    this.line = new Line(host, () => ({ at: this.position, scene: this.picture.name }));
-    this.controls = new Controls(this.line, () => this.#changed());
+    this.queue = new RequestQueue(host, () => ({ at: this.position, scene: this.picture.name }));
+    this.controls = new Controls(this.queue, () => this.#changed());
     this.handles = new Handles(
       this.picture,
       ({ label }, point) => {
@@ -96,12 +96,12 @@ export class Player {
 
   /** Whether draws that the film skips can be fetched. */
   get live() {
-    return this.host.server && this.line.connected;
+    return this.host.server && this.queue.connected;
   }
 
   /** Every setting and the position, as a link holds them. */
   get link() {
-    return { ...this.line.values, at: String(this.position) };
+    return { ...this.queue.values, at: String(this.position) };
   }
 
   /** The link that a reload should open. A copied one doesn't make the room's phones present. */
@@ -120,27 +120,27 @@ export class Player {
 
   /** @param {Reply} reply */
   load(reply) {
-    const axes = this.line.values.axes;
-    const accepted = this.line.accept(reply);
+    const axes = this.queue.values.axes;
+    const accepted = this.queue.accept(reply);
     if (!accepted) return;
     if (reply.spec) this.picture.mount(reply.scene, JSON.parse(reply.spec));
     if (reply.scene !== this.picture.name) {
-      this.line.open({ ...reply.values, at: String(reply.at) }); // the reply was another player's
+      this.queue.open({ ...reply.values, at: String(reply.at) }); // the reply was another player's
       return;
     }
-    const first = !this.reel;
-    const reel = new Reel(reply.film);
+    const first = !this.filmRows;
+    const filmRows = new FilmRows(reply.film);
     const glides = !accepted.fresh && !reply.spec && axes === reply.values.axes && !stillness();
-    this.#projector.change(glides);
-    this.reel = reel;
+    this.#loop.change(glides);
+    this.filmRows = filmRows;
     this.page = reply.page;
     if (accepted.fresh) {
       this.#stop();
       this.clock.go(reply.at);
     } else if (this.#wanted) this.seek(this.#wanted, this.#wanted === this.clock.draws + 1);
-    if (!reel.has(this.clock.draws)) {
+    if (!filmRows.has(this.clock.draws)) {
       const lost = this.clock.draws;
-      this.clock.go(reel.film.positions[reel.rowAt(lost)]);
+      this.clock.go(filmRows.film.positions[filmRows.rowAt(lost)]);
       if (!this.clock.playing && !this.#wanted) this.seek(lost);
     }
     this.controls.update(reply.controls, reply.refused);
@@ -150,15 +150,15 @@ export class Player {
     this.root.classList.toggle("vl-teaser", reply.page.teaser);
     if (first) this.parent.replaceChildren(this.root);
     if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
-    this.line.flush();
-    if (first) this.#projector.schedule();
+    this.queue.flush();
+    if (first) this.#loop.schedule();
     else this.#changed();
   }
 
   /** @param {Texts} link */
   open(link) {
-    this.line.open(link);
-    this.#projector.schedule();
+    this.queue.open(link);
+    this.#loop.schedule();
   }
 
   /** @param {boolean} on */
@@ -170,7 +170,7 @@ export class Player {
     this.toolbar.update();
     (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
     this.restyle();
-    if (this.reel) this.#changed();
+    if (this.filmRows) this.#changed();
   }
 
   /**
@@ -178,8 +178,8 @@ export class Player {
    * @param {boolean} connected
    */
   connect(connected) {
-    if (connected === this.line.connected) return;
-    this.line.connect(connected);
+    if (connected === this.queue.connected) return;
+    this.queue.connect(connected);
     write(
       this.#waiting,
       connected ? "" : "Sliders are waiting for the server. The film still plays.",
@@ -193,7 +193,7 @@ export class Player {
    */
   async fetch(want) {
     if (!this.live) throw new Error("This needs the server, which isn't answering just now.");
-    const attachment = await this.line.fetch(want);
+    const attachment = await this.queue.fetch(want);
     if (attachment.error) throw new Error(attachment.error);
     return attachment;
   }
@@ -209,7 +209,7 @@ export class Player {
     const playing = this.clock.playing;
     this.#stop();
     if (!playing) {
-      if (this.clock.draws === this.reel?.film.n) this.clock.go(1);
+      if (this.clock.draws === this.filmRows?.film.n) this.clock.go(1);
       this.clock.play();
     }
     this.#changed();
@@ -218,10 +218,10 @@ export class Player {
   /** @param {number} by */
   step(by) {
     const target = this.position + by;
-    if (!this.reel) return;
+    if (!this.filmRows) return;
     this.#announce = true;
-    if (this.live || this.reel.has(target)) this.seek(target, by === 1);
-    else if (this.reel.rowAt(target) === this.reel.rowAt(this.position)) this.nudge(1);
+    if (this.live || this.filmRows.has(target)) this.seek(target, by === 1);
+    else if (this.filmRows.rowAt(target) === this.filmRows.rowAt(this.position)) this.nudge(1);
     else this.scrub(target);
   }
 
@@ -231,13 +231,13 @@ export class Player {
    * @param {boolean} [animated]
    */
   seek(draws, animated = false) {
-    if (!this.reel) return;
-    const target = Math.max(1, Math.min(draws, this.reel.film.n));
+    if (!this.filmRows) return;
+    const target = Math.max(1, Math.min(draws, this.filmRows.film.n));
     this.#stop();
-    if (this.reel.has(target)) this.clock.go(target, animated && target !== this.clock.draws);
+    if (this.filmRows.has(target)) this.clock.go(target, animated && target !== this.clock.draws);
     else if (this.live) {
       this.#wanted = target;
-      this.line.ask();
+      this.queue.ask();
     }
     this.#changed();
   }
@@ -247,7 +247,7 @@ export class Player {
    * @param {number} draws
    */
   scrub(draws) {
-    if (this.reel) this.seek(this.reel.film.positions[this.reel.rowAt(draws)]);
+    if (this.filmRows) this.seek(this.filmRows.film.positions[this.filmRows.rowAt(draws)]);
   }
 
   /**
@@ -255,7 +255,7 @@ export class Player {
    * @param {number} rows
    */
   nudge(rows) {
-    const draws = this.reel?.film.positions[this.reel.rowAt(this.clock.draws) + rows];
+    const draws = this.filmRows?.film.positions[this.filmRows.rowAt(this.clock.draws) + rows];
     if (draws) this.seek(draws);
   }
 
@@ -268,16 +268,16 @@ export class Player {
 
   restyle() {
     this.picture.restyle();
-    this.#projector.schedule();
+    this.#loop.schedule();
   }
 
   close() {
-    this.reel = null;
-    this.#projector.close();
+    this.filmRows = null;
+    this.#loop.close();
     clearTimeout(this.#memory);
     this.resizes.disconnect();
     this.#listening.abort();
-    this.line.close();
+    this.queue.close();
     this.picture.close();
     this.root.remove();
     this.parent.classList.remove("vl-present");
@@ -294,7 +294,7 @@ export class Player {
   #changed() {
     clearTimeout(this.#memory);
     this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
-    this.#projector.schedule();
+    this.#loop.schedule();
   }
 
   #speak() {

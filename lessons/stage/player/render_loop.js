@@ -5,13 +5,13 @@ import { probed } from "./handles.js";
 import { Strain } from "./strain.js";
 
 /** @import { Player } from "./player.js" */
-/** @import { Reel } from "./film_rows.js" */
+/** @import { FilmRows } from "./film_rows.js" */
 /** @import { Frame } from "./types" */
 
 const GLIDE = 110; // milliseconds
 const REST = 3.5; // from one frame of a glide to the next, in frames' own times
 
-export class Projector {
+export class RenderLoop {
   /** @type {Frame | null} */
   #frame = null;
   /** @type {{ from: Frame, start: number } | null} */
@@ -57,16 +57,16 @@ export class Projector {
   /** @param {number} time */
   async #tick(time) {
     this.#request = 0;
-    const { clock, line, reel, root } = this.player;
-    if (!reel || !root.isConnected) return; // being put back is a resize, which draws again
+    const { clock, queue, filmRows, root } = this.player;
+    if (!filmRows || !root.isConnected) return; // being put back is a resize, which draws again
     // On a slow device, gliding would leave no time to fetch the next film of a drag.
-    const resting = this.#glide && line.busy && !clock.moving && time < this.#rested;
+    const resting = this.#glide && queue.busy && !clock.moving && time < this.#rested;
     if (this.#drawing || resting) {
       this.schedule();
       return;
     }
     const played = clock.playing;
-    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, reel);
+    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, filmRows);
     this.#lastTick = clock.moving ? time : 0;
     if (played && !clock.playing) this.tell.ended();
     const { draws } = clock;
@@ -74,7 +74,7 @@ export class Projector {
     const spared = this.#strain.spares(time, clock.playing && clock.rushing);
     const began = performance.now();
     this.#drawing = true;
-    await this.#draw(reel, spared).finally(() => {
+    await this.#draw(filmRows, spared).finally(() => {
       this.#drawing = false;
     });
     this.#rested = began + REST * (performance.now() - began);
@@ -82,23 +82,25 @@ export class Projector {
     root.dataset.draws = String(draws);
     root.dataset.films = String(films);
     if (clock.moving || this.#glide) this.schedule();
-    else if (!this.#request) root.ariaBusy = String(line.busy);
+    else if (!this.#request) root.ariaBusy = String(queue.busy);
   }
 
   /**
-   * @param {Reel} reel
+   * @param {FilmRows} filmRows
    * @param {boolean} spared let the draws pile up, but keep the words and the draw that they tell of
    */
-  async #draw(reel, spared) {
+  async #draw(filmRows, spared) {
     const { clock, controls, handles, picture, readout, transport, whatif: dragged } = this.player;
     const { draws, phase, playing, rushing } = clock;
-    const { film } = reel;
+    const { film } = filmRows;
     if (!spared) this.#told = draws;
-    const row = reel.rowAt(this.#told);
-    const landed = phase < 1 ? Math.max(0, row - 1) : reel.rowAt(draws);
+    const row = filmRows.rowAt(this.#told);
+    const landed = phase < 1 ? Math.max(0, row - 1) : filmRows.rowAt(draws);
     const probe = film.probes.find(({ label }) => label === dragged?.label);
     const point = dragged?.point ?? {};
-    const now = probe ? probed(probe, point, reel.draw(row), film.constants) : reel.draw(row);
+    const now = probe
+      ? probed(probe, point, filmRows.draw(row), film.constants)
+      : filmRows.draw(row);
     const whatif = Boolean(probe);
     const show = controls.shown;
     /** @type {Frame} */
@@ -110,10 +112,10 @@ export class Projector {
         phase,
         whatif,
         counted: film.positions[landed],
-        total: reel.totals(landed),
+        total: filmRows.totals(landed),
         playing: playing && rushing,
       },
-      data: reel.data(picture.names, row, landed),
+      data: filmRows.data(picture.names, row, landed),
     };
     const share = this.#glide ? (performance.now() - this.#glide.start + 16) / GLIDE : 1;
     if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
@@ -121,10 +123,10 @@ export class Projector {
     this.#frame = frame;
     if (spared) return picture.show(frame);
     const theory = show.theory !== 0;
-    readout.show(film, { now, counted: reel.draw(landed), phase, theory, whatif });
+    readout.show(film, { now, counted: filmRows.draw(landed), phase, theory, whatif });
     transport.show(draws, film.n, playing);
     this.tell.drawn();
     await picture.show(frame);
-    if (this.player.reel === reel) handles.show(film, now);
+    if (this.player.filmRows === filmRows) handles.show(film, now);
   }
 }

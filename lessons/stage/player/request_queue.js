@@ -1,4 +1,4 @@
-/** The line to the server: one request in flight, and the newest edits last. */
+/** Requests to the server: one request in flight, and the newest edits last. */
 
 /** @import { Host, Reply, Request, Row, Texts } from "./types" */
 
@@ -6,7 +6,7 @@ const PATIENCE = 5000; // milliseconds before a request is sent again, doubled e
 const RESUME = 500;
 const DOWNLOAD_PATIENCE = 40_000;
 
-export class Line {
+export class RequestQueue {
   /** The settings of the film on show. @type {Texts} */
   values = {};
   /** Refused edits, which stay in their boxes. @type {Texts} */

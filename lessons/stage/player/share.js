@@ -15,7 +15,8 @@ export async function share(player) {
   const url = new URL(location.href);
   url.search = String(new URLSearchParams(player.link));
   url.hash = "";
-  if (OWN_MACHINE.test(url.hostname) && player.page?.room) url.hostname = player.page.room;
+  if (OWN_MACHINE.test(url.hostname) && player.page?.shared_host)
+    url.hostname = player.page.shared_host;
   const box = element(
     "textarea",
     { class: "vl-link", readonly: "", rows: 3, "aria-label": "Link" },

@@ -1,4 +1,4 @@
-// What Python sends, as `director.py`, `reel.py` and `scene.py` write it.
+// What Python sends, as `director.py`, `downsample.py` and `scene.py` write it.
 
 export type Texts = Record<string, string>;
 // biome-ignore lint/suspicious/noExplicitAny: a row's columns are the lesson's own
@@ -100,9 +100,9 @@ export interface Page {
   /** A small stage that plays by itself. */
   teaser: boolean;
   /** The host at which other devices reach the server, if it is shared. */
-  room?: string | null;
+  shared_host?: string | null;
   /** Whether films can be fetched apart from the page. */
-  hotline?: boolean;
+  film_route?: boolean;
   /** Whether anything outside the stage depends on its settings. */
   follows?: boolean;
   next: { path: string; title: string } | null;

@@ -4,7 +4,7 @@ from typing import Any
 
 from numpy.random import Generator
 
-from lessons.mistakes import Density, Trial
+from lessons.mistakes import Comparison, Density
 from sampling import Beta
 from sampling.arrays import Floats
 
@@ -36,7 +36,7 @@ def _kept(x: Floats) -> str:
 
 _HUMP = Density(Beta(2, 4).pdf, (0, 1, 2.6), (0.55, 1.65), bins=40)
 
-TRIALS = {
-    "A c that is too small": Trial(under_the_curve, c_too_small, _HUMP, _kept, n=50_000),
-    "No second uniform": Trial(under_the_curve, fixed_threshold, _HUMP, _kept, n=50_000),
+COMPARISONS = {
+    "A c that is too small": Comparison(under_the_curve, c_too_small, _HUMP, _kept, n=50_000),
+    "No second uniform": Comparison(under_the_curve, fixed_threshold, _HUMP, _kept, n=50_000),
 }

@@ -3,7 +3,7 @@
 import math
 
 import sampling as s
-from lessons.exercises import Dice, Exercise, Formula, Kind, Mistake, Number
+from lessons.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
 from lessons.exercises.writing import on_stage, steps, tex
 from sampling.methods.normals import box_muller
 
@@ -128,7 +128,7 @@ def _radius(dice: Dice) -> Exercise:
         "A point's two coordinates are independent normals with mean 0 and standard deviation "
         rf"$\sigma = {sd:g}$. Its distance $R$ from the origin has a square that is exponential "
         rf"with mean $2\sigma^2 = {mean:g}$. Write a formula that turns one uniform $u$ into $R$.",
-        [Formula("r =", radius, f"sqrt(-{mean:g}*ln(1 - u))", mistakes, any_generator=True)],
+        [FormulaInU("r =", radius, f"sqrt(-{mean:g}*ln(1 - u))", mistakes, any_generator=True)],
         hint="Make the exponential first, by inversion. Then go from $R^2$ to $R$.",
         solution=rf"An exponential with mean {mean:g} is $-{mean:g} \ln(1 - u)$. "
         "Since $1 - U$ is as "

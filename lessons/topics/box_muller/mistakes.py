@@ -6,7 +6,7 @@ import numpy as np
 from numpy import cos, log, pi, sin, sqrt
 from numpy.random import Generator
 
-from lessons.mistakes import Density, Plane, Trial
+from lessons.mistakes import Comparison, Density, Plane
 from sampling import Normal
 from sampling.arrays import Floats
 
@@ -66,13 +66,13 @@ def _cover(z: Floats) -> str:
     )
 
 
-TRIALS = {
-    "The variance in place of σ": Trial(
+COMPARISONS = {
+    "The variance in place of σ": Comparison(
         scaled_by_sd,
         scaled_by_variance,
         Density(Normal(10, 2).pdf, (-4, 24, 0.22), (12, 0.16), bins=42),
         _spread,
     ),
-    "A bracket closed too early": Trial(pairs, bracket_closed_early, Plane(), _signs, n=1_500),
-    "The same uniform twice": Trial(pairs, one_uniform_twice, Plane(), _cover, n=1_500),
+    "A bracket closed too early": Comparison(pairs, bracket_closed_early, Plane(), _signs, n=1_500),
+    "The same uniform twice": Comparison(pairs, one_uniform_twice, Plane(), _cover, n=1_500),
 }

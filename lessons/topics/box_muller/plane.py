@@ -179,7 +179,7 @@ def layers(*backdrop: alt.Chart) -> list[alt.LayerChart]:
         )
         for kind, arrow, baseline in ((ABOVE, "↑", "top"), (BELOW, "↓", "bottom"))
     ]
-    capped = BESIDE.label(
+    outcome = BESIDE.label(
         f"['Dots: the', 'first {DOTS:,}']",
         when=f"total.z1 > {DOTS}",
         x=Z1.top,
@@ -191,7 +191,7 @@ def layers(*backdrop: alt.Chart) -> list[alt.LayerChart]:
     bell = Z1.curve(BESIDE, "bell", "z", "f")
     return [
         SQUARE.layer(*_square()),
-        BESIDE.layer(*Z1.marks(BESIDE, FALLING), bell, *beyond, capped),
+        BESIDE.layer(*Z1.marks(BESIDE, FALLING), bell, *beyond, outcome),
         UNDER.layer(*Z2.marks(UNDER, FALLING), Z2.curve(UNDER, "bell", "z", "f")),
         PLANE.layer(*backdrop, *_plane()),
     ]

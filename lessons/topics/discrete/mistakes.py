@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import factorial
 
-from lessons.mistakes import Bars, Trial
+from lessons.mistakes import Bars, Comparison
 from sampling import Poisson
 from sampling.arrays import Floats
 
@@ -50,14 +50,14 @@ def _shares(x: Floats, *values: int) -> str:
     return f"Of {len(x):,} draws, {', '.join(shares[:-1])} and {shares[-1]}."
 
 
-TRIALS = {
-    "Comparing u with the probabilities": Trial(
+COMPARISONS = {
+    "Comparing u with the probabilities": Comparison(
         running_totals,
         bare_probabilities,
         Bars([1, 2, 3], [2 / 6, 3 / 6, 1 / 6], 0.7),
         lambda x: _shares(x, 1, 2, 3),
     ),
-    "One slip in a Poisson cut": Trial(
+    "One slip in a Poisson cut": Comparison(
         poisson_cuts,
         third_cut_slipped,
         Bars(range(6), Poisson(1).pmf(range(6)).tolist(), 0.5),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from lessons.mistakes import Density, Trial
+from lessons.mistakes import Comparison, Density
 from sampling import Exponential, Normal
 from sampling.arrays import Floats
 
@@ -60,14 +60,14 @@ def _error(estimates: Floats) -> str:
 
 _TENTH = Normal(_EXACT, math.sqrt(_EXACT * (1 - _EXACT) / 100) / 10)
 
-TRIALS = {
-    "Mixing up the rate and the mean": Trial(
+COMPARISONS = {
+    "Mixing up the rate and the mean": Comparison(
         times_the_mean,
         mean_as_rate,
         Density(Exponential(0.02).pdf, (0, 200, 0.025), (55, 0.009), "months", bins=40),
         _lifetimes,
     ),
-    "Ten times the pairs for a tenth of the error": Trial(
+    "Ten times the pairs for a tenth of the error": Comparison(
         hundred_times_the_pairs,
         ten_times_the_pairs,
         # An estimate is a whole number of pairs in 10,000, so none falls on these bins' edges.

@@ -3,7 +3,7 @@
 import math
 
 import sampling as s
-from lessons.exercises import Dice, Exercise, Formula, Kind, Mistake, Number
+from lessons.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
 from lessons.exercises.writing import count, on_stage, steps, tex
 
 _CDF = "That is $F(u)$. The uniform is a height, so it takes the inverse: solve $F(x) = u$ for $x$."
@@ -48,7 +48,7 @@ def _value(dice: Dice) -> Exercise:
     )
 
 
-def _inverse(cdf: str, where: str, formula: Formula, *working: str) -> Exercise:
+def _inverse(cdf: str, where: str, formula: FormulaInU, *working: str) -> Exercise:
     return Exercise(
         f"A cdf is $F(x) = {cdf}$ for ${where}$. Find its inverse, as a formula in $u$.",
         [formula],
@@ -70,7 +70,7 @@ def _exponential_inverse(dice: Dice) -> Exercise:
     return _inverse(
         f"1 - e^{{-{rate}x}}",
         r"x \ge 0",
-        Formula(_INVERSE, s.Exponential(rate), f"-ln(1 - u)/{rate}", mistakes),
+        FormulaInU(_INVERSE, s.Exponential(rate), f"-ln(1 - u)/{rate}", mistakes),
         f"e^{{-{rate}x}} = 1 - u",
         rf"-{rate}x = \ln(1 - u)",
         rf"x = -\ln(1 - u)/{rate}",
@@ -91,7 +91,7 @@ def _weibull_inverse(dice: Dice) -> Exercise:
     return _inverse(
         f"1 - e^{{-(x/{scale})^{k}}}",
         r"x \ge 0",
-        Formula(_INVERSE, s.Weibull(k, scale), f"{scale}*(-ln(1 - u))^(1/{k})", mistakes),
+        FormulaInU(_INVERSE, s.Weibull(k, scale), f"{scale}*(-ln(1 - u))^(1/{k})", mistakes),
         rf"(x/{scale})^{k} = -\ln(1 - u)",
         rf"x = {scale}\,(-\ln(1 - u))^{{1/{k}}}",
     )
@@ -111,7 +111,7 @@ def _pareto_inverse(dice: Dice) -> Exercise:
     return _inverse(
         f"1 - ({least}/x)^{k}",
         rf"x \ge {least}",
-        Formula(_INVERSE, s.Pareto(k, least), f"{least}/(1 - u)^(1/{k})", mistakes),
+        FormulaInU(_INVERSE, s.Pareto(k, least), f"{least}/(1 - u)^(1/{k})", mistakes),
         f"{least}/x = (1 - u)^{{1/{k}}}",
         f"x = {least}/(1 - u)^{{1/{k}}}",
     )
@@ -139,7 +139,7 @@ def _density(dice: Dice) -> Exercise:
     return Exercise(
         f"A density is $f(x) = {density}$ for $0 < x < 1$. Find the inverse of its cdf, as a "
         "formula in $u$.",
-        [Formula(_INVERSE, target, answer, mistakes)],
+        [FormulaInU(_INVERSE, target, answer, mistakes)],
         hint="Integrate $f$ from 0 to $x$ to get $F(x)$, and check that $F(0) = 0$ and $F(1) = 1$. "
         "Then solve $F(x) = u$.",
         solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{{{k}}}$. Set it to $u$."

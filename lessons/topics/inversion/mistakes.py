@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from lessons.mistakes import Bars, Density, Trial
+from lessons.mistakes import Bars, Comparison, Density
 from sampling import Exponential
 from sampling.arrays import Floats
 
@@ -55,12 +55,14 @@ _BINS = Bars(
 )
 _EXPONENTIAL = Density(Exponential(1).pdf, (0, 4, 2.8), (1.5, 0.4), bins=40)
 
-TRIALS = {
-    "Putting u into the cdf": Trial(through_the_inverse, through_the_cdf, _EXPONENTIAL, _range),
-    "Putting u into the density": Trial(
+COMPARISONS = {
+    "Putting u into the cdf": Comparison(
+        through_the_inverse, through_the_cdf, _EXPONENTIAL, _range
+    ),
+    "Putting u into the density": Comparison(
         through_the_inverse, through_the_density, _EXPONENTIAL, _range
     ),
-    "Reading a bar's height as a probability": Trial(
+    "Reading a bar's height as a probability": Comparison(
         areas,
         heights,
         lambda chances: _BINS(chances[:10]),

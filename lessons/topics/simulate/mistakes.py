@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from lessons.mistakes import Density, Trial
+from lessons.mistakes import Comparison, Density
 from sampling.arrays import Floats
 
 
@@ -31,8 +31,8 @@ def _triangle(total: Floats) -> Floats:
     return np.interp(total, [0, 10, 20], [0, 0.1, 0])
 
 
-TRIALS = {
-    "One uniform for two inputs": Trial(
+COMPARISONS = {
+    "One uniform for two inputs": Comparison(
         a_uniform_each,
         one_uniform_shared,
         Density(_triangle, (0, 20, 0.12), (12, 0.098), "x + y, in minutes", bins=20),

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from lessons.mistakes import Bars, Density, Trial
+from lessons.mistakes import Bars, Comparison, Density
 from sampling import Binomial, Gamma
 from sampling.arrays import Floats
 
@@ -42,14 +42,14 @@ def _moments(x: Floats) -> str:
     return f"{len(x):,} draws, with mean {x.mean():.2f} and variance {x.var(ddof=1):.2f}."
 
 
-TRIALS = {
-    "One uniform for all the trials": Trial(
+COMPARISONS = {
+    "One uniform for all the trials": Comparison(
         a_uniform_for_each_trial,
         one_uniform_for_all_trials,
         Bars(range(6), Binomial(5, 0.4).pmf(range(6)).tolist(), 0.7),
         _moments,
     ),
-    "Multiplying in place of adding": Trial(
+    "Multiplying in place of adding": Comparison(
         three_waits, one_wait_tripled, Density(Gamma(3, 1).pdf, (0, 12, 0.35), (4, 0.2)), _moments
     ),
 }

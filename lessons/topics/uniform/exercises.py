@@ -1,7 +1,7 @@
 """Exercises on the uniform source."""
 
 import sampling as s
-from lessons.exercises import Dice, Exercise, Formula, Kind, Mistake, Number
+from lessons.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
 from lessons.exercises.writing import count, on_stage, steps, tex
 from sampling.congruential import Congruential
 
@@ -94,7 +94,7 @@ def _formula(dice: Dice) -> Exercise:
     return Exercise(
         f"Write a formula that turns a uniform $u$ on [0, 1] into a uniform from $a = {a}$ to "
         f"$b = {b}$.",
-        [Formula("x =", s.Uniform(a, b), answer, mistakes, any_generator=True)],
+        [FormulaInU("x =", s.Uniform(a, b), answer, mistakes, any_generator=True)],
         hint="Look for a straight line that sends $u = 0$ to $a$ and $u = 1$ to $b$.",
         solution=f"Stretch by the width, $b - a = {b - a}$. Then shift by $a$: "
         f"$x = {a} + {b - a}u$. As a check, $u = 0$ gives ${a}$ and $u = 1$ gives ${b}$.",

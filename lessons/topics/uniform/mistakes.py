@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator, default_rng
 
-from lessons.mistakes import Density, Trial
+from lessons.mistakes import Comparison, Density
 from lessons.mistakes.pictures import SKY
 from sampling import Uniform
 from sampling.arrays import Floats
@@ -33,8 +33,8 @@ def _variety(u: Floats) -> str:
     return f"{different:,} different values, from {u.min():.3f} to {u.max():.3f}."
 
 
-TRIALS = {
-    "Seeding again before every draw": Trial(
+COMPARISONS = {
+    "Seeding again before every draw": Comparison(
         seeded_once,
         seeded_each_time,
         Density(Uniform(0, 1).pdf, (0, 1, 3), (0, 1.4), "u", bins=20, colour=SKY),

@@ -11,7 +11,7 @@ from lessons.topics.workbench.target import Target, table_target
 from lessons.topics.workbench.upload import Upload, spell
 from sampling.inputs.data import from_data, sheet_in_text
 from sampling.inputs.data.choosing import Choice, choose
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import quoted
 from sampling.inputs.data.tables import SumError, tabulate
 
@@ -76,7 +76,7 @@ def _stand_in(settings: Settings, warning: str) -> Target:
     return Target(from_data(JOURNEYS), notes=(note,), warning=warning)
 
 
-def _pick(settings: Settings, sheet: Sheet, guess: Callable[[int | None], Choice]) -> Choice:
+def _pick(settings: Settings, sheet: NamedColumns, guess: Callable[[int | None], Choice]) -> Choice:
     """Lists for the columns, if there are several. A name that the data lacks is dropped."""
     names = sheet.names
     if len(names) == 1:

@@ -8,7 +8,7 @@ from lessons.scenes.axes import fitted_axes
 from lessons.scenes.partition.film import MOST_PIECES, fitted_steps
 from lessons.topics.workbench.suggestions import Suggestions, suggest
 from sampling.distributions.base import Distribution
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import Data, Reading, quoted
 
 _MOST_NAMED = MOST_PIECES - 4
@@ -42,7 +42,7 @@ class Target:
         return tuple(map(_short, self.labels)) if len(self.labels) <= _MOST_NAMED else ()
 
 
-def table_target(table: Data, sheet: Sheet | None = None) -> Target:
+def table_target(table: Data, sheet: NamedColumns | None = None) -> Target:
     """The target of a table, which is refused if its values are too extreme to draw."""
     (fitted_steps if len(table.values) <= _MOST_NAMED else fitted_axes)(table.numbered)
     labels = table.values.tolist() if table.labelled else ()

@@ -11,7 +11,7 @@ from lessons.topics.workbench.target import Target, table_target
 from sampling import Discrete, InputError
 from sampling.inputs.data import from_data, sheet_in_bytes
 from sampling.inputs.data.choosing import Choice, choose
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import quoted
 from sampling.inputs.data.tables import SumError, tabulate
 from sampling.numerics.cuts import meant
@@ -36,7 +36,7 @@ class Upload:
 
     name: str
     checksum: str
-    sheet: Sheet | None
+    sheet: NamedColumns | None
     problem: str = ""
     _choices: dict[int | None, Choice] = field(default_factory=dict)
     _made: dict[Choice, Made] = field(default_factory=dict)

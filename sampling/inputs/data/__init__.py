@@ -1,6 +1,7 @@
 """Distributions from data: observations to resample, or values with probabilities or counts.
 
-A file goes through `decoding` and `splitting` (or `workbook`), `sheet`, `choosing` and `tables`.
+A file goes through `decoding` and `splitting` (or `workbook`), `named_columns`,
+`choosing` and `tables`.
 """
 
 import math
@@ -20,7 +21,7 @@ from sampling.inputs.data.choosing import Choice, choose, find
 from sampling.inputs.data.decoding import decode
 from sampling.inputs.data.headers import plain
 from sampling.inputs.data.limits import MOST_BYTES, MOST_ROWS, check_bytes, check_rows
-from sampling.inputs.data.named_columns import Sheet, lay_out, listed
+from sampling.inputs.data.named_columns import NamedColumns, lay_out, listed
 from sampling.inputs.data.record import Data, Reading, quoted, skipping
 from sampling.inputs.data.splitting import split
 from sampling.inputs.data.tables import observed, tabulate
@@ -81,7 +82,7 @@ def from_file(
     return _interpret(sheet_in_bytes(content), column, weights)
 
 
-def sheet_in_bytes(content: bytes) -> Sheet:
+def sheet_in_bytes(content: bytes) -> NamedColumns:
     """The columns in a file, whose kind is told by its content and not by its name."""
     check_bytes(len(content))
     if content.startswith(b"PK\x03\x04"):
@@ -90,14 +91,14 @@ def sheet_in_bytes(content: bytes) -> Sheet:
     return lay_out(replace(split(text), notes=notes))
 
 
-def sheet_in_text(text: str) -> Sheet:
+def sheet_in_text(text: str) -> NamedColumns:
     """The columns in a pasted text."""
     check_bytes(len(text), "The text")
     return lay_out(split(text))
 
 
 def _interpret(
-    sheet: Sheet, column: str | int | None = None, weights: str | int | None = None
+    sheet: NamedColumns, column: str | int | None = None, weights: str | int | None = None
 ) -> Data:
     if sheet.unsure:
         first = sheet.cells(0, 1)[0]

@@ -8,7 +8,7 @@ import numpy as np
 from sampling.errors import InputError
 from sampling.inputs.data import headers
 from sampling.inputs.data.cells import is_number, number
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import quoted
 
 _SAMPLE = 2_000
@@ -24,7 +24,7 @@ class Choice:
     doubt: str = ""
 
 
-def find(sheet: Sheet, wanted: str | int) -> int:
+def find(sheet: NamedColumns, wanted: str | int) -> int:
     """A column by its name in any letter case, or by its place from 0."""
     if isinstance(wanted, Integral) and 0 <= int(wanted) < len(sheet.names):
         return int(wanted)
@@ -36,7 +36,7 @@ def find(sheet: Sheet, wanted: str | int) -> int:
     raise InputError(f"There is no column {quoted(str(wanted))}. There are: {_listed(sheet)}.")
 
 
-def choose(sheet: Sheet, column: str | int | None = None) -> Choice:
+def choose(sheet: NamedColumns, column: str | int | None = None) -> Choice:
     """The columns that the headers and the numbers point to."""
     asked = None if column is None else find(sheet, column)
     every = range(len(sheet.names))
@@ -92,12 +92,12 @@ def _role_by_numbers(cells: list[str], headed: bool) -> str:
     return "probabilities" if near or (not headed and len(found) < 30 and found.max() <= 1) else ""
 
 
-def _is_index(sheet: Sheet, column: int, cells: list[str]) -> bool:
+def _is_index(sheet: NamedColumns, column: int, cells: list[str]) -> bool:
     """Whether a column only numbers the rows."""
     counting = any(cells == [str(i + start) for i in range(len(cells))] for start in (0, 1))
     return counting and headers.names_an_index(sheet.headers[column])
 
 
-def _listed(sheet: Sheet) -> str:
+def _listed(sheet: NamedColumns) -> str:
     more = f" and {len(sheet.names) - 12} more" if len(sheet.names) > 12 else ""
     return ", ".join(map(quoted, sheet.names[:12])) + more

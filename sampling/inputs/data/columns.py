@@ -12,7 +12,7 @@ from sampling.arrays import Bools, Floats
 from sampling.errors import InputError
 from sampling.inputs.data.cells import BLANK, MISSING, decimal_mark, numbers, reads_two_ways
 from sampling.inputs.data.limits import LONGEST_LABEL
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import Skipped, quoted, skipping
 
 _MOSTLY = 0.75  # a column with this share of numbers is a column of numbers
@@ -30,7 +30,9 @@ class Values:
     notes: tuple[str, ...] = ()
 
 
-def numbers_in(sheet: Sheet, column: int, *, whole: bool = False) -> tuple[list[str], Floats]:
+def numbers_in(
+    sheet: NamedColumns, column: int, *, whole: bool = False
+) -> tuple[list[str], Floats]:
     """A column's cells and their numbers. Where `whole` ones are due, 1,234 is a thousand."""
     cells = sheet.cells(column)
     marked = "," in sheet.packed[column] or "." in sheet.packed[column]
@@ -56,7 +58,7 @@ def numbers_in(sheet: Sheet, column: int, *, whole: bool = False) -> tuple[list[
     return cells, found
 
 
-def read_values(sheet: Sheet, column: int, *, table: bool) -> Values:
+def read_values(sheet: NamedColumns, column: int, *, table: bool) -> Values:
     """Observations, or the values of a `table`, where every label is meant as it is written."""
     cells, found = numbers_in(sheet, column)
     numeric = ~np.isnan(found)
@@ -95,7 +97,7 @@ def read_values(sheet: Sheet, column: int, *, table: bool) -> Values:
     return Values(np.array(cells, object), ~absent, skipped, notes)
 
 
-def read_weights(sheet: Sheet, column: int, wanted: Bools, *, whole: bool) -> Values:
+def read_weights(sheet: NamedColumns, column: int, wanted: Bools, *, whole: bool) -> Values:
     """The probabilities or counts of the `wanted` rows."""
     cells, found = numbers_in(sheet, column, whole=whole)
     for i in np.flatnonzero(wanted & ~(found >= 0)).tolist():

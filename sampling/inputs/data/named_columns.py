@@ -19,7 +19,7 @@ _SAMPLE = 300  # rows that the layout is found from
 
 
 @dataclass(frozen=True)
-class Sheet:
+class NamedColumns:
     """Named columns of text. `rows` numbers their rows as in the file.
 
     `unsure` means that the first row of a lone column of labels may be its header.
@@ -38,19 +38,19 @@ class Sheet:
     def cells(self, column: int, most: int | None = None) -> list[str]:
         return self.packed[column].split("\n", most or -1)[:most]
 
-    def only(self, wanted: Bools) -> "Sheet":
+    def only(self, wanted: Bools) -> "NamedColumns":
         """The sheet with some of its rows."""
         columns = (compress(self.cells(i), wanted) for i in range(len(self.names)))
         return replace(self, packed=tuple(map("\n".join, columns)), rows=self.rows[wanted])
 
-    def headed(self) -> "Sheet":
+    def headed(self) -> "NamedColumns":
         """An `unsure` sheet, with its first row taken as the header."""
         header = (self.cells(0, 1)[0][:60],)
         rest = self.only(self.rows > self.rows[0])
         return replace(rest, names=header, headers=header, unsure=False)
 
 
-def listed(columns: Mapping[str, Sequence[object]]) -> Sheet:
+def listed(columns: Mapping[str, Sequence[object]]) -> NamedColumns:
     """The sheet of Python lists of one length."""
     count = len(next(iter(columns.values())))
     check_rows(count)
@@ -58,10 +58,10 @@ def listed(columns: Mapping[str, Sequence[object]]) -> Sheet:
         raise InputError("There are no values to read.")
     packed = tuple("\n".join(map(cell_of, cells)) for cells in columns.values())
     names = tuple(columns)
-    return Sheet(names, names, packed, np.arange(1, count + 1), "cells", "", (), (), False)
+    return NamedColumns(names, names, packed, np.arange(1, count + 1), "cells", "", (), (), False)
 
 
-def lay_out(grid: Grid) -> Sheet:
+def lay_out(grid: Grid) -> NamedColumns:
     """Find the table in a grid."""
     rows, notes = grid.rows, grid.notes
     kept = [i for i, row in enumerate(rows) if any(row)]
@@ -109,7 +109,7 @@ def lay_out(grid: Grid) -> Sheet:
     mark = decimal_mark(cell for row in body[:_SAMPLE] for cell in row)
     packed = tuple("\n".join(cells) for cells in columns.values())
     names = _names(written, list(columns))
-    return Sheet(
+    return NamedColumns(
         names, written, packed, np.array(numbers), grid.separator, mark, skipped, notes, top.unsure
     )
 

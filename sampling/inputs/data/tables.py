@@ -12,7 +12,7 @@ from sampling.arrays import Floats
 from sampling.errors import InputError
 from sampling.inputs.data.choosing import Choice
 from sampling.inputs.data.columns import read_values, read_weights
-from sampling.inputs.data.named_columns import Sheet
+from sampling.inputs.data.named_columns import NamedColumns
 from sampling.inputs.data.record import Data, Reading, quoted
 from sampling.numerics.cuts import whole_weights
 
@@ -44,7 +44,7 @@ def observed(values: NDArray[Any], reading: Reading) -> Data:
     return data
 
 
-def tabulate(sheet: Sheet, choice: Choice) -> Data:
+def tabulate(sheet: NamedColumns, choice: Choice) -> Data:
     """The distribution in a sheet's chosen columns."""
     name = sheet.names[choice.values]
     read = read_values(sheet, choice.values, table=choice.weights is not None)

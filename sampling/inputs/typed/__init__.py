@@ -25,16 +25,16 @@ from sampling.inputs.formula.symbols import canonical
 from sampling.inputs.typed.algebra import Inverse
 from sampling.inputs.typed.base import Problem, Typed
 from sampling.inputs.typed.cumulative import cumulative
-from sampling.inputs.typed.definition import Kind, Reading, Support, read_distribution
+from sampling.inputs.typed.definition import Definition, Kind, Support, read_distribution
 from sampling.inputs.typed.density import TypedDensity
 from sampling.inputs.typed.graph import Work
 from sampling.inputs.typed.masses import TypedMasses
 from sampling.inputs.typed.scaling import free_factor
 
 __all__ = [
+    "Definition",
     "Inverse",
     "Kind",
-    "Reading",
     "Typed",
     "free_factor",
     "from_cdf",
@@ -61,7 +61,7 @@ def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMa
     return _made(TypedMasses, read_distribution(text, "pmf", support), parameters)
 
 
-def from_reading(reading: Reading, parameters: Mapping[str, float]) -> Typed:
+def from_reading(reading: Definition, parameters: Mapping[str, float]) -> Typed:
     """For a caller that tries many parameters on one text, and so reads it only once."""
     makers: dict[Kind, Callable[[Problem], Typed]] = {
         "pdf": TypedDensity,
@@ -71,7 +71,9 @@ def from_reading(reading: Reading, parameters: Mapping[str, float]) -> Typed:
     return _made(makers[reading.kind], reading, parameters)
 
 
-def _made(make: Callable[[Problem], _Made], reading: Reading, given: Mapping[str, float]) -> _Made:
+def _made(
+    make: Callable[[Problem], _Made], reading: Definition, given: Mapping[str, float]
+) -> _Made:
     values = _values(reading, given)
     with np.errstate(all="ignore"):
         try:
@@ -80,7 +82,7 @@ def _made(make: Callable[[Problem], _Made], reading: Reading, given: Mapping[str
             raise InputError(" ".join([str(error), *reading.notes[:2]])) from None
 
 
-def _values(reading: Reading, given: Mapping[str, float]) -> dict[str, float]:
+def _values(reading: Definition, given: Mapping[str, float]) -> dict[str, float]:
     declared = {canonical(parameter.name): parameter for parameter in reading.parameters}
     values = {name: value for name, value in reading.stated if canonical(name) in declared}
     if factor := free_factor(reading):

@@ -14,7 +14,7 @@ from sampling.inputs.formula.latex import latex
 from sampling.inputs.formula.tree import CONDITIONS, FormulaError, Node, call, literal, name, walk
 from sampling.inputs.formula.values import compute
 from sampling.inputs.typed.algebra_steps import undone
-from sampling.inputs.typed.definition import Reading
+from sampling.inputs.typed.definition import Definition
 from sampling.inputs.typed.inverse import InverseTable
 
 _MOST_PIECES = 12
@@ -80,7 +80,7 @@ def _in_force(node: Node, variable: str, given: Mapping[str, float]) -> Node:
 
 
 def _stretches(
-    reading: Reading, values: Mapping[str, float], table: InverseTable, marks: Floats
+    reading: Definition, values: Mapping[str, float], table: InverseTable, marks: Floats
 ) -> Iterator[tuple[Node, list[int]]]:
     """Each formula or jump, with the table's pieces for which it holds."""
     middles = table.low / 2 + table.high / 2
@@ -98,7 +98,7 @@ def _stretches(
 
 
 def worked_inverses(
-    reading: Reading, values: Mapping[str, float], table: InverseTable, breaks: Floats
+    reading: Definition, values: Mapping[str, float], table: InverseTable, breaks: Floats
 ) -> tuple[Inverse, ...]:
     """The algebra for each range of u, or nothing if some piece has none."""
     if len(breaks) > 4 * _MOST_PIECES:

@@ -11,8 +11,8 @@ from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
 from sampling.inputs.formula.source import plain
 from sampling.inputs.typed.algebra import Inverse
-from sampling.inputs.typed.definition import Reading
-from sampling.inputs.typed.graph import Curve, Program, Work
+from sampling.inputs.typed.definition import Definition
+from sampling.inputs.typed.graph import Curve, Graph, Work
 from sampling.inputs.typed.inverse import InverseTable
 
 
@@ -20,16 +20,16 @@ from sampling.inputs.typed.inverse import InverseTable
 class Problem:
     """A reading with values for its parameters, and the work that has gone into it."""
 
-    reading: Reading
+    reading: Definition
     values: Mapping[str, float]
     work: Work
     notes: list[str]
 
     @cached_property
     def curve(self) -> Curve:
-        program, tree = Program(), self.reading.formula.expanded
+        graph, tree = Graph(), self.reading.formula.expanded
         self.work.spend(40_000 * tree.size)
-        return Curve(program, program.include(tree, self.reading.variable, self.values))
+        return Curve(graph, graph.include(tree, self.reading.variable, self.values))
 
     def stretch(self, low: float, high: float) -> str:
         """An open interval in words, such as "0 < x < 0.25"."""

@@ -9,13 +9,13 @@ from sampling.errors import InputError
 from sampling.inputs.typed.base import Problem
 from sampling.inputs.typed.checks import U_ERROR, support_advice
 from sampling.inputs.typed.grids import hull, ulp
-from sampling.inputs.typed.landmarks import Survey
+from sampling.inputs.typed.landmarks import Landmarks
 
 ROUNDING = 1e-12  # a smaller jump or fall is taken for a rounding error
 
 
 @dataclass(frozen=True)
-class Course:
+class CdfGaps:
     """Gaps that follow one another, with F just inside each end."""
 
     low: Floats
@@ -23,17 +23,17 @@ class Course:
     start: Floats
     stop: Floats
 
-    def __getitem__(self, rows: slice | Bools) -> "Course":
-        return Course(self.low[rows], self.high[rows], self.start[rows], self.stop[rows])
+    def __getitem__(self, rows: slice | Bools) -> "CdfGaps":
+        return CdfGaps(self.low[rows], self.high[rows], self.start[rows], self.stop[rows])
 
 
-def checked_course(problem: Problem, found: Survey) -> Course:
-    course = _closed(problem, _defined_part(problem, found, _course(problem, found)))
-    _refuse_a_bad_course(problem, course)
-    return course
+def checked_gaps(problem: Problem, found: Landmarks) -> CdfGaps:
+    gaps = _closed(problem, _defined_part(problem, found, _gaps(problem, found)))
+    _refuse_a_bad_cdf(problem, gaps)
+    return gaps
 
 
-def _course(problem: Problem, found: Survey) -> Course:
+def _gaps(problem: Problem, found: Landmarks) -> CdfGaps:
     curve, work = problem.curve, problem.work
     low, high = found.grid[:-1], found.grid[1:]
     inset = np.minimum(8 * ulp(np.maximum(-low, high)), (high - low) / 2)
@@ -42,22 +42,22 @@ def _course(problem: Problem, found: Survey) -> Course:
     at_ends = curve.trace(np.array([low, high]), work, decided=inside)[curve.root].value
     near = inside[curve.root].value
     limits = np.where(np.abs(at_ends - near) < 0.9, at_ends, near)
-    return Course(low, high, *limits)
+    return CdfGaps(low, high, *limits)
 
 
-def _defined_part(problem: Problem, found: Survey, course: Course) -> Course:
-    defined = ~np.isnan(course.start) & ~np.isnan(course.stop)
+def _defined_part(problem: Problem, found: Landmarks, gaps: CdfGaps) -> CdfGaps:
+    defined = ~np.isnan(gaps.start) & ~np.isnan(gaps.stop)
     if not defined.any():
         raise InputError("The formula is undefined everywhere. Check it and its support.")
-    if not problem.reading.has_support and (rise := _only_rise(course)) is not None:
-        part = course[rise]
-        if len(part.low) < len(course.low) and _matters_outside(course, rise):
-            where = problem.stretch(*hull(found.landmarks, part.low[0], part.high[-1]))
+    if not problem.reading.has_support and (rise := _only_rise(gaps)) is not None:
+        part = gaps[rise]
+        if len(part.low) < len(gaps.low) and _matters_outside(gaps, rise):
+            where = problem.stretch(*hull(found.points, part.low[0], part.high[-1]))
             problem.notes.append(
                 f"No support was given, so {where} was taken: F rises from 0 to 1."
             )
         return part
-    part = course[defined]
+    part = gaps[defined]
     holes = (part.high[:-1] < part.low[1:]) & ~(np.abs(part.stop[:-1] - part.start[1:]) < ROUNDING)
     holes &= part.low[1:] - part.high[:-1] > 64 * ulp(part.low[1:])
     if holes.any():
@@ -67,24 +67,24 @@ def _defined_part(problem: Problem, found: Survey, course: Course) -> Course:
     return part
 
 
-def _closed(problem: Problem, course: Course) -> Course:
+def _closed(problem: Problem, gaps: CdfGaps) -> CdfGaps:
     """Add the last step of floor(x)/6, which comes at the very end of 1 ≤ x ≤ 6."""
-    end = course.high[-1:]
+    end = gaps.high[-1:]
     last = problem.curve.at(end, problem.work).value
-    if not (problem.reading.has_support and last[0] > course.stop[-1] + ROUNDING):
-        return course
-    columns = (course.low, end), (course.high, end), (course.start, last), (course.stop, last)
-    return Course(*map(np.concatenate, columns))
+    if not (problem.reading.has_support and last[0] > gaps.stop[-1] + ROUNDING):
+        return gaps
+    columns = (gaps.low, end), (gaps.high, end), (gaps.start, last), (gaps.stop, last)
+    return CdfGaps(*map(np.concatenate, columns))
 
 
-def _matters_outside(course: Course, rise: slice) -> bool:
-    outside = np.concatenate([course.low[: rise.start], course.low[rise.stop :]])
+def _matters_outside(gaps: CdfGaps, rise: slice) -> bool:
+    outside = np.concatenate([gaps.low[: rise.start], gaps.low[rise.stop :]])
     return bool((np.abs(outside) < 1e15).any())
 
 
-def _only_rise(course: Course) -> slice | None:
+def _only_rise(gaps: CdfGaps) -> slice | None:
     """The one stretch in which a formula such as 1 - e^-x climbs from 0 to 1, if there is one."""
-    start, stop = course.start, course.stop
+    start, stop = gaps.start, gaps.stop
     fits = (start >= -ROUNDING) & (stop <= 1 + ROUNDING) & (stop >= start - ROUNDING)
     joins = fits[:-1] & fits[1:] & (start[1:] >= stop[:-1] - ROUNDING)
     firsts = np.flatnonzero(fits & ~np.append(False, joins))
@@ -94,18 +94,18 @@ def _only_rise(course: Course) -> slice | None:
         return None
     first, last = firsts[whole][0], lasts[whole][0]
     # Rounding lets the stretch run on a little past its ends.
-    if course.low[first] > -1e15:
+    if gaps.low[first] > -1e15:
         run = start[first : last + 1]
         first += np.flatnonzero(run <= max(0, run.min()))[-1]
-    if course.high[last] < 1e15:
+    if gaps.high[last] < 1e15:
         run = stop[first : last + 1]
         last = first + np.argmax(run >= min(1, run.max()))
     return slice(first, last + 1)
 
 
-def _refuse_a_bad_course(problem: Problem, course: Course) -> None:
-    x = np.stack([course.low, course.high], axis=1).ravel()
-    height = np.stack([course.start, course.stop], axis=1).ravel()
+def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps) -> None:
+    x = np.stack([gaps.low, gaps.high], axis=1).ravel()
+    height = np.stack([gaps.start, gaps.stop], axis=1).ravel()
     advice, name = support_advice(problem), problem.reading.variable
     if (fallen := height < np.maximum.accumulate(height) - 10 * ROUNDING).any():
         first = int(np.argmax(fallen))

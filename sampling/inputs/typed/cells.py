@@ -35,7 +35,7 @@ class Measured:
 
     shares: Floats
     running: Floats
-    doubt: Floats  # how wrong the masses may be
+    mass_error: Floats  # how wrong the masses may be
 
 
 @dataclass(frozen=True)
@@ -69,8 +69,8 @@ def integrated(log_density: Callable[[Floats], Floats], low: Floats, high: Float
     seen = f
     for _ in range(3):
         f = np.maximum(seen - _product(f, _SLOPE) * moved, 0)
-    doubt = np.abs(_product(f, _SERIES[-2:])).sum(axis=1)
-    return Measured(np.broadcast_to(NODES, f.shape), _product(f, _RUNNING), doubt)
+    mass_error = np.abs(_product(f, _SERIES[-2:])).sum(axis=1)
+    return Measured(np.broadcast_to(NODES, f.shape), _product(f, _RUNNING), mass_error)
 
 
 def share_below(running: Floats, share: Floats) -> Floats:
@@ -123,14 +123,14 @@ def resolve(
         if not np.isfinite(mass).all():
             raise unresolved(low[np.argmin(np.isfinite(mass))])
         inverse, error = _inverted(measured)
-        total = max(1.0, settled + mass[measured.doubt < 0.1 * mass].sum())
+        total = max(1.0, settled + mass[measured.mass_error < 0.1 * mass].sum())
         floats = (high - low) / np.maximum(np.spacing(np.abs(low / 2 + high / 2)), 1e-305)
         # Light cells aim for five digits, which keeps far tails true, unless rounding forbids it.
         least = min(max(10 * NEGLIGIBLE, 100 * noise) * 8.0 ** max(0, round_ - 1), _AIM / 10)
         allowed = np.clip(1e-5 * mass, least * total, _AIM * total)
         one_float = mass / floats
         excess = np.maximum(
-            error / (allowed + one_float), measured.doubt / (allowed / 4 + one_float / 1e4)
+            error / (allowed + one_float), measured.mass_error / (allowed / 4 + one_float / 1e4)
         )
         finest = 1 if noise else 512
         good = ~(excess > 1) | (floats < 2 * finest)

@@ -14,7 +14,7 @@ _TESTS = np.array([0.1, 0.5, 0.9])
 _FIT = np.linalg.inv(_KNOTS[:, None] ** [1, 2, 3])
 
 
-class Shortcut:
+class CubicTable:
     """Finding a u's part takes no search. Where no cubic is accurate, the slow way is taken."""
 
     def __init__(self, quantile: Callable[[Floats], Floats]) -> None:

@@ -13,21 +13,21 @@ from sampling.distributions.base import (
 from sampling.errors import InputError
 from sampling.inputs.typed.algebra import Inverse, worked_inverses
 from sampling.inputs.typed.base import Problem, Typed
-from sampling.inputs.typed.cdf_check import ROUNDING, Course, checked_course
+from sampling.inputs.typed.cdf_check import ROUNDING, CdfGaps, checked_gaps
 from sampling.inputs.typed.cells import NODES, Measured, resolve
 from sampling.inputs.typed.checks import U_ERROR, check
 from sampling.inputs.typed.ends import horizon, tails
 from sampling.inputs.typed.graph import Curve
 from sampling.inputs.typed.grids import hull, ulp
 from sampling.inputs.typed.inverse import NO_CELLS, InverseTable
-from sampling.inputs.typed.landmarks import Survey, survey
+from sampling.inputs.typed.landmarks import Landmarks, find_landmarks
 from sampling.inputs.typed.moments import far_points, moments, quadrature
 from sampling.inputs.typed.slopes import derivative
 
 
 class _FromCdf(Typed):
     def __init__(
-        self, problem: Problem, found: Survey, course: Course, table: InverseTable, slope: Curve
+        self, problem: Problem, found: Landmarks, gaps: CdfGaps, table: InverseTable, slope: Curve
     ) -> None:
         super().__init__(problem)
         self._curve, self._density, self._table = problem.curve, slope, table
@@ -37,11 +37,11 @@ class _FromCdf(Typed):
         self._jumps = dict(
             zip(table.low[jumps].tolist(), table.shares[jumps].tolist(), strict=True)
         )
-        sloping = slope.log((course.low + course.high) / 2, problem.work) > -np.inf
+        sloping = slope.log((gaps.low + gaps.high) / 2, problem.work) > -np.inf
         sloping &= bool(len(table.cells.low))
-        least = min(table.low[0], course.low[sloping].min(initial=np.inf))
-        most = max(table.high[-1], course.high[sloping].max(initial=-np.inf))
-        least, most = hull(np.union1d(found.breaks, found.landmarks), least, most)
+        least = min(table.low[0], gaps.low[sloping].min(initial=np.inf))
+        most = max(table.high[-1], gaps.high[sloping].max(initial=-np.inf))
+        least, most = hull(np.union1d(found.breaks, found.points), least, most)
         if problem.curve.repeats and jumps[-1] and table.shares[-1] < 1e-10:
             most = np.inf  # the steps have only become too small to see
         self._support = least, most
@@ -50,8 +50,8 @@ class _FromCdf(Typed):
             for end in tails(slope, horizon(slope, found, problem.work), problem.work)
             if np.isinf(self._support[end.reach > 0]) and end.converges()
         ]
-        peaks = survey(slope, problem.work).landmarks if sloping.any() else found.landmarks
-        self._keep_landmarks(np.union1d(found.landmarks, peaks))
+        peaks = find_landmarks(slope, problem.work).points if sloping.any() else found.points
+        self._keep_landmarks(np.union1d(found.points, peaks))
 
     @cached_property
     def algebra(self) -> tuple[Inverse, ...]:
@@ -138,8 +138,8 @@ class StaircaseCdf(_FromCdf, DiscreteDistribution):
 
 def cumulative(problem: Problem) -> Typed:
     """Check that a formula is a cdf, and make the kind of distribution that it describes."""
-    curve, work, program = problem.curve, problem.work, problem.curve.program
-    slope = Curve(program, derivative(program, curve.root))
+    curve, work, graph = problem.curve, problem.work, problem.curve.graph
+    slope = Curve(graph, derivative(graph, curve.root))
 
     def changes(grid: Floats) -> Bools:
         height = curve.at(grid, work).value
@@ -147,20 +147,20 @@ def cumulative(problem: Problem) -> Typed:
         one_sided = np.isnan(height[:-1]) != np.isnan(height[1:])
         return np.asarray((change > 1e-14) | one_sided)
 
-    reaching_one = program.add("+", curve.root, program.number(-1))
-    watched = Curve(program, curve.root, [] if problem.reading.has_support else [reaching_one])
-    found = survey(watched, work, matters=changes)
-    course = checked_course(problem, found)
-    steps = course.start - np.append(0, course.stop[:-1])
-    jumps = (steps > ROUNDING) & (np.abs(course.low) < 1e99)
+    reaching_one = graph.add("+", curve.root, graph.number(-1))
+    watched = Curve(graph, curve.root, [] if problem.reading.has_support else [reaching_one])
+    found = find_landmarks(watched, work, matters=changes)
+    gaps = checked_gaps(problem, found)
+    steps = gaps.start - np.append(0, gaps.stop[:-1])
+    jumps = (steps > ROUNDING) & (np.abs(gaps.low) < 1e99)
     if jumps[0] and problem.reading.has_support:
         problem.notes.append(
             f"The cdf starts at {steps[0]:.6g}, which was read as a jump at "
-            f"{problem.reading.variable} = {course.low[0] + 0:.6g}."
+            f"{problem.reading.variable} = {gaps.low[0] + 0:.6g}."
         )
-    followed = found.live.take(np.searchsorted(found.grid, course.low), mode="clip")
-    unfinished = np.maximum.accumulate(course.start) < 1
-    rising = course[(course.stop > course.start) & followed & unfinished]
+    followed = found.followed.take(np.searchsorted(found.grid, gaps.low), mode="clip")
+    unfinished = np.maximum.accumulate(gaps.start) < 1
+    rising = gaps[(gaps.stop > gaps.start) & followed & unfinished]
 
     def heights(low: Floats, x: Floats) -> Floats:
         """F at points in the same gap as each low, and its limits at the gap's ends."""
@@ -184,8 +184,8 @@ def cumulative(problem: Problem) -> Typed:
         cells = resolve(measure, rising.low, rising.high, work, noise=2.0**-52)
     if not abs(cells.mass.sum() + steps[jumps].sum() - 1) < 3 * U_ERROR:
         raise InputError("This cdf has too many small steps. Type its probabilities instead.")
-    table = InverseTable(cells, (), course.low[jumps], steps[jumps])
+    table = InverseTable(cells, (), gaps.low[jumps], steps[jumps])
     check(table, lambda a, x: np.diff(heights(a, np.stack([a, x], axis=1)))[:, 0])
     if not jumps.any():
-        return SmoothCdf(problem, found, course, table, slope)
-    return (JumpingCdf if len(cells.low) else StaircaseCdf)(problem, found, course, table, slope)
+        return SmoothCdf(problem, found, gaps, table, slope)
+    return (JumpingCdf if len(cells.low) else StaircaseCdf)(problem, found, gaps, table, slope)

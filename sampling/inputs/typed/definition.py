@@ -30,7 +30,7 @@ _ONLY_VARIABLES = "xXtyzTYZ"
 
 
 @dataclass(frozen=True)
-class Reading:
+class Definition:
     """A definition that has been read, before its parameters have values."""
 
     kind: Kind
@@ -80,7 +80,7 @@ class Reading:
         return f"{head} = {body}{within}"
 
 
-def read_distribution(text: str, kind: Kind, support: Support = None) -> Reading:
+def read_distribution(text: str, kind: Kind, support: Support = None) -> Definition:
     """Read a "pdf", "cdf" or "pmf", without computing anything."""
     if kind not in _USUAL:
         raise InputError('kind must be "pdf", "cdf" or "pmf".')
@@ -210,7 +210,7 @@ def _conjuncts(condition: Node) -> list[Node]:
 
 def _assembled(
     pieces: list[Piece], limits: list[Node], x: str, aliases: list[str], kind: Kind, source: Source
-) -> Reading:
+) -> Definition:
     renamed = dict.fromkeys(aliases, tree.name(x))
     demands: list[Node] = []
     stated: dict[str, float] = {}
@@ -248,7 +248,7 @@ def _assembled(
             raise _unplaced(value)
     if otherwise is not None and rows and not any(piece.otherwise for piece in pieces):
         raise _unplaced(otherwise)
-    reading = Reading(kind, x, tuple(rows), otherwise, within, tuple(demands), (), ())
+    reading = Definition(kind, x, tuple(rows), otherwise, within, tuple(demands), (), ())
     return replace(reading, stated=tuple(stated.items()), notes=tuple(source.notes))
 
 

@@ -23,7 +23,7 @@ from sampling.inputs.typed.checks import (
 from sampling.inputs.typed.ends import End, envelope, horizon, poles, tails
 from sampling.inputs.typed.grids import hull, ulp
 from sampling.inputs.typed.inverse import InverseTable
-from sampling.inputs.typed.landmarks import Survey, survey
+from sampling.inputs.typed.landmarks import Landmarks, find_landmarks
 from sampling.inputs.typed.moments import far_points, moments, quadrature
 from sampling.inputs.typed.scaling import rescaled
 
@@ -35,7 +35,7 @@ class TypedDensity(Typed, ContinuousDistribution):
         super().__init__(problem)
         curve, work = problem.curve, problem.work
         self._curve = curve
-        found = survey(curve, work, matters=lambda grid: _not_faint(problem, grid))
+        found = find_landmarks(curve, work, matters=lambda grid: _not_faint(problem, grid))
         edges = horizon(curve, found, work)
         self._ends = [*tails(curve, edges, work), *poles(curve, found, work)]
         low, high, followed = _gaps(found, edges, self._ends)
@@ -74,7 +74,7 @@ class TypedDensity(Typed, ContinuousDistribution):
         positive = ((sizes > -np.inf) & (sides.sign > 0)).any(axis=0)
         least, most = min(low[positive][0], cells.low[0]), max(high[positive][-1], cells.high[-1])
         self._support = hull(found.breaks, least, most)
-        self._keep_landmarks(found.landmarks)
+        self._keep_landmarks(found.points)
         self.total = rescaled(problem, self._log_total)
 
     def _logpdf(self, x: Floats) -> Floats:
@@ -106,7 +106,7 @@ def _not_faint(problem: Problem, grid: Floats) -> Bools:
 
 
 def _gaps(
-    found: Survey, edges: tuple[float, float], ends: Sequence[End]
+    found: Landmarks, edges: tuple[float, float], ends: Sequence[End]
 ) -> tuple[Floats, Floats, Bools]:
     """The grid's gaps between the horizons and outside the poles, and which were followed."""
     grid = np.union1d(found.grid, [end.edge for end in ends])
@@ -115,10 +115,10 @@ def _gaps(
     for start, stop in (end.span for end in ends):
         kept[np.searchsorted(low, start) : np.searchsorted(low, stop)] = False
     low, high = low[kept], high[kept]
-    return low, high, found.live[np.searchsorted(found.grid, low, side="right") - 1]
+    return low, high, found.followed[np.searchsorted(found.grid, low, side="right") - 1]
 
 
-def _first_run(found: Survey, low: Floats, high: Floats, bad: Bools) -> tuple[float, float]:
+def _first_run(found: Landmarks, low: Floats, high: Floats, bad: Bools) -> tuple[float, float]:
     first = int(np.argmax(bad))
     last = first + int(np.argmin(np.append(bad[first:], False))) - 1
     return hull(found.breaks, low[first], high[last])
@@ -126,7 +126,7 @@ def _first_run(found: Survey, low: Floats, high: Floats, bad: Bools) -> tuple[fl
 
 def _refuse_a_bad_shape(
     problem: Problem,
-    found: Survey,
+    found: Landmarks,
     low: Floats,
     high: Floats,
     undefined: Bools,
@@ -159,8 +159,8 @@ def _refuse_a_bad_shape(
         raise InputError("The formula is 0 everywhere on its support, so it is not a density.")
 
 
-def _refuse_needles(problem: Problem, found: Survey, ends: Sequence[End], shift: float) -> None:
-    marks = np.setdiff1d(found.landmarks, [end.origin for end in ends])
+def _refuse_needles(problem: Problem, found: Landmarks, ends: Sequence[End], shift: float) -> None:
+    marks = np.setdiff1d(found.points, [end.origin for end in ends])
     grain = np.where(marks == 0, 1e-100, ulp(marks))
     logs = problem.curve.log(marks, problem.work)
     held = np.where(logs < np.inf, logs, -np.inf) + np.log(grain)

@@ -8,7 +8,7 @@ import numpy as np
 from sampling.arrays import Floats
 from sampling.inputs.typed.graph import Curve, Work
 from sampling.inputs.typed.grids import NEAREST, ulp
-from sampling.inputs.typed.landmarks import Survey
+from sampling.inputs.typed.landmarks import Landmarks
 from sampling.inputs.typed.rounding import rounding_errors
 
 
@@ -57,9 +57,9 @@ def _fit(origin: float, reach: float, is_tail: bool, logs: Floats, ratio: float)
     return End(float(origin), float(reach), is_tail, float(near), drift, float(height))
 
 
-def poles(curve: Curve, found: Survey, work: Work) -> list[End]:
+def poles(curve: Curve, found: Landmarks, work: Work) -> list[End]:
     """The sides of landmarks at which the curve grows like a power of the distance."""
-    marks = found.landmarks
+    marks = found.points
     gaps = np.diff(marks, prepend=-np.inf, append=np.inf)
     origin, room = np.tile(marks, 2), np.concatenate([gaps[:-1], gaps[1:]])
     size = np.minimum(np.maximum(np.abs(origin) * 2.0**-36, NEAREST), room / 1024)
@@ -72,7 +72,7 @@ def poles(curve: Curve, found: Survey, work: Work) -> list[End]:
     return [_fit(origin[i], reach[i], False, logs[i], 4) for i in np.flatnonzero(steep)]
 
 
-def horizon(curve: Curve, found: Survey, work: Work) -> tuple[float, float]:
+def horizon(curve: Curve, found: Landmarks, work: Work) -> tuple[float, float]:
     """How far out, on each side, the curve is still more than rounding errors."""
     grid = found.grid
     trace = curve.trace(grid, work, 0.15 if curve.repeats else None)

@@ -37,7 +37,7 @@ class Work:
             )
 
 
-class Program:
+class Graph:
     """Steps are known by their places in the list. Those without the variable are constants."""
 
     def __init__(self) -> None:
@@ -123,14 +123,14 @@ class Program:
 
 
 class Curve:
-    """One step of a program as a function of x. Callers silence NumPy's warnings."""
+    """One step of a graph as a function of x. Callers silence NumPy's warnings."""
 
-    def __init__(self, program: Program, root: int, also: Iterable[int] = ()) -> None:
-        self.program, self.root = program, root
-        self.order = program.needed([root, *also])
-        self.ops = {place: program.steps[place][0] for place in self.order}
-        self.cost = sum(45 + 2 * operation_cost(*program.steps[place]) for place in self.order)
-        self._alternating = {place for place in self.order if program.alternates(place)}
+    def __init__(self, graph: Graph, root: int, also: Iterable[int] = ()) -> None:
+        self.graph, self.root = graph, root
+        self.order = graph.needed([root, *also])
+        self.ops = {place: graph.steps[place][0] for place in self.order}
+        self.cost = sum(45 + 2 * operation_cost(*graph.steps[place]) for place in self.order)
+        self._alternating = {place for place in self.order if graph.alternates(place)}
         self.repeats = bool(self._alternating or {*WAVES, *STAIRS} & {*self.ops.values()})
 
     def work_for(self, x: Floats) -> int:
@@ -150,9 +150,9 @@ class Curve:
         """
         if work:
             work.spend(self.work_for(x))
-        found = {**self.program.constants, X: widened(x)}
+        found = {**self.graph.constants, X: widened(x)}
         for place in self.order:
-            op, places = self.program.steps[place]
+            op, places = self.graph.steps[place]
             args = [found[arg] for arg in places]
             if decided and op in SWITCHES:
                 found[place] = decided[place]
@@ -165,7 +165,7 @@ class Curve:
                 found[place] = widened(args[0].value + (phase if op == "ceil" else -phase))
             else:
                 found[place] = operate(op, args)
-        if self.root in self.program.constants:
+        if self.root in self.graph.constants:
             same = found[self.root]
             found[self.root] = Wide(np.full_like(x, same.value), np.full_like(x, same.log))
         return found
@@ -198,13 +198,13 @@ class Curve:
 
     def _plainly(self, x: Floats) -> Any:
         found: dict[int, Any] = {X: x}
-        for place, wide in self.program.constants.items():
+        for place, wide in self.graph.constants.items():
             if ORDINARY < abs(wide.log) < np.inf:
                 raise FloatingPointError
             found[place] = wide.value
         with np.errstate(over="raise", under="raise"):
             for place in self.order:
-                op, places = self.program.steps[place]
+                op, places = self.graph.steps[place]
                 value = found[place] = OPERATIONS[op](*[found[arg] for arg in places])
                 silent = op in ("gamma", "choose", "Phi", "erfc")  # these raise no flag
                 if silent and (np.isinf(value) | (np.abs(value) < 1e-290)).any():

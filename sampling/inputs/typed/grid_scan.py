@@ -21,13 +21,15 @@ def state_of(op: str, wide: Wide) -> Floats:
     return np.where(np.isnan(wide.log), 0.5, negative)
 
 
-def in_use(curve: Curve, trace: Mapping[int, Wide], shadows: Mapping[int, int]) -> dict[int, Any]:
-    """Where each step matters: a piece only where it holds, and a shadow where its step does."""
+def in_use(
+    curve: Curve, trace: Mapping[int, Wide], differences: Mapping[int, int]
+) -> dict[int, Any]:
+    """Where each step matters: a piece only where it holds, and a difference where its step does."""
     used: dict[int, Any] = {curve.root: np.True_}
     for place in reversed(curve.order):
         if place not in used:
             continue
-        (op, args), left = curve.program.steps[place], used[place]
+        (op, args), left = curve.graph.steps[place], used[place]
         for i, arg in enumerate(args):
             here = left
             if op == "cases" and i % 2 == 0 and i + 1 < len(args):
@@ -35,27 +37,27 @@ def in_use(curve: Curve, trace: Mapping[int, Wide], shadows: Mapping[int, int]) 
             elif op == "cases" and i % 2:
                 left = left & (trace[arg].value == 0)
             used[arg] = used.get(arg, np.False_) | here
-    for place, shadow in shadows.items():
-        used[shadow] = used.get(shadow, np.False_) | used.get(place, np.False_)
+    for place, difference in differences.items():
+        used[difference] = used.get(difference, np.False_) | used.get(place, np.False_)
     return used
 
 
 @dataclass(frozen=True)
-class View:
+class GridScan:
     grid: Floats
     phase: float | None
     trace: Mapping[int, Wide]
     errors: Mapping[int, Floats]
     used: Mapping[int, Any]
-    live: Bools
+    followed: Bools
 
-    def _worthwhile(self, place: int, first: Ints, last: Ints) -> Bools:
-        """Whether a step is in use between points, and no faint wave lies there."""
+    def _relevant(self, place: int, first: Ints, last: Ints) -> Bools:
+        """Whether a step is in use between points, and no skipped wave lies there."""
         if not len(first):
             return np.zeros(0, dtype=bool)
         used = np.cumsum(np.append(0, np.broadcast_to(self.used.get(place, True), self.grid.shape)))
-        faint = np.cumsum(np.append(0, ~self.live))
-        return np.asarray((used[last + 1] > used[first]) & (faint[last] == faint[first]))
+        skipped = np.cumsum(np.append(0, ~self.followed))
+        return np.asarray((used[last + 1] > used[first]) & (skipped[last] == skipped[first]))
 
     def flips(self, place: int, op: str, known: Floats, finest: float) -> Floats:
         """Rows of low and high, around each change of state that is more than rounding."""
@@ -66,7 +68,7 @@ class View:
         inside = np.searchsorted(known, high) > np.searchsorted(known, low, side="right")
         beside = np.searchsorted(known, high, side="right") > np.searchsorted(known, low)
         close = high - low <= np.maximum(finest, np.abs(high) * 2.0**-39)
-        fresh = ~inside & ~(beside & close) & self._worthwhile(place, first, last)
+        fresh = ~inside & ~(beside & close) & self._relevant(place, first, last)
         return np.array([low[fresh], high[fresh]])
 
     def turns(self, place: int, known: Floats) -> Floats:
@@ -81,5 +83,5 @@ class View:
         first, last = sure[before], sure[after + 1]
         low, high = self.grid[first], self.grid[last]
         fresh = np.searchsorted(known, high) == np.searchsorted(known, low, side="right")
-        fresh &= self._worthwhile(place, first, last)
+        fresh &= self._relevant(place, first, last)
         return np.array([low[fresh], high[fresh], np.sign(rise[before])[fresh]])

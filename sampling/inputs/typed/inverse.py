@@ -7,7 +7,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.inputs.typed.cells import DEGREE, NODES, Cells, share_below
-from sampling.inputs.typed.cubic_table import Shortcut
+from sampling.inputs.typed.cubic_table import CubicTable
 from sampling.inputs.typed.ends import End
 from sampling.numerics.cuts import piece_holding
 
@@ -48,13 +48,13 @@ class InverseTable:
         self._reached = np.maximum.accumulate(self.cuts + slack)
 
     @cached_property
-    def _shortcut(self) -> Shortcut:
-        return Shortcut(self._searched)
+    def _cubic_table(self) -> CubicTable:
+        return CubicTable(self._searched)
 
     def quantile(self, u: Floats) -> Floats:
         if not len(self.cells.low) and not self._ends:
             return self.low.take(piece_holding(u, self._reached))
-        return self._shortcut.quantile(u)
+        return self._cubic_table.quantile(u)
 
     def _searched(self, u: Floats) -> Floats:
         pieces = piece_holding(u, self._reached)

@@ -16,7 +16,7 @@ from sampling.errors import InputError
 from sampling.inputs.formula.logs import Wide
 from sampling.inputs.formula.tree import COMPARISONS
 from sampling.inputs.typed.graph import STAIRS, SWITCHES, WAVES, Curve, Work
-from sampling.inputs.typed.grid_scan import CROSSING, View, in_use, state_of
+from sampling.inputs.typed.grid_scan import CROSSING, GridScan, in_use, state_of
 from sampling.inputs.typed.grids import FARTHEST, NEAREST, distance, subdivided, ulp
 from sampling.inputs.typed.rounding import rounding_errors
 
@@ -31,35 +31,35 @@ _PASSES = 12
 
 
 @dataclass(frozen=True)
-class Survey:
+class Landmarks:
     """`grid` holds the landmarks and enough points between them to show each part's course."""
 
     grid: Floats
     breaks: Floats  # where a part changes sign, a condition flips or a stair steps
-    landmarks: Floats  # the breaks, and where a part turns
-    live: Bools  # for each gap of the grid, False if a wave is too faint there to follow
+    points: Floats  # the breaks, and where a part turns
+    followed: Bools  # for each gap of the grid, False if a wave is too skipped there to follow
 
 
-def survey(
+def find_landmarks(
     curve: Curve,
     work: Work,
     whole: bool = False,
     matters: Callable[[Floats], Bools] | None = None,
-) -> Survey:
-    """Survey the line, or its `whole` numbers. Waves are followed in the gaps that `matters`."""
-    surveyor = _Surveyor(curve, work, whole)
-    surveyor.explore(0.15 if curve.repeats else None)
+) -> Landmarks:
+    """Landmarks the line, or its `whole` numbers. Waves are followed in the gaps that `matters`."""
+    search = _Search(curve, work, whole)
+    search.explore(0.15 if curve.repeats else None)
     if curve.repeats and matters:
-        surveyor.follow_waves(matters(surveyor.grid))
-        surveyor.explore(None)
-    landmarks = np.union1d(surveyor.breaks, surveyor.turns)
+        search.follow_waves(matters(search.grid))
+        search.explore(None)
+    landmarks = np.union1d(search.breaks, search.turns)
     if not whole:  # a point of the grid that is a landmark but for rounding would leave a sliver
-        apart = distance(surveyor.grid, landmarks)
-        surveyor.grid = surveyor.grid[(apart == 0) | (apart > 64 * ulp(surveyor.grid))]
-    return Survey(surveyor.grid, surveyor.breaks, landmarks, surveyor.live())
+        apart = distance(search.grid, landmarks)
+        search.grid = search.grid[(apart == 0) | (apart > 64 * ulp(search.grid))]
+    return Landmarks(search.grid, search.breaks, landmarks, search.followed())
 
 
-def _roundest(points: Floats, known: Floats) -> Floats:
+def _new_points(points: Floats, known: Floats) -> Floats:
     """The points that are new, each moved to a round number if one is a few floats away."""
     short = np.array([float(f"{point:.13g}") for point in points.tolist()])
     points = np.unique(np.where(np.abs(short - points) <= 4 * ulp(points), short, points))
@@ -67,36 +67,36 @@ def _roundest(points: Floats, known: Floats) -> Floats:
     return points[distance(points, known) > 4 * ulp(points)]
 
 
-class _Surveyor:
+class _Search:
     def __init__(self, curve: Curve, work: Work, whole: bool) -> None:
-        program = curve.program
+        graph = curve.graph
         compared = [p for p, op in curve.ops.items() if op in (*COMPARISONS, "min", "max")]
-        gaps = [program.add("-", *program.steps[place][1]) for place in compared]
+        gaps = [graph.add("-", *graph.steps[place][1]) for place in compared]
         self.curve, self.work, self.whole = (
-            Curve(program, curve.root, [*curve.order, *gaps]),
+            Curve(graph, curve.root, [*curve.order, *gaps]),
             work,
             whole,
         )
-        self.shadows = dict(zip(compared, gaps, strict=True))
+        self.differences = dict(zip(compared, gaps, strict=True))
         ops = self.curve.ops
         self.crossing = [p for p in ops if ops[p] in CROSSING + SWITCHES or p == curve.root]
         self.turning = [
             place
             for place, op in ops.items()
-            if (op in _TURNING and sum(a not in program.constants for a in self._args(place)) > 1)
+            if (op in _TURNING and sum(a not in graph.constants for a in self._args(place)) > 1)
             or op in ("gamma", "lgamma", "sin", "cos")
         ]
         self.breaks, self.turns = np.zeros(1), np.zeros(0)
         self.grid = np.zeros(1)
-        self.faint = np.zeros((2, 0))
+        self.skipped = np.zeros((2, 0))
         self._extend(np.concatenate([-_LADDER, _LADDER]))
-        self._refuse_the_far()
+        self._refuse_far_shifts()
 
     def _args(self, place: int) -> tuple[int, ...]:
-        return self.curve.program.steps[place][1]
+        return self.curve.graph.steps[place][1]
 
-    def _refuse_the_far(self) -> None:
-        constants = self.curve.program.constants
+    def _refuse_far_shifts(self) -> None:
+        constants = self.curve.graph.constants
         distant = {place for place, c in constants.items() if FARTHEST < abs(c.value) < np.inf}
         shifts = [
             place
@@ -116,8 +116,8 @@ class _Surveyor:
             points = np.round(points[np.abs(points) <= 2.0**50]) + 0.0
         self.grid = np.union1d(self.grid, points)
 
-    def live(self) -> Bools:
-        starts, ends = self.faint
+    def followed(self) -> Bools:
+        starts, ends = self.skipped
         if not len(starts):
             return np.ones(len(self.grid) - 1, dtype=bool)
         i = np.searchsorted(starts, self.grid[:-1], side="right") - 1
@@ -136,34 +136,37 @@ class _Surveyor:
                 f"This formula turns or steps more than {MOST_TURNS:,} times before it dies away. "
                 "Give it a smaller support."
             )
-        faint = ~matters & (turns > 0.25)
-        self.faint = np.array([self.grid[:-1][faint], self.grid[1:][faint]])
+        skipped = ~matters & (turns > 0.25)
+        self.skipped = np.array([self.grid[:-1][skipped], self.grid[1:][skipped]])
         parts = np.where(matters, np.ceil(3 * turns), 1).astype(np.intp).clip(1)
         self._extend(subdivided(self.grid[:-1], self.grid[1:], parts)[0])
 
     def explore(self, phase: float | None) -> None:
         """Each landmark brings new points into the grid, which may show further landmarks."""
-        view = self._look(phase)
+        scan = self._scan(phase)
         for _ in range(_PASSES):
-            breaks = _roundest(self._crossings(view), self.breaks)
+            breaks = _new_points(self._crossings(scan), self.breaks)
             self.breaks = np.union1d(self.breaks, breaks)
             if self._surround(breaks):
-                view = self._look(phase)
+                scan = self._scan(phase)
             known = np.union1d(self.breaks, self.turns)
-            turns = _roundest(self._turns(view, known), known)
+            turns = _new_points(self._turns(scan, known), known)
             self.turns = np.union1d(self.turns, turns)
             if self._surround(turns):
-                view = self._look(phase)
+                scan = self._scan(phase)
             elif not len(breaks):
                 break
         else:
             self.work.spend(math.inf)
 
-    def _look(self, phase: float | None) -> View:
+    def _scan(self, phase: float | None) -> GridScan:
         self.work.spend(len(self.curve.order) * (60 * len(self.grid) + 100_000))
         trace = self.curve.trace(self.grid, self.work, phase)
-        errors, active = rounding_errors(self.curve, trace), in_use(self.curve, trace, self.shadows)
-        return View(self.grid, phase, trace, errors, active, self.live())
+        errors, active = (
+            rounding_errors(self.curve, trace),
+            in_use(self.curve, trace, self.differences),
+        )
+        return GridScan(self.grid, phase, trace, errors, active, self.followed())
 
     def _surround(self, points: Floats) -> bool:
         """Add the points, and others that close in on them from both sides."""
@@ -187,15 +190,15 @@ class _Surveyor:
         x = np.round(x) if self.whole else x
         # Counted as the whole curve, which is the most that those steps can rest on.
         self.work.spend(400_000 + 20 * x.size + self.curve.work_for(x))
-        return x, Curve(self.curve.program, places[0], places).trace(x, None, phase)
+        return x, Curve(self.curve.graph, places[0], places).trace(x, None, phase)
 
-    def _crossings(self, view: View) -> Floats:
+    def _crossings(self, scan: GridScan) -> Floats:
         """Each sign change and flip, narrowed down to the float."""
-        phase, ops = view.phase, self.curve.ops
+        phase, ops = scan.phase, self.curve.ops
         gaps = {}
         for place in self.crossing:
             op = "" if phase is not None and ops[place] in STAIRS else ops[place]
-            gaps[place, op] = view.flips(place, op, self.breaks, 1 if self.whole else NEAREST)
+            gaps[place, op] = scan.flips(place, op, self.breaks, 1 if self.whole else NEAREST)
         owner, (low, high) = _owners(list(gaps.values()), 2)
         rows = np.arange(len(low))
         exact = np.zeros(len(low), dtype=bool)
@@ -213,11 +216,11 @@ class _Surveyor:
             low, high, exact = x[rows, j - 1], x[rows, j], zero[rows, j - 1]
         return np.asarray(np.where(exact, low, high))
 
-    def _turns(self, view: View, known: Floats) -> Floats:
+    def _turns(self, scan: GridScan, known: Floats) -> Floats:
         """Each peak and trough of a part's size, narrowed down until its top is flat."""
-        owner, (low, high, sign) = _owners([view.turns(p, known) for p in self.turning], 3)
+        owner, (low, high, sign) = _owners([scan.turns(p, known) for p in self.turning], 3)
         best: Floats = low.copy()
-        rows, phase = np.arange(len(low)), view.phase
+        rows, phase = np.arange(len(low)), scan.phase
         if not len(low):
             return best
         for _ in range(36):

@@ -23,7 +23,7 @@ from sampling.inputs.typed.ends import envelope, horizon, tails
 from sampling.inputs.typed.graph import Curve, X
 from sampling.inputs.typed.grids import distance, subdivided
 from sampling.inputs.typed.inverse import NO_CELLS, InverseTable
-from sampling.inputs.typed.landmarks import Survey, survey
+from sampling.inputs.typed.landmarks import Landmarks, find_landmarks
 from sampling.inputs.typed.moments import far_points, moments, quadrature
 from sampling.inputs.typed.scaling import rescaled
 
@@ -40,7 +40,7 @@ class TypedMasses(Typed, DiscreteDistribution):
         work = problem.work
         self._curve = curve = _on_its_values(problem)
         self._named = _named_values(curve)
-        found = survey(curve, work, whole=True)
+        found = find_landmarks(curve, work, whole=True)
         edges = horizon(curve, found, work)
         grid = found.grid[(found.grid >= edges[0]) & (found.grid <= edges[1])]
         _refuse_bad_values(problem, curve, np.union1d(grid, self._named))
@@ -81,7 +81,7 @@ class TypedMasses(Typed, DiscreteDistribution):
         first = -math.inf if _goes_on(found, possible[0], -1, curve) else float(possible[0])
         last = math.inf if _goes_on(found, possible[-1], 1, curve) else float(possible[-1])
         self._support = first, last
-        self._keep_landmarks(found.landmarks)
+        self._keep_landmarks(found.points)
         self.total = rescaled(problem, self._log_total)
 
     def _smoothed(self, x: Floats, problem: Problem | None = None) -> Floats:
@@ -136,7 +136,7 @@ class TypedMasses(Typed, DiscreteDistribution):
 
 def _on_its_values(problem: Problem) -> Curve:
     """Without a support, the values are 0, 1, 2, …, or 1, 2, 3, … if that is plainly meant."""
-    curve, program = problem.curve, problem.curve.program
+    curve, graph = problem.curve, problem.curve.graph
     bounded = "cases" in curve.ops.values() and curve.at(np.array([-1e15])).log[0] == -np.inf
     if problem.reading.has_support or bounded:
         return curve
@@ -147,8 +147,8 @@ def _on_its_values(problem: Problem) -> Curve:
         f"No values were given, so {problem.reading.variable} = {first}, {first + 1}, "
         f"{first + 2}, … was taken."
     )
-    allowed = program.add(">=", X, program.number(first))
-    return Curve(program, program.add("cases", curve.root, allowed, program.zero))
+    allowed = graph.add(">=", X, graph.number(first))
+    return Curve(graph, graph.add("cases", curve.root, allowed, graph.zero))
 
 
 def _holding_mass(problem: Problem, curve: Curve, grid: Floats) -> Bools:
@@ -164,7 +164,7 @@ def _holding_mass(problem: Problem, curve: Curve, grid: Floats) -> Bools:
 
 def _named_values(curve: Curve) -> Floats:
     """Each c of a condition x = c."""
-    steps, constants = curve.program.steps, curve.program.constants
+    steps, constants = curve.graph.steps, curve.graph.constants
     pairs = [steps[place][1] for place, op in curve.ops.items() if op == "=="]
     named = np.array([constants[c].value for p in pairs for c in p if X in p and c in constants])
     return np.unique(named[np.isfinite(named)])
@@ -199,11 +199,11 @@ def _past_a_factorial(curve: Curve, values: Floats) -> Bools:
     trace, past = curve.trace(values), np.zeros(len(values), dtype=bool)
     for place, op in curve.ops.items():
         if op == "gamma":
-            past |= trace[curve.program.steps[place][1][0]].value <= 0
+            past |= trace[curve.graph.steps[place][1][0]].value <= 0
     return past
 
 
-def _goes_on(found: Survey, last: float, direction: int, curve: Curve) -> bool:
+def _goes_on(found: Landmarks, last: float, direction: int, curve: Curve) -> bool:
     """Whether the values go on for ever past the last that was seen to be possible."""
     if abs(last) >= 1e6 and not (found.breaks * direction >= last * direction).any():
         return True
@@ -212,7 +212,7 @@ def _goes_on(found: Survey, last: float, direction: int, curve: Curve) -> bool:
 
 
 def _listed_and_smooth(
-    found: Survey, grid: Floats, live: Bools, curve: Curve
+    found: Landmarks, grid: Floats, live: Bools, curve: Curve
 ) -> tuple[Floats, Floats, Floats]:
     """The values to list one by one, and the intervals in which a sum is done as an integral."""
     low, high = grid[:-1][live], grid[1:][live]
@@ -220,7 +220,7 @@ def _listed_and_smooth(
     # Large factorials leave rounding errors that a sum averages out, but an integral chases.
     rough = "gamma" in curve.ops.values() or "choose" in curve.ops.values()
     if (high - low).sum() > (MOST_LISTED if rough else _FEW) and not curve.repeats:
-        marks = found.landmarks
+        marks = found.points
         cuts = np.union1d(grid, np.concatenate([marks - _NEAR, marks + _NEAR]))
         cuts = cuts[(cuts >= grid[0]) & (cuts <= grid[-1])]
         kept = live[np.searchsorted(grid, cuts[:-1], side="right") - 1]

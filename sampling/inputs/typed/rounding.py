@@ -17,7 +17,7 @@ def rounding_errors(curve: Curve, trace: Mapping[int, Wide]) -> dict[int, Any]:
     """The error in each step's logarithm, which is its relative error while that is small."""
     errors: dict[int, Any] = {}
     for place, op in curve.ops.items():
-        places = curve.program.steps[place][1]
+        places = curve.graph.steps[place][1]
         args, given = [trace[arg] for arg in places], [errors.get(arg, 0.0) for arg in places]
         log = trace[place].log
         if op in ("+", "-"):

@@ -8,7 +8,7 @@ import numpy as np
 from sampling.inputs.formula.logs import ORDINARY
 from sampling.inputs.formula.tree import ZERO, Node
 from sampling.inputs.typed.base import Problem
-from sampling.inputs.typed.definition import Reading
+from sampling.inputs.typed.definition import Definition
 
 
 def _is_factor(letter: str, node: Node) -> bool:
@@ -23,7 +23,7 @@ def _is_factor(letter: str, node: Node) -> bool:
     return node.op == "name" and node.text == letter
 
 
-def free_factor(reading: Reading) -> str | None:
+def free_factor(reading: Definition) -> str | None:
     """The c of c·x², which normalising cancels, so that it needs no value."""
     names = (parameter.name for parameter in reading.parameters if reading.kind != "cdf")
     return next((name for name in names if _is_factor(name, reading.formula.tree)), None)

@@ -1,11 +1,11 @@
-"""Differentiating a program, which gives a typed cdf its density."""
+"""Differentiating a graph, which gives a typed cdf its density."""
 
 import math
 
 from sampling.errors import InputError
 from sampling.inputs.formula.expression import read
 from sampling.inputs.formula.tree import Node
-from sampling.inputs.typed.graph import SWITCHES, Program, X
+from sampling.inputs.typed.graph import SWITCHES, Graph, X
 
 # The derivative of each function of one argument a.
 _RULES = {
@@ -39,38 +39,38 @@ _RULES = {
 }
 
 
-def derivative(program: Program, root: int) -> int:
+def derivative(graph: Graph, root: int) -> int:
     """Add the steps of a step's derivative between its jumps."""
-    return _Slopes(program).of(root)
+    return _Slopes(graph).of(root)
 
 
 class _Slopes:
-    def __init__(self, program: Program) -> None:
-        self.program, self.zero = program, program.zero
-        self.known = {X: program.one}
+    def __init__(self, graph: Graph) -> None:
+        self.graph, self.zero = graph, graph.zero
+        self.known = {X: graph.one}
 
     def of(self, place: int) -> int:
-        for step in self.program.needed([place]):
+        for step in self.graph.needed([place]):
             if step not in self.known:
-                self.known[step] = self._rule(step, *self.program.steps[step])
+                self.known[step] = self._rule(step, *self.graph.steps[step])
         return self.known.get(place, self.zero)
 
     def _times(self, a: int, b: int) -> int:
         if self.zero in (a, b):
             return self.zero
-        one = self.program.one
-        return a if b == one else b if a == one else self.program.add("*", a, b)
+        one = self.graph.one
+        return a if b == one else b if a == one else self.graph.add("*", a, b)
 
     def _plus(self, a: int, b: int) -> int:
-        return a if b == self.zero else b if a == self.zero else self.program.add("+", a, b)
+        return a if b == self.zero else b if a == self.zero else self.graph.add("+", a, b)
 
     def _minus(self, a: int, b: int) -> int:
         if b == self.zero:
             return a
-        return self.program.add("neg", b) if a == self.zero else self.program.add("-", a, b)
+        return self.graph.add("neg", b) if a == self.zero else self.graph.add("-", a, b)
 
     def _rule(self, place: int, op: str, args: tuple[int, ...]) -> int:
-        add, slopes = self.program.add, [self.known.get(arg, self.zero) for arg in args]
+        add, slopes = self.graph.add, [self.known.get(arg, self.zero) for arg in args]
         if op in SWITCHES or all(slope == self.zero for slope in slopes):
             return self.zero
         if op == "cases":
@@ -91,7 +91,7 @@ class _Slopes:
         if op == "/":
             return self._quotient(a, b)
         if op == "^":
-            lowered = add("^", a, add("-", b, self.program.one))
+            lowered = add("^", a, add("-", b, self.graph.one))
             by_base = self._times(self._times(b, lowered), da)
             return self._plus(by_base, self._times(self._times(place, add("ln", a)), db))
         if op == "*":
@@ -100,21 +100,21 @@ class _Slopes:
 
     def _quotient(self, a: int, b: int) -> int:
         """In x/(1 + x), the terms that would cancel are left out."""
-        add = self.program.add
+        add = self.graph.add
         if self.of(b) == self.zero:
             return add("/", self.of(a), b)
         (top, p), (bottom, q) = self._shifted(a), self._shifted(b)
         if top == bottom:
-            above = self._times(self.of(top), self.program.number(q - p))
+            above = self._times(self.of(top), self.graph.number(q - p))
         else:
             above = self._minus(self._times(self.of(a), b), self._times(a, self.of(b)))
         return add("/", add("/", above, b), b)
 
     def _shifted(self, place: int) -> tuple[int, float]:
         """A step as another step plus a constant."""
-        (op, args), constants = self.program.steps[place], self.program.constants
+        (op, args), constants = self.graph.steps[place], self.graph.constants
         if op == "expm1":
-            return self.program.add("exp", *args), -1.0
+            return self.graph.add("exp", *args), -1.0
         for i in {"+": (0, 1), "-": (1,)}.get(op, ()):
             if args[i] in constants and math.isfinite(shift := float(constants[args[i]].value)):
                 return args[1 - i], shift if op == "+" else -shift
@@ -124,5 +124,5 @@ class _Slopes:
         if node.op == "name":
             return names[node.text]
         if node.op == "number":
-            return self.program.number(node.value)
-        return self.program.add(node.op, *[self._build(arg, names) for arg in node.args])
+            return self.graph.number(node.value)
+        return self.graph.add(node.op, *[self._build(arg, names) for arg in node.args])
