@@ -9,32 +9,28 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from lessons.server.film_route import film_routes
-from lessons.server.heap import give_back_free_pages
-from lessons.server.runtime_route import runtime_route
-from lessons.server.session_cleanup import NoticeGoodbyes, forget_the_departed
-from lessons.server.startup import PrepareThePage, ask_nobody, send_at_once, warm_up
+from lessons.server.lan_address import network_address
+from lessons.server.runtime_route import runtime_routes
+from lessons.server.session_cleanup import sweep_sessions
+from lessons.server.startup import PrepareThePage, send_at_once, warm_up
 from lessons.server.static_files import KeepStaticFiles
+from lessons.server.streamlit_internals import use_local_address
 
-ask_nobody()
+use_local_address(network_address)
 
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     send_at_once()
     warm_up()
-    chores = [asyncio.create_task(chore()) for chore in (forget_the_departed, give_back_free_pages)]
+    sweeping = asyncio.create_task(sweep_sessions())
     yield
-    for chore in chores:
-        chore.cancel()
+    sweeping.cancel()
 
 
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=[*film_routes(), runtime_route()],
-    middleware=[
-        Middleware(KeepStaticFiles),
-        Middleware(PrepareThePage),
-        Middleware(NoticeGoodbyes),
-    ],
+    routes=[*film_routes(), *runtime_routes()],
+    middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

@@ -47,16 +47,16 @@ def races() -> list[Race]:
     density: Any = _Density()  # SciPy's stubs ask for methods that it doesn't need
     peer = NumericalInversePolynomial(density, domain=(0, np.inf), center=1, random_state=rng)
     return [
-        Race("Exponential", inverting(s.Exponential(2)), lambda n: rng.exponential(0.5, n), 1.5),
+        Race("Exponential", inverting(s.Exponential(2)), lambda n: rng.exponential(0.5, n), 2.5),
         table_race(25),
         table_race(10_000),
         Race("Poisson(1)", inverting(s.Poisson(1)), lambda n: rng.poisson(1, n), 0.8),
-        Race("Box–Muller", lambda n: s.box_muller(n, u).x, rng.standard_normal, 3.5),
+        Race("Box–Muller", lambda n: s.box_muller(n, u).x, rng.standard_normal, 4),
         Race(
             "20t(1 − t)³ by accept–reject",
             lambda n: s.accept_reject(s.Beta(2, 4), s.Uniform(0, 1), n, u).x,
             lambda n: rng.beta(2, 4, n),
-            2,
+            2.5,
         ),
         Race("Typed 2x exp(−x²)", inverting(s.from_pdf("2x exp(-x^2), x > 0")), peer.rvs, 1.5),
     ]

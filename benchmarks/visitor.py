@@ -19,7 +19,6 @@ from websockets.typing import Origin, Subprotocol
 from lessons.stage.director import Request, reply, take
 from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
-from lessons.ui.cue import PLACE
 from tests.servers import Server
 
 PATIENCE = 30  # seconds before a missing answer counts as an error
@@ -69,7 +68,6 @@ class Visitor:
         self._request = Request(values=self.link)
         self._socket: ClientConnection
         self._page = self._stage = self._fragment = ""
-        self._cues: set[str] = set()
         self._follows = False
         self._runs, self._turns = 0, count()
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
@@ -96,8 +94,6 @@ class Visitor:
             ping_interval=None,
         ) as self._socket:
             await self._run()
-            if self._cues:  # everyone scrolls down, which brings the exercises
-                await self._run()
             self.check(self.link)
             yield
             if vanish:
@@ -175,8 +171,6 @@ class Visitor:
         state.context_info.color_scheme = "light"
         state.cached_message_hashes.extend(self._cached)
         state.page_script_hash = self._page
-        for cue in self._cues:
-            state.widget_states.widgets.add(id=cue, json_value='{"given": 1}')
         if self._request.id:
             state.fragment_id = self._fragment
             request = json.dumps({"request": vars(self._request) | {"try": self._runs}})
@@ -194,10 +188,6 @@ class Visitor:
             self._page = message.navigation.page_script_hash
         elif message.HasField("page_not_found") or element.HasField("exception"):
             raise BadReply(f"{element.exception.message or 'no page'} in /{self.lesson.path}")
-        elif element.bidi_component.component_name == "variate_cue":
-            self._cues.add(element.bidi_component.id)
-        elif self._runs and element.html.body == PLACE:
-            raise BadReply(f"no exercises in /{self.lesson.path}")
         elif element.bidi_component.component_name == "variate_reading":
             self._cached[message.hash] = self._runs, message
         elif element.bidi_component.component_name == "variate_stage":

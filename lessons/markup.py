@@ -1,47 +1,60 @@
-"""A lesson's Markdown as HTML, with its code coloured and its formulas marked for `reading.js`."""
+"""A lesson's Markdown as HTML, with its code coloured and its formulas as MathML."""
 
-from itertools import pairwise
+from html import escape
+from typing import Any
 
+import pandas as pd
 from markdown_it import MarkdownIt
-from markdown_it.token import Token
+from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
+from pygments.util import ClassNotFound
+
+_MATHML = LatexToMathML()
+
+
+def mathml(latex: str, *, display: bool = False) -> str:
+    """A formula that can't be read is shown as it was written."""
+    try:
+        return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
+    except LatexError:
+        return f'<code class="vl-unread">{escape(latex)}</code>'
+
+
+def _formula(latex: str, options: dict[str, Any]) -> str:
+    return mathml(latex, display=options["display_mode"])
 
 
 def _coloured(code: str, language: str, _: str) -> str:
-    lines = highlight(code, get_lexer_by_name(language or "text"), HtmlFormatter(nowrap=True))
+    try:
+        lines = highlight(code, get_lexer_by_name(language), HtmlFormatter(nowrap=True))
+    except ClassNotFound:
+        lines = escape(code)
     return f'<pre><button type="button">Copy</button><code>{lines}</code></pre>'
 
 
-_MARKDOWN = (
-    MarkdownIt("commonmark", {"html": False, "highlight": _coloured})
-    .enable("table")
-    .use(dollarmath_plugin, allow_labels=False)
-    .use(anchors_plugin, min_level=2, max_level=3, permalink=True, permalinkSymbol="")
-)
-
-
-def html_of(markdown: str) -> str:
-    """Each heading begins a section, which a browser needn't lay out until it is near."""
-    tokens = _MARKDOWN.parse(markdown)
-    for token, after in pairwise(tokens):
-        if token.type == "heading_open":
-            token.attrSet("aria-label", after.content)  # without the words of its link
-        _dress_links(token)
-    starts = [i for i, token in enumerate(tokens) if i == 0 or token.type == "heading_open"]
-    return "".join(
-        f"<section>{_MARKDOWN.renderer.render(tokens[start:end], _MARKDOWN.options, {})}</section>"
-        for start, end in pairwise([*starts, len(tokens)])
+def markdown() -> MarkdownIt:
+    """A reader that takes tables and formulas, and no HTML or images."""
+    return (
+        MarkdownIt("commonmark", {"html": False, "highlight": _coloured})
+        .enable("table")
+        .disable("image")
+        .use(dollarmath_plugin, allow_labels=False, renderer=_formula)
     )
 
 
-def _dress_links(token: Token) -> None:
-    """Links are as Streamlit makes them, so that `adapter.js` follows both kinds alike."""
-    for child in token.children or ():
-        if child.attrGet("class") == "header-anchor":
-            child.attrSet("aria-label", "Link to this heading")
-        elif child.type == "link_open":
-            child.attrSet("target", "_blank")
+_READING = markdown().use(anchors_plugin, min_level=2, max_level=3)
+
+
+def html_of(text: str) -> str:
+    """Headings get ids, for links to them."""
+    return str(_READING.render(text))
+
+
+def markdown_table(frame: pd.DataFrame) -> str:
+    """A frame of Markdown cells as a table, with its index as the first column."""
+    rows = [["", *frame.columns], ["---"] * (frame.shape[1] + 1), *frame.itertuples()]
+    return "\n".join(f"| {' | '.join(map(str, row))} |".replace("|  |", "| |") for row in rows)

@@ -4,15 +4,13 @@ from lessons.topics.discrete import LESSON
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
-from lessons.ui.reading import algorithm, reading
+from lessons.ui.reading import reading
 from lessons.ui.stage import stage
-from sampling import Discrete
-from sampling.methods.inversion import invert
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
-algorithm(LESSON, invert, Discrete._quantile)
+reading(LESSON, "algorithm")
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

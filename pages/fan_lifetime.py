@@ -1,21 +1,19 @@
 """Fan lifetimes."""
 
 from lessons.topics.fan_lifetime import LESSON
-from lessons.topics.fan_lifetime.study import race
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
 from lessons.ui.planner import planner
-from lessons.ui.reading import algorithm, reading
+from lessons.ui.reading import reading
 from lessons.ui.stage import stage
-from sampling.estimates import estimate_probability
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "story", "why", "plan")
 planner(LESSON)
 reading(LESSON, "try")
-algorithm(LESSON, race, estimate_probability)
+reading(LESSON, "algorithm")
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

@@ -4,12 +4,11 @@ import streamlit as st
 
 from lessons.stage.director import Take
 from lessons.topics.simulate import LESSON
-from lessons.topics.simulate.model import simulate
 from lessons.topics.simulate.words import as_read
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
-from lessons.ui.reading import algorithm, reading
+from lessons.ui.reading import reading
 from lessons.ui.stage import stage
 
 
@@ -21,7 +20,7 @@ def how_it_was_read(done: Take) -> None:
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON, above=how_it_was_read)
 reading(LESSON, "why", "typing", "try")
-algorithm(LESSON, simulate)
+reading(LESSON, "algorithm")
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

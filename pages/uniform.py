@@ -4,14 +4,13 @@ from lessons.topics.uniform import LESSON
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
-from lessons.ui.reading import algorithm, reading
+from lessons.ui.reading import reading
 from lessons.ui.stage import stage
-from sampling.congruential import Rule
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
 reading(LESSON, "why", "try")
-algorithm(LESSON, Rule.step)
+reading(LESSON, "algorithm")
 reading(LESSON, "calls")
 mistakes(LESSON)
 exercises(LESSON)

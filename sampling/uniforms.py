@@ -18,17 +18,16 @@ LARGEST = 1 - 2.0**-53
 class Uniforms:
     """A stream of uniform numbers strictly between 0 and 1.
 
-    The values are those of `numpy.random.default_rng(seed).random()`. An exact 0 is moved just
-    inside the interval, so that no sampler takes the logarithm of 0. Another source of chance
-    is a subclass that overrides `_generate`.
+    The values come from PCG64's own stream, which NumPy promises to keep, and equal those of
+    `numpy.random.default_rng(seed).random()`. An exact 0 is moved just inside the interval, so
+    that no sampler takes the logarithm of 0. Another source of chance is a subclass that
+    overrides `_generate`.
     """
-
-    _only_generated = True  # no scripted value, and no stand-in for 0
 
     def __init__(self, seed: int | None = None) -> None:
         if seed is not None and not (isinstance(seed, Integral) and seed >= 0):
             raise InputError(f"seed must be a whole number, at least 0, not {seed!r}.")
-        self._generator = np.random.Generator(np.random.PCG64(seed))
+        self._bits = np.random.PCG64(seed)
         self._unused: Floats = np.empty(0)
         self._limit = math.inf
         self.used = 0
@@ -45,7 +44,6 @@ class Uniforms:
         source = Uniforms(0)
         source._unused = np.where(script == 0, SMALLEST, np.minimum(script, LARGEST))
         source._limit = len(script)
-        source._only_generated = False
         return source
 
     def take(self, n: int) -> Floats:
@@ -57,36 +55,19 @@ class Uniforms:
             )
         earlier, self._unused = self._unused[:n], self._unused[n:]
         fresh = self._generate(n - len(earlier))
-        self._move_zeros(fresh)
+        if fresh.size and fresh.min() == 0:
+            fresh = np.where(fresh == 0, SMALLEST, fresh)
         self.used += n
         return np.concatenate([earlier, fresh]) if earlier.size else fresh
 
-    def _move_zeros(self, fresh: Floats) -> None:
-        if fresh.size and fresh.min() == 0:
-            fresh[fresh == 0] = SMALLEST
-            self._only_generated = False
-
     def _generate(self, n: int) -> Floats:
         """n new values in [0, 1)."""
-        return self._generator.random(n)
+        top_bits = self._bits.random_raw(n) >> np.uint64(11)  # 53 of each word's 64
+        return np.asarray(top_bits.view(np.int64) * 2.0**-53, np.float64)
 
     @property
     def _remaining(self) -> float:
         return self._limit - self.used
-
-
-def on_the_grid(source: Uniforms) -> bool:
-    """Whether every uniform so far is known to be a multiple of 2⁻⁵³, which makes 1 − u exact."""
-    return type(source) is Uniforms and source._only_generated
-
-
-def take_into(source: Uniforms, u: Floats) -> None:
-    """Fill u with the next uniforms. Where it can, the generator writes them there itself."""
-    if on_the_grid(source) and not source._unused.size:
-        source._move_zeros(source._generator.random(out=u))
-        source.used += len(u)
-    else:
-        u[:] = source.take(len(u))
 
 
 def take_groups(source: Uniforms, groups: int, size: int) -> Floats:

@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import csv
@@ -33,7 +34,8 @@ def csv_of(film: Film) -> bytes:
     for start in range(0, film.n, _BLOCK):
         rows = np.arange(start, min(start + _BLOCK, film.n))
         columns = [rows + 1, *(chosen(column, rows) for column in film.steps.values())]
-        block = pa.Table.from_arrays([_cells(column) for column in columns], names)
+        frame = pd.DataFrame(dict(zip(names, map(_cells, columns), strict=True)))
+        block = pa.Table.from_pandas(frame)  # NaN, a step with no value, becomes an empty cell
         csv.write_csv(block, file, csv.WriteOptions(include_header=start == 0))
         if file.tell() / (rows[-1] + 1) * film.n > MOST_BYTES:
             raise InputError(f"The file would be over {MOST_BYTES // 10**6} MB. Choose a lower n.")
@@ -42,6 +44,5 @@ def csv_of(film: Film) -> bytes:
 
 def _cells(column: NDArray[Any]) -> Any:
     if column.dtype.kind in "UOT":
-        return pa.array([as_text(str(cell)) for cell in column.tolist()])
-    # NaN, where a step has no value, becomes an empty cell.
-    return pa.array(column.astype(int) if column.dtype.kind == "b" else column, from_pandas=True)
+        return [as_text(str(cell)) for cell in column.tolist()]
+    return column.astype(int) if column.dtype.kind == "b" else column

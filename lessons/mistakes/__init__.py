@@ -1,6 +1,7 @@
 """What goes wrong: a faulty sampler beside the right one, and a prediction to make first.
 
-A topic's `mistakes.py` holds `COMPARISONS`, a `Comparison` under each title. Its `mistakes.md` has a section
+A topic's `mistakes.py` holds `COMPARISONS`, a `Comparison` under each title. Its `mistakes.md`
+has a section
 for each title, in the order shown:
 
     ### The title

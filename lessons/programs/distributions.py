@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import singledispatch
 
-from lessons.programs.named import formulas_of
+from lessons.programs.named import beta_polynomial, formulas_of
 from lessons.programs.text import Code, function, joined, listed
 from sampling import Discrete, PiecewiseCdf
 from sampling.distributions.base import Distribution
@@ -40,6 +40,8 @@ def quantile_code(distribution: Distribution, name: str = "inverse_cdf") -> Code
 @singledispatch
 def density_code(distribution: Distribution, name: str = "f") -> Code:
     """Define `name(x)`: the density, or P(X = x). A counting family expects a whole x."""
+    if polynomial := beta_polynomial(distribution):
+        return function(name, "x", {}, polynomial)
     return function(name, "x", _parameters(distribution), formulas_of(distribution).density)
 
 

@@ -1,5 +1,6 @@
 """The named families' formulas, in terms of their parameters."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -181,3 +182,16 @@ def formulas_of(distribution: Distribution) -> Formulas:
     if family in _EXTREME and _EXTREME[family][0](distribution):
         return _EXTREME[family][1]
     return _FAMILIES[family]
+
+
+def beta_polynomial(distribution: Distribution) -> Code | None:
+    """A beta density with small whole shapes as it is written by hand: 20x(1 − x)³."""
+    if not isinstance(distribution, s.Beta):
+        return None
+    a, b = int(distribution.a), int(distribution.b)
+    if (a, b) != (distribution.a, distribution.b) or a + b > 12:
+        return None
+    powers = [("x", a - 1), ("(1 - x)", b - 1)]
+    factors = [base if power == 1 else f"{base}^{power}" for base, power in powers if power]
+    product = " * ".join([str(b * math.comb(a + b - 1, b)), *factors, "((0 < x) & (x < 1))"])
+    return Code(product.replace("^", " ** "), product)

@@ -211,6 +211,7 @@ def inversion_film(
         figures=moment_figures(distribution, decimals),
         probes=[Probe("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
         steps={"u": u, "x": x},
+        code=(inverse_transform, type(distribution)._quantile),
         program=lambda: inversion_program(distribution, n, seed_of(settings), record),
         subject=record,
     )

@@ -3,10 +3,11 @@
 import argparse
 import tomllib
 from collections.abc import Sequence
-from importlib import import_module, metadata
+from importlib import metadata
 from pathlib import Path
 
 from lessons.server.heap import share_one_heap
+from lessons.stage.runtime import start_bundling
 
 _PACKAGE = Path(__file__).parents[1]
 _INSTALLED = (_PACKAGE / "site").is_dir()  # a wheel keeps the pages inside the package
@@ -37,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
 
     share_one_heap()
-    import_module("lessons.stage.runtime")  # starts the bundling, on a core that would be idle
+    start_bundling()  # on a core that would be idle
     from streamlit.web import cli  # slow, and --help shouldn't wait for it
 
     flags = [f"--server.port={options.port}"] if options.port else []

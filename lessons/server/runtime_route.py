@@ -1,4 +1,4 @@
-"""The stage's runtime as a file, which a browser can fetch early and keep.
+"""The stage's runtime and the formulas' font as files, which a browser can fetch early and keep.
 
 Through Streamlit it comes uncompressed, on every visit, and only once the page has been built.
 This route serves the stage alone, and may change between releases.
@@ -14,15 +14,24 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 NAME = "_runtime.js"
+FONT = "_math.woff"
 # Chromium then compiles all of it on another thread, while the page is still starting.
 _EAGER = b"//# allFunctionsCalledOnLoad\n"
 
-_preparing = asyncio.Lock()
+_preparing, _cutting = asyncio.Lock(), asyncio.Lock()
 
 
-def runtime_route() -> Route:
+def runtime_routes() -> list[Route]:
     """Under whichever base path the server has."""
-    return Route(f"/{{base:path}}{NAME}", _serve)
+    return [Route(f"/{{base:path}}{NAME}", _serve), Route(f"/{{base:path}}{FONT}", _serve_font)]
+
+
+async def _serve_font(_: Request) -> Response:
+    from lessons.stage.math_font import woff  # late, as below
+
+    async with _cutting:
+        font = await asyncio.to_thread(woff)
+    return Response(font, headers={"cache-control": "max-age=86400"}, media_type="font/woff")
 
 
 async def _serve(request: Request) -> Response:

@@ -1,33 +1,25 @@
 """What the server does beyond Streamlit's own work."""
 
 import gc
+import logging
 import socket
-import sys
 from importlib import import_module
-from pathlib import Path
 from threading import Thread
 
 import psutil
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit import file_util, net_util
 
-from lessons.server.lan_address import network_address
 from lessons.server.runtime_route import NAME
+from lessons.server.streamlit_internals import static_files
 
 _ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
 # The picture waits for this face alone. Asking early for the others too would hold up the page.
 _ITALIC = "".join(
-    f'<link rel="preload" as="font" crossorigin href="static/media/{path.name}">'
-    for path in Path(file_util.get_static_dir()).glob("static/media/SourceSansVF-Italic.*")
+    f'<link rel="preload" as="font" crossorigin href="{path}">'
+    for path in static_files("static/media/SourceSansVF-Italic.*")
 )
 _EARLY = f'<link rel="modulepreload" href="{NAME}">{_ITALIC}'.encode()
-
-
-def ask_nobody() -> None:
-    """On a shared server, Streamlit would ask a web service for this machine's address."""
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
-    net_util.get_internal_ip = network_address
 
 
 def send_at_once() -> None:
@@ -45,17 +37,16 @@ def warm_up() -> None:
     """Bundle the runtime and import the lessons while the browser is still starting."""
 
     def load() -> None:
-        usual = sys.getswitchinterval()
-        sys.setswitchinterval(usual / 20)  # the page's own files shouldn't wait for the imports
         gc.disable()  # what is imported stays, so searching it for garbage is wasted, now and later
         try:
-            import_module("lessons.stage.runtime")
+            import_module("lessons.stage.runtime").start_bundling()
             import_module("lessons.course")
+            import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
+        except Exception:
+            logging.getLogger(__name__).exception("Warming up failed. The first visit will retry.")
         finally:
             gc.freeze()
             gc.enable()
-            sys.setswitchinterval(usual)
-        import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
 
     Thread(target=load, daemon=True).start()
 

@@ -9,6 +9,7 @@ from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.numbers import read_number
 from lessons.stage.settings import SettingError, Settings
+from lessons.stage.source import source_html
 from sampling import InputError
 
 _KEPT_BY_EXAMPLES = ("seed", "n", "theory")
@@ -123,5 +124,6 @@ def reply(done: Take, request: Request) -> dict[str, Any]:
         "at": done.at,
         "scene": scene.name,
         "spec": None if request.scene == scene.name else scene.spec,
+        "source": source_html(tuple(done.film.code)),
         "film": downsample(done.film, done.at),
     }

@@ -118,5 +118,6 @@ class Film:
     grips: Sequence[Grip] = ()
     steps: Mapping[str, Column] = field(default_factory=dict)
     program: Callable[[], Program] | None = None
+    code: Sequence[Callable[..., Any]] = ()
     seconds: float = 1.6
     subject: Any = None

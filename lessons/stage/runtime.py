@@ -4,7 +4,7 @@ import json
 import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -26,7 +26,10 @@ def _bundle() -> str:
     return done.stdout.decode()
 
 
-_vega = ThreadPoolExecutor(1).submit(_bundle)  # starts on import, long before it is needed
+@cache
+def start_bundling() -> Future[str]:
+    """Begin to bundle Vega, unless that has begun. A server calls this as it starts."""
+    return ThreadPoolExecutor(1).submit(_bundle)
 
 
 def _linked() -> str:
@@ -49,4 +52,4 @@ def script() -> str:
     """A module that sets `globalThis.variateLab` to what a page can use of the player."""
     styles = "\n".join(path.read_text(encoding="utf-8") for path in sorted(PLAYER.glob("*.css")))
     start = f'modules["boot.js"].boot({json.dumps(styles)});'
-    return f"{{\n{_vega.result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"
+    return f"{{\n{start_bundling().result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"

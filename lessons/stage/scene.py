@@ -11,10 +11,6 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import altair as alt
-
-# Altair uses pandas if anyone has begun to import it, even while another visitor's thread is only
-# half-way. Importing it here makes every thread wait until it is whole.
-import pandas  # noqa: F401
 from altair.utils.schemapi import disable_debug_mode
 
 # Checking each object as it is made takes ten times as long; the tests check whole scenes.

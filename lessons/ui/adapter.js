@@ -11,6 +11,7 @@
  * @typedef {{ player: Player, component: Component, close: () => void }} Mount
  */
 
+const LINKS = 'a[target=_blank], .vl-reading a:not([href^="#"])';
 const REST = 400; // milliseconds after a slider's last move, when the rest of the page follows
 
 /** @type {WeakMap<HTMLElement, Mount>} */
@@ -157,12 +158,12 @@ function address(path, values) {
 }
 
 /**
- * Streamlit opens the reading's links in a new tab. Those within the course stay in this one.
+ * A link within the course opens in this tab, with no reload.
  * @param {MouseEvent} event
  * @param {Player} player
  */
 function followLink(event, player) {
-  const link = event.target instanceof Element && event.target.closest("a[target=_blank]");
+  const link = event.target instanceof Element && event.target.closest(LINKS);
   if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return;
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();

@@ -10,7 +10,6 @@ from lessons.exercises.exercise import exercise_of
 from lessons.exercises.progress import Progress, first_open, is_right, outcomes_of
 from lessons.exercises.sets import ExerciseSet
 from lessons.stage.lesson import Lesson
-from lessons.ui.cue import cue_is_given
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_store import stored_progress
 
@@ -28,8 +27,7 @@ def exercises(lesson: Lesson) -> None:
     if kinds_of(lesson):
         card_style()
         st.header("Exercises")
-        if cue_is_given(f"exercises-{lesson.path}"):
-            _section(lesson)
+        _section(lesson)
 
 
 @st.fragment

@@ -12,7 +12,6 @@ from lessons.exercises.chart import check_chart
 from lessons.exercises.exercise import Kind, Part, exercise_of
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.verdict import Verdict
-from lessons.server.session_cleanup import keep_for_a_return
 from lessons.ui.exercises_store import record
 
 WIDTH = 800
@@ -39,12 +38,7 @@ def tab(label: str, key: str, *, current: bool, done: bool, choose: Callable[[],
     """One of the buttons above the card."""
     label = f"{label} ✓" if done else label
     label = f"**{label}**" if current else label
-    st.button(label, f"exercise-tab-{key}", on_click=_move, args=(choose,))
-
-
-def _move(go: Callable[[], None]) -> None:
-    keep_for_a_return()
-    go()
+    st.button(label, f"exercise-tab-{key}", on_click=choose)
 
 
 def card(
@@ -63,7 +57,6 @@ def card(
     keys = [f"answer-{name}-{i}" for i in range(len(exercise.parts))]
 
     def keep(outcome: str | None) -> None:
-        keep_for_a_return()
         begin()
         attempts().pop(name, None)
         attempts()[name] = attempt
@@ -93,7 +86,7 @@ def card(
             st.form_submit_button(
                 attempt.next_help, key="exercise-help", on_click=lambda: keep(attempt.help())
             )
-            st.form_submit_button(onward, key="exercise-onward", on_click=_move, args=(go_on,))
+            st.form_submit_button(onward, key="exercise-onward", on_click=go_on)
         if attempt.hint:
             st.info(f"**Hint.** {exercise.hint}")
         if attempt.solution:

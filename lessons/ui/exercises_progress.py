@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+import pandas as pd
 import streamlit as st
 
 from lessons.course import LESSONS
@@ -24,8 +25,9 @@ _NEWS = "progress-news"
 
 def progress_panel(progress: Progress) -> None:
     st.header("Your progress", anchor=False)
+    st.table(_table(progress))
     st.markdown(
-        f"{_table(progress)}\n\nThis is kept in this browser only. There is no account, and the "
+        "This is kept in this browser only. There is no account, and the "
         "server stores nothing. To move to another browser, download it here and restore it there."
     )
     with st.container(horizontal=True, gap="xsmall"):
@@ -52,15 +54,17 @@ def progress_panel(progress: Progress) -> None:
         (st.success if good else st.error)(plain(words))
 
 
-def _table(progress: Progress) -> str:
-    rows = ["| Lesson | Kinds done | First try | With help |", "| --- | --: | --: | --: |"]
+def _table(progress: Progress) -> pd.DataFrame:
+    rows = []
     for lesson in LESSONS:
         if outcomes := [outcomes_of(progress, kind.name) for kind in kinds_of(lesson)]:
             done = sum(any(map(is_right, of_kind)) for of_kind in outcomes)
             counts = Counter(outcome for of_kind in outcomes for outcome in of_kind)
-            cells = [f"{done} of {len(outcomes)}", counts["solved"], counts["helped"]]
-            rows.append(f"| {lesson.title} | {' | '.join(map(str, cells))} |")
-    return "\n".join(rows)
+            rows.append(
+                (lesson.title, f"{done} of {len(outcomes)}", counts["solved"], counts["helped"])
+            )
+    columns = ["Lesson", "Kinds done", "First try", "With help"]
+    return pd.DataFrame(rows, columns=columns).set_index("Lesson")
 
 
 def _clear(progress: Progress) -> None:

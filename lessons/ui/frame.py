@@ -1,19 +1,29 @@
 """What surrounds every page: the menu, the heading, and the way on."""
 
+from base64 import b64encode
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
 
 from lessons.course import LESSONS, START, lesson_after
+from lessons.server.film_route import has_own_routes
+from lessons.server.runtime_route import FONT
 from lessons.stage.lesson import Lesson
+from lessons.stage.math_font import font_face, woff
 from lessons.ui.components import component
 
 PRACTICE = "pages/practice.py"
-_STYLE = "".join(
-    Path(__file__).with_name(name).read_text(encoding="utf-8")
-    for name in ("frame.css", "reading.css")
-)
+_STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
+
+
+@cache
+def _math_font() -> str:
+    """Streamlit carries the font where the server's own routes are absent."""
+    if has_own_routes():
+        return font_face(FONT)
+    return font_face(f"data:font/woff;base64,{b64encode(woff()).decode()}")
 
 
 def script_of(lesson: Lesson) -> str:
@@ -30,7 +40,7 @@ def frame(title: str, sentence: str) -> None:
     """Begin a page. Every page calls this first."""
     tab = title if title == START.title else f"{title} · {START.title}"
     st.set_page_config(tab, _ICON, layout="wide", initial_sidebar_state=230)
-    st.html(f"<style>{_STYLE}</style>")
+    st.html(f"<style>{_STYLE}{_math_font()}</style>")
     with st.sidebar:
         st.markdown(f"**{START.title}**")
         st.page_link(script_of(START), label="Start here")

@@ -6,7 +6,6 @@ from lessons.mistakes import Mistake, mistakes_of
 from lessons.mistakes.comparison import body_of
 from lessons.mistakes.pictures import DARK
 from lessons.stage.lesson import Lesson
-from lessons.ui.cue import cue_is_given
 
 _SIDES = ("Right", "Mistaken")
 
@@ -32,8 +31,7 @@ def mistakes(lesson: Lesson) -> None:
             "## What goes wrong\n\nFaulty code often runs without complaint. "
             "Open a mistake, predict what it gives, then see it run."
         )
-        if cue_is_given(f"mistakes-{lesson.path}"):
-            _titles(lesson)
+        _titles(lesson)
 
 
 @st.fragment

@@ -4,18 +4,12 @@ import streamlit as st
 
 from lessons.stage.lesson import Lesson
 from lessons.stage.settings import MOST_DRAWS
-from lessons.ui.cue import cue_is_given
 from sampling.estimates import draws_needed
 
 
+@st.fragment
 def planner(lesson: Lesson) -> None:
     """Ask for a margin, and link to a study on the lesson's stage that is long enough."""
-    if cue_is_given("planner"):
-        _plan(lesson)
-
-
-@st.fragment
-def _plan(lesson: Lesson) -> None:
     with st.container(border=True, width=800):
         with st.container(horizontal=True):
             margin = st.number_input("Margin ±", 0.00001, 0.5, 0.01, 0.001, "%g")

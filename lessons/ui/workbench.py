@@ -8,7 +8,6 @@ import numpy as np
 import streamlit as st
 
 from lessons.scenes.rejection.constant import envelope_of
-from lessons.server.session_cleanup import keep_for_a_return
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
 from lessons.topics.workbench import Bench, costs, judging
@@ -32,7 +31,6 @@ def workbench(lesson: Lesson) -> None:
 
 def _read_upload() -> None:
     """The file is kept apart from its widget, which Streamlit forgets when it is not shown."""
-    keep_for_a_return()
     file = st.session_state["uploader"]
     st.session_state["upload"] = file and Upload.read(file.name, file.getvalue())
 

@@ -81,18 +81,8 @@ class Exponential(ContinuousDistribution):
     def _cdf(self, x: Floats) -> Floats:
         return -np.expm1(-self.rate * x)
 
-    def _plain_quantile(self, u: Floats, out: Floats | None = None) -> Floats:
-        """x = −ln(1 − u)/λ."""
-        x = np.log(1 - u, out=out)
-        x /= -self.rate
-        return x
-
     def _quantile(self, u: Floats) -> Floats:
-        x = self._plain_quantile(u)
-        tiny = np.flatnonzero(u < 1 / 128)
-        lost = tiny[1 - (1 - u[tiny]) != u[tiny]]  # 1 − u has rounded away some of their digits
-        x[lost] = np.log1p(-u[lost]) / -self.rate  # the same logarithm: slower, but it loses none
-        return x
+        return -np.log1p(-u) / self.rate  # −ln(1 − u)/λ; log1p keeps a tiny u's digits
 
 
 @dataclass(frozen=True)
@@ -239,18 +229,12 @@ class Beta(ContinuousDistribution):
         if self.a % 1 or self.b % 1 or self.a + self.b > 12:
             return np.exp(self._logpdf(x))
         a, b = int(self.a), int(self.b)  # a short polynomial is quicker than two logarithms
-        density = np.full_like(x, b * math.comb(a + b - 1, b))
-        for factor in [x] * (a - 1) + [1 - x] * (b - 1):
-            density *= factor
-        return density
+        scale = np.full_like(x, b * math.comb(a + b - 1, b))
+        return math.prod([x] * (a - 1) + [1 - x] * (b - 1), start=scale)
 
     def _logpdf(self, x: Floats) -> Floats:
-        log_density = np.full_like(x, -special.betaln(self.a, self.b))
-        if self.a != 1:  # a power of 0 is 1 at the ends too, where the logarithm is infinite
-            log_density += (self.a - 1) * np.log(x)
-        if self.b != 1:
-            log_density += (self.b - 1) * np.log1p(-x)
-        return log_density
+        powers = special.xlogy(self.a - 1, x) + special.xlog1py(self.b - 1, -x)
+        return np.asarray(powers - special.betaln(self.a, self.b), float)
 
     def _cdf(self, x: Floats) -> Floats:
         return special.betainc(self.a, self.b, x)
@@ -297,7 +281,7 @@ class Weibull(ContinuousDistribution):
         return -np.expm1(-((x / self.scale) ** self.shape))
 
     def _quantile(self, u: Floats) -> Floats:
-        return self.scale * (-np.log1p(-u)) ** (1 / self.shape)
+        return self.scale * (-np.log1p(-u)) ** (1 / self.shape)  # log1p(−u) is ln(1 − u)
 
 
 @dataclass(frozen=True)

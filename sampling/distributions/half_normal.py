@@ -1,17 +1,12 @@
-"""A symmetric distribution in two steps: its size by accept–reject, then a fair sign."""
+"""The normal folded onto the half line, where accept–reject can reach it."""
 
 import math
 from dataclasses import dataclass
 
-import numpy as np
 from scipy import special
 
 from sampling.arrays import Floats
-from sampling.distributions.base import ContinuousDistribution, Distribution
-from sampling.distributions.parameters import sample_size
-from sampling.methods.inversion import refuse_overflow
-from sampling.methods.rejection import AcceptReject, try_each
-from sampling.uniforms import Uniforms
+from sampling.distributions.base import ContinuousDistribution
 
 
 @dataclass(frozen=True)
@@ -38,21 +33,3 @@ class HalfNormal(ContinuousDistribution):
 
     def _quantile(self, u: Floats) -> Floats:
         return math.sqrt(2) * special.erfinv(u)
-
-
-@dataclass(frozen=True)
-class SignedTries(AcceptReject):
-    """Try i also took u3[i], which gave its value a minus sign if it was below 1/2."""
-
-    u3: Floats
-
-
-def signed_tries(
-    size: Distribution, proposal: Distribution, tries: int, uniforms: Uniforms, c: float
-) -> SignedTries:
-    """Make this many tries, three uniforms each."""
-    u1, u2, u3 = uniforms.take(3 * sample_size(tries)).reshape(-1, 3).T
-    sizes = try_each(size, proposal, c, u1, u2)
-    refuse_overflow(sizes.y)
-    x = np.where(u3[sizes.kept] < 0.5, -sizes.x, sizes.x)
-    return SignedTries(u1, sizes.y, u2, sizes.kept, x, c, u3)

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from sampling.arrays import Floats
 from sampling.distributions.parameters import sample_size
+from sampling.records import numbered_frame
 from sampling.uniforms import Uniforms
 
 
@@ -24,16 +26,20 @@ class BoxMuller:
     z2: Floats
     x: Floats
 
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each pair."""
+        return numbered_frame(
+            "pair", u1=self.u1, u2=self.u2, r=self.r, theta=self.theta, z1=self.z1, z2=self.z2
+        )
+
 
 def box_muller(n: int, uniforms: Uniforms) -> BoxMuller:
     """Draw n standard normals, two from each two uniforms. An odd n drops the last one."""
-    n = sample_size(n)
-    pairs = (n + 1) // 2
+    pairs = (sample_size(n) + 1) // 2
     u1, u2 = uniforms.take(2 * pairs).reshape(pairs, 2).T
     r = np.sqrt(-2 * np.log(u1))
     theta = 2 * np.pi * u2
-    z = np.empty((pairs, 2))  # a row for each pair, filled in place to save time
-    z1, z2 = np.sin(theta, out=z[:, 0]), np.cos(theta, out=z[:, 1])
-    z1 *= r  # z1 = r sin θ
-    z2 *= r  # z2 = r cos θ
-    return BoxMuller(u1, u2, r, theta, z1, z2, x=z.ravel()[:n])
+    z1 = r * np.sin(theta)
+    z2 = r * np.cos(theta)
+    x = np.column_stack([z1, z2]).ravel()[: int(n)]
+    return BoxMuller(u1, u2, r, theta, z1, z2, x)

@@ -9,15 +9,7 @@ from playwright.sync_api import Browser, Locator, Page
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 ROOT = "document.querySelector('[data-testid=stage]')"
-_SCROLL_UNTIL_WHOLE = """() => {
-    const main = document.querySelector("[data-testid=stMain]");
-    const unfinished = document.querySelector(
-        `.vl-awaited, .vl-reading .math, [class*=st-key-reading-]:not(:has(.vl-reading)),
-        [data-testid=stSkeleton], [data-test-script-state=running]`,
-    );
-    main.scrollTo(0, main.querySelector(".vl-awaited") ? main.scrollHeight : 0);
-    return !unfinished;
-}"""
+_UNFINISHED = "[data-testid=stSkeleton], [data-test-script-state=running]"
 
 
 def until(page: Page, condition: Callable[[], object]) -> None:
@@ -74,9 +66,9 @@ class Stage:
         self.page.wait_for_function(f"{ROOT}?.ariaBusy === 'false'")
 
     def built(self) -> None:
-        """Bring all that is below the stage, and return to the top. The stage must come to rest."""
+        """Wait for all that is below the stage."""
         self.page.locator(".st-key-next, .st-key-contents").wait_for()
-        self.page.wait_for_function(_SCROLL_UNTIL_WHOLE, polling=100)
+        self.page.wait_for_function(f"!document.querySelector({_UNFINISHED!r})", polling=100)
 
     def press(self, name: str, *, settle: bool = True) -> None:
         self.root.get_by_role("button", name=name, exact=True).click()
@@ -132,7 +124,7 @@ class Stage:
         """Each tally's counts, as the Vega view holds them."""
         script = f"""() => {{
             const {{ picture, filmRows }} = {ROOT}.player;
-            const drawn = Object.keys(filmRows.film.tallies).filter((name) => picture.names.has(name));
+            const drawn = Object.keys(filmRows.film.tallies).filter((n) => picture.names.has(n));
             return drawn.map((name) => [name, picture.view.data(name).map((bin) => bin.count)]);
         }}"""
         return dict(self.page.evaluate(script))

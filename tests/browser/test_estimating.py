@@ -22,7 +22,7 @@ def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(stroll):
     assert "never closed" in stage.field("g").inner_text()
     stage.type("g", "sqrt(X)")
     assert "Left out: undefined values" in verdict(stage)
-    stage.page.locator(".st-key-above .katex .sqrt").wait_for()
+    stage.page.locator(".st-key-above msqrt").wait_for()
     stage.type("event", "g > c")
     assert "The event happened" in verdict(stage)
     assert stage.values["p.c"] == "2"

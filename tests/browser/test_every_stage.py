@@ -124,14 +124,14 @@ def test_every_preset_fits_and_counts(stroll, lesson):
         assert "–" not in stage.sentence
         assert not set("{}*") & set(stage.sentence)
     stage.built()
-    assert stage.page.locator(".katex-error, [data-testid=stException]").count() == 0
+    assert stage.page.locator(".katex-error, .vl-unread, [data-testid=stException]").count() == 0
 
 
 def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     stage = stroll(lesson.path, phone=True)
     stage.built()
     wide = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.textContent)"
-    assert stage.page.locator(".vl-reading :is(.katex-display, table)").evaluate_all(wide) == []
+    assert stage.page.locator(".vl-reading :is(.math.block, table)").evaluate_all(wide) == []
     for example in examples_of(lesson):
         stage.choose("example", example)
         assert_fits(stage, PHONE)

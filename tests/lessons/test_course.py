@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -64,16 +65,35 @@ def test_any_typed_value_gives_a_film_or_a_message(lesson, example):
                 assert control["kind"] == "button" or done.held[key] == text
 
 
+def axes_of(film):
+    """Each panel's two domains, with the film's numbers written in."""
+    domains = [axis.domain for panel in film.scene.panels for axis in (panel.x, panel.y)]
+    return [re.sub(r"film\.(\w+)", lambda m: repr(film.constants[m[1]]), text) for text in domains]
+
+
+@presets
+def test_the_code_on_the_page_really_ran(lesson, example):
+    ran = set()
+    sys.setprofile(lambda frame, *_: ran.add(frame.f_code))
+    try:
+        film = film_of(lesson, example=example, n=50).film
+    finally:
+        sys.setprofile(None)
+    assert film.code
+    assert [f.__qualname__ for f in film.code if f.__code__ not in ran] == []
+
+
 @presets
 def test_a_slider_keeps_the_axes(lesson, example):
     first = film_of(lesson, example=example, n=200)
-    axes = {key: first.film.constants.get(key) for key in ("left", "right", "top")}
+    axes = axes_of(first.film)
     for control in first.settings.controls:
         for end in ("low", "high") if control["kind"] == "slider" else ():
             edits = {control["key"]: str(control[end])}
             done = take(lesson, Request(values=first.settings.values, edits=edits))
             assert not done.refused
-            assert {key: done.film.constants.get(key) for key in axes} == axes
+            assert done.film.scene is first.film.scene
+            assert axes_of(done.film) == axes
 
 
 @pytest.mark.parametrize("lesson", [START, *LESSONS], ids=named)

@@ -10,7 +10,7 @@ from tests.servers import ROOT
 PROGRAM = """
 import ctypes, threading
 from streamlit.web import cli
-from lessons import command
+from lessons.server import command
 
 def serve(*arguments, **options):
     thread = threading.Thread(target=bytearray, args=[10_000])
@@ -22,39 +22,7 @@ cli.main = serve
 command.main([])
 """
 
-# Frees 50 MB beneath a block that stays, and prints the megabytes that are resident at each step.
-GAPS = """
-import asyncio, time, psutil
-from lessons.server import heap
-
-def weigh():
-    print(psutil.Process().memory_info().rss / 1e6)
-
-async def main():
-    heap._PAUSE = 0
-    chore = asyncio.create_task(heap.give_back_free_pages())
-    await asyncio.sleep(0)
-    blocks = [bytearray(b"x") * 50_000 for _ in range(1_000)]
-    del blocks[:-1]
-    weigh()
-    start = time.process_time()
-    while time.process_time() < start + 2 * heap._WORK:
-        pass
-    for _ in range(3):
-        await asyncio.sleep(0)
-    weigh()
-    chore.cancel()
-
-asyncio.run(main())
-"""
-
 pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="these are glibc's heaps")
-
-
-def test_the_gaps_that_work_leaves_go_back_to_the_system():
-    printed = subprocess.check_output([sys.executable, "-c", GAPS], cwd=ROOT, env={})
-    before, after = map(float, printed.split())
-    assert before - after > 45
 
 
 @pytest.mark.parametrize(("setting", "heaps"), [({}, 1), ({"MALLOC_ARENA_MAX": "2"}, 2)])

@@ -8,13 +8,6 @@ import pytest
 from lessons.markup import html_of
 
 
-def test_each_heading_begins_a_section():
-    html = html_of("Before.\n\n## One\n\na\n\n### Two\n\n1. b\n")
-    sections = re.findall(r"<section>(.*?)</section>", html, re.DOTALL)
-    assert [section[:3] for section in sections] == ["<p>", "<h2", "<h3"]
-    assert sections[2].rstrip().endswith("</ol>")
-
-
 @pytest.mark.parametrize(
     ("title", "anchor"),
     [
@@ -24,13 +17,18 @@ def test_each_heading_begins_a_section():
     ],
 )
 def test_links_to_headings_keep_their_names(title, anchor):
-    assert f'<h3 id="{anchor}" aria-label="{title}">' in html_of(f"### {title}")
+    assert f'<h3 id="{anchor}">' in html_of(f"### {title}")
 
 
 def test_a_formula_is_not_read_as_markdown_or_html():
-    html = html_of("If $a_1 <b_2 * c*\\{$ then\n\n$$\nx &< y \\\\\n$$\n")
-    assert '<span class="math inline">a_1 &lt;b_2 * c*\\{</span>' in html
-    assert '<div class="math block">\nx &amp;&lt; y \\\\\n</div>' in html
+    html = html_of("If $a_1 <b_2 * c*$ then\n\n$$\nx < y\n$$\n")
+    assert html.count("<math") == 2
+    assert "<mo>&lt;</mo>" in html
+    assert "<em>" not in html
+
+
+def test_a_formula_that_cannot_be_read_is_shown_as_text():
+    assert "&lt;b&gt;" in html_of("$\\nonsense <b>$")
 
 
 def test_html_stays_text():

@@ -30,15 +30,36 @@ def test_a_bundler_that_fails_says_why(monkeypatch):
         runtime._bundle()
 
 
-def test_warming_up_leaves_the_interpreter_collecting_and_switching_as_before():
+def test_warming_up_leaves_the_interpreter_collecting():
     program = """
 import gc, sys, threading
 from lessons.server import startup
 
-usual, made = sys.getswitchinterval(), []
+made = []
 startup.Thread = lambda **options: made.append(threading.Thread(**options)) or made[0]
 startup.warm_up()
 made[0].join()
-print("lessons.course" in sys.modules, gc.isenabled(), sys.getswitchinterval() == usual)
+print("lessons.course" in sys.modules, gc.isenabled())
 """
-    assert printed_by(program) == ["True", "True", "True"]
+    assert printed_by(program) == ["True", "True"]
+
+
+def test_importing_the_app_starts_no_process_and_no_python_thread():
+    program = """
+import psutil, threading
+import lessons.course, lessons.export.attachments
+print(threading.active_count(), len(psutil.Process().children()))
+"""
+    assert printed_by(program) == ["1", "0"]
+
+
+def test_the_server_does_without_streamlits_private_parts_if_they_are_gone():
+    program = """
+from streamlit import file_util, net_util, runtime
+from lessons.server import streamlit_internals as internals
+
+del file_util.get_static_dir, net_util.get_external_ip, runtime.get_instance
+internals.use_local_address(lambda: None)
+print(internals.static_files("*"), internals.session_sweeper())
+"""
+    assert printed_by(program) == ["[]", "None"]

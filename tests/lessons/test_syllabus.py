@@ -20,17 +20,17 @@ import sampling as s
 from lessons.course import LESSONS, START
 from lessons.stage.downsample import chosen
 from sampling.congruential import Congruential
-from sampling.distributions.half_normal import HalfNormal, signed_tries
+from sampling.distributions.half_normal import HalfNormal
 from sampling.estimates import estimate_probability
 from sampling.methods.normals import box_muller
-from sampling.methods.rejection import accept_reject
+from sampling.methods.rejection import accept_reject, signed_tries
 from sampling.methods.sums import (
     binomial_by_trials,
     gamma_by_exponentials,
     geometric_by_trials,
-    mean_cost,
 )
 from sampling.numerics.envelope import envelope_constant, find_envelope
+from sampling.numerics.guards import mean_cost
 from tests.presets import film_of
 
 BY_PATH = {lesson.path: lesson for lesson in LESSONS}

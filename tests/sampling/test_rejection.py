@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from sampling.distributions.half_normal import HalfNormal, signed_tries
-from sampling.methods.rejection import accept_reject, fixed_tries
+from sampling.distributions.half_normal import HalfNormal
+from sampling.methods.rejection import accept_reject, fixed_tries, signed_tries
 from tests.fit import LEVEL, SEED, fits_continuous, fits_discrete
 
 POLYNOMIAL = s.Beta(2, 4), s.Uniform(0, 1)

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from sampling import Binomial, Gamma, Geometric, InputError, Uniforms
-from sampling.methods import sums
 from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
 from tests.fit import SEED, fits_continuous, fits_discrete
 
@@ -65,13 +64,10 @@ def test_the_fit_catches_counting_only_the_failures():
     | st.builds(Gamma, st.integers(1, 30), st.floats(0.1, 10)),
     st.integers(0, 25),
     st.integers(0, 2**32),
-    st.sampled_from([1, 7, 2**16]),
 )
-def test_values_take_consecutive_uniforms_and_leave_the_rest(distribution, n, seed, block):
+def test_values_take_consecutive_uniforms_and_leave_the_rest(distribution, n, seed):
     source, rng = Uniforms(seed), np.random.default_rng(seed)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(sums, "_BLOCK", block)
-        drawn = draw(distribution, n, source)
+    drawn = draw(distribution, n, source)
     expected = [by_hand(distribution, rng) for _ in range(n)]
     assert drawn.x == pytest.approx([x for x, _ in expected], rel=1e-12)
     assert drawn.cost.tolist() == [cost for _, cost in expected]

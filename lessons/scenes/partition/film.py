@@ -185,6 +185,7 @@ def partition_film(
             for i, cut in enumerate(grips)
         ],
         steps={"u": u, "x": (lambda i: np.array(style.names)[x[i].astype(int)]) if named else x},
+        code=(inverse_transform, type(distribution)._quantile),
         program=lambda: inversion_program(distribution, n, seed_of(settings), record, style.names),
         subject=record,
     )

@@ -22,8 +22,13 @@ from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
-from sampling.distributions.half_normal import SignedTries, signed_tries
-from sampling.methods.rejection import AcceptReject, fixed_tries
+from sampling.methods.rejection import (
+    AcceptReject,
+    SignedTries,
+    fixed_tries,
+    signed_tries,
+    try_each,
+)
 from sampling.numerics.ratio import height, ratio
 
 _WAIT_BARS = 8
@@ -102,6 +107,7 @@ def rejection_film(
         verdicts=[verdict(constant, letters, axes[:2], named=bool(names))],
         probes=[_probe(constant, shapes, axes[3])],
         steps=steps,
+        code=(sampler, try_each, type(proposal)._quantile),
         program=lambda: rejection_program(target, proposal, seed_of(settings), record),
         seconds=2.6,
         subject=record,

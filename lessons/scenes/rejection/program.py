@@ -4,8 +4,8 @@ from lessons.programs import Code, density_code, number, printed, program, quant
 from lessons.programs.text import function
 from lessons.stage.film import Program
 from sampling.distributions.base import Distribution
-from sampling.distributions.half_normal import HalfNormal, SignedTries
-from sampling.methods.rejection import AcceptReject
+from sampling.distributions.half_normal import HalfNormal
+from sampling.methods.rejection import AcceptReject, SignedTries
 
 
 @density_code.register

@@ -13,9 +13,8 @@ const SETTLED = 4; // paintings without a change, after which a bitmap is worth 
 const MANY = 40; // items; a mark with fewer is painted as quickly as its bitmap
 const BLEED = 4; // pixels beyond Vega's bounds, which are only estimates for text
 
-/** @param {Row} view */
-export function cacheBitmaps(view) {
-  const renderer = view._renderer;
+/** @param {Row} renderer */
+export function cacheBitmaps(renderer) {
   const [usual, dirty] = [renderer.draw.bind(renderer), renderer.dirty.bind(renderer)];
   /** @type {WeakMap<Row, Bitmap>} */
   const bitmaps = new WeakMap();

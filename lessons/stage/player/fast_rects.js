@@ -10,9 +10,8 @@
 
 const CLOUD = 100; // fewer rectangles than this are left to Vega
 
-/** @param {Row} view */
-export function paintRectsDirectly(view) {
-  const renderer = view._renderer;
+/** @param {Row} renderer */
+export function paintRectsDirectly(renderer) {
   const usual = renderer.draw.bind(renderer);
   /**
    * @param {CanvasRenderingContext2D} context

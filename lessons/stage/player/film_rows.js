@@ -48,7 +48,7 @@ export class FilmRows {
    * The data sets that a scene uses. Unchanged ones are the same arrays as last time.
    * @param {Set<string>} names
    * @param {number} row the current draw's
-   * @param {number} landed the last counted draw's: less while one is in flight, more under strain
+   * @param {number} landed the last counted draw's, which is less while one is in flight
    */
   data(names, row, landed) {
     const data = { ...this.tables };

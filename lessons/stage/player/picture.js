@@ -1,11 +1,10 @@
 /** The one Vega view: embedding a scene, sizing it, and feeding it frames. */
 
-import { cacheBitmaps } from "./bitmap_cache.js";
 import { element } from "./dom.js";
-import { paintRectsDirectly } from "./fast_rects.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
 import { boxesOf } from "./layout.js";
+import { speedUp } from "./vega_internals.js";
 
 /** @import { Box, Frame, Row, Scene } from "./types" */
 
@@ -106,8 +105,7 @@ export class Picture {
     }
     this.canvas.replaceChildren(node);
     this.view = view;
-    paintRectsDirectly(view);
-    cacheBitmaps(view);
+    speedUp(view);
     for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
   }

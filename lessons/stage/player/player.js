@@ -11,6 +11,7 @@ import { listenForKeys } from "./present.js";
 import { Readout } from "./readout.js";
 import { RenderLoop } from "./render_loop.js";
 import { RequestQueue } from "./request_queue.js";
+import { Source } from "./source.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 import { unpack } from "./wire.js";
@@ -27,6 +28,7 @@ export class Player {
   transport = new Transport(this);
   toolbar = new Toolbar(this);
   dialog = new Dialog();
+  source = new Source();
   presenting = false;
   #waiting = element("p", { class: "vl-waiting", role: "status" });
   #listening = new AbortController();
@@ -145,10 +147,11 @@ export class Player {
     }
     this.controls.update(reply.controls, reply.refused);
     this.notices.replaceChildren(...reply.notices.map((notice) => element("p", {}, notice)));
+    this.source.show(reply.page.teaser ? "" : reply.source);
     this.toolbar.update();
     this.picture.canvas.ariaLabel = reply.film.description;
     this.root.classList.toggle("vl-teaser", reply.page.teaser);
-    if (first) this.parent.replaceChildren(this.root);
+    if (first) this.parent.replaceChildren(this.root, this.source.node);
     if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
     this.queue.flush();
     if (first) this.#loop.schedule();

@@ -2,7 +2,6 @@
 
 import { blend } from "./glide.js";
 import { probed } from "./handles.js";
-import { Strain } from "./strain.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { FilmRows } from "./film_rows.js" */
@@ -22,9 +21,6 @@ export class RenderLoop {
   #request = 0;
   #lastTick = 0;
   #films = 0;
-  #strain = new Strain();
-  /** The draw that the words tell of and the picture marks. */
-  #told = 1;
 
   /**
    * @param {Player} player
@@ -71,10 +67,9 @@ export class RenderLoop {
     if (played && !clock.playing) this.tell.ended();
     const { draws } = clock;
     const films = this.#films;
-    const spared = this.#strain.spares(time, clock.playing && clock.rushing);
     const began = performance.now();
     this.#drawing = true;
-    await this.#draw(filmRows, spared).finally(() => {
+    await this.#draw(filmRows).finally(() => {
       this.#drawing = false;
     });
     this.#rested = began + REST * (performance.now() - began);
@@ -85,17 +80,13 @@ export class RenderLoop {
     else if (!this.#request) root.ariaBusy = String(queue.busy);
   }
 
-  /**
-   * @param {FilmRows} filmRows
-   * @param {boolean} spared let the draws pile up, but keep the words and the draw that they tell of
-   */
-  async #draw(filmRows, spared) {
+  /** @param {FilmRows} filmRows */
+  async #draw(filmRows) {
     const { clock, controls, handles, picture, readout, transport, whatif: dragged } = this.player;
     const { draws, phase, playing, rushing } = clock;
     const { film } = filmRows;
-    if (!spared) this.#told = draws;
-    const row = filmRows.rowAt(this.#told);
-    const landed = phase < 1 ? Math.max(0, row - 1) : filmRows.rowAt(draws);
+    const row = filmRows.rowAt(draws);
+    const landed = phase < 1 ? Math.max(0, row - 1) : row;
     const probe = film.probes.find(({ label }) => label === dragged?.label);
     const point = dragged?.point ?? {};
     const now = probe
@@ -121,7 +112,6 @@ export class RenderLoop {
     if (this.#glide && share < 1) frame = blend(this.#glide.from, frame, share);
     else this.#glide = null;
     this.#frame = frame;
-    if (spared) return picture.show(frame);
     const theory = show.theory !== 0;
     readout.show(film, { now, counted: filmRows.draw(landed), phase, theory, whatif });
     transport.show(draws, film.n, playing);

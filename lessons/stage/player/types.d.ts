@@ -89,6 +89,8 @@ export interface Reply {
   scene: string;
   spec: string | null;
   film: Film;
+  /** The code that made the draws, as HTML. */
+  source: string;
   page: Page;
   /** What the request's `want` asked for. */
   attachment?: Row;

@@ -7,7 +7,7 @@ from lessons.stage.film import Column, Film, Lookup, Probe
 from lessons.topics.box_muller.corner import PILE_SCENE
 from lessons.topics.box_muller.morph import REACH, grid
 from lessons.topics.box_muller.plane import ANGLE, BIN
-from sampling import Normal
+from sampling import Normal, box_muller
 from sampling.arrays import Floats, Ints
 from sampling.methods.normals import BoxMuller
 
@@ -71,6 +71,7 @@ def pairs_film(pairs: BoxMuller) -> Film:
         steps={name: getattr(pairs, name) for name in ("u1", "u2", "r", "theta", "z1", "z2")},
         seconds=2.6,
         subject=pairs,
+        code=(box_muller,),
     )
 
 

@@ -32,8 +32,8 @@ from sampling import Exponential, Normal
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from sampling.distributions.parameters import Parameter
-from sampling.methods.inversion import refuse_overflow
 from sampling.methods.normals import BoxMuller
+from sampling.numerics.guards import refuse_overflow
 
 View: TypeAlias = Callable[[Film, Opening], Film]
 

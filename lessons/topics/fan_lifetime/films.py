@@ -128,6 +128,7 @@ def one_study(
         verdicts=_VERDICTS,
         probes=[_probe(question)],
         steps={**lives, "wins": lambda rows: pairs.wins[rows].astype(int), **estimates},
+        code=(race, type(fan1)._quantile),
         program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings)),
         seconds=2.4,
         subject=pairs,

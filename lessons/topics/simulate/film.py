@@ -77,6 +77,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         verdicts=words.verdicts(finds_pi=question.finds_pi),
         probes=_probes(question),
         steps=_steps(model, run) | estimates,
+        code=(simulate,),
         program=lambda: simulation_program(model, run, seed_of(settings)),
         subject=(model, run),
     )

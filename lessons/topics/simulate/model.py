@@ -11,7 +11,7 @@ from sampling import InputError, Uniforms
 from sampling.arrays import Bools, Floats
 from sampling.distributions.base import Distribution
 from sampling.inputs.formula import Formula
-from sampling.methods.inversion import refuse_overflow
+from sampling.numerics.guards import refuse_overflow
 
 MOST_WORK = 400_000_000  # about nanoseconds
 _MOST_SECONDS = 1.0  # of the processor's time, for one formula

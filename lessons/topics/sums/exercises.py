@@ -9,8 +9,8 @@ from sampling.methods.sums import (
     binomial_by_trials,
     gamma_by_exponentials,
     geometric_by_trials,
-    mean_cost,
 )
+from sampling.numerics.guards import mean_cost
 
 _RATE = r"You swapped the rate and the mean. One wait has the mean $1/\lambda$."
 

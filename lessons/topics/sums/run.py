@@ -9,7 +9,8 @@ import numpy as np
 from lessons.stage.settings import Settings
 from sampling import Binomial, Gamma, Geometric, Uniforms
 from sampling.arrays import Floats, Ints
-from sampling.methods.sums import Sums, refuse_costly
+from sampling.methods.sums import Sums
+from sampling.numerics.guards import refuse_costly
 
 Story = TypeVar("Story", Binomial, Geometric, Gamma)
 

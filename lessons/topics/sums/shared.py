@@ -25,7 +25,7 @@ from lessons.stage.scene import (
 from lessons.topics.sums.run import Run
 from sampling import Binomial, Gamma, Geometric
 from sampling.arrays import Floats, Ints
-from sampling.methods.sums import mean_cost
+from sampling.numerics.guards import mean_cost
 
 DROP, FALLING = (0.72, 0.82), (0.82, 1)  # the last two beats
 

@@ -92,6 +92,7 @@ def gamma_film(settings: Settings) -> Film:
             )
         ],
         steps=shared.steps(run),
+        code=(gamma_by_exponentials,),
         program=lambda: story_program(gamma, run.record, seed_of(settings)),
         seconds=3,
         subject=run.record,

@@ -13,7 +13,7 @@ from lessons.stage.scene import BLUE, INK, SKY, Axis, Panel, Props, Scene, expr
 from lessons.stage.settings import Settings
 from lessons.topics.uniform.marks import handle, named
 from lessons.topics.uniform.programs import uniform_program
-from sampling import Uniform
+from sampling import Uniform, Uniforms
 from sampling.arrays import Floats, Ints
 from sampling.distributions.parameters import Parameter
 
@@ -181,6 +181,7 @@ def density_film(settings: Settings) -> Film:
         ],
         grips=[Grip("Drag a", "cdf", a, 0, "x", "a", _LEFT, _RIGHT, _A.step)],
         steps={"u": u},
+        code=(Uniforms._generate,),
         program=partial(uniform_program, settings, u, a),
         seconds=1.1,
         subject=u,

@@ -81,6 +81,7 @@ def generator_film(source: Congruential, n: int) -> Film:
             )
         ],
         steps={"state": states, "u": u},
+        code=(Rule.step, Rule.walk),
         program=partial(generator_program, source, u),
         seconds=2,
         subject=source,

@@ -195,6 +195,7 @@ def stretch_film(settings: Settings) -> Film:
             Grip("Drag b", "after", b, 0, "x", "d.high", *_HIGH.usual, _HIGH.step),
         ],
         steps={"u": record.u, "x": record.x},
+        code=(inverse_transform, type(uniform)._quantile),
         program=partial(stretch_program, settings, record.x, a, b),
         subject=record,
     )

@@ -183,6 +183,7 @@ def triples_film(source: Congruential, usual: Uniforms, n: int) -> Film:
             for side, who in (("left", "lcg"), ("right", "usual"))
             for i in (1, 2, 3)
         },
+        code=(Rule.step, Rule.walk),
         program=partial(triples_program, source, sums["left"]),
         seconds=1.1,
         subject=triples,

@@ -2,6 +2,9 @@
 
 import math
 
+import pandas as pd
+
+from lessons.markup import markdown_table
 from lessons.stage.numbers import shown
 from lessons.topics.workbench.target import Target
 from sampling.distributions.base import DiscreteDistribution, MixedDistribution
@@ -62,11 +65,16 @@ def compare(target: Target, c: float | None = None) -> str:
         before, each, height = "solve $F(x) = u$ on paper", "work out $F^{-1}(u)$", "$f(y)$"
     else:
         before, each, height = "tabulate $F$ by computer", "look $u$ up", "$f(y)$"
-    return (
-        "| | Inversion | Accept–reject |\n| --- | --- | --- |\n"
-        f"| Beforehand | {before} | find $c$ = {shown(c)} |\n"
-        f"| Each try | {each} | propose $y$, work out {height} |\n"
-        f"| Share of tries kept | 100% | {shown(100 / c, 3)}% |\n"
-        f"| Uniforms for 1,000 values | 1,000 | about {shown(round(2000 * c, 0), 3)} |\n\n"
-        f"Accept–reject is counted with {proposal}."
+    table = pd.DataFrame(
+        {
+            "Inversion": [before, each, "100%", "1,000"],
+            "Accept–reject": [
+                f"find $c$ = {shown(c)}",
+                f"propose $y$, work out {height}",
+                f"{shown(100 / c, 3)}%",
+                f"about {shown(round(2000 * c, 0), 3)}",
+            ],
+        },
+        index=["Beforehand", "Each try", "Share of tries kept", "Uniforms for 1,000 values"],
     )
+    return f"{markdown_table(table)}\n\nAccept–reject is counted with {proposal}."

@@ -15,8 +15,15 @@ from sampling.inputs.typed.grids import subdivided, ulp
 DEGREE = 5
 NEGLIGIBLE = 1e-18  # less than the smallest uniform number's share
 _AIM = 2e-11  # the u-error that a cell aims for
-_ROUNDS = 60
-_MOST_CELLS = 40_000
+_ROUNDS = 60  # of splitting; each at least halves a cell, and a float has 53 bits
+_MOST_CELLS = 40_000  # ordinary densities need a few hundred
+_INSET = 4  # floats that the end nodes keep from a cell's ends, where a density may be infinite
+_CORRECTABLE = 500  # floats across a cell, from which a node's rounding is a small shift
+_WORST_CURVE = 0.01  # a polynomial that errs by this share of its cell gives way to a line
+_TRUSTED = 0.1  # a mass counts toward the total once its relative error is below this
+_LIGHT_AIM = 1e-5  # a light cell's u-error, as a share of its own mass
+_FINEST = 512  # floats across the narrowest cell in which quadrature's nodes stay apart
+_SAFETY, _MOST_PARTS = 1.2, 12  # a cell is split a little finer than predicted, and not too finely
 
 # Chebyshev's points in [0, 1]. The even ones fix a cell's inverse and the odd ones test it.
 NODES = (1 - np.cos(np.linspace(0, np.pi, 2 * DEGREE + 1))) / 2
@@ -61,13 +68,13 @@ def integrated(log_density: Callable[[Floats], Floats], low: Floats, high: Float
     """Measure cells by Clenshaw–Curtis quadrature, staying just inside their ends."""
     width = (high - low)[:, None]
     grain = ulp(np.maximum(np.abs(low), np.abs(high)))[:, None]
-    inset = np.minimum(4 * grain, width / 2)
+    inset = np.minimum(_INSET * grain, width / 2)
     x = np.clip(low[:, None] + width * NODES, low[:, None] + inset, high[:, None] - inset)
     f = np.exp(log_density(x) + np.log(width))
     # Each x was rounded to a float. The slope tells what f is at the node that was meant.
-    moved = np.where(width > 500 * grain, (x - low[:, None]) / width - NODES, 0)
+    moved = np.where(width > _CORRECTABLE * grain, (x - low[:, None]) / width - NODES, 0)
     seen = f
-    for _ in range(3):
+    for _ in range(3):  # the shift is below 1/500, so three rounds leave less than 1e-8 of it
         f = np.maximum(seen - _product(f, _SLOPE) * moved, 0)
     mass_error = np.abs(_product(f, _SERIES[-2:])).sum(axis=1)
     return Measured(np.broadcast_to(NODES, f.shape), _product(f, _RUNNING), mass_error)
@@ -97,7 +104,7 @@ def _inverted(measured: Measured) -> tuple[Floats, Floats]:
     error = (np.abs(guess - s[1::2]) * steepness).max(axis=0)
     straight_error = np.nan_to_num(np.abs(t - s).max(axis=0), nan=1)
     rising = (np.diff(t, axis=0) > 0).all(axis=0) & (powers[1] > 0)
-    straight = ~(rising & (error < np.minimum(straight_error, 0.01)))
+    straight = ~(rising & (error < np.minimum(straight_error, _WORST_CURVE)))
     powers[:, straight] = 0
     powers[1, straight] = 1
     return powers[1:].T, np.where(straight, straight_error, error) * mass
@@ -123,23 +130,25 @@ def resolve(
         if not np.isfinite(mass).all():
             raise unresolved(low[np.argmin(np.isfinite(mass))])
         inverse, error = _inverted(measured)
-        total = max(1.0, settled + mass[measured.mass_error < 0.1 * mass].sum())
+        total = max(1.0, settled + mass[measured.mass_error < _TRUSTED * mass].sum())
         floats = (high - low) / np.maximum(np.spacing(np.abs(low / 2 + high / 2)), 1e-305)
         # Light cells aim for five digits, which keeps far tails true, unless rounding forbids it.
         least = min(max(10 * NEGLIGIBLE, 100 * noise) * 8.0 ** max(0, round_ - 1), _AIM / 10)
-        allowed = np.clip(1e-5 * mass, least * total, _AIM * total)
+        allowed = np.clip(_LIGHT_AIM * mass, least * total, _AIM * total)
+        # No error need be below the mass of one float. A mass must be better, since masses add up.
         one_float = mass / floats
         excess = np.maximum(
             error / (allowed + one_float), measured.mass_error / (allowed / 4 + one_float / 1e4)
         )
-        finest = 1 if noise else 512
+        finest = 1 if noise else _FINEST
         good = ~(excess > 1) | (floats < 2 * finest)
         kept = good & (mass > 0)
         done.append(Cells(low[kept], high[kept], measured.running[kept], inverse[kept]))
         settled, count = settled + mass[kept].sum(), count + kept.sum()
         if good.all():
             return _in_order(done)
-        parts = np.minimum(np.ceil(1.2 * excess ** (1 / 6)).clip(2, 12), floats // finest)[~good]
+        needed = np.ceil(_SAFETY * excess ** (1 / (DEGREE + 1)))  # the error falls as width⁶
+        parts = np.minimum(needed.clip(2, _MOST_PARTS), floats // finest)[~good]
         if count + parts.sum() > _MOST_CELLS:
             break
         low, high = subdivided(low[~good], high[~good], parts.astype(np.intp), bool(noise))

@@ -32,14 +32,11 @@ class CubicTable:
     def quantile(self, u: Floats) -> Floats:
         x = np.empty_like(u)
         for start in range(0, len(u), _CHUNK):
-            drawn, t = x[start : start + _CHUNK], u[start : start + _CHUNK] * _PARTS
-            spare = np.floor(t)
-            part = spare.astype(np.intp)
-            t -= spare
-            self._powers[3].take(part, mode="wrap", out=drawn)  # "wrap" spares NumPy a copy
-            for coefficients in self._powers[2::-1]:
-                drawn *= t
-                drawn += coefficients.take(part, mode="wrap", out=spare)
+            scaled = u[start : start + _CHUNK] * _PARTS
+            part = scaled.astype(np.intp)
+            t = scaled - part
+            a, b, c, d = (coefficients.take(part, mode="clip") for coefficients in self._powers)
+            x[start : start + _CHUNK] = a + t * (b + t * (c + t * d))
         rest = np.flatnonzero(np.isnan(x))
         x[rest] = self._slowly(u[rest])
         return x

@@ -11,6 +11,11 @@ from sampling.inputs.formula.logs import Wide
 from sampling.inputs.typed.graph import SWITCHES, WAVES, Curve
 
 CROSSING = ("+", "-", "ln", "log1p", "lgamma", "probit", *WAVES)  # steps with zeros of their own
+_SURE_SIGN = 0.1  # a sum's sign is trusted while its relative rounding error is below this
+_SURE_SIZE = 0.01  # and its size, for finding peaks, while the error is below this
+_NOISE = 1e-9  # a change in a logarithm that is smaller than this is no rise or fall
+_ERRORS_IN_A_RISE = 8  # nor is one that is within this many rounding errors of none
+_SAME_PLACE = 2.0**-39  # relative: just over the nearest that the grid comes to a known break
 
 
 def state_of(op: str, wide: Wide) -> Floats:
@@ -24,7 +29,7 @@ def state_of(op: str, wide: Wide) -> Floats:
 def in_use(
     curve: Curve, trace: Mapping[int, Wide], differences: Mapping[int, int]
 ) -> dict[int, Any]:
-    """Where each step matters: a piece only where it holds, and a difference where its step does."""
+    """Where each step matters: a piece where it holds, and a difference where its step does."""
     used: dict[int, Any] = {curve.root: np.True_}
     for place in reversed(curve.order):
         if place not in used:
@@ -61,13 +66,13 @@ class GridScan:
 
     def flips(self, place: int, op: str, known: Floats, finest: float) -> Floats:
         """Rows of low and high, around each change of state that is more than rounding."""
-        sure = np.flatnonzero((self.errors[place] < 0.1) | (op not in ("+", "-")))
+        sure = np.flatnonzero((self.errors[place] < _SURE_SIGN) | (op not in ("+", "-")))
         changes = np.flatnonzero(np.diff(state_of(op, self.trace[place])[sure]))
         first, last = sure[changes], sure[changes + 1]
         low, high = self.grid[first], self.grid[last]
         inside = np.searchsorted(known, high) > np.searchsorted(known, low, side="right")
         beside = np.searchsorted(known, high, side="right") > np.searchsorted(known, low)
-        close = high - low <= np.maximum(finest, np.abs(high) * 2.0**-39)
+        close = high - low <= np.maximum(finest, np.abs(high) * _SAME_PLACE)
         fresh = ~inside & ~(beside & close) & self._relevant(place, first, last)
         return np.array([low[fresh], high[fresh]])
 
@@ -75,9 +80,9 @@ class GridScan:
         """Rows of low, high, and 1 for a peak or -1 for a trough, around each new turn."""
         log, error = self.trace[place].log, self.errors[place]
         size = np.where(np.isfinite(log), np.abs(log), 0)
-        sure = np.flatnonzero(error < 0.01 + 1e-9 * size)
+        sure = np.flatnonzero(error < _SURE_SIZE + _NOISE * size)
         rise, error = np.diff(log[sure]), error[sure]
-        moves = np.flatnonzero(np.abs(rise) > 1e-9 + 8 * (error[1:] + error[:-1]))
+        moves = np.flatnonzero(np.abs(rise) > _NOISE + _ERRORS_IN_A_RISE * (error[1:] + error[:-1]))
         turned = np.flatnonzero(np.diff(rise[moves] > 0))
         before, after = moves[turned], moves[turned + 1]
         first, last = sure[before], sure[after + 1]

@@ -22,12 +22,22 @@ from sampling.inputs.typed.rounding import rounding_errors
 
 MOST_TURNS = 10_000
 
+# The first grid is powers of 2 out to ±1e100: four to a doubling between 1/64 and 1,024, where
+# typed formulas do nearly everything, and ever fewer beyond.
 _POWERS = np.concatenate(
     [np.arange(-332, -40, 4), np.arange(-40, -6), np.arange(-6, 10, 0.25), np.arange(10, 60)]
 )
 _LADDER = 2.0 ** np.concatenate([_POWERS, np.arange(60, 333, 4)])
 _TURNING = ("+", "-", "*", "/", "^", "min", "max", "choose", "gammainc", "betainc")
-_PASSES = 12
+_PASSES = 12  # of the search; a formula that shows new landmarks for longer is refused
+_FIXED_PHASE = 0.15  # waves are first held at this phase, where none of them is 0, 1 or infinite
+_POINTS_PER_TURN = 3  # so that the grid sees each quarter wave rise or fall
+_TOO_FAST = 0.25  # quarter waves within one gap, beyond which the grid can't show a wave's course
+_SLIVER = 64  # floats; a point of the grid this near a landmark is dropped for it
+_SAME_POINT = 4  # floats; two landmarks this near each other are one
+_CROSSING_ZOOMS = 24  # each narrows a bracket at least sixfold, so these reach a single float
+_TURN_ZOOMS = 36  # each narrows a peak's bracket at least threefold, with the same effect
+_FLAT = 1e-10  # a peak is found once the logarithm varies less than this across its bracket
 
 
 @dataclass(frozen=True)
@@ -37,7 +47,7 @@ class Landmarks:
     grid: Floats
     breaks: Floats  # where a part changes sign, a condition flips or a stair steps
     points: Floats  # the breaks, and where a part turns
-    followed: Bools  # for each gap of the grid, False if a wave is too skipped there to follow
+    followed: Bools  # for each gap of the grid, False if it holds waves that were not sampled
 
 
 def find_landmarks(
@@ -46,28 +56,30 @@ def find_landmarks(
     whole: bool = False,
     matters: Callable[[Floats], Bools] | None = None,
 ) -> Landmarks:
-    """Landmarks the line, or its `whole` numbers. Waves are followed in the gaps that `matters`."""
+    """Search the line, or its `whole` numbers. Waves are sampled in the gaps that `matters`."""
     search = _Search(curve, work, whole)
-    search.explore(0.15 if curve.repeats else None)
+    search.explore(_FIXED_PHASE if curve.repeats else None)
     if curve.repeats and matters:
         search.follow_waves(matters(search.grid))
         search.explore(None)
     landmarks = np.union1d(search.breaks, search.turns)
     if not whole:  # a point of the grid that is a landmark but for rounding would leave a sliver
         apart = distance(search.grid, landmarks)
-        search.grid = search.grid[(apart == 0) | (apart > 64 * ulp(search.grid))]
+        search.grid = search.grid[(apart == 0) | (apart > _SLIVER * ulp(search.grid))]
     return Landmarks(search.grid, search.breaks, landmarks, search.followed())
 
 
 def _new_points(points: Floats, known: Floats) -> Floats:
     """The points that are new, each moved to a round number if one is a few floats away."""
     short = np.array([float(f"{point:.13g}") for point in points.tolist()])
-    points = np.unique(np.where(np.abs(short - points) <= 4 * ulp(points), short, points))
-    points = points[np.diff(points, prepend=-np.inf) > 4 * ulp(points)]
-    return points[distance(points, known) > 4 * ulp(points)]
+    points = np.unique(np.where(np.abs(short - points) <= _SAME_POINT * ulp(points), short, points))
+    points = points[np.diff(points, prepend=-np.inf) > _SAME_POINT * ulp(points)]
+    return points[distance(points, known) > _SAME_POINT * ulp(points)]
 
 
 class _Search:
+    """The numbers given to `work.spend` are rough costs, in the units of `graph.Work`."""
+
     def __init__(self, curve: Curve, work: Work, whole: bool) -> None:
         graph = curve.graph
         compared = [p for p, op in curve.ops.items() if op in (*COMPARISONS, "min", "max")]
@@ -105,7 +117,9 @@ class _Search:
         ]
         if not shifts:
             return
-        far = self.curve.trace(np.array([-1e300, -FARTHEST, FARTHEST, 1e300]), self.work, 0.15)
+        far = self.curve.trace(
+            np.array([-1e300, -FARTHEST, FARTHEST, 1e300]), self.work, _FIXED_PHASE
+        )
         for place in shifts:
             if (np.ptp(state_of("+", far[place]).reshape(2, 2), axis=1) == 1).any():
                 raise InputError("This formula has a part beyond ±1e100, which is too far out.")
@@ -136,9 +150,9 @@ class _Search:
                 f"This formula turns or steps more than {MOST_TURNS:,} times before it dies away. "
                 "Give it a smaller support."
             )
-        skipped = ~matters & (turns > 0.25)
+        skipped = ~matters & (turns > _TOO_FAST)
         self.skipped = np.array([self.grid[:-1][skipped], self.grid[1:][skipped]])
-        parts = np.where(matters, np.ceil(3 * turns), 1).astype(np.intp).clip(1)
+        parts = np.where(matters, np.ceil(_POINTS_PER_TURN * turns), 1).astype(np.intp).clip(1)
         self._extend(subdivided(self.grid[:-1], self.grid[1:], parts)[0])
 
     def explore(self, phase: float | None) -> None:
@@ -203,7 +217,7 @@ class _Search:
         rows = np.arange(len(low))
         exact = np.zeros(len(low), dtype=bool)
         places = [place for (place, _), gap in gaps.items() if gap.size]
-        for _ in range(24):
+        for _ in range(_CROSSING_ZOOMS):
             if (high - low <= (1 if self.whole else ulp(low))).all():
                 break
             x, found = self._zoom(low, high, phase, places)
@@ -223,7 +237,7 @@ class _Search:
         rows, phase = np.arange(len(low)), scan.phase
         if not len(low):
             return best
-        for _ in range(36):
+        for _ in range(_TURN_ZOOMS):
             places = [self.turning[i] for i in np.unique(owner[rows])]
             x, found = self._zoom(low[rows], high[rows], phase, places)
             height = np.empty_like(x)
@@ -236,8 +250,10 @@ class _Search:
             below = np.where(x < best[rows, None], x, x[:, :1]).max(axis=1)
             above = np.where(x > best[rows, None], x, x[:, -1:]).min(axis=1)
             low[rows], high[rows] = below, above
-            flat = np.ptp(height, axis=1) < 1e-10 + 1e-15 * np.abs(height[each, j])
-            rows = rows[~flat & (above - below > (2 if self.whole else 4 * ulp(best[rows])))]
+            flat = np.ptp(height, axis=1) < _FLAT + 1e-15 * np.abs(height[each, j])
+            rows = rows[
+                ~flat & (above - below > (2 if self.whole else _SAME_POINT * ulp(best[rows])))
+            ]
             if not len(rows):
                 break
         return best

@@ -1,0 +1,52 @@
+"""Every use of a part of Streamlit that isn't public. Each falls back on doing without."""
+
+import logging
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+_LOG = logging.getLogger(__name__)
+
+
+def _part(module: str, name: str) -> Any:
+    try:
+        return getattr(import_module(f"streamlit.{module}"), name)
+    except (ImportError, AttributeError):
+        _LOG.warning("Streamlit has no %s.%s. Going on without it.", module, name)
+        return None
+
+
+def use_local_address(find: Callable[[], str | None]) -> None:
+    """On a shared server, Streamlit would ask a web service for this machine's address."""
+    for name, stand_in in {"get_external_ip": lambda: None, "get_internal_ip": find}.items():
+        if _part("net_util", name):
+            setattr(import_module("streamlit.net_util"), name, stand_in)
+
+
+def static_files(pattern: str) -> list[str]:
+    """The paths, as a page asks for them, of those of Streamlit's files that match."""
+    if not (folder := _part("file_util", "get_static_dir")):
+        return []
+    return [path.relative_to(folder()).as_posix() for path in Path(folder()).glob(pattern)]
+
+
+def session_sweeper() -> Callable[[], int] | None:
+    """A function that empties the expired sessions and counts them. Ask once the server runs.
+
+    Each is emptied, since one that began during `warm_up` is never collected.
+    """
+    try:
+        expire = _part("runtime", "get_instance")()._session_mgr._session_storage._cache.expire
+    except (AttributeError, TypeError):
+        _LOG.warning("Streamlit's store of sessions has moved. It is left to free them itself.")
+        return None
+
+    def sweep() -> int:
+        sessions = [info.session for _, info in expire()]
+        for session in sessions:
+            session.shutdown()
+            session.session_state.clear()
+        return len(sessions)
+
+    return sweep

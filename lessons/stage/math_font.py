@@ -1,0 +1,42 @@
+"""The font for formulas: the part of STIX Two Math that they use, cut from ziamath's copy."""
+
+import io
+from functools import cache
+from importlib.metadata import distribution
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+_FILE = "ziamath/fonts/STIXTwoMath-Regular.ttf"
+_BLOCKS = (
+    (0x20, 0xFF),  # Latin
+    (0x2C6, 0x307),  # accents
+    (0x391, 0x3F5),  # Greek
+    (0x2010, 0x2064),  # dashes, primes and invisible operators
+    (0x210E, 0x2113),  # italic h and ℓ
+    (0x2190, 0x21D4),  # arrows
+    (0x2200, 0x22EF),  # operators
+    (0x2308, 0x230B),  # floors and ceilings
+    (0x239B, 0x23B7),  # pieces of tall brackets
+    (0x1D434, 0x1D467),  # italic letters
+    (0x1D6E2, 0x1D71B),  # italic Greek
+)
+
+
+@cache
+def woff() -> bytes:
+    """Any other character comes from the system's own fonts."""
+    font = TTFont(str(distribution("ziamath").locate_file(_FILE)), recalcTimestamp=False)
+    cutter = subset.Subsetter(subset.Options(hinting=False, layout_features=["ssty", "dtls"]))
+    cutter.populate(unicodes=[code for low, high in _BLOCKS for code in range(low, high + 1)])
+    cutter.subset(font)
+    font.flavor = "woff"
+    font.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def font_face(address: str) -> str:
+    """The CSS that names it "Variate Math"."""
+    return (
+        f'@font-face {{ font-family: "Variate Math"; src: url("{address}"); font-display: swap }}'
+    )

@@ -1,0 +1,93 @@
+"""What the methods refuse: hopeless work, before any draw, and draws that a float can't hold."""
+
+import numpy as np
+
+from sampling.arrays import Floats
+from sampling.distributions.base import Distribution
+from sampling.distributions.continuous import Gamma
+from sampling.distributions.counting import Binomial, Geometric
+from sampling.distributions.parameters import Parameter, sample_size
+from sampling.errors import InputError
+from sampling.numerics.envelope import find_envelope
+from sampling.numerics.ratio import check_pair
+from sampling.numerics.short_envelope import KeptValues
+
+MOST_TRIES = 100_000_000
+MOST_UNIFORMS = 500_000_000  # a few seconds of work
+_CONSTANT = Parameter("c", "Constant c", 1.0, (1, 4), above=0)
+
+
+def refuse_overflow(x: Floats) -> None:
+    """Raise an error rather than hand out a draw that a float can't hold."""
+    if x.dtype.kind == "f" and not np.isfinite(x).all():
+        raise InputError(
+            "Some draws are beyond 1e308, the largest number that the computer holds. "
+            "Choose less extreme parameters."
+        )
+
+
+def checked_constant(target: Distribution, proposal: Distribution, c: float) -> float:
+    """A given c, if it and the pair can be used."""
+    check_pair(target, proposal)
+    return _CONSTANT.check(c)
+
+
+def plan_tries(
+    target: Distribution, proposal: Distribution, n: int, c: float | None
+) -> tuple[float, float]:
+    """The c to use and the chance that a try is kept, unless the work is hopeless."""
+    n = sample_size(n)
+    if c is None:
+        envelope = find_envelope(target, proposal)
+        if envelope.obstacle:
+            raise InputError(f"{envelope.obstacle} Choose another proposal.")
+        c, acceptance = envelope.c, 1 / envelope.c
+    else:
+        c = checked_constant(target, proposal, c)
+        acceptance = KeptValues(target, proposal, c).acceptance
+    if acceptance < 1e-290:
+        raise InputError("Next to no try would be kept. Choose a proposal more like the target.")
+    if n / acceptance > MOST_TRIES:
+        raise InputError(
+            f"Only 1 try in {_count(1 / acceptance)} would be kept, so n = {n:,} needs about "
+            f"{_count(n / acceptance)} tries, and the limit is {MOST_TRIES:,}. "
+            "Choose a proposal more like the target, or a smaller n."
+        )
+    return c, acceptance
+
+
+def _count(number: float) -> str:
+    return f"{number:,.0f}" if 100 <= number < 1e12 else f"{number:.3g}"
+
+
+def whole_shape(gamma: Gamma) -> int:
+    """How many exponentials add up to this gamma."""
+    if not gamma.shape.is_integer():
+        raise InputError(
+            f"shape must be a whole number to add up that many exponentials, not "
+            f"{gamma.shape:.15g}. Inversion takes any shape."
+        )
+    return int(gamma.shape)
+
+
+def mean_cost(distribution: Binomial | Geometric | Gamma) -> float:
+    """The uniforms that one value takes, on average."""
+    if isinstance(distribution, Binomial):
+        return distribution.n
+    return distribution.mean if isinstance(distribution, Geometric) else distribution.shape
+
+
+def refuse_costly(
+    distribution: Binomial | Geometric | Gamma, n: int, most: int = MOST_UNIFORMS
+) -> None:
+    """Raise an error, before any work, if n values would take more than `most` uniforms."""
+    n = sample_size(n)
+    needed = n * mean_cost(distribution) if n else 0
+    if needed > most:
+        about = "about " if isinstance(distribution, Geometric) else ""
+        count = f"{about}{needed:,.0f}" if needed < 1e15 else f"about {needed:.3g}"
+        raise InputError(
+            f"{n:,} {'value' if n == 1 else 'values'} would take "
+            f"{count if needed < 1e308 else 'over 1e308'} uniforms, and the limit is {most:,}. "
+            "Ask for fewer or cheaper values, or use inversion, which takes one uniform each."
+        )
