@@ -33,11 +33,11 @@ def meets_u_name(panel: Panel, left: str, right: str, middle: str) -> str:
     return f"({right} > {start} && {left} < {start} + 5.4 * em && abs({level} - ({middle})) < em)"
 
 
-def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
+def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart]:
     """The current draw and, in fast play, a fading trail of the last few.
 
     It reads `now.u`, `now.x`, `film.left`, `film.right` and `film.backward`. `written_x` is an
-    expression for x as text.
+    expression for x as text, and `u_form` for the form in which u is written.
     """
     first, second = beat(*ACROSS), beat(*DOWN)
     back, left, x = "film.backward", "film.left", _X
@@ -51,7 +51,7 @@ def journey(panel: Panel, written_x: str) -> list[alt.Chart]:
     trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
     names: list[Props] = [
         {
-            "text": "'u = ' + written(now.u, '' + (now.digits || 'u'))",
+            "text": f"'u = ' + written(now.u, {u_form})",
             "when": f"!{back} || phase >= {DOWN[1]}",
             "fill": BLUE,
             "x": after,

@@ -66,8 +66,9 @@ def test_any_typed_value_gives_a_film_or_a_message(lesson, example):
 
 
 def axes_of(film):
-    """Each panel's two domains, with the film's numbers written in."""
+    """Each panel's two domains, with the film's numbers written in. A zoom follows its subject."""
     domains = [axis.domain for panel in film.scene.panels for axis in (panel.x, panel.y)]
+    domains = [re.sub(r"show\.zoom \? [^:]+:|film\.lens", "", text) for text in domains]
     return [re.sub(r"film\.(\w+)", lambda m: repr(film.constants[m[1]]), text) for text in domains]
 
 

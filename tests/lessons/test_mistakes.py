@@ -21,7 +21,7 @@ NUMBERED = [lesson for lesson in LESSONS if lesson.number]
 
 
 def samples(topic, title):
-    comparison = import_module(f"lessons.topics.{topic}.mistakes").TRIALS[title]
+    comparison = import_module(f"lessons.topics.{topic}.mistakes").COMPARISONS[title]
     return comparison.sample(comparison.right), comparison.sample(comparison.wrong)
 
 
@@ -37,7 +37,7 @@ def hump(y):
 @pytest.mark.parametrize("lesson", NUMBERED, ids=named)
 def test_a_numbered_lesson_has_mistakes_and_shows_every_comparison(lesson):
     found = mistakes_of(lesson)
-    trials = import_module(f"lessons.topics.{lesson.path}.mistakes").TRIALS
+    trials = import_module(f"lessons.topics.{lesson.path}.mistakes").COMPARISONS
     assert found
     assert [mistake.title for mistake in found] == list(trials)
     for mistake in found:

@@ -9,15 +9,16 @@ from tests.presets import PRESETS, film_of
 
 
 def films():
-    """Every preset, and each other option of its lists."""
+    """Every preset, each other option of its lists, and the top of each slider."""
     for lesson, example in PRESETS:
         first = film_of(lesson, example=example, n=20)
         yield first
         for control in first.settings.controls:
-            if control["kind"] == "choice" and control["key"] != "example":
-                for option, _ in control["options"][1:]:
-                    edits = {control["key"]: option}
-                    yield take(lesson, Request(values=first.settings.values, edits=edits))
+            others = [option for option, _ in control.get("options", ())[1:]]
+            others += [str(control["high"])] if control["kind"] == "slider" else []
+            for text in others if control["key"] != "example" else ():
+                edits = {control["key"]: text}
+                yield take(lesson, Request(values=first.settings.values, edits=edits))
 
 
 def names_in(done):

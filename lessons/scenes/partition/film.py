@@ -159,6 +159,7 @@ def partition_film(
             "cuts": {"at": grips},
         },
         constants={
+            "backward": False,
             "left": left,
             "right": right,
             "top": top,

@@ -193,7 +193,11 @@ def _layers() -> list[alt.LayerChart]:
         ),
         STAIRS.layer(
             *_stairs(),
-            *journey(STAIRS, "(film.named ? written(now.x, '@names', film) : written(now.x, 'g'))"),
+            *journey(
+                STAIRS,
+                "(film.named ? written(now.x, '@names', film) : written(now.x, 'g'))",
+                "'' + now.digits",
+            ),
             *_totals(),
         ),
     ]

@@ -159,9 +159,9 @@ def _tries(
 def _above(
     constant: Constant, shapes: Shapes, record: AcceptReject, ceiling: float
 ) -> dict[str, Column]:
-    """The running count of points above the board, if c·g rises out of it."""
+    """The running count of points above the board, where c·g rises out of it."""
     if shapes.column_width or np.max(shapes.tables["curves"]["roof"]) <= ceiling:
-        return {}
+        return {"above": np.zeros_like}
     with np.errstate(over="ignore"):
         heights = record.u2 * constant.c * height(constant.outcome.proposal, record.y)
     return {"above": np.cumsum(heights > ceiling)}
