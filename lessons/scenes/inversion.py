@@ -1,7 +1,7 @@
 """Inversion as a picture: the uniforms on their side, the cdf, and the outputs below."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import altair as alt
@@ -15,7 +15,7 @@ from lessons.scenes.journey import U_AXIS, U_GRID, journey
 from lessons.scenes.labels import formula
 from lessons.stage.film import Column, Film, Lookup, Probe, Table
 from lessons.stage.numbers import shown
-from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr
+from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr, part
 from lessons.stage.settings import Settings
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
@@ -38,8 +38,8 @@ SIDE = Panel(
 )
 CDF = Panel(
     "cdf",
-    Axis.drawn(_X, "''", labels=False),
-    Axis.drawn("[0, 1]", "''", labels=False, ticks=False),
+    Axis.drawn(_X, "'x'", ORANGE, lender="below"),
+    replace(U_AXIS, lender="side"),
     wide=(0.18, 0, 1, 0.57),
     narrow=(0.27, 0, 1, 0.57),
     margin=(0, 0.8, 1, 0.5),
@@ -57,48 +57,66 @@ BELOW = Panel(
 
 def _layers() -> list[alt.LayerChart]:
     theory = expr("show.theory ? 1 : 0")
-    level = SIDE.line("rule", x=1, y=0, y2=1, opacity=expr("show.theory && film.level ? 1 : 0"))
     name = partial(formula, x="film.right", baseline="alphabetic")
     jump_share = "written(datum.count / max(1, total.outputs), '%')"
+    jump_shares = BELOW.label(
+        f"[{jump_share}, (narrow ? 'at ' : 'at exactly ')"
+        " + written((datum.lo + datum.hi) / 2, 'g')]",
+        "outputs",
+        when=f"datum.kind == {JUMP} && datum.count >= 1 && film.jumps < 3",
+        x="datum.hi",
+        y=f"clamp({OUTPUTS.height}, 0.3 * film.top, 0.9 * film.top)",
+        dx=5,
+        fill=ORANGE,
+    )
+    cdf_name = name(CDF, "film.cdf_name", y="narrow ? film.cdf_lower : film.cdf_height")
     return [
-        SIDE.layer(*UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE), level),
+        SIDE.layer(*part("uniforms", *UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE)), *_level()),
         BELOW.layer(
-            *OUTPUTS.marks(BELOW),
-            OUTPUTS.curve(BELOW, "density", "x", "f"),
-            *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory),
-            BELOW.label(
-                f"[{jump_share}, (narrow ? 'at ' : 'at exactly ')"
-                " + written((datum.lo + datum.hi) / 2, 'g')]",
-                "outputs",
-                when=f"datum.kind == {JUMP} && datum.count >= 1 && film.jumps < 3",
-                x="datum.hi",
-                y=f"clamp({OUTPUTS.height}, 0.3 * film.top, 0.9 * film.top)",
-                dx=5,
-                fill=ORANGE,
+            *part("pile", *OUTPUTS.marks(BELOW), jump_shares),
+            *part("density", OUTPUTS.curve(BELOW, "density", "x", "f")),
+            *part(
+                "density-name", *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory)
             ),
         ),
         CDF.layer(
-            *_slices(),
+            *part("slices", *_slices()),
             *_proof(),
-            CDF.line("line", "curve", 3, x="datum.x", y="datum.F"),
-            CDF.line(
-                "rule", "jumps", 2, x="datum.x", y="datum.lo", y2="datum.hi", strokeDash=[2, 4]
+            *part(
+                "curve",
+                CDF.line("line", "curve", 3, x="datum.x", y="datum.F"),
+                CDF.line(
+                    "rule", "jumps", 2, x="datum.x", y="datum.lo", y2="datum.hi", strokeDash=[2, 4]
+                ),
+                CDF.dot("jumps", 4.5, x="datum.x", y="datum.lo", fill=PAPER, stroke=INK),
+                CDF.dot("jumps", x="datum.x", y="datum.hi"),
             ),
-            CDF.dot("jumps", 4.5, x="datum.x", y="datum.lo", fill=PAPER, stroke=INK),
-            CDF.dot("jumps", x="datum.x", y="datum.hi"),
-            *name(CDF, "film.cdf_name", y="narrow ? film.cdf_lower : film.cdf_height"),
+            *part("curve-name", *cdf_name),
             *journey(CDF, "written(now.x, '' + film.decimals)"),
-            CDF.dot(
-                radius=9,
-                when="film.proof",
-                x="film.c",
-                y=0,
-                shape="diamond",
-                fill=PAPER,
-                stroke=INK,
+            *part(
+                "threshold",
+                CDF.dot(
+                    radius=9,
+                    when="film.proof",
+                    x="film.c",
+                    y=0,
+                    shape="diamond",
+                    fill=PAPER,
+                    stroke=INK,
+                ),
             ),
         ),
     ]
+
+
+def _level() -> list[alt.Chart]:
+    """The height that the pile of uniforms should reach."""
+    known = "show.theory && film.level"
+    return part(
+        "level",
+        SIDE.line("rule", weight=1.5, when=known, x=1, y=0, y2=1, strokeDash=[5, 4]),
+        SIDE.label("'even'", when=known, x=1, y=1, dy=expr("-0.45 * em"), align="center"),
+    )
 
 
 def _slices() -> list[alt.Chart]:
@@ -120,15 +138,21 @@ def _proof() -> list[alt.Chart]:
     dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **on}
     words: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": expr("0.7 * em"), **on}
     return [
-        CDF.mark(
-            "rect", x="film.left", x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on
+        *part(
+            "up-to-height",
+            CDF.line("rule", weight=8, x="film.left", y=0, y2="film.Fc", stroke=BLUE, **on),
+            CDF.mark(
+                "rect", x="film.left", x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on
+            ),
+            CDF.line("rule", x="film.left", x2="film.c", y="film.Fc", **dashed),
+            CDF.line("rule", x="film.c", y=0, y2="film.Fc", **dashed),
+            CDF.label("'F(c) = ' + written(film.Fc, '3')", y="film.Fc", dy=expr("em"), **words),
         ),
-        CDF.line("rule", weight=8, x="film.left", y=0, y2="film.Fc", stroke=BLUE, **on),
-        CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
-        CDF.line("rule", x="film.left", x2="film.c", y="film.Fc", **dashed),
-        CDF.line("rule", x="film.c", y=0, y2="film.Fc", **dashed),
-        CDF.label("'F(c) = ' + written(film.Fc, '3')", y="film.Fc", dy=expr("em"), **words),
-        CDF.label("'c'", y=0, dy=expr("1.1 * em"), **words),
+        *part(
+            "up-to-c",
+            CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
+        ),
+        *part("threshold", CDF.label("'c'", y=0, dy=expr("0.8 * em"), **words)),
     ]
 
 

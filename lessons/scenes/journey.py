@@ -4,7 +4,7 @@ import altair as alt
 import numpy as np
 
 from lessons.scenes.labels import rimmed
-from lessons.stage.scene import BLUE, INK, ORANGE, Axis, Panel, Props, beat, between, expr
+from lessons.stage.scene import BLUE, INK, ORANGE, Axis, Panel, Props, beat, between, expr, part
 
 U_GRID = np.arange(1001) / 1000  # where a dragged u can stand
 U_AXIS = Axis.drawn("[0, 1]", "'u, uniform'", BLUE, format=".1f")
@@ -70,10 +70,14 @@ def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart
             "dy": expr("-0.9 * em"),
         },
     ]
-    return [
+    u_name, x_name = (rimmed(panel, size=1.1, fontWeight=700, **name) for name in names)
+    across = [
         panel.line("rule", "recent", 1.5, x=left, x2=old_x, y="datum.u", stroke=BLUE, **trail),
-        panel.line("rule", "recent", 1.5, x=old_x, y="datum.u", y2=0, stroke=ORANGE, **trail),
         panel.line("rule", weight=3, x=f"{back} ? {x} : {left}", x2=level, y="now.u", stroke=BLUE),
+        panel.dot(radius=7, when=f"{back} ? {met} : !({met})", x=level, y="now.u", fill=BLUE),
+    ]
+    down = [
+        panel.line("rule", "recent", 1.5, x=old_x, y="datum.u", y2=0, stroke=ORANGE, **trail),
         panel.line(
             "rule",
             weight=3,
@@ -91,12 +95,17 @@ def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart
             shape="triangle-down",
             fill=ORANGE,
         ),
-        panel.dot(radius=7, when=f"{back} ? {met} : !({met})", x=level, y="now.u", fill=BLUE),
         panel.dot(radius=6, when=f"{met} && {inside}", x=x, y="now.u", fill=INK),
-        *(mark for name in names for mark in rimmed(panel, size=1.1, fontWeight=700, **name)),
-        panel.ring(
-            x=f"{back} ? {x} : {left}",
-            y=f"{back} ? 0 : now.u",
-            stroke=expr(f"{back} ? orange : blue"),
-        ),
+    ]
+    ring = panel.ring(
+        x=f"{back} ? {x} : {left}",
+        y=f"{back} ? 0 : now.u",
+        stroke=expr(f"{back} ? orange : blue"),
+    )
+    return [
+        *part("across", *across),
+        *part("down", *down),
+        *part("u", *u_name),
+        *part("x", *x_name),
+        *part("u", ring),
     ]

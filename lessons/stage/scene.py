@@ -5,6 +5,7 @@ types may enter an expression: it reaches the picture as data.
 """
 
 import json
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,7 +19,8 @@ disable_debug_mode()
 
 COLOURS = ("ink", "muted", "paper", "blue", "sky", "orange", "amber", "grey", "green", "alarm")
 _OF_A_FRAME = ("film", "show", "now", "phase", "playing", "whatif", "counted", "total")
-SIGNALS = (*_OF_A_FRAME, "box", "em", "narrow")
+SIGNALS = (*_OF_A_FRAME, "box", "em", "narrow", "veil", "titles")
+_WORD_COLOURS = {"sky": "blue", "amber": "orange", "grey": "muted"}  # too faint for text
 
 Box: TypeAlias = tuple[float, float, float, float]
 """Left, top, right and bottom."""
@@ -48,22 +50,42 @@ def between(a: Place, b: Place, share: Place) -> str:
     return f"lerp([{a}, {b}], {share})"
 
 
+def part(name: str, *marks: alt.Chart) -> list[alt.Chart]:
+    """Name some marks, so that a step can show or light them.
+
+    A step shows a mark if it names the mark's panel and every part that the mark is in.
+    """
+    for mark in marks:
+        mark.mark.style = [*mark.mark.style, f"part-{name}"]
+    return list(marks)
+
+
 @dataclass(frozen=True)
 class Axis:
-    """A scale, with a drawn axis unless `style` is None. `domain` and `title` are expressions."""
+    """A scale, with a drawn axis unless `style` is None. `domain` and `title` are expressions.
+
+    While the panel `lender` is on show, its numbers and title serve for this axis too.
+    """
 
     domain: str
     title: str = "''"
     colour: alt.ExprRef | None = None
     log: bool = False
     style: dict[str, Any] | None = None
+    lender: str = ""
 
     @staticmethod
     def drawn(
-        domain: str, title: str, colour: alt.ExprRef = MUTED, *, log: bool = False, **style: Any
+        domain: str,
+        title: str,
+        colour: alt.ExprRef = MUTED,
+        *,
+        log: bool = False,
+        lender: str = "",
+        **style: Any,
     ) -> "Axis":
         """An axis with ticks and labels. `style` takes any of Altair's axis properties."""
-        return Axis(domain, title, colour, log, style)
+        return Axis(domain, title, colour, log, style, lender)
 
 
 @dataclass(frozen=True)
@@ -113,8 +135,8 @@ class Panel:
         mark = {"type": kind, "opacity": 1, "aria": False, **properties}
         if joined:
             mark["order"] = False
-        if clip:
-            mark["style"] = f"clip-{self.name}"  # the player turns this into a clip path
+        # Vega-Lite passes styles on, so they carry what the player adds: clipping and fading.
+        mark["style"] = [f"in-{self.name}", *[f"clip-{self.name}"] * clip]
         return alt.Chart(
             alt.NamedData(data or "once"),
             mark=alt.MarkDef(**mark),
@@ -241,7 +263,35 @@ class Scene:
     def spec(self) -> str:
         """What the player embeds, as JSON."""
         layout = ("name", "wide", "narrow", "margin", "square", "same_x", "same_y")
-        panels = [{key: getattr(panel, key) for key in layout} for panel in self.panels]
+        panels = [
+            {key: getattr(panel, key) for key in layout}
+            | {"lenders": {"x": panel.x.lender, "y": panel.y.lender}}
+            for panel in self.panels
+        ]
         chart = self.chart().to_dict(validate=False)
-        data = sorted({mark["data"]["name"] for panel in chart["layer"] for mark in panel["layer"]})
-        return json.dumps({"chart": chart, "panels": panels, "data": data, "tall": self.tall})
+        marks = [mark for panel in chart["layer"] for mark in panel["layer"]]
+        parts: dict[str, str] = {}
+        for mark in marks:
+            if "style" in mark["mark"]:  # not a panel's frame
+                _note_parts(mark, parts)
+        data = sorted({mark["data"]["name"] for mark in marks})
+        return json.dumps(
+            {"chart": chart, "panels": panels, "parts": parts, "data": data, "tall": self.tall}
+        )
+
+
+def _note_parts(chart: dict[str, Any], parts: dict[str, str]) -> None:
+    """Give each part its first mark's colour, and tag a mark that needs a current draw.
+
+    Such a mark is hidden before the first draw, unless it tests for that itself with `!now.k`.
+    """
+    mark = chart["mark"]
+    paints = [mark.get(paint) for paint in ("stroke", "fill")]
+    names = [paint["expr"] for paint in paints if isinstance(paint, dict)]
+    colour = next((name for name in names if name in COLOURS and name != "paper"), "ink")
+    for style in mark["style"]:
+        if style.startswith("part-"):
+            parts.setdefault(style.removeprefix("part-"), _WORD_COLOURS.get(colour, colour))
+    text = json.dumps(chart)
+    if re.search(r"\bnow\.|datum\.current", text) and "!now.k" not in text:
+        mark["style"] = [*mark["style"], "current"]

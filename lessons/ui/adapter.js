@@ -11,7 +11,7 @@
  * @typedef {{ player: Player, component: Component, close: () => void }} Mount
  */
 
-const LINKS = 'a[target=_blank], .vl-reading a:not([href^="#"])';
+const LINKS = ':is(.vl-reading, .vl-words, [data-testid="stPageLink"]) a, a[target=_blank]';
 const REST = 400; // milliseconds after a slider's last move, when the rest of the page follows
 
 /** @type {WeakMap<HTMLElement, Mount>} */
@@ -64,16 +64,32 @@ function open(Kind, component) {
       player.receive(bytes);
     },
     // Writing st.query_params would add an entry to the history.
-    remember(values) {
-      if (location.pathname === path) history.replaceState(history.state, "", address("", values));
+    remember(values, leaving) {
+      if (location.pathname !== path) return;
+      const url = address("", values);
+      if (values.notes) url.hash = location.hash;
+      history.replaceState(history.state, "", url);
+      if (leaving) history.pushState(history.state, "", url);
     },
+    begun() {
+      player.views.open(linkOf(location), location.hash.slice(1), true);
+    },
+    onward: () => document.getElementById("what-goes-wrong")?.scrollIntoView(),
+    place: globalThis.variateLab?.savedPlace(() => player.page?.path ?? ""),
     visit(to, values) {
       history.pushState({}, "", address(to, values));
       dispatchEvent(new PopStateEvent("popstate"));
     },
   };
   const player = new Kind(node, host);
-  document.addEventListener("click", (event) => followLink(event, player), { signal });
+  document.addEventListener("click", (event) => followLink(event, player), {
+    signal,
+    capture: true,
+  });
+  const retrace = () => {
+    if (location.pathname === path) player.open(linkOf(location), location.hash.slice(1));
+  };
+  addEventListener("popstate", retrace, { signal });
   player.present(new URLSearchParams(location.search).get("present") === "1");
   const connection = watchConnection(player);
   const fitWindow = () => {
@@ -101,13 +117,14 @@ function open(Kind, component) {
 }
 
 /**
- * Whether a request only moves what can be dragged.
+ * Whether a request only moves what can be dragged, or opens a step.
  * @param {Request} request
  * @param {Player} player
  */
-function slides({ edits, want }, { controls }) {
-  const kinds = Object.keys(edits).map((key) => controls.list.find((c) => c.key === key)?.kind);
-  return !want && kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
+function slides({ edits, want, scene }, { controls, views }) {
+  const kinds = Object.keys(edits).map((key) => controls.kindOf(key));
+  const dragged = kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
+  return !want && (dragged || (scene !== "" && views.current !== "explore"));
 }
 
 /**
@@ -166,14 +183,25 @@ function followLink(event, player) {
   const link = event.target instanceof Element && event.target.closest(LINKS);
   if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return;
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const here = link.pathname === location.pathname;
+  const heading = link.getAttribute("href")?.startsWith("#") && link.hash.slice(1);
+  player.host.remember(player.address, here && !heading);
+  if (!here && link.closest('[data-testid="stPageLink"]')) return; // Streamlit follows its own
   event.preventDefault();
-  const values = Object.fromEntries(new URLSearchParams(link.search));
-  if (link.pathname === location.pathname) {
-    player.open(values);
-    player.present(values.present === "1");
-  } else player.host.visit(link.pathname, values);
+  event.stopPropagation();
+  if (heading) {
+    player.present(false);
+    document.getElementById(heading)?.scrollIntoView();
+    return;
+  }
   document.querySelector('[data-testid="stMain"]')?.scrollTo({ top: 0 });
+  const values = { ...linkOf(link), ...(player.presenting ? { present: "1" } : {}) };
+  if (here) player.open(values, link.hash.slice(1));
+  else player.host.visit(link.pathname, values);
 }
+
+/** @param {{ search: string }} address */
+const linkOf = ({ search }) => Object.fromEntries(new URLSearchParams(search));
 
 /** @param {HTMLElement} parent */
 function isDark(parent) {

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lessons.course import LESSONS
-from lessons.ui.frame import name_of, script_of
+from lessons.ui.frame import lesson_link, name_of
 
 
 def contents() -> None:
@@ -12,5 +12,5 @@ def contents() -> None:
     with st.container(key="contents"):
         for lesson in LESSONS:
             with st.container(border=True, gap=None, height="stretch"):
-                st.page_link(script_of(lesson), label=f"**{name_of(lesson)}** →")
+                lesson_link(lesson, f"**{name_of(lesson)}** →")
                 st.markdown(lesson.sentence)

@@ -12,6 +12,7 @@ from lessons.server.runtime_route import FONT
 from lessons.stage.lesson import Lesson
 from lessons.stage.math_font import font_face, woff
 from lessons.ui.components import component
+from lessons.walk.lessons import steps_of
 
 PRACTICE = "pages/practice.py"
 _STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
@@ -36,6 +37,12 @@ def name_of(lesson: Lesson) -> str:
     return f"{lesson.number}\u2002{lesson.title}" if lesson.number else lesson.title
 
 
+def lesson_link(lesson: Lesson, label: str) -> None:
+    """A link to where the reader left a lesson: its walk-through, or Explore if she chose that."""
+    resume = {"resume": "1"} if steps_of(lesson) else None
+    st.page_link(script_of(lesson), label=label, query_params=resume)
+
+
 def frame(title: str, sentence: str) -> None:
     """Begin a page. Every page calls this first."""
     tab = title if title == START.title else f"{title} · {START.title}"
@@ -45,7 +52,7 @@ def frame(title: str, sentence: str) -> None:
         st.markdown(f"**{START.title}**")
         st.page_link(script_of(START), label="Start here")
         for lesson in LESSONS:
-            st.page_link(script_of(lesson), label=name_of(lesson))
+            lesson_link(lesson, name_of(lesson))
         st.page_link(PRACTICE, label="Practice")
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)
@@ -57,6 +64,8 @@ def frame(title: str, sentence: str) -> None:
 def next_lesson(lesson: Lesson) -> None:
     """End a page with a link to the one after it."""
     after = lesson_after(lesson)
-    script, title = (script_of(after), after.title) if after else (PRACTICE, "Practice")
     with st.container(key="next"):
-        st.page_link(script, label=f"Next: **{title}** →")
+        if after:
+            lesson_link(after, f"Next: **{after.title}** →")
+        else:
+            st.page_link(PRACTICE, label="Next: **Practice** →")

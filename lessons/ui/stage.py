@@ -14,6 +14,7 @@ from lessons.stage.lesson import Lesson
 from lessons.stage.wire import pack
 from lessons.ui.components import component
 from lessons.ui.runtime import load_runtime
+from lessons.walk.lessons import steps_json
 
 Section = Callable[[Take], None]
 
@@ -71,6 +72,8 @@ def _live(
         with st.container(key="above"):
             above(done)
     answer = reply(done, request) | {"page": page, "edition": edition}
+    if not request.scene:  # a player that has no scene yet has no steps either
+        answer["steps"] = steps_json(lesson)
     if request.want:
         answer["attachment"] = attachment(lesson, done, request.want, given)
     data = pack(answer)

@@ -17,7 +17,7 @@ from sampling.inputs.typed import from_pdf, from_pmf
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 
-READING = LESSON.reading("why")
+READING = LESSON.reading("walk")
 
 
 def edited(done, **edits):

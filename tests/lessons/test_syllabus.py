@@ -214,7 +214,7 @@ SYLLABUS = [
 
     # 3. Continuous inversion
     Example("inversion?example=exponential", inverted(WAIT),
-        Value(r"x &= -\ln(1 - u)/\lambda"), Value(r"-\ln(u)/\lambda"),
+        Value(r"x = -\ln(1 - u)/\lambda"), Value(r"-\ln(u)/\lambda"),
         Value(r"| 0.25 | 0.5 | 0.8 | 1 |"),
         Value(r"$\ln(4/3)$ = «0.287682» | «0.693147» | «1.609438» | «∞» |",
               lambda: WAIT.quantile([0.25, 0.5, 0.8, 1]), dragged(0.25, 0.5, 0.8, 1))),

@@ -1,6 +1,5 @@
 """Accept–reject as a picture: points under c·g, the kept ones' histogram, and what they cost."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -29,17 +28,14 @@ from lessons.stage.scene import (
     Props,
     Scene,
     expr,
+    part,
 )
 
-OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
-WAITS = Histogram("waits", "1", "1", bricks=10)
+OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10, unit="value")
+WAITS = Histogram("waits", "1", "1", bricks=10, unit="value")
 _X = "[film.left, film.right]"
 _THEORY: Props = {"opacity": expr("show.theory ? 1 : 0")}
 _DASHED: Props = {"stroke": BLUE, "strokeDash": [8, 5]}
-
-
-def _of_values(axis: Axis) -> Axis:
-    return replace(axis, title=axis.title.replace("1 draw", "1 value"))
 
 
 RATE = Panel(
@@ -67,7 +63,7 @@ COST = Panel(
         format="d",
         tickCount=8,
     ),
-    _of_values(WAITS.axis("share of values")),
+    WAITS.axis("share of values"),
     wide=(0.71, 0.52, 1, 1),
     narrow=(0.52, 0.72, 1, 1),
     margin=(3.9, 0.8, 0.4, 3.1),
@@ -80,7 +76,9 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     words = "film.named ? film.names[datum.value] : written(datum.value, 'g')"
     board = Panel(
         "board",
-        Axis.drawn(_X, "''", labels=False, ticks=False),
+        Axis.drawn(
+            _X, "'proposed value y'", lender="below", labelExpr=words, **{"tickSize": 0} | ticks
+        ),
         Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'"),
         wide=(0, 0, 0.71, 0.62),
         narrow=(0, 0, 1, 0.42),
@@ -89,7 +87,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     below = Panel(
         "below",
         Axis.drawn(_X, "'kept values x'", ORANGE, labelExpr=words, **ticks),
-        _of_values(OUTPUTS.axis("share of values" if bars else "density")),
+        OUTPUTS.axis("share of values" if bars else "density"),
         wide=(0, 0.62, 0.71, 1),
         narrow=(0, 0.42, 1, 0.72),
         margin=(0, 0.6, 0, 3.1),
@@ -106,24 +104,34 @@ def _band(board: Panel, low: str, high: str, **style: Any) -> alt.Chart:
 def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     """What lies under the points, and what lies over them."""
     along: Props = {"clip": True, "x": "datum.x"}
+    mirror = board.line(
+        "line", "mirror", 1.5, y="datum.f", stroke=MUTED, strokeDash=[2, 4], **along
+    )
+    flips = board.label(
+        "['u₃ < ½ flips a kept', 'value to this side']",
+        when="film.signed",
+        x="film.left / 2",
+        y="0.72 * film.ceiling",
+        align="center",
+        fill=MUTED,
+    )
     under = [
-        _band(board, "needed", "roof", when="film.wasteful", fill=GREY, opacity=0.2),
-        _band(board, "covered", "f", when="film.wrong", fill=ALARM, opacity=0.3),
-        board.line("line", "mirror", 1.5, y="datum.f", stroke=MUTED, strokeDash=[2, 4], **along),
+        *part(
+            "waste", _band(board, "needed", "roof", when="film.wasteful", fill=GREY, opacity=0.2)
+        ),
+        *part("poke", _band(board, "covered", "f", when="film.wrong", fill=ALARM, opacity=0.3)),
+        *part("mirror", mirror),
     ]
     over = [
-        board.line("line", "curves", 3, y="datum.f", **along),
-        board.line("line", "curves", y="datum.roof", **along, **_DASHED),
-        board.line("rule", "pokes", 5, x="datum.lo", x2="datum.hi", y=0, stroke=ALARM),
-        board.dot("touches", 4.5, x="datum.x", y="datum.f", fill=BLUE, clip=True),
-        board.label(
-            "['u₃ < ½ flips a kept', 'value to this side']",
-            when="film.signed",
-            x="film.left / 2",
-            y="0.72 * film.ceiling",
-            align="center",
-            fill=MUTED,
+        *part("target", board.line("line", "curves", 3, y="datum.f", **along)),
+        *part("lid", board.line("line", "curves", y="datum.roof", **along, **_DASHED)),
+        *part(
+            "poke", board.line("rule", "pokes", 5, x="datum.lo", x2="datum.hi", y=0, stroke=ALARM)
         ),
+        *part("lid", board.dot("touches", 4.5, x="datum.x", y="datum.f", fill=BLUE, clip=True)),
+        *part("sign", flips),
+    ]
+    remarks = [
         board.label(
             f"'only the first {MOST_POINTS} tries stay'",
             when=f"now.k > {MOST_POINTS}",
@@ -144,7 +152,7 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
             fill=MUTED,
         ),
     ]
-    return under, over
+    return under, [*over, *part("points", *remarks)]
 
 
 def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
@@ -152,44 +160,47 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     span: Props = {"x": "datum.lo", "x2": "datum.hi", "clip": True}
     block = partial(board.mark, "rect", "columns", **span)
     under = [
-        block(y=0, y2="datum.covered", fill=AMBER, opacity=0.14),
-        block(y="datum.covered", y2="datum.roof", fill=GREY, opacity=0.1),
-        block(y="datum.needed", y2="datum.roof", fill=GREY, opacity=0.2),
-        block(y="datum.covered", y2="datum.f", fill=ALARM, opacity=0.3),
+        *part("target", block(y=0, y2="datum.covered", fill=AMBER, opacity=0.14)),
+        *part("lid", block(y="datum.covered", y2="datum.roof", fill=GREY, opacity=0.1)),
+        *part("waste", block(y="datum.needed", y2="datum.roof", fill=GREY, opacity=0.2)),
+        *part("poke", block(y="datum.covered", y2="datum.f", fill=ALARM, opacity=0.3)),
     ]
     roomy = "scale('board_x', film.gap) - scale('board_x', 0) > 5.6 * em"
     share = "'kept ' + written(datum.count / counted, '3')"
     exact = "show.theory ? film.joint_name + ' ' + written(datum.joint, '3') : ''"
+    column: Props = {
+        "when": f"datum.kind == {BAR} && {roomy}",
+        "x": "(datum.lo + datum.hi) / 2",
+        "y": "film.ceiling",
+        "align": "center",
+        "baseline": "top",
+    }
     over = [
-        board.line("rule", "columns", 3, y="datum.f", **span),
-        board.line("rule", "columns", y="datum.roof", **span, **_DASHED),
-        board.label(
-            f"[{share}, {exact}]",
-            "outputs",
-            when=f"datum.kind == {BAR} && {roomy}",
-            x="(datum.lo + datum.hi) / 2",
-            y="film.ceiling",
-            align="center",
-            baseline="top",
-            dy=expr("-0.5 * em"),
-        ),
+        *part("target", board.line("rule", "columns", 3, y="datum.f", **span)),
+        *part("lid", board.line("rule", "columns", y="datum.roof", **span, **_DASHED)),
+        *part("shares", board.label(share, "outputs", dy=expr("-0.5 * em"), **column)),
+        *part("exact-shares", board.label(exact, "outputs", dy=expr("0.65 * em"), **column)),
     ]
     return under, over
 
 
-def _names(panel: Panel, *, theory: bool = False) -> list[alt.Chart]:
-    """The curves' names, each where the film found room for it, unless the point is there."""
+def _names(panel: Panel, colour: str = "") -> list[alt.Chart]:
+    """The curves' names, each where the film found room for it, unless the point is there.
+
+    On the board, `colour` picks one curve's. Below, they are hidden with the theory.
+    """
     side = "(datum.align == 'left' ? 1 : datum.align == 'right' ? -1 : 0)"
     half = "0.28 * em * length(datum.text)"
     middle = f"(scale('board_x', datum.x) + {side} * {half})"
     across = f"abs(scale('board_x', now.place) + 2 * em - {middle}) < 3 * em + {half}"
     down = f"abs(scale('board_y', {word_height('now.height')})"
     down += " - scale('board_y', datum.y) - datum.lift * em) < 1.2 * em"
+    clear = f"playing || !now.k || !({across} && {down})"
     return rimmed(
         panel,
         "datum.text",
         f"{panel.name}_names",
-        when="show.theory" if theory else f"playing || !({across} && {down})",
+        when=f"datum.colour == '{colour}' && ({clear})" if colour else "show.theory",
         x="datum.x",
         y="datum.y",
         align=expr("datum.align"),
@@ -223,7 +234,10 @@ def _costs() -> list[alt.LayerChart]:
     corner: Props = {"align": "right", "fontWeight": 600, "when": "show.theory"}
     return [
         RATE.layer(
-            RATE.line("rule", weight=1.5, x=1, x2="max(10, film.n)", y="film.rate", **_THEORY),
+            *part(
+                "exact-rate",
+                RATE.line("rule", weight=1.5, x=1, x2="max(10, film.n)", y="film.rate", **_THEORY),
+            ),
             RATE.line(
                 "line",
                 "running",
@@ -241,22 +255,28 @@ def _costs() -> list[alt.LayerChart]:
                 y="min(now.share, film.most_rate)",
                 fill=ORANGE,
             ),
-            RATE.label(
-                "film.rate_name",
-                x="max(10, film.n)",
-                y="film.rate",
-                dy=expr("(film.rate > 0.85 * film.most_rate ? 1.1 : -0.9) * em"),
-                **corner,
+            *part(
+                "exact-rate",
+                RATE.label(
+                    "film.rate_name",
+                    x="max(10, film.n)",
+                    y="film.rate",
+                    dy=expr("(film.rate > 0.85 * film.most_rate ? 1.1 : -0.9) * em"),
+                    **corner,
+                ),
             ),
         ),
         COST.layer(
             *WAITS.marks(COST, (FALL[1], 1)),
-            COST.dot("geometric", 3.5, x="datum.x", y="datum.p", fill=INK, when="show.theory"),
-            COST.label(
-                "['● geometric,', film.mean_name]",
-                x="film.longest + 0.6",
-                y=0.74,
-                **corner,
+            *part(
+                "geometric",
+                COST.dot("geometric", 3.5, x="datum.x", y="datum.p", fill=INK, when="show.theory"),
+                COST.label(
+                    "['● geometric,', film.mean_name]",
+                    x="film.longest + 0.6",
+                    y=0.74,
+                    **corner,
+                ),
             ),
         ),
     ]
@@ -269,17 +289,18 @@ def _scene(name: str, bars: bool) -> Scene:
         under, over = _columns(board) if bars else _curves(board)
         return [
             below.layer(
-                *OUTPUTS.marks(below, (FALL[1], 1)),
-                *_theory(below, bars),
-                *_names(below, theory=True),
+                *part("pile", *OUTPUTS.marks(below, (FALL[1], 1))),
+                *part("density", *_theory(below, bars), *_names(below)),
             ),
             board.layer(
                 *under,
-                *past_tries(board),
+                *part("points", *past_tries(board)),
                 *over,
-                *segment(board),
-                *_names(board),
-                *current_try(board),
+                *part("try", *segment(board)),
+                *part("target-name", *_names(board, "ink")),
+                *part("lid-name", *_names(board, "blue")),
+                *part("poke", *_names(board, "alarm")),
+                *part("try", *current_try(board)),
             ),
             *_costs(),
         ]

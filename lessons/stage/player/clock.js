@@ -6,6 +6,7 @@ import { stillness } from "./dom.js";
 
 const FOLLOWABLE = 4; // draws a second; faster ones appear whole
 const TRAVEL = 0.85; // the share of a draw's time that it moves, before a short rest
+const RUN = 4.5; // seconds that playing up to a given position takes
 const LONGEST_TICK = 0.1; // seconds, so that a hidden tab doesn't leap ahead
 
 export class Clock {
@@ -16,6 +17,11 @@ export class Clock {
   /** Playing too fast for a draw to be followed. */
   rushing = false;
   speed = 1;
+  /** The first position: 0 where a film may be seen before its first draw. */
+  least = 1;
+  /** The position at which play ends, or 0 for the film's end. */
+  until = 0;
+  #growth = 0;
   /** The position in between draws: 2.5 is halfway through the third. */
   #cursor = 1;
   #played = 0;
@@ -30,11 +36,14 @@ export class Clock {
    */
   go(draws, animated = false) {
     this.draws = this.#cursor = draws;
-    this.phase = animated && draws > 1 && !stillness() ? 0 : 1;
+    this.phase = animated && draws > this.least && !stillness() ? 0 : 1;
   }
 
-  play() {
+  /** @param {number} [until] */
+  play(until = 0) {
     this.go(this.draws);
+    this.until = until;
+    this.#growth = Math.log((until + 2) / (this.draws + 2)) / RUN;
     this.playing = true;
     this.rushing = false;
     this.#played = 0;
@@ -43,6 +52,7 @@ export class Clock {
   /** A draw in flight still lands. */
   pause() {
     this.playing = false;
+    this.until = 0;
   }
 
   /**
@@ -59,13 +69,15 @@ export class Clock {
     this.#played += step;
     // The pace grows with the position, and is eased into after a pause.
     const pace = this.#cursor ** 1.15 / 5 / (this.#cursor < 10 ? seconds / 1.6 : 1);
-    const rate = Math.max(1 / seconds, pace * Math.min(1, 0.05 * 8 ** this.#played));
-    this.#cursor = Math.min(n, this.#cursor + rate * step);
+    const eased = pace * Math.min(1, 0.05 * 8 ** this.#played);
+    const rate = Math.max(1 / seconds, this.until ? (this.#cursor + 2) * this.#growth : eased);
+    const end = Math.min(n, this.until || n);
+    this.#cursor = Math.min(end, this.#cursor + rate * step);
     const next = Math.ceil(this.#cursor);
-    this.draws = positions[filmRows.rowAt(next)];
+    this.draws = next && positions[filmRows.rowAt(next)];
     this.rushing = rate * this.speed >= FOLLOWABLE;
-    const followed = !this.rushing && this.draws === next && next > 1;
+    const followed = !this.rushing && this.draws === next && next > this.least;
     this.phase = followed && !stillness() ? Math.min(1, (this.#cursor - next + 1) / TRAVEL) : 1;
-    if (this.#cursor === n) this.playing = false;
+    if (this.#cursor === end) this.pause();
   }
 }

@@ -5,7 +5,7 @@ import { FIELDS } from "./fields.js";
 
 /** @import { Field } from "./fields.js" */
 /** @import { RequestQueue } from "./request_queue.js" */
-/** @import { Control, Refusal, Row } from "./types" */
+/** @import { Control, Refusal, Row, Texts } from "./types" */
 
 export class Controls {
   places = {
@@ -13,7 +13,13 @@ export class Controls {
     side: element("div", { class: "vl-controls" }),
     foot: element("div", { class: "vl-foot" }),
   };
+  /** Holds the controls that a step has asked for. */
+  chosen = element("div", { class: "vl-chosen" });
+  /** Their keys, with the step's own labels. @type {Texts | null} */
+  #choice = null;
   /** @type {Control[]} */
+  #all = [];
+  /** Those on show. @type {Control[]} */
   list = [];
   /** @type {Map<string, { node: HTMLElement, field: Field }>} */
   #made = new Map();
@@ -37,7 +43,7 @@ export class Controls {
    * @param {boolean} [refit]
    */
   edit(key, text, refit = false) {
-    const control = this.list.find((candidate) => candidate.key === key);
+    const control = this.#all.find((candidate) => candidate.key === key);
     const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.queue.held);
     if (control?.local && plain) {
       this.queue.setLocally(key, text);
@@ -46,11 +52,16 @@ export class Controls {
     this.changed();
   }
 
+  /** @param {string} key */
+  kindOf(key) {
+    return this.#all.find((control) => control.key === key)?.kind;
+  }
+
   /** What scenes read as `show`: the settings that need no server. */
   get shown() {
     /** @type {Row} */
     const shown = {};
-    for (const { key, local, number } of this.list) {
+    for (const { key, local, number } of this.#all) {
       const value = Number(this.queue.values[key]);
       if (local) shown[key] = Number.isNaN(value) ? number : value;
     }
@@ -58,17 +69,35 @@ export class Controls {
   }
 
   /**
-   * @param {Control[]} list
+   * Show only these controls or, with null, all.
+   * @param {Texts | null} choice
+   */
+  choose(choice) {
+    this.#choice = choice;
+    this.update(this.#all, choice ? null : this.#refused);
+  }
+
+  /**
+   * @param {Control[]} all
    * @param {Refusal | null} refused
    */
-  update(list, refused) {
+  update(all, refused) {
+    const choice = this.#choice;
+    const chosen = Object.entries(choice ?? {}).flatMap(([key, label]) => {
+      const control = all.find((candidate) => candidate.key === key);
+      return control
+        ? [{ ...control, label: label || control.label, note: "", place: "chosen" }]
+        : [];
+    });
+    const list = choice ? chosen : all;
+    this.#all = all;
     this.list = list;
     const old = this.#made;
     this.#made = new Map(
       list.map((control) => [shapeOf(control), old.get(shapeOf(control)) ?? this.#make(control)]),
     );
     const nodes = [...this.#made.values()].map((made) => made.node);
-    for (const [place, parent] of Object.entries(this.places)) {
+    for (const [place, parent] of Object.entries({ ...this.places, chosen: this.chosen })) {
       const here = nodes.filter((_, i) => (list[i].place ?? "side") === place);
       arrange(parent, here);
     }
@@ -105,7 +134,7 @@ export class Controls {
     const { key, message, mend } = refused;
     const offer = mend ? [button(mend[0], () => this.edit(key, mend[1]))] : [];
     this.#message.replaceChildren(element("span", {}, message), ...offer);
-    nodes[at].append(this.#message);
+    nodes[at]?.append(this.#message);
     this.#message.scrollIntoView({ block: "nearest" });
   }
 

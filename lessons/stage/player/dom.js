@@ -1,4 +1,4 @@
-/** Making elements. Children are nodes or plain text, so no text is ever read as HTML. */
+/** Making elements. Children are nodes or plain text: only `markup` reads text as HTML. */
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -9,6 +9,27 @@
 export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {keyof HTMLElementTagNameMap} tag
+ * @param {string} html from `markup.py`, which lets none of its author's own through
+ * @param {string} [className]
+ */
+export function markup(tag, html, className = "") {
+  return Object.assign(document.createElement(tag), { innerHTML: html, className });
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string>} [attributes]
+ * @param {Node[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
   made.append(...children);
   return made;
 }

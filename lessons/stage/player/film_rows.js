@@ -33,7 +33,7 @@ export class FilmRows {
 
   /** @param {number} draws */
   has(draws) {
-    return this.film.positions[this.rowAt(draws)] === draws;
+    return draws === 0 || this.film.positions[this.rowAt(draws)] === draws;
   }
 
   /**
@@ -48,7 +48,7 @@ export class FilmRows {
    * The data sets that a scene uses. Unchanged ones are the same arrays as last time.
    * @param {Set<string>} names
    * @param {number} row the current draw's
-   * @param {number} landed the last counted draw's, which is less while one is in flight
+   * @param {number} landed the last counted draw's, which is less while one is in flight, or −1
    */
   data(names, row, landed) {
     const data = { ...this.tables };
@@ -63,7 +63,7 @@ export class FilmRows {
       offer(name, `${row} ${landed}`, () =>
         rowsOf(tally.bins).map((bin, i) =>
           Object.assign(bin, {
-            count: this.counts[name][landed][i],
+            count: this.counts[name][landed]?.[i] ?? 0,
             current: tally.bin[row] === i,
           }),
         ),
@@ -89,7 +89,7 @@ export class FilmRows {
     return Object.fromEntries(
       Object.entries(this.counts).map(([name, counts]) => [
         name,
-        counts[row].reduce((sum, count) => sum + count, 0),
+        counts[row]?.reduce((sum, count) => sum + count, 0) ?? 0,
       ]),
     );
   }

@@ -110,6 +110,7 @@ export class Handles {
     const old = this.#made;
     this.#made = new Map();
     for (const handle of [...film.probes, ...film.grips]) {
+      if (!this.picture.shows(handle.panel)) continue;
       const node = old.get(handle.label)?.node ?? this.#make(handle.label);
       const [x, y] = [handle.x, handle.y].map((place) =>
         typeof place === "string" ? evaluate(place, now, film.constants) : place,

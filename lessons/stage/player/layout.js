@@ -2,6 +2,8 @@
 
 /** @import { Box, Panel } from "./types" */
 
+const AXIS_ROOM = { x: 3.1, y: 3.9 }; // ems for an axis's numbers and title
+
 /**
  * @param {Panel[]} panels
  * @param {{ width: number, height: number, em: number, narrow: boolean }} picture
@@ -26,4 +28,73 @@ export function boxesOf(panels, { width, height, em, narrow }) {
     boxes[name] = [left, top, right, bottom];
   }
   return boxes;
+}
+
+/**
+ * The named panels alone, grown to fill the picture, each with room for any axis that it lacks.
+ * @param {Panel[]} panels
+ * @param {string[]} names
+ * @param {"wide" | "narrow"} shape
+ * @returns {Panel[]}
+ */
+export function regrown(panels, names, shape) {
+  const named = (/** @type {string} */ name) => panels.find((panel) => panel.name === name);
+  const kept = panels.filter(({ name }) => names.includes(name));
+  const alone = kept.map((panel) => {
+    const [cell, margin] = [/** @type {Box} */ ([...panel[shape]]), [...panel.margin]];
+    [panel.same_x, panel.same_y].forEach((name, i) => {
+      const model = named(name);
+      for (const side of model ? [i, i + 2] : []) {
+        cell[side] = model?.[shape][side] ?? 0;
+        margin[side] = model?.margin[side] ?? 0;
+      }
+      if (model && !i) margin[0] = Math.max(margin[0], AXIS_ROOM.y);
+      if (model && i) margin[3] = Math.max(margin[3], AXIS_ROOM.x);
+    });
+    const { x, y } = panel.lenders;
+    if (x && !names.includes(x)) margin[3] = Math.max(margin[3], AXIS_ROOM.x);
+    if (y && !names.includes(y)) margin[0] = Math.max(margin[0], AXIS_ROOM.y);
+    const [same_x, same_y] = [panel.same_x, panel.same_y].map((n) => (names.includes(n) ? n : ""));
+    return { ...panel, same_x, same_y, margin: /** @type {Box} */ (margin), [shape]: cell };
+  });
+  const cells = alone.map((panel) => panel[shape]);
+  for (const axis of [0, 1]) closeGaps(cells, axis);
+  for (const axis of [0, 1]) for (const cell of cells) spread(cell, cells, axis);
+  return alone;
+}
+
+/**
+ * Remove the stretches of one axis that no cell covers.
+ * @param {Box[]} cells
+ * @param {number} axis
+ */
+function closeGaps(cells, axis) {
+  const spans = cells.map((cell) => [cell[axis], cell[axis + 2]]).sort((a, b) => a[0] - b[0]);
+  /** @param {number} end */
+  const coveredUpTo = (end) => {
+    let [covered, reached] = [0, 0];
+    for (const [low, high] of spans) {
+      covered += Math.max(0, Math.min(high, end) - Math.max(low, reached));
+      reached = Math.max(reached, high);
+    }
+    return covered;
+  };
+  for (const cell of cells) {
+    for (const side of [axis, axis + 2]) cell[side] = coveredUpTo(cell[side]) / coveredUpTo(1);
+  }
+}
+
+/**
+ * Give a cell the whole of one axis, if no other stands beside it there.
+ * @param {Box} cell
+ * @param {Box[]} cells
+ * @param {number} axis
+ */
+function spread(cell, cells, axis) {
+  const across = 1 - axis;
+  const beside = (/** @type {Box} */ other) =>
+    Math.min(other[across + 2], cell[across + 2]) - Math.max(other[across], cell[across]) > 1e-6;
+  const aligned = (/** @type {Box} */ other) => other[axis + 2] === cell[axis + 2];
+  if (cells.some((other) => other !== cell && (beside(other) || aligned(other)))) return;
+  [cell[axis], cell[axis + 2]] = [0, 1];
 }

@@ -1,5 +1,6 @@
 /** The host of an exported file, which answers from the films that it carries. */
 
+import { numberIn } from "./answers.js";
 import { Player } from "./player.js";
 import { unpack } from "./wire.js";
 
@@ -53,10 +54,4 @@ export function playOffline(parent, { key, films }) {
   player.theme(dark.matches);
   player.present(true);
   player.load(current.reply);
-}
-
-/** @param {string} text a decimal or a fraction */
-function numberIn(text) {
-  const [above, below = "1"] = text.replace(",", ".").replace("−", "-").split("/");
-  return above.trim() ? Number(above) / Number(below) : Number.NaN;
 }

@@ -3,12 +3,15 @@
 import { element } from "./dom.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
-import { boxesOf } from "./layout.js";
+import { boxesOf, regrown } from "./layout.js";
+import { opacities, veil } from "./parts.js";
+import { Tween } from "./tween.js";
 import { speedUp } from "./vega_internals.js";
 
-/** @import { Box, Frame, Row, Scene } from "./types" */
+/** @import { Box, Focus, Frame, Row, Scene } from "./types" */
 
 const COLOURS = "ink muted paper blue sky orange amber grey green alarm".split(" ");
+const [EASE, LIGHT] = [450, 150]; // milliseconds for parts to come and go, and for one to be lit
 
 export class Picture {
   canvas = element("div", { class: "vl-canvas", role: "img" });
@@ -28,6 +31,41 @@ export class Picture {
   #signals = {};
   /** @type {Map<string, Feed>} */
   #feeds = new Map();
+  /** @type {Focus | null} */
+  #focus = null;
+  /** The keys of the signal `veil`. @type {string[]} */
+  #keys = [];
+  #veil = new Tween();
+  #places = new Tween();
+  #begun = true;
+  /** The milliseconds for a change that the next frame begins, if there is one. @type {number | null} */
+  #change = 0;
+
+  /** Whether parts are fading or panels gliding. */
+  get moving() {
+    return this.#veil.moving || this.#places.moving;
+  }
+
+  /** The colour of each of the scene's parts. */
+  get parts() {
+    return this.#scene?.parts ?? {};
+  }
+
+  /** @param {string} panel */
+  shows(panel) {
+    return panel in this.boxes && (this.#focus?.show?.includes(panel) ?? true);
+  }
+
+  /**
+   * Show only some panels and parts or, with null, all.
+   * @param {Focus | null} focus
+   * @param {boolean} eases
+   */
+  focus(focus, eases) {
+    const lighting = String(focus?.show) === String(this.#focus?.show);
+    this.#change = eases ? (lighting ? LIGHT : EASE) : 0;
+    this.#focus = focus;
+  }
 
   /**
    * @param {string} name
@@ -37,6 +75,7 @@ export class Picture {
     this.close();
     this.name = name;
     this.#scene = scene;
+    [this.#veil, this.#places] = [new Tween(), new Tween()];
     this.names = new Set(scene.data);
     this.node.style.setProperty("--vl-tall", String(scene.tall));
     this.restyle();
@@ -49,10 +88,18 @@ export class Picture {
 
   /** @param {Frame} frame */
   async show(frame) {
-    this.#look ??= this.#measure();
-    const signals = { ...this.#look, ...frame.signals };
+    const begun = frame.signals.now.k > 0 || frame.signals.whatif;
+    const resized = !this.#look;
+    const look = this.#look ?? this.#measure();
+    this.#look = look;
+    if (resized || this.#change !== null || begun !== this.#begun) this.#aim(look, begun);
+    this.boxes = this.#places.read();
+    const titles = this.#focus?.axes ?? {};
+    /** @type {Row} */
+    const signals = { ...look, ...frame.signals, box: this.boxes, titles };
     const view = this.view ?? (await this.#embed(signals));
     if (!view) return;
+    signals.veil = this.#veil.read();
     for (const [name, value] of Object.entries(signals)) {
       if (!same(value, this.#signals[name])) view.signal(name, value);
     }
@@ -77,10 +124,28 @@ export class Picture {
     this.#feeds.clear();
   }
 
+  /**
+   * @param {Row} look
+   * @param {boolean} begun
+   */
+  #aim({ width, height, em, narrow }, begun) {
+    const panels = this.#scene?.panels ?? [];
+    const size = { width, height, em, narrow };
+    const names = this.#focus?.show;
+    const shown = names ? regrown(panels, names, narrow ? "narrow" : "wide") : panels;
+    // A step's words may resize the picture just after its parts have begun to change.
+    const length = this.#change ?? (this.moving ? LIGHT : 0);
+    this.#places.aim({ ...boxesOf(panels, size), ...boxesOf(shown, size) }, length);
+    this.#veil.aim(opacities(this.#keys, panels, this.#focus, begun), length);
+    [this.#begun, this.#change] = [begun, null];
+  }
+
   /** @param {Row} signals */
   async #embed(signals) {
     const scene = this.#scene;
     const node = element("div");
+    /** @type {string[]} */
+    let keys = [];
     // A canvas doesn't draw its text again when a font arrives.
     const faces = ["normal", "italic"].map((style) => `${style} 1em "Source Sans"`);
     await Promise.allSettled(faces.map((face) => document.fonts.load(face)));
@@ -91,9 +156,10 @@ export class Picture {
       hover: false,
       defaultStyle: false,
       expressionFunctions: { written: format },
-      patch(/** @type {Row} */ spec) {
+      patch: (/** @type {Row} */ spec) => {
         clipToPanels(spec.marks);
-        for (const axis of spec.axes ?? []) axis.title &&= { signal: axis.title };
+        keys = veil(spec);
+        signals.veil = opacities(keys, scene?.panels ?? [], this.#focus, this.#begun);
         for (const signal of spec.signals) signal.value = signals[signal.name];
         for (const data of spec.data) if (data.name === "once") data.values = [{}];
         return { ...spec, width: signals.width, height: signals.height };
@@ -105,6 +171,8 @@ export class Picture {
     }
     this.canvas.replaceChildren(node);
     this.view = view;
+    this.#keys = keys;
+    this.#veil.aim(signals.veil, 0);
     speedUp(view);
     for (const name of this.names) this.#feeds.set(name, new Feed(view, name));
     return view;
@@ -119,10 +187,9 @@ export class Picture {
       em: Number.parseFloat(style.fontSize),
       narrow: read("narrow") === "1",
     };
-    this.boxes = boxesOf(this.#scene?.panels ?? [], size);
     const colours = Object.fromEntries(COLOURS.map((name) => [name, read(name)]));
     const palette = read("palette").split(/\s+/);
-    return { ...size, ...colours, palette, background: colours.paper, box: this.boxes };
+    return { ...size, ...colours, palette, background: colours.paper };
   }
 }
 

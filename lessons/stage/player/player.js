@@ -14,18 +14,22 @@ import { RequestQueue } from "./request_queue.js";
 import { Source } from "./source.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
+import { Views } from "./views.js";
 import { unpack } from "./wire.js";
 
 /** @import { Point } from "./handles.js" */
 /** @import { Host, Page, Reply, Texts } from "./types" */
 
 const SETTLE = 150; // milliseconds of quiet before the settings are remembered
+// Milliseconds for marks to follow a slider, to move on to a step's settings, and for its dials.
+const [GLIDE, STEP_GLIDE, DIAL] = [110, 700, 1600];
 
 export class Player {
   clock = new Clock();
   picture = new Picture();
   readout = new Readout();
   transport = new Transport(this);
+  views = new Views(this);
   toolbar = new Toolbar(this);
   dialog = new Dialog();
   source = new Source();
@@ -42,11 +46,13 @@ export class Player {
   /** @type {{ label: string, point: Point } | null} */
   whatif = null;
   #announce = false;
+  /** The film on its way carries on from the one on show. */
+  #carriesOn = false;
   #memory = 0;
   #loop = new RenderLoop(this, {
     drawn: () => this.#speak(),
     ended: () => {
-      if (!this.page?.teaser) this.#changed();
+      if (!this.page?.teaser) this.changed();
     },
   });
 
@@ -57,14 +63,14 @@ export class Player {
   constructor(parent, host) {
     this.host = host;
     this.queue = new RequestQueue(host, () => ({ at: this.position, scene: this.picture.name }));
-    this.controls = new Controls(this.queue, () => this.#changed());
+    this.controls = new Controls(this.queue, () => this.changed());
     this.handles = new Handles(
       this.picture,
       ({ label }, point) => {
         this.#stop();
         this.clock.go(this.clock.draws);
         this.whatif = { label, point };
-        this.#changed();
+        this.changed();
       },
       (key, text) => this.controls.edit(key, text),
     );
@@ -103,7 +109,7 @@ export class Player {
 
   /** Every setting and the position, as a link holds them. */
   get link() {
-    return { ...this.queue.values, at: String(this.position) };
+    return this.views.link;
   }
 
   /** The link that a reload should open. A copied one doesn't make the room's phones present. */
@@ -122,9 +128,10 @@ export class Player {
 
   /** @param {Reply} reply */
   load(reply) {
-    const axes = this.queue.values.axes;
+    const { axes, example } = this.queue.values;
     const accepted = this.queue.accept(reply);
     if (!accepted) return;
+    if (reply.steps) this.views.begin(JSON.parse(reply.steps));
     if (reply.spec) this.picture.mount(reply.scene, JSON.parse(reply.spec));
     if (reply.scene !== this.picture.name) {
       this.queue.open({ ...reply.values, at: String(reply.at) }); // the reply was another player's
@@ -132,13 +139,14 @@ export class Player {
     }
     const first = !this.filmRows;
     const filmRows = new FilmRows(reply.film);
-    const glides = !accepted.fresh && !reply.spec && axes === reply.values.axes && !stillness();
-    this.#loop.change(glides);
+    const alike = !reply.spec && axes === reply.values.axes && !stillness();
+    const carriesOn = accepted.fresh && this.#carriesOn && example === reply.values.example;
+    this.#loop.change(alike && carriesOn ? STEP_GLIDE : alike && !accepted.fresh ? GLIDE : 0);
     this.filmRows = filmRows;
     this.page = reply.page;
     if (accepted.fresh) {
-      this.#stop();
-      this.clock.go(reply.at);
+      if (!carriesOn) this.#stop();
+      if (!carriesOn) this.clock.go(reply.at);
     } else if (this.#wanted) this.seek(this.#wanted, this.#wanted === this.clock.draws + 1);
     if (!filmRows.has(this.clock.draws)) {
       const lost = this.clock.draws;
@@ -146,22 +154,62 @@ export class Player {
       if (!this.clock.playing && !this.#wanted) this.seek(lost);
     }
     this.controls.update(reply.controls, reply.refused);
-    this.notices.replaceChildren(...reply.notices.map((notice) => element("p", {}, notice)));
+    if (alike && carriesOn) this.#loop.turnDials(DIAL);
+    if (reply.notices.length || this.views.current === "explore") this.notify(reply.notices);
     this.source.show(reply.page.teaser ? "" : reply.source);
     this.toolbar.update();
-    this.picture.canvas.ariaLabel = reply.film.description;
+    if (!this.views.walking) this.picture.canvas.ariaLabel = reply.film.description;
     this.root.classList.toggle("vl-teaser", reply.page.teaser);
     if (first) this.parent.replaceChildren(this.root, this.source.node);
     if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
+    if (first) this.host.begun?.();
     this.queue.flush();
     if (first) this.#loop.schedule();
-    else this.#changed();
+    else this.changed();
   }
 
-  /** @param {Texts} link */
-  open(link) {
-    this.queue.open(link);
+  /**
+   * Open a link, in whichever view it names.
+   * @param {Texts} link
+   * @param {string} [heading]
+   */
+  open(link, heading) {
+    this.views.open(link, heading);
+  }
+
+  /**
+   * Get the film for a link's settings.
+   * @param {Texts} link
+   * @param {boolean} carriesOn from the film on show: at its position, and gliding
+   */
+  fetchFilm(link, carriesOn) {
+    this.#carriesOn = carriesOn;
     this.#loop.schedule();
+    return this.queue.open(link);
+  }
+
+  /** @param {string[]} notices */
+  notify(notices) {
+    this.notices.replaceChildren(...notices.map((notice) => element("p", {}, notice)));
+  }
+
+  /**
+   * Play up to a position, from an earlier one if the film is there already.
+   * @param {number} draws
+   * @param {number} from
+   */
+  playTo(draws, from) {
+    if (stillness()) return this.seek(draws);
+    this.seek(this.position < draws ? this.position : from);
+    this.clock.play(draws);
+  }
+
+  redraw() {
+    this.#loop.schedule();
+  }
+
+  drawn() {
+    return this.#loop.atRest();
   }
 
   /** @param {boolean} on */
@@ -172,8 +220,9 @@ export class Player {
     document.documentElement.classList.toggle("vl-presenting", on);
     this.toolbar.update();
     (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
+    this.views.walking?.relabel();
     this.restyle();
-    if (this.filmRows) this.#changed();
+    if (this.filmRows) this.changed();
   }
 
   /**
@@ -205,7 +254,7 @@ export class Player {
   pause() {
     this.clock.pause();
     this.clock.go(this.clock.draws);
-    this.#changed();
+    this.changed();
   }
 
   toggle() {
@@ -215,7 +264,7 @@ export class Player {
       if (this.clock.draws === this.filmRows?.film.n) this.clock.go(1);
       this.clock.play();
     }
-    this.#changed();
+    this.changed();
   }
 
   /** @param {number} by */
@@ -235,14 +284,14 @@ export class Player {
    */
   seek(draws, animated = false) {
     if (!this.filmRows) return;
-    const target = Math.max(1, Math.min(draws, this.filmRows.film.n));
+    const target = Math.max(this.clock.least, Math.min(draws, this.filmRows.film.n));
     this.#stop();
     if (this.filmRows.has(target)) this.clock.go(target, animated && target !== this.clock.draws);
     else if (this.live) {
       this.#wanted = target;
       this.queue.ask();
     }
-    this.#changed();
+    this.changed();
   }
 
   /**
@@ -282,7 +331,10 @@ export class Player {
     this.#listening.abort();
     this.queue.close();
     this.picture.close();
+    this.views.notes?.close();
     this.root.remove();
+    this.source.node.remove();
+    if (!document.querySelector(".vl-stage")) delete document.documentElement.dataset.vlView;
     this.parent.classList.remove("vl-present");
     const another = document.querySelector(".vl-present") !== null; // the next lesson's
     document.documentElement.classList.toggle("vl-presenting", another);
@@ -294,7 +346,8 @@ export class Player {
     this.whatif = null;
   }
 
-  #changed() {
+  /** Draw again, and have the host remember the settings. */
+  changed() {
     clearTimeout(this.#memory);
     this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
     this.#loop.schedule();

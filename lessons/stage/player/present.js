@@ -4,16 +4,44 @@ import { element } from "./dom.js";
 
 /** @import { Player } from "./player.js" */
 
-/** @type {[string[], string, string, (player: Player) => void][]} */
-const KEYS = [
-  [[" "], "Space", "Play or pause", (player) => player.toggle()],
-  [["ArrowRight", "PageDown"], "→ or Page Down", "Step", (player) => player.step(1)],
-  [["ArrowLeft", "PageUp"], "← or Page Up", "Step back", (player) => player.step(-1)],
-  [["r", "R"], "R", "Reset", (player) => player.seek(1)],
-  [["t", "T"], "T", "Show or hide the theory", toggleTheory],
+/** @typedef {[string[], string, string, (player: Player) => void]} Key */
+
+const [FORWARD, BACKWARD] = [
+  ["ArrowRight", "PageDown"],
+  ["ArrowLeft", "PageUp"],
+];
+/** @type {Key[]} */
+const ALWAYS = [
   [["?"], "?", "List these keys", listKeys],
   [["Escape"], "Esc", "Leave", (player) => player.present(false)],
 ];
+/** @type {Key[]} */
+const ON_STAGE = [
+  [[" "], "Space", "Play or pause", (player) => player.toggle()],
+  [FORWARD, "→ or Page Down", "Step", (player) => player.step(1)],
+  [BACKWARD, "← or Page Up", "Step back", (player) => player.step(-1)],
+  [["r", "R"], "R", "Reset", (player) => player.seek(1)],
+  [["t", "T"], "T", "Show or hide the theory", toggleTheory],
+  ...ALWAYS,
+];
+/** @type {Key[]} */
+const ON_SLIDES = [
+  [
+    [...FORWARD, " ", "ArrowDown"],
+    "→, Page Down or Space",
+    "Next",
+    ({ views }) => views.walk?.next(),
+  ],
+  [[...BACKWARD, "ArrowUp"], "← or Page Up", "Back", ({ views }) => views.walk?.back()],
+  [["d", "D"], "D", "One more draw", (player) => player.step(1)],
+  [["p", "P"], "P", "Play or pause", ({ views }) => views.walk?.play()],
+  [["s", "S"], "S", "List the steps", ({ views }) => views.walk?.page.list()],
+  ...ALWAYS,
+];
+const POINTING = 2500; // milliseconds for which a moved mouse brings the slides' buttons into sight
+
+/** @param {Player} player */
+const keysOf = (player) => (player.views.walking ? ON_SLIDES : ON_STAGE);
 const TYPING = "input:not([type]), textarea";
 
 /** @param {Player} player */
@@ -23,9 +51,9 @@ function toggleTheory({ controls }) {
 
 /** @param {Player} player */
 export function listKeys(player) {
-  const rows = KEYS.filter(([keys]) => player.host.server || keys[0] !== "Escape").flatMap(
-    ([, name, meaning]) => [element("dt", {}, name), element("dd", {}, meaning)],
-  );
+  const rows = keysOf(player)
+    .filter(([keys]) => player.host.server || keys[0] !== "Escape")
+    .flatMap(([, name, meaning]) => [element("dt", {}, name), element("dd", {}, meaning)]);
   player.dialog.open("Keys", element("dl", {}, ...rows));
 }
 
@@ -35,7 +63,7 @@ export function listKeys(player) {
  * @param {string} key
  */
 function keptBy(target, key) {
-  if (target.matches(TYPING)) return true;
+  if (target.matches(TYPING)) return !key.startsWith("Page");
   if (target.matches("select")) return key !== "Escape" && !key.startsWith("Page");
   if (target.matches("[type=checkbox]")) return key === " ";
   return target.matches("[type=range], [role=slider]") && key.startsWith("Arrow");
@@ -52,10 +80,19 @@ export function listenForKeys(player, signal) {
   const onKey = (event) => {
     pointing = false;
     const { key, target, ctrlKey, metaKey, altKey } = event;
-    if (!player.presenting || player.dialog.node.open || ctrlKey || metaKey || altKey) return;
-    if (!(target instanceof Element)) return;
-    if (key === "Escape" && target.matches(TYPING)) root.focus();
-    const act = KEYS.find(([keys]) => keys.includes(key))?.[3];
+    if (player.dialog.node.open || ctrlKey || metaKey || altKey || !(target instanceof Element))
+      return;
+    // On the page, a walk-through takes the left and right arrows, and leaves scrolling alone.
+    const inReach = root.contains(target) || target.contains(root);
+    const turns = player.views.walking && inReach && (key === FORWARD[0] || key === BACKWARD[0]);
+    if (!player.presenting && !turns) return;
+    const leaves =
+      ["Escape", FORWARD[1], BACKWARD[1]].includes(key) ||
+      (key === "Enter" && target.matches("input"));
+    if (leaves && target.matches(TYPING)) {
+      root.focus({ preventScroll: true }); // which sends what was typed, and frees the clicker
+    }
+    const act = keysOf(player).find(([keys]) => keys.includes(key))?.[3];
     if (!act || keptBy(target, key)) return;
     event.preventDefault();
     if (!event.repeat || key.length > 1) act(player);
@@ -68,6 +105,14 @@ export function listenForKeys(player, signal) {
     const waits = type === "change" ? TYPING : `${TYPING}, select, option, label`;
     if (target instanceof Element && !target.matches(waits)) root.focus({ preventScroll: true });
   };
+  let timer = 0;
+  const stir = () => {
+    if (!player.presenting) return;
+    clearTimeout(timer);
+    root.classList.add("vl-pointing");
+    timer = setTimeout(() => root.classList.remove("vl-pointing"), POINTING);
+  };
+  root.addEventListener("pointermove", stir, { signal });
   document.addEventListener("keydown", onKey, { signal });
   root.addEventListener("pointerup", release, { signal });
   root.addEventListener("change", release, { signal });

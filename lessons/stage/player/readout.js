@@ -45,6 +45,7 @@ export class Readout {
   show(film, { now, counted, phase, theory, whatif }) {
     const sentence = film.sentences[now.case ?? 0];
     this.#sentence.fill(sentence, { ...film.constants, ...now }, phase);
+    this.#sentence.node.classList.toggle("vl-later", !now.k && !whatif);
     this.#whatif.hidden = !whatif;
     const scope = { ...film.constants, ...counted };
     this.verdict.hidden = !film.verdicts.length;

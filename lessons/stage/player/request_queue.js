@@ -24,6 +24,10 @@ export class RequestQueue {
   #last = "";
   #edition = "";
   #timer = 0;
+  /** Those who wait for the queued link's film, and for the one in flight. @type {(() => void)[]} */
+  #awaited = [];
+  /** @type {(() => void)[]} */
+  #arrived = [];
 
   /**
    * @param {Host} host
@@ -77,10 +81,19 @@ export class RequestQueue {
   /**
    * Start again from a link's settings.
    * @param {Texts} link
+   * @returns {Promise<void>} when its film, or that of a later link, has come
    */
   open(link) {
-    this.#queued = { edits: {}, link };
-    this.flush();
+    return new Promise((tell) => {
+      this.#awaited.push(tell);
+      this.#queued = { edits: {}, link };
+      this.flush();
+    });
+  }
+
+  /** Whether the request in flight opens a link. */
+  get opening() {
+    return this.#opening;
   }
 
   /**
@@ -100,6 +113,7 @@ export class RequestQueue {
     this.#queued = null;
     this.#local = {};
     this.#opening = link !== null;
+    this.#arrived = this.#awaited.splice(0);
     const values = link ?? { ...this.values, at: String(at) };
     this.flying = { id: "", values, held: link ? {} : this.held, edits, scene, want };
     this.resend();
@@ -138,6 +152,7 @@ export class RequestQueue {
     this.#edition = edition;
     this.values = { ...reply.values, ...this.#local };
     this.held = reply.held;
+    for (const tell of this.#arrived.splice(0)) tell();
     return { fresh };
   }
 

@@ -2,11 +2,10 @@
 
 import { copy } from "./clipboard.js";
 import { statusLine } from "./dialog.js";
-import { element } from "./dom.js";
+import { element, svg } from "./dom.js";
 
 /** @import { Player } from "./player.js" */
 
-const SVG = "http://www.w3.org/2000/svg";
 const OWN_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
 /** @param {Player} player */
@@ -54,10 +53,7 @@ function qrCode(rows) {
   const runs = rows.flatMap((row, y) =>
     [...row.matchAll(/1+/g)].map((run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`),
   );
-  const code = document.createElementNS(SVG, "svg");
-  code.setAttribute("viewBox", `0 0 ${rows.length} ${rows.length}`);
-  code.setAttribute("role", "img");
-  code.ariaLabel = "QR code of the link";
-  code.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", runs.join(""));
-  return code;
+  const about = { viewBox: `0 0 ${rows.length} ${rows.length}`, role: "img" };
+  const path = svg("path", { d: runs.join("") });
+  return svg("svg", { ...about, "aria-label": "QR code of the link" }, path);
 }

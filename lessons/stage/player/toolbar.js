@@ -15,12 +15,14 @@ export class Toolbar {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
+    this.#title.after(player.views.tabs);
     const onward = () => player.host.visit(player.page?.next?.path ?? "", { present: "1" });
     this.buttons = {
       present: button("Present", () => player.present(true)),
       link: button("Copy link", () => share(player)),
       download: button("Download", () => offerDownloads(player)),
       code: button("Code", () => offerCode(player)),
+      steps: button("Steps", () => player.views.walk?.page.list()),
       keys: button("Keys", () => listKeys(player)),
       next: button("Next lesson", onward),
       leave: button("Leave", () => player.present(false)),
@@ -28,12 +30,22 @@ export class Toolbar {
   }
 
   update() {
-    const { page, presenting, host } = this.player;
-    const { present, link, download, code, keys, next, leave } = this.buttons;
+    const { page, presenting, host, views } = this.player;
+    const { present, link, download, code, steps, keys, next, leave } = this.buttons;
     write(this.#title, page?.title ?? "");
     this.#title.hidden = !presenting;
     next.title = page?.next?.title ?? "";
-    const inHall = host.server ? [keys, link, ...(page?.next ? [next] : []), leave] : [keys];
-    arrange(this.#tools, presenting ? inHall : [present, link, download, code]);
+    const onward = views.walking ? [] : page?.next ? [next] : [];
+    const inHall = [
+      ...(views.walking ? [steps] : []),
+      keys,
+      ...(host.server ? [link, ...onward, leave] : []),
+    ];
+    const onPage = {
+      walk: [present, link],
+      explore: [present, link, download, code],
+      notes: [link],
+    };
+    arrange(this.#tools, presenting ? inHall : onPage[views.current]);
   }
 }

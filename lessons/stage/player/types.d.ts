@@ -54,7 +54,7 @@ export interface Control extends Row {
   key: string;
   label: string;
   /** Where it stands, if not in the side panel. */
-  place?: "top" | "foot";
+  place?: string;
   /** It changes only the picture, and needs no server. */
   local?: boolean;
   /** Changing it lets the axes be fitted anew. */
@@ -91,6 +91,8 @@ export interface Reply {
   film: Film;
   /** The code that made the draws, as HTML. */
   source: string;
+  /** The lesson's steps as JSON, for a player that has none yet. */
+  steps?: string;
   page: Page;
   /** What the request's `want` asked for. */
   attachment?: Row;
@@ -118,6 +120,8 @@ export interface Panel {
   square: boolean;
   same_x: string;
   same_y: string;
+  /** For each axis, the panel whose own serves while that is on show. */
+  lenders: { x: string; y: string };
 }
 
 export interface Scene {
@@ -125,6 +129,8 @@ export interface Scene {
   panels: Panel[];
   /** The names of the data sets that it reads. */
   data: string[];
+  /** The colour of each named part. */
+  parts: Texts;
   tall: number;
 }
 
@@ -139,10 +145,78 @@ export interface Host {
   /** False if there is no server, so that only the films at hand can be shown. */
   server: boolean;
   send(request: Request): void;
-  /** Keep the settings where a reload will find them. */
-  remember(values: Texts): void;
+  /** Keep the settings where a reload will find them. If `leaving`, Back will return to them. */
+  remember(values: Texts, leaving?: boolean): void;
+  /** The first film has come. */
+  begun?(): void;
+  /** Go on to what follows a walk-through. */
+  onward?(): void;
+  /** Keeps where the reader is in this lesson. */
+  place?: { read(steps: Step[]): Place; write(place: Place): void };
   /** Go to another lesson. */
   visit(path: string, values: Texts): void;
+}
+
+export interface Place {
+  step?: string;
+  exploring: boolean;
+}
+
+/** What a step shows of a scene. With no `show`, all of it. */
+export interface Focus {
+  show: string[] | null;
+  light: string[];
+  axes: Texts;
+}
+
+// These four are as `lessons/walk/steps.py` describes them.
+
+export interface Target {
+  value: number;
+  within: number;
+  why: string;
+  name: string;
+}
+
+export interface Question {
+  kind: "choice" | "number" | "mark" | "sketch" | "goal";
+  prompt: string;
+  options: { html: string; right: boolean; why: string; heights: number[] }[];
+  targets: Target[];
+  mistakes: Target[];
+  panel: string;
+  axis: "x" | "y";
+  span: number[];
+  right: string;
+  low: string;
+  high: string;
+}
+
+export interface Beat {
+  html: string;
+  values: Texts;
+  at: number;
+  move: "" | "jump" | "draw" | "play";
+  show: string[];
+  light: string[];
+  axes: Texts;
+  controls: Texts;
+  point: { x?: number; y?: number };
+  lines: number[];
+  alt: string;
+  next: string;
+  question: Question | null;
+}
+
+export interface Step {
+  name: string;
+  title: string;
+  chapter: string;
+  path: string | null;
+  beats: Beat[];
+  notes: string;
+  anchors: string[];
+  guess: string;
 }
 
 declare global {

@@ -1,19 +1,24 @@
-"""Two more ways to watch the same draws: as the proof, and backwards."""
+"""More ways to watch the same draws: as the proof, backwards, and on a staircase."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from lessons.scenes.axes import round_step
+from lessons.programs import inversion_program, seed_of
+from lessons.scenes.axes import bin_edges, round_step
 from lessons.scenes.figures import exact, moment_figures, running_moments, running_share
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.inversion import U, X
+from lessons.scenes.journey import U_GRID
 from lessons.stage.film import Figure, Film, Grip, Lookup, Probe
 from lessons.stage.settings import Settings
-from sampling import Uniform
+from sampling import Discrete, Uniform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.distributions.parameters import Parameter
+from sampling.methods.inversion import Inversion
+
+_STAIRS = Parameter("stairs", "Stairs", 3, (2, 60), 1, least=2, most=60, whole=True)
 
 
 def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film:
@@ -35,6 +40,7 @@ def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film
     rows = probe.along_y.rows
     lookup = Lookup("u", {**rows, "case": case(np.asarray(rows["u"]))})
     shares = {"u_share": running_share(u <= height), "x_share": running_share(x <= c)}
+    shares |= {"u_count": np.cumsum(u <= height), "x_count": np.cumsum(x <= c)}
     return replace(
         film,
         draws={"u": u, "x": x, "case": lambda rows: case(u[rows]), **shares},
@@ -72,4 +78,43 @@ def backwards(film: Film, distribution: Distribution) -> Film:
         figures=figures,
         probes=[Probe("Drag x", "cdf", "now.x", "0", along_x=lookup)],
         steps={"x": x, "u": u},
+    )
+
+
+def as_stairs(film: Film, settings: Settings, distribution: Distribution) -> Film:
+    """Round each x up to one of a few even values, whose cdf is a staircase under the curve."""
+    left, right = film.constants["left"], film.constants["right"]
+    stairs = int(settings.slider("stairs", _STAIRS))
+    values = np.linspace(left, right, stairs + 2)[1:-1]
+    heights = np.append(distribution.cdf(values[:-1]), 1)  # the last takes the whole tail
+
+    table = Discrete(values, np.diff(heights, prepend=0))
+
+    def rounded(u: Floats) -> Floats:
+        return values[np.searchsorted(heights, u)]
+
+    # As many corners for few stairs as for many, so that one staircase glides into the next.
+    i = np.arange(_STAIRS.usual[1], dtype=np.intp) * stairs // int(_STAIRS.usual[1])
+    first = np.diff(i, prepend=-1) > 0
+    feet = np.where(first, np.append(0, heights)[i], heights[i])
+    curve = {
+        "x": [left, *np.repeat(values[i], 2), right],
+        "F": [0, *np.column_stack([feet, heights[i]]).ravel(), 1],
+    }
+    u = film.subject.u
+    x, edges = rounded(u), bin_edges(left, right)
+    lookup = Lookup("u", {"u": U_GRID, "x": rounded(U_GRID)})
+    nothing: dict[str, list[float]] = {"x": [], "f": [], "lo": [], "hi": []}
+    return replace(
+        film,
+        draws={"u": u, "x": x},
+        sentences=[f"*u* = {U} meets the stair at *x* = {X}"],
+        tallies={**film.tallies, "outputs": tally_of(x, edges)},
+        tables={**film.tables, "curve": curve, "density": nothing, "jumps": nothing},
+        constants={**film.constants, "cdf_name": "", "pdf_name": "", "jumps": _STAIRS.usual[1]},
+        figures=(),
+        probes=[replace(film.probes[0], along_y=lookup)],
+        steps={"u": u, "x": x},
+        code=(),
+        program=lambda: inversion_program(table, film.n, seed_of(settings), Inversion(u, x)),
     )

@@ -1,0 +1,163 @@
+/** A step's question: its box among the words, and the feedback. */
+
+import { hits, judge, numberIn } from "./answers.js";
+import { button, element, markup, svg, write } from "./dom.js";
+import { format } from "./format.js";
+
+/** @import { Answer } from "./answers.js" */
+/** @import { Question } from "./types" */
+
+const INVITATIONS = {
+  choice: "Predict.",
+  number: "Work it out.",
+  mark: "Predict.",
+  sketch: "Predict.",
+  goal: "Try it.",
+};
+
+export class QuestionBox {
+  /** @type {Answer | null} */
+  answer = null;
+  /** Whether the answer is still to be shown. */
+  open = true;
+  #means = element("div", { class: "vl-means" });
+  #feedback = element("p", { class: "vl-feedback", role: "status" });
+  #said = "";
+  /** @type {HTMLButtonElement[]} */
+  #options = [];
+
+  /**
+   * @param {Question} question
+   * @param {() => void} changed called after each answer
+   * @param {() => number} top the height of the axis that a sketch stands on
+   */
+  constructor(question, changed, top) {
+    this.question = question;
+    this.changed = changed;
+    const lead = element("b", {}, `${INVITATIONS[question.kind]} `);
+    const prompt = element("p", {}, lead, markup("span", question.prompt));
+    const about = { class: "vl-question", "data-testid": "question", "data-kind": question.kind };
+    this.node = element("div", about, prompt, this.#means, this.#feedback);
+    if (question.kind === "choice") this.#offerChoices();
+    if (question.kind === "sketch") this.#offerShapes(top);
+    if (question.kind === "number") this.#offerBox();
+  }
+
+  /** @param {Answer | null} answer */
+  give(answer) {
+    this.answer = answer;
+    this.show(this.open);
+    this.changed();
+  }
+
+  /**
+   * A mark or a sketch is judged only once the draws have been seen.
+   * @param {boolean} open
+   */
+  show(open) {
+    const { question, answer } = this;
+    const { kind } = question;
+    this.open = open;
+    this.node.dataset.open = String(open);
+    this.#means.hidden = !open && kind !== "choice";
+    this.#options.forEach((option, i) => {
+      const { right } = question.options[i];
+      option.ariaPressed = String(answer === i);
+      option.hidden = !open && !right;
+      option.disabled = !open;
+      option.classList.toggle("vl-right", right && (!open || answer === i));
+    });
+    if (kind === "goal") return;
+    if (answer === null || (open && (kind === "mark" || kind === "sketch"))) {
+      this.#say(typeof answer === "number" ? `Your guess: ${rounded(answer)}.` : "", "", false);
+      return;
+    }
+    const { right, html } = judge(question, answer);
+    const typed = kind === "number" && !open ? `You said ${rounded(Number(answer))}. ` : "";
+    const picked =
+      kind === "choice" && !open && !right ? question.options[Number(answer)].html : "";
+    const missed = kind === "choice" || kind === "number" ? "Not quite." : "Compare your guess.";
+    const hit = kind === "mark" || kind === "sketch" ? "Good guess." : "Yes.";
+    if (picked) this.#say("", `You chose “${picked}”. ${html}`, false);
+    else this.#say(typed + (right ? hit : missed), html, right);
+  }
+
+  /**
+   * Say how near a goal is.
+   * @param {(name: string) => number} read the present value of what a target names
+   * @param {boolean} tried whether the reader has moved anything yet
+   */
+  follow(read, tried) {
+    const { kind, targets, right, low, high } = this.question;
+    if (kind !== "goal") return;
+    const missed = targets.find((target) => !hits(read(target.name), target));
+    if (!this.open || !tried) this.#say("", "", false);
+    else if (missed) this.#say("", read(missed.name) < missed.value ? low : high, false);
+    else this.#say("That's it.", right, true);
+  }
+
+  /**
+   * @param {string} lead plain text
+   * @param {string} html
+   * @param {boolean} right
+   */
+  #say(lead, html, right) {
+    if (lead + html === this.#said) return;
+    this.#said = lead + html;
+    const parts = [element("b", {}, lead), " ", markup("span", html)];
+    this.#feedback.replaceChildren(...(this.#said ? parts : []));
+    this.#feedback.classList.toggle("vl-right", right);
+  }
+
+  #offerChoices() {
+    this.#options = this.question.options.map(({ html }, i) => {
+      const option = button("", () => this.give(i));
+      option.append(markup("span", html));
+      return option;
+    });
+    this.#means.append(...this.#options);
+  }
+
+  /** @param {() => number} top */
+  #offerShapes(top) {
+    const { options } = this.question;
+    const sum = (/** @type {number[]} */ heights) => heights.reduce((a, b) => a + b);
+    const area = sum(options.find((option) => option.right)?.heights ?? [1]);
+    const shapes = options.map(({ html, heights }) => {
+      const peak = Math.max(...heights);
+      const scaled = () =>
+        heights.map((h) => h * Math.min(area / sum(heights), (0.95 * top()) / peak));
+      const name = markup("span", html).textContent ?? "";
+      const shape = button("", () => this.give(scaled()), { "aria-label": name, title: name });
+      const points = heights.map((h, i) => `${i},${20 - (17 * h) / peak}`).join(" ");
+      shape.append(
+        svg("svg", { viewBox: `-1 0 ${heights.length + 1} 22` }, svg("polyline", { points })),
+      );
+      return shape;
+    });
+    this.#means.append(element("small", {}, "Draw on the picture, or pick a shape:"), ...shapes);
+    this.#means.append(button("Clear", () => this.give(null)));
+  }
+
+  #offerBox() {
+    const box = element("input", {
+      "aria-label": "Your answer",
+      autocomplete: "off",
+      maxlength: 40,
+    });
+    const message = element("small", { class: "vl-alarm", role: "alert" });
+    const check = () => {
+      const number = numberIn(box.value);
+      box.ariaInvalid = String(Number.isNaN(number));
+      write(message, Number.isNaN(number) ? "Type a number, such as 0.25, 1/4 or 25%." : "");
+      this.give(Number.isNaN(number) ? null : number);
+    };
+    box.onkeydown = (event) => {
+      if (event.key === "Enter") check();
+    };
+    this.#means.append(box, button("Check", check), message);
+  }
+}
+
+/** @param {number} value */
+const rounded = (value) => format(Number(value.toPrecision(4)), "g");

@@ -1,0 +1,144 @@
+"""From Markdown to steps."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+from lessons.walk.lines import Line, Sorted, blaming, outside_code, sort_lines
+from lessons.walk.questions import question_in
+from lessons.walk.steps import Beat, Step, WalkError
+from lessons.walk.words import block
+from sampling.inputs.formula import number
+
+_HEADING = re.compile(r"(#{1,2})\s+(.+?)(?:\s*\{#([a-z][a-z0-9-]{0,23})\})?\s*")
+_PAUSE, _NOTES = ". . .", "notes:"
+
+_Lines = list[tuple[int, str]]
+
+
+def read_steps(text: str) -> list[Step]:
+    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step."""
+    titles: list[str] = []
+    sections: list[tuple[re.Match[str], str, int, _Lines]] = []
+    for at, line, plain in outside_code(list(enumerate(text.splitlines(), 1))):
+        heading = _HEADING.fullmatch(line) if plain else None
+        if heading and heading[1] == "#":
+            titles.append(heading[2])
+        elif heading:
+            sections.append((heading, titles[-1] if len(titles) > 1 else "", at, []))
+        elif sections:
+            sections[-1][3].append((at, line))
+        elif line.strip():
+            raise WalkError(at, "This stands before the first step. Begin one with ## and a title.")
+    steps: list[Step] = []
+    for heading, chapter, at, lines in sections:
+        name = heading[3] or f"step-{len(steps) + 1}"
+        if any(step.name == name for step in steps):
+            raise WalkError(at, f"An earlier step is called {name} too.")
+        before = steps[-1].beats[-1] if steps else Beat()
+        steps.append(_step(Step(name, heading[2], chapter, None, ()), lines, before))
+    return steps
+
+
+def _step(step: Step, lines: _Lines, before: Beat) -> Step:
+    groups: list[_Lines] = [[]]
+    notes = ""
+    for i, (at, line, plain) in enumerate(outside_code(lines)):
+        if plain and line.strip() == _NOTES:
+            notes = block("\n".join(text for _, text in lines[i + 1 :]))
+            break
+        if plain and line.strip() == _PAUSE:
+            groups.append([])
+        else:
+            groups[-1].append((at, line))
+    first, *later = map(sort_lines, groups)
+    beats = [_beat(first, _opening(first.link, before))]
+    for each in later:
+        if each.link:
+            raise WalkError(each.link.number, "A step has one link, before its first pause.")
+        beats.append(_beat(each, _carried_on(beats[-1])))
+    asking = [group for group, beat in zip(groups, beats, strict=True) if beat.question]
+    if len(asking) > 1:
+        raise WalkError(asking[1][0][0], "A step has one question at most. Begin another with ##.")
+    if beats[-1].question:
+        beats.append(_carried_on(beats[-1]))  # the click that shows the answer
+    return replace(
+        step,
+        path=first.link.key if first.link else None,
+        beats=beats,
+        notes=notes,
+        anchors=first.text("anchors").split(),
+        guess=first.text("guess"),
+    )
+
+
+def _opening(link: Line | None, before: Beat) -> Beat:
+    """Without a position, the draws stay if the settings do."""
+    if not link:
+        return Beat()
+    values = dict(parse_qsl(link.text, keep_blank_values=True))
+    values.pop("present", None)
+    if "at" in values:
+        return Beat(at=_count(link, values.pop("at")), values=values, move="jump")
+    if values == before.values and before.at:
+        return Beat(values=values, at=before.at)
+    return Beat(values=values, at=1, move="jump")
+
+
+def _carried_on(beat: Beat) -> Beat:
+    return replace(beat, html="", move="", light=(), next="", question=None)
+
+
+def _beat(lines: Sorted, beat: Beat) -> Beat:
+    for line in lines.instructions:
+        with blaming(line):
+            beat = _followed(line, beat)
+    return replace(beat, html=block("\n".join(lines.words)), question=question_in(lines))
+
+
+def _followed(line: Line, beat: Beat) -> Beat:
+    """The beat as one instruction leaves it."""
+    text, names = line.text, line.text.split()
+    match line.key:
+        case "show":
+            return replace(beat, show=names)
+        case "add":
+            return replace(beat, show=[*beat.show, *names])
+        case "hide":
+            return replace(beat, show=[name for name in beat.show if name not in names])
+        case "light":
+            return replace(beat, light=names)
+        case "axes":
+            return replace(beat, axes={**beat.axes, **_pairs(text)})
+        case "controls":
+            return replace(beat, controls=_pairs(text))
+        case "set":
+            return replace(beat, values={**beat.values, **dict(parse_qsl(text, True))})
+        case "at":
+            return replace(beat, at=_count(line, text), move="jump", point={})
+        case "play":
+            return replace(beat, at=_count(line, text), move="play", point={})
+        case "draw":
+            return replace(beat, at=beat.at + 1, move="draw", point={})
+        case "point":
+            return replace(beat, point={key: number(x) for key, x in _pairs(text).items()})
+        case "lines":
+            return replace(beat, lines=[number(name) for name in names])
+        case "alt":
+            return replace(beat, alt=text)
+        case "next":
+            return replace(beat, next=text)
+    return beat
+
+
+def _pairs(text: str) -> dict[str, str]:
+    """From "a = one; b", a's text and an empty one for b."""
+    pairs: Sequence[tuple[str, str, str]] = [item.partition("=") for item in text.split(";")]
+    return {key.strip(): value.strip() for key, _, value in pairs if key.strip()}
+
+
+def _count(line: Line, text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,7}", digits := text.strip().replace(",", "")):
+        raise WalkError(line.number, "A position must be a whole number of draws, such as 200.")
+    return int(digits)

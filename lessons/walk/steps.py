@@ -1,0 +1,97 @@
+"""What a walk-through is made of. The player gets these as they are: see `types.d.ts`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from sampling import InputError
+
+
+class WalkError(InputError):
+    """A fault in a walk-through's text, at a line that counts from 1."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(f"Line {line}: {message}")
+        self.line = line
+
+
+@dataclass(frozen=True)
+class Option:
+    """A choice, or a shape to sketch, with its `heights` at even places. `why` is its feedback."""
+
+    html: str
+    right: bool
+    why: str = ""
+    heights: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Target:
+    """A right value or a known mistake. In a goal, `name` says what must take the value."""
+
+    value: float
+    within: float
+    why: str = ""
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """Open from its own beat until the next.
+
+    A mark or a sketch is made on `panel`, a mark along its `axis` and a sketch across its `span`.
+    `low` and `high` are said of an answer that is too low or too high, and is no known mistake.
+    """
+
+    kind: Literal["choice", "number", "mark", "sketch", "goal"]
+    prompt: str
+    options: Sequence[Option] = ()
+    targets: Sequence[Target] = ()
+    mistakes: Sequence[Target] = ()
+    panel: str = ""
+    axis: str = "x"
+    span: Sequence[float] = ()
+    right: str = ""
+    low: str = ""
+    high: str = ""
+
+
+@dataclass(frozen=True)
+class Beat:
+    """The words that one click adds, and the whole state of the picture after it.
+
+    `move` is how the film gets to `at`; with none, it stays where the reader has taken it. `lines`
+    holds the phase of a draw at which each line of an algorithm is lit.
+    """
+
+    html: str = ""
+    values: Mapping[str, str] = field(default_factory=dict)
+    at: int = 0
+    move: Literal["", "jump", "draw", "play"] = ""
+    show: Sequence[str] = ()
+    light: Sequence[str] = ()
+    axes: Mapping[str, str] = field(default_factory=dict)
+    controls: Mapping[str, str] = field(default_factory=dict)
+    point: Mapping[str, float] = field(default_factory=dict)
+    lines: Sequence[float] = ()
+    alt: str = ""
+    next: str = ""
+    question: Question | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """`path` is its stage's lesson, or None for words alone.
+
+    `notes` are shown only in the notes, where `anchors` are further ids that lead to it. `guess`
+    names an earlier step whose mark or sketch stays on this one's picture.
+    """
+
+    name: str
+    title: str
+    chapter: str
+    path: str | None
+    beats: Sequence[Beat]
+    notes: str = ""
+    anchors: Sequence[str] = ()
+    guess: str = ""
