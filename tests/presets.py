@@ -3,6 +3,7 @@
 from lessons.course import LESSONS, START
 from lessons.stage.director import Request, Take, take
 from lessons.stage.lesson import Lesson
+from lessons.walk.lessons import steps_of
 
 
 def film_of(lesson: Lesson, **values: object) -> Take:
@@ -22,3 +23,14 @@ def named(value: object) -> str:
 
 STAGES = (START, *LESSONS)
 PRESETS = [(lesson, example) for lesson in STAGES for example in examples_of(lesson)]
+
+
+def text_of(lesson: Lesson) -> str:
+    """A lesson's walk-through as it is written, on one line."""
+    return " ".join(lesson.reading("walk").split())
+
+
+def answer_of(lesson: Lesson, name: str) -> float:
+    """The right value in a step's question."""
+    (step,) = (step for step in steps_of(lesson) if step.name == name)
+    return next(beat.question.targets[0].value for beat in step.beats if beat.question)

@@ -14,9 +14,10 @@ OUTCOMES = ("tried", "shown", "helped", "solved")
 MOST_BYTES = 2_000_000  # some 50,000 exercises
 
 Progress = dict[str, str]
-"""The outcome of each exercise begun, under its `entry`."""
+"""The outcome of each exercise begun, under its `entry`, and each walk-through step seen."""
 
 _ENTRY = re.compile(r"[a-z][a-z0-9_]{0,29}\.[a-z][a-z0-9_]{0,29}/(0|[1-9][0-9]{0,8})")
+_STEP = re.compile(r"(\w+)\.step_(\w+)/0")  # the entry that the player keeps for a step once seen
 _NOT_PROGRESS = "This is not a progress file. Choose the one that “Download progress” saved."
 
 
@@ -59,8 +60,16 @@ def _is_sound(name: str, outcome: object) -> bool:
     return bool(_ENTRY.fullmatch(name)) and outcome in OUTCOMES
 
 
+def exercises_in(progress: Progress) -> Progress:
+    """Without the steps seen."""
+    return {name: outcome for name, outcome in progress.items() if not _STEP.fullmatch(name)}
+
+
 def write_progress(progress: Progress) -> str:
-    record = {"format": FORMAT, "version": VERSION, "exercises": dict(sorted(progress.items()))}
+    exercises = dict(sorted(exercises_in(progress).items()))
+    record: dict[str, Any] = {"format": FORMAT, "version": VERSION, "exercises": exercises}
+    for seen in filter(None, map(_STEP.fullmatch, sorted(progress))):
+        record.setdefault("steps", {}).setdefault(seen[1], []).append(seen[2].replace("_", "-"))
     return json.dumps(record, indent=2) + "\n"
 
 
@@ -85,7 +94,16 @@ def read_progress(content: bytes) -> Progress:
                 f"This file is damaged at {json.dumps(name[:70])}. An entry looks like "
                 f'"discrete.cuts/1": "solved", and ends in one of: {", ".join(OUTCOMES)}.'
             )
-    return exercises
+    return exercises | _steps_in(record.get("steps", {}))
+
+
+def _steps_in(steps: object) -> Progress:
+    if isinstance(steps, dict) and all(isinstance(names, list) for names in steps.values()):
+        pairs = [(lesson, name) for lesson, names in steps.items() for name in names]
+        seen = {f"{lesson}.step_{name}/0".replace("-", "_"): "shown" for lesson, name in pairs}
+        if sound_entries(seen) == seen:
+            return seen
+    raise InputError("This file is damaged: its “steps” should list each lesson's steps by name.")
 
 
 def _json_in(content: bytes) -> Any:

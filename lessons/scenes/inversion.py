@@ -1,7 +1,7 @@
 """Inversion as a picture: the uniforms on their side, the cdf, and the outputs below."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import altair as alt
@@ -39,7 +39,7 @@ SIDE = Panel(
 CDF = Panel(
     "cdf",
     Axis.drawn(_X, "'x'", ORANGE, lender="below"),
-    replace(U_AXIS, lender="side"),
+    Axis.drawn("[0, 1]", U_AXIS.title, BLUE, lender="side", format=".1f", labelPadding=7),
     wide=(0.18, 0, 1, 0.57),
     narrow=(0.27, 0, 1, 0.57),
     margin=(0, 0.8, 1, 0.5),
@@ -152,7 +152,7 @@ def _proof() -> list[alt.Chart]:
             "up-to-c",
             CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
         ),
-        *part("threshold", CDF.label("'c'", y=0, dy=expr("0.8 * em"), **words)),
+        *part("threshold", CDF.label("'c'", y=0, dy=expr("-2.1 * em"), **words)),
     ]
 
 

@@ -18,7 +18,7 @@ def _u_name(panel: Panel) -> tuple[str, str]:
     """The x after which u's name stands, and how many pixels below u."""
     # With no room for it before the cdf, it stands behind.
     cramped = f"{_ALONG} * (box.{panel.name}[2] - box.{panel.name}[0]) < 6.6 * em"
-    behind = "now.u > 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
+    behind = "now.u >= 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
     return (
         f"{cramped} ? {_X} : film.left",
         f"(now.u > 0.9 ? 0.9 : {cramped} ? ({behind}) : -0.8) * em",

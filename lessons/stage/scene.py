@@ -270,28 +270,32 @@ class Scene:
         ]
         chart = self.chart().to_dict(validate=False)
         marks = [mark for panel in chart["layer"] for mark in panel["layer"]]
-        parts: dict[str, str] = {}
-        for mark in marks:
-            if "style" in mark["mark"]:  # not a panel's frame
-                _note_parts(mark, parts)
+        drawn = [mark for mark in marks if "style" in mark["mark"]]  # not the panels' frames
+        for mark in drawn:
+            _tag_if_current(mark)
+        parts = _part_colours([mark["mark"] for mark in drawn])
         data = sorted({mark["data"]["name"] for mark in marks})
         return json.dumps(
             {"chart": chart, "panels": panels, "parts": parts, "data": data, "tall": self.tall}
         )
 
 
-def _note_parts(chart: dict[str, Any], parts: dict[str, str]) -> None:
-    """Give each part its first mark's colour, and tag a mark that needs a current draw.
+def _part_colours(marks: list[dict[str, Any]]) -> dict[str, str]:
+    """The colour for words about each part: that of its first line, or else its first fill."""
+    found: dict[str, list[str]] = {}
+    for paint in ("stroke", "fill"):
+        for mark in marks:
+            name = mark[paint].get("expr") if isinstance(mark.get(paint), dict) else None
+            colours = [_WORD_COLOURS.get(name, name)] if name in COLOURS and name != "paper" else []
+            for style in mark["style"]:
+                if style.startswith("part-"):
+                    found.setdefault(style.removeprefix("part-"), []).extend(colours)
+    return {name: [*colours, "ink"][0] for name, colours in found.items()}
 
-    Such a mark is hidden before the first draw, unless it tests for that itself with `!now.k`.
-    """
+
+def _tag_if_current(chart: dict[str, Any]) -> None:
+    """A mark that needs a draw is hidden before the first, unless it tests `!now.k` itself."""
     mark = chart["mark"]
-    paints = [mark.get(paint) for paint in ("stroke", "fill")]
-    names = [paint["expr"] for paint in paints if isinstance(paint, dict)]
-    colour = next((name for name in names if name in COLOURS and name != "paper"), "ink")
-    for style in mark["style"]:
-        if style.startswith("part-"):
-            parts.setdefault(style.removeprefix("part-"), _WORD_COLOURS.get(colour, colour))
     text = json.dumps(chart)
     if re.search(r"\bnow\.|datum\.current", text) and "!now.k" not in text:
         mark["style"] = [*mark["style"], "current"]

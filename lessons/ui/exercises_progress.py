@@ -9,6 +9,7 @@ from lessons.course import LESSONS
 from lessons.exercises.progress import (
     MOST_BYTES,
     Progress,
+    exercises_in,
     is_right,
     merged,
     outcomes_of,
@@ -40,7 +41,7 @@ def progress_panel(progress: Progress) -> None:
             on_click="ignore",
         )
         with st.popover("Clear progress", key="exercise-clear"):
-            st.markdown("Forget every exercise in this browser? This can't be undone.")
+            st.markdown("Forget every exercise and step in this browser? This can't be undone.")
             st.button("Yes, clear it", on_click=_clear, args=(progress,), disabled=not progress)
     st.file_uploader(
         "Restore from a file. It is added to what is here.",
@@ -83,6 +84,7 @@ def _restore(progress: Progress) -> None:
         st.session_state[_NEWS] = False, f"{error} Your progress here is unchanged."
         return
     record(restored)
+    restored = exercises_in(restored)
     gained = len(merged(progress, restored).items() - progress.items())
     words = f"Restored. Exercises in the file: {len(restored):,}. New or improved here: {gained:,}."
     st.session_state[_NEWS] = True, words

@@ -10,6 +10,8 @@ from markdown_it.token import Token
 from lessons.markup import markdown
 
 _LIVE = re.compile(r"\{\w+\|[\w#@%]+(?:\|[a-z]+)?\}")
+# A browser would break the line between a formula and the comma after it.
+_PUNCTUATED = re.compile(r'<span class="math inline">(?:(?!</span>).)*</span>(?:[,.;:?)]|\'s)')
 _MARKDOWN = markdown()
 
 
@@ -48,4 +50,5 @@ def inline(text: str) -> str:
 
 def _html(tokens: Sequence[Token]) -> str:
     _point(tokens)
-    return str(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    html = str(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    return _PUNCTUATED.sub(r'<span class="vl-joined">\g<0></span>', html)

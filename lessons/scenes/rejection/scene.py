@@ -77,7 +77,12 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
     board = Panel(
         "board",
         Axis.drawn(
-            _X, "'proposed value y'", lender="below", labelExpr=words, **{"tickSize": 0} | ticks
+            _X,
+            "'proposed value y'",
+            lender="below",
+            labelExpr=words,
+            labelPadding=expr("1.5 * em"),
+            **{"tickSize": 0} | ticks,
         ),
         Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'"),
         wide=(0, 0, 0.71, 0.62),
@@ -160,7 +165,7 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     span: Props = {"x": "datum.lo", "x2": "datum.hi", "clip": True}
     block = partial(board.mark, "rect", "columns", **span)
     under = [
-        *part("target", block(y=0, y2="datum.covered", fill=AMBER, opacity=0.14)),
+        *part("target", block(y=0, y2="datum.f", fill=AMBER, opacity=0.14)),
         *part("lid", block(y="datum.covered", y2="datum.roof", fill=GREY, opacity=0.1)),
         *part("waste", block(y="datum.needed", y2="datum.roof", fill=GREY, opacity=0.2)),
         *part("poke", block(y="datum.covered", y2="datum.f", fill=ALARM, opacity=0.3)),

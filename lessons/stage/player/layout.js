@@ -52,11 +52,24 @@ export function regrown(panels, names, shape) {
       if (model && i) margin[3] = Math.max(margin[3], AXIS_ROOM.x);
     });
     const { x, y } = panel.lenders;
-    if (x && !names.includes(x)) margin[3] = Math.max(margin[3], AXIS_ROOM.x);
+    if (x && !names.includes(x)) margin[3] += AXIS_ROOM.x - 0.3;
     if (y && !names.includes(y)) margin[0] = Math.max(margin[0], AXIS_ROOM.y);
     const [same_x, same_y] = [panel.same_x, panel.same_y].map((n) => (names.includes(n) ? n : ""));
     return { ...panel, same_x, same_y, margin: /** @type {Box} */ (margin), [shape]: cell };
   });
+  // Panels that share an axis keep their ends level.
+  for (const panel of alone) {
+    [panel.lenders.x, panel.lenders.y].forEach((name, i) => {
+      const lender = alone.find((other) => other.name === name);
+      if (!lender || lender.same_x || lender.same_y || panel.same_x || panel.same_y) return;
+      for (const side of [i, i + 2]) {
+        lender.margin[side] = panel.margin[side] = Math.max(
+          lender.margin[side],
+          panel.margin[side],
+        );
+      }
+    });
+  }
   const cells = alone.map((panel) => panel[shape]);
   for (const axis of [0, 1]) closeGaps(cells, axis);
   for (const axis of [0, 1]) for (const cell of cells) spread(cell, cells, axis);

@@ -1,0 +1,85 @@
+"""Every beat of every walk-through, on a laptop, a phone and a projector."""
+
+import re
+
+import pytest
+
+from lessons.course import LESSONS
+from lessons.walk.lessons import steps_of
+from tests.browser.driver import ROOT
+from tests.presets import named
+
+WALKED = [lesson for lesson in LESSONS if steps_of(lesson)]
+# Gives the wrong answer with the longest feedback, then measures. One call, since there are many.
+LOOK = f"""async () => {{
+    const root = {ROOT}, words = root.querySelector("[data-testid=step]");
+    const rest = async () => {{
+        for (let i = 0; i < 3600 && (i < 1 || root.ariaBusy !== "false"); i++) {{
+            await new Promise(requestAnimationFrame);
+        }}
+    }};
+    await rest();
+    const text = root.innerText + " " + root.querySelector(".vl-canvas").ariaLabel;
+    const ticked = words.querySelectorAll("[data-open=true] .vl-right:not([aria-pressed=true])");
+    const {{ walk }} = root.player.views;
+    const question = walk.step.beats[walk.beat].question;
+    const longest = (list) => list.reduce((a, b) => (b.why.length > a.why.length ? b : a));
+    const buttons = words.querySelectorAll(".vl-means button");
+    const options = question?.options ?? [];
+    if (options.length) buttons[options.indexOf(longest(options))].click();
+    if (question?.kind === "number") {{
+        const {{ mistakes }} = question;
+        words.querySelector("input").value = mistakes.length ? longest(mistakes).value : 12345;
+        buttons[0].click();
+    }}
+    if (question) await rest();
+    const parts = root.querySelectorAll(".vl-step, .vl-picture, .vl-step-tools, .vl-next");
+    const outside = [...parts].filter((node) => {{
+        const {{ left, top, right, bottom }} = node.getBoundingClientRect();
+        return left < 0 || top < 0 || right > innerWidth || bottom > innerHeight;
+    }});
+    const scrolls = [words, ...words.querySelectorAll(".math, table")].filter(
+        (node) => node.clientWidth && node.scrollWidth > node.clientWidth + 1,
+    );
+    if (words.scrollHeight > words.clientHeight + 1) scrolls.push(words);
+    const live = [...words.querySelectorAll("[data-live]")];
+    return {{
+        place: [Number(words.dataset.step), Number(words.dataset.beat)],
+        faults: [...outside, ...scrolls, ...ticked].map((node) => node.className || node.tagName),
+        blanks: live.filter((n) => /^–?$/.test(n.innerText)).length,
+        text,
+    }};
+}}"""
+
+
+def gives_away(text, question):
+    """Whether a number's answer, unless it is a round one, stands in the text."""
+    value = question.targets[0].value if question.kind in ("number", "mark") else 0
+    stated = [float(number) for number in re.findall(r"\d+\.\d{2,}", text)]
+    plain = round(value, 2) == round(value, 9)
+    return not plain and any(abs(number - value) < 0.002 * abs(value) for number in stated)
+
+
+@pytest.mark.parametrize("screen", ["laptop", "phone", "projector"])
+@pytest.mark.parametrize("lesson", WALKED, ids=named)
+def test_next_alone_gives_the_lesson_and_every_beat_fits(stroll, lesson, screen):
+    link = f"{lesson.path}?step=1" + "&present=1" * (screen == "projector")
+    stage = stroll(link, phone=screen == "phone")
+    stage.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTo(0, 0)")
+    stage.root.focus()
+    faults = []
+    beats = [
+        (i, step, j) for i, step in enumerate(steps_of(lesson), 1) for j in range(len(step.beats))
+    ]
+    for number, step, j in beats:
+        if (number, j) != (1, 0):
+            stage.page.keyboard.press("PageDown" if screen == "projector" else "ArrowRight")
+        seen = stage.page.evaluate(LOOK)
+        assert seen["place"] == [number, j]
+        question = step.beats[j].question
+        seen["faults"] += ["a live number is missing"] * bool(seen["blanks"])
+        seen["faults"] += ["the answer shows"] * bool(
+            question and gives_away(seen["text"], question)
+        )
+        faults += [f"{step.name}, beat {j + 1}: {fault}" for fault in seen["faults"]]
+    assert faults == []
