@@ -11,6 +11,18 @@ import { button, element, write } from "./dom.js";
  * @typedef {(text: string, refit?: boolean) => void} Edit
  */
 
+const MOST_ROWS = 10; // beyond these a box scrolls, so that the controls below it stay in reach
+
+/**
+ * Make a box tall enough for its lines, wrapped ones included.
+ * @param {HTMLTextAreaElement} box
+ * @param {number} least
+ */
+function grow(box, least) {
+  box.rows = Math.max(least, Math.min(box.value.split("\n").length, MOST_ROWS));
+  while (box.rows < MOST_ROWS && box.scrollHeight > box.clientHeight + 1) box.rows += 1;
+}
+
 /**
  * A box whose text is sent on Enter or on leaving it, and is not overwritten while being typed.
  * @template {HTMLInputElement | HTMLTextAreaElement} Box
@@ -20,6 +32,8 @@ import { button, element, write } from "./dom.js";
  */
 function typed(box, send, submits = false) {
   let dirty = false;
+  const rows = box instanceof HTMLTextAreaElement ? box.rows : 1;
+  const fit = () => box instanceof HTMLTextAreaElement && grow(box, rows);
   box.spellcheck = false;
   box.autocomplete = "off";
   box.autocapitalize = "off";
@@ -30,6 +44,7 @@ function typed(box, send, submits = false) {
   };
   box.oninput = () => {
     dirty = true;
+    fit();
   };
   box.onblur = commit;
   box.onkeydown = (event) => {
@@ -40,7 +55,9 @@ function typed(box, send, submits = false) {
   };
   /** @param {string} text */
   const show = (text) => {
-    if (!dirty && box.value !== text) box.value = text;
+    if (dirty || box.value === text) return;
+    box.value = text;
+    fit();
   };
   return { box, show };
 }
