@@ -9,7 +9,7 @@ import numpy as np
 
 from lessons.scenes.axes import round_step
 from lessons.stage.film import Column, shared
-from lessons.stage.scene import AMBER, MUTED, ORANGE, PAPER, Axis, Box, Panel, Props, expr
+from lessons.stage.scene import AMBER, MUTED, ORANGE, PAPER, Axis, Box, Panel, Props, expr, part
 from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
 
@@ -43,7 +43,7 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
 
 
 def running_layer(panel: Panel) -> alt.LayerChart:
-    """The estimate so far, the exact value, and a threshold if the film has one."""
+    """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one."""
 
     def within(column: str) -> str:  # a canvas loses a path that strays very far
         low, high = f"{_RANGE}[0]", f"{_RANGE}[1]"
@@ -55,55 +55,53 @@ def running_layer(panel: Panel) -> alt.LayerChart:
     exact, threshold = f"show.theory && {seen('film.exact')}", seen("film.threshold")
     under = "(isValid(film.threshold) && film.threshold > film.exact)"
     across: Props = {"x": 1, "x2": "film.last"}
+    band = panel.mark(
+        "area",
+        "past",
+        when=f"({_THINNED}) && isFinite(datum.low) && isFinite(datum.high)",
+        clip=True,
+        x="datum.k",
+        y=within("datum.low"),
+        y2=within("datum.high"),
+        orient="vertical",
+        fill=AMBER,
+        opacity=0.3,
+    )
+    band_name = panel.label(
+        "'band: 95% interval'",
+        x="film.last",
+        y=f"{_RANGE}[film.crowded_below && !show.zoom ? 1 : 0]",
+        dy=expr("(film.crowded_below && !show.zoom ? 0.6 : -0.7) * em"),
+        align="right",
+        fill=ORANGE,
+    )
+    path = panel.line(
+        "line",
+        "past",
+        when=f"({_THINNED}) && isFinite(datum.estimate)",
+        clip=True,
+        x="datum.k",
+        y=within("datum.estimate"),
+        stroke=ORANGE,
+    )
+    tip = panel.dot(
+        when=f"phase == 1 && {seen('now.estimate')}",
+        x="now.k",
+        y="now.estimate",
+        fill=ORANGE,
+        stroke=PAPER,
+    )
+    dashed: Props = {"stroke": MUTED, "strokeDash": [7, 5], **across}
     return panel.layer(
-        panel.mark(
-            "area",
-            "past",
-            when=f"({_THINNED}) && isFinite(datum.low) && isFinite(datum.high)",
-            clip=True,
-            x="datum.k",
-            y=within("datum.low"),
-            y2=within("datum.high"),
-            orient="vertical",
-            fill=AMBER,
-            opacity=0.3,
+        *part("band", band, band_name),
+        *part(
+            "threshold",
+            panel.line("rule", weight=1.8, when=threshold, y="film.threshold", **dashed),
         ),
-        panel.line(
-            "rule",
-            weight=1.8,
-            when=threshold,
-            y="film.threshold",
-            stroke=MUTED,
-            strokeDash=[7, 5],
-            **across,
-        ),
-        panel.line("rule", weight=1.8, when=exact, y="film.exact", **across),
-        panel.line(
-            "line",
-            "past",
-            when=f"({_THINNED}) && isFinite(datum.estimate)",
-            clip=True,
-            x="datum.k",
-            y=within("datum.estimate"),
-            stroke=ORANGE,
-        ),
-        panel.dot(
-            when=f"phase == 1 && {seen('now.estimate')}",
-            x="now.k",
-            y="now.estimate",
-            fill=ORANGE,
-            stroke=PAPER,
-        ),
-        _name(panel, "exact", exact, under),
-        _name(panel, "threshold", threshold, f"!{under}", fill=MUTED),
-        panel.label(
-            "'band: 95% interval'",
-            x="film.last",
-            y=f"{_RANGE}[film.crowded_below && !show.zoom ? 1 : 0]",
-            dy=expr("(film.crowded_below && !show.zoom ? 0.6 : -0.7) * em"),
-            align="right",
-            fill=ORANGE,
-        ),
+        *part("exact", panel.line("rule", weight=1.8, when=exact, y="film.exact", **across)),
+        *part("estimate", path, tip),
+        *part("exact", _name(panel, "exact", exact, under)),
+        *part("threshold", _name(panel, "threshold", threshold, f"!{under}", fill=MUTED)),
     )
 
 
@@ -124,11 +122,11 @@ def running_columns(running: Running) -> dict[str, Column]:
     """The columns `estimate`, `error`, `low` and `high`."""
     once = shared(running)
 
-    def column(part: str) -> Column:
-        return lambda rows: getattr(once(rows), part)
+    def column(field: str) -> Column:
+        return lambda rows: getattr(once(rows), field)
 
-    parts = {"estimate": "value", "error": "standard_error", "low": "low", "high": "high"}
-    return {name: column(part) for name, part in parts.items()}
+    fields = {"estimate": "value", "error": "standard_error", "low": "low", "high": "high"}
+    return {name: column(field) for name, field in fields.items()}
 
 
 def running_constants(
