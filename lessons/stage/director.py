@@ -1,5 +1,6 @@
 """From a link or a player's request to a film. Nothing is remembered between requests."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,8 +13,11 @@ from lessons.stage.settings import SettingError, Settings
 from lessons.stage.source import source_html
 from sampling import InputError
 
-_KEPT_BY_EXAMPLES = ("seed", "n", "theory")
+_KEPT_BY_EXAMPLES = ("seed", "n", "theory", "view")
 _MOST_SETTINGS = 100
+MOST_UNREAD, MOST_UNREAD_TEXT = 40, 8_000  # settings and characters, so that links stay usable
+# The player's own keys, and those that mail and social sites add to a link.
+_NO_SETTING = re.compile(r"step|beat|notes|present|resume|utm_.*|.*clid|embed.*|.{41,}|", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -63,7 +67,7 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
     everything = held | request.edits
     try:
         if everything:
-            return _shoot(lesson, Settings(values | everything, everything, given))
+            return _shoot(lesson, values, everything, given)
         return _from_link(lesson, values, given)
     except InputError as error:
         named = isinstance(error, SettingError) and error.key != "axes"
@@ -72,7 +76,7 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
         refused = refused or SettingError(blamed, str(error))
     if held.keys() - request.edits.keys() and request.edits:
         try:
-            done = _shoot(lesson, Settings(values | request.edits, request.edits, given))
+            done = _shoot(lesson, values, request.edits, given)
         except InputError:
             pass
         else:
@@ -89,15 +93,21 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
 def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None) -> Take:
     """Settings that are each good may still clash. Then the example's own are used."""
     try:
-        return _shoot(lesson, Settings(values, given=given))
+        return _shoot(lesson, values, {}, given)
     except InputError as error:
         kept = {key: values[key] for key in ("example", "seed") if key in values}
-        done = _shoot(lesson, Settings(kept, given=given))
+        done = _shoot(lesson, kept, {}, given)
         done.settings.notices.append(f"The link's settings were ignored. {error}")
         return done
 
 
-def _shoot(lesson: Lesson, settings: Settings) -> Take:
+def _shoot(
+    lesson: Lesson,
+    values: Mapping[str, str],
+    edits: Mapping[str, str],
+    given: Mapping[str, Any] | None,
+) -> Take:
+    settings = Settings({**values, **edits}, edits, given)
     film = lesson.direct(settings)
 
     def position(text: str) -> int:
@@ -108,7 +118,25 @@ def _shoot(lesson: Lesson, settings: Settings) -> Take:
 
     at = settings.read("at", "1", position)
     del settings.values["at"]  # the player keeps the time
+    _keep_unread(settings, values)
     return Take(settings, film, at)
+
+
+def _keep_unread(settings: Settings, earlier: Mapping[str, str]) -> None:
+    """Carry on the settings that this film didn't ask for, for the view that does.
+
+    They go last in the link, so those unread for longest are the first to exceed the limits.
+    A lesson drops one for good by deleting it from `settings.texts`.
+    """
+    room = MOST_UNREAD_TEXT
+    for key, text in earlier.items():
+        used = key in settings.asked or key in settings.values
+        if used or key not in settings.texts or _NO_SETTING.fullmatch(key):
+            continue
+        if len(settings.unread) < MOST_UNREAD and len(text) <= room:
+            settings.values[key] = text
+            settings.unread.append(key)
+            room -= len(text)
 
 
 def reply(done: Take, request: Request) -> dict[str, Any]:

@@ -50,10 +50,13 @@ class Settings:
         self.values: dict[str, str] = {}  # every setting spelled out, as a link holds it
         self.controls: list[dict[str, Any]] = []
         self.notices: list[str] = []
+        self.asked: set[str] = set()
+        self.unread: list[str] = []  # keys of `values` that only another view reads
         self._off_slider = False
 
     def read(self, key: str, default: str, parse: Callable[[str], T]) -> T:
         """A setting with no control of its own."""
+        self.asked.add(key)
         text = self.texts.get(key, default).strip()
         try:
             if len(text) > LONGEST_TEXT:
@@ -83,7 +86,7 @@ class Settings:
         return self.read(key, next(iter(options)), parse)
 
     def example(self, examples: Mapping[str, Example], label: str = "Example") -> Example:
-        """The chosen preset. Choosing another resets all but the seed, n and the theory."""
+        """The chosen preset. Choosing another resets all but the source, n, theory and view."""
         options = {key: example.label for key, example in examples.items()}
         return examples[self.choice("example", label, options)]
 

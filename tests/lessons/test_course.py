@@ -106,4 +106,5 @@ def test_every_link_in_the_reading_opens_as_written(lesson):
                 continue
             done = film_of(BY_PATH[path], **values)
             assert not done.settings.notices
+            assert not done.settings.unread
             assert values.items() <= (done.settings.values | {"at": str(done.at)}).items()

@@ -27,6 +27,7 @@ def test_a_link_opens_whole_with_the_same_draw(link):
     lesson, values = parts(link)
     done = film_of(lesson, **values)
     assert not done.settings.notices
+    assert not done.settings.unread
     assert values.items() <= (done.settings.values | {"at": str(done.at)}).items()
     for name, _, written in (step.rpartition("=") for step in TABLE[link]):
         (value,) = chosen(done.film.steps[name], np.array([done.at - 1])).tolist()
@@ -55,3 +56,4 @@ def test_the_instructors_links_open_as_written():
         done = film_of(lesson, **values)
         kept = done.settings.values | {"at": str(done.at), "present": "1"}
         assert values.items() <= kept.items()
+        assert not done.settings.unread

@@ -70,7 +70,7 @@ def test_what_a_step_names_exists(lesson, step):
         film, scene = done.film, json.loads(done.film.scene.spec)
         panels = {panel["name"] for panel in scene["panels"]}
         assert not done.settings.notices
-        assert beat.values.keys() <= done.settings.values.keys()
+        assert beat.values.keys() <= done.settings.values.keys() - set(done.settings.unread)
         assert beat.at in (0, *positions(film.n, 1)) or (beat.move == "jump" and beat.at <= film.n)
         assert beat.alt
         assert panels & set(beat.show)
