@@ -12,10 +12,19 @@ from sampling.distributions.continuous import (
     Laplace,
     Normal,
     Pareto,
+    Triangular,
     Uniform,
     Weibull,
 )
-from sampling.distributions.counting import Bernoulli, Binomial, Geometric, Poisson
+from sampling.distributions.counting import (
+    Bernoulli,
+    Binomial,
+    DiscreteUniform,
+    Geometric,
+    NegativeBinomial,
+    Poisson,
+)
+from sampling.distributions.from_normals import ChiSquared, Lognormal, StudentT
 from sampling.distributions.piecewise import PiecewiseCdf
 from sampling.distributions.table import Discrete
 from sampling.errors import InputError
@@ -34,17 +43,23 @@ __all__ = [
     "Beta",
     "Binomial",
     "Cauchy",
+    "ChiSquared",
     "Congruential",
     "Discrete",
+    "DiscreteUniform",
     "Exponential",
     "Gamma",
     "Geometric",
     "InputError",
     "Laplace",
+    "Lognormal",
+    "NegativeBinomial",
     "Normal",
     "Pareto",
     "PiecewiseCdf",
     "Poisson",
+    "StudentT",
+    "Triangular",
     "Uniform",
     "Uniforms",
     "Weibull",

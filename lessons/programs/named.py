@@ -26,6 +26,27 @@ _FAMILIES: dict[type, Formulas] = {
         Code("low + (high - low) * u", "low + (high - low) * u"),
         Code("((low <= x) & (x <= high)) / (high - low)", "(low <= x & x <= high) / (high - low)"),
     ),
+    s.Triangular: Formulas(
+        Code(
+            """
+            rising = low + np.sqrt(u * (high - low) * (mode - low))
+            falling = high - np.sqrt((1 - u) * (high - low) * (high - mode))
+            np.where(u <= (mode - low) / (high - low), rising, falling)
+            """,
+            """
+            rising <- low + sqrt(u * (high - low) * (mode - low))
+            falling <- high - sqrt((1 - u) * (high - low) * (high - mode))
+            ifelse(u <= (mode - low) / (high - low), rising, falling)
+            """,
+        ),
+        Code(
+            "np.interp(x, [low, mode, high], [0, 2 / (high - low), 0], left=0, right=0)",
+            """
+            heights <- c(0, 2 / (high - low), 0)
+            approx(c(low, mode, high), heights, x, yleft = 0, yright = 0, ties = max)$y
+            """,
+        ),
+    ),
     s.Exponential: Formulas(
         Code("-np.log(1 - u) / rate", "-log(1 - u) / rate"),
         Code("(x >= 0) * rate * np.exp(-rate * abs(x))", "dexp(x, rate)"),
@@ -90,6 +111,35 @@ _FAMILIES: dict[type, Formulas] = {
             "ifelse(x >= scale, shape / scale * (scale / x)^(shape + 1), 0)",
         ),
     ),
+    s.Lognormal: Formulas(
+        Code(
+            "np.exp(np.vectorize(NormalDist(meanlog, sdlog).inv_cdf)(u))  # e to a normal power",
+            "exp(qnorm(u, meanlog, sdlog))  # e to a normal power",
+        ),
+        Code(
+            """
+            x = np.where(x > 0, x, np.inf)  # where the density is 0
+            z = (np.log(x) - meanlog) / sdlog
+            np.exp(-(z**2) / 2) / (x * sdlog * np.sqrt(2 * np.pi))
+            """,
+            "dlnorm(x, meanlog, sdlog)",
+        ),
+    ),
+    s.ChiSquared: Formulas(
+        Code("stats.chi2.ppf(u, df)  # found numerically", "qchisq(u, df)"),
+        Code("stats.chi2.pdf(x, df)", "dchisq(x, df)"),
+    ),
+    s.StudentT: Formulas(
+        Code("stats.t.ppf(u, df)  # found numerically", "qt(u, df)"),
+        Code("stats.t.pdf(x, df)", "dt(x, df)"),
+    ),
+    s.DiscreteUniform: Formulas(
+        Code("low - 1 + np.ceil((high - low + 1) * u)", "low - 1 + ceiling((high - low + 1) * u)"),
+        Code(
+            "((low <= x) & (x <= high)) / (high - low + 1)",
+            "(low <= x & x <= high) / (high - low + 1)",
+        ),
+    ),
     s.Bernoulli: Formulas(
         Code("np.where(u <= 1 - p, 0, 1)", "ifelse(u <= 1 - p, 0, 1)"),
         Code("(x == 0) * (1 - p) + (x == 1) * p", "(x == 0) * (1 - p) + (x == 1) * p"),
@@ -114,6 +164,13 @@ _FAMILIES: dict[type, Formulas] = {
     s.Geometric: Formulas(
         Code("np.ceil(np.log(1 - u) / np.log(1 - p))", "ceiling(log(1 - u) / log(1 - p))"),
         Code("(x >= 1) * (1 - p) ** abs(x - 1) * p", "dgeom(x - 1, p)  # R counts the failures"),
+    ),
+    s.NegativeBinomial: Formulas(
+        Code(
+            "r + stats.nbinom.ppf(u, r, p)  # SciPy counts the failures",
+            "r + qnbinom(u, r, p)  # R counts the failures",
+        ),
+        Code("stats.nbinom.pmf(x - r, r, p)", "dnbinom(x - r, r, p)"),
     ),
     s.Poisson: Formulas(
         Code(

@@ -14,7 +14,14 @@ from sampling.errors import InputError
 _LINE = (-math.inf, math.inf)
 _HALF_LINE = (0.0, math.inf)
 # Beyond this shape SciPy's incomplete gamma function loses digits in the lower tail.
-_MOST_SHAPE = 1e5
+MOST_SHAPE = 1e5
+
+
+def _check_ends(low: float, high: float) -> None:
+    if not 0 < high - low < math.inf:
+        raise InputError(
+            f"high must be above low by a finite amount, but low is {low:g} and high is {high:g}."
+        )
 
 
 @dataclass(frozen=True)
@@ -26,11 +33,7 @@ class Uniform(ContinuousDistribution):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if not 0 < self.high - self.low < math.inf:
-            raise InputError(
-                f"high must be above low by a finite amount, but low is {self.low:g} "
-                f"and high is {self.high:g}."
-            )
+        _check_ends(self.low, self.high)
 
     @property
     def support(self) -> tuple[float, float]:
@@ -55,6 +58,66 @@ class Uniform(ContinuousDistribution):
 
     def _quantile(self, u: Floats) -> Floats:
         return self.low + (self.high - self.low) * u
+
+
+@dataclass(frozen=True)
+class Triangular(ContinuousDistribution):
+    """A density that rises in a straight line from low to the mode, and falls in one to high."""
+
+    # The sliders' ranges only touch, so that no position of them is refused.
+    low: float = parameter("Low end a", 2.0, (0, 3), step=0.1)
+    mode: float = parameter("Mode m", 4.0, (3, 6), step=0.1)
+    high: float = parameter("High end b", 8.0, (6, 10), step=0.1)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_ends(self.low, self.high)
+        if not self.low <= self.mode <= self.high:
+            raise InputError(
+                f"mode must be from low to high, {self.low:g} to {self.high:g}, not {self.mode:g}. "
+                "The order is low, mode, high."
+            )
+
+    @property
+    def support(self) -> tuple[float, float]:
+        return self.low, self.high
+
+    @property
+    def mean(self) -> float:
+        return self.low / 3 + self.mode / 3 + self.high / 3
+
+    @property
+    def variance(self) -> float:
+        width, left, right = self._shape
+        return width * width * (1 - left * right) / 18
+
+    @property
+    def _shape(self) -> tuple[float, float, float]:
+        """The width, and the chances of falling left and right of the mode."""
+        width = self.high - self.low
+        return width, (self.mode - self.low) / width, (self.high - self.mode) / width
+
+    def _pdf(self, x: Floats) -> Floats:
+        rising = (x - self.low) / (self.mode - self.low)
+        falling = (self.high - x) / (self.high - self.mode)
+        share = np.select([x < self.mode, x > self.mode], [rising, falling], 1.0)
+        return share * 2 / (self.high - self.low)
+
+    def _logpdf(self, x: Floats) -> Floats:
+        return np.log(self._pdf(x))
+
+    def _cdf(self, x: Floats) -> Floats:
+        width, left, _ = self._shape
+        rising = (x - self.low) * self._pdf(x) / 2
+        falling = left + (x - self.mode) * (self._pdf(x) / 2 + 1 / width)  # a trapezium more
+        return np.where(x < self.mode, rising, np.where(x < self.high, np.minimum(falling, 1), 1))
+
+    def _quantile(self, u: Floats) -> Floats:
+        width, left, right = self._shape
+        rising = self.low + width * np.sqrt(u * left)
+        # high − width·√((1 − u)·right), measured from the mode so that a tiny u keeps its digits
+        falling = self.mode + width * (u - left) / (1 + np.sqrt((1 - u) / right))
+        return np.minimum(np.where(u <= left, rising, falling), self.high)
 
 
 @dataclass(frozen=True)
@@ -180,7 +243,7 @@ class Cauchy(ContinuousDistribution):
 class Gamma(ContinuousDistribution):
     """For a whole shape r, the sum of r exponentials with this rate."""
 
-    shape: float = parameter("Shape r", 2.0, (1, 6), step=0.1, above=0, most=_MOST_SHAPE)
+    shape: float = parameter("Shape r", 2.0, (1, 6), step=0.1, above=0, most=MOST_SHAPE)
     rate: float = parameter("Rate λ", 1.0, (0.5, 2), above=0)
 
     @property

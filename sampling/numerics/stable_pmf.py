@@ -12,7 +12,7 @@ from scipy import special
 from sampling.arrays import Floats
 
 
-def _deviance(k: Floats, mean: float) -> Floats:
+def _deviance(k: Floats, mean: float | Floats) -> Floats:
     """k ln(k/mean) + mean − k."""
     v = (k - mean) / (k + mean)
     series = sum(v ** (2 * j + 1) / (2 * j + 1) for j in range(1, 10))
@@ -27,14 +27,14 @@ def _log_peak(k: Floats) -> Floats:
     return np.where(k < 30, direct, -stirling - np.log(2 * math.pi * k) / 2)
 
 
-def log_poisson(k: Floats, mean: float) -> Floats:
+def log_poisson(k: Floats, mean: float | Floats) -> Floats:
     """ln P(X = k) for whole k ≥ 0."""
     return _log_peak(k) - _deviance(k, mean)
 
 
-def log_binomial(k: Floats, n: int, p: float) -> Floats:
+def log_binomial(k: Floats, n: int | Floats, p: float) -> Floats:
     """ln P(X = k) for whole k from 0 to n."""
-    whole = _log_peak(np.array([float(n)]))
+    whole = _log_peak(np.array(n, float, ndmin=1))
     return log_poisson(k, n * p) + log_poisson(n - k, n * (1 - p)) - whole
 
 

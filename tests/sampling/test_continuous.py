@@ -23,7 +23,24 @@ ORDINARY = [
     (s.Beta(0.5, 1), stats.beta(0.5, 1)),
     (s.Weibull(0.7, 3), stats.weibull_min(0.7, scale=3)),
     (s.Pareto(3, 2), stats.pareto(3, scale=2)),
+    (s.Triangular(2, 4, 8), stats.triang(1 / 3, 2, 6)),
+    (s.Triangular(-1, -1, 3), stats.triang(0, -1, 4)),
+    (s.Triangular(0, 5, 5), stats.triang(1, 0, 5)),
+    (s.Lognormal(1, 0.5), stats.lognorm(0.5, scale=math.e)),
+    (s.ChiSquared(1), stats.chi2(1)),
+    (s.ChiSquared(7.5), stats.chi2(7.5)),
+    (s.StudentT(2), stats.t(2)),
+    (s.StudentT(9.5), stats.t(9.5)),
 ]
+
+
+def student_cdf(df):
+    def cdf(x):
+        tail = mp.betainc(df / 2, 0.5, 0, df / (df + x * x), regularized=True) / 2
+        return tail if x < 0 else 1 - tail
+
+    return cdf
+
 
 EXTREME = [
     (s.Exponential(1e-200), lambda x: -mp.expm1(-x * mp.mpf(1e-200))),
@@ -36,6 +53,9 @@ EXTREME = [
     (s.Beta(2, 6), lambda x: mp.betainc(2, 6, 0, x, regularized=True)),
     (s.Beta(0.5, 300), lambda x: mp.betainc(0.5, 300, 0, x, regularized=True)),
     (s.Weibull(50, 2), lambda x: -mp.expm1(-((x / 2) ** 50))),
+    (s.Lognormal(-50, 10), lambda x: mp.ncdf((mp.log(x) + 50) / 10)),
+    (s.ChiSquared(3), lambda x: mp.gammainc(1.5, 0, x / 2, regularized=True)),
+    *[(s.StudentT(df), student_cdf(df)) for df in (0.5, 1, 3, 12, 300)],
 ]
 
 
@@ -91,11 +111,11 @@ def test_u_outside_the_unit_interval_is_refused(u):
 
 
 @pytest.mark.parametrize(
-    "family", [*{type(d): 0 for d, _ in ORDINARY}, s.Bernoulli, s.Binomial, s.Geometric, s.Poisson]
+    "family", [each for name in s.__all__ if parameters_of(each := getattr(s, name))]
 )
 def test_a_bad_parameter_is_named_with_its_range(family):
     for declared in parameters_of(family):
-        bounded = declared.above is not None or declared.least is not None
+        bounded = declared.above is not None or declared.least in (0, 1)
         for bad in [math.nan, math.inf, -math.inf, "1", None, 10**400] + [-1] * bounded:
             with pytest.raises(s.InputError, match=f"^{declared.name} must be {declared.allowed}"):
                 family(**{declared.name: bad})
@@ -133,3 +153,21 @@ def test_a_cdf_with_a_jump_and_a_flat_stretch():
 def test_corners_that_are_no_cdf_are_refused(corners):
     with pytest.raises(s.InputError):
         s.PiecewiseCdf(corners)
+
+
+def test_the_triangular_by_hand_and_at_its_ends():
+    assert s.Triangular(2, 4, 8).quantile([0.25, 0.9]) == pytest.approx([3.732051, 6.450807])
+    falling = s.Triangular(0, 0, 1)
+    assert falling.quantile(1e-100) == pytest.approx(5e-101, rel=1e-12, abs=0)
+    assert falling.cdf([0, 1e-100, 1]) == pytest.approx([0, 2e-100, 1], rel=1e-12, abs=0)
+    assert falling.pdf([0, 1]).tolist() == [2, 0]
+    with pytest.raises(s.InputError, match="The order is low, mode, high"):
+        s.Triangular(2, 8, 4)
+    with pytest.raises(s.InputError, match="high must be above low"):
+        s.Triangular(1, 1, 1)
+
+
+def test_heavy_tails_have_no_moments_and_many_degrees_make_a_normal():
+    assert np.isnan([s.StudentT(1).mean, s.StudentT(1).variance]).all()
+    assert s.Lognormal(0, 50).mean == s.Lognormal(0, 50).variance == math.inf
+    assert s.StudentT(1e12).pdf(1.5) == pytest.approx(stats.norm.pdf(1.5), rel=1e-10)

@@ -28,6 +28,10 @@ ORACLES = [
     (s.Geometric(0.001), stats.geom(0.001)),
     (s.Poisson(1), stats.poisson(1)),
     (s.Poisson(1000), stats.poisson(1000)),
+    (s.DiscreteUniform(-2, 4), stats.randint(-2, 5)),
+    (s.NegativeBinomial(3, 0.4), stats.nbinom(3, 0.4, loc=3)),
+    (s.NegativeBinomial(200, 0.9), stats.nbinom(200, 0.9, loc=200)),
+    (s.NegativeBinomial(2, 0.001), stats.nbinom(2, 0.001, loc=2)),
 ]
 
 
@@ -60,6 +64,11 @@ def test_a_slightly_wrong_sampler_fails_the_fit():
         (s.Discrete([2, 1, 2], [0.25, 0.5, 0.25]), [0.5, 0.6], [1, 2]),
         (s.Geometric(0.2), [0.36], [2]),
         (s.Geometric(1), [1e-300, 0.5, 1], [1, 1, 1]),
+        (s.DiscreteUniform(1, 100), [1e-300, 0.07, 0.0701, 1], [1, 7, 8, 100]),
+        (s.DiscreteUniform(3, 3), [1e-300, 1], [3, 3]),
+        (s.NegativeBinomial(2, 0.1), [0.01, 0.028, 0.0281], [2, 3, 4]),
+        (s.NegativeBinomial(100, 0.5), [0.5], [199]),
+        (s.NegativeBinomial(4, 1), [1e-300, 0.5, 1], [4, 4, 4]),
         (s.Poisson(0), [0.5, 1], [0, 0]),
         (s.Poisson(1000), [0.1, 0.5, 0.9], [960, 1000, 1041]),
         (s.Poisson(604800), [0.1, 0.5, 0.9], [603803, 604800, 605797]),
@@ -141,6 +150,10 @@ def test_a_bad_table_is_refused(values, probabilities, message):
         s.Binomial(10**9, 0.36),
         s.Binomial(10**9, 1e-4),
         s.Binomial(10**9, 0.9999),
+        s.NegativeBinomial(1, 1e-3),
+        s.NegativeBinomial(5, 1e-8),
+        s.NegativeBinomial(10**6, 0.5),
+        s.DiscreteUniform(-(10**9), 10**11),
     ],
     ids=repr,
 )
@@ -151,3 +164,10 @@ def test_a_wide_distributions_quantile_is_the_first_value_that_reaches_u(wide):
     assert np.all((wide.cdf(k - 1) < u) & (u <= cuts))
     np.testing.assert_array_equal(wide.quantile(cuts[:-1]), k[:-1])
     np.testing.assert_array_equal(wide.quantile(np.nextafter(cuts[:-1], 1)), k[:-1] + 1)
+
+
+def test_parameters_that_do_not_go_together_are_refused():
+    with pytest.raises(s.InputError, match="high must be at least low"):
+        s.DiscreteUniform(6, 1)
+    with pytest.raises(s.InputError, match="mean r/p must be at most"):
+        s.NegativeBinomial(3, 1e-15)
