@@ -13,16 +13,23 @@ from lessons.scenes.figures import decimals_for, moment_figures, running_moments
 from lessons.scenes.histogram import JUMP, Histogram, tally_of
 from lessons.scenes.journey import U_AXIS, U_GRID, journey
 from lessons.scenes.labels import formula
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Column, Film, Lookup, Probe, Table
 from lessons.stage.numbers import shown
 from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr, part
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
 
 U, X = "{u|u|blue}", "{x|#decimals|orange}"  # the draw's numbers, for sentences
 _MOST_JUMPS = 30
+_UNWORKED = f"*u* = {U} gives *x* ≈ {X}"
+_ENDS = (
+    "*u* = 0 is never drawn. Every *x* has *F*(*x*) ≥ 0, so by convention *F*^[−1](0) = −∞",
+    "*u* = 1 is never drawn. No *x* has *F*(*x*) = 1, so by convention *F*^[−1](1) = ∞",
+)
 
 UNIFORMS = Histogram("uniforms", "1.7", "0.1", sideways=True, bricks=10)
 OUTPUTS = Histogram("outputs", "film.top", "film.width")
@@ -137,6 +144,7 @@ def _proof() -> list[alt.Chart]:
     on: Props = {"when": "film.proof"}
     dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **on}
     words: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": expr("0.7 * em"), **on}
+    height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
     return [
         *part(
             "up-to-height",
@@ -146,7 +154,7 @@ def _proof() -> list[alt.Chart]:
             ),
             CDF.line("rule", x="film.left", x2="film.c", y="film.Fc", **dashed),
             CDF.line("rule", x="film.c", y=0, y2="film.Fc", **dashed),
-            CDF.label("'F(c) = ' + written(film.Fc, '3')", y="film.Fc", dy=expr("em"), **words),
+            CDF.label(height, y="film.Fc", dy=expr("em"), **words),
         ),
         *part(
             "up-to-c",
@@ -196,12 +204,16 @@ def inversion_film(
     dragged = np.union1d(U_GRID, distribution.cdf(jumps))
     highest = np.nanmax(np.asarray(density["f"])[np.asarray(density["x"]) >= near_right])
     draws: dict[str, Column] = {"u": u, "x": x, "case": lambda rows: words.case(u[rows])}
-    lookup = {"u": dragged, "x": distribution.quantile(dragged), "case": words.case(dragged)}
+    draws["u_text"] = enough_digits(u, distribution.quantile, decimals)
+    reached, first_end = distribution.quantile(dragged), len(words.sentences)
+    at_ends = [dragged == 0, (dragged == 1) & np.isinf(reached)]
+    cases = np.select(at_ends, [first_end, first_end + 1], words.case(dragged))
+    lookup = {"u": dragged, "x": reached, "case": cases}
     return Film(
         SCENE,
         n,
         draws | running_moments(x),
-        words.sentences,
+        [*(answer(sentence, _UNWORKED) for sentence in words.sentences), *_ENDS],
         f"Each uniform u moves right to the cdf, then down to an x between {shown(left)} and "
         f"{shown(right)}, or beyond. Histograms of the u's and of the x's grow with the draws.",
         tallies={

@@ -9,6 +9,7 @@ from lessons.scenes.axes import round_step
 from lessons.scenes.figures import decimals_for
 from lessons.stage.numbers import read_number, shown
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from sampling import InputError
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.distributions.parameters import Parameter
@@ -18,6 +19,8 @@ from sampling.numerics.short_envelope import KeptValues
 AUTO = "auto"
 _MOST_WATCHABLE = 1000  # a larger c keeps too little to be worth a film
 _MOST_WAIT = 1e6
+_ROUNDING = 5e-4  # the most that the stage's four digits can miss the smallest c by, as a share
+_TALLY = "Kept so far: {values|i|orange} of {k|i}."
 _STAND_IN = 1.5  # c, where no useful one covers f
 _C = Parameter("c", "Constant c", _STAND_IN, (0.5, 3), least=0.01, most=_MOST_WAIT)
 _remembered_envelope = lru_cache(maxsize=16)(find_envelope)
@@ -34,11 +37,11 @@ class Constant:
 
     @property
     def too_small(self) -> bool:
-        return self.c < self.envelope.c * (1 - 1e-9)
+        return self.c < self.envelope.c * (1 - _ROUNDING)
 
     @property
     def too_large(self) -> bool:
-        return self.c > self.envelope.c * (1 + 1e-9)
+        return self.c > self.envelope.c * (1 + _ROUNDING)
 
     @property
     def natural(self) -> float:
@@ -104,6 +107,10 @@ def _meeting(envelope: Envelope, span: Sequence[float], named: bool) -> str:
 
 def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: bool) -> str:
     """A template for the sentence under the picture. `letters` name the target and proposal."""
+    return answer(_judgement(constant, letters, span, named), _TALLY)
+
+
+def _judgement(constant: Constant, letters: str, span: Sequence[float], named: bool) -> str:
     f, g = (f"*{letter}*" for letter in letters)
     envelope, best = constant.envelope, shown(constant.envelope.c)
     if constant.too_large:
@@ -113,11 +120,19 @@ def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: b
             f"but the shaded band is waste: {extra}% more tries."
         )
     if not constant.too_small:
-        tally = "Kept so far: {values|i|orange} of {k|i}."
+        if not math.isclose(constant.c, envelope.c):
+            digits = next(d for d in range(7, 18) if shown(envelope.c, d) != shown(constant.c, d))
+            side, cost = ("below", "fault") if constant.c < envelope.c else ("above", "waste")
+            return (
+                f"The smallest *c* is {shown(envelope.c, digits)}. Yours is a hair {side} that, "
+                f"and the {cost} is too small to see. {_TALLY}"
+            )
         if envelope.c < 1 + 1e-9:
-            return f"The proposal is the target itself, so *c* = 1 and nothing is rejected. {tally}"
+            return (
+                f"The proposal is the target itself, so *c* = 1 and nothing is rejected. {_TALLY}"
+            )
         where = _meeting(envelope, span, named)
-        return f"*c*·{g} meets {f}{where}, so {best} is the smallest *c* that covers it. {tally}"
+        return f"*c*·{g} meets {f}{where}, so {best} is the smallest *c* that covers it. {_TALLY}"
     if envelope.obstacle:
         lead = envelope.obstacle.replace(" c ", " *c* ").replace("f/g", f"{f}/{g}")
     elif envelope.c > _MOST_WATCHABLE:

@@ -20,6 +20,7 @@ from lessons.scenes.rejection.shapes import Axes, Shapes, as_columns, as_curves,
 from lessons.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally, shared
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
 from sampling.methods.rejection import (
@@ -85,7 +86,7 @@ def rejection_film(
         n,
         _tries(constant, shapes, record, x) | running | _above(constant, shapes, record, axes[3]),
         _sentences(letters, "@names" if names else shapes.constants["form"], staging.signed),
-        f"Each try is a point under c times the proposal, with c = {shown(constant.c)}. A point "
+        "Each try is a point under c times the proposal. A point "
         "that is also under the target is kept and falls into a histogram; the others stay as "
         "crosses. Two small charts follow the share kept and the tries that each value took.",
         tallies={"outputs": shapes.outputs, "waits": waits},
@@ -190,7 +191,7 @@ def _sentences(letters: str, form: str, signed: bool) -> list[str]:
     f, g = (f"*{letter}*" + ("" if signed else "(*y*)") for letter in letters)
     y, x = f"*y* = {{y|{form}|ink}}", f"*x* = {{x|{form}|orange}}"
     tried = f"{y}{{>{PICK[0]}}}, and *u*_[2] = {{u2|4|blue}}{{>{JUDGE}}}"
-    chance = f"{f}/(*c*·{g}) = {{chance|4}}"
+    chance = f"{f}/(*c*·{g})" + answer(" = {chance|4}", "")
     keep = f"{tried} ≤ {chance}: keep"
     sign = f"{keep}{{>{FLIP[0]}}}; *u*_[3] %s ½, so {x}"
     return [

@@ -2,6 +2,7 @@
 
 import { arrange, button, element } from "./dom.js";
 import { FIELDS } from "./fields.js";
+import { withAnswers } from "./template.js";
 
 /** @import { Field } from "./fields.js" */
 /** @import { RequestQueue } from "./request_queue.js" */
@@ -107,10 +108,16 @@ export class Controls {
 
   #showValues() {
     const { held, values } = this.queue;
+    const theory = this.shown.theory !== 0;
     for (const control of this.list) {
       if (this.queue.awaits(control.key)) continue;
       const text = held[control.key] ?? values[control.key] ?? "";
-      this.#made.get(shapeOf(control))?.field.show(text, control);
+      // A slider's note is worked out from its value, such as a mean, and so is theory.
+      const words = {
+        note: theory ? control.note : "",
+        text: withAnswers(control.text ?? "", theory),
+      };
+      this.#made.get(shapeOf(control))?.field.show(text, { ...control, ...words });
     }
   }
 

@@ -63,6 +63,7 @@ function nearest(lookup, value) {
  */
 export function probed(probe, point, draw, constants) {
   const now = { ...draw };
+  for (const name in draw) if (name.endsWith("_text")) now[name] = ""; // the draw's own digits
   for (const direction of DIRECTIONS) {
     const [lookup, value] = [probe[`along_${direction}`], point[direction]];
     if (lookup && value !== undefined)

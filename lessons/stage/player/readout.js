@@ -1,7 +1,7 @@
 /** The stage's words: the current draw's arithmetic, the figures and the verdict. */
 
 import { element, write } from "./dom.js";
-import { Template } from "./template.js";
+import { Template, withAnswers } from "./template.js";
 
 /** @import { Film, Row } from "./types" */
 
@@ -43,18 +43,18 @@ export class Readout {
    * @param {{ now: Row, counted: Row, phase: number, theory: boolean, whatif: boolean }} state
    */
   show(film, { now, counted, phase, theory, whatif }) {
-    const sentence = film.sentences[now.case ?? 0];
+    const sentence = withAnswers(film.sentences[now.case ?? 0], theory);
     this.#sentence.fill(sentence, { ...film.constants, ...now }, phase);
     this.#sentence.node.classList.toggle("vl-later", !now.k && !whatif);
     this.#whatif.hidden = !whatif;
     const scope = { ...film.constants, ...counted };
     this.verdict.hidden = !film.verdicts.length;
-    if (film.verdicts.length) this.#verdict.fill(film.verdicts[counted.verdict ?? 0], scope);
+    this.#verdict.fill(withAnswers(film.verdicts[counted.verdict ?? 0] ?? "", theory), scope);
     if (this.#rows.length !== film.figures.length) this.#makeRows(film.figures.length);
     this.figures.hidden = !film.figures.length;
     film.figures.forEach(({ label, sample, exact }, i) => {
-      this.#rows[i].label.fill(label, scope);
-      this.#rows[i].sample.fill(sample, scope);
+      this.#rows[i].label.fill(withAnswers(label, theory), scope);
+      this.#rows[i].sample.fill(withAnswers(sample, theory), scope);
       write(this.#rows[i].exact, theory || !exact ? exact : "?");
     });
   }

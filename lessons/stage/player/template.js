@@ -10,6 +10,15 @@ import { format } from "./format.js";
 
 const TOKEN = /\*([^*]+)\*|([_^])\[([^\]]*)\]|\{>([\d.]+)\}|\{(\w+)\|([^|}]+)(?:\|(\w+))?\}/g;
 
+const ANSWER = /\{\?\}(.*?)\{:\}(.*?)\{\.\}/gs;
+
+/**
+ * A text with its answers, as `theory.py` marks them, or with what stands in for them.
+ * @param {string} source
+ * @param {boolean} theory
+ */
+export const withAnswers = (source, theory) => source.replace(ANSWER, theory ? "$1" : "$2");
+
 export class Template {
   #source = "";
   /** @type {((scope: Row, phase: number) => void)[]} */
@@ -54,7 +63,10 @@ export class Template {
       } else {
         const slot = parent.appendChild(element(colour ? "b" : "span"));
         if (colour) slot.style.color = `var(--vl-${colour})`;
-        this.#fillers.push((scope) => write(slot, format(scope[name], form, scope)));
+        const spelled = `${name}_text`; // with more digits, from `digits.py`
+        this.#fillers.push((scope) =>
+          write(slot, scope[spelled] || format(scope[name], form, scope)),
+        );
       }
     }
     parent.append(source.slice(done));

@@ -10,6 +10,7 @@ from lessons.scenes.figures import exact, moment_figures, running_moments, runni
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.inversion import U, X
 from lessons.scenes.journey import U_GRID
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Figure, Film, Grip, Lookup, Probe
 from lessons.stage.settings import Settings
 from sampling import Discrete, Uniform
@@ -63,6 +64,7 @@ def backwards(film: Film, distribution: Distribution) -> Film:
     u = distribution.cdf(x)
     dragged = np.linspace(film.constants["left"], film.constants["right"], 1001)
     lookup = Lookup("x", {"x": dragged, "u": distribution.cdf(dragged)})
+    written = enough_digits(x, distribution.cdf, 4, usual=film.constants["decimals"])
     uniform = isinstance(distribution, ContinuousDistribution)
     figures = [
         Figure(f"{row.label} of *u*", row.sample, row.exact if uniform else "")
@@ -70,7 +72,7 @@ def backwards(film: Film, distribution: Distribution) -> Film:
     ]
     return replace(
         film,
-        draws={"u": u, "x": x, **running_moments(u)},
+        draws={"u": u, "x": x, "x_text": written, **running_moments(u)},
         sentences=[f"*u* = *F*({X}) ≈ {U}"],
         description="Each x moves up to the cdf, then left to u = F(x), where a histogram grows.",
         tallies={**film.tallies, "uniforms": tally_of(u, np.arange(11) / 10)},

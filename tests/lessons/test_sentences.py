@@ -1,0 +1,68 @@
+"""What the stage writes about a draw: it checks on a calculator, and hides with the theory."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from lessons.course import LESSONS
+from lessons.stage.downsample import chosen
+from lessons.topics.accept_reject.examples import EXAMPLES as PAIRS
+from lessons.topics.inversion.examples import EXAMPLES
+from tests.presets import film_of
+
+BY_PATH = {lesson.path: lesson for lesson in LESSONS}
+ROWS = np.arange(20_000)
+
+
+def without_theory(template):
+    """The words that are left, with no slots for the draw's own numbers."""
+    left = re.sub(r"\{\?\}.*?\{:\}(.*?)\{\.\}", r"\1", template)
+    return re.sub(r"\{[^}]*\}|_\[\d\]", "", left)
+
+
+@pytest.mark.parametrize(
+    ("path", "values", "given", "usual", "result", "decimals", "calculator"),
+    [
+        ("inversion", {"example": "cauchy"}, "u", 4, "x", 3, stats.cauchy.ppf),
+        ("inversion", {"d.rate": 0.5}, "u", 4, "x", 3, stats.expon(scale=2).ppf),
+        ("inversion", {"example": "normal"}, "u", 4, "x", 3, stats.norm.ppf),
+        ("inversion", {"example": "laplace"}, "u", 4, "x", 3, stats.laplace.ppf),
+        ("inversion", {"example": "normal", "view": "backward"}, "x", 3, "u", 4, stats.norm.cdf),
+    ],
+)
+def test_the_written_arithmetic_checks(path, values, given, usual, result, decimals, calculator):
+    draws = film_of(BY_PATH[path], n=len(ROWS), **values).film.draws
+    texts, true = chosen(draws[f"{given}_text"], ROWS), chosen(draws[given], ROWS)
+    written = [
+        float(text.replace("−", "-")) if text else round(number, usual)
+        for text, number in zip(texts, true, strict=True)
+    ]
+    miss = np.abs(calculator(np.array(written)) - chosen(draws[result], ROWS))
+    assert miss.max() <= 0.5001 * 10.0**-decimals
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_an_end_of_the_ring_says_the_convention_and_does_no_arithmetic(example):
+    film = film_of(BY_PATH["inversion"], example=example, n=1).film
+    stops = film.probes[0].along_y.rows
+    for x, case in zip(stops["x"], stops["case"], strict=True):
+        assert ("by convention" in film.sentences[case]) == math.isinf(x)
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_hiding_the_theory_hides_the_inverse(example):
+    film = film_of(BY_PATH["inversion"], example=example, n=200).film
+    cases = set(chosen(film.draws["case"], np.arange(200)).tolist())
+    assert {without_theory(film.sentences[case]) for case in cases} == {"*u* =  gives *x* ≈ "}
+
+
+@pytest.mark.parametrize("c", ["auto", "0.9", "2.109", "3"])
+@pytest.mark.parametrize("example", PAIRS)
+def test_hiding_the_theory_hides_c_and_what_follows_from_it(example, c):
+    film = film_of(BY_PATH["accept_reject"], example=example, c=c, n=1).film
+    assert [without_theory(verdict) for verdict in film.verdicts] == ["Kept so far:  of ."]
+    assert not re.search(r"\d", film.description)
+    assert not any("{chance" in re.sub(r"\{\?\}.*?\{:\}", "", text) for text in film.sentences)
