@@ -22,10 +22,10 @@ BROWSERS = (
 )
 
 
-def run(*command: object) -> None:
+def run(*command: object, folder: Path = ROOT) -> None:
     # pip is told to compile nothing, so Python must be free to keep the little that it compiles.
-    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
-    if status := subprocess.call([str(part) for part in command], cwd=ROOT, env=environment):
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPATH": str(ROOT)}
+    if status := subprocess.call([str(part) for part in command], cwd=folder, env=environment):
         sys.exit(status)
 
 
@@ -65,7 +65,8 @@ def main(arguments: "list[str]") -> None:
         run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:])
     else:
         install("requirements.txt")
-        run(PYTHON, "-m", "lessons.server.command", *arguments)
+        folder = Path.cwd() if arguments[:1] in (["export"], ["site"]) else ROOT  # for her paths
+        run(PYTHON, "-P", "-m", "lessons.server.command", *arguments, folder=folder)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from lessons.topics import (
     discrete,
     fan_lifetime,
     inversion,
+    lecture,
     simulate,
     start,
     sums,
@@ -26,9 +27,18 @@ LESSONS = (
     simulate.LESSON,
     workbench.LESSON,
 )
+BY_PATH = {lesson.path: lesson for lesson in (START, *LESSONS)}
+# Its steps name their own stages. Until they are read, it has the start page's.
+LECTURE = Lesson(
+    "lecture",
+    "Your own lecture",
+    "Gather pictures from the lessons, add your words and questions, and present them.",
+    START.direct,
+    lecture.FOLDER,
+)
 
 
 def lesson_after(lesson: Lesson) -> Lesson | None:
     """The next one in the course, if there is one."""
     course = (START, *LESSONS, None)
-    return course[course.index(lesson) + 1]
+    return course[course.index(lesson) + 1] if lesson in course else None

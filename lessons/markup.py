@@ -1,5 +1,7 @@
 """A lesson's Markdown as HTML, with its code coloured and its formulas as MathML."""
 
+import re
+from contextlib import suppress
 from html import escape
 from typing import Any
 
@@ -11,17 +13,23 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
-from pygments.util import ClassNotFound
 
 _MATHML = LatexToMathML()
+_LONGEST_FORMULA = 2_000
+# A lecture may come from a stranger: no ids, links, styles or macros that multiply.
+_BEYOND_MATHS = re.compile(
+    r"\\(label|(eq)?ref|href|url|style|class|html\w*|\w*command|[gex]?def|let|Declare\w*)(?![a-zA-Z])"
+)
+_LANGUAGES = ("python", "r", "julia", "matlab", "javascript", "c")
+_LINK = re.compile(r"https?://|mailto:|[^:]*(?:[?#]|$)", re.IGNORECASE)
 
 
 def mathml(latex: str, *, display: bool = False) -> str:
     """A formula that can't be read is shown as it was written."""
-    try:
-        return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
-    except LatexError:
-        return f'<code class="vl-unread">{escape(latex)}</code>'
+    if len(latex) <= _LONGEST_FORMULA and not _BEYOND_MATHS.search(latex):
+        with suppress(LatexError):
+            return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
+    return f'<code class="vl-unread">{escape(latex)}</code>'
 
 
 def _formula(latex: str, options: dict[str, Any]) -> str:
@@ -29,17 +37,20 @@ def _formula(latex: str, options: dict[str, Any]) -> str:
 
 
 def _coloured(code: str, language: str, _: str) -> str:
-    try:
-        lines = highlight(code, get_lexer_by_name(language), HtmlFormatter(nowrap=True))
-    except ClassNotFound:
-        lines = escape(code)
+    lexer = get_lexer_by_name(language.lower() if language.lower() in _LANGUAGES else "text")
+    lines = highlight(code, lexer, HtmlFormatter(nowrap=True))
     return f'<pre><button type="button">Copy</button><code>{lines}</code></pre>'
+
+
+class _Markdown(MarkdownIt):
+    def validateLink(self, url: str) -> bool:
+        return bool(_LINK.match(url))
 
 
 def markdown() -> MarkdownIt:
     """A reader that takes tables and formulas, and no HTML or images."""
     return (
-        MarkdownIt("commonmark", {"html": False, "highlight": _coloured})
+        _Markdown("commonmark", {"html": False, "highlight": _coloured})
         .enable("table")
         .disable("image")
         .use(dollarmath_plugin, allow_labels=False, renderer=_formula)

@@ -5,6 +5,7 @@ from typing import Any
 
 import segno
 
+from lessons.export import lectures
 from lessons.export.csv_export import csv_of
 from lessons.export.html_export import html_of_stage
 from lessons.stage.director import Take
@@ -17,7 +18,7 @@ _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
 def attachment(
     lesson: Lesson, done: Take, want: str, given: Mapping[str, Any] | None = None
 ) -> dict[str, Any]:
-    """Answer "csv", "demo", "code" or "qr <link>", or say why not under `error`."""
+    """Answer "csv", "demo", "code", "lecture …" or "qr <link>", or say why not under `error`."""
     kind, _, link = want.partition(" ")
     try:
         if kind == "csv":
@@ -27,6 +28,8 @@ def attachment(
         if kind == "code" and done.film.program:
             program = done.film.program()
             return {"python": program.python, "r": program.r}
+        if kind == "lecture":
+            return lectures.answer(link, done)
         if kind == "qr":
             return {"modules": _qr(link)}
     except InputError as error:

@@ -35,7 +35,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--host", help="default: localhost; 0.0.0.0 shares it with the network")
     parser.add_argument("--no-browser", action="store_true", help="don't open a browser")
     parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+    jobs = parser.add_subparsers(dest="job", title="instead of serving")
+    export = jobs.add_parser("export", help="make a lecture into one HTML file")
+    export.add_argument("lecture", help="a Markdown file, or a lesson such as inversion")
+    export.add_argument("-o", "--output", type=Path, help="default: its name, ending in .html")
     options = parser.parse_args(arguments)
+    if options.job == "export":
+        start_bundling()
+        from lessons.server.jobs import export_lecture  # slow, and --help shouldn't wait for it
+
+        export_lecture(options.lecture, options.output)
+        return
 
     share_one_heap()
     start_bundling()  # on a core that would be idle

@@ -46,14 +46,19 @@ async def _serve(request: HttpRequest) -> Response:
 
 def _answer(body: bytes) -> bytes | None:
     # Imported late, so that the server listens while the lessons load.
-    from lessons.course import LESSONS, START
+    from lessons.course import BY_PATH
+    from lessons.export.attachments import attachment
     from lessons.stage.director import Request, reply, take
     from lessons.stage.wire import pack
 
     try:
         message = json.loads(body)
-        lesson = {lesson.path: lesson for lesson in (START, *LESSONS)}[message["path"]]
+        lesson = BY_PATH[message["path"]]
     except (ValueError, KeyError, TypeError, RecursionError):
         return None
     request = Request.received(message)
-    return pack(reply(take(lesson, request), request))
+    done = take(lesson, request)
+    answer = reply(done, request)
+    if request.want.startswith("lecture "):
+        answer["attachment"] = attachment(lesson, done, request.want)
+    return pack(answer)

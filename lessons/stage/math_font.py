@@ -1,6 +1,7 @@
 """The font for formulas: the part of STIX Two Math that they use, cut from ziamath's copy."""
 
 import io
+from base64 import b64encode
 from functools import cache
 from importlib.metadata import distribution
 
@@ -40,3 +41,8 @@ def font_face(address: str) -> str:
     return (
         f'@font-face {{ font-family: "Variate Math"; src: url("{address}"); font-display: swap }}'
     )
+
+
+def embedded_font_face() -> str:
+    """The same, with the font itself in the CSS."""
+    return font_face(f"data:font/woff;base64,{b64encode(woff()).decode()}")

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 def pack(message: Mapping[str, Any]) -> bytes:
     """Encode nested dicts and lists of strings, numbers, bytes and flat arrays."""
     body = bytearray()
+    starts: dict[bytes, int] = {}  # an array that comes again is stored once
 
     def plain(value: Any) -> Any:
         if value is None or type(value) in (str, int, bool):  # most values, so tried first
@@ -32,9 +33,12 @@ def pack(message: Mapping[str, Any]) -> bytes:
             return value.tolist()
         if isinstance(value, np.ndarray | bytes):
             array = np.frombuffer(value, "u1") if isinstance(value, bytes) else _smallest(value)
-            start = len(body)
-            body.extend(array.tobytes())
-            return {"$array": [array.dtype.str[1:], start, len(body)]}
+            content = array.tobytes()
+            if content not in starts:
+                starts[content] = len(body)
+                body.extend(content)
+            start = starts[content]
+            return {"$array": [array.dtype.str[1:], start, start + len(content)]}
         return value
 
     header = json.dumps(plain(message), separators=(",", ":"), ensure_ascii=True).encode()

@@ -28,6 +28,7 @@ export default async function render(component) {
   const mount = mounts.get(parentElement) ?? open(modules.Player, component);
   mount.component = component;
   mount.player.theme(isDark(parentElement));
+  parentElement.querySelector(".vl-editor")?.classList.toggle("vl-dark", isDark(parentElement));
   mount.player.receive(data);
   return mount.close;
 }
@@ -72,6 +73,15 @@ function open(Kind, component) {
       if (leaving) history.pushState(history.state, "", url);
     },
     begun() {
+      if (player.page?.lecture && globalThis.variateLab) {
+        player.queue.path = ""; // until a step names another, the start page's stage
+        const editor = new globalThis.variateLab.LectureEditor(player, linkOf(location), signal);
+        editor.node.classList.add("vl-stage");
+        editor.node.classList.toggle("vl-dark", isDark(parent));
+        parent.classList.add("vl-lecture");
+        node.before(editor.node);
+        return;
+      }
       player.views.open(linkOf(location), location.hash.slice(1), true);
     },
     onward: () => document.getElementById("what-goes-wrong")?.scrollIntoView(),
@@ -108,7 +118,7 @@ function open(Kind, component) {
       sizes.disconnect();
       connection.disconnect();
       player.close();
-      node.remove();
+      parent.replaceChildren();
       mounts.delete(parent);
     },
   };
@@ -117,14 +127,15 @@ function open(Kind, component) {
 }
 
 /**
- * Whether a request only moves what can be dragged, or opens a step.
+ * Whether a request only moves what can be dragged, opens a step, or is about a lecture.
  * @param {Request} request
  * @param {Player} player
  */
 function slides({ edits, want, scene }, { controls, views }) {
   const kinds = Object.keys(edits).map((key) => controls.kindOf(key));
   const dragged = kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
-  return !want && (dragged || (scene !== "" && views.current !== "explore"));
+  if (want) return want.startsWith("lecture ");
+  return dragged || (scene !== "" && views.current !== "explore");
 }
 
 /**
@@ -138,7 +149,7 @@ async function overHttp(request, { page }) {
     const response = await fetch("_film", {
       method: "POST",
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ ...request, path: page.path }),
+      body: JSON.stringify({ ...request, path: request.path ?? page.path }),
     });
     return response.ok ? new Uint8Array(await response.arrayBuffer()) : null;
   } catch {
@@ -181,7 +192,11 @@ function address(path, values) {
  */
 function followLink(event, player) {
   const link = event.target instanceof Element && event.target.closest(LINKS);
-  if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return;
+  if (!(link instanceof HTMLAnchorElement)) return;
+  if (link.origin !== location.origin) {
+    Object.assign(link, { target: "_blank", rel: "noreferrer" });
+    return;
+  }
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   const here = link.pathname === location.pathname;
   const heading = link.getAttribute("href")?.startsWith("#") && link.hash.slice(1);

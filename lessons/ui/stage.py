@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.course import START, lesson_after
+from lessons.course import BY_PATH, LECTURE, START, lesson_after
 from lessons.export.attachments import attachment
 from lessons.server.film_route import has_own_routes
 from lessons.server.lan_address import shared_host
@@ -57,12 +57,16 @@ def _live(
         if isinstance(message, dict)
         else Request(values=st.query_params.to_dict())
     )
-    done = take(lesson, request, given)
+    # A lecture's steps name the stages of other lessons.
+    named = BY_PATH.get(str(message.get("path"))) if isinstance(message, dict) else None
+    staged = named if named and lesson is LECTURE else lesson
+    done = take(staged, request, given)
     after = lesson_after(lesson)
     page = {
         "path": lesson.path,
         "title": lesson.title,
         "teaser": lesson is START,
+        "lecture": lesson is LECTURE,
         "shared_host": _shared_host(),
         "film_route": has_own_routes() and not edition,  # it can't see what a session was given
         "follows": bool(above or below),
@@ -75,7 +79,7 @@ def _live(
     if not request.scene:  # a player that has no scene yet has no steps either
         answer["steps"] = steps_json(lesson)
     if request.want:
-        answer["attachment"] = attachment(lesson, done, request.want, given)
+        answer["attachment"] = attachment(staged, done, request.want, given)
     data = pack(answer)
     show = component("variate_stage", "adapter.js", isolate_styles=False)
     show(key=key, data=data, on_request_change=lambda: None)

@@ -16,7 +16,7 @@ KEYS = (
 )
 _INSTRUCTION = re.compile(rf"({'|'.join(KEYS)}):(?:\s+(.*))?")
 _OPTION = re.compile(r"[-*+] \[([ xX])\]\s+(.*)")
-_LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
+LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
 
 
 @dataclass
@@ -68,7 +68,7 @@ def sort_lines(lines: Sequence[tuple[int, str]]) -> Sorted:
             found.instructions.append(last := Line(number, match[1], match[2] or ""))
         elif plain and (match := _OPTION.fullmatch(text)):
             found.options.append(last := Line(number, match[1].strip().lower(), match[2]))
-        elif plain and (match := _LINK.fullmatch(text)):
+        elif plain and (match := LINK.fullmatch(text)):
             found.link, last = Line(number, match[1], match[2] or ""), None
         else:
             found.words.append(line)

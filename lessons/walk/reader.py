@@ -11,18 +11,21 @@ from lessons.walk.steps import Beat, Step, WalkError
 from lessons.walk.words import block
 from sampling.inputs.formula import number
 
-_HEADING = re.compile(r"(#{1,2})\s+(.+?)(?:\s*\{#([a-z][a-z0-9-]{0,23})\})?\s*")
+HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
 _PAUSE, _NOTES = ". . .", "notes:"
 
 _Lines = list[tuple[int, str]]
 
 
-def read_steps(text: str) -> list[Step]:
-    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step."""
+def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> list[Step]:
+    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step.
+
+    For a part of a longer text, give its `first_line` and the beat `before` it.
+    """
     titles: list[str] = []
     sections: list[tuple[re.Match[str], str, int, _Lines]] = []
-    for at, line, plain in outside_code(list(enumerate(text.splitlines(), 1))):
-        heading = _HEADING.fullmatch(line) if plain else None
+    for at, line, plain in outside_code(list(enumerate(text.split("\n"), first_line))):
+        heading = HEADING.fullmatch(line) if plain else None
         if heading and heading[1] == "#":
             titles.append(heading[2])
         elif heading:
@@ -36,7 +39,7 @@ def read_steps(text: str) -> list[Step]:
         name = heading[3] or f"step-{len(steps) + 1}"
         if any(step.name == name for step in steps):
             raise WalkError(at, f"An earlier step is called {name} too.")
-        before = steps[-1].beats[-1] if steps else Beat()
+        before = steps[-1].beats[-1] if steps else before or Beat()
         steps.append(_step(Step(name, heading[2], chapter, None, ()), lines, before))
     return steps
 
@@ -57,18 +60,18 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
     for each in later:
         if each.link:
             raise WalkError(each.link.number, "A step has one link, before its first pause.")
-        beats.append(_beat(each, _carried_on(beats[-1])))
+        beats.append(_beat(each, beats[-1].carried_on()))
     asking = [group for group, beat in zip(groups, beats, strict=True) if beat.question]
     if len(asking) > 1:
         raise WalkError(asking[1][0][0], "A step has one question at most. Begin another with ##.")
     if beats[-1].question:
-        beats.append(_carried_on(beats[-1]))  # the click that shows the answer
+        beats.append(beats[-1].carried_on())  # the click that shows the answer
     return replace(
         step,
         path=first.link.key if first.link else None,
         beats=beats,
         notes=notes,
-        anchors=first.text("anchors").split(),
+        anchors=re.findall(r"[a-z0-9-]+", first.text("anchors")),
         guess=first.text("guess"),
     )
 
@@ -79,15 +82,14 @@ def _opening(link: Line | None, before: Beat) -> Beat:
         return Beat()
     values = dict(parse_qsl(link.text, keep_blank_values=True))
     values.pop("present", None)
+    ring = zip("xy", values.pop("ring", "").split("_")[1:], strict=False)
+    with blaming(link):
+        point = {axis: number(place) for axis, place in ring if place}
     if "at" in values:
-        return Beat(at=_count(link, values.pop("at")), values=values, move="jump")
+        return Beat(at=_count(link, values.pop("at")), values=values, move="jump", point=point)
     if values == before.values and before.at:
         return Beat(values=values, at=before.at)
     return Beat(values=values, at=1, move="jump")
-
-
-def _carried_on(beat: Beat) -> Beat:
-    return replace(beat, html="", move="", light=(), next="", question=None)
 
 
 def _beat(lines: Sorted, beat: Beat) -> Beat:

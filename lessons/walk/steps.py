@@ -1,7 +1,7 @@
 """What a walk-through is made of. The player gets these as they are: see `types.d.ts`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from sampling import InputError
@@ -77,6 +77,10 @@ class Beat:
     alt: str = ""
     next: str = ""
     question: Question | None = None
+
+    def carried_on(self, html: str = "") -> "Beat":
+        """The next beat, before its own instructions."""
+        return replace(self, html=html, move="", light=(), next="", question=None)
 
 
 @dataclass(frozen=True)

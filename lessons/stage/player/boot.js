@@ -1,11 +1,13 @@
 /** What the runtime does once it is loaded. */
 
-import { playOffline } from "./offline.js";
+import { LectureEditor } from "./lecture_editor.js";
+import { playFile, playOffline } from "./offline.js";
 import { savedPlace } from "./place.js";
 import { Player } from "./player.js";
+import { PreparedFilms } from "./prepared.js";
 
 /** What a page can use. */
-export const offered = { playOffline, Player, savedPlace };
+export const offered = { LectureEditor, playFile, playOffline, Player, PreparedFilms, savedPlace };
 
 /** @param {string} styles */
 export function boot(styles) {

@@ -11,7 +11,7 @@ const SHARPNESS = 2; // a still's pixels for each on the page
 
 export class Notes {
   node = element("article", { class: "vl-notes vl-words", "data-testid": "notes", hidden: "" });
-  /** Stills to make, in order. @type {{ beat: Beat, image: HTMLImageElement, words: HTMLElement[] }[]} */
+  /** Stills to make, in order. @type {{ path: string, beat: Beat, image: HTMLImageElement, words: HTMLElement[] }[]} */
   #due = [];
   #progress = element("span", { role: "status" });
   #print = button("Print", () => print());
@@ -28,9 +28,9 @@ export class Notes {
     const turn = ++this.#turn;
     const { player } = this.walk;
     while (this.#due.length) {
-      const { beat, image, words } = this.#due[0];
+      const { path, beat, image, words } = this.#due[0];
       write(this.#progress, `Pictures still to come: ${this.#due.length}`);
-      await this.walk.pose(beat);
+      await this.walk.pose(path, beat);
       if (turn !== this.#turn) return;
       const scope = await player.drawn();
       if (turn !== this.#turn) return;
@@ -115,6 +115,7 @@ export class Notes {
           height: 380,
         });
         this.#due.push({
+          path,
           beat: { ...beat, light: [] },
           image: figure.appendChild(image),
           words: filled,

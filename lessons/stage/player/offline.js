@@ -1,57 +1,76 @@
-/** The host of an exported file, which answers from the films that it carries. */
+/** The host of a page that has no server, and plays prepared films. */
 
-import { numberIn } from "./answers.js";
 import { Player } from "./player.js";
-import { unpack } from "./wire.js";
+import { opened, PreparedFilms } from "./prepared.js";
 
-/** @import { Reply, Request } from "./types" */
+/** @import { Host, Page, Texts } from "./types" */
 
 /**
  * @param {HTMLElement} parent
- * @param {{ key: string, films: [number, string][] }} demo the slider's key, and a film in
- *   base 64 for each of its steps; the first is on show
+ * @param {object} what
+ * @param {PreparedFilms} what.films
+ * @param {Page} what.page
+ * @param {string} what.steps as JSON
+ * @param {Texts} what.opening the link to open if the address has none
+ * @param {Partial<Host>} [more] what this host does besides
  */
-export function playOffline(parent, { key, films }) {
-  const steps = films.map(([value, text]) => ({
-    value,
-    reply: unpack(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))),
-  }));
-  let current = steps[0];
-
-  /**
-   * @param {Request} request
-   * @returns {Reply}
-   */
-  function answer({ id, values, edits }) {
-    const kept = Object.fromEntries(
-      current.reply.controls.filter((c) => c.local).map((c) => [c.key, values[c.key]]),
-    );
-    const refusal = { held: {}, refused: /** @type {Reply["refused"]} */ (null) };
-    for (const { key: edited, low, high } of current.reply.controls) {
-      if (!(edited in edits)) continue;
-      const wanted = numberIn(edits[edited]);
-      if (!(wanted >= low && wanted <= high)) {
-        const message = `This file holds values from ${low} to ${high}.`;
-        refusal.refused = { key: edited, message, mend: null };
-        refusal.held = { [edited]: edits[edited] };
-      } else if (edited === key) {
-        const gap = (/** @type {{ value: number }} */ step) => Math.abs(step.value - wanted);
-        current = steps.reduce((best, step) => (gap(step) < gap(best) ? step : best));
-      } else kept[edited] = String(wanted);
-    }
-    const { reply } = current;
-    return { ...reply, ...refusal, id, spec: null, values: { ...reply.values, ...kept } };
-  }
-
+export function playOffline(parent, { films, page, steps, opening }, more = {}) {
+  const open = () => {
+    const link = Object.fromEntries(new URLSearchParams(location.search));
+    const heading = location.hash.slice(1);
+    player.open(location.search || heading ? link : opening, heading);
+  };
   const player = new Player(parent, {
     server: false,
-    send: (request) => queueMicrotask(() => player.load(answer(request))),
-    remember() {},
+    async send(request) {
+      player.load({ ...(await films.answer(request)), page });
+    },
+    remember(values, leaving) {
+      const url = `?${new URLSearchParams(values)}${values.notes ? location.hash : ""}`;
+      try {
+        history.replaceState(null, "", url);
+        if (leaving) history.pushState(null, "", url);
+      } catch {
+        // A sandboxed frame may not change its address.
+      }
+    },
     visit() {},
+    ...more,
   });
   const dark = matchMedia("(prefers-color-scheme: dark)");
   dark.onchange = () => player.theme(dark.matches);
   player.theme(dark.matches);
-  player.present(true);
-  player.load(current.reply);
+  player.queue.path = page.path;
+  player.begin(page, JSON.parse(steps));
+  addEventListener("popstate", open);
+  open();
+  return player;
+}
+
+/**
+ * Play the file that `html_export.py` wrote.
+ * @param {HTMLElement} parent
+ */
+export async function playFile(parent) {
+  const load = (/** @type {string} */ name) =>
+    document.querySelector(`[data-package="${name}"]`)?.textContent ?? "";
+  const listed = [...document.querySelectorAll('[data-package^="entry-"]')];
+  /** @type {any[]} */
+  const entries = await Promise.all(listed.map((piece) => opened(piece.textContent ?? "")));
+  const { title, steps, opening } = await opened(load("about"));
+  const page = { path: entries[0]?.path ?? "", title, teaser: false, next: null, lecture: true };
+  // The course's other pages aren't in the file, so links to them are only words.
+  parent.addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("a:not([href^=http])");
+    if (!(link instanceof HTMLAnchorElement)) return;
+    event.preventDefault();
+    if (link.matches('[href^="?"]'))
+      player.open(Object.fromEntries(new URLSearchParams(link.search)));
+  });
+  const player = playOffline(parent, {
+    films: new PreparedFilms(entries, load),
+    page,
+    steps,
+    opening,
+  });
 }

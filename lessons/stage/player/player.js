@@ -18,9 +18,10 @@ import { Views } from "./views.js";
 import { unpack } from "./wire.js";
 
 /** @import { Point } from "./handles.js" */
-/** @import { Host, Page, Reply, Texts } from "./types" */
+/** @import { Host, Page, Reply, Step, Texts } from "./types" */
 
 const SETTLE = 150; // milliseconds of quiet before the settings are remembered
+const KEEP_UP = 400; // and between two rememberings in play; Safari allows 100 in 30 seconds
 // Milliseconds for marks to follow a slider, to move on to a step's settings, and for its dials.
 const [GLIDE, STEP_GLIDE, DIAL] = [110, 700, 1600];
 
@@ -49,8 +50,12 @@ export class Player {
   /** The film on its way carries on from the one on show. */
   #carriesOn = false;
   #memory = 0;
+  #remembered = 0;
   #loop = new RenderLoop(this, {
-    drawn: () => this.#speak(),
+    drawn: () => {
+      this.#speak();
+      this.#keepUp();
+    },
     ended: () => {
       if (!this.page?.teaser) this.changed();
     },
@@ -117,13 +122,26 @@ export class Player {
     return this.presenting ? { ...this.link, present: "1" } : this.link;
   }
 
-  /**
-   * A reply that says nothing of the page leaves that as it is.
-   * @param {Uint8Array} bytes
-   */
+  /** @param {Uint8Array} bytes */
   receive(bytes) {
-    const reply = unpack(bytes);
-    this.load({ ...reply, page: reply.page ?? this.page });
+    this.load(unpack(bytes));
+  }
+
+  /**
+   * Show a page's steps, which need no film. New steps replace the old.
+   * @param {Page} page
+   * @param {Step[]} steps
+   */
+  begin(page, steps) {
+    this.page = page;
+    this.views.begin(steps);
+    this.toolbar.update();
+    this.#mount();
+  }
+
+  #mount() {
+    if (this.root.parentNode !== this.parent)
+      this.parent.replaceChildren(this.root, this.source.node);
   }
 
   /** @param {Reply} reply */
@@ -131,7 +149,9 @@ export class Player {
     const { axes, example } = this.queue.values;
     const accepted = this.queue.accept(reply);
     if (!accepted) return;
-    if (reply.steps) this.views.begin(JSON.parse(reply.steps));
+    // A reply that says nothing of the page leaves that as it is. A lecture has its own title.
+    const page = this.page?.lecture || !reply.page ? (this.page ?? reply.page) : reply.page;
+    if (reply.steps && !this.views.walk) this.views.begin(JSON.parse(reply.steps));
     if (reply.spec) this.picture.mount(reply.scene, JSON.parse(reply.spec));
     if (reply.scene !== this.picture.name) {
       this.queue.open({ ...reply.values, at: String(reply.at) }); // the reply was another player's
@@ -143,7 +163,7 @@ export class Player {
     const carriesOn = accepted.fresh && this.#carriesOn && example === reply.values.example;
     this.#loop.change(alike && carriesOn ? STEP_GLIDE : alike && !accepted.fresh ? GLIDE : 0);
     this.filmRows = filmRows;
-    this.page = reply.page;
+    this.page = page;
     if (accepted.fresh) {
       if (!carriesOn) this.#stop();
       if (!carriesOn) this.clock.go(reply.at);
@@ -156,12 +176,12 @@ export class Player {
     this.controls.update(reply.controls, reply.refused);
     if (alike && carriesOn) this.#loop.turnDials(DIAL);
     if (reply.notices.length || this.views.current === "explore") this.notify(reply.notices);
-    this.source.show(reply.page.teaser ? "" : reply.source);
+    this.source.show(page.teaser ? "" : reply.source);
     this.toolbar.update();
     if (!this.views.walking) this.picture.canvas.ariaLabel = reply.film.description;
-    this.root.classList.toggle("vl-teaser", reply.page.teaser);
-    if (first) this.parent.replaceChildren(this.root, this.source.node);
-    if (first && reply.page.teaser && reply.at === 1 && !stillness()) this.clock.play();
+    this.root.classList.toggle("vl-teaser", page.teaser);
+    this.#mount();
+    if (first && page.teaser && reply.at === 1 && !stillness()) this.clock.play();
     if (first) this.host.begun?.();
     this.queue.flush();
     if (first) this.#loop.schedule();
@@ -181,11 +201,12 @@ export class Player {
    * Get the film for a link's settings.
    * @param {Texts} link
    * @param {boolean} carriesOn from the film on show: at its position, and gliding
+   * @param {string | null} [path] its lesson
    */
-  fetchFilm(link, carriesOn) {
+  fetchFilm(link, carriesOn, path) {
     this.#carriesOn = carriesOn;
     this.#loop.schedule();
-    return this.queue.open(link);
+    return this.queue.open(link, path);
   }
 
   /** @param {string[]} notices */
@@ -214,7 +235,7 @@ export class Player {
 
   /** @param {boolean} on */
   present(on) {
-    if (on === this.presenting || !(on || this.host.server)) return;
+    if (on === this.presenting || !(on || this.host.server || this.views.walk)) return;
     this.presenting = on;
     this.parent.classList.toggle("vl-present", on);
     document.documentElement.classList.toggle("vl-presenting", on);
@@ -222,7 +243,7 @@ export class Player {
     (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
     this.views.walking?.relabel();
     this.restyle();
-    if (this.filmRows) this.changed();
+    if (this.filmRows || this.views.walking) this.changed();
   }
 
   /**
@@ -351,6 +372,14 @@ export class Player {
     clearTimeout(this.#memory);
     this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
     this.#loop.schedule();
+  }
+
+  /** Have the host remember the position now and then during play, for a reload or Back. */
+  #keepUp() {
+    if (!this.clock.playing || this.page?.teaser || performance.now() < this.#remembered + KEEP_UP)
+      return;
+    this.#remembered = performance.now();
+    this.host.remember(this.address);
   }
 
   #speak() {

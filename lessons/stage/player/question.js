@@ -57,17 +57,18 @@ export class QuestionBox {
   show(open) {
     const { question, answer } = this;
     const { kind } = question;
+    const poll = kind === "choice" && !question.options.some((option) => option.right);
     this.open = open;
     this.node.dataset.open = String(open);
     this.#means.hidden = !open && kind !== "choice";
     this.#options.forEach((option, i) => {
       const { right } = question.options[i];
       option.ariaPressed = String(answer === i);
-      option.hidden = !open && !right;
+      option.hidden = !open && !right && !poll;
       option.disabled = !open;
       option.classList.toggle("vl-right", right && (!open || answer === i));
     });
-    if (kind === "goal") return;
+    if (kind === "goal" || poll) return;
     if (answer === null || (open && (kind === "mark" || kind === "sketch"))) {
       this.#say(typeof answer === "number" ? `Your guess: ${rounded(answer)}.` : "", "", false);
       return;

@@ -75,6 +75,7 @@ export class RenderLoop {
   async #tick(time) {
     this.#request = 0;
     const { clock, queue, filmRows, root } = this.player;
+    if (!filmRows && this.player.views.walking?.step.path === null) root.ariaBusy = "false";
     if (!filmRows || !root.isConnected) return; // being put back is a resize, which draws again
     if (this.player.views.walk?.waiting) return;
     // On a slow device, gliding would leave no time to fetch the next film of a drag.

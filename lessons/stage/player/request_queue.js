@@ -14,15 +14,18 @@ export class RequestQueue {
   /** @type {Request | null} */
   flying = null;
   connected = true;
+  /** The lesson whose stage is on show, or null for the page's own. @type {string | null} */
+  path = null;
+  /** Names the file that the page has given the lesson, if any. */
+  edition = "";
   /** Downloads that were asked for, in order. @type {{ want: string, give: (made: Row) => void }[]} */
   #wants = [];
-  /** @type {{ edits: Texts, link: Texts | null } | null} */
+  /** @type {{ edits: Texts, link: Texts | null, path?: string | null } | null} */
   #queued = null;
   /** Settings that need no server, which a reply must not undo. @type {Texts} */
   #local = {};
   #opening = true;
   #last = "";
-  #edition = "";
   #timer = 0;
   /** Those who wait for the queued link's film, and for the one in flight. @type {(() => void)[]} */
   #awaited = [];
@@ -81,19 +84,15 @@ export class RequestQueue {
   /**
    * Start again from a link's settings.
    * @param {Texts} link
+   * @param {string | null} [path]
    * @returns {Promise<void>} when its film, or that of a later link, has come
    */
-  open(link) {
+  open(link, path = this.path) {
     return new Promise((tell) => {
       this.#awaited.push(tell);
-      this.#queued = { edits: {}, link };
+      this.#queued = { edits: {}, link, path };
       this.flush();
     });
-  }
-
-  /** Whether the request in flight opens a link. */
-  get opening() {
-    return this.#opening;
   }
 
   /**
@@ -107,7 +106,8 @@ export class RequestQueue {
   /** Send what is queued, unless a request is in flight. */
   flush() {
     if (this.flying || !this.#queued) return;
-    const { edits, link } = this.#queued;
+    const { edits, link, path } = this.#queued;
+    this.path = path ?? this.path;
     const want = this.#wants[0]?.want ?? "";
     const { at, scene } = this.where();
     this.#queued = null;
@@ -115,7 +115,15 @@ export class RequestQueue {
     this.#opening = link !== null;
     this.#arrived = this.#awaited.splice(0);
     const values = link ?? { ...this.values, at: String(at) };
-    this.flying = { id: "", values, held: link ? {} : this.held, edits, scene, want };
+    this.flying = {
+      id: "",
+      path: this.path,
+      values,
+      held: link ? {} : this.held,
+      edits,
+      scene,
+      want,
+    };
     this.resend();
   }
 
@@ -137,19 +145,19 @@ export class RequestQueue {
   accept(reply) {
     const edition = reply.edition ?? "";
     const first = !Object.keys(this.values).length && !this.flying;
-    const renewed = !this.flying && reply.id === this.#last && edition !== this.#edition;
+    const renewed = !this.flying && reply.id === this.#last && edition !== this.edition;
     if (!first && !renewed && reply.id !== this.flying?.id) return null;
     const fresh = renewed || this.#opening || reply.values.example !== this.values.example;
     clearTimeout(this.#timer);
     if (this.flying?.want) {
       this.#wants.shift()?.give(reply.attachment ?? {});
-      // One more request, so that the server doesn't keep the download or make it again.
-      this.#queued ??= { edits: {}, link: null };
+      // One more request, so that Streamlit doesn't keep the download or make it again.
+      if (reply.page || this.#wants.length) this.#queued ??= { edits: {}, link: null };
     }
     this.flying = null;
     this.#opening = false;
     this.#last = reply.id;
-    this.#edition = edition;
+    this.edition = edition;
     this.values = { ...reply.values, ...this.#local };
     this.held = reply.held;
     for (const tell of this.#arrived.splice(0)) tell();

@@ -14,6 +14,7 @@ export async function share(player) {
   const url = new URL(location.href);
   url.search = String(new URLSearchParams(player.link));
   url.hash = "";
+  url.pathname = url.pathname.replace("/~/+/", "/"); // Community Cloud's inner frame
   if (OWN_MACHINE.test(url.hostname) && player.page?.shared_host)
     url.hostname = player.page.shared_host;
   const box = element(

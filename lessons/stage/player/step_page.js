@@ -70,6 +70,7 @@ export class StepPage {
     this.back.disabled = index === 0 && upTo === 0;
     const more = upTo + 1 < step.beats.length;
     const last = !more && index + 1 === steps.length;
+    this.next.disabled = last && !this.walk.onward;
     const usual = beat.question ? "show the answer" : last ? this.walk.onward : "";
     write(this.next, beat.next || usual ? `Next: ${beat.next || usual}` : "Next");
     const offered = Object.entries(this.actions).filter(([key]) => key in beat.controls);

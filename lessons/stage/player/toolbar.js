@@ -2,6 +2,8 @@
 
 import { arrange, button, element, write } from "./dom.js";
 import { offerCode, offerDownloads } from "./downloads.js";
+import { addToLecture } from "./draft.js";
+import { exportLecture } from "./lecture_export.js";
 import { listKeys } from "./present.js";
 import { share } from "./share.js";
 
@@ -22,6 +24,8 @@ export class Toolbar {
       link: button("Copy link", () => share(player)),
       download: button("Download", () => offerDownloads(player)),
       code: button("Code", () => offerCode(player)),
+      add: button("Add to my lecture", () => addToLecture(player)),
+      file: button("Download", () => exportLecture(player, player.page?.path ?? "")),
       steps: button("Steps", () => player.views.walk?.page.list()),
       keys: button("Keys", () => listKeys(player)),
       next: button("Next lesson", onward),
@@ -31,20 +35,26 @@ export class Toolbar {
 
   update() {
     const { page, presenting, host, views } = this.player;
-    const { present, link, download, code, steps, keys, next, leave } = this.buttons;
+    const { present, link, download, code, add, file, steps, keys, next, leave } = this.buttons;
     write(this.#title, page?.title ?? "");
     this.#title.hidden = !presenting;
     next.title = page?.next?.title ?? "";
     const onward = views.walking ? [] : page?.next ? [next] : [];
+    // A lecture's draft is in one browser, and a file on one disk, so neither has links to give.
+    const links = page?.lecture ? [] : [link];
+    const served = (/** @type {HTMLElement[]} */ tools) =>
+      host.server && !page?.lecture ? tools : [];
     const inHall = [
       ...(views.walking ? [steps] : []),
       keys,
-      ...(host.server ? [link, ...onward, leave] : []),
+      ...links,
+      ...onward,
+      ...(host.server || views.walk ? [leave] : []),
     ];
     const onPage = {
-      walk: [present, link],
-      explore: [present, link, download, code],
-      notes: [link],
+      walk: [present, ...links, ...served([file, add])],
+      explore: [present, ...links, ...served([download, code, add])],
+      notes: [...links, ...served([file])],
     };
     arrange(this.#tools, presenting ? inHall : onPage[views.current]);
   }

@@ -67,8 +67,22 @@ export interface Refusal {
   mend: [string, string] | null;
 }
 
+/** A picture among prepared films, as `prepared.py` writes it. */
+export interface Entry {
+  name: string;
+  path: string;
+  link: Texts;
+  values: Texts;
+  scene: string;
+  local: string[];
+  /** Where its live controls stand in each of its films. */
+  places: Record<string, number | string>[];
+}
+
 export interface Request {
   id: string;
+  /** The lesson whose stage is asked for, or null for the page's own. */
+  path: string | null;
   values: Texts;
   held: Texts;
   edits: Texts;
@@ -103,6 +117,8 @@ export interface Page {
   title: string;
   /** A small stage that plays by itself. */
   teaser: boolean;
+  /** Its steps are a lecture's, and it has no stage of its own to explore. */
+  lecture?: boolean;
   /** The host at which other devices reach the server, if it is shared. */
   shared_host?: string | null;
   /** Whether films can be fetched apart from the page. */

@@ -44,13 +44,28 @@ export class Views {
   get link() {
     const { queue, position } = this.player;
     if (this.current === "notes") return { notes: "1" };
-    return this.walking?.link ?? { ...queue.values, at: String(Math.max(1, position)) };
+    if (this.walking) return this.walking.link;
+    const { whatif, filmRows } = this.player;
+    const { ring, ...values } = queue.values;
+    const probe = filmRows?.film.probes.findIndex(({ label }) => label === whatif?.label) ?? -1;
+    const places = [whatif?.point.x, whatif?.point.y].map((at) =>
+      at === undefined ? "" : Number(at.toPrecision(9)),
+    );
+    const dragged = probe < 0 ? {} : { ring: [probe, ...places].join("_") };
+    return { ...values, at: String(Math.max(1, position)), .../** @type {Texts} */ (dragged) };
   }
 
   /** @param {Step[]} steps */
   begin(steps) {
-    if (!steps.length || this.walk) return;
+    if (!steps.length) return;
     const { root, picture } = this.player;
+    if (this.walk && this.notes) {
+      const { page, guess } = this.walk;
+      for (const node of [page.words, page.tools, page.way, guess.node, this.notes.node])
+        node.remove();
+      this.walk.leave();
+      this.notes.close();
+    }
     this.walk = new Walk(this.player, steps);
     this.notes = new Notes(this.walk);
     const { words, tools, way } = this.walk.page;
@@ -59,7 +74,9 @@ export class Views {
     root.querySelector(".vl-main")?.before(words);
     root.append(way, this.notes.node);
     this.tabs.hidden = false;
-    this.#show("explore");
+    const { page, host } = this.player;
+    this.tabs.children[1].toggleAttribute("hidden", Boolean(page?.lecture) && !host.server);
+    this.#show(this.current);
   }
 
   /**
@@ -68,10 +85,11 @@ export class Views {
    * @param {string} [heading] the id after its #
    * @param {boolean} [loaded] the film on show is already the link's
    */
-  open({ step, beat, notes, resume, present, ...values }, heading = "", loaded = false) {
+  open({ step, beat, notes, resume, present, ring, ...values }, heading = "", loaded = false) {
     const { walk, player } = this;
     const place = resume ? player.host.place?.read(walk?.steps ?? []) : null;
-    const name = resume && !place?.exploring ? (place?.step ?? "1") : step;
+    const resumed = resume && !place?.exploring ? (place?.step ?? "1") : step;
+    const name = resumed ?? (player.page?.lecture ? "1" : undefined);
     const noted = walk?.steps.some((each) => [each.name, ...each.anchors].includes(heading));
     if (walk && (notes === "1" || (noted && name === undefined))) {
       this.#show("notes");
@@ -90,22 +108,37 @@ export class Views {
       if (index < 0) player.notify(["This lesson has no such step, so it opens at the first."]);
     } else {
       this.#show("explore");
-      if (!loaded) player.fetchFilm(values, false);
+      if (loaded) this.#placeRing(ring);
+      else player.fetchFilm(values, false).then(() => this.#placeRing(ring));
     }
     player.present(present === "1" && this.current !== "notes");
+  }
+
+  /** @param {string} [ring] a link's dragged point: which probe, its x and its y */
+  #placeRing(ring = "") {
+    const [probe, x, y] = ring.split("_").map((text) => (text ? Number(text) : Number.NaN));
+    const label = this.player.filmRows?.film.probes[probe]?.label;
+    const point = Object.fromEntries(
+      Object.entries({ x, y }).filter(([, at]) => Number.isFinite(at)),
+    );
+    if (!label || this.current !== "explore") return;
+    this.player.whatif = { label, point };
+    this.player.changed();
   }
 
   /** The walk-through has moved to another beat. */
   moved() {
     const { player, walk } = this;
     player.notify([]);
-    if (walk) player.host.place?.write({ step: walk.step.name, exploring: false });
+    if (walk && !player.page?.lecture)
+      player.host.place?.write({ step: walk.step.name, exploring: false });
     player.changed();
   }
 
   /** The walk-through has ended. */
   finish() {
     const { presenting, page, host } = this.player;
+    if (page?.lecture) return;
     if (!presenting) host.onward?.();
     else if (page?.next) host.visit(page.next.path, { step: "1", present: "1" });
   }
@@ -117,6 +150,11 @@ export class Views {
     const { host, queue, position } = player;
     const from = this.current;
     const staged = from === "walk" && walk.step.path !== null && !walk.waiting;
+    if (view === "explore" && player.page?.lecture) {
+      host.remember(player.address);
+      host.visit(queue.path || ".", { ...queue.values, at: String(Math.max(1, position)) });
+      return;
+    }
     host.remember(player.address, true);
     this.#left[from] = this.link;
     // Explore carries on from the step's settings.

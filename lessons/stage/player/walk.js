@@ -52,6 +52,7 @@ export class Walk {
   /** Where the last Next leads. */
   get onward() {
     const { presenting, page } = this.player;
+    if (page?.lecture) return "";
     return presenting ? (page?.next?.title ?? "the end") : "what goes wrong";
   }
 
@@ -129,11 +130,18 @@ export class Walk {
     player.views.moved();
     if (step.path === null) {
       this.waiting = false;
+      player.root.dataset.testid = "stage";
       return player.pause();
     }
     const unmoved = !this.waiting && onward && !now.move && !player.clock.until;
     const position = /^\d{1,7}$/.test(at) ? Number(at) : unmoved ? player.position : now.at;
-    await this.#fetch(now.values, reaches ? {} : Object.fromEntries(kept), onward, position);
+    await this.#fetch(
+      step.path,
+      now.values,
+      reaches ? {} : Object.fromEntries(kept),
+      onward,
+      position,
+    );
     if (turn !== this.#turn) return;
     this.waiting = false;
     this.#stage(now, position, onward, within ? before : null);
@@ -141,11 +149,12 @@ export class Walk {
 
   /**
    * Show a step's picture as a beat leaves it, with no words. Notes take their stills so.
+   * @param {string} path
    * @param {Beat} beat
    */
-  async pose(beat) {
+  async pose(path, beat) {
     const turn = ++this.#turn;
-    await this.#fetch(beat.values, {}, false, beat.at);
+    await this.#fetch(path, beat.values, {}, false, beat.at);
     if (turn !== this.#turn) return;
     this.waiting = false;
     this.#stage(beat, beat.at, false, null, false);
@@ -210,21 +219,26 @@ export class Walk {
 
   /**
    * Get the film for these settings, unless it is on show.
+   * @param {string} path
    * @param {Texts} values
    * @param {Texts} changes
    * @param {boolean} glides
    * @param {number} at
    */
-  async #fetch(values, changes, glides, at) {
+  async #fetch(path, values, changes, glides, at) {
     const { player } = this;
     const all = { ...values, ...changes };
-    const link = JSON.stringify(all);
+    const link = JSON.stringify([path, all]);
     const same = link === this.#asked.link && JSON.stringify(this.#own) === JSON.stringify(changes);
     if (same && !this.waiting && !player.queue.busy) return;
     this.waiting = true;
     this.#changes = changes;
     const turn = this.#turn;
-    await player.fetchFilm({ ...all, at: String(Math.max(1, at)) }, glides);
+    await player.fetchFilm(
+      { ...all, at: String(Math.max(1, at)) },
+      glides && path === (player.queue.path ?? path),
+      path,
+    );
     if (turn === this.#turn) this.#asked = { link, values: { ...player.queue.values } };
   }
 
@@ -252,7 +266,10 @@ export class Walk {
     this.#point = player.whatif;
     player.controls.choose(beat.controls);
     for (const name of ["sentence", "verdict"]) {
-      player.root.classList.toggle(`vl-with-${name}`, beat.show.includes(name));
+      player.root.classList.toggle(
+        `vl-with-${name}`,
+        beat.show.includes(name) || (name === "sentence" && !beat.show.length),
+      );
     }
     player.root.classList.toggle("vl-with-drag", "drag" in beat.controls);
     player.picture.canvas.ariaLabel = beat.alt || this.step.title;

@@ -1,0 +1,77 @@
+/** The lecture being written, which lives in this browser. */
+
+import { button, element } from "./dom.js";
+
+/** @import { Player } from "./player.js" */
+
+export const DRAFT = "variate-lab/lecture/1";
+const NOT_KEPT = "This browser isn't keeping your lecture: its storage is blocked or full.";
+
+/** The text, or null if none was begun. */
+export function readDraft() {
+  try {
+    return localStorage.getItem(DRAFT);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * @param {string} text
+ * @returns {string} what went wrong, if anything did
+ */
+export function writeDraft(text) {
+  try {
+    localStorage.setItem(DRAFT, text);
+    return "";
+  } catch {
+    return NOT_KEPT;
+  }
+}
+
+/** @param {string} lines */
+function append(lines) {
+  return writeDraft(`${(readDraft() ?? "# My lecture").trimEnd()}\n\n${lines}\n`);
+}
+
+/**
+ * Append the stage or the step on show, as it stands.
+ * @param {Player} player
+ */
+export async function addToLecture(player) {
+  const { page, views, controls, queue, whatif } = player;
+  if (queue.edition) {
+    player.notify(["An uploaded file can't travel in a lecture. Paste its table, then add that."]);
+    return;
+  }
+  player.pause();
+  const { ring, ...link } = player.link;
+  const examples = controls.list.find(({ key }) => key === "example")?.options ?? [];
+  const example = Object.fromEntries(examples)[link.example];
+  const title = views.walking?.step.title ?? [page?.title, example].filter(Boolean).join(": ");
+  const point = Object.entries(ring && whatif ? whatif.point : {});
+  const lines = [`## ${title}`, "", `/${page?.path}?${new URLSearchParams(link)}`];
+  if (point.length)
+    lines.push(`point: ${point.map(([xy, at]) => `${xy} = ${at.toPrecision(6)}`).join("; ")}`);
+  const problem = append(lines.join("\n"));
+  const open = button("Open my lecture", () => {
+    player.host.remember(player.address);
+    player.host.visit("lecture", {});
+  });
+  const news = element(
+    "p",
+    { class: "vl-row vl-news" },
+    problem || `Added “${title}”.`,
+    ...(problem ? [] : [open]),
+  );
+  player.notices.replaceChildren(news);
+  if (problem || views.walking) return;
+  const { text } = await player.fetch("lecture algebra").catch(() => ({ text: "" }));
+  const draft = readDraft();
+  const more = button("Add its algebra, a line a click", () => {
+    const apart = readDraft() === draft ? [] : [...lines, ""]; // another tab has added to it since
+    more.replaceWith(append([...apart, text].join("\n")) || "The algebra is added too.");
+  });
+  if (text) news.append(more);
+  player.notices.replaceChildren(news);
+}
