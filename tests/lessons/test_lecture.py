@@ -128,7 +128,7 @@ def test_a_fault_gets_its_line_and_advice(lines, line, advice):
     "text", ["x" * 200_001, "## a\n" * 151, "## a\n" + ". . .\n" * 1001, ""], ids=lambda _: ""
 )
 def test_too_much_or_nothing_is_refused(text):
-    with pytest.raises(InputError, match="can have|no step"):
+    with pytest.raises(InputError, match=r"can have|no step"):
         read(text)
 
 
