@@ -1,4 +1,4 @@
-"""A running estimate with its 95% band, against the number of draws on a log scale."""
+"""A running estimate with its band, against the number of draws on a log scale."""
 
 import math
 from collections.abc import Callable
@@ -8,8 +8,21 @@ import altair as alt
 import numpy as np
 
 from lessons.scenes.axes import round_step
+from lessons.scenes.labels import rimmed
 from lessons.stage.film import Column, shared
-from lessons.stage.scene import AMBER, MUTED, ORANGE, PAPER, Axis, Box, Panel, Props, expr, part
+from lessons.stage.scene import (
+    AMBER,
+    INK,
+    MUTED,
+    ORANGE,
+    PAPER,
+    Axis,
+    Box,
+    Panel,
+    Props,
+    expr,
+    part,
+)
 from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
 
@@ -38,95 +51,109 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
         Axis.drawn(_RANGE, "film.estimated", ORANGE),
         wide,
         narrow,
-        margin=(4.2, 0.9, 0.9, 3),
+        margin=(4.2, 1.5, 0.9, 3),
     )
 
 
 def running_layer(panel: Panel) -> alt.LayerChart:
     """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one."""
+    band, path, tip = running_marks(panel)
+    band_name = above(panel, "'band: ' + film.level + ' interval'", fill=ORANGE)
+    return panel.layer(
+        *part("band", band, band_name),
+        *part("estimate", path),
+        *levels(panel),
+        *part("estimate", tip),
+    )
 
-    def within(column: str) -> str:  # a canvas loses a path that strays very far
-        low, high = f"{_RANGE}[0]", f"{_RANGE}[1]"
-        return f"clamp({column}, 11 * {low} - 10 * {high}, 11 * {high} - 10 * {low})"
 
-    def seen(value: str) -> str:
-        return f"isValid({value}) && inrange({value}, {_RANGE})"
-
-    exact, threshold = f"show.theory && {seen('film.exact')}", seen("film.threshold")
-    under = "(isValid(film.threshold) && film.threshold > film.exact)"
-    across: Props = {"x": 1, "x2": "film.last"}
+def running_marks(
+    panel: Panel, prefix: str = "", fill: alt.ExprRef = AMBER, accent: alt.ExprRef = ORANGE
+) -> tuple[alt.Chart, alt.Chart, alt.Chart]:
+    """An estimate's band, path and last point, from the `running_columns` with this prefix."""
+    low, high, estimate = (f"datum.{prefix}{name}" for name in ("low", "high", "estimate"))
+    along: Props = {"clip": True, "x": "datum.k"}
     band = panel.mark(
         "area",
         "past",
-        when=f"({_THINNED}) && isFinite(datum.low) && isFinite(datum.high)",
-        clip=True,
-        x="datum.k",
-        y=within("datum.low"),
-        y2=within("datum.high"),
+        when=f"({_THINNED}) && isFinite({low}) && isFinite({high})",
+        y=_near(low),
+        y2=_near(high),
         orient="vertical",
-        fill=AMBER,
+        fill=fill,
         opacity=0.3,
+        **along,
     )
-    band_name = panel.label(
-        "'band: 95% interval'",
-        x="film.last",
-        y=f"{_RANGE}[film.crowded_below && !show.zoom ? 1 : 0]",
-        dy=expr("(film.crowded_below && !show.zoom ? 0.6 : -0.7) * em"),
-        align="right",
-        fill=ORANGE,
-    )
-    path = panel.line(
-        "line",
-        "past",
-        when=f"({_THINNED}) && isFinite(datum.estimate)",
-        clip=True,
-        x="datum.k",
-        y=within("datum.estimate"),
-        stroke=ORANGE,
-    )
-    tip = panel.dot(
-        when=f"phase == 1 && {seen('now.estimate')}",
-        x="now.k",
-        y="now.estimate",
-        fill=ORANGE,
-        stroke=PAPER,
-    )
-    dashed: Props = {"stroke": MUTED, "strokeDash": [7, 5], **across}
-    return panel.layer(
-        *part("band", band, band_name),
-        *part(
-            "threshold",
-            panel.line("rule", weight=1.8, when=threshold, y="film.threshold", **dashed),
-        ),
-        *part("exact", panel.line("rule", weight=1.8, when=exact, y="film.exact", **across)),
-        *part("estimate", path, tip),
-        *part("exact", _name(panel, "exact", exact, under)),
-        *part("threshold", _name(panel, "threshold", threshold, f"!{under}", fill=MUTED)),
-    )
+    known = f"({_THINNED}) && isFinite({estimate})"
+    path = panel.line("line", "past", when=known, y=_near(estimate), stroke=accent, **along)
+    now = f"now.{prefix}estimate"
+    tip = panel.dot(when=f"phase == 1 && {_seen(now)}", x="now.k", y=now, fill=accent, stroke=PAPER)
+    return band, path, tip
 
 
-def _name(panel: Panel, line: str, when: str, under: str, **style: Any) -> alt.Chart:
-    """A level line's name, at its right end."""
-    return panel.label(
-        f"film.{line}_name",
-        when=when,
-        x="film.last",
-        y=f"film.{line}",
-        dy=expr(f"({under} ? 1 : -0.9) * em"),
-        align="right",
-        **style,
-    )
+def above(panel: Panel, text: str, **style: Any) -> alt.Chart:
+    """Words over the panel's left end, clear of every line and of the lines' names."""
+    place: Props = {"x": 1, "y": f"{_RANGE}[1]", "dx": expr("0.3 * em"), "dy": expr("-0.75 * em")}
+    return panel.label(text, **place | style)
 
 
-def running_columns(running: Running) -> dict[str, Column]:
-    """The columns `estimate`, `error`, `low` and `high`."""
+def levels(panel: Panel) -> list[alt.Chart]:
+    """The parts `exact` and `threshold`: level lines, named at their right ends.
+
+    The lower line's name is under it and the upper's above. They never meet, or touch the axis.
+    """
+    tall = f"(box.{panel.name}[3] - box.{panel.name}[1])"
+    height = {  # in pixels above the axis
+        line: f"(film.{line} - {_RANGE}[0]) / span({_RANGE}) * {tall}"
+        for line in ("exact", "threshold")
+    }
+    shown = {"exact": f"show.theory && {_seen('film.exact')}", "threshold": _seen("film.threshold")}
+    marks = []
+    for line, other, lower, colour, dash in [
+        ("threshold", "exact", "!(film.threshold > film.exact)", MUTED, [7, 5]),
+        ("exact", "threshold", "film.threshold > film.exact", INK, [1, 0]),
+    ]:
+        under = f"max({height[line]} - em, 0.7 * em)"
+        over = f"max({height[line]} + 0.9 * em, {shown[other]} ? 1.9 * em : 0)"
+        lifted = f"(isValid(film.{other}) && {lower}) ? {under} : {over}"
+        end: Props = {"when": shown[line], "x": "film.last"}
+        marks += part(
+            line,
+            panel.line(
+                "rule", weight=1.8, x2=1, y=f"film.{line}", stroke=colour, strokeDash=dash, **end
+            ),
+            *rimmed(
+                panel,
+                f"film.{line}_name",
+                y=f"{_RANGE}[0]",
+                dy=expr(f"-({lifted})"),
+                align="right",
+                fill=colour,
+                **end,
+            ),
+        )
+    return marks
+
+
+def _near(column: str) -> str:
+    """A canvas loses a path that strays very far."""
+    low, high = f"{_RANGE}[0]", f"{_RANGE}[1]"
+    return f"clamp({column}, 11 * {low} - 10 * {high}, 11 * {high} - 10 * {low})"
+
+
+def _seen(value: str) -> str:
+    return f"isValid({value}) && inrange({value}, {_RANGE})"
+
+
+def running_columns(running: Running, prefix: str = "") -> dict[str, Column]:
+    """The columns `estimate`, `error`, `low` and `high`, each after the prefix."""
     once = shared(running)
 
     def column(field: str) -> Column:
         return lambda rows: getattr(once(rows), field)
 
     fields = {"estimate": "value", "error": "standard_error", "low": "low", "high": "high"}
-    return {name: column(field) for name, field in fields.items()}
+    return {prefix + name: column(field) for name, field in fields.items()}
 
 
 def running_constants(
@@ -136,6 +163,7 @@ def running_constants(
     span: tuple[float, float],
     exact: tuple[float, str] = (math.nan, ""),
     threshold: tuple[float, str] = (math.nan, ""),
+    level: float = 0.95,
 ) -> dict[str, Any]:
     """What the panel reads from `film`. `span` is its vertical range until it is zoomed in.
 
@@ -148,7 +176,6 @@ def running_constants(
         marks = [value, exact[0]] if math.isfinite(exact[0]) else [value]
         low, high = round_range(min(marks) - reach, max(marks) + reach)
         near = (max(low, 0), min(high, 1)) if span == (0, 1) else (low, high)
-    lowest = np.nanmin([value, exact[0], threshold[0], span[1]])
     return {
         "last": max(n, 10),
         "estimated": estimated,
@@ -160,7 +187,7 @@ def running_constants(
         "exact_name": exact[1],
         "threshold": threshold[0],
         "threshold_name": threshold[1],
-        "crowded_below": bool(lowest < span[0] + 0.3 * (span[1] - span[0])),
+        "level": f"{level:.0%}",
     }
 
 

@@ -6,15 +6,15 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from scipy import integrate, stats
-from streamlit.testing.v1 import AppTest
 
 import sampling as s
+from lessons.stage.director import Request, take
 from lessons.stage.downsample import chosen
 from lessons.topics.fan_lifetime import LESSON
 from lessons.topics.fan_lifetime.study import chance_of_outlasting, race
 from sampling.estimates import draws_needed, estimate_probability
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of
+from tests.presets import answer_of, film_of, text_of
 
 FANS = s.Exponential(0.02), s.Exponential(0.04)
 
@@ -83,8 +83,7 @@ def test_a_poor_source_is_confidently_wrong_and_randu_is_not():
 
 
 def test_the_numbers_in_the_reading():
-    text = " ".join(LESSON.reading(name) for name in ("story", "why", "plan"))
-    text = " ".join(text.split())
+    text = text_of(LESSON)
     p = Fraction(4, 100) / (Fraction(2, 100) + Fraction(4, 100))
     error = math.sqrt(p * (1 - p) / 50_000)
     found = estimate_probability(33_480, 50_000)
@@ -100,14 +99,60 @@ def test_the_numbers_in_the_reading():
         assert number in text
 
 
-def test_the_planner_links_to_a_study_that_is_long_enough():
-    def page():
-        from lessons.topics.fan_lifetime import LESSON
-        from lessons.ui.planner import planner
+@pytest.mark.parametrize(
+    ("step", "value"),
+    [
+        ("story", integrate.quad(lambda t: stats.expon.sf(t / 2) * stats.expon.pdf(t), 0, 99)[0]),
+        ("error", stats.binom.std(400, 0.6) / 400),
+        ("margin", (stats.norm.ppf(0.975) * stats.bernoulli.std(2 / 3) / 0.05) ** 2),
+        ("plan", (stats.norm.ppf(0.975) * stats.bernoulli.std(0.5) / 0.01) ** 2),
+    ],
+)
+def test_the_walks_answers(step, value):
+    assert answer_of(LESSON, step) == pytest.approx(value, rel=1e-4)
 
-        planner(LESSON)
 
-    app = AppTest.from_function(page, default_timeout=60).run()
-    assert "**9,604 pairs**. [Run that many](fan_lifetime?n=9604&" in app.markdown[0].value
-    app.number_input[0].set_value(0.0001).run()
-    assert "96,036,471 pairs**. The stage stops at 1,000,000." in app.markdown[0].value
+def test_the_close_call_goes_as_the_words_say():
+    early, late = (film_of(LESSON, example="close", n=n).film for n in (100, 50_000))
+    assert last(early, "low") < 0.5 < last(early, "high")
+    assert last(late, "low") > 0.5
+
+
+def control(done, key):
+    return next((c for c in done.settings.controls if c["key"] == key), None)
+
+
+@pytest.mark.parametrize("level", [0.9, 0.95, 0.99])
+def test_run_that_many_keeps_the_means_and_the_level(level):
+    asked = {"fan1.mean": 30, "fan2.mean": 70, "plan": 1, "level": level, "repeat": 1, "size": 10}
+    planned = film_of(LESSON, **asked)
+    film = take(LESSON, Request(values=planned.settings.values, edits={"run": "1"})).film
+    assert film.n == math.ceil((stats.norm.interval(level)[1] * 0.5 / 0.01) ** 2)
+    assert f"{film.n:,} pairs" in control(planned, "needed")["text"]
+    interval = stats.binomtest(last(film, "wins"), film.n).proportion_ci(level, "wilson")
+    assert (last(film, "low"), last(film, "high")) == pytest.approx(interval)
+    assert film.constants["exact"] == pytest.approx(0.3)
+    assert film.constants["level"] == f"{level:.0%}"
+    assert "{second|" in film.verdicts[last(film, "verdict")]
+
+
+def test_repeated_studies_use_the_planned_level():
+    studies = film_of(LESSON, plan=1, level=0.99, repeat=1, size=200).film.tables["studies"]
+    interval = stats.binomtest(round(200 * studies["estimate"][0]), 200).proportion_ci(
+        0.99, "wilson"
+    )
+    assert (studies["low"][0], studies["high"][0]) == pytest.approx(interval)
+
+
+def test_a_plan_beyond_the_stage_says_so_and_cannot_be_run():
+    done = film_of(LESSON, plan=1, margin=0.0001, n=10)
+    assert "96,036,471 pairs. The stage stops at 1,000,000." in control(done, "needed")["text"]
+    assert control(done, "run") is None
+    assert take(LESSON, Request(values=done.settings.values, edits={"run": "1"})).film.n == 10
+
+
+@pytest.mark.parametrize("key", ["margin", "guess", "level"])
+@pytest.mark.parametrize("text", ["", "0", "1", "x", "1e400"])
+def test_a_bad_plan_gets_a_message_beside_its_box(key, text):
+    done = take(LESSON, Request(values={"plan": "1", "n": "10"}, edits={key: text}))
+    assert (done.refused.key, done.held) == (key, {key: text})

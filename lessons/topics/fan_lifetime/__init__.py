@@ -10,6 +10,7 @@ from lessons.stage.lesson import Lesson
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.fan_lifetime.films import Question, fitted_axes, many_studies, one_study
+from lessons.topics.fan_lifetime.plan import planned_level
 from sampling import Exponential, InputError
 from sampling.distributions.parameters import Parameter
 
@@ -40,7 +41,9 @@ def direct(settings: Settings) -> Film:
     left, right, top = settings.axes((0, 200, 0.05), lambda: fitted_axes(question))
     if left != 0:
         raise InputError("The axis of lifetimes must start at 0.")
-    repeat = _asks_to_repeat(settings)
+    if _switch(settings, "plan", "Plan how many pairs", "Close the planner"):
+        question = replace(question, level=planned_level(settings))
+    repeat = _switch(settings, "repeat", "Repeat the study 100 times", "Back to one study")
     n = settings.draws(50_000, "Pairs n")
     source = congruential_source(settings) if example.poor else settings.uniforms()
     if example.poor:
@@ -64,16 +67,15 @@ def _fan(settings: Settings, number: int, default: str) -> Exponential:
     return Exponential(1 / months)
 
 
-def _asks_to_repeat(settings: Settings) -> bool:
+def _switch(settings: Settings, key: str, turn_on: str, turn_off: str) -> bool:
     def parse(text: str) -> bool:
         if text not in ("0", "1"):
             raise InputError("It must be 0 or 1.")
         return text == "1"
 
-    repeat = settings.read("repeat", "0", parse)
-    label = "Back to one study" if repeat else "Repeat the study 100 times"
-    settings.add("button", "repeat", label, sends=str(int(not repeat)))
-    return repeat
+    on = settings.read(key, "0", parse)
+    settings.add("button", key, turn_off if on else turn_on, sends=str(int(not on)))
+    return on
 
 
 LESSON = Lesson(

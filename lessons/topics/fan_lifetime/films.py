@@ -22,9 +22,10 @@ from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate, estimate_probability
 
 TOO_CLOSE, CHOOSE_FIRST, CHOOSE_SECOND = range(3)  # the verdicts
+_STEADY_REACH = 0.15  # of the studies' axis, so that a slider shortens the intervals, not the axis
 _COUNTED = (
     "Fan 1 won {wins|i} of {k|i}, a share of {estimate|4|orange} "
-    "(95% interval {low|4} to {high|4}). "
+    "({level|s} interval {low|4} to {high|4}). "
 )
 _VERDICTS = [
     _COUNTED + "The interval covers {threshold|g}, so it is {undecided|s|ink}.",
@@ -35,11 +36,12 @@ _VERDICTS = [
 
 @dataclass(frozen=True)
 class Question:
-    """Does fan 1 outlast fan 2 with a probability above the threshold?"""
+    """Does fan 1 outlast fan 2 with a probability above the threshold, at this confidence?"""
 
     fan1: Exponential
     fan2: Exponential
     threshold: float
+    level: float = 0.95
 
     @property
     def chance(self) -> float:
@@ -62,7 +64,7 @@ def one_study(
     wins = np.cumsum(pairs.wins)
 
     def running(rows: Ints) -> Estimate[Floats]:
-        return estimate_probability(wins[rows], rows + 1)
+        return estimate_probability(wins[rows], rows + 1, question.level)
 
     def verdict(rows: Ints) -> Ints:
         found = running(rows)
@@ -91,7 +93,7 @@ def one_study(
         [_sentence(question, sign) for sign in "≤>"],
         "Two uniforms become two lifetimes, which race on a time line. Each fan has a histogram, "
         "and each pair is a dot beside the diagonal. Below, the share of pairs that fan 1 won "
-        "settles inside a narrowing 95% band.",
+        f"settles inside a narrowing {question.level:.0%} band.",
         tallies={"fan1": tally_of(pairs.x1, edges), "fan2": tally_of(pairs.x2, edges)},
         tables={
             "densities": {
@@ -117,6 +119,7 @@ def one_study(
                 (0, 1),
                 (question.chance, f"exact {_written(question.chance)}"),
                 (threshold, f"choose fan 1 above {shown(threshold, 6)}"),
+                question.level,
             ),
         },
         figures=[
@@ -137,9 +140,11 @@ def one_study(
 
 def many_studies(film: Film, question: Question, size: int, source: Uniforms) -> Film:
     """Put a hundred studies' intervals in place of the running estimate."""
-    found, chance = repeated(question.fan1, question.fan2, size, source), question.chance
+    chance, level = question.chance, question.level
+    found = repeated(question.fan1, question.fan2, size, source, level)
     missed = (found.low > chance) | (found.high < chance)
-    low, high = min(found.low.min(), chance), max(found.high.max(), chance)
+    reach = _STEADY_REACH if size <= 1000 else 0
+    low, high = min(found.low.min(), chance - reach), max(found.high.max(), chance + reach)
     low, high = round_range(low, high + 0.12 * (high - low))  # with room for the line's name
     studies = {
         "study": np.arange(1, STUDIES + 1),
@@ -152,18 +157,20 @@ def many_studies(film: Film, question: Question, size: int, source: Uniforms) ->
         film,
         scene=MANY_STUDIES,
         draws={name: column for name, column in film.draws.items() if name != "verdict"},
-        description=f"The 95% intervals of {STUDIES} studies stand side by side, below the first "
-        f"study's race. {missed.sum()} of them miss the exact value.",
+        description=f"The {level:.0%} intervals of {STUDIES} studies stand side by side, below "
+        "the first study's race.",
         tables={**film.tables, "studies": studies},
         constants={
             **film.constants,
             "study_low": max(low, 0),
             "study_high": high,
             "misses": missed.sum(),
+            "reach": np.mean(found.high - found.low) / 2,
         },
         verdicts=[
-            f"Of {STUDIES} studies with {size:,} {'pair' if size == 1 else 'pairs'} each, the "
-            "interval missed the exact value in {misses|i|alarm}. About 5 is usual."
+            f"Of {STUDIES} studies with {size:,} {'pair' if size == 1 else 'pairs'} each, about "
+            f"{STUDIES * (1 - level):.0f} should have a {level:.0%} interval that misses the "
+            "exact value."
         ],
     )
 

@@ -20,6 +20,7 @@ from lessons.stage.scene import (
     Scene,
     beat,
     expr,
+    part,
 )
 
 RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
@@ -103,13 +104,24 @@ STUDIES = Panel(
 def _square() -> alt.LayerChart:
     """The pair of uniforms. Fan 1 wins below the curve, so that area is the exact chance."""
     border: Props = {"x": "datum.u1", "y": "datum.u2", "opacity": expr("show.theory ? 0.25 : 0")}
+    areas = [
+        SQUARE.mark("area", "border", y2=edge, fill=expr(fan.fill), orient="vertical", **border)
+        for edge, fan in enumerate(FANS)
+    ]
+    earlier = SQUARE.dot(
+        "past",
+        when=f"datum.k <= {PAIRS_SHOWN}",
+        x="datum.u1",
+        y="datum.u2",
+        shape="square",
+        size=expr("pow(max(1.6, (box.square[2] - box.square[0]) / 80), 2)"),
+        fill=BLUE,
+    )
     return SQUARE.layer(
-        *(
-            SQUARE.mark("area", "border", y2=edge, fill=expr(fan.fill), orient="vertical", **border)
-            for edge, fan in enumerate(FANS)
-        ),
+        *part("regions", *areas),
         SQUARE.mark("rect", x=0, x2=1, y=0, y2=1, filled=False, stroke=MUTED, strokeWidth=1),
-        SQUARE.ring(x="now.u1", y="now.u2", size=expr("em * em")),
+        *part("earlier", earlier),
+        *part("uniforms", SQUARE.ring(x="now.u1", y="now.u2", size=expr("em * em"))),
     )
 
 
@@ -122,8 +134,8 @@ def _lane(fan: Fan) -> list[alt.Chart]:
     age = f"written({stopped} ? {life} : {reached}, '' + film.decimals)"
     lead = f"phase >= {RUNNING[1]} && now.case == {int(fan.number == 1)}"
     lane: Props = {"y": fan.number * 1.25 - 0.2}
-    return [
-        TRACK.line("rule", weight=1, x=0, x2="film.right", stroke=GREY, opacity=0.5, **lane),
+    rail = TRACK.line("rule", weight=1, x=0, x2="film.right", stroke=GREY, opacity=0.5, **lane)
+    marks = [
         TRACK.line("rule", weight=10, x=0, x2=reached, stroke=expr(fan.fill), **lane),
         TRACK.dot(
             radius=6,
@@ -144,13 +156,14 @@ def _lane(fan: Fan) -> list[alt.Chart]:
             **lane,
         ),
     ]
+    return [rail, *part(f"life{fan.number}", *marks)]
 
 
 def _lives(fan: Fan) -> alt.LayerChart:
     panel, histogram = fan.panel, fan.histogram
     return panel.layer(
         *histogram.marks(panel, LANDING, expr(fan.fill), expr(fan.accent)),
-        histogram.curve(panel, "densities", "x", f"f{fan.number}", weight=2),
+        *part("density", histogram.curve(panel, "densities", "x", f"f{fan.number}", weight=2)),
     )
 
 
@@ -170,7 +183,7 @@ def _pairs() -> alt.LayerChart:
             fill=expr("palette[1 - datum.case]"),
             **place("datum"),
         ),
-        PAIRS.line("rule", weight=1.8, x=0, y=0, x2="film.right", y2="film.right"),
+        *part("tie", PAIRS.line("rule", weight=1.8, x=0, y=0, x2="film.right", y2="film.right")),
         PAIRS.label("'fan 2 wins'", x=0, y="film.right", dx=8, baseline="top", fill=expr("green")),
         PAIRS.label(
             "'fan 1 wins'", x="film.right", y="0.53 * film.right", align="right", fill=ORANGE
@@ -213,7 +226,7 @@ def _studies() -> alt.LayerChart:
             "studies", 4, when=missed, y="datum.estimate", shape=_CROSS, stroke=ALARM, **at
         ),
         STUDIES.label(
-            "'line: ' + film.exact_name",
+            "'line: ' + film.exact_name + ', missed by ' + film.misses",
             x=101,
             y="film.study_high",
             align="right",

@@ -30,11 +30,11 @@ def race(fan1: Exponential, fan2: Exponential, n: int, uniforms: Uniforms) -> Ra
 
 
 def repeated(
-    fan1: Exponential, fan2: Exponential, size: int, uniforms: Uniforms
+    fan1: Exponential, fan2: Exponential, size: int, uniforms: Uniforms, level: float
 ) -> Estimate[Floats]:
     """What each of a hundred studies of this size finds. Each goes on where the last stopped."""
     wins = [np.count_nonzero(race(fan1, fan2, size, uniforms).wins) for _ in range(STUDIES)]
-    return estimate_probability(np.array(wins), size)
+    return estimate_probability(np.array(wins), size, level)
 
 
 def chance_of_outlasting(fan1: Exponential, fan2: Exponential) -> float:
