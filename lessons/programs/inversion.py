@@ -8,6 +8,7 @@ import numpy as np
 from lessons.programs.distributions import partition_code, quantile_code
 from lessons.programs.sources import seeded
 from lessons.programs.text import Code, printed, program
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from sampling import Discrete
 from sampling.distributions.base import Distribution
@@ -15,7 +16,7 @@ from sampling.methods.inversion import Inversion
 
 
 def inversion_program(
-    distribution: Distribution, n: int, seed: int, record: Inversion, names: Sequence[str] = ()
+    distribution: Distribution, n: int, seed: Seed, record: Inversion, names: Sequence[str] = ()
 ) -> Program:
     """The program that makes `record`. `names` replace a table's values 0, 1, 2, …."""
     x, name, labelled = record.x, "inverse_cdf", record.x.dtype.kind == "O"

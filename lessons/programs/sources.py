@@ -1,6 +1,10 @@
 """A program's opening lines: where its uniforms come from."""
 
-from lessons.programs.text import Code
+from collections.abc import Sequence
+from textwrap import indent
+
+from lessons.programs.text import Code, listed
+from lessons.stage.chance import OwnGenerator, OwnList, Seed
 from lessons.stage.numbers import read_number
 from lessons.stage.settings import Settings
 from sampling.congruential import Rule
@@ -8,17 +12,58 @@ from sampling.congruential import Rule
 _R_SEEDS = 2**31
 
 
-def seed_of(settings: Settings) -> int:
-    """The seed that `settings.uniforms()` has read."""
-    return int(read_number(settings.values["seed"], whole=True))
+def seed_of(settings: Settings) -> Seed:
+    """The seed that `settings.uniforms()` has read, or the visitor's own source."""
+    return settings.own_source or int(read_number(settings.values["seed"], whole=True))
 
 
-def seeded(seed: int) -> Code:
-    """The default generator, which in Python gives the very uniforms on screen."""
+def seeded(seed: Seed) -> Code:
+    """The film's source of chance, which in Python gives the very uniforms on screen."""
+    if isinstance(seed, OwnList):
+        return _in_order(seed.typed.values)
+    if isinstance(seed, OwnGenerator):
+        return congruential(seed.rule.a, seed.rule.c, seed.rule.m, seed.seed)
     return Code(
         f"rng = np.random.default_rng({seed})",
         f"set.seed({seed % _R_SEEDS})  # R has its own generator, so its draws differ",
     )
+
+
+def _in_order(values: Sequence[float]) -> Code:
+    numbers = listed("numbers", values)
+    python = f'''\
+class InOrder:
+    """Your own random numbers, one after another."""
+
+    def __init__(self, numbers):
+        self.numbers, self.used = numbers, 0
+
+    def random(self, size=()):
+        count = int(np.prod(size))
+        if self.used + count > len(self.numbers):
+            raise ValueError("The list of random numbers has run out.")
+        u = self.numbers[self.used : self.used + count].reshape(size)
+        self.used += count
+        return np.clip(np.where(u == 0, 2**-54, u), 0, 1 - 2**-53)  # never 0 or 1
+
+
+{numbers.python}
+rng = InOrder(numbers)
+'''
+    r = f"""\
+# Your own random numbers take the place of R's runif.
+runif <- local({{
+{indent(numbers.r, "  ")}
+  used <- 0
+  function(n) {{
+    if (used + n > length(numbers)) stop("The list of random numbers has run out.")
+    u <- numbers[used + seq_len(n)]
+    used <<- used + n
+    pmin(ifelse(u == 0, 2^-54, u), 1 - 2^-53)  # never 0 or 1
+  }}
+}})
+"""
+    return Code(python, r)
 
 
 def congruential(a: int, c: int, m: int, seed: int) -> Code:

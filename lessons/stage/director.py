@@ -1,19 +1,23 @@
 """From a link or a player's request to a film. Nothing is remembered between requests."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from lessons.stage.chance import OwnList
 from lessons.stage.downsample import downsample
 from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
-from lessons.stage.numbers import read_number
+from lessons.stage.numbers import read_number, spelled
 from lessons.stage.settings import SettingError, Settings
 from lessons.stage.source import source_html
+from lessons.stage.typed_stop import read_u, with_stop
+from lessons.stage.working import draws_given, offer_working
 from sampling import InputError
 
-_KEPT_BY_EXAMPLES = ("seed", "n", "theory", "view")
+_KEPT_BY_EXAMPLES = re.compile(r"seed|source(\..*)?|n|theory|view")
+_MOST_CUTS = 4  # of a film, to fit a typed list. One is enough unless it has a fixed cost too.
 _MOST_SETTINGS = 100
 MOST_UNREAD, MOST_UNREAD_TEXT = 40, 8_000  # settings and characters, so that links stay usable
 # The player's own keys, and those that mail and social sites add to a link.
@@ -63,7 +67,8 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
     """Make the film with as many of the edits as can be used."""
     values, held = request.values, request.held
     if "example" in request.edits:
-        values, held = {key: values[key] for key in _KEPT_BY_EXAMPLES if key in values}, {}
+        values = {key: text for key, text in values.items() if _KEPT_BY_EXAMPLES.fullmatch(key)}
+        held = {}
     everything = held | request.edits
     try:
         if everything:
@@ -95,7 +100,7 @@ def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, An
     try:
         return _shoot(lesson, values, {}, given)
     except InputError as error:
-        kept = {key: values[key] for key in ("example", "seed") if key in values}
+        kept = {key: values[key] for key in ("example", "seed", "source.list") if key in values}
         done = _shoot(lesson, kept, {}, given)
         done.settings.notices.append(f"The link's settings were ignored. {error}")
         return done
@@ -107,8 +112,16 @@ def _shoot(
     edits: Mapping[str, str],
     given: Mapping[str, Any] | None,
 ) -> Take:
-    settings = Settings({**values, **edits}, edits, given)
-    film = lesson.direct(settings)
+    settings, film = _direct(lesson, {**values, **edits}, edits, given)
+    if settings.own_source:
+        offer_working(settings, film, settings.own_source)
+    if settings.texts.get("try"):
+
+        def draw_from(u: float) -> Film:
+            one = {"source": "list", "source.list": spelled(u), "n": "1"}
+            return lesson.direct(Settings(settings.values | one, given=given))
+
+        film = with_stop(film, settings.read("try", "0", read_u), draw_from)
 
     def position(text: str) -> int:
         at = read_number(text, whole=True)
@@ -120,6 +133,27 @@ def _shoot(
     del settings.values["at"]  # the player keeps the time
     _keep_unread(settings, values)
     return Take(settings, film, at)
+
+
+def _direct(
+    lesson: Lesson,
+    texts: Mapping[str, str],
+    edited: Collection[str],
+    given: Mapping[str, Any] | None,
+) -> tuple[Settings, Film]:
+    """The film, cut to the draws that a typed list gives. If it gives none, the seed stands in."""
+    most = None
+    for _ in range(_MOST_CUTS):
+        settings = Settings(texts, edited, given, most)
+        film = lesson.direct(settings)
+        if not isinstance(settings.own_source, OwnList):
+            return settings, film
+        draws = draws_given(film, settings.own_source)
+        if draws == film.n:
+            return settings, film
+        most = draws if film.n == 1 else max(draws, 1)
+    settings = Settings(texts, edited, given, most_draws=0)
+    return settings, lesson.direct(settings)
 
 
 def _keep_unread(settings: Settings, earlier: Mapping[str, str]) -> None:

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
+from lessons.stage.chance import LABELS, OwnGenerator, OwnList, OwnSource, read_list, read_whole
 from lessons.stage.numbers import read_number, spelled
 from sampling import InputError, Uniforms
 from sampling.distributions.parameters import Parameter, parameters_of
@@ -12,6 +14,7 @@ T = TypeVar("T")
 MOST_DRAWS = 1_000_000
 LONGEST_TEXT = 4_000
 _LARGEST_SEED = 2**128 - 1
+_SOURCES = {"seed": "from a seed", "list": "my own list", "lcg": "congruential"}
 
 
 class Labelled(Protocol):
@@ -43,6 +46,7 @@ class Settings:
         texts: Mapping[str, str],
         edited: Collection[str] = (),
         given: Mapping[str, Any] | None = None,
+        most_draws: int | None = None,
     ) -> None:
         self.texts = dict(texts)
         self.edited = edited
@@ -50,6 +54,8 @@ class Settings:
         self.values: dict[str, str] = {}  # every setting spelled out, as a link holds it
         self.controls: list[dict[str, Any]] = []
         self.notices: list[str] = []
+        self.most_draws = most_draws  # that a typed list is good for, once the director knows
+        self.own_source: OwnSource | None = None
         self.asked: set[str] = set()
         self.unread: list[str] = []  # keys of `values` that only another view reads
         self._off_slider = False
@@ -161,15 +167,51 @@ class Settings:
         return self.texts.get(key) if key in self.edited else None
 
     def draws(self, default: int = 10_000, label: str = "Draws n", most: int = MOST_DRAWS) -> int:
-        """The film's length n."""
+        """The film's length: n, or less if a typed list runs out first."""
         declared = Parameter("n", label, default, (1, most), least=1, most=most, whole=True)
         self.add("text", "n", label, place="foot", numeric=True)
-        return self.read(
+        n = self.read(
             "n", str(default), lambda t: int(declared.check(float(read_number(t, whole=True))))
         )
+        return min(n, self.most_draws or n)
 
     def uniforms(self) -> Uniforms:
-        """The source of chance, started from the seed."""
+        """The source of chance: a seed, or the visitor's own list or generator."""
+
+        def parse(text: str) -> str:
+            if text not in _SOURCES:
+                raise InputError(f"It must be one of: {', '.join(_SOURCES)}.")
+            return text
+
+        source = self.read("source", "seed", parse)
+        seed = self.seed({"seed": "seed", "list": None, "lcg": "source.seed"}[source])
+        self.add("chance", "source", "Random numbers", options=[*_SOURCES.items()], place="foot")
+        if source == "seed":
+            del self.values["source"]
+        elif source == "lcg":
+            rule = self.rule("source", ("16807", "0", "2^31-1"))
+            first = self.read("source.seed", "123456789", partial(read_whole, "The seed"))
+            self.own_source = OwnGenerator(*rule, first)
+        else:
+            self.own_source = self._own_list(seed)
+        return self.own_source or Uniforms(seed)
+
+    def _own_list(self, seed: int) -> OwnList | None:
+        about = {"hint": "0.943, 0.398, …  or  94 39 …", "lines": 2, "submits": True}
+        typed = self.text("source.list", "Your random numbers", "", read_list, place="top", **about)
+        if typed.values and self.most_draws != 0:
+            return OwnList(typed)
+        words = f"Until you type some, the picture uses the seed {seed}."
+        if typed.values:
+            words = (
+                "The list runs out too soon to give anything here. "
+                f"Until you add more, the picture uses the seed {seed}."
+            )
+        self.add("note", "source.note", "", text=words, alarm=bool(typed.values), place="top")
+        return None
+
+    def seed(self, box: str | None = "seed") -> int:
+        """The usual generator's seed. The Seed box holds the setting `box`, or is left out."""
 
         def parse(text: str) -> int:
             seed = read_number(text, whole=True)
@@ -177,8 +219,23 @@ class Settings:
                 raise InputError("The seed must be a whole number from 0 to 2¹²⁸ − 1.")
             return int(seed)
 
-        self.add("seed", "seed", "Seed", place="foot")
-        return Uniforms(self.read("seed", "7", parse))
+        if box:
+            self.add("seed", box, "Seed", place="foot")
+        return self.read("seed", "7", parse)
+
+    def rule(self, prefix: str, defaults: tuple[str, str, str]) -> tuple[int, int, int]:
+        """A congruential generator's a, c and m, in boxes above the picture."""
+        a, c, m = (
+            self.text(
+                f"{prefix}.{name}", label, text, partial(read_whole, name), place="top", inline=True
+            )
+            for (name, label), text in zip(LABELS.items(), defaults, strict=True)
+        )
+        return a, c, m
+
+    def working(self, **details: Any) -> None:
+        """A button for the table of each draw's working. `player/working.js` lists its details."""
+        self.add("button", "working", "Show the working", working=True, **details)
 
     def axes(
         self, usual: Sequence[float] | None, fitted: Callable[[], Sequence[float]], ends: int = 3

@@ -2,7 +2,8 @@
 
 import pytest
 
-from lessons.scenes.source import congruential_source, read_whole
+from lessons.scenes.source import congruential_source
+from lessons.stage.chance import read_whole
 from lessons.stage.settings import Settings
 from sampling import InputError
 from sampling.congruential import Rule
@@ -25,5 +26,11 @@ def test_the_seed_box_starts_the_generator_and_the_link_keeps_both_seeds():
     settings = Settings({"seed": "11", "lcg.seed": "5", "lcg.m": "2^64"})
     source = congruential_source(settings)
     assert (source.rule, source.seed) == (Rule(3, 0, 2**64), 5)
-    assert [c["key"] for c in settings.controls] == ["lcg.a", "lcg.c", "lcg.m", "lcg.seed"]
+    assert [c["key"] for c in settings.controls] == [
+        "lcg.a",
+        "lcg.c",
+        "lcg.m",
+        "lcg.seed",
+        "working",
+    ]
     assert settings.values["seed"] == "11"

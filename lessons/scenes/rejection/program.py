@@ -2,6 +2,7 @@
 
 from lessons.programs import Code, density_code, number, printed, program, quantile_code, seeded
 from lessons.programs.text import function
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from sampling.distributions.base import Distribution
 from sampling.distributions.half_normal import HalfNormal
@@ -18,7 +19,7 @@ def _half_normal(_: HalfNormal, name: str = "f") -> Code:
 
 
 def rejection_program(
-    target: Distribution, proposal: Distribution, seed: int, record: AcceptReject
+    target: Distribution, proposal: Distribution, seed: Seed, record: AcceptReject
 ) -> Program:
     """The program that makes the tries in `record`."""
     signed = isinstance(record, SignedTries)

@@ -31,8 +31,10 @@ export class Controls {
   /**
    * @param {RequestQueue} queue
    * @param {() => void} changed called after every edit
+   * @param {(control: Control) => void} showWorking
    */
-  constructor(queue, changed) {
+  constructor(queue, changed, showWorking) {
+    this.showWorking = showWorking;
     this.queue = queue;
     this.changed = changed;
   }
@@ -45,6 +47,7 @@ export class Controls {
    */
   edit(key, text, refit = false) {
     const control = this.#all.find((candidate) => candidate.key === key);
+    if (control?.working) return this.showWorking(control);
     const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.queue.held);
     if (control?.local && plain) {
       this.queue.setLocally(key, text);
@@ -104,6 +107,12 @@ export class Controls {
     }
     this.#showValues();
     this.#showRefusal(refused, nodes);
+    // The source is chosen at the foot, which on a phone is a screen away from its boxes.
+    if (document.activeElement?.closest(".vl-chance")) {
+      const box = this.places.top.querySelector('[data-key^="source."] :is(input, textarea)');
+      const fresh = box && ![...old.values()].some(({ node }) => node.contains(box));
+      if (fresh) box.scrollIntoView({ block: "center" });
+    }
   }
 
   #showValues() {

@@ -61,9 +61,11 @@ export async function offerCode(player) {
   status.say("Writing the program …");
   const programs = await player.fetch("code").catch(status.say);
   if (!programs) return;
+  const same = "It makes the same draws as the stage.";
+  const own = "The same algorithm. R's own uniforms differ from the stage's.";
   const languages = [
-    ["Python", "py", programs.python, "It makes the same draws as the stage."],
-    ["R", "R", programs.r, "The same algorithm. R's own uniforms differ from the stage's."],
+    ["Python", "py", programs.python, same],
+    ["R", "R", programs.r, programs.r.includes("set.seed(") ? own : same],
   ];
   let name = "";
   const tabs = languages.map(([language, ending, text, words]) => {

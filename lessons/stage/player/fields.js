@@ -133,6 +133,12 @@ export const FIELDS = {
     return { parts: [...parts, button("New", renew, { "aria-label": "New seed" })], show };
   },
 
+  /** The source of chance. A link leaves out the first option. */
+  chance(control, edit) {
+    const { parts, show } = FIELDS.choice({ ...control, inline: true }, edit);
+    return { parts, show: (text) => show(text || control.options[0][0], control) };
+  },
+
   button({ label, sends }, edit) {
     return { parts: [button(label, () => edit(sends))], show() {} };
   },

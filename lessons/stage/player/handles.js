@@ -5,6 +5,7 @@
 
 import { arrange, element } from "./dom.js";
 import { format } from "./format.js";
+import { snapped } from "./snap.js";
 import { lastUpTo, rowOf } from "./wire.js";
 
 /** @import { Picture } from "./picture.js" */
@@ -22,6 +23,7 @@ const ARROWS = {
 };
 /** @type {Direction[]} */
 const DIRECTIONS = ["x", "y"];
+const [MOUSE_PULL, FINGER_PULL] = [2, 5]; // pixels from which a drag snaps
 const MATHS = "abs, min, max, floor, ceil, round, sqrt, pow, log, exp, sin, cos, atan2, hypot, PI";
 /** @type {Map<string, Function>} */
 const compiled = new Map();
@@ -42,13 +44,13 @@ function evaluate(source, now, film) {
 }
 
 /** @param {Lookup} lookup */
-const keysOf = (lookup) => /** @type {ArrayLike<number>} */ (lookup.rows[lookup.key]);
+export const keysOf = (lookup) => /** @type {ArrayLike<number>} */ (lookup.rows[lookup.key]);
 
 /**
  * @param {Lookup} lookup
  * @param {number} value
  */
-function nearest(lookup, value) {
+export function nearest(lookup, value) {
   const keys = keysOf(lookup);
   const i = lastUpTo(keys, value);
   return keys[i + 1] - value < value - keys[i] ? i + 1 : i;
@@ -158,12 +160,21 @@ export class Handles {
     if (!node || start.button !== 0) return;
     /** @param {PointerEvent} event */
     const follow = (event) => {
-      const panel = this.#made.get(label)?.handle.panel;
-      if (!panel) return;
+      const handle = this.#made.get(label)?.handle;
+      if (!handle) return;
       const { left, top } = this.node.getBoundingClientRect();
+      const pull = event.pointerType === "mouse" ? MOUSE_PULL : FINGER_PULL;
+      /** @type {(direction: Direction, pixel: number) => number} */
+      const place = (direction, pixel) => {
+        const { invert } = this.picture.scale(handle.panel, direction);
+        const [value, range] = [invert(pixel), rangeOf(handle, direction)];
+        const lookup = "step" in handle ? null : handle[`along_${direction}`];
+        const reach = Math.abs(invert(pixel + pull) - value);
+        return range ? snapped(value, reach, range, lookup) : value;
+      };
       this.#move(label, {
-        x: this.picture.scale(panel, "x").invert(event.clientX - left),
-        y: this.picture.scale(panel, "y").invert(event.clientY - top),
+        x: place("x", event.clientX - left),
+        y: place("y", event.clientY - top),
       });
     };
     start.preventDefault();

@@ -6,6 +6,7 @@ import { Dialog } from "./dialog.js";
 import { element, stillness, write } from "./dom.js";
 import { FilmRows } from "./film_rows.js";
 import { Handles } from "./handles.js";
+import { keepInView } from "./peek.js";
 import { Picture } from "./picture.js";
 import { listenForKeys } from "./present.js";
 import { Readout } from "./readout.js";
@@ -16,6 +17,7 @@ import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 import { Views } from "./views.js";
 import { unpack } from "./wire.js";
+import { showWorking } from "./working.js";
 
 /** @import { Point } from "./handles.js" */
 /** @import { Host, Page, Reply, Step, Texts } from "./types" */
@@ -68,7 +70,11 @@ export class Player {
   constructor(parent, host) {
     this.host = host;
     this.queue = new RequestQueue(host, () => ({ at: this.position, scene: this.picture.name }));
-    this.controls = new Controls(this.queue, () => this.changed());
+    this.controls = new Controls(
+      this.queue,
+      () => this.changed(),
+      (control) => showWorking(this, control),
+    );
     this.handles = new Handles(
       this.picture,
       ({ label }, point) => {
@@ -94,6 +100,7 @@ export class Player {
       this.#waiting,
       this.dialog.node,
     );
+    keepInView(this.root, this.picture.node);
     listenForKeys(this, this.#listening.signal);
     Object.assign(this.root, { player: this });
     this.parent = parent;

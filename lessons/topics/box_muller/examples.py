@@ -28,6 +28,8 @@ def _sound(settings: Settings) -> tuple[Uniforms, Opening]:
 
 def _by_hand(settings: Settings) -> tuple[Uniforms, Opening]:
     source = settings.uniforms()
+    if settings.own_source:
+        return source, Opening(seeded(seed_of(settings)))
     source.take(2)
     put_back(source, np.array(BY_HAND))
     return source, Opening(seeded(seed_of(settings)), BY_HAND)

@@ -2,6 +2,7 @@
 
 from lessons.programs import Code, congruential, number, program, seeded
 from lessons.programs.estimates import interval_of, wilson_code
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from lessons.topics.fan_lifetime.study import Race
 from sampling import Exponential, Uniforms
@@ -9,7 +10,7 @@ from sampling.congruential import Congruential
 
 
 def fan_program(
-    fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: int
+    fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: Seed
 ) -> Program:
     """The programs that make these pairs, and estimate from them."""
     n = len(pairs.wins)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
 from lessons.programs.text import joined
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from lessons.topics.simulate.model import Model, Simulation
 from sampling.distributions.base import DiscreteDistribution
@@ -22,7 +23,7 @@ _TAKEN = frozenset(
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-def simulation_program(model: Model, run: Simulation, seed: int) -> Program:
+def simulation_program(model: Model, run: Simulation, seed: Seed) -> Program:
     """The programs that make these draws, and estimate from them."""
     n, count = run.u.shape
     names = {name: _identifier(name) for name in (*model.variables, *model.sliders)}

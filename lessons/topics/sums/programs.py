@@ -1,12 +1,13 @@
 """The lesson's standalone programs. Each makes one value at a time, as the story tells it."""
 
 from lessons.programs import Code, number, printed, program, seeded
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from sampling import Binomial, Gamma, Geometric
 from sampling.methods.sums import Sums
 
 
-def story_program(story: Binomial | Geometric | Gamma, record: Sums, seed: int) -> Program:
+def story_program(story: Binomial | Geometric | Gamma, record: Sums, seed: Seed) -> Program:
     """The program that makes `record`."""
     title, one_value = _one_value(story)
     n = len(record.x)

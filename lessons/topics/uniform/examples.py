@@ -4,13 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from lessons.scenes.source import LABELS, first_state, read_whole
+from lessons.scenes.source import first_state
+from lessons.stage.chance import LABELS, read_whole
 from lessons.stage.film import Film
 from lessons.stage.settings import Settings
 from lessons.topics.uniform.density import density_film
 from lessons.topics.uniform.generator import generator_film
 from lessons.topics.uniform.stretch import stretch_film
 from lessons.topics.uniform.triples import TURN, triples_film
+from sampling import Uniforms
 from sampling.congruential import Congruential
 
 _RANDU = ("65539", "0", "2^31")
@@ -52,7 +54,7 @@ def _triples(settings: Settings) -> Film:
     seed = settings.text("lcg.seed", "Left cube’s seed", "1", partial(read_whole, "The seed"))
     settings.toggle("theory", "Show the theory")
     n = settings.draws(label="Triples n")
-    return triples_film(Congruential(a, c, m, seed), settings.uniforms(), n)
+    return triples_film(Congruential(a, c, m, seed), Uniforms(settings.seed()), n)
 
 
 EXAMPLES = {

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from lessons.programs import inversion_program, listed
 from lessons.programs.distributions import MOST_LISTED
+from lessons.stage.chance import Seed
 from lessons.stage.downsample import chosen
 from lessons.stage.film import Column, Film, Program
 from lessons.topics.workbench.target import Target
@@ -18,7 +19,7 @@ from sampling.arrays import Ints
 from sampling.methods.inversion import Inversion
 
 
-def with_labels(film: Film, target: Target, seed: int) -> Film:
+def with_labels(film: Film, target: Target, seed: Seed) -> Film:
     """The film whose CSV and programs give whole labels."""
     record, labels = film.subject, target.labels
 
