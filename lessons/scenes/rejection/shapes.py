@@ -254,7 +254,8 @@ def _below_names(constant: Constant, density: dict[str, Floats], axes: Axes, sig
     higher = np.maximum(density["f"], density["got"])
     i = min((2, 0, 1), key=lambda i: max(higher[third == i].max(initial=0), 0.5 * top))
     at, side = axes[0] + (axes[1] - axes[0]) * i / 2, ("left", "center", "right")[i]
+    level = (0.62 if side == "right" else 0.75) * top  # the top right corner has the bricks' key
     return _names(
-        ("··· target", at, 0.75 * top, side, 0, "ink"),
-        ("— what comes out", at, 0.75 * top, side, 1.2, "alarm"),
+        ("··· target", at, level, side, 0, "ink"),
+        ("— what comes out", at, level, side, 1.2, "alarm"),
     )

@@ -38,7 +38,7 @@ export class ProbeBoxes {
         this.#boxes[direction],
       ];
       if (!lookup || !(lookup.key in NAMES)) return [];
-      write(name, `Try ${NAMES[lookup.key]} =`);
+      write(name, `${lookup.key === "u2" ? "" : "Try "}${NAMES[lookup.key]} =`);
       const at = whatif?.label === probe?.label ? whatif?.point[direction] : undefined;
       const stop = at === undefined ? "" : stopAt(lookup, at);
       if (stop !== box.dataset.stop && (at !== this.#typed || !queue.busy)) {
@@ -50,6 +50,7 @@ export class ProbeBoxes {
     });
     write(this.#message, this.#refused ? "Type a number from 0 to 1." : news);
     this.node.hidden = !labels.length;
+    this.player.root.classList.toggle("vl-with-try", labels.length > 0);
     arrange(this.node, [...labels, this.#message]);
   }
 
