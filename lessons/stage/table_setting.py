@@ -13,9 +13,11 @@ Row = tuple[Fraction, Fraction]
 def probability_table(settings: Settings, key: str, default: str) -> Discrete:
     """The distribution in a table spelled "1:2/6;2:3/6;3:1/6".
 
-    A grip that sends `cut.<i>` moves the cut above the i-th value.
+    A grip that sends `cut.<i>` moves the cut above the i-th value. Typing in the table lets go of
+    any fitted axes, which a new value might lie beyond.
     """
-    settings.add("table", key, "Probabilities", columns=["Value", "Probability"], most=MOST_ROWS)
+    columns = ["Value", "Probability"]
+    settings.add("table", key, "Probabilities", columns=columns, most=MOST_ROWS, refits=True)
     rows = settings.read(key, default, lambda text: _read_rows(key, text))
     for i in range(len(rows) - 1):
         if (cut := settings.action(f"cut.{i}")) is not None:

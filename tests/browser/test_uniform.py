@@ -1,6 +1,7 @@
 """The uniform source's own gestures."""
 
 import numpy as np
+import pytest
 
 from lessons.topics.uniform.triples import EDGE_ON, TILT
 
@@ -10,6 +11,9 @@ DOTS = f"""() => {{
     const marks = {VIEW}.scenegraph().root.items[0].items;
     return marks.find((mark) => mark.items.length === 1000).items.map((dot) => [dot.x, dot.y]);
 }}"""
+WORDS = f"""() => {VIEW}.scenegraph().root.items[0].items
+    .flatMap((mark) => mark.items.filter((item) => item.opacity).map((item) => item.text))
+    .join(" ")"""
 
 
 def test_turning_the_cube_lines_randu_up_in_fifteen_planes(stroll):
@@ -35,3 +39,25 @@ def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(stroll):
     assert f"= {2**64 - 2}," in stage.sentence
     stage.type("lcg.m", "2^65")
     assert "2⁶⁴" in stage.field("lcg.m").get_by_role("alert").inner_text()
+
+
+@pytest.mark.parametrize(
+    ("link", "answers"),
+    [
+        ("uniform?example=stretch&at=9", ["(b − a)", "0.333"]),
+        ("uniform?example=short-cycle&at=9", ["period 5", "same 5 states"]),
+        ("uniform?example=randu-triples&at=1000", ["35°", "15 planes"]),
+        ("discrete?example=poisson", ["0.735759", "0.368"]),
+        ("discrete?example=geometric", ["ln(", "0.51"]),
+    ],
+)
+def test_hiding_the_theory_hides_the_answers(stroll, link, answers):
+    def found():
+        words = stage.root.inner_text() + stage.page.evaluate(WORDS)
+        return [answer for answer in answers if answer in words]
+
+    stage = stroll(link)
+    assert found() == answers
+    stage.root.get_by_label("Show the theory").uncheck()
+    stage.settle()
+    assert found() == []

@@ -10,7 +10,7 @@ from lessons.stage.wire import pack
 from lessons.topics.uniform import LESSON
 from lessons.topics.uniform.triples import EDGE_ON, TILT, sum_density
 from tests.fit import SEED, fits_continuous
-from tests.presets import film_of
+from tests.presets import answer_of, film_of, text_of
 
 LARGE = {"lcg.a": 6364136223846793005, "lcg.c": 2**64 - 1, "lcg.m": 2**64 - 59}
 
@@ -29,8 +29,39 @@ def column(film, name, first=None):
 def test_the_threshold_counts_the_draws_up_to_it(a, height):
     shown = film("density", a=a, n=500)
     hits = sum(u <= a for u in np.random.default_rng(7).random(500))
-    assert shown.constants["Fa"] == height
+    assert shown.constants["chance"] == height
     assert (column(shown, "hits")[-1], column(shown, "share")[-1]) == (hits, hits / 500)
+
+
+@pytest.mark.parametrize(("a", "b"), [(0.2, 0.7), (0.7, 0.2), (-0.2, 0.4), (0.2, 1.2), (0.5, 0.5)])
+def test_two_thresholds_count_the_draws_between_them(a, b):
+    shown = film("density", view="between", a=a, b=b, n=500)
+    low, high = sorted([a, b])
+    hits = sum(low < u <= high for u in np.random.default_rng(7).random(500))
+    assert shown.constants["chance"] == pytest.approx(np.ptp(stats.uniform.cdf([a, b])))
+    assert column(shown, "hits")[-1] == column(shown, "case").count(0) == hits
+
+
+@pytest.mark.parametrize(
+    ("step", "value"),
+    [
+        ("area", stats.uniform.cdf(0.7)),
+        ("length", stats.uniform.cdf(0.7) - stats.uniform.cdf(0.2)),
+        ("by-hand", stats.uniform(-2, 5).ppf(0.8)),
+        ("next-state", (5 * 8 + 3) % 16),
+        ("cube", EDGE_ON),
+    ],
+)
+def test_the_answers_of_the_walk_through(step, value):
+    assert answer_of(LESSON, step) == pytest.approx(value)
+
+
+def test_the_short_cycle_of_the_walk_through():
+    states = [3]
+    while (state := (6 * states[-1] + 1) % 20) != 3:
+        states.append(state)
+    assert answer_of(LESSON, "short-cycle") == len(states)
+    assert " → ".join(map(str, [*states, 3])) in text_of(LESSON)
 
 
 @pytest.mark.parametrize(("a", "b"), [(-1, 2), (0.25, 1), (100, 250), (-1e6, -999_999.5)])
@@ -76,7 +107,8 @@ def test_the_verdict_turns_at_the_first_state_that_comes_twice():
     shown = film("short-cycle", n=8)
     assert column(shown, "state") == ["7", "3", "19", "15", "11", "7", "3", "19"]
     assert column(shown, "verdict") == [0, 0, 0, 0, 0, 1, 1, 1]
-    assert shown.verdicts[1].startswith("Step 6 came back to the state 7. The same 5 states")
+    assert shown.verdicts[1].startswith("Step 6 came back to the state 7.")
+    assert "The same 5 states" in shown.verdicts[1]
 
 
 def test_a_stuck_generator_and_an_endless_one_are_called_so():

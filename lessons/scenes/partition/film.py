@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
@@ -19,13 +20,17 @@ from lessons.scenes.partition.scene import SCENE
 from lessons.stage.film import Column, Figure, Film, Grip, Lookup, Probe, Table
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from sampling import Discrete, InputError, inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import DiscreteDistribution, values_between
-from sampling.numerics.cuts import meant
+from sampling.distributions.parameters import Parameter
 
 MOST_PIECES = 80  # more than this are drawn as a smooth cdf, and counted in bins
 _U = "{u|#digits|blue}"
+_LAY = Parameter("lay", "Lay the bars end to end", 2, (0, 2), step=0.05)
+_MOST_PARTS = 4096  # a larger denominator is harder to read than a decimal
+_CROWDED = 0.06  # cuts that are closer than this would cover each other's handles
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,23 @@ class _Pieces:
             for cut, text in zip(self.cuts.tolist(), words, strict=True)
         ]
 
+    @cached_property
+    def chances(self) -> Floats:
+        return self.distribution.pmf(self.values)
+
+    @cached_property
+    def chance_words(self) -> list[str]:
+        """The probabilities over one denominator, if fractions are wanted and it is small."""
+        chances = self.chances.tolist()
+        exactly = [Fraction(p).limit_denominator(_MOST_PARTS) for p in chances]
+        common = math.lcm(*(p.denominator for p in exactly))
+        true = np.allclose(
+            np.array(exactly, float), chances, rtol=1e-12, atol=0
+        )  # but for rounding
+        if self.style.fractions and true and 1 < common <= _MOST_PARTS:
+            return [f"{p * common}/{common}" for p in exactly]
+        return [shown(round(p, 3)) if p >= 0.001 else "" if p else "0" for p in chances]
+
     def table(self, left: float, right: float) -> Table:
         """One row a piece, between a row for all those below the axis and one for those above."""
         return {
@@ -81,6 +103,7 @@ class _Pieces:
             "colour": [-1, *range(len(self.values)), -1],
             "name": ["…", *self.names, "…"],
             "cut": [*self.cut_words, ""],
+            "length": ["", *self.chance_words, ""],
         }
 
     def search(self, u: Floats) -> dict[str, NDArray[Any]]:
@@ -110,11 +133,18 @@ def partition_film(
     distribution: DiscreteDistribution,
     style: Style,
     usual_axes: tuple[float, float, float] | None = None,
+    *,
+    bars: bool = False,
 ) -> Film:
-    """Draw by partitioning. The film's `subject` is the record of the draws."""
+    """Draw by partitioning. The film's `subject` is the record of the draws.
+
+    With `bars`, a dial turns the pieces back into the bars of the probabilities.
+    """
     if len(values_between(distribution, *_bulk(distribution), MOST_PIECES)) > MOST_PIECES - 4:
         words = Words(("*x* = *F*^[−1]({u|u|blue}) = {x|g|orange}",), pdf="probability per unit")
         return inversion_film(settings, distribution, words, None, slices=False)
+    if bars:
+        settings.dial("lay", _LAY)
     settings.toggle("theory", "Show the theory")
     left, right, top = settings.axes(usual_axes, lambda: fitted_steps(distribution))
     values = values_between(distribution, left, right, MOST_PIECES)
@@ -125,7 +155,7 @@ def partition_film(
     n = settings.draws()
     record = inverse_transform(distribution, n, settings.uniforms())
     u, x = record.u, record.x
-    chances = distribution.pmf(values)
+    chances = pieces.chances
     half = min(0.3 * np.diff(values).min(initial=right - left), (right - left) / 14)
     half = max(half, (right - left) / 400)
     lows, highs = values - half, values + half
@@ -133,9 +163,10 @@ def partition_film(
     per_bin = {
         "colour": np.arange(-1, len(values) + 1),
         "p": np.pad(chances, 1),
-        "words": ["", *_worded(chances, style), ""],
+        "words": ["", *pieces.chance_words, ""],
     }
     grips = pieces.cuts[1 : style.cuts + 1]
+    across = _across(grips)
     endless = values[-1] < distribution.support[1]
     lookup = pieces.search(np.union1d(U_GRID, pieces.cuts))
     named = range(min(len(style.names), len(values), 4))
@@ -156,13 +187,15 @@ def partition_film(
         tallies={"outputs": tally_in(bins, lows, highs, 1, **per_bin)},
         tables={
             "pieces": pieces.table(left, right),
-            "cuts": {"at": grips},
+            "cuts": {"at": grips, "across": across},
         },
         constants={
             "backward": False,
             "left": left,
             "right": right,
             "top": top,
+            "half": half,
+            "broad": int(len(values) <= 4 and chances.min() > 0.08),  # a bar can hold its words
             "first": values[0],
             "floor": pieces.cuts[0],
             "ticks": _ticks(values, left, right, style),
@@ -182,8 +215,8 @@ def partition_film(
         or moment_figures(distribution),
         probes=[Probe("Drag u", "stairs", "film.left", "now.u", along_y=Lookup("u", lookup))],
         grips=[
-            Grip(f"Drag cut {i + 1}", "strip", 0.14, float(cut), "y", f"cut.{i}", 0, 1, 0.01)
-            for i, cut in enumerate(grips)
+            Grip(f"Drag cut {i + 1}", "strip", across[i], cut, "y", f"cut.{i}", 0, 1, 0.01)
+            for i, cut in enumerate(grips.tolist())
         ],
         steps={"u": u, "x": (lambda i: np.array(style.names)[x[i].astype(int)]) if named else x},
         code=(inverse_transform, type(distribution)._quantile),
@@ -215,21 +248,22 @@ def _sentences(style: Style) -> list[str]:
     off_axis = f"*u* = {_U} is in the piece for *x* = {x}, beyond the axis"
     if style.formula:
         found = off_axis = style.formula[0]
+    plain = f"*u* = {_U} gives *x* = {x}"
     return [
-        found,
-        off_axis,
+        answer(found, plain),
+        answer(off_axis, plain),
         f"*u* = {_U} is in no piece; the generator never gives it",
         f"*u* = {_U} gives the upper end of the values, *x* = {x}",
     ]
 
 
-def _worded(chances: Floats, style: Style) -> list[str]:
-    """The probabilities over one denominator, if fractions are wanted and it is small."""
-    exactly = [meant(p) for p in chances.tolist()]
-    common = math.lcm(*(p.denominator for p in exactly))
-    if style.fractions and 1 < common <= 4096:
-        return [f"{p * common}/{common}" for p in exactly]
-    return [shown(round(p, 3)) if p >= 0.001 else "" if p else "0" for p in chances.tolist()]
+def _across(cuts: Floats) -> list[float]:
+    """Where each cut's handle stands across the strip.
+
+    Of cuts that crowd together the lowest stands apart, and the highest covers the others. So
+    the two that are free to leave can always be taken hold of.
+    """
+    return [0.56 if gap < _CROWDED else 0.14 for gap in np.diff(cuts, prepend=-1)]
 
 
 def _ticks(values: Floats, left: float, right: float, style: Style) -> list[float]:

@@ -11,7 +11,7 @@ from lessons.topics.discrete.examples import EXAMPLES
 
 def direct(settings: Settings) -> Film:
     distribution, style, axes = settings.example(EXAMPLES, "Distribution").choose(settings)
-    return partition_film(settings, distribution, style, axes)
+    return partition_film(settings, distribution, style, axes, bars=True)
 
 
 LESSON = Lesson(

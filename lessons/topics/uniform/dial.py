@@ -17,6 +17,7 @@ from lessons.stage.scene import (
     beat,
     between,
     expr,
+    part,
 )
 from lessons.topics.uniform.marks import equal_scale
 
@@ -62,14 +63,11 @@ def _dial() -> list[alt.Chart]:
     tip: Props = {axis: between(start[axis], end[axis], beat(*HOP)) for axis in "xy"}
     chord = _round("datum.before") | _round("datum.u", "2")
     mark = _round("datum.u")
+    title: Props = {"x": 0, "y": 1, "align": "center", "fontWeight": 600}
     return [
-        DIAL.label(
-            "['The state s', show.theory ? film.period : '']",
-            x=0,
-            y=1,
-            dy=expr("-3.9 * em"),
-            align="center",
-            fontWeight=600,
+        DIAL.label("'The state s'", dy=expr("-3.9 * em"), **title),
+        *part(
+            "period", DIAL.label("film.period", when="show.theory", dy=expr("-2.7 * em"), **title)
         ),
         DIAL.line("line", "rim", 1.5, x="datum.x", y="datum.y", stroke=GREY),
         DIAL.line(
@@ -106,9 +104,13 @@ def _dial() -> list[alt.Chart]:
             fill=MUTED,
             **mark,
         ),
-        DIAL.line("rule", weight=3.5, stroke=BLUE, **tip, **_round("now.before", "2")),
-        DIAL.dot(radius=5, fill=PAPER, stroke=BLUE, **start),
-        DIAL.dot(radius=8, fill=BLUE, **tip),
+        *part(
+            "state",
+            DIAL.line("rule", weight=3.5, stroke=BLUE, **tip, **_round("now.before", "2")),
+            DIAL.dot(radius=5, fill=PAPER, stroke=BLUE, **start),
+            DIAL.dot(radius=8, fill=BLUE, **tip),
+            DIAL.dot(radius=8, when="!now.k && !whatif", fill=BLUE, **_round("film.seed")),
+        ),
     ]
 
 
@@ -119,18 +121,24 @@ def _pairs() -> list[alt.Chart]:
         PAIRS.label(
             "film.square", x=0.5, y=1, dy=expr("-1.2 * em"), align="center", fontWeight=600
         ),
-        PAIRS.dot(
-            "past",
-            when="datum.k <= film.dots",
-            x="datum.before",
-            y="datum.u",
-            size=expr("pow(film.dot * em * (narrow ? 0.65 : 1), 2)"),
-            shape=expr("film.dots > 300 ? 'square' : 'circle'"),
-            fill=BLUE,
+        *part(
+            "dots",
+            PAIRS.dot(
+                "past",
+                when="datum.k <= film.dots",
+                x="datum.before",
+                y="datum.u",
+                size=expr("pow(film.dot * em * (narrow ? 0.65 : 1), 2)"),
+                shape=expr("film.dots > 300 ? 'square' : 'circle'"),
+                fill=BLUE,
+            ),
         ),
-        PAIRS.line("rule", weight=1.5, x="now.before", y=0, y2=rise, stroke=BLUE),
-        PAIRS.dot(radius=6, x="now.before", y=rise, fill=BLUE, stroke=INK),
-        PAIRS.ring(x="now.before", y=0),
+        *part(
+            "pair",
+            PAIRS.line("rule", weight=1.5, x="now.before", y=0, y2=rise, stroke=BLUE),
+            PAIRS.dot(radius=6, x="now.before", y=rise, fill=BLUE, stroke=INK),
+            PAIRS.ring(x="now.before", y=0),
+        ),
     ]
 
 

@@ -12,6 +12,7 @@ from lessons.scenes.histogram import tally_in
 from lessons.stage.film import Column, Film, Lookup, Probe, Table
 from lessons.topics.uniform.dial import HOP, SCENE
 from lessons.topics.uniform.programs import generator_program
+from lessons.stage.theory import answer
 from sampling import Uniform
 from sampling.arrays import Ints
 from sampling.congruential import LONGEST_WALK, Congruential, Cycle, Rule, States
@@ -56,12 +57,13 @@ def generator_film(source: Congruential, n: int) -> Film:
         | {"verdict": verdict, "last": lambda rows: rows}
         | running_moments(u),
         [sentence],
-        f"The state hops round a dial of {m:,} places, {_period_words(cycle, m)}. Beside it, "
+        f"The state hops round a dial of {m:,} places. Beside it, "
         "each u is plotted against the one before, above a histogram of the u's.",
         tallies={"uniforms": tally_in(bin_ + 1, edges[:-1], edges[1:], 1 / bins)},
         tables={"rim": {"x": np.sin(_RIM), "y": np.cos(_RIM)}, "marks": _marks(m)},
         constants={
             "width": 1 / bins,
+            "seed": source.state(0) / m,
             "numbered": m <= _MOST_NUMBERED,
             "chords": dots if dots <= _MOST_CHORDS else 0,
             "dots": dots,
@@ -136,5 +138,5 @@ def _verdicts(source: Congruential, cycle: Cycle) -> list[str]:
         then = f"The same {period:,} states now repeat for ever, out of {m:,} possible."
     return [
         f"Starting from the seed {source.state(0)}, no state has come up twice yet.",
-        f"Step {cycle.lead + period:,} came back to the state {again}. {then}",
+        f"Step {cycle.lead + period:,} came back to the state {again}. {answer(then, '')}",
     ]

@@ -13,9 +13,9 @@ def named(panel: Panel, text: str, **style: Any) -> list[alt.Chart]:
     return rimmed(panel, text, size=1.1, fontWeight=700, **style)
 
 
-def handle(panel: Panel, x: str, y: str | float) -> alt.Chart:
+def handle(panel: Panel, x: str, y: str | float, data: str | None = None) -> alt.Chart:
     """The hollow diamond that marks a grip."""
-    return panel.dot(radius=9, x=x, y=y, shape="diamond", fill=PAPER, stroke=expr("ink"))
+    return panel.dot(data, radius=9, x=x, y=y, shape="diamond", fill=PAPER, stroke=expr("ink"))
 
 
 def equal_scale(name: str, axis: int, reach: float) -> str:

@@ -1,5 +1,7 @@
 """The standalone programs of the lesson's scenes."""
 
+import math
+
 from lessons.programs import Code, congruential, number, printed, program, seed_of, seeded
 from lessons.stage.film import Program
 from lessons.stage.settings import Settings
@@ -7,14 +9,17 @@ from sampling.arrays import Floats
 from sampling.congruential import Congruential
 
 
-def uniform_program(settings: Settings, u: Floats, a: float) -> Program:
-    share = f"mean(u <= {number(a)})"
+def uniform_program(settings: Settings, u: Floats, low: float, high: float) -> Program:
+    """`low` is −∞ for the share of the uniforms that are at most `high`."""
+    test, words = f"u <= {number(high)}", "at most a"
+    if math.isfinite(low):
+        test, words = f"(u > {number(low)}) & ({test})", "between a and b"
     return program(
-        "Uniform numbers, and the share of them that are at most a.",
+        f"Uniform numbers, and the share of them that are {words}.",
         seeded(seed_of(settings)),
         Code(f"u = rng.random({len(u)})", f"u <- runif({len(u)})"),
         printed("u"),
-        Code(f'print("at most a:", np.{share})', f'cat("at most a:", {share}, "\\n")'),
+        Code(f'print("{words}:", np.mean({test}))', f'cat("{words}:", mean({test}), "\\n")'),
         results={"u": u},
     )
 

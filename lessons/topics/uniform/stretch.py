@@ -23,10 +23,12 @@ from lessons.stage.scene import (
     beat,
     between,
     expr,
+    part,
 )
 from lessons.stage.settings import Settings
 from lessons.topics.uniform.marks import handle, named
 from lessons.topics.uniform.programs import stretch_program
+from lessons.stage.theory import answer
 from sampling import InputError, Uniform, inverse_transform
 from sampling.distributions.parameters import parameters_of
 
@@ -69,54 +71,76 @@ def _layers() -> list[alt.LayerChart]:
     edge: Props = {"weight": 1, "strokeDash": [4, 4], "y": 0, "y2": "film.top", "stroke": ORANGE}
     return [
         BAND.layer(
-            BAND.line(
-                "rule", "tenths", 1, x="datum.u", x2="datum.x", y=1, y2=0, stroke=AMBER, opacity=0.7
+            *part(
+                "rays",
+                BAND.line(
+                    "rule",
+                    "tenths",
+                    1,
+                    x="datum.u",
+                    x2="datum.x",
+                    y=1,
+                    y2=0,
+                    stroke=AMBER,
+                    opacity=0.7,
+                ),
             ),
-            BAND.line("rule", weight=3, x2="now.u", y2=1, stroke=ORANGE, **tip),
+            *part("x", BAND.line("rule", weight=3, x2="now.u", y2=1, stroke=ORANGE, **tip)),
         ),
         BEFORE.layer(
-            *UNIFORMS.marks(BEFORE, (0.65, 1), SKY, BLUE),
-            UNIFORMS.curve(BEFORE, "outlines", "u", "flat"),
-            BEFORE.label("'height 1'", x=1, y=1, dx=expr("0.5 * em"), **height),
-            *named(
-                BEFORE,
-                "'u = ' + written(now.u, 'u')",
-                x=0,
-                y=1,
-                dx=expr("-0.5 * em"),
-                align="right",
-                fill=BLUE,
+            *part("uniforms", *UNIFORMS.marks(BEFORE, (0.65, 1), SKY, BLUE)),
+            *part(
+                "density",
+                UNIFORMS.curve(BEFORE, "outlines", "u", "flat"),
+                BEFORE.label("'height 1'", x=1, y=1, dx=expr("0.5 * em"), **height),
+            ),
+            *part(
+                "u",
+                *named(
+                    BEFORE,
+                    "'u = ' + written(now.u, 'u')",
+                    x=0,
+                    y=1,
+                    dx=expr("-0.5 * em"),
+                    align="right",
+                    fill=BLUE,
+                ),
             ),
             *_ends(BEFORE, {"0": "0", "1": "1"}),
-            BEFORE.ring(x="now.u", y=0),
+            *part("u", BEFORE.ring(x="now.u", y=0)),
         ),
         AFTER.layer(
             *(AFTER.line("rule", x=end, **edge) for end in ("film.a", "film.b")),
-            *OUTPUTS.marks(AFTER, (0.65, 1)),
-            OUTPUTS.curve(AFTER, "outlines", "x", "f"),
-            *named(
-                AFTER,
-                "'height 1/(b − a) = ' + written(film.height, 'g')",
-                x="(film.a + film.b) / 2",
-                y="min(film.height + 0.2 * film.top, 0.66 * film.top)",
-                align="center",
-                when="show.theory",
+            *part("pile", *OUTPUTS.marks(AFTER, (0.65, 1))),
+            *part(
+                "density",
+                OUTPUTS.curve(AFTER, "outlines", "x", "f"),
+                *named(
+                    AFTER,
+                    "'height 1/(b − a) = ' + written(film.height, 'g')",
+                    x="(film.a + film.b) / 2",
+                    y="min(film.height + 0.2 * film.top, 0.66 * film.top)",
+                    align="center",
+                    when="show.theory",
+                ),
             ),
-            AFTER.dot(radius=7, when="phase >= 0.65", x="now.x", y="film.top", fill=ORANGE),
-            *named(
-                AFTER,
-                "'x = ' + written(now.x, '' + film.decimals)",
-                when="phase >= 0.65",
-                x="now.x",
-                y="film.top",
-                dx=expr(f"({far} ? -0.9 : 0.9) * em"),
-                dy=expr("-0.3 * em"),
-                align=expr(f"{far} ? 'right' : 'left'"),
-                fill=ORANGE,
+            *part(
+                "x",
+                AFTER.dot(radius=7, when="phase >= 0.65", x="now.x", y="film.top", fill=ORANGE),
+                *named(
+                    AFTER,
+                    "'x = ' + written(now.x, '' + film.decimals)",
+                    when="phase >= 0.65",
+                    x="now.x",
+                    y="film.top",
+                    dx=expr(f"({far} ? -0.9 : 0.9) * em"),
+                    dy=expr("-0.3 * em"),
+                    align=expr(f"{far} ? 'right' : 'left'"),
+                    fill=ORANGE,
+                ),
             ),
-            *_ends(AFTER, {"a": "film.a", "b": "film.b"}),
-            handle(AFTER, "film.a", 0),
-            handle(AFTER, "film.b", 0),
+            *part("ends", *_ends(AFTER, {"a": "film.a", "b": "film.b"})),
+            *part("handles", handle(AFTER, "film.a", 0), handle(AFTER, "film.b", 0)),
         ),
     ]
 
@@ -165,11 +189,14 @@ def stretch_film(settings: Settings) -> Film:
         n,
         {"u": record.u, "x": record.x} | running_moments(record.x),
         [
-            f"*x* = *a* + (*b* − *a*)*u* = {shown(a, 6)} + {shown(b - a, 6)} · {{u|u|blue}}"
-            "{>0.65} ≈ {x|#decimals|orange}"
+            answer(
+                f"*x* = *a* + (*b* − *a*)*u* = {shown(a, 6)} + {shown(b - a, 6)} · {{u|u|blue}}",
+                "*u* = {u|u|blue} gives *x*",
+            )
+            + "{>0.65} ≈ {x|#decimals|orange}"
         ],
         f"Each uniform u slides to an x between {shown(a)} and {shown(b)}. The histogram of the "
-        f"x's is as flat as that of the u's, with height {shown(height)} in place of 1.",
+        "x's is as flat as that of the u's, and has the same area.",
         tallies={
             "uniforms": uniforms,
             "outputs": tally_in(uniforms.bin, edges[:-1], edges[1:], width),

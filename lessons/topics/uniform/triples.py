@@ -9,9 +9,10 @@ import numpy as np
 
 from lessons.scenes.histogram import BAR, tally_of
 from lessons.stage.film import Column, Figure, Film, Table
-from lessons.stage.scene import BLUE, GREY, INK, MUTED, SKY, Axis, Panel, Props, Scene, expr
+from lessons.stage.scene import BLUE, GREY, INK, MUTED, SKY, Axis, Panel, Props, Scene, expr, part
 from lessons.topics.uniform.marks import equal_scale
 from lessons.topics.uniform.programs import triples_program
+from lessons.stage.theory import answer
 from sampling import Uniforms
 from sampling.arrays import Floats, Ints
 from sampling.congruential import Congruential, Rule
@@ -70,16 +71,26 @@ def _cube_layer(side: str) -> alt.LayerChart:
         ),
         cube.line("rule", "edges", 1, stroke=GREY, **_seen("datum.p"), **_seen("datum.q", "2")),
         cube.label("datum.name", "names", align="center", fill=MUTED, **_seen("datum.p")),
-        cube.dot(
-            "past",
-            when=f"datum.k <= {MOST_DOTS}",
-            size=expr("pow((narrow ? 0.13 : 0.19) * em, 2)"),
-            shape="square",
-            fill=BLUE,
-            **_seen(f"datum.{side}"),
+        *part(
+            "dots",
+            cube.dot(
+                "past",
+                when=f"datum.k <= {MOST_DOTS}",
+                size=expr("pow((narrow ? 0.13 : 0.19) * em, 2)"),
+                shape="square",
+                fill=BLUE,
+                **_seen(f"datum.{side}"),
+            ),
         ),
-        cube.dot(
-            radius=6, when="!playing || now.k < 100", fill=BLUE, stroke=INK, **_seen(f"now.{side}")
+        *part(
+            "newest",
+            cube.dot(
+                radius=6,
+                when="!playing || now.k < 100",
+                fill=BLUE,
+                stroke=INK,
+                **_seen(f"now.{side}"),
+            ),
         ),
     )
 
@@ -160,23 +171,23 @@ def triples_film(source: Congruential, usual: Uniforms, n: int) -> Film:
     if randu:
         _, firsts = np.unique(np.rint(sums["left"]).astype(np.int8), return_index=True)
         draws["planes"] = lambda rows: np.searchsorted(np.sort(firsts), rows, side="right")
-    hint = (
-        f"At {EDGE_ON}° RANDU’s points line up in 15 planes." if randu else "Do its points line up?"
-    )
+    hint = "Do the points line up?"
+    if randu:
+        hint = answer(f"At {EDGE_ON}° RANDU’s points line up in 15 planes.", hint)
     return Film(
         SCENE,
         n,
         draws,
         [f"{name}: 9 · {{left1|u|blue}} − 6 · {{left2|u|blue}} + {{left3|u|blue}} ≈ {{sum|3|ink}}"],
         f"Two cubes of points, each point made of three uniforms in a row. {name} fills one and "
-        f"the usual generator the other. {hint} Below each is a histogram of {_SUM}.",
+        f"the usual generator the other. Below each is a histogram of {_SUM}.",
         tallies={side: tally_of(total, _EDGES) for side, total in sums.items()},
         tables=_TABLES,
         constants={"left_name": name, "right_name": "The usual generator"},
         figures=[Figure("planes met", "{planes|i}", "15")] if randu else [],
         verdicts=[
             "Three uniforms in a row make one point. Press Finish, then turn the cubes.",
-            f"Turn the cubes slowly. {hint} Only the first {MOST_DOTS:,} points are drawn.",
+            f"Turn the cubes slowly. {hint} Only the first {MOST_DOTS:,} are drawn.",
         ],
         steps={
             f"{who}_u{i}": points[f"{side}{i}"]
