@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from lessons.scenes.figures import moment_figures, running_moments
 from lessons.scenes.histogram import tally_in
 from lessons.stage.film import Column, Film, Lookup, Probe, Table
+from lessons.stage.theory import answer
 from lessons.topics.uniform.dial import HOP, SCENE
 from lessons.topics.uniform.programs import generator_program
-from lessons.stage.theory import answer
 from sampling import Uniform
 from sampling.arrays import Ints
 from sampling.congruential import LONGEST_WALK, Congruential, Cycle, Rule, States

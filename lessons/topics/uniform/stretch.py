@@ -26,9 +26,9 @@ from lessons.stage.scene import (
     part,
 )
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from lessons.topics.uniform.marks import handle, named
 from lessons.topics.uniform.programs import stretch_program
-from lessons.stage.theory import answer
 from sampling import InputError, Uniform, inverse_transform
 from sampling.distributions.parameters import parameters_of
 

@@ -10,9 +10,9 @@ import numpy as np
 from lessons.scenes.histogram import BAR, tally_of
 from lessons.stage.film import Column, Figure, Film, Table
 from lessons.stage.scene import BLUE, GREY, INK, MUTED, SKY, Axis, Panel, Props, Scene, expr, part
+from lessons.stage.theory import answer
 from lessons.topics.uniform.marks import equal_scale
 from lessons.topics.uniform.programs import triples_program
-from lessons.stage.theory import answer
 from sampling import Uniforms
 from sampling.arrays import Floats, Ints
 from sampling.congruential import Congruential, Rule
