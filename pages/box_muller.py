@@ -4,13 +4,10 @@ from lessons.topics.box_muller import LESSON
 from lessons.ui.exercises import exercises
 from lessons.ui.frame import frame, next_lesson
 from lessons.ui.mistakes import mistakes
-from lessons.ui.reading import reading
 from lessons.ui.stage import stage
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)
-reading(LESSON, "why", "try")
-reading(LESSON, "algorithm")
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

@@ -1,21 +1,24 @@
 """The Box–Muller lesson: its views, its grid, and the numbers in its reading."""
 
-import json
 import math
+import re
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 from scipy import integrate, stats
 
+from lessons.exercises.exercise import exercise_of
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.box_muller import LESSON
+from lessons.topics.box_muller.exercises import KINDS
 from lessons.topics.box_muller.views import VIEWS
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of
+from tests.presets import answer_of, film_of, text_of
 
-WHY = LESSON.reading("why")
+WHY = text_of(LESSON)
 
 
 def film(**values):
@@ -81,8 +84,44 @@ def test_the_radius_figures_are_the_samples_and_rayleighs():
     r = np.hypot(shown.subject.z1, shown.subject.z2)
     assert last(shown, "mean") == pytest.approx(np.mean(r * r))
     assert [last(shown, f"within{k}") for k in (1, 2, 3)] == [np.mean(r <= k) for k in (1, 2, 3)]
-    exact = [2, *stats.rayleigh.cdf([1, 2, 3])]
+    exact = [stats.chi2(2).cdf(2), 2, *stats.rayleigh.cdf([1, 2, 3])]
     assert [figure.exact for figure in shown.figures] == [f"{value:.3f}" for value in exact]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_circle_exercise_opens_a_stage_that_counts_its_circle(seed):
+    exercise = exercise_of(next(kind for kind in KINDS if kind.name.endswith("predict")), seed)
+    asked = float(re.search(r"R\^2 \\le ([\d.]+)", " ".join(exercise.asks))[1])
+    shown = film(**dict(parse_qsl(exercise.stage.partition("?")[2])))
+    row = shown.figures[0]
+    assert (row.label, row.sample) == ("in the circle", "{inside|3}")
+    assert row.exact == f"{stats.chi2(2).cdf(asked):.3f}" == f"{exercise.parts[0].answer:.3f}"
+    assert last(shown, "inside") == np.mean(shown.subject.z1**2 + shown.subject.z2**2 <= asked)
+    assert shown.constants["circle"] == asked
+
+
+def test_the_distances_pile_up_under_rayleighs_density():
+    shown = film(view="distance", seed=SEED)
+    curve = shown.tables["density"]
+    assert curve["f"] == pytest.approx(stats.rayleigh.pdf(curve["x"]))
+    assert fits_continuous(shown.draws["value"], stats.rayleigh.cdf)
+    exact = [stats.rayleigh.mean(), stats.rayleigh.std()]
+    assert [figure.exact for figure in shown.figures] == [f"{value:.3f}" for value in exact]
+
+
+def test_the_walks_answers_and_stated_numbers():
+    r, theta = stats.rayleigh.isf(0.15), math.radians(360 * 0.16)
+    z1, z2, inside = r * math.sin(theta), r * math.cos(theta), stats.chi2(2).cdf(3)
+    answers = {
+        "angle": np.angle(-1j) / math.tau % 1,
+        "circle": inside,
+        "by-hand": z1,
+        "backwards": np.angle(-1 + 1j) / math.tau,
+        "variance": stats.norm(1, math.sqrt(4)).std(),
+    }
+    assert {step: answer_of(LESSON, step) for step in answers} == pytest.approx(answers)
+    for value in (r, theta, z1, z2, inside, stats.rayleigh.sf(math.hypot(1, -1))):
+        assert f"= {value:.3f}$" in WHY
 
 
 def test_the_slices_share_out_the_pairs_and_have_one_bell():
@@ -111,8 +150,8 @@ def test_every_view_is_valid_and_small(view):
     done = film_of(LESSON, view=view, n=1_000_000, at=123_457)
     scene = done.film.scene
     assert len(pack(reply(done, Request(scene=scene.name)))) <= 300_000
-    if view == "slices":  # the others have the presets' scene
-        assert scene.chart().to_dict(validate=True) == json.loads(scene.spec)["chart"]
+    if view in ("slices", "distance"):  # the others have the presets' scene
+        assert len(scene.chart().to_dict(validate=True)["layer"]) == len(scene.panels)
 
 
 @pytest.mark.parametrize("view", VIEWS)

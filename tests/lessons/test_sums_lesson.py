@@ -1,24 +1,28 @@
 """The lesson on sums and counts: the steps on show, their cost, and the numbers in its reading."""
 
+import io
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from lessons.export.csv_export import MOST_BYTES, csv_of
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.sums import LESSON
 from lessons.topics.sums.run import MOST_SPENT
+from lessons.topics.sums.shared import MOST_STEPS, MOST_STEPS_IN_ALL
 from lessons.topics.sums.trials import thousandths
 from sampling import Binomial, Gamma, Geometric, Uniforms
 from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
-from tests.presets import film_of
+from tests.presets import answer_of, film_of, text_of
 
-WHY = LESSON.reading("why")
+WHY = text_of(LESSON)
 N = 100_000  # enough to need several blocks of uniforms
 ROWS = np.array([*range(50), 26_214, 87_381, N - 1])
 
@@ -66,6 +70,60 @@ def test_the_waits_add_up_to_the_gamma_value():
     assert side_by_side(columns, "t", 3) / 1000 == pytest.approx(stream(film, 3), abs=0.0005)
     assert waits.sum(axis=1) == pytest.approx(columns["x"])
     assert waits[:, 1:].sum(axis=1) == pytest.approx(columns["rest"])
+
+
+def downloaded(**values):
+    file = csv_of(film_of(LESSON, seed=5, **values).film)
+    return pd.read_csv(io.BytesIO(file))
+
+
+@pytest.mark.parametrize("example", ["binomial", "geometric", "gamma"])
+def test_the_download_has_every_step_of_every_draw(example):
+    table = downloaded(example=example, n=21_000)  # more than are written at a time
+    assert list(table)[:4] == ["draw", "first_uniform", "uniforms", "x"]
+    assert not table["steps_left_out"].any()
+    u = table.filter(regex=r"^u\d").to_numpy()
+    spent = np.random.default_rng(5).random(table["uniforms"].sum())
+    np.testing.assert_allclose(u[~np.isnan(u)], spent)
+    outcomes = table.filter(regex=r"^(success|wait)\d").to_numpy()
+    p = 0.3 if example == "binomial" else 0.25
+    expected = stats.expon.ppf(u) if example == "gamma" else np.where(np.isnan(u), np.nan, u <= p)
+    np.testing.assert_allclose(outcomes, expected)
+    x = np.nanargmax(outcomes, axis=1) + 1 if example == "geometric" else np.nansum(outcomes, 1)
+    np.testing.assert_allclose(table["x"], x)
+
+
+def test_the_download_counts_the_steps_beyond_its_stated_limit():
+    table = downloaded(example="geometric", n=300, **{"d.p": 0.01})
+    listed = table.filter(regex=r"^u\d").count(axis=1)
+    assert listed.max() == MOST_STEPS < table["uniforms"].max()
+    assert (listed + table["steps_left_out"]).equals(table["uniforms"])
+    assert f"first {MOST_STEPS} steps" in WHY
+    assert f"pass {MOST_STEPS_IN_ALL:,}" in WHY
+
+
+def test_a_million_draws_still_fit_in_a_download():
+    steps = film_of(LESSON, example="gamma", n=1_000_000, **{"d.shape": 6}).film.steps
+    rows = np.arange(999_000, 1_000_000)
+    text = pd.DataFrame({name: chosen(column, rows) for name, column in steps.items()}, rows)
+    assert "wait1" in steps
+    assert 1000 * len(text.to_csv()) < MOST_BYTES
+
+
+def test_the_walks_answers_and_stated_numbers():
+    first_ten, counts = np.random.default_rng(7).random(10), np.arange(20)
+    waits = stats.expon(scale=1 / 2).ppf([0.8, 0.5])
+    answers = {
+        "ten-trials": np.sum(first_ten <= 0.4),
+        "binomial-pile": stats.binom.pmf(counts, 10, 0.4).argmax(),
+        "geometric-pile": stats.geom.pmf(counts, 0.25).argmax(),
+        "cost": 200 * stats.geom.mean(0.01),
+        "spread": stats.gamma.std(4),
+        "by-hand": waits.sum(),
+    }
+    assert {step: answer_of(LESSON, step) for step in answers} == pytest.approx(answers)
+    assert ", ".join(f"{u:.2f}" for u in first_ten[:9]) in WHY
+    assert f"{waits[0]:.4f} and {waits[1]:.4f}, so $x = {waits.sum():.3f}$" in WHY
 
 
 @given(st.floats(0.001, 1), st.floats(-0.002, 0.002))

@@ -3,9 +3,17 @@
 import altair as alt
 
 from lessons.scenes.histogram import Histogram
-from lessons.stage.scene import MUTED, ORANGE, Axis, Box, Panel, Props, Scene, expr
+from lessons.stage.scene import GREEN, MUTED, ORANGE, Axis, Box, Panel, Props, Scene, expr, part
 from lessons.topics.box_muller.morph import REACH
-from lessons.topics.box_muller.plane import FALLING, PANELS, PLANE, Z_RANGE, layers
+from lessons.topics.box_muller.plane import (
+    FALLING,
+    IN_PLACE,
+    PANELS,
+    PLANE,
+    Z_RANGE,
+    circle,
+    layers,
+)
 
 SLICES = ("low", "middle", "high")
 SLICE_BIN = 0.5
@@ -15,52 +23,59 @@ _PILE = Histogram("pile", "film.top", "film.width", bricks=10)
 # On a phone the corner stands beside the square, with no room for an upright axis.
 _WIDE_ONLY: Props = {
     "labelExpr": "narrow ? '' : written(datum.value, 'g')",
-    **{f"{part}Opacity": expr("narrow ? 0 : 1") for part in ("tick", "title", "domain")},
+    "tickSize": expr("narrow ? 0 : 5"),
+    "domainColor": expr("narrow ? 'transparent' : muted"),
 }
-_CORNER = Panel(
+CORNER = Panel(
     "corner",
     Axis.drawn("[film.left, film.right]", "film.title", ORANGE),
-    _PILE.axis(**_WIDE_ONLY),
+    _PILE.axis(titleColor=expr("narrow ? 'transparent' : muted"), **_WIDE_ONLY),
     wide=(0, 0.66, 0.44, 1),
     narrow=(0.42, 0, 1, 0.345),
     margin=(3.9, 1.9, 0.6, 3.1),
 )
 
 
-def _pile_layers() -> list[alt.LayerChart]:
+def pile_marks() -> list[alt.Chart]:
     """One histogram under its exact density, with a pointer at the current draw's `value`."""
-    corner = _CORNER.layer(
-        *_PILE.marks(_CORNER, FALLING),
-        _PILE.curve(_CORNER, "density", "x", "f"),
-        _CORNER.label(
-            "film.law",
-            when="show.theory",
-            x="film.right",
-            y="film.top",
-            dy=expr("-0.9 * em"),
-            align="right",
-            fontStyle="italic",
-        ),
-        _CORNER.label(
-            "film.symbol + ' ≈ ' + written(now.value, '' + film.decimals)",
-            when=f"!narrow && phase > {FALLING[0]}",
-            x="film.left",
-            y="film.top",
-            dx=expr("0.4 * em"),
-            dy=expr("-0.9 * em"),
-            fill=ORANGE,
-            fontWeight=700,
-        ),
-        _CORNER.dot(
-            radius=7,
-            when="whatif && inrange(now.value, [film.left, film.right])",
-            x="now.value",
-            y=0,
-            shape="triangle-down",
-            fill=ORANGE,
-        ),
+    above: Props = {"y": "film.top", "dy": expr("-0.9 * em")}
+    law = CORNER.label(
+        "film.law", when="show.theory", x="film.right", align="right", fontStyle="italic", **above
     )
-    return [corner, *layers()]
+    value = CORNER.label(
+        "film.symbol + ' ≈ ' + written(now.value, '' + film.decimals)",
+        when=f"!narrow && phase > {FALLING[0]}",
+        x="film.left",
+        dx=expr("0.4 * em"),
+        fill=ORANGE,
+        fontWeight=700,
+        **above,
+    )
+    pointer = CORNER.dot(
+        radius=7,
+        when="whatif && inrange(now.value, [film.left, film.right])",
+        x="now.value",
+        y=0,
+        shape="triangle-down",
+        fill=ORANGE,
+    )
+    return [
+        *part("pile", *_PILE.marks(CORNER, FALLING)),
+        *part("density", _PILE.curve(CORNER, "density", "x", "f")),
+        *part("law", law),
+        *part("value", value, pointer),
+    ]
+
+
+def _pile_layers() -> list[alt.LayerChart]:
+    """If the film has a `circle`, r² up to that is shaded in the histogram and in the plane."""
+    shade: Props = {"fill": GREEN, "fillOpacity": 0.15, "stroke": GREEN, "strokeWidth": 1.5}
+    stretch, disc = part(
+        "inside",
+        CORNER.mark("rect", when="film.circle", x=0, x2="film.circle", y=0, y2="film.top", **shade),
+        circle("sqrt(film.circle)", when=f"film.circle && {IN_PLACE}", **shade),
+    )
+    return [CORNER.layer(stretch, *pile_marks()), *layers(disc)]
 
 
 def _slice_panel(i: int) -> Panel:
@@ -68,7 +83,9 @@ def _slice_panel(i: int) -> Panel:
         third = (right - left) / 3
         return left + i * third, top, left + (i + 1) * third, bottom
 
-    heights = Axis.drawn(Z_RANGE, "'z₁'", ORANGE, minExtent=expr("1.6 * em"), **_WIDE_ONLY)
+    heights = Axis.drawn(
+        Z_RANGE, "narrow ? '' : 'z₁'", ORANGE, minExtent=expr("1.6 * em"), **_WIDE_ONLY
+    )
     return Panel(
         SLICES[i],
         Axis.drawn(
@@ -96,7 +113,7 @@ def _slice_layers() -> list[alt.LayerChart]:
     for i, panel in enumerate(_SLICE_PANELS):
         colour = expr(f"palette[{(1, 0, 2)[i]}]")
         span: Props = {"x": ends[i], "x2": ends[i + 1], "y": -REACH, "y2": REACH}
-        bands.append(PLANE.mark("rect", when="show.morph == 1", fill=colour, opacity=0.16, **span))
+        bands.append(PLANE.mark("rect", when=IN_PLACE, fill=colour, opacity=0.16, **span))
         pile = Histogram(panel.name, "0.55", str(SLICE_BIN), sideways=True, bricks=10)
         count = panel.label(
             f"written(total.{panel.name}, 'i') + (narrow ? '' : total.{panel.name} == 1"
@@ -108,9 +125,10 @@ def _slice_layers() -> list[alt.LayerChart]:
             fill=MUTED,
         )
         bell = pile.curve(panel, "bell", "z", "f")
-        piles.append(panel.layer(*pile.marks(panel, FALLING, colour), bell, count))
-    return [*piles, *layers(*bands)]
+        bars = part("pile", *pile.marks(panel, FALLING, colour), count)
+        piles.append(panel.layer(*bars, *part("bell", bell)))
+    return [*piles, *layers(*part("bands", *bands))]
 
 
-PILE_SCENE = Scene("box_muller", (*PANELS, _CORNER), _pile_layers, _TALL)
+PILE_SCENE = Scene("box_muller", (*PANELS, CORNER), _pile_layers, _TALL)
 SLICES_SCENE = Scene("box_muller_slices", (*PANELS, *_SLICE_PANELS), _slice_layers, _TALL)

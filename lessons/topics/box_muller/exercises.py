@@ -199,7 +199,7 @@ def _predict(dice: Dice) -> Exercise:
         hint=r"$R^2 = -2 \ln U_1$. For which $u_1$ is that small enough?",
         solution="$R^2$ is exponential with mean 2, and its cdf gives the share."
         + steps(rf"P(R^2 \le {square:g}) = 1 - e^{{-{square:g}/2}} = {tex(inside)}"),
-        stage=on_stage("box_muller", {"view": "radius"}),
+        stage=on_stage("box_muller", {"view": "radius", "circle": square}),
     )
 
 

@@ -1,5 +1,7 @@
 """Box–Muller as a picture: the unit square, the plane, and a histogram along two of its sides."""
 
+from dataclasses import replace
+
 import altair as alt
 
 from lessons.scenes.histogram import ABOVE, BELOW, Histogram
@@ -16,6 +18,7 @@ from lessons.stage.scene import (
     beat,
     between,
     expr,
+    part,
 )
 from lessons.topics.box_muller.morph import REACH, morphed
 
@@ -30,7 +33,9 @@ Z2 = Histogram("z2", "(narrow ? 0.5 : 0.75)", str(BIN), bricks=10)
 _FIFTHS: Props = {"values": [0, 0.2, 0.4, 0.6, 0.8, 1], "tickCount": 9}
 _WHOLES: Props = {"values": list(range(-3, 4)), "tickCount": 9}
 _MARGIN = (3.9, 0.8, 0.6, 3.1)
-_IN_PLACE = "show.morph == 1"
+IN_PLACE = "show.morph == 1"
+UNIT = "(scale('plane_x', 1) - scale('plane_x', 0))"  # in pixels
+Z2_AXIS = Axis.drawn(Z_RANGE, "'z₂ = r cos θ'", ORANGE, **_WHOLES)
 
 SQUARE = Panel(
     "square",
@@ -43,7 +48,7 @@ SQUARE = Panel(
 )
 PLANE = Panel(
     "plane",
-    Axis.drawn(Z_RANGE, "''", labels=False, **_WHOLES),
+    replace(Z2_AXIS, lender="under"),
     Axis.drawn(Z_RANGE, "'z₁ = r sin θ'", ORANGE, minExtent=expr("1.6 * em"), **_WHOLES),
     wide=(0.44, 0, 0.88, 0.66),
     narrow=(0, 0.345, 0.8, 0.865),
@@ -61,7 +66,7 @@ BESIDE = Panel(
 )
 UNDER = Panel(
     "under",
-    Axis.drawn(Z_RANGE, "'z₂ = r cos θ'", ORANGE, **_WHOLES),
+    Z2_AXIS,
     Axis(f"[0, {Z2.top}]"),
     wide=(0, 0.66, 1, 1),
     narrow=(0, 0.865, 1, 1),
@@ -78,18 +83,24 @@ def _cloud(panel: Panel, when: str = "true", **style: object) -> alt.Chart:
     return panel.mark("rect", "past", **plain)
 
 
-def _square() -> list[alt.Chart]:
+def circle(r: str, **style: object) -> alt.Chart:
+    """A circle of radius r about the plane's centre."""
+    hollow: Props = {"when": IN_PLACE, "fill": "transparent", "clip": True, **style}
+    return PLANE.dot(x=0, y=0, size=expr(f"pow(2 * {r} * {UNIT}, 2)"), **hollow)
+
+
+def square_layer() -> alt.LayerChart:
     """The upright line through the point becomes its circle, and the level one its ray."""
     guide: Props = {"weight": 1.5, "stroke": BLUE, "strokeDash": [5, 4]}
-    return [
-        SQUARE.line(
-            "line", "grid", 1, series="line", x="datum.u1", y="datum.u2", stroke=GREY, opacity=0.6
-        ),
-        _cloud(SQUARE, x="datum.u1", y="datum.u2", fill=BLUE),
-        SQUARE.line("rule", x="now.u1", y=0, y2=1, **guide),
-        SQUARE.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide),
-        SQUARE.ring(x="now.u1", y="now.u2"),
-    ]
+    grid: Props = {"series": "line", "stroke": GREY, "opacity": 0.6}
+    level = SQUARE.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide)
+    return SQUARE.layer(
+        *part("grid", SQUARE.line("line", "grid", 1, x="datum.u1", y="datum.u2", **grid)),
+        *part("uniforms", _cloud(SQUARE, x="datum.u1", y="datum.u2", fill=BLUE)),
+        *part("u1", SQUARE.line("rule", x="now.u1", y=0, y2=1, **guide)),
+        *part("u2", level),
+        *part("pair", SQUARE.ring(x="now.u1", y="now.u2")),
+    )
 
 
 def _arm() -> list[alt.Chart]:
@@ -97,69 +108,60 @@ def _arm() -> list[alt.Chart]:
     r, angle = f"now.r * {beat(*RADIUS)}", f"2 * PI * now.u2 * {beat(*ANGLE)}"
     x, y = f"{r} * cos({angle})", f"{r} * sin({angle})"
     tip: Props = {"x": f"clamp({x}, {-REACH}, {REACH})", "y": f"clamp({y}, {-REACH}, {REACH})"}
-    on: Props = {"when": _IN_PLACE, "clip": True}
     shadow: Props = {
         "weight": 1.5,
-        "when": f"{_IN_PLACE} && phase > {SHADOWS[0]} && max(abs(now.z1), abs(now.z2)) <= {REACH}",
+        "when": f"{IN_PLACE} && phase > {SHADOWS[0]} && max(abs(now.z1), abs(now.z2)) <= {REACH}",
         "x": "now.z2",
         "y": "now.z1",
         "stroke": ORANGE,
     }
-    unit = "(scale('plane_x', 1) - scale('plane_x', 0))"
     arc = f"min(0.45, 0.6 * {r})"
     # The radius is written beyond the tip, or before it if the tip is near the edge.
     out = f"({r} > 2.4 ? -1 : 1) * em"
+    swept = PLANE.line(
+        "line",
+        "arc",
+        2,
+        x=f"{arc} * cos({angle} * datum.share)",
+        y=f"{arc} * sin({angle} * datum.share)",
+        opacity=expr(f"{IN_PLACE} ? 1 : 0"),
+    )
+    length = rimmed(
+        PLANE,
+        "'r = ' + written(now.r, '2')",
+        when=f"{IN_PLACE} && phase > {RADIUS[1]} && !playing",
+        dx=expr(f"cos({angle}) * 2.9 * {out}"),
+        dy=expr(f"-sin({angle}) * 1.5 * {out}"),
+        align="center",
+        fontWeight=700,
+        **tip,
+    )
+    from_centre: Props = {"x": 0, "y": 0, "when": IN_PLACE, "clip": True}
     return [
-        PLANE.dot(
-            x=0,
-            y=0,
-            size=expr(f"pow(2 * {r} * {unit}, 2)"),
-            fill="transparent",
-            stroke=BLUE,
-            strokeDash=[5, 4],
-            strokeWidth=expr("em / 10"),
-            **on,
+        *part("circle", circle(r, stroke=BLUE, strokeDash=[5, 4], strokeWidth=expr("em / 10"))),
+        *part("angle", swept, PLANE.line("rule", weight=1, x2=0.8, y2=0, **from_centre)),
+        *part(
+            "shadows",
+            PLANE.line("rule", x2=between("now.z2", REACH, beat(*SHADOWS)), **shadow),
+            PLANE.line("rule", y2=between("now.z1", -REACH, beat(*SHADOWS)), **shadow),
         ),
-        PLANE.line(
-            "line",
-            "arc",
-            2,
-            x=f"{arc} * cos({angle} * datum.share)",
-            y=f"{arc} * sin({angle} * datum.share)",
-            opacity=expr(f"{_IN_PLACE} ? 1 : 0"),
+        *part("arm", PLANE.line("rule", weight=3.5, x2=x, y2=y, stroke=ORANGE, **from_centre)),
+        *part("r", *length),
+        *part(
+            "point",
+            PLANE.ring(when=IN_PLACE, stroke=ORANGE, **tip),
+            PLANE.ring(when=f"!({IN_PLACE})", stroke=ORANGE, **morphed("now")),
         ),
-        PLANE.line("rule", x2=between("now.z2", REACH, beat(*SHADOWS)), **shadow),
-        PLANE.line("rule", y2=between("now.z1", -REACH, beat(*SHADOWS)), **shadow),
-        PLANE.line("rule", weight=3.5, x=0, y=0, x2=x, y2=y, stroke=ORANGE, **on),
-        *rimmed(
-            PLANE,
-            "'r = ' + written(now.r, '2')",
-            when=f"{_IN_PLACE} && phase > {RADIUS[1]} && !playing",
-            dx=expr(f"cos({angle}) * 2.9 * {out}"),
-            dy=expr(f"-sin({angle}) * 1.5 * {out}"),
-            align="center",
-            fontWeight=700,
-            **tip,
-        ),
-        PLANE.ring(when=_IN_PLACE, stroke=ORANGE, **tip),
-        PLANE.ring(when=f"!({_IN_PLACE})", stroke=ORANGE, **morphed("now")),
     ]
 
 
-def _plane() -> list[alt.Chart]:
+def plane_marks() -> list[alt.Chart]:
+    """The grid, the cloud and the current pair, wherever the square has got to."""
+    lines: Props = {"series": "line", "stroke": GREY, "opacity": expr(f"{IN_PLACE} ? 0.6 : 1")}
+    in_view = f"max(abs(datum.z1), abs(datum.z2)) <= {REACH}"
     return [
-        PLANE.line(
-            "line",
-            "grid",
-            1,
-            series="line",
-            stroke=GREY,
-            opacity=expr(f"{_IN_PLACE} ? 0.6 : 1"),
-            **morphed("datum"),
-        ),
-        _cloud(
-            PLANE, f"max(abs(datum.z1), abs(datum.z2)) <= {REACH}", fill=AMBER, **morphed("datum")
-        ),
+        *part("grid", PLANE.line("line", "grid", 1, **lines, **morphed("datum"))),
+        *part("cloud", _cloud(PLANE, in_view, fill=AMBER, **morphed("datum"))),
         *_arm(),
     ]
 
@@ -188,10 +190,15 @@ def layers(*backdrop: alt.Chart) -> list[alt.LayerChart]:
         align="right",
         fill=MUTED,
     )
-    bell = Z1.curve(BESIDE, "bell", "z", "f")
     return [
-        SQUARE.layer(*_square()),
-        BESIDE.layer(*Z1.marks(BESIDE, FALLING), bell, *beyond, outcome),
-        UNDER.layer(*Z2.marks(UNDER, FALLING), Z2.curve(UNDER, "bell", "z", "f")),
-        PLANE.layer(*backdrop, *_plane()),
+        square_layer(),
+        BESIDE.layer(
+            *part("pile", *Z1.marks(BESIDE, FALLING), *beyond, outcome),
+            *part("bell", Z1.curve(BESIDE, "bell", "z", "f")),
+        ),
+        UNDER.layer(
+            *part("pile", *Z2.marks(UNDER, FALLING)),
+            *part("bell", Z2.curve(UNDER, "bell", "z", "f")),
+        ),
+        PLANE.layer(*backdrop, *plane_marks()),
     ]

@@ -1,4 +1,4 @@
-"""Three things to see in the same pairs: any normal, the radius, and independence.
+"""Things to see in the same pairs: any normal, the radius and its square, and independence.
 
 A view asks for its settings, and returns the function that adds it to the film of the pairs.
 """
@@ -24,11 +24,12 @@ from lessons.stage.film import Figure, Film
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.box_muller.corner import SLICE_BIN, SLICES, SLICES_SCENE
+from lessons.topics.box_muller.distance import DISTANCE_SCENE, RING_WIDTH
 from lessons.topics.box_muller.examples import Example, Opening
 from lessons.topics.box_muller.morph import REACH
 from lessons.topics.box_muller.pairs import running_correlation
 from lessons.topics.box_muller.program import pairs_program
-from sampling import Exponential, Normal
+from sampling import Exponential, Normal, Weibull
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from sampling.distributions.parameters import Parameter
@@ -38,6 +39,9 @@ from sampling.numerics.guards import refuse_overflow
 View: TypeAlias = Callable[[Film, Opening], Film]
 
 CUT = Parameter("cut", "Cut the plane at ±c", 1, (0.25, 2), step=0.05, above=0, most=REACH)
+RING = Parameter("ring", "Thin ring at r", 1, (RING_WIDTH / 2, 3), step=0.05)
+CIRCLE = Parameter("circle", "Circle: r² up to", 2, (0.1, 12), step=0.1, above=0, most=12)
+RADIUS = Weibull(shape=2, scale=2**0.5)
 SQUARED_RADIUS = Exponential(rate=1 / 2)
 
 
@@ -85,34 +89,58 @@ def _scaled(settings: Settings, example: Example) -> View:
     return add
 
 
-def _radius(film: Film, opening: Opening) -> Film:
-    """R² is exponential with mean 2."""
-    pairs: BoxMuller = film.subject
-    squared = pairs.r**2
-    piled = _with_pile(film, squared, "now.r * now.r", SQUARED_RADIUS, (0, 12, 0.6))
+def _distance(settings: Settings, _: Example) -> View:
+    """R is seldom near 0, where a ring has little room."""
+    settings.dial("ring", RING)
+    ending = Code("distance = np.hypot(z1, z2)", "distance <- sqrt(z1^2 + z2^2)")
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        piled = _with_pile(film, pairs.r, "now.r", RADIUS, (0, 4, 0.9))
+        words = {"symbol": "r", "title": "r, the distance", "law": "r·exp(−r²/2)"}
+        return replace(
+            piled,
+            scene=DISTANCE_SCENE,
+            description="Each pair of uniforms is a point in the unit square, and gives a point in "
+            "the plane. Its distance r from the centre falls into a histogram.",
+            constants={**piled.constants, **words, "decimals": 3},
+            figures=[replace(row, label=f"{row.label} of *r*") for row in moment_figures(RADIUS)],
+            program=lambda: pairs_program(pairs, opening, ending, "distance", pairs.r),
+        )
+
+    return add
+
+
+def _squared(settings: Settings, _: Example) -> View:
+    """R² is exponential with mean 2, which gives the share of the points in any circle."""
+    circle = settings.slider("circle", CIRCLE)
     ending = Code("r_squared = z1**2 + z2**2", "r_squared <- z1^2 + z2^2")
     radii = (1, 2, 3)
-    return replace(
-        piled,
-        description=f"{film.description} A third histogram shows r², which is exponential.",
-        draws={**piled.draws, **{f"within{r}": running_share(pairs.r <= r) for r in radii}},
-        constants={
-            **piled.constants,
-            "decimals": 3,
-            "symbol": "r²",
-            "title": "r² = −2 ln u₁",
-            "law": "exponential, mean 2",
-        },
-        figures=[
-            Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
-            *(
-                Figure(f"share *r* ≤ {r}", f"{{within{r}|3}}", exact(SQUARED_RADIUS.cdf(r * r)))
-                for r in radii
-            ),
-        ],
-        steps={**film.steps, "r_squared": squared},
-        program=lambda: pairs_program(pairs, opening, ending, "r_squared", squared),
-    )
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        squared = pairs.r**2
+        piled = _with_pile(film, squared, "now.r * now.r", SQUARED_RADIUS, (0, 12, 0.6))
+        within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
+        words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
+        return replace(
+            piled,
+            description=f"{film.description} A third histogram shows r².",
+            draws={**piled.draws, **within, "inside": running_share(squared <= circle)},
+            constants={**piled.constants, **words, "decimals": 3, "circle": circle},
+            figures=[
+                Figure("in the circle", "{inside|3}", exact(SQUARED_RADIUS.cdf(circle))),
+                Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
+                *(
+                    Figure(f"share *r* ≤ {r}", f"{{within{r}|3}}", exact(RADIUS.cdf(r)))
+                    for r in radii
+                ),
+            ],
+            steps={**film.steps, "r_squared": squared},
+            program=lambda: pairs_program(pairs, opening, ending, "r_squared", squared),
+        )
+
+    return add
 
 
 def _slices(settings: Settings, _: Example) -> View:
@@ -177,6 +205,7 @@ _UNRELATED = Figure("correlation", "{correlation|3}", exact(0))
 
 VIEWS: dict[str, tuple[str, Callable[[Settings, Example], View]]] = {
     "scaled": ("Any normal: μ + σz₁", _scaled),
-    "radius": ("The radius, squared", lambda *_: _radius),
+    "distance": ("The radius", _distance),
+    "radius": ("The radius, squared", _squared),
     "slices": ("Independence: slices", _slices),
 }

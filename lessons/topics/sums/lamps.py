@@ -7,7 +7,7 @@ import altair as alt
 
 from lessons.scenes.histogram import BAR, Histogram
 from lessons.scenes.labels import rimmed
-from lessons.stage.scene import AMBER, BLUE, INK, MUTED, PAPER, Props, beat, between, expr
+from lessons.stage.scene import AMBER, BLUE, INK, MUTED, PAPER, Props, beat, between, expr, part
 from lessons.topics.sums.shared import FALLING, LANE, STRIP, below, drop, more, story_scene
 
 LAMPS = 16
@@ -32,9 +32,8 @@ def _uniforms() -> list[alt.Chart]:
     u = "abs(datum.t) / 1000"
     under_line = f"scale('strip_y', {u}) - scale('strip_y', film.p)"
     trial: Props = {"x": "datum.i", "y": u, "prepare": _TRIED}
-    return [
+    success = [
         STRIP.mark("rect", x=START, x2=END, y=0, y2="film.p", fill=AMBER, opacity=0.17),
-        STRIP.line("rule", weight=1, x=START, x2=END, y=0, stroke=MUTED),
         STRIP.line("rule", weight=2, x=START, x2=END, y="film.p"),
         STRIP.label(
             "narrow ? 'p' : 'u ≤ p'",
@@ -45,9 +44,11 @@ def _uniforms() -> list[alt.Chart]:
             baseline="middle",
             fontStyle="italic",
         ),
-        STRIP.line(
-            "rule", "trials", 1.2, y2=0, stroke=expr("datum.t > 0 ? orange : grey"), **trial
-        ),
+    ]
+    stems = STRIP.line(
+        "rule", "trials", 1.2, y2=0, stroke=expr("datum.t > 0 ? orange : grey"), **trial
+    )
+    dots = [
         STRIP.dot("trials", 4.5, fill=BLUE, **trial),
         *rimmed(
             STRIP,
@@ -59,8 +60,15 @@ def _uniforms() -> list[alt.Chart]:
             fill=BLUE,
             **trial | {"y": f"datum.t > 0 && {under_line} < 2 * em ? film.p : {u}"},
         ),
-        STRIP.dot(radius=8, x=GRIP, y="film.p", shape="diamond", fill=PAPER, stroke=INK),
-        STRIP.ring(x=1, y="abs(now.t1) / 1000"),
+    ]
+    grip = STRIP.dot(radius=8, x=GRIP, y="film.p", shape="diamond", fill=PAPER, stroke=INK)
+    return [
+        STRIP.line("rule", weight=1, x=START, x2=END, y=0, stroke=MUTED),
+        *part("p", *success),
+        *part("lamps", stems),
+        *part("u", *dots),
+        *part("grip", grip),
+        *part("u", STRIP.ring(x=1, y="abs(now.t1) / 1000")),
     ]
 
 
@@ -93,16 +101,19 @@ def _lamps() -> list[alt.Chart]:
         {"window": [{"op": "row_number", "as": "rank"}], "sort": [{"field": "i"}]},
     ]
     moved = beat(*COUNTED)
+    lit = "datum.t > 0"
+    lamps = _disc(f"{lit} ? '✓' : '×'", lit, x="datum.i", y=_LAMP_ROW, prepare=_TRIED)
+    numbered = _disc(
+        "narrow && datum.rank > 9 && datum.rank < now.x ? '' : datum.rank",
+        lit,
+        x=between("datum.i", "datum.rank", moved),
+        y=between(_LAMP_ROW, _COUNT_ROW, moved),
+        prepare=counting,
+    )
     return [
         *drop(_WHOLE, _COUNT_ROW, "written(now.x, 'i')"),
-        *_disc("datum.t > 0 ? '✓' : '×'", "datum.t > 0", x="datum.i", y=_LAMP_ROW, prepare=_TRIED),
-        *_disc(
-            "narrow && datum.rank > 9 && datum.rank < now.x ? '' : datum.rank",
-            "datum.t > 0",
-            x=between("datum.i", "datum.rank", moved),
-            y=between(_LAMP_ROW, _COUNT_ROW, moved),
-            prepare=counting,
-        ),
+        *part("lamps", *lamps),
+        *part("count", *numbered),
         more(f"'the first {LAMPS} of ' + written(now.cost, 'i') + ' trials'", f"!({_WHOLE})"),
     ]
 
@@ -119,7 +130,7 @@ def _layers() -> list[alt.LayerChart]:
         y="datum.p",
     )
     return [
-        _BELOW.layer(*_PILE.marks(_BELOW, FALLING), chances),
+        _BELOW.layer(*part("pile", *_PILE.marks(_BELOW, FALLING)), *part("chances", chances)),
         LANE.layer(*_lamps()),
         STRIP.layer(*_uniforms()),
     ]

@@ -7,7 +7,7 @@ import altair as alt
 
 from lessons.scenes.histogram import Histogram
 from lessons.scenes.labels import rimmed
-from lessons.stage.scene import BLUE, MUTED, PAPER, Props, expr
+from lessons.stage.scene import BLUE, MUTED, PAPER, Props, expr, part
 from lessons.topics.sums.shared import FALLING, LANE, STRIP, below, drop, more, story_scene
 
 WAITS = 6
@@ -36,17 +36,16 @@ def _inversions() -> list[alt.Chart]:
     along = "datum.share * (datum.to - datum.from)"
     wait: Props = {"y": "datum.u", "prepare": _LAYING}
     met = "datum.done > 0.72 && datum.to < film.end"
-    return [
-        STRIP.line("rule", weight=1, x="film.start", x2="film.end", y=0, stroke=MUTED),
-        STRIP.line(
-            "line",
-            "curves",
-            2,
-            series="i",
-            x=f"datum.from + {along}",
-            y=f"1 - exp(-film.rate * {along})",
-            prepare=_LAYING,
-        ),
+    curves = STRIP.line(
+        "line",
+        "curves",
+        2,
+        series="i",
+        x=f"datum.from + {along}",
+        y=f"1 - exp(-film.rate * {along})",
+        prepare=_LAYING,
+    )
+    uniforms = [
         STRIP.line("rule", "waits", x="datum.from", x2="datum.to", stroke=BLUE, **wait),
         STRIP.line(
             "rule",
@@ -71,11 +70,16 @@ def _inversions() -> list[alt.Chart]:
         ),
         STRIP.ring(x=0, y="now.t1 / 1000"),
     ]
+    return [
+        STRIP.line("rule", weight=1, x="film.start", x2="film.end", y=0, stroke=MUTED),
+        *part("cdf", curves),
+        *part("u", *uniforms),
+    ]
 
 
 def _end_to_end() -> list[alt.Chart]:
     text = "written(datum.w, '' + film.decimals)"
-    return [
+    waits = [
         LANE.mark(
             "rect",
             "waits",
@@ -97,6 +101,9 @@ def _end_to_end() -> list[alt.Chart]:
             fill=expr("datum.i % 2 ? '#10131a' : paper"),
             prepare=_LAYING,
         ),
+    ]
+    return [
+        *part("waits", *waits),
         *drop(f"{_WHOLE} && now.x <= film.end", _LOW, "written(now.x, '' + film.decimals)"),
         more(
             f"{_WHOLE} ? 'x = ' + written(now.x, '' + film.decimals) + ' →'"
@@ -108,7 +115,10 @@ def _end_to_end() -> list[alt.Chart]:
 
 def _layers() -> list[alt.LayerChart]:
     return [
-        _BELOW.layer(*_PILE.marks(_BELOW, FALLING), _PILE.curve(_BELOW, "density", "x", "f")),
+        _BELOW.layer(
+            *part("pile", *_PILE.marks(_BELOW, FALLING)),
+            *part("density", _PILE.curve(_BELOW, "density", "x", "f")),
+        ),
         LANE.layer(*_end_to_end()),
         STRIP.layer(*_inversions()),
     ]

@@ -1,9 +1,11 @@
 """What the three stories' stages have in common: the histogram, and the uniforms' bill."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import altair as alt
+import numpy as np
 
 from lessons.scenes.figures import exact, moment_figures, running_moments
 from lessons.scenes.histogram import Histogram
@@ -21,6 +23,7 @@ from lessons.stage.scene import (
     beat,
     between,
     expr,
+    part,
 )
 from lessons.topics.sums.run import Run
 from sampling import Binomial, Gamma, Geometric
@@ -28,6 +31,8 @@ from sampling.arrays import Floats, Ints
 from sampling.numerics.guards import mean_cost
 
 DROP, FALLING = (0.72, 0.82), (0.82, 1)  # the last two beats
+# The download's steps, for one draw and for all. They keep a million draws within its size limit.
+MOST_STEPS, MOST_STEPS_IN_ALL = 100, 2_000_000
 
 _ALONG = Axis("[film.start, film.end]")
 STRIP = Panel(
@@ -82,7 +87,8 @@ def drop(whole: str, height: float, text: str) -> list[alt.Chart]:
     y = between(height, 0.04, beat(*DROP))
     when = f"phase > {DROP[0]} && inrange(now.x, [film.left, film.right])"
     side = "(now.x - film.left > 0.75 * (film.right - film.left) ? -1 : 1)"
-    return [
+    return part(
+        "x",
         LANE.line(
             "rule",
             weight=3,
@@ -105,7 +111,7 @@ def drop(whole: str, height: float, text: str) -> list[alt.Chart]:
             fill=ORANGE,
             fontWeight=700,
         ),
-    ]
+    )
 
 
 def more(text: str, when: str) -> alt.Chart:
@@ -139,13 +145,28 @@ def columns(run: Run) -> dict[str, Column]:
     return {"x": x, "cost": run.record.cost, "spent": spent, "each": each, **running_moments(x)}
 
 
-def steps(run: Run) -> dict[str, Column]:
-    """The download's columns. Uniforms are numbered from 1, in the order that they come."""
+def steps(run: Run, name: str, outcome: Callable[[Floats], Floats]) -> dict[str, Column]:
+    """The download's columns. Uniforms are numbered from 1, in the order that they come.
+
+    Step i of a draw is its uniform `u<i>`, and the `outcome` of that as `<name><i>`.
+    """
     cost = run.record.cost
+    width = min(int(cost.max()), MOST_STEPS, MOST_STEPS_IN_ALL // run.n)
+
+    def step(i: int, of_uniform: Callable[[Floats], Floats], rows: Ints) -> Floats:
+        return np.where(i < cost[rows], of_uniform(run.uniforms(rows, width)[:, i]), np.nan)
+
+    halves: dict[str, Callable[[Floats], Floats]] = {"u": lambda u: u, name: outcome}
     return {
         "first_uniform": lambda rows: run.spent[rows] - cost[rows] + 1,
         "uniforms": cost,
         "x": run.record.x,
+        "steps_left_out": lambda rows: np.maximum(cost[rows] - width, 0),
+        **{
+            f"{half}{i + 1}": partial(step, i, of_uniform)
+            for i in range(width)
+            for half, of_uniform in halves.items()
+        },
     }
 
 

@@ -133,7 +133,7 @@ def _trials_film(
             )
         ],
         grips=[Grip("Drag p", "strip", GRIP, story.p, "y", "d.p", *_chances(story), 0.01)],
-        steps=shared.steps(run),
+        steps=shared.steps(run, "success", lambda u: (u <= story.p).astype(float)),
         code=(binomial_by_trials if isinstance(story, Binomial) else geometric_by_trials,),
         program=lambda: story_program(story, run.record, seed_of(settings)),
         seconds=3,

@@ -91,7 +91,7 @@ def gamma_film(settings: Settings) -> Film:
                 derived={"x": "now.rest + now.w1"},
             )
         ],
-        steps=shared.steps(run),
+        steps=shared.steps(run, "wait", wait),
         code=(gamma_by_exponentials,),
         program=lambda: story_program(gamma, run.record, seed_of(settings)),
         seconds=3,
