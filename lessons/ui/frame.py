@@ -11,6 +11,7 @@ from lessons.server.film_route import has_own_routes
 from lessons.server.runtime_route import FONT
 from lessons.stage.lesson import Lesson
 from lessons.stage.math_font import font_face, woff
+from lessons.ui.bookmarks import tick_finished
 from lessons.ui.components import component
 from lessons.walk.lessons import steps_of
 
@@ -59,6 +60,7 @@ def frame(title: str, sentence: str) -> None:
         st.markdown(sentence)
     component("variate_reconnect", "reconnect.js")(key="reconnect", on_back_change=lambda: None)
     component("variate_landing", "landing.js")(key="landing")
+    tick_finished()
 
 
 def next_lesson(lesson: Lesson) -> None:

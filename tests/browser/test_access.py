@@ -83,6 +83,7 @@ def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
         assert contrast(stage.signal(name), paper) >= 4.5, name
     assert contrast(stage.signal("grey"), paper) >= 3
     assert serious_faults(stage.page) == []
+    stage.go("inversion")
     for tool in ("Copy link", "Download", "Code"):
         stage.press(tool)
         assert serious_faults(stage.page) == [], tool

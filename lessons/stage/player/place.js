@@ -1,32 +1,50 @@
 /** Where the reader is in each lesson, kept in the browser with her progress. */
 
-/** @import { Place, Step } from "./types" */
+/** @import { Place } from "./types" */
 
 // A step that was seen is an entry of the progress, as `lessons/exercises/progress.py` names it.
 const SEEN = "variate-lab/progress/1/";
 const LAST = "variate-lab/place/1/";
 const EXPLORING = "variate-lab/exploring";
+const LAST_LESSON = "variate-lab/lesson";
+
+/** @type {(lesson: string, step: string) => string} */
+const seenKey = (lesson, step) => `${SEEN}${lesson}.step_${step.replaceAll("-", "_")}/0`;
+
+/** @param {string} key */
+function stored(key) {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null; // storage is blocked
+  }
+}
+
+/**
+ * @param {string} lesson its path
+ * @param {string} step its name
+ */
+export function hasSeen(lesson, step) {
+  return Boolean(stored(seenKey(lesson, step)));
+}
+
+/** The path of the lesson in which a step was last seen. */
+export function lastLesson() {
+  return stored(LAST_LESSON);
+}
 
 /** @param {() => string} lesson its path */
 export function savedPlace(lesson) {
-  const seen = (/** @type {string} */ step) =>
-    `${SEEN}${lesson()}.step_${step.replaceAll("-", "_")}/0`;
   return {
     /**
      * The step last seen here or, after a restored file, the furthest.
-     * @param {Step[]} steps
+     * @param {{ name: string }[]} steps
      * @returns {Place}
      */
     read(steps) {
-      try {
-        const known = steps
-          .map(({ name }) => name)
-          .filter((name) => localStorage.getItem(seen(name)));
-        const last = known.find((name) => name === localStorage.getItem(LAST + lesson()));
-        return { step: last ?? known.at(-1), exploring: localStorage.getItem(EXPLORING) === "1" };
-      } catch {
-        return { exploring: false }; // storage is blocked
-      }
+      const known = steps.map(({ name }) => name).filter((name) => hasSeen(lesson(), name));
+      const last = known.find((name) => name === stored(LAST + lesson()));
+      return { step: last ?? known.at(-1), exploring: stored(EXPLORING) === "1" };
     },
 
     /** @param {Place} place */
@@ -34,7 +52,8 @@ export function savedPlace(lesson) {
       try {
         localStorage.setItem(EXPLORING, exploring ? "1" : "0");
         if (!step) return;
-        localStorage.setItem(seen(step), "shown");
+        localStorage.setItem(seenKey(lesson(), step), "shown");
+        localStorage.setItem(LAST_LESSON, lesson());
         localStorage.setItem(LAST + lesson(), step);
         dispatchEvent(new Event("variate-lab-place"));
       } catch {

@@ -18,8 +18,10 @@ from lessons.topics.box_muller.plane import (
 
 RING_WIDTH = 0.2
 
-_SQUARE = replace(SQUARE, wide=(0, 0, 0.44, 0.55), narrow=(0, 0, 0.53, 0.45))
-_CORNER = replace(CORNER, wide=(0, 0.55, 0.44, 1), narrow=(0.42, 0, 1, 0.45))
+# On a phone the square's cell dips into the plane's, which keeps it on the left in a step without
+# the histogram. The histogram's stops short of the edge, so that it may take the square's place.
+_SQUARE = replace(SQUARE, wide=(0, 0, 0.44, 0.55), narrow=(0, 0, 0.53, 0.451))
+_CORNER = replace(CORNER, wide=(0, 0.55, 0.44, 1), narrow=(0.42, 0, 0.99, 0.45))
 _PLANE = replace(PLANE, x=Z2_AXIS, wide=(0.44, 0, 1, 1), narrow=(0, 0.45, 1, 1))
 
 

@@ -1,6 +1,6 @@
 """The start page's small stage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import sampling as s
@@ -32,14 +32,18 @@ def direct(settings: Settings) -> Film:
         cdf="the cdf",
         pdf="our goal",
     )
-    return inversion_film(settings, distribution, words, shape.axes, slices=False)
+    film = inversion_film(settings, distribution, words, shape.axes, slices=False)
+    # A link may still set these.
+    settings.controls[:] = [c for c in settings.controls if c["key"] not in ("seed", "n", "axes")]
+    return replace(film, figures=())
 
 
 LESSON = Lesson(
     "",
     "Variate Lab",
-    "A computer makes only one kind of random number: one spread evenly between 0 and 1. "
-    "Here you watch, one draw at a time, how those become any distribution you like.",
+    "How long will the queue get? Which part fails first? When the maths is too hard, a computer "
+    "can try it thousands of times, with random waits and lifetimes. But it makes only one kind of "
+    "random number, spread evenly between 0 and 1. Learn to turn that into any other.",
     direct,
     Path(__file__).parent,
 )
