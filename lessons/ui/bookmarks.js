@@ -1,6 +1,6 @@
 /** Shows where the reader is in the course: ticks on finished lessons, or the link that goes on. */
 
-import { hasSeen, lastLesson, savedPlace } from "../stage/player/place.js";
+import { hasSeen, recentPaths, savedPlace } from "../stage/player/place.js";
 
 /**
  * @typedef {{ path: string, title: string, steps: { name: string, title: string }[] }} Lesson
@@ -43,8 +43,8 @@ function ticks(last) {
  */
 function onward(course) {
   const begun = course.filter(({ path, steps }) => steps.some(({ name }) => hasSeen(path, name)));
-  const { path, title, steps } =
-    begun.find((lesson) => lesson.path === lastLesson()) ?? begun.at(-1) ?? course[0];
+  const recent = recentPaths().flatMap((path) => begun.filter((lesson) => lesson.path === path));
+  const { path, title, steps } = recent[0] ?? begun.at(-1) ?? course[0];
   const { step } = savedPlace(() => path).read(steps);
   const at = steps.findIndex(({ name }) => name === step);
   const link = Object.assign(document.createElement("a"), {

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from lessons.course import LESSONS, START, lesson_after
+from lessons.course import LECTURE, LESSONS, START, lesson_after
 from lessons.server.film_route import has_own_routes
 from lessons.server.runtime_route import FONT
 from lessons.stage.lesson import Lesson
@@ -55,6 +55,7 @@ def frame(title: str, sentence: str) -> None:
         for lesson in LESSONS:
             lesson_link(lesson, name_of(lesson))
         st.page_link(PRACTICE, label="Practice")
+        st.page_link(script_of(LECTURE), label="Your own lecture")
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)
         st.markdown(sentence)

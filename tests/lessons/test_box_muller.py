@@ -100,6 +100,13 @@ def test_the_circle_exercise_opens_a_stage_that_counts_its_circle(seed):
     assert shown.constants["circle"] == asked
 
 
+def test_the_written_radius_checks_on_a_calculator():
+    shown = film(n=2000)
+    texts = chosen(shown.draws["u1_text"], np.arange(2000))
+    written = [float(text or f"{u:.4f}") for text, u in zip(texts, shown.subject.u1, strict=True)]
+    assert stats.rayleigh.isf(written) == pytest.approx(shown.subject.r, abs=0.0005)
+
+
 def test_the_distances_pile_up_under_rayleighs_density():
     shown = film(view="distance", seed=SEED)
     curve = shown.tables["density"]

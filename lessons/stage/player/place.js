@@ -6,7 +6,7 @@
 const SEEN = "variate-lab/progress/1/";
 const LAST = "variate-lab/place/1/";
 const EXPLORING = "variate-lab/exploring";
-const LAST_LESSON = "variate-lab/lesson";
+const RECENT = "variate-lab/recent";
 
 /** @type {(lesson: string, step: string) => string} */
 const seenKey = (lesson, step) => `${SEEN}${lesson}.step_${step.replaceAll("-", "_")}/0`;
@@ -28,9 +28,9 @@ export function hasSeen(lesson, step) {
   return Boolean(stored(seenKey(lesson, step)));
 }
 
-/** The path of the lesson in which a step was last seen. */
-export function lastLesson() {
-  return stored(LAST_LESSON);
+/** The paths of the pages on which steps were seen, the latest first. */
+export function recentPaths() {
+  return stored(RECENT)?.split(" ") ?? [];
 }
 
 /** @param {() => string} lesson its path */
@@ -53,7 +53,7 @@ export function savedPlace(lesson) {
         localStorage.setItem(EXPLORING, exploring ? "1" : "0");
         if (!step) return;
         localStorage.setItem(seenKey(lesson(), step), "shown");
-        localStorage.setItem(LAST_LESSON, lesson());
+        localStorage.setItem(RECENT, [...new Set([lesson(), ...recentPaths()])].join(" "));
         localStorage.setItem(LAST + lesson(), step);
         dispatchEvent(new Event("variate-lab-place"));
       } catch {

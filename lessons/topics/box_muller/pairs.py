@@ -3,6 +3,7 @@
 import numpy as np
 
 from lessons.scenes.histogram import tally_of
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Column, Film, Lookup, Probe
 from lessons.topics.box_muller.corner import PILE_SCENE
 from lessons.topics.box_muller.morph import REACH, grid
@@ -19,6 +20,11 @@ _CLAUSES = (
 )
 _SENTENCE = ", ".join(clause.replace(" ", "\N{NO-BREAK SPACE}") for clause in _CLAUSES)
 
+
+def _radius(u1: Floats) -> Floats:
+    return np.asarray(np.sqrt(-2 * np.log(u1)), float)
+
+
 _GRID = grid()
 _U = np.arange(1001) / 1000
 _Z = np.arange(-100 * REACH, 100 * REACH + 1) / 100
@@ -28,7 +34,7 @@ _PROBES = (
         "square",
         "now.u1",
         "now.u2",
-        along_x=Lookup("u1", {"u1": _U[1:], "r": np.sqrt(-2 * np.log(_U[1:]))}),
+        along_x=Lookup("u1", {"u1": _U[1:], "r": _radius(_U[1:])}),
         along_y=Lookup("u2", {"u2": _U, "degrees": 360 * _U}),
         derived={"z1": "now.r * sin(2 * PI * now.u2)", "z2": "now.r * cos(2 * PI * now.u2)"},
     ),
@@ -56,7 +62,11 @@ def pairs_film(pairs: BoxMuller) -> Film:
     return Film(
         PILE_SCENE,
         len(pairs.r),
-        {**columns, "degrees": lambda rows: 360 * pairs.u2[rows]},
+        {
+            **columns,
+            "degrees": lambda rows: 360 * pairs.u2[rows],
+            "u1_text": enough_digits(pairs.u1, _radius, 3),
+        },
         [_SENTENCE],
         "Each pair of uniforms is a point in the unit square. The first gives a radius and the "
         "second an angle, which place a point in the plane. Its height z₁ and its sideways place "
