@@ -196,6 +196,7 @@ def _bars() -> list[alt.Chart]:
                     dy=expr(f"-0.7 * em * (1 - film.broad * {_LIFT})"),
                     align="center",
                     fontWeight=600,
+                    opacity=expr(f"film.broad ? 1 : 1 - {_LIFT}"),  # thin bars crowd as they rise
                     fill=expr(f"film.broad && {_LIFT} > 0.3 ? '{_ON_COLOUR}' : ink"),
                 ),
             ),

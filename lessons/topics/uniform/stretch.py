@@ -126,6 +126,15 @@ def _layers() -> list[alt.LayerChart]:
             ),
             *part(
                 "x",
+                AFTER.line(
+                    "rule",
+                    weight=1,
+                    when="phase >= 0.65",
+                    x="now.x",
+                    y=0,
+                    y2="film.top",
+                    stroke=ORANGE,
+                ),
                 AFTER.dot(radius=7, when="phase >= 0.65", x="now.x", y="film.top", fill=ORANGE),
                 *named(
                     AFTER,
