@@ -1,14 +1,14 @@
 """The three things that an exercise can ask for: a number, a choice and a formula."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations, product
 
 import numpy as np
 
 from lessons.exercises import formula_check
-from lessons.exercises.typed import formula_in_u, number_in
+from lessons.exercises.typed import formulas_in_u, numbers_in
 from lessons.exercises.verdict import Mistake, Verdict
 from sampling import InputError
 from sampling.arrays import Floats
@@ -16,18 +16,23 @@ from sampling.distributions.base import ContinuousDistribution
 
 TOLERANCE = 0.01
 _APART = 3  # tolerances between any two known answers, so that no typed one can match both
+_BEST_FIRST = ("right", "valid", "wrong")
 _GRID = (np.arange(4000) + 0.5) / 4000
 _SLIP = 2 / len(_GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
 
 
 @dataclass(frozen=True)
 class Number:
-    """An `exact` one is a count or an entry of a table. Any other may be off by the tolerance."""
+    """An `exact` one is a count or an entry of a table. Any other may be off by the tolerance.
+
+    An answer may use the symbols that are `given`, which its exercise takes from the question.
+    """
 
     label: str
     answer: float
     mistakes: Sequence[Mistake[float]] = ()
     exact: bool = False
+    given: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def rule(self) -> str:
@@ -42,23 +47,28 @@ class Number:
             return False
         return not any(self._near(a, b, _APART) for a, b in combinations(known, 2))
 
+    def tolerance(self, known: float) -> float:
+        """How far an answer may be from a known one, right or mistaken, and be taken for it."""
+        return 0 if self.exact else TOLERANCE * abs(known)
+
     def _near(self, a: float, b: float, tolerances: float = 1) -> bool:
-        allowed = 0 if self.exact else tolerances * TOLERANCE * abs(b)
-        return abs(a - b) <= allowed + 1e-9
+        return abs(a - b) <= tolerances * self.tolerance(b) + 1e-9
 
     def judge(self, typed: str) -> Verdict:
         try:
-            value, read_as = number_in(typed, large=self.exact or self.answer >= 100)
+            meanings = numbers_in(typed, self.given, large=self.exact or self.answer >= 100)
         except InputError as error:
             return Verdict("unread", str(error))
-        if self._near(value, self.answer):
-            return Verdict("right", read_as=read_as)
-        for mistake in self.mistakes:
-            if self._near(value, mistake.answer):
-                return Verdict("wrong", mistake.why, read_as)
-        if self._near(value, self.answer, _APART):
-            return Verdict("wrong", "That is close. If you rounded, keep more digits.", read_as)
-        return Verdict("wrong", read_as=read_as)
+        known = [(self.answer, Verdict("right"))]
+        known += [(mistake.answer, Verdict("wrong", mistake.why)) for mistake in self.mistakes]
+        for (value, verdict), meaning in product(known, meanings):
+            if self._near(meaning.value, value):
+                doubt = meaning.doubt if verdict.mark == "wrong" else ""
+                return replace(verdict, read_as=meaning.latex, doubt=doubt)
+        likeliest = meanings[0]
+        close = self._near(likeliest.value, self.answer, _APART)
+        words = "That is close. If you rounded, keep more digits." if close else ""
+        return Verdict("wrong", words, likeliest.latex, doubt=likeliest.doubt)
 
 
 @dataclass(frozen=True)
@@ -117,7 +127,7 @@ class FormulaInU:
         return not any(_alike(a, b, _APART) for a, b in combinations(wrong, 2))
 
     def _mistaken_values(self) -> list[Floats]:
-        return [formula_in_u(mistake.answer)[0](_GRID) for mistake in self.mistakes]
+        return [formulas_in_u(mistake.answer)[0].value(_GRID) for mistake in self.mistakes]
 
     def _generates(self, values: Floats, tolerances: float = 1) -> bool:
         """Whether these are the target's quantiles in some order."""
@@ -130,12 +140,14 @@ class FormulaInU:
 
     def judge(self, typed: str) -> Verdict:
         try:
-            formula, read_as = formula_in_u(typed)
-            values = formula(_GRID)
-            verdict = replace(self._judge_values(values), read_as=read_as)
+            judged = [(self._judge_values(m.value(_GRID)), m) for m in formulas_in_u(typed)]
+            verdict, meaning = min(judged, key=lambda pair: _BEST_FIRST.index(pair[0].mark))
+            verdict = replace(verdict, read_as=meaning.latex)
             if verdict.mark == "right":
                 return verdict
-            return replace(verdict, check=formula_check.run(formula, self.target))
+            check = formula_check.run(meaning.value, self.target)
+            doubt = meaning.doubt if verdict.mark == "wrong" else ""
+            return replace(verdict, check=check, doubt=doubt)
         except InputError as error:
             return Verdict("unread", str(error))
 
@@ -150,12 +162,20 @@ class FormulaInU:
                 words += "It is $F^{-1}(1 - u)$, and $1 - U$ is as uniform as $U$. "
             words += "But it is not the inverse, which rises with $u$ and solves $F(x) = u$."
             return Verdict("valid", words)
-        wrong = self._mistaken_values()
-        for order in (values, values[::-1]):  # a slip is the same with u in place of 1 − u
-            for mistake, known in zip(self.mistakes, wrong, strict=True):
-                if _alike(order, known):
-                    return Verdict("wrong", mistake.why)
+        wrong = list(zip(self.mistakes, self._mistaken_values(), strict=True))
+        for mistake, known in wrong:
+            if _same_formula(values, known):
+                return Verdict("wrong", mistake.why)
+        for mistake, known in wrong:
+            if _same_formula(values[::-1], known):
+                return Verdict("wrong", mistake.mirrored or mistake.why)
         return Verdict("wrong", "Its draws don't follow the target.")
+
+
+def _same_formula(values: Floats, known: Floats) -> bool:
+    """A wrong formula's spread can be vast, so each value must also be near in its own terms."""
+    near = np.allclose(values, known, rtol=_APART * TOLERANCE, atol=TOLERANCE, equal_nan=True)
+    return near and _alike(values, known)
 
 
 def _alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:

@@ -26,7 +26,8 @@ class Attempt:
         self.verdicts = [part.judge(text) for part, text in zip(exercise.parts, typed, strict=True)]
         if self.right:
             return "helped" if begun else "solved"
-        return "tried" if any(verdict.mark == "wrong" for verdict in self.verdicts) else None
+        wrong = any(verdict.mark == "wrong" and not verdict.doubt for verdict in self.verdicts)
+        return "tried" if wrong else None
 
     @property
     def next_help(self) -> str:

@@ -1,11 +1,13 @@
 """An exercise, and a kind: the recipe that makes one for every seed."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Protocol
 
+from lessons.exercises.answers import Number
 from lessons.exercises.dice import Dice
+from lessons.exercises.typed import given_in
 from lessons.exercises.verdict import Verdict
 
 _MOST_TRIES = 1000
@@ -30,13 +32,17 @@ class Part(Protocol):
 
 @dataclass(frozen=True)
 class Exercise:
-    """Its texts are Markdown. A prediction has the address of the `stage` that will test it."""
+    """Its texts are Markdown. A prediction has the address of the `stage` that will test it.
+
+    `watch` says where to look on that stage, if that isn't plain.
+    """
 
     question: str
     parts: Sequence[Part]
     hint: str
     solution: str
     stage: str = ""
+    watch: str = ""
 
     @property
     def asks(self) -> tuple[str, ...]:
@@ -68,5 +74,9 @@ def exercise_of(kind: Kind, seed: int) -> Exercise:
     for _ in range(_MOST_TRIES):
         exercise = kind.make(dice)
         if exercise and all(part.fair for part in exercise.parts):
-            return exercise
+            given = given_in(exercise.question)
+            parts = [
+                replace(p, given=given) if isinstance(p, Number) else p for p in exercise.parts
+            ]
+            return replace(exercise, parts=parts)
     raise RuntimeError(f"{kind.name} made no fair exercise from the seed {seed}.")

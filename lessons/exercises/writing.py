@@ -35,7 +35,7 @@ def table(rows: dict[str, Iterable[float | str]]) -> str:
 
 def steps(*equations: str) -> str:
     """A paragraph of equations, lined up at their first equals signs."""
-    lines = " \\\\[0.2em]\n".join(equation.replace("=", "&=", 1) for equation in equations)
+    lines = " \\\\\n".join(equation.replace("=", "&=", 1) for equation in equations)
     return f"\n\n$$\n\\begin{{aligned}}\n{lines}\n\\end{{aligned}}\n$$\n\n"
 
 

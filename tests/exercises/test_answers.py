@@ -13,9 +13,12 @@ import sampling as s
 from lessons.exercises import Exercise, FormulaInU, Mistake, Number, choice
 from lessons.exercises.attempt import Attempt
 from lessons.exercises.chart import check_chart
+from lessons.exercises.exercise import exercise_of
 from lessons.exercises.formula_check import DRAWS
+from lessons.ui.exercises_practice import all_kinds
 from tests.fit import LEVEL
 
+KINDS = {kind.name: kind for kind in all_kinds()}
 WAIT = FormulaInU("x", s.Exponential(3), "-ln(1-u)/3", [Mistake("-3ln(1-u)", "rate for mean")])
 
 
@@ -133,3 +136,74 @@ def test_an_attempt_earns_its_outcomes():
     assert [attempt.help(), attempt.help()] == ["tried", "shown"]
     assert attempt.check(exercise, ["1", "2"], begun=True) == "helped"
     assert Attempt().check(exercise, ["1", "2"], begun=False) == "solved"
+
+
+@pytest.mark.parametrize(
+    ("answer", "typed"),
+    [
+        *((0.7797, text) for text in ("7,797/10,000", "7 797/10 000", "7{,}797/10{,}000")),
+        *((10_000, text) for text in ("2,000/0.2", "2,000/0,2", "10,000 uniforms")),
+        *((0.235, text) for text in ("9.4/sqrt(1,600)", "9,4/√1,600", "23.5 percent")),
+        *((142.3, text) for text in ("142.3 months", "~142", "about 142 Months.", "x ≈ 142,3")),
+        *((2.06, text) for text in ("±2.06", "+/- 2.06", "± 2.06 months", "max(1,600)/291")),
+        *((38416, text) for text in ("n ≥ 38416", "n >= 38,416 pairs", "at least 38416")),
+        *((11_500, text) for text in ("5000 x 2.3", "5,000x2.3 tries", "5000 X (1 + 1.3)")),
+        *((2.109, text) for text in ("4,218/2", "2 x sqrt(1.112)")),
+    ],
+)
+def test_an_answer_as_it_is_written_on_paper(answer, typed):
+    assert Number("x", answer).judge(typed).mark == "right"
+
+
+@pytest.mark.parametrize("typed", ["12 years", "12 thousand", "12 ± 3", "months", "12 x", "~"])
+def test_words_that_could_change_a_number_are_not_dropped(typed):
+    assert Number("x", 12).judge(typed).mark == "unread"
+
+
+@given(st.integers(1, 10**7), st.integers(1, 10**7))
+def test_whole_numbers_copied_with_their_commas_divide_rightly(above, below):
+    assert Number("x", above / below).judge(f"{above:,}/{below:,}").mark == "right"
+
+
+@pytest.mark.parametrize(
+    ("part", "typed", "outcome"),
+    [
+        (Number("x", math.exp(-0.5)), "e^-1/2", None),
+        (Number("x", math.pi / 2), "1/2pi", None),
+        (Number("x", 3), "1,500/1,200", None),
+        (FormulaInU("x", s.Beta(3, 1), "u^(1/3)"), "u^1/3", None),
+        (Number("x", 3), "log(2)", "tried"),
+        (Number("x", 3000), "2,500", "tried"),
+        (Number("x", 3), "1500/1200", "tried"),
+    ],
+)
+def test_only_an_answer_that_is_surely_wrong_costs_a_try(part, typed, outcome):
+    attempt = Attempt()
+    assert attempt.check(Exercise("", [part], "", ""), [typed], begun=False) == outcome
+    assert bool(attempt.verdicts[0].doubt) == (outcome is None)
+
+
+def test_an_answer_may_use_the_symbols_of_its_question():
+    first, second = exercise_of(KINDS["fan_lifetime.race"], 1).parts
+    for part, typed in ((first, "-75 ln(1 - u1)"), (second, "x2 = -40 ln(1 − u₂) months")):
+        assert part.judge(typed).mark == "right"
+    assert first.judge("-75 ln(1 - u2)").mark == "wrong"
+    assert first.judge("-75 ln(1 - u3)").mark == "unread"
+    assert exercise_of(KINDS["inversion.value"], 1).parts[0].judge("-ln(1-u)/λ").mark == "right"
+    assert exercise_of(KINDS["inversion.jump"], 1).parts[1].judge("x").mark == "unread"
+    for typed in ("-ln(1-u1)/3", "-ln(1 − u₁)/3", "-0.333 x ln(1 - U_1)"):
+        assert WAIT.judge(typed).mark == "right"
+
+
+@pytest.mark.parametrize("name", ["inversion.density", "inversion.formula"])
+def test_a_formula_is_called_the_cdf_or_the_density_only_where_it_is(name):
+    for seed in range(8):
+        (part,) = exercise_of(KINDS[name], seed).parts
+        for mistake in part.mistakes:
+            said = part.judge(mistake.answer.replace("u", "(1 - u)")).words
+            assert not said.startswith(("That is $F(u)$", "That is the density at $u$"))
+    (part,) = exercise_of(KINDS["inversion.density"], 1).parts  # f = 9(1 − x)⁸
+    assert "the cdf itself, at $1 - u$" in part.judge("1-u^9").words
+    assert part.judge("1-(1-u)^9").words.startswith("That is $F(u)$")
+    pareto = FormulaInU("x", s.Pareto(2, 2), "2/sqrt(1-u)", [Mistake("1 - (2/u)^2", "F(u)")])
+    assert pareto.judge("0.8 - (2/u)^2").words != "F(u)"

@@ -115,3 +115,15 @@ def test_a_prediction_opens_on_stage_as_written(kind):
             assert (path, values["theory"]) == (kind.lesson, "0")
             assert not done.settings.notices
             assert values.items() <= done.settings.values.items()
+
+
+def test_the_kept_shares_are_on_stage_where_the_exercise_says():
+    (kind,) = (kind for kind in KINDS if kind.name == "accept_reject.predict")
+    for seed in range(4):
+        exercise = exercise_of(kind, seed)
+        values = dict(parse_qsl(exercise.stage.partition("?")[2]))
+        film = film_of(BY_PATH["accept_reject"], **values).film
+        assert re.search("“(.*)”", exercise.watch)[1] in [figure.label for figure in film.figures]
+        bar, tries = int(re.search(r"bar at (\d)", exercise.watch)[1]), film.subject
+        seen = [tries.kept.mean(), np.mean(tries.x == bar)]
+        assert seen == pytest.approx([part.answer for part in exercise.parts], abs=0.02)

@@ -235,7 +235,9 @@ def _predict(dice: Dice) -> Exercise:
         "keeps it with probability $p(i)/c$. Over all $i$ that adds up to "
         f"$1/c = {tex(1 / c)}$. Among the kept tries the $c$ cancels, which leaves the target: "
         f"$p({i + 1}) = {p[i]:g}$.",
-        stage=on_stage("accept_reject", {"example": "three", "d.table": rows}),
+        stage=on_stage("accept_reject", {"example": "three", "d.table": rows, "n": 20_000}),
+        watch=f"The first settles at “share kept”. The second is the height of the bar at {i + 1} "
+        "among the kept values. For its digits, divide the figure atop that column by the first.",
     )
 
 

@@ -8,6 +8,10 @@ from lessons.exercises.writing import count, on_stage, steps, tex
 
 _CDF = "That is $F(u)$. The uniform is a height, so it takes the inverse: solve $F(x) = u$ for $x$."
 _PDF = "That is the density at $u$. Inversion uses the cdf, and solves $F(x) = u$ for $x$."
+_CDF_MIRRORED = (
+    "That is the cdf itself, at $1 - u$. You need its inverse: solve $F(x) = u$ for $x$."
+)
+_PDF_MIRRORED = "That is the density at $1 - u$. Inversion uses the cdf, and solves $F(x) = u$."
 _RATE = r"You swapped the rate and the mean. Divide by the rate $\lambda$: the mean is $1/\lambda$."
 _SOLVE = "Set $F(x) = u$. Then undo what was done to $x$, one step at a time, last step first."
 _INVERSE = "F⁻¹(u) ="
@@ -62,10 +66,10 @@ def _inverse(cdf: str, where: str, formula: FormulaInU, *working: str) -> Exerci
 def _exponential_inverse(dice: Dice) -> Exercise:
     rate = dice.whole(2, 9)
     mistakes = [
-        Mistake(f"1 - exp(-{rate}*u)", _CDF),
-        Mistake(f"{rate}*exp(-{rate}*u)", _PDF),
+        Mistake(f"1 - exp(-{rate}*u)", _CDF, _CDF_MIRRORED),
+        Mistake(f"{rate}*exp(-{rate}*u)", _PDF, _PDF_MIRRORED),
         Mistake(f"-{rate}*ln(1 - u)", _RATE),
-        Mistake(f"ln(1 - u)/{rate}", r"$\ln(1 - u)$ is negative, and you lost a minus sign."),
+        Mistake(f"ln(1 - u)/{rate}", "That logarithm is negative. You lost a minus sign."),
     ]
     return _inverse(
         f"1 - e^{{-{rate}x}}",
@@ -80,7 +84,7 @@ def _exponential_inverse(dice: Dice) -> Exercise:
 def _weibull_inverse(dice: Dice) -> Exercise:
     k, scale = dice.whole(2, 4), dice.whole(2, 9)
     mistakes = [
-        Mistake(f"1 - exp(-(u/{scale})^{k})", _CDF),
+        Mistake(f"1 - exp(-(u/{scale})^{k})", _CDF, _CDF_MIRRORED),
         Mistake(f"{scale}*(-ln(1 - u))^{k}", f"A power of {k} is undone by the power $1/{k}$."),
         Mistake(f"(-ln(1 - u))^(1/{k})/{scale}", f"$x$ was divided by {scale}, so multiply."),
         Mistake(
@@ -100,7 +104,7 @@ def _weibull_inverse(dice: Dice) -> Exercise:
 def _pareto_inverse(dice: Dice) -> Exercise:
     k, least = dice.whole(2, 5), dice.whole(2, 9)
     mistakes = [
-        Mistake(f"1 - ({least}/u)^{k}", _CDF),
+        Mistake(f"1 - ({least}/u)^{k}", _CDF, _CDF_MIRRORED),
         Mistake(f"{least}/(1 - u)^{k}", f"A power of {k} is undone by the power $1/{k}$."),
         Mistake(
             f"{least}*(1 - u)^(1/{k})",
@@ -128,8 +132,8 @@ def _density(dice: Dice) -> Exercise:
     density = f"{k}{x}" + (f"^{k - 1}" if k > 2 else "")
     answer = f"{flip}{u}^(1/{k})"
     mistakes = [
-        Mistake(f"{flip}{u}^{k}", _CDF),
-        Mistake(f"{k}*{u}^{k - 1}", _PDF),
+        Mistake(f"{flip}{u}^{k}", _CDF, _CDF_MIRRORED),
+        Mistake(f"{k}*{u}^{k - 1}", _PDF, _PDF_MIRRORED),
         Mistake(
             f"{flip}(u/{k})^(1/{k - 1})",
             "You inverted the density. Integrate it first, and invert the cdf.",

@@ -89,7 +89,11 @@ def _formula(dice: Dice) -> Exercise:
         Mistake(f"{a} + {b}*u", _WIDTH),
         Mistake(f"{b - a}*u", _SHIFT),
         Mistake(f"{b - a}*(u + {a})", "Stretch first, then shift, or the shift is stretched too."),
-        Mistake(f"(u {_minus(a)})/{b - a}", "That goes the other way, from $x$ back to [0, 1]."),
+        Mistake(
+            f"(u {_minus(a)})/{b - a}",
+            "That goes the other way, from $x$ back to [0, 1].",
+            "That takes $a$ away and divides by the width. Stretch by it, then add $a$.",
+        ),
     ]
     return Exercise(
         f"Write a formula that turns a uniform $u$ on [0, 1] into a uniform from $a = {a}$ to "
