@@ -12,6 +12,7 @@ from lessons.exercises.sets import ExerciseSet
 from lessons.stage.lesson import Lesson
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_store import stored_progress
+from lessons.ui.exercises_work import restored_work, save_work
 
 
 @cache
@@ -32,15 +33,15 @@ def exercises(lesson: Lesson) -> None:
 
 @st.fragment
 def _section(lesson: Lesson) -> None:
-    kinds, state = kinds_of(lesson), st.session_state
-    place = f"exercise-kind-{lesson.path}"
-    kind = kinds[state.get(place, 0)]
+    kinds = kinds_of(lesson)
     with st.container(key="exercises", width=WIDTH):
         progress = stored_progress(lesson.path)
+        places, place = restored_work().places, f"kind/{lesson.path}"
+        kind = kinds[places.get(place, 0) % len(kinds)]
         solved = {each: sum(map(is_right, outcomes_of(progress, each.name))) for each in kinds}
         with st.container(horizontal=True, gap="xsmall"):
             for i, each in enumerate(kinds):
-                choose = partial(state.update, {place: i})
+                choose = partial(places.update, {place: i})
                 tab(
                     each.title,
                     each.name,
@@ -49,16 +50,16 @@ def _section(lesson: Lesson) -> None:
                     choose=choose,
                 )
         # Until the student works on one, the card moves on as the browser reports what is done.
-        held = f"exercise-seed-{kind.name}"
-        seed = state.get(held) or first_open(progress, kind.name)
+        held = f"seed/{kind.name}"
+        seed = places.get(held) or first_open(progress, kind.name)
         card(
             kind,
             seed,
             progress,
             title=f"{kind.title}, no. {seed}",
             onward="Another one",
-            go_on=lambda: state.update({held: _another(kind, seed, progress)}),
-            begin=lambda: state.update({held: seed}),
+            go_on=lambda: places.update({held: _another(kind, seed, progress)}),
+            begin=lambda: places.update({held: seed}),
         )
         this = ExerciseSet(seed, 1, (kind.name,), kind.edition)
         st.caption(
@@ -66,6 +67,7 @@ def _section(lesson: Lesson) -> None:
             f"{len(kinds)}. [Link to this exercise](practice?{this.query}) · "
             "[Mixed practice and your progress](practice)"
         )
+        save_work()
 
 
 def _another(kind: Kind, seed: int, progress: Progress) -> int:

@@ -9,13 +9,13 @@ import streamlit as st
 from lessons.exercises.answers import Choice
 from lessons.exercises.attempt import Attempt
 from lessons.exercises.chart import check_chart
-from lessons.exercises.exercise import Kind, Part, exercise_of
+from lessons.exercises.exercise import Exercise, Kind, Part, exercise_of
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.verdict import Verdict
 from lessons.ui.exercises_store import record
+from lessons.ui.exercises_work import open_work
 
 WIDTH = 800
-_MOST_ATTEMPTS = 60  # that a session remembers, which is more than a set holds
 _STYLE = Path(__file__).with_name("exercises.css").read_text(encoding="utf-8")
 
 
@@ -26,12 +26,6 @@ def card_style() -> None:
 def plain(text: str) -> str:
     """Markdown that shows this text as it is."""
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
-
-
-def attempts() -> dict[str, Attempt]:
-    """This session's work, under each exercise's entry."""
-    found: dict[str, Attempt] = st.session_state.setdefault("exercise-attempts", {})
-    return found
 
 
 def tab(label: str, key: str, *, current: bool, done: bool, choose: Callable[[], None]) -> None:
@@ -53,15 +47,15 @@ def card(
 ) -> None:
     """`onward` labels the button that calls `go_on`. An answer or a hint calls `begin`."""
     exercise, name = exercise_of(kind, seed), entry(kind.name, seed)
-    attempt = attempts().get(name, Attempt())
+    attempt = open_work().attempts.get(name, Attempt())
     keys = [f"answer-{name}-{i}" for i in range(len(exercise.parts))]
+
+    if len(attempt.typed) == len(keys) and not attempt.verdicts:
+        attempt.check(exercise, attempt.typed, begun=True)  # it has come back from the browser
 
     def keep(outcome: str | None) -> None:
         begin()
-        attempts().pop(name, None)
-        attempts()[name] = attempt
-        if len(attempts()) > _MOST_ATTEMPTS:
-            del attempts()[next(iter(attempts()))]
+        open_work().keep(name, attempt)
         if outcome:
             record({name: outcome})
 
@@ -72,11 +66,11 @@ def card(
     # The form and its buttons outlast the exercise, so that the keyboard's focus stays put.
     with st.container(key="exercise"), st.form("exercise-form"):
         solved = " · solved ✓" if is_right(progress.get(name)) else ""
-        st.markdown(f"**{title}**{solved}\n\n{exercise.question}{_stage_link(exercise.stage)}")
+        st.markdown(f"**{title}**{solved}\n\n{exercise.question}{_stage_link(exercise)}")
         with st.container():
             for i, (part, key) in enumerate(zip(exercise.parts, keys, strict=True)):
                 with st.container(gap="xsmall"):
-                    _field(part, key, attempt.typed[i] if attempt.typed else "")
+                    _field(part, key)
                     if attempt.verdicts:
                         _tell(attempt.verdicts[i])
             if rules := " ".join(dict.fromkeys(part.rule for part in exercise.parts)):
@@ -93,14 +87,13 @@ def card(
             st.markdown(f"**Solution**\n\n{exercise.solution}")
 
 
-def _stage_link(address: str) -> str:
-    return address and f"\n\nPredict first. Then [open it on stage]({address}) and press Play."
+def _stage_link(exercise: Exercise) -> str:
+    words = f"Predict first. Then [open it on stage]({exercise.stage}) and press Play."
+    return exercise.stage and f"\n\n{words} {exercise.watch}"
 
 
-def _field(part: Part, key: str, typed: str) -> None:
-    """Streamlit forgets a field that is out of sight, so it starts from what was last checked."""
-    if typed and key not in st.session_state:
-        st.session_state[key] = typed
+def _field(part: Part, key: str) -> None:
+    """Streamlit forgets a field that is out of sight. `exercises_work.js` fills it in again."""
     if isinstance(part, Choice):
         st.radio(part.label, part.options, index=None, key=key)
     else:
@@ -114,6 +107,9 @@ def _tell(verdict: Verdict) -> None:
             st.success(f"**Right.**{read_as}")
         case "valid":
             st.info(f"**Nearly.** {verdict.words}{read_as}")
+        case "wrong" if verdict.doubt:
+            doubt = f"{plain(verdict.doubt)} This doesn't count as a try."
+            st.warning(f"**Not right, as it was read.** {verdict.words}{read_as}\n\n{doubt}")
         case "wrong":
             st.error(f"**Not yet.** {verdict.words or 'Try again, or take a hint.'}{read_as}")
         case "unread":

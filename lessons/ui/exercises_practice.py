@@ -1,9 +1,10 @@
 """The Practice page's parts: a mixed set, and the way to share it or make another."""
 
 from collections.abc import Sequence
+from dataclasses import fields
 from functools import partial
 from secrets import randbelow
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 
@@ -14,11 +15,14 @@ from lessons.exercises.sets import MOST_EXERCISES, SEEDS, ExerciseSet, newest_ed
 from lessons.server.lan_address import shared_host
 from lessons.ui.exercises import kinds_of
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
+from lessons.ui.exercises_homework import homework_panel
 from lessons.ui.exercises_progress import progress_panel
 from lessons.ui.exercises_store import stored_progress
+from lessons.ui.exercises_work import open_work, restored_work, save_work
 
 TITLE = "Practice"
 SENTENCE = "Exercises from every lesson, mixed as in an exam."
+_SET_KEYS = {field.name for field in fields(ExerciseSet)}
 
 
 def all_kinds() -> list[Kind]:
@@ -26,31 +30,36 @@ def all_kinds() -> list[Kind]:
 
 
 def practice() -> None:
-    """The set that the address asks for, and the student's progress."""
+    """The set that the address asks for, or else the last one, and the student's progress."""
     card_style()
     kinds = all_kinds()
-    chosen, notices = read_set(st.query_params.to_dict(), kinds)
     with st.container(key="exercises", width=WIDTH):
         progress = stored_progress()
+        work = restored_work()
+        asked = {key: text for key, text in st.query_params.items() if key in _SET_KEYS}
+        chosen, notices = read_set(asked or dict(parse_qsl(work.last_set)), kinds)
+        if asked and chosen.n > 1:  # a link to one exercise doesn't displace her set
+            work.last_set = chosen.query
         notice = st.empty()
         if notices:
             notice.warning(" ".join(notices))
         _work_through(chosen, chosen.exercises(kinds), progress)
         _share(chosen)
+        homework_panel(chosen, kinds)
         _make_another(chosen, newest_edition(kinds))
         progress_panel(progress)
+        save_work(address="" if asked or not work.last_set else chosen.query)
 
 
 def _work_through(
     chosen: ExerciseSet, items: Sequence[tuple[Kind, int]], progress: Progress
 ) -> None:
     done = [is_right(progress.get(entry(kind.name, seed))) for kind, seed in items]
-    held_for, at = st.session_state.get("practice-place", ("", 0))
-    if held_for != chosen.query:
-        at = done.index(False) if False in done else 0
+    places, place = open_work().places, f"set/{chosen.query}"
+    at = places.get(place, done.index(False) if False in done else 0) % len(items)
 
     def move(to: int) -> None:
-        st.session_state["practice-place"] = chosen.query, to
+        places[place] = to
 
     with st.container(key="practice-tabs", horizontal=True, gap="xsmall"):
         for i in range(len(items)) if len(items) > 1 else ():

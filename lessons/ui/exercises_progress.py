@@ -17,8 +17,9 @@ from lessons.exercises.progress import (
     write_progress,
 )
 from lessons.ui.exercises import kinds_of
-from lessons.ui.exercises_card import attempts, plain
+from lessons.ui.exercises_card import plain
 from lessons.ui.exercises_store import forget, record
+from lessons.ui.exercises_work import open_work
 from sampling import InputError
 
 _NEWS = "progress-news"
@@ -70,7 +71,7 @@ def _table(progress: Progress) -> pd.DataFrame:
 
 def _clear(progress: Progress) -> None:
     forget(progress)
-    attempts().clear()
+    open_work().clear()
     st.session_state[_NEWS] = True, "Your progress is cleared."
 
 

@@ -11,6 +11,7 @@ from lessons.exercises.progress import write_progress
 from lessons.ui.exercises_practice import all_kinds
 from tests.browser.driver import PHONE, Stage
 from tests.browser.test_access import serious_faults
+from tests.exercises.quiz_readers import read_canvas, read_moodle
 from tests.servers import free_port, serve
 
 KINDS = {kind.name: kind for kind in all_kinds()}
@@ -64,7 +65,15 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         page.reload()
         stage.built()
         shows(page, "Solved: 1. Kinds done: 1 of")
+        shows(page, "no. 1 · solved")
+        shows(page, exercise.hint)
+        press(page, "Another one")
         shows(page, "no. 2")
+        press(page, "Another one")
+        shows(page, "no. 3")
+        third = exercise_of(KINDS["discrete.cuts"], 3).parts
+        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
+        page.get_by_label("First cut").fill(str(third[0].answer))
         assert stage.errors == []
     app = page.get_by_test_id("stApp")
     expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
@@ -73,12 +82,85 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         # The tab stayed open. Its new session knows nothing, and must first build the page.
         page.wait_for_function("window.ran")
         expect(app).to_have_attribute("data-test-script-state", "notRunning", **WAIT)
-        answer(page, exercise_of(KINDS["discrete.cuts"], 2).parts)
-        stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/2": "solved"})
+        shows(page, "no. 3")
+        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
+        expect(page.get_by_label("First cut")).to_have_value(str(third[0].answer), **WAIT)
+        answer(page, third[1:])
+        stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/3": "solved"})
         shows(page, "Solved: 2.")
         page.get_by_role("link", name="Link to this exercise").click()
         shows(page, "Exercise 1 of 1 · solved")
     page.context.close()
+
+
+def test_her_set_her_place_and_her_unchecked_answers_are_kept(visit):
+    link = "practice?seed=1&n=3&edition=1&only=accept_reject.keep"
+    page = visit(link, ready=False).page
+    chance, verdict = exercise_of(KINDS["accept_reject.keep"], 1_000_001).parts
+    field, option = page.get_by_label(chance.label), page.get_by_label(verdict.answer)
+
+    def is_as_she_left_it():
+        shows(page, "Exercise 2 of 3")
+        expect(field).to_have_count(1, **WAIT)
+        expect(field).to_have_value(str(chance.answer), **WAIT)
+        expect(option).to_be_checked()
+        expect(page).to_have_url(re.compile(re.escape(link)))
+
+    def menu(page, name):
+        page.get_by_test_id("stSidebar").get_by_role("link", name=name).click()
+
+    press(page, "2")
+    shows(page, "Exercise 2 of 3")
+    expect(field).to_have_count(1, **WAIT)
+    field.fill(str(chance.answer))
+    page.get_by_text(verdict.answer).click()
+    press(page, "3")
+    shows(page, "Exercise 3 of 3")
+    expect(field).to_have_count(1, **WAIT)
+    expect(field).to_have_value("")
+    press(page, "2")
+    is_as_she_left_it()
+    page.reload()
+    is_as_she_left_it()
+    menu(page, "Start here")
+    page.get_by_test_id("stage").wait_for()
+    menu(page, "Practice")
+    is_as_she_left_it()
+    press(page, "Check")
+    stores(page, {"accept_reject.keep/1000001": "solved"})
+    page.reload()
+    shows(page, "Right.")
+    page.go_back()
+    page.get_by_test_id("stage").wait_for()
+
+    another_day = page.context.new_page()
+    another_day.goto(page.url)
+    menu(another_day, "Practice")
+    shows(another_day, "Solved: 1 of 3")
+    another_day.goto(another_day.url.partition("?")[0])  # this link has a set of its own
+    shows(another_day, "seed=1000&n=8")
+    another_day.get_by_role("row", name="Accept–reject").get_by_text("1 of").wait_for()
+    shows(another_day, "Solved: 0 of 8")
+
+
+def test_a_set_is_downloaded_as_homework(visit):
+    page = visit("practice?seed=3&n=5&only=inversion", ready=False).page
+
+    def download(name):
+        with page.expect_download() as saved:
+            press(page, name)
+        return saved.value.path().read_bytes()
+
+    page.get_by_text("Set it as homework").click()
+    sheet, key = download("Download the sheet"), download("Download the key")
+    assert sheet.count(b"<article>") == key.count(b"<article>") == 5
+    assert b"accept " in key and b"accept " not in sheet
+    page.get_by_text("Moodle", exact=True).click()
+    shows(page, re.compile(r"leaves out exercises \d, \d\."))
+    assert [len(each) for each in read_moodle(download("Download for Moodle")).values()] == [20] * 3
+    page.get_by_text("Canvas", exact=True).click()
+    assert read_canvas(download("Download for Canvas"))[1] == 5
+    assert serious_faults(page) == []
 
 
 def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
@@ -90,7 +172,7 @@ def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
     both = {"inversion.value/5": "solved", "inversion.value/6": "solved"}
     stores(first, both)
     row = first.get_by_role("row", name="Continuous inversion")
-    expect(row.get_by_role("cell").nth(2)).to_have_text("2", **WAIT)
+    expect(row.locator("td")).to_have_text(["1 of 5", "2", "0"], **WAIT)
     with first.expect_download() as download:
         press(first, "Download progress")
     saved = download.value.path().read_text()
