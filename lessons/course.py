@@ -3,6 +3,7 @@
 from lessons.stage.lesson import Lesson
 from lessons.topics import (
     accept_reject,
+    better_estimates,
     box_muller,
     discrete,
     fan_lifetime,
@@ -25,6 +26,7 @@ LESSONS = (
     box_muller.LESSON,
     fan_lifetime.LESSON,
     simulate.LESSON,
+    better_estimates.LESSON,
     workbench.LESSON,
 )
 BY_PATH = {lesson.path: lesson for lesson in (START, *LESSONS)}

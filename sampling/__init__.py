@@ -37,6 +37,12 @@ from sampling.methods.rejection import accept_reject
 from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
 from sampling.numerics.envelope import envelope_constant
 from sampling.uniforms import Uniforms
+from sampling.variance_reduction import (
+    antithetic_variates,
+    control_variates,
+    importance_sampling,
+    monte_carlo,
+)
 
 __all__ = [
     "Bernoulli",
@@ -64,8 +70,10 @@ __all__ = [
     "Uniforms",
     "Weibull",
     "accept_reject",
+    "antithetic_variates",
     "binomial_by_trials",
     "box_muller",
+    "control_variates",
     "draws_needed",
     "envelope_constant",
     "estimate_mean",
@@ -77,5 +85,7 @@ __all__ = [
     "from_pmf",
     "gamma_by_exponentials",
     "geometric_by_trials",
+    "importance_sampling",
     "inverse_transform",
+    "monte_carlo",
 ]

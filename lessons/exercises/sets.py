@@ -67,9 +67,13 @@ def read_set(values: Mapping[str, str], kinds: Sequence[Kind]) -> tuple[Exercise
 
     seed = whole("seed", ExerciseSet.seed, 0, SEEDS - 1)
     n = whole("n", ExerciseSet.n, 1, MOST_EXERCISES)
-    edition = whole("edition", ExerciseSet.edition, 1, newest_edition(kinds))
-    known = {name for k in kinds if k.edition <= edition for name in (k.name, k.lesson)}
     named = {name.strip() for name in values.get("only", "").split(",")} - {""}
+    # With no edition, a link means the first that has all that it names.
+    firsts = [
+        min((k.edition for k in kinds if name in (k.name, k.lesson)), default=1) for name in named
+    ]
+    edition = whole("edition", max(firsts, default=1), 1, newest_edition(kinds))
+    known = {name for k in kinds if k.edition <= edition for name in (k.name, k.lesson)}
     if named - known:
         notices.append("The link's “only” names a lesson or kind that isn't here. It is left out.")
     return ExerciseSet(seed, n, tuple(sorted(named & known)), edition), notices

@@ -79,3 +79,14 @@ def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(stroll):
     stage.type("event", "g > c")
     assert "The event happened" in verdict(stage)
     assert stage.values["p.c"] == "2"
+
+
+def test_her_own_integral_gets_a_gain_or_a_warning(stroll):
+    stage = stroll("better_estimates?example=own&at=10000")
+    stage.type("h", "sin(x)")
+    stage.type("to", "pi")
+    assert "It does harm" in verdict(stage)
+    stage.type("h", "1/x")
+    assert "no finite integral" in stage.field("h").inner_text()
+    stage.type("h", "x^-0.6")
+    assert "can't be trusted" in verdict(stage)

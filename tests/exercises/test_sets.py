@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from lessons.exercises.sets import ExerciseSet, read_set
+from lessons.exercises.sets import ExerciseSet, newest_edition, read_set
 from lessons.ui.exercises_practice import all_kinds
 
 KINDS = all_kinds()
@@ -35,19 +35,27 @@ def test_a_link_keeps_its_set():
 def test_new_kinds_and_new_orders_leave_old_sets_alone():
     added = [replace(KINDS[0], name=name, edition=2) for name in ("uniform.aa", "later.aa")]
     later = [*added, *reversed(KINDS)]
+    first = [kind for kind in KINDS if kind.edition == 1]
     for seed in range(20):
         old, _ = read_set({"seed": str(seed), "n": "40"}, later)
-        assert named(old, later) == named(ExerciseSet(seed, 40))
+        assert named(old, later) == named(ExerciseSet(seed, 40), first)
     assert ("later.aa", 0) in named(ExerciseSet(0, 40, edition=2), later)
 
 
 def test_a_set_mixes_the_lessons_and_never_repeats():
     lessons = {kind.lesson for kind in KINDS}
     for seed in range(20):
-        full = ExerciseSet(seed, 40).exercises(KINDS)
+        full = ExerciseSet(seed, 40, edition=newest_edition(KINDS)).exercises(KINDS)
         assert len(set(full)) == 40
         assert {kind.lesson for kind, _ in full[: len(lessons)]} == lessons
-        assert ExerciseSet(seed, 5).exercises(KINDS) == full[:5]
+        assert ExerciseSet(seed, 5, edition=newest_edition(KINDS)).exercises(KINDS) == full[:5]
+
+
+def test_a_link_that_names_a_later_lesson_and_no_edition_gets_that_lesson():
+    chosen, notices = read_set({"only": "better_estimates"}, KINDS)
+    assert (chosen.edition, notices) == (2, [])
+    assert {name.partition(".")[0] for name, _ in named(chosen)} == {"better_estimates"}
+    assert read_set({"only": "better_estimates", "edition": "1"}, KINDS)[1]
 
 
 def test_a_link_is_read_as_it_was_written():

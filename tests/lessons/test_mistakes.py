@@ -199,3 +199,20 @@ def test_a_shared_uniform_doubles_the_chance_of_a_long_wait():
     assert fits_continuous(right, triangle.cdf)
     assert fits_continuous(wrong, flat.cdf)
     assert (triangle.sf(15), flat.sf(15)) == (1 / 8, 1 / 4)
+
+
+def test_a_fresh_uniform_loses_the_mirrors_gain():
+    right, wrong = samples("better_estimates", "Mirroring a fresh uniform")
+    plain = stats.loguniform(1, math.e).std() / 10
+    paired = math.sqrt(
+        stats.uniform.expect(lambda u: (np.exp(u) + np.exp(1 - u) - 2 * (math.e - 1)) ** 2) / 200
+    )
+    assert (round(paired, 3), round(plain, 3), round(plain / paired, 1)) == (0.009, 0.049, 5.6)
+    assert fits_continuous(right, stats.norm(math.e - 1, paired).cdf)
+    assert fits_continuous(wrong, stats.norm(math.e - 1, plain).cdf)
+
+
+def test_draws_without_weights_give_the_proposals_mean():
+    right, wrong = samples("better_estimates", "Leaving out the weights")
+    assert stats.ttest_1samp(right, 1).pvalue > LEVEL
+    assert fits_continuous(wrong, stats.gamma(100, scale=2 / 100).cdf)

@@ -14,6 +14,7 @@ from lessons.scenes.running import round_range, running_columns, running_constan
 from lessons.stage.film import Column, Figure, Film, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
+from lessons.stage.theory import answer
 from lessons.topics.fan_lifetime.program import fan_program
 from lessons.topics.fan_lifetime.scene import MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.topics.fan_lifetime.study import STUDIES, chance_of_outlasting, race, repeated
@@ -170,7 +171,7 @@ def many_studies(film: Film, question: Question, size: int, source: Uniforms) ->
         verdicts=[
             f"Of {STUDIES} studies with {size:,} {'pair' if size == 1 else 'pairs'} each, about "
             f"{STUDIES * (1 - level):.0f} should have a {level:.0%} interval that misses the "
-            "exact value."
+            "exact value." + answer(" Here {misses|i|alarm} did.", "")
         ],
     )
 

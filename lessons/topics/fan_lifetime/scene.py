@@ -226,7 +226,7 @@ def _studies() -> alt.LayerChart:
             "studies", 4, when=missed, y="datum.estimate", shape=_CROSS, stroke=ALARM, **at
         ),
         STUDIES.label(
-            "'line: ' + film.exact_name + ', missed by ' + film.misses",
+            "'line: ' + film.exact_name",
             x=101,
             y="film.study_high",
             align="right",
