@@ -75,9 +75,15 @@ def test_the_exact_gain_is_right_and_the_samples_is_near_it(values, exact, gain)
 
 def test_both_methods_do_the_same_work_on_the_same_uniforms():
     u = np.random.default_rng(SEED).random(20)
-    for example, work in [("mirror", 20), ("control", 10), ("tail", 10)]:
+    for example, cost in [("mirror", 2), ("control", 1), ("tail", 1)]:
         plain, better = film_of(LESSON, example=example, n=10, seed=SEED).film.subject
-        assert (plain.u.tolist(), better.u.tolist()) == (u[:work].tolist(), u[:10].tolist())
+        assert plain.u.tolist() == u[: 10 * cost].tolist()
+        assert better.u.tolist() == plain.u[::cost].tolist()
+
+
+def test_a_typed_list_gives_as_many_pairs_as_plain_sampling_can_match():
+    film = film_of(LESSON, source="list", **{"source.list": "0.1 0.2 0.3 0.4 0.5"}).film
+    assert [run.u.tolist() for run in film.subject] == [[0.1, 0.2, 0.3, 0.4], [0.1, 0.3]]
 
 
 @pytest.mark.parametrize("method", ["mirror", "control"])

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -77,8 +76,8 @@ def film_for(problem: Problem, settings: Settings) -> Film:
     n, source = settings.draws(label="Terms n"), settings.uniforms()
     if (most := _MOST_NANOSECONDS / (2 * cost * max(problem.nanoseconds, 1))) < n:
         raise s.InputError(f"This h is slow to work out, so n can be at most {int(most):,}.")
-    plain = s.monte_carlo(problem.h, problem.inputs, cost * n, deepcopy(source))
-    run = problem.run(n, source)
+    plain = s.monte_carlo(problem.h, problem.inputs, cost * n, source)
+    run = problem.run(n, s.Uniforms.scripted(plain.u[::cost].ravel()))
     running, plain_mean = shared(running_mean(run.y)), running_mean(plain.y)
 
     def plain_running(rows: Ints) -> Estimate[Floats]:
@@ -164,11 +163,12 @@ def _probes(problem: Problem) -> list[Probe]:
 
 
 def _program(problem: Problem, plain: Average, run: Average, settings: Settings) -> Program:
-    n, count = len(run.y), len(plain.y)
-    python, r = f"{count}", f"runif({count})"
+    count = len(plain.y)
+    python, r, rows = f"{count}", f"runif({count})", "c(TRUE, FALSE)"
     if plain.u.ndim == 2:
         python, r = f"({count}, 2)", f"matrix(runif(2 * {count}), ncol = 2, byrow = TRUE)"
-    fewer = "  # half as many, since each is used twice"
+        rows += ", , drop = FALSE"
+    fewer = "  # every other one, since each is now used twice"
     return program(
         f"The mean of h(X): plainly, then {problem.method.name}, from the same uniforms.",
         seeded(seed_of(settings)),
@@ -177,7 +177,7 @@ def _program(problem: Problem, plain: Average, run: Average, settings: Settings)
             f'u = rng.random({python})\nplain = h(inverse_cdf(u))\nprint("plain:", np.mean(plain))',
             f'u <- {r}\nplain <- h(inverse_cdf(u))\ncat("plain:", mean(plain), "\\n")',
         ),
-        *[Code(f"u = u[:{n}]{fewer}", f"u <- head(u, {n}){fewer}")] * (count > n),
+        *[Code(f"u = u[::2]{fewer}", f"u <- u[{rows}]{fewer}")] * (count > len(run.y)),
         *problem.method.lines,
         student_code("y"),
         results={"plain": plain.y, "y": run.y, **mean_interval_of(run.y)},
