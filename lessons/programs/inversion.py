@@ -22,7 +22,7 @@ def inversion_program(
     x, name, labelled = record.x, "inverse_cdf", record.x.dtype.kind == "O"
     if names and isinstance(distribution, Discrete):
         labelled = not all(re.fullmatch("0|[1-9][0-9]{0,8}", text) for text in names)
-        values = np.array(names if labelled else [int(text) for text in names])
+        values = np.array(names, object) if labelled else np.array([int(text) for text in names])
         x, name = values[x.astype(np.intp)], "value_for"  # in another order, it is no inverse
         inverse = partition_code(
             distribution, name, values[distribution.values.astype(int)].tolist()

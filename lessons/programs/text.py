@@ -33,6 +33,19 @@ class Code:
         object.__setattr__(self, "r", dedent(self.r).strip())
 
 
+_CHOOSE = Code(
+    """
+    def choose(n, k):  # 0 where there is no way to choose
+        return np.where((k > -1) & (n - k > -1), special.binom(n, k), 0)
+    """,
+    """
+    choose <- function(n, k) {  # R's own rounds k, and isn't 0 for a negative n
+      ifelse(k > -1 & n - k > -1, 1 / ((n + 1) * beta(abs(n - k + 1), abs(k + 1))), 0)
+    }
+    """,
+)
+
+
 def number(value: float) -> str:
     """A finite number, as both languages read it. A negative one has no brackets."""
     return repr(float(value) + 0.0).removesuffix(".0")
@@ -54,8 +67,10 @@ def _quoted(text: str) -> str:
 def listed(name: str, items: Iterable[float | str]) -> Code:
     """Assign numbers, or labels, to a variable: an array in Python, a vector in R."""
     words = [_quoted(item) if isinstance(item, str) else _as_meant(item) for item in items]
+    # An array of text would give every draw the room of the longest label.
+    kind = ", dtype=object" if any(word.startswith('"') for word in words) else ""
     if len(line := ", ".join(words)) + len(name) < _WIDTH - 10:
-        return Code(f"{name} = np.array([{line}])", f"{name} <- c({line})")
+        return Code(f"{name} = np.array([{line}]{kind})", f"{name} <- c({line})")
     lines = [""]
     for word in words:
         if lines[-1] and len(lines[-1]) + len(word) > _WIDTH:
@@ -63,7 +78,7 @@ def listed(name: str, items: Iterable[float | str]) -> Code:
         lines[-1] += f"{word}, "
     rows = "\n".join(line.rstrip() for line in lines)
     return Code(
-        f"{name} = np.array([\n{indent(rows, '    ')}\n])",
+        f"{name} = np.array([\n{indent(rows, '    ')}\n]{kind})",
         f"{name} <- c(\n{indent(rows.removesuffix(','), '  ')}\n)",
     )
 
@@ -94,15 +109,24 @@ def printed(name: str, *, mean: bool = True) -> Code:
     return joined(first, average) if mean else first
 
 
+def _with_own_choose(python: str) -> str:
+    """Call `_CHOOSE` in place of SciPy's function, leaving strings and comments alone."""
+    pattern = rf"({_STRING_OR_COMMENT.pattern})|special\.binom\("
+    return re.sub(pattern, lambda found: found[1] or "choose(", python)
+
+
 def program(title: str, *pieces: Code, results: Mapping[str, NDArray[Any]]) -> Program:
     """The pieces as paragraphs, under a comment and the imports that they need."""
     heading = "# " + " ".join(title.split())
     paragraphs = [piece.python for piece in pieces if piece.python]
+    if any("special.binom(" in _STRING_OR_COMMENT.sub("", text) for text in paragraphs):
+        paragraphs = [_CHOOSE.python, *map(_with_own_choose, paragraphs)]
+        pieces = (_CHOOSE, *pieces)
     bare = _STRING_OR_COMMENT.sub("", "\n".join(paragraphs))
     imports = [
         "\n".join(line for use, line in group.items() if re.search(rf"(?<![\w.]){use}", bare))
         for group in (_STANDARD, _INSTALLED)
     ]
     python = heading + "\n" + "\n\n".join(filter(None, [*imports, *paragraphs]))
-    r = heading + "\n" + "\n\n".join(piece.r for piece in pieces if piece.r)
-    return Program(python + "\n", r + "\n", results)
+    r = "\n\n".join(piece.r for piece in pieces if piece.r)
+    return Program(f"{python}\n", f"{heading}\n{r}\n", results)

@@ -67,7 +67,7 @@ def _quietly(x: str, value: Code) -> Code:
 def _formula(typed: Typed, name: str) -> Code:
     """Define the cdf, or the density or mass function, on the whole line."""
     x, formula = identifier(typed.reading.variable), typed.reading.formula
-    steps = [_quietly(x, Code(formula.python(), formula.r()))]
+    steps = [_quietly(x, Code(formula.python(), formula.r(scalars=typed.parameters)))]
     cdf = typed.reading.kind == "cdf"
     if cdf or not typed.reading.has_support:
         for sign, end, beyond in zip("<>", typed.support, (0, int(cdf)), strict=True):
@@ -121,14 +121,15 @@ def _as_table(typed: Typed) -> Discrete | None:
 def _by_algebra(typed: Typed, name: str) -> Code:
     *lower, top = typed.algebra
     u = top.uniform
-    python, r = top.formula.python(), top.formula.r()
+    python, r = top.formula.python(), top.formula.r(scalars=typed.parameters)
     if not lower and u in top.formula.names:
         return function(name, u, _defaults(typed), Code(python, r))
     steps = [_quietly(u, Code(python, r))]
     for piece in reversed(lower):
         test = f"{u} <= {number(float(f'{piece.high:.12g}'))}"
         python = f"    value = np.where({test}, {piece.formula.python()}, value)"
-        r = f"value <- ifelse({test}, suppressWarnings({piece.formula.r()}), value)"
+        inverse = piece.formula.r(scalars=typed.parameters)
+        r = f"value <- ifelse({test}, suppressWarnings({inverse}), value)"
         steps = [Code(f"{steps[0].python}\n{python}", f"{steps[0].r}\n{r}")]
     return function(name, u, _defaults(typed), joined(*steps, Code("value", "value")))
 

@@ -35,6 +35,14 @@ TYPED = {
     "heavy counts": lambda: from_pmf("1/k^2, k = 1, 2, ..."),
     "factorial": lambda: from_pmf("λ^k e^(-λ) / k!", λ=3),
     "overflowing": lambda: from_pmf("λ^k e^(-λ) / k!", λ=1000),
+    "a choice by a parameter": lambda: from_pdf("x^2 if a > 0 else x, 0 < x < 1", a=2),
+    "the other choice": lambda: from_pdf("x^2 if a > 0 else x if x < 1 else 1, 0 < x < 2", a=-1),
+    "a parameter's indicator": lambda: from_pdf("1 + x I(a > 1), 0 < x < 1", a=2),
+    "a choice by numbers": lambda: from_pmf("k if 2 > 1 else 1, k = 1, ..., 5"),
+    "a choice in a cdf": lambda: from_cdf("(x + x^3)/2 if a > 0 else x, 0 < x < 1", a=1),
+    "choose, not whole": lambda: from_pmf("choose(x+r-1, r-1) p^r (1-p)^x", r=2.4, p=0.5),
+    "choose in a density": lambda: from_pdf("C(4, x), 0 < x < 4"),
+    "choose from below 0": lambda: from_pmf("C(x-2, 2) + 1, x = 0, ..., 6"),
 }
 
 

@@ -52,6 +52,20 @@ def _uniform(d: s.Uniform) -> Words:
     return Words([sentence], cdf="F(x) = (x − a)/(b − a)", pdf="f(x) = 1/(b − a)")
 
 
+def _triangular(d: s.Triangular) -> Words:
+    width = d.high - d.low
+    cut = (d.mode - d.low) / width
+    at_mode = f"*F*({shown(d.mode, 6)})"
+    left, right = (shown(width * side, 6) for side in (d.mode - d.low, d.high - d.mode))
+    return Words(
+        [
+            f"*u* ≤ {at_mode}, so *x* = {_line(d.low, 1, f'√({left} · {U})')} ≈ {X}",
+            f"*u* > {at_mode}, so *x* = {_line(d.high, -1, f'√({right}(1 − {U}))')} ≈ {X}",
+        ],
+        case=lambda u: (u > cut).astype(np.intp),
+    )
+
+
 def _weibull(d: s.Weibull) -> Words:
     power = f"(−ln(1 − {U}))^[1/{shown(d.shape, 6)}]"
     return Words([f"*x* = {_line(0, d.scale, power)} ≈ {X}"], cdf="F(x) = 1 − e^−(x/s)ᵏ")
@@ -94,6 +108,7 @@ EXAMPLES = {
     ),
     "laplace": Example("Laplace", s.Laplace, (-6, 6, 0.8), _laplace),
     "uniform": Example("Uniform", s.Uniform, (-3, 5, 1.2), _uniform, {"low": "-1", "high": "2"}),
+    "triangular": Example("Triangular", s.Triangular, (-0.5, 10.5, 0.7), _triangular),
     "weibull": Example("Weibull", s.Weibull, (0, 4, 1.6), _weibull),
     "pareto": Example("Pareto", s.Pareto, (0, 6, 3.2), _pareto),
     "cauchy": Example("Cauchy", s.Cauchy, (-8, 8, 0.55), _cauchy),

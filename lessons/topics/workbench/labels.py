@@ -49,5 +49,5 @@ def _looking_up(numbered: Program, labels: Sequence[str]) -> Program:
     return Program(
         f"{numbered.python}\n{names.python}\n{python}\n",
         f"{numbered.r}\n{names.r}\n{r}\n",
-        {"x": np.array(labels)[numbered.results["x"].astype(int)]},
+        {"x": np.array(labels, object)[numbered.results["x"].astype(int)]},
     )

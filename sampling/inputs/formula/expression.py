@@ -1,7 +1,7 @@
 """A formula that has been read, and what can be done with it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -78,9 +78,9 @@ class Formula:
         """An expression for arrays. It uses `np`, and at times SciPy's `special`."""
         return source.python(self.expanded, rename or {})
 
-    def r(self, rename: Mapping[str, str] | None = None) -> str:
-        """An expression for vectors, in base R."""
-        return source.r(self.expanded, rename or {})
+    def r(self, rename: Mapping[str, str] | None = None, scalars: Collection[str] = ()) -> str:
+        """An expression in base R. Each name holds a vector, except for the `scalars`."""
+        return source.r(self.expanded, rename or {}, scalars)
 
 
 def _refuse_huge_constants(tree: Node) -> None:

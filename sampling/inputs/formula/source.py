@@ -2,7 +2,7 @@
 
 import keyword
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -36,6 +36,7 @@ def digits(value: float) -> str:
 class _Printer:
     language: Literal["plain", "python", "r"]
     rename: Mapping[str, str]
+    scalars: Collection[str] = ()
 
     def text(self, node: Node, least: int = 0) -> str:
         """The node, in brackets if it binds less tightly than `least`."""
@@ -101,6 +102,8 @@ class _Printer:
         value, test, rest = self._number(args[0], _SUM), self._truth(args[1]), self._cases(args[2:])
         if self.language == "plain":
             return f"{value} if {test} else {rest}"
+        if self.language == "r" and all(name in self.scalars for name in args[1].names):
+            return f"(if (isTRUE({test})) {value} else {rest})"  # ifelse would give one value
         return f"{'np.where' if self.language == 'python' else 'ifelse'}({test}, {value}, {rest})"
 
 
@@ -113,5 +116,5 @@ def python(node: Node, rename: Mapping[str, str]) -> str:
     return _Printer("python", rename).text(node)
 
 
-def r(node: Node, rename: Mapping[str, str]) -> str:
-    return _Printer("r", rename).text(node)
+def r(node: Node, rename: Mapping[str, str], scalars: Collection[str] = ()) -> str:
+    return _Printer("r", rename, scalars).text(node)
