@@ -41,6 +41,11 @@ def _density(typed: Typed, name: str = "f") -> Code:
     _require_plain(typed)
     if typed.reading.kind != "cdf":
         return _formula(typed, name)
+    if isinstance(typed, DiscreteDistribution):
+        jump = "F(x) - F(x - 1)  # the cdf's jump at a whole number"
+        if np.any(typed.quantile(_TRIED) % 1):
+            raise InputError("A short program can't list this many values.")
+        return function(name, "x", {}, _after(_formula(typed, "F"), Code(jump, jump)))
     h = float(f"{1e-6 * math.sqrt(np.var(typed.quantile(_TRIED[2:-2]))):.0e}")
     slope = "(F(x + h) - F(x - h)) / (2 * h)  # the cdf's slope, found numerically"
     return function(name, "x", {"h": h}, _after(_formula(typed, "F"), Code(slope, slope)))

@@ -1,6 +1,7 @@
 """The shared pieces of the programs, run in both languages against `sampling`."""
 
 import ast
+import tracemalloc
 from contextlib import chdir
 
 import numpy as np
@@ -209,3 +210,18 @@ def test_the_seed_is_the_one_that_was_read(text, seed):
     first = settings.uniforms().take(1)
     assert seed_of(settings) == seed
     assert run_python(program("A test", seeded(seed), results={}))["rng"].random() == first[0]
+
+
+def test_long_labels_take_no_room_for_each_draw():
+    labels = [f"{i} " + "a long label " * 15 for i in range(20)]
+    table = counted(range(20), [1] * 20)
+    record = s.inverse_transform(table, 100_000, s.Uniforms(SEED))
+    tracemalloc.start()
+    try:
+        written = inversion_program(table, 100_000, SEED, record, labels)
+        drawn = run_python(written)["x"]
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert drawn.tolist() == written.results["x"].tolist()
+    assert peak < 100 * len(drawn)

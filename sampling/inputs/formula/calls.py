@@ -59,7 +59,7 @@ def _rewritten(function: str, args: Sequence[Node], source: Source) -> Node:
     if function == "where":
         return call("cases", args[1], args[0], args[2] if len(args) > 2 else ZERO)
     if function == "root":
-        return call("^", args[0], call("/", ONE, args[1]))
+        return _root(args[0], args[1], source)
     if function != "log":
         return call("^", args[0], args[1] if function == "pow" else TWO)
     if source.text.lstrip().startswith("=") and "LOG" in source.text:
@@ -67,6 +67,19 @@ def _rewritten(function: str, args: Sequence[Node], source: Source) -> Node:
         return call("log10", *args)
     source.note("log was read as the natural logarithm. For base 10, write log10.")
     return call("ln", *args)
+
+
+def _root(inner: Node, index: Node, source: Source) -> Node:
+    """Both root(x, 4) and root(4, x) are in use, so the index is the one less like a variable."""
+
+    def variable_like(node: Node) -> tuple[bool, bool]:
+        return any(letter in "xXtyzu" for letter in node.names), bool(node.names)
+
+    if variable_like(index) > variable_like(inner):
+        inner, index = index, inner
+    elif variable_like(index) == variable_like(inner):
+        source.note("root(a, n) was read as the nth root of a.")
+    return call("^", inner, call("/", ONE, index))
 
 
 def _in_order(function: str, args: Sequence[Node], place: int, source: Source) -> list[Node]:

@@ -57,6 +57,7 @@ FUNCTIONS = {
     "lgamma": _special("gammaln", "lgamma"),
     "choose": Function(_choose, "special.binom({0}, {1})", "choose({0}, {1})", 2),
     "gammainc": _special("gammainc", "pgamma({1}, {0})", 2),
+    "stdtr": _special("stdtr", "pt({1}, {0})", 2),
     "betainc": _special("betainc", "pbeta({2}, {0}, {1})", 3),
 }
 
@@ -75,6 +76,7 @@ SHORTHANDS = {
     "sech": ("x", "1/cosh(x)"),
     "csch": ("x", "1/sinh(x)"),
     "coth": ("x", "1/tanh(x)"),
+    "surd": ("x, n", "sign(x) abs(x)^(1/n)"),
     "round": ("x", "floor(x + 1/2)"),
     "mod": ("x, m", "x - m floor(x/m)"),
     "clip": ("x, a, b", "min(max(x, a), b)"),
@@ -112,6 +114,26 @@ SHORTHANDS = {
     ),
     "pweibull": ("x, shape, scale=1", "1 - exp(-(x/scale)^shape) if x > 0 else 0"),
     "dt": ("x, df", "(1 + x^2/df)^(-(df + 1)/2)/(sqrt(df) beta(1/2, df/2))"),
+    "pt": ("x, df", "stdtr(df, x)"),
+    "dtriangular": (
+        "x, low, mode, high",
+        "2/(high - low) (0 if x < low or x > high else (x - low)/(mode - low) if x < mode "
+        "else (high - x)/(high - mode) if x > mode else 1)",
+    ),
+    "ptriangular": (
+        "x, low, mode, high",
+        "0 if x <= low else 1 if x >= high else (x - low)^2/((high - low) (mode - low)) "
+        "if x <= mode else 1 - (high - x)^2/((high - low) (high - mode))",
+    ),
+    "ddunif": ("x, min, max", "1/(max - min + 1) if min <= x <= max else 0"),
+    "pdunif": ("x, min, max", "(floor(clip(x, min - 1, max)) - min + 1)/(max - min + 1)"),
+    "ppois": ("x, λ", "1 - gammainc(floor(x) + 1, λ) if x >= 0 else 0"),
+    "pbinom": (
+        "x, size, prob",
+        "0 if x < 0 else 1 - betainc(floor(x) + 1, size - floor(x), prob) if x < size else 1",
+    ),
+    "pgeom": ("x, prob", "1 - (1 - prob)^(floor(x) + 1) if x >= 0 else 0"),
+    "pnbinom": ("x, size, prob", "betainc(size, floor(x) + 1, prob) if x >= 0 else 0"),
     "dpois": ("x, λ", "λ^x exp(-λ)/x! if x >= 0 else 0"),
     "dbinom": (
         "x, size, prob",
@@ -133,6 +155,19 @@ SHORTHANDS = {
     "gamma.cdf": ("x, a, loc=0, scale=1", f"pgamma({_Z}, a)"),
     "beta.pdf": ("x, a, b", "dbeta(x, a, b)"),
     "beta.cdf": ("x, a, b", "pbeta(x, a, b)"),
+    "triang.pdf": ("x, c, loc=0, scale=1", "dtriangular(x, loc, loc + c scale, loc + scale)"),
+    "triang.cdf": ("x, c, loc=0, scale=1", "ptriangular(x, loc, loc + c scale, loc + scale)"),
+    "lognorm.pdf": ("x, s, loc=0, scale=1", f"dlnorm({_Z}, 0, s)/scale"),
+    "lognorm.cdf": ("x, s, loc=0, scale=1", f"plnorm({_Z}, 0, s)"),
+    "t.pdf": ("x, df, loc=0, scale=1", f"dt({_Z}, df)/scale"),
+    "t.cdf": ("x, df, loc=0, scale=1", f"pt({_Z}, df)"),
+    "randint.pmf": ("x, low, high", "ddunif(x, low, high - 1)"),
+    "randint.cdf": ("x, low, high", "pdunif(x, low, high - 1)"),
+    "nbinom.pmf": ("x, n, p", "dnbinom(x, n, p)"),
+    "nbinom.cdf": ("x, n, p", "pnbinom(x, n, p)"),
+    "poisson.cdf": ("x, μ", "ppois(x, μ)"),
+    "binom.cdf": ("x, n, p", "pbinom(x, n, p)"),
+    "geom.cdf": ("x, p", "pgeom(x - 1, p)"),
     "poisson.pmf": ("x, μ", "dpois(x, μ)"),
     "binom.pmf": ("x, n, p", "dbinom(x, n, p)"),
     "geom.pmf": ("x, p", "dgeom(x - 1, p)"),
@@ -143,11 +178,11 @@ SHORTHANDS = {
     "gamma.dist": ("x, a, b, c", "pgamma(x, a, 1/b) if c else dgamma(x, a, 1/b)"),
     "beta.dist": ("x, a, b, c", "pbeta(x, a, b) if c else dbeta(x, a, b)"),
     "weibull.dist": ("x, a, b, c", "pweibull(x, a, b) if c else dweibull(x, a, b)"),
-    "poisson.dist": ("x, m, c", "1 - gammainc(floor(x) + 1, m) if c else dpois(x, m)"),
-    "binom.dist": (
-        "x, n, p, c",
-        "(1 - betainc(floor(x) + 1, n - floor(x), p) if x < n else 1) if c else dbinom(x, n, p)",
-    ),
+    "chisq.dist": ("x, n, c", "pchisq(x, n) if c else dchisq(x, n)"),
+    "t.dist": ("x, n, c", "pt(x, n) if c else dt(x, n)"),
+    "poisson.dist": ("x, m, c", "ppois(x, m) if c else dpois(x, m)"),
+    "binom.dist": ("x, n, p, c", "pbinom(x, n, p) if c else dbinom(x, n, p)"),
+    "negbinom.dist": ("x, n, p, c", "pnbinom(x, n, p) if c else dnbinom(x, n, p)"),
 }
 
 # Calls that become operators as they are read: name → the fewest and the most arguments.
@@ -189,7 +224,8 @@ _OTHER_NAMES = {
     "dnorm": "normpdf",
     "pnorm": "normcdf",
     "plogis": "expit sigmoid",
-    "dt": "t.pdf",
+    "root": "nthroot",
+    "pchisq": "chi2.cdf",
     "dchisq": "chi2.pdf",
     "norm.dist": "normdist",
     "norm.s.dist": "normsdist",

@@ -113,6 +113,8 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
     inner = tuple(_text(arg, _SUM, small) for arg in args)
     if op in _FORMS:
         return _FORMS[op] % inner, _ATOM
+    if op == "surd":
+        return rf"\sqrt[{inner[1]}]{{{inner[0]}}}", _ATOM
     if op == "logbase":
         return rf"\log_{{{inner[1]}}}{_bracketed(inner[0])}", _POWER
     if op in ("min", "max") and args[0].op == op:

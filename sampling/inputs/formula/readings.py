@@ -112,7 +112,7 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
 
     def pair(self, kind: lark.Token, first: Node, *rest: Any) -> Node:
         if kind == "root":
-            return applied("root", (rest[-1], first), kind.start_pos or 0, self.source)
+            return call("^", rest[-1], call("/", tree.ONE, first))
         return Node("group", (call(str(kind), first, rest[-1]),), text="()")
 
     def postfix(self, inner: Node, sign: lark.Token) -> Node:

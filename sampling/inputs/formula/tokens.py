@@ -32,6 +32,8 @@ _CELL = re.compile(r"\$?([A-Z])\$([0-9]+)")
 _CHOOSE = re.compile(r"([0-9]+|[nN])C([0-9]+|[a-z])(?![A-Za-z(])")
 _CALLED = re.compile(r"\s*(?:[(\[{]|\\\{)")
 _TWO_ARGUMENTS = re.compile(r"\s*\((?:[^(),;]|\((?:[^()]|\([^()]*\))*\))*[,;]")
+_INDEXED_ROOT = re.compile(r"([⁰¹²³⁴⁵⁶⁷⁸⁹]+|[ⁿᵏ])√")
+_CONSTANT_BEFORE = re.compile(r"(?<![\w^.])(?:[0-9.]+|(?<!\))\([0-9./ ]+\))$")
 _BLACKBOARD = {"R": "ℝ", "Z": "ℤ", "N": "ℕ", "1": "𝟙", "I": "𝟙"}
 
 
@@ -123,6 +125,10 @@ class _Scanner:
             self._emit("LINE", "\n", at + 1)
         elif character.isspace():
             self.at += 1
+        elif character == "∜":
+            self._root("4", at + 1)
+        elif (match := _INDEXED_ROOT.match(text, at)) and self._is_index_of_root(match[1]):
+            self._root("".join(SUPERSCRIPTS[c] for c in match[1]), match.end())
         elif character in SUPERSCRIPTS:
             self._superscript()
         elif after_pair and character in "0123456789":  # \frac12
@@ -156,6 +162,27 @@ class _Scanner:
         self._emit("PAIR", "/", end)
         self._emit("NUMBER", str(share.numerator), end)
         self._emit("NUMBER", str(share.denominator), end)
+
+    def _is_index_of_root(self, raised: str) -> bool:
+        """Whether this is the ⁴ of 2 ⁴√x, and not the power in x⁴√(1 - x)."""
+        last = self.tokens[-1] if self.tokens else None
+        if not last or last.end < self.at or last.kind not in ("NUMBER", "NAME", "CLOSE"):
+            return True
+        if raised == "²":
+            return False
+        index = raised != "ᵏ" and bool(_CONSTANT_BEFORE.search(self.text[: self.at]))
+        self.source.note(
+            f"“{raised}√” was read as a root. For a power, put a space after the {raised}."
+            if index
+            else f"The {raised} before √ was read as a power. For a root, put a space before it."
+        )
+        return index
+
+    def _root(self, index: str, end: int) -> None:
+        self._emit("PAIR", "root", end)
+        self._emit("OPEN", "(", end)
+        self._emit("NUMBER" if index.isdigit() else "NAME", index, end)
+        self._emit("CLOSE", ")", end)
 
     def _superscript(self) -> None:
         start = end = self.at
@@ -215,6 +242,8 @@ class _Scanner:
         if word.lower() in ("gamma", "phi") or word in ("Γ", "Φ", "φ"):
             special = {"Γ": "gamma", "Φ": "Phi", "Phi": "Phi", "φ": "phi"}
             return special.get(word, word.lower()) if called else None
+        if word.lower() == "pt":
+            return "pt" if pair else None
         if word.lower() in ("where", "sum", "all", "any", "dt"):
             return word.lower() if self.text.startswith("(", end) else None
         if word in ("IF", "If", "AND", "OR") or (word == "if" and pair):

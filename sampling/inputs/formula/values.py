@@ -60,6 +60,7 @@ _COSTS = {
     "choose": 100,
     "gammainc": 200,
     "betainc": 400,
+    "stdtr": 400,
 }
 
 

@@ -18,6 +18,17 @@ from sampling.inputs.typed.definition import Definition
 from sampling.inputs.typed.inverse import InverseTable
 
 _MOST_PIECES = 12
+_WRITTEN_OUT = (
+    "pexp",
+    "punif",
+    "pweibull",
+    "pcauchy",
+    "plogis",
+    "pnorm",
+    "plnorm",
+    "ptriangular",
+    "clip",
+)
 
 
 @dataclass(frozen=True)
@@ -69,7 +80,7 @@ def _in_force(node: Node, variable: str, given: Mapping[str, float]) -> Node:
         return _in_force((min if node.op == "min" else max)(args, key=value), variable, given)
     if node.op in (*CONDITIONS, "sign"):
         return literal(value(node))
-    if node.op in ("pexp", "punif", "pweibull", "pcauchy", "plogis", "pnorm", "plnorm", "clip"):
+    if node.op in _WRITTEN_OUT:
         return _in_force(expanded(node), variable, given)
     made = [_in_force(arg, variable, given) for arg in args]
     if node.op == "*" and literal(0) in made:

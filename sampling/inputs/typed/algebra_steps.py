@@ -103,6 +103,8 @@ def undone(left: Node, right: Node, x: str) -> Iterator[tuple[Node, Node]]:
         )
     elif op in ("sqrt", "cbrt"):
         yield inner, call("^", right, literal(2 if op == "sqrt" else 3))
+    elif op == "surd" and first:
+        yield inner, call("^", right, other)
     elif op == "abs":
         yield inner, right
         yield inner, _negated(right)

@@ -6,10 +6,12 @@ import numpy as np
 
 from sampling.arrays import Bools, Floats
 from sampling.errors import InputError
+from sampling.inputs.formula.expression import constant
 from sampling.inputs.typed.base import Problem
 from sampling.inputs.typed.checks import U_ERROR, support_advice
 from sampling.inputs.typed.grids import hull, ulp
 from sampling.inputs.typed.landmarks import Landmarks
+from sampling.inputs.typed.lists import spelled_out
 
 ROUNDING = 1e-12  # a smaller jump or fall is taken for a rounding error
 
@@ -29,8 +31,19 @@ class CdfGaps:
 
 def checked_gaps(problem: Problem, found: Landmarks) -> CdfGaps:
     gaps = _closed(problem, _defined_part(problem, found, _gaps(problem, found)))
-    _refuse_a_bad_cdf(problem, gaps)
+    _refuse_a_bad_cdf(problem, gaps, np.union1d(found.breaks, found.points))
+    _refuse_a_lost_start(problem, gaps)
     return gaps
+
+
+def _refuse_a_lost_start(problem: Problem, gaps: CdfGaps) -> None:
+    """A cdf may start with a jump, but not because it is undefined in its own range before that."""
+    start, reading = gaps.low[0], problem.reading
+    if gaps.start[0] > U_ERROR and not reading.is_listed:
+        before = {**problem.values, reading.variable: start - 1e-9 * (1 + abs(start))}
+        if any(constant(spelled_out(where), before) == 1 for _, where in reading.rows):
+            where = problem.stretch(-np.inf, round(start, 12))
+            raise InputError(f"The formula is undefined for {where}. Check it and its support.")
 
 
 def _gaps(problem: Problem, found: Landmarks) -> CdfGaps:
@@ -103,7 +116,7 @@ def _only_rise(gaps: CdfGaps) -> slice | None:
     return slice(first, last + 1)
 
 
-def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps) -> None:
+def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps, marks: Floats) -> None:
     x = np.stack([gaps.low, gaps.high], axis=1).ravel()
     height = np.stack([gaps.start, gaps.stop], axis=1).ravel()
     advice, name = support_advice(problem), problem.reading.variable
@@ -112,7 +125,13 @@ def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps) -> None:
         top = first - 1 - int(np.argmax(height[:first][::-1]))
         bottom = first + int(np.argmax(np.append(np.diff(height[first:]) > ROUNDING, True)))
         bottom = first + int(np.argmin(height[first : bottom + 1]))
-        where = f"for {problem.stretch(x[top], x[bottom])}"
+        settled = (
+            height[bottom] < ROUNDING and np.abs(height[bottom:] - height[bottom]).max() < ROUNDING
+        )
+        start, stop = hull(marks, x[top], x[-1] if settled else x[bottom])
+        where = f"for {problem.stretch(start, stop)}"
+        if abs(height[0] - 1) < U_ERROR and abs(height[-1]) < U_ERROR:
+            advice = f" It falls from 1 to 0, as P(X > {name}) does: the cdf is 1 minus that."
         if x[bottom] - x[top] <= 1e-9 * abs(x[top]):
             where = f"at {name} = {x[top] + 0:.6g}, from {height[top]:.6g} to {height[bottom]:.6g}"
         raise InputError(f"A cdf never decreases, but this one decreases {where}.{advice}")

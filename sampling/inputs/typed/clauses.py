@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from sampling.inputs.formula.grammar import parse
 from sampling.inputs.formula.tokens import Source, Token
-from sampling.inputs.formula.tree import ONE, ZERO, Node, call, name
+from sampling.inputs.formula.tree import ONE, ZERO, Node, call, literal, name
 from sampling.inputs.typed.heading import PLACEHOLDER
 from sampling.inputs.typed.lines import RELATIONS, clauses_of, first_of, lines_of, starts_list
 
@@ -78,6 +78,8 @@ class _Reader:
             return call(">", x, ZERO)
         if marks:
             raise self.source.error("This set is not known,", tokens[0].start)
+        if tokens[0].value in "ℤZ":
+            return call("among", x, DOTS, literal(-1), ZERO, ONE, DOTS)
         return call("anywhere", x)
 
     def line(self, clauses: list[list[Token]]) -> Iterator[tuple[str, Node]]:

@@ -8,6 +8,7 @@ from sampling.arrays import Floats
 
 _PARTS = 4096
 _AIM = 2e-11  # the u-error that a cubic may add
+_FLATTEST = 0.1  # the least slope within a part, as a share of its mean slope
 _CHUNK = 12_000  # small enough for the processor's cache
 _KNOTS = np.array([0.25, 0.75, 1])
 _TESTS = np.array([0.1, 0.5, 0.9])
@@ -26,6 +27,10 @@ class CubicTable:
         powers = np.einsum("ij,jk->ik", _FIT, rise[:3])
         error = np.abs(np.einsum("ij,jk->ik", _TESTS[:, None] ** [1, 2, 3], powers) - rise[3:])
         accurate = error.max(axis=0) <= _AIM * _PARTS * rise[2]
+        # Beside a pole x hardly moves, and there a tiny error in x is a large one in u.
+        t = np.linspace(0, 1, 9)[:, None]
+        slopes = powers[0] + t * (2 * powers[1] + 3 * t * powers[2])
+        accurate &= slopes.min(axis=0) >= _FLATTEST * rise[2]
         self._powers = np.full((4, _PARTS), np.nan)
         self._powers[:, 1:-1] = np.where(accurate, np.vstack([x[0], powers]), np.nan)
 

@@ -153,7 +153,7 @@ def cumulative(problem: Problem) -> Typed:
     gaps = checked_gaps(problem, found)
     steps = gaps.start - np.append(0, gaps.stop[:-1])
     jumps = (steps > ROUNDING) & (np.abs(gaps.low) < 1e99)
-    if jumps[0] and problem.reading.has_support:
+    if jumps[0] and problem.reading.has_support and not problem.reading.is_listed:
         problem.notes.append(
             f"The cdf starts at {steps[0]:.6g}, which was read as a jump at "
             f"{problem.reading.variable} = {gaps.low[0] + 0:.6g}."

@@ -14,9 +14,10 @@ from sampling.inputs.formula.expression import Formula, constant, read
 from sampling.inputs.formula.source import plain
 from sampling.inputs.formula.tokens import Source, check_length, tokenize
 from sampling.inputs.formula.tree import ONE, ZERO, FormulaError, Node, call, joined, literal
-from sampling.inputs.typed.clauses import Piece, pieces_of
-from sampling.inputs.typed.heading import PLACEHOLDER, without_headings
-from sampling.inputs.typed.lists import spelled_out
+from sampling.inputs.typed.clauses import DOTS, Piece, pieces_of
+from sampling.inputs.typed.families import written_out
+from sampling.inputs.typed.heading import PLACEHOLDER, with_points, without_headings
+from sampling.inputs.typed.lists import as_steps, conjuncts, list_in, spelled_out
 from sampling.inputs.typed.sliders import slider
 
 Kind = Literal["pdf", "cdf", "pmf"]
@@ -41,24 +42,51 @@ class Definition:
     demands: tuple[Node, ...]  # conditions on the parameters alone
     stated: tuple[tuple[str, float], ...]  # values given in the text, as in "where λ = 2"
     notes: tuple[str, ...]
+    fitted: tuple[Parameter, ...] = ()  # replace the guesses that don't give a distribution
+    constants: tuple[str, ...] = ()  # the parameters that a total of 1 decides
+
+    @cached_property
+    def rows(self) -> list[tuple[Node, Node]]:
+        """The pieces, each also kept to the support."""
+        if self.within is None:
+            return list(self.pieces)
+        rows = [(value, call("and", where, self.within)) for value, where in self.pieces]
+        return rows if self.otherwise is None else [*rows, (self.otherwise, self.within)]
+
+    @cached_property
+    def is_listed(self) -> bool:
+        """Whether it is given at separate values, such as k = 1, 2, …, and is flat between."""
+        x = self.variable
+        others = [value for value, where in self.rows if list_in(where, x) is None]
+        flat = all(x not in v.names if self.kind == "cdf" else _is_zero(v) for v in others)
+        return flat and len(others) < len(self.rows)
 
     @cached_property
     def formula(self) -> Formula:
         """All of it as one expression. Outside the pieces it is 0, or undefined for a cdf."""
         outside = UNDEFINED if self.kind == "cdf" else ZERO
-        parts = [part for value, where in self.pieces for part in (value, spelled_out(where))]
+        pieces, within, x = list(self.pieces), self.within, self.variable
         whole = outside if self.otherwise is None else self.otherwise
+        if self.kind == "cdf" and self.is_listed:
+            listed = [row for row in self.rows if list_in(row[1], x) is not None]
+            pieces = [row for row in self.rows if row not in listed] + as_steps(listed, x)
+            whole, within = whole if within is None else outside, None
+        parts = [part for value, where in pieces for part in (value, spelled_out(where))]
         whole = call("cases", *parts, whole) if parts else whole
-        if self.within is not None:
-            whole = call("cases", whole, spelled_out(self.within), outside)
+        if within is not None:
+            whole = call("cases", whole, spelled_out(within), outside)
         return Formula(whole)
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
-        """The other letters, each with a guess at a good value and a slider's range."""
+        """The other letters, each with a good value and a slider's range."""
         stated, whole = dict(self.stated), self.formula.tree
-        names = [name for name in whole.names if name != self.variable]
-        return tuple(slider(n, whole, self.demands, stated.get(n), self.kind) for n in names)
+        fitted = {parameter.name: parameter for parameter in self.fitted}
+        return tuple(
+            fitted.get(name) or slider(name, whole, self.demands, stated.get(name), self.kind)
+            for name in whole.names
+            if name != self.variable
+        )
 
     @property
     def has_support(self) -> bool:
@@ -80,14 +108,19 @@ class Definition:
         return f"{head} = {body}{within}"
 
 
-def read_distribution(text: str, kind: Kind, support: Support = None) -> Definition:
+def _is_zero(value: Node) -> bool:
+    return value.op == "number" and value.value == 0
+
+
+def read_definition(text: str, kind: Kind, support: Support = None) -> Definition:
     """Read a "pdf", "cdf" or "pmf", without computing anything."""
     if kind not in _USUAL:
         raise InputError('kind must be "pdf", "cdf" or "pmf".')
     check_length(text)
-    body, declared = without_headings(text)
-    source = Source(text)
-    tokens = tokenize(source, body)
+    text, *notes = written_out(text, kind, support is not None) or (text,)
+    body, declared, points = without_headings(text, kind)
+    source = Source(text, notes=notes)
+    tokens = with_points(tokenize(source, body), points, source)
     tokens = tokens[1:] if tokens and tokens[0].value == "==" else tokens
     pieces = pieces_of(tokens, source, lists=kind == "pmf")
     limits = _support(support, kind, source)
@@ -100,6 +133,11 @@ def read_distribution(text: str, kind: Kind, support: Support = None) -> Definit
     _refuse_a_bare_list(pieces, kind)
     variable, aliases = _variable(pieces, limits, declared, kind, source)
     reading = _assembled(pieces, limits, variable, aliases, kind, source)
+    if kind == "pdf" and reading.is_listed:
+        raise FormulaError(
+            f"{variable} takes separate values, so this is a mass function, not a density. Switch "
+            f"to “Mass function”, or give a range such as 0 < {variable} < 4."
+        )
     if len(reading.parameters) > MOST_PARAMETERS:
         listed = ", ".join(parameter.name[:12] for parameter in reading.parameters[:12])
         raise FormulaError(f"A formula can have {MOST_PARAMETERS} parameters. This has {listed}.")
@@ -161,6 +199,12 @@ def _refuse_a_bare_list(pieces: list[Piece], kind: Kind) -> None:
         raise FormulaError(f"These are probabilities without values. {advice}")
 
 
+def _is_point(piece: Piece) -> bool:
+    """Whether a piece says at which values it holds, with no letter for the variable."""
+    own = piece.conditions[:1]
+    return piece.otherwise or any(list_in(each, PLACEHOLDER) is not None for each in own)
+
+
 def _variable(
     pieces: list[Piece], limits: list[Node], declared: str | None, kind: Kind, source: Source
 ) -> tuple[str, list[str]]:
@@ -168,13 +212,19 @@ def _variable(
     conditions = [*(c for piece in pieces for c in piece.conditions), *limits]
     in_values = list(dict.fromkeys(n for p in pieces if p.value for n in p.value.names))
     in_conditions = [n for c in conditions for n in c.names if n != PLACEHOLDER]
-    listed = [n for c in conditions if c.op == "among" for n in c.args[0].names]
+    lists = [c for c in conditions if c.op == "among" and c.args[1] != DOTS]
+    listed = [n for c in lists for n in c.args[0].names]
     cells = [n for n in in_values if n[0].isupper() and n[1:].isdigit()]
     usual = [n for n in _USUAL[kind] if n in in_values]
     bounded = [n for n in _USUAL[kind] if n in in_conditions]
     ends = [n for c in conditions if c.op == "and" for n in c.args[0].args[-1:] if n.op == "name"]
     between = [n for n in bounded if tree.name(n) in ends]  # the t of 0 < t < y
     strangers = [n for n in usual if n in _ONLY_VARIABLES and n not in in_conditions]
+    if kind != "pmf" and any(n in _ONLY_VARIABLES and n not in listed for n in bounded):
+        listed = []  # the n of "0 < x < 1, n = 1, 2, …" is a parameter
+    pointed = any(PLACEHOLDER in c.names for c in conditions) and all(map(_is_point, pieces))
+    if pointed and not (declared or {"x", "X"} & set(in_values)):
+        return "x", [PLACEHOLDER]  # the k of P(1) = k, P(2) = 2k is a constant
     ranked = [
         *([declared] if declared in in_values else []),
         *(n for n in listed if n != PLACEHOLDER and (n in in_values or not strangers)),
@@ -202,12 +252,6 @@ def _variable(
     return variable, [PLACEHOLDER, *aliases]
 
 
-def _conjuncts(condition: Node) -> list[Node]:
-    if condition.op != "and":
-        return [condition]
-    return [part for arg in condition.args for part in _conjuncts(arg)]
-
-
 def _assembled(
     pieces: list[Piece], limits: list[Node], x: str, aliases: list[str], kind: Kind, source: Source
 ) -> Definition:
@@ -225,7 +269,7 @@ def _assembled(
                     raise FormulaError(f"Give {condition.args[0].text[:30]} as a number.")
                 stated[condition.args[0].text] = constant(condition.args[1])
             elif condition.op != "anywhere":
-                demands.extend(_conjuncts(spelled_out(condition)))
+                demands.extend(conjuncts(spelled_out(condition)))
         if any(each.op == "anywhere" for each in kept):
             whole_line = call("<", literal(-math.inf), renamed[PLACEHOLDER])
             whole_line = call("and", whole_line, call("<", renamed[PLACEHOLDER], tree.INFINITY))

@@ -1,8 +1,10 @@
 """Setting aside what comes before a formula: f(x) =, P(X = k) =, ∝, lambda x:."""
 
 import re
+from dataclasses import dataclass
 
-from sampling.inputs.formula.symbols import LAYOUT, canonical, plain
+from sampling.inputs.formula.symbols import LAYOUT, SUBSCRIPTS, canonical, plain
+from sampling.inputs.formula.tokens import Source, Token, tokenize
 from sampling.inputs.formula.tree import FormulaError
 
 _WORD = r"(?:\\[a-z]+\{\w+\}|\\?[^\W\d_]++\d?)(?:_\{[^{}]*\}|_\\?\w+)?"
@@ -15,34 +17,65 @@ _CODE = re.compile(
     r"\s*+(?:lambda +(\w+) *+:|function *+\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*+return)"
 )
 _LABEL = re.compile(r"\s*+(?:pdf|cdf|pmf|density)\s*+:", re.IGNORECASE)
-_NAMED = re.compile(
-    r"\s*+(N|U|Normal|Unif(?:orm)?|Exponential|Beta|Gamma|Bin(?:omial)?|Pois(?:son)?|Geom(?:etric)?)"
-    r"\s*+\([-0-9., ]*\)\s*+"
+_POINT = re.compile(
+    r"\s*+(?:\w\s*+(?P<sign>=|<=|≤|\\leq?)\s*+)?(?P<at>[-−]?[0-9.]+(?:/[0-9]+)?)\s*+"
 )
-_POINT = re.compile(r"\s*+(?:\w\s*+=\s*+)?([-−]?[0-9.]+)\s*+")
+_SUBSCRIPTED = re.compile(
+    r"(?<![\w\\])(?P<letter>[pPfFqπ]|\\pi)(?:_?(?P<at>[0-9₀-₉]+)|_\{(?P<braced>-?[0-9]+)\}|_\{?[a-z]\}?|[ₖₙⱼᵢ])"
+    rf" *+{_EQUALS}"
+)
+_PLACE = re.compile(  # the x₁ = 5 that goes with p₁ = 0.3
+    r"(?<![\w\\])x_?\{?(?P<index>[0-9₀-₉]+)\}? *+= *+(?P<at>[-−]?[0-9.]+(?:/[0-9]+)?) *+(?:[,;]|$)",
+    re.MULTILINE,
+)
 _NAME = re.compile(r"\\?[^\W\d_]+(?:_?\d+)?")
+_LOWERED = str.maketrans(SUBSCRIPTS, "0123456789")
+_SO = "→"  # tells a point's colon from a typed one
 
 PLACEHOLDER = "Ξ"  # stands for the variable until its name is known
 
 
-def without_headings(typed: str) -> tuple[str, str | None]:
-    """The text with its headings blanked out, and the variable that they name."""
+@dataclass(frozen=True)
+class Point:
+    """A heading such as P(X = 2) = or p₂ =, which gives the value `at` a piece of its own."""
+
+    start: int
+    at: str
+
+
+def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point]]:
+    """The text with its headings blanked out, the variable that they name, and their points."""
     text = "".join(map(plain, typed))
     variables: list[str] = []
+    points: list[Point] = []
 
     def visible() -> str:
         return LAYOUT.sub(lambda match: " " * len(match[0]), text)
 
+    def blanked(match: re.Match[str]) -> str:
+        return text[: match.start()] + re.sub(".", " ", match[0]) + text[match.end() :]
+
     def blank(match: re.Match[str]) -> str:
-        inside, stand_in = match["inside"] or "", ""
-        if point := _POINT.fullmatch(inside):  # P(X = 2) = 0.3 is a piece
-            stand_in = f"{PLACEHOLDER}={point[1]}:"
+        inside = match["inside"] or ""
+        if point := _POINT.fullmatch(inside):
+            _refuse_another_kind(point["sign"], kind)
+            points.append(Point(match.start(), point["at"]))
         elif names := _NAME.findall(re.split(r"[;|,]|\\mid", inside)[0]):
             variables.append(canonical(names[-1]))
-        kept = "".join(c if c == "\n" else " " for c in match[0])
-        return text[: match.start()] + kept[len(stand_in) :] + stand_in + text[match.end() :]
+        return blanked(match)
 
-    first = _FIRST.match(visible())
+    places = {canonical(match["index"]): match for match in _PLACE.finditer(visible())}
+    bare = _PLACE.sub(lambda match: " " * len(match[0]), visible())
+    headings = _subscripted(bare)
+    for match in headings:
+        if index := canonical(match["at"] or match["braced"] or ""):
+            if places and index not in places:
+                raise FormulaError(f"p{index} has no x{index} to go with it.")
+            points.append(Point(match.start(), places[index]["at"] if places else index))
+        text = blanked(match)
+    for match in places.values() if headings else ():
+        text = blanked(match)
+    first = None if points else _FIRST.match(visible())
     if first and (first["inside"] or not re.match(r"[^\n<>]*:", text[first.end() :])):
         keeps_sign = first[0].strip() == "="  # which tells that it came from a spreadsheet
         text = text if keeps_sign else blank(first)
@@ -53,11 +86,6 @@ def without_headings(typed: str) -> tuple[str, str | None]:
         text = " " * code.end() + text[code.end() :]
     if label := _LABEL.match(text):
         text = " " * label.end() + text[label.end() :]
-    if named := _NAMED.fullmatch(text):
-        raise FormulaError(
-            f"“{named[1]}” looks like the name of a distribution. Type its formula, or use a "
-            "function of x such as dnorm(x, 0, 1), dgamma(x, 2, 1) or dpois(x, 3)."
-        )
     opening = re.search(r"\\begin\{(?:[dr]?cases|array)", text)
     closing = re.search(r"\\end\{(?:[dr]?cases|array)\*?\}", text)
     outside = visible()[: opening.start()].replace("\\{", "") if opening else ""
@@ -65,4 +93,47 @@ def without_headings(typed: str) -> tuple[str, str | None]:
         closing and re.match(r"\s*[-+*/^(\\]", visible()[closing.end() :])
     ):
         raise FormulaError("Cases must be the whole formula. Write the rest inside each case.")
-    return text, variables[0] if variables else None
+    return text, variables[0] if variables else None, sorted(points, key=lambda p: p.start)
+
+
+def _subscripted(text: str) -> list[re.Match[str]]:
+    """The headings of p₁ = 1/3, p₂ = 2/3. After a formula, p1 = 0.3 sets a parameter instead."""
+    found = list(_SUBSCRIPTED.finditer(text))
+    found = [match for match in found if match["letter"] == found[0]["letter"]]
+    if len(found) < 2 or text[: found[0].start()].strip(" \n{"):
+        return []
+    rest = re.sub(r"[_{}]", "", _SUBSCRIPTED.sub(" ", text)).translate(_LOWERED)
+    if re.search(rf"{re.escape(found[0]['letter'])}[0-9]", rest):
+        if not (found[0]["at"] or found[0]["braced"]):
+            return []
+        raise FormulaError("Give each probability by itself, as in p1 = c, p2 = 2c.")
+    return found
+
+
+def _refuse_another_kind(sign: str | None, kind: str) -> None:
+    if sign == "=" and kind == "cdf":
+        raise FormulaError(
+            "P(X = …) gives one value's probability, so this is a mass function, not a cdf. "
+            "Switch to “Mass function”."
+        )
+    if sign not in (None, "=") and kind != "cdf":
+        raise FormulaError("P(X ≤ …) gives a height of the cdf. Switch to “Cdf”.")
+
+
+def with_points(tokens: list[Token], points: list[Point], source: Source) -> list[Token]:
+    """Start a line "x = 2:" for each point. In p₁ = p₂ = ¼, two points share one."""
+    for point in points:
+        before = [token for token in tokens if token.start < point.start]
+        after = tokens[len(before) :]
+        shared = bool(before) and before[-1].value == _SO
+        if shared or (before and before[-1].kind in ("AND", "COMMA")):
+            before.pop()
+        parts = [
+            ("OR", "or") if shared else ("LINE", "\n"),
+            ("NAME", PLACEHOLDER),
+            ("COMPARE", "=="),
+            *(token[:2] for token in tokenize(source, point.at)),
+            ("COLON", _SO),
+        ]
+        tokens = [*before, *(Token(*part, point.start, point.start) for part in parts), *after]
+    return tokens

@@ -40,6 +40,10 @@ _TURN_ZOOMS = 36  # each narrows a peak's bracket at least threefold, with the s
 _FLAT = 1e-10  # a peak is found once the logarithm varies less than this across its bracket
 
 
+class TooManyTurnsError(InputError):
+    """A wave or a staircase goes on for longer than `MOST_TURNS`."""
+
+
 @dataclass(frozen=True)
 class Landmarks:
     """`grid` holds the landmarks and enough points between them to show each part's course."""
@@ -146,7 +150,7 @@ class _Search:
                 passed = np.abs(np.diff(trace[self._args(place)[0]].value))
                 turns = np.fmax(turns, passed / (np.pi / 2 if op in WAVES else 1))
         if turns[matters].sum() > MOST_TURNS:
-            raise InputError(
+            raise TooManyTurnsError(
                 f"This formula turns or steps more than {MOST_TURNS:,} times before it dies away. "
                 "Give it a smaller support."
             )

@@ -65,6 +65,14 @@ def starts_list(clause: list[Token]) -> bool:
     return clause[1].value == "==" or (clause[1].kind == "IN" and clause[2].kind == "NUMBER")
 
 
+def _is_list(letter: str, line: list[Token], i: int, expected: bool) -> bool:
+    """Whether the comma at i parts a list, as in k = 1,2,3, and is not the one in a = 0,5."""
+    if letter in "pqλθμ":
+        return False
+    goes_on = _is_tight(line, i + 2) or any(token.kind == "DOTS" for token in line[i + 2 : i + 4])
+    return expected or letter == "x" or (_is_tight(line, i) and goes_on)
+
+
 def clauses_of(line: list[Token], tabular: bool, lists: bool) -> list[list[Token]]:
     """Cut a line at its commas and at words such as "for"."""
     clauses: list[list[Token]] = [[]]
@@ -73,7 +81,7 @@ def clauses_of(line: list[Token], tabular: bool, lists: bool) -> list[list[Token
     for i, token in enumerate(line):
         clause, rest = clauses[-1], line[i + 1 :]
         kind = token.kind if i in outer else ""
-        listing = listing or (lists and starts_list(clause) and clause[0].value not in "pqλθμ")
+        listing = listing or (starts_list(clause) and _is_list(clause[0].value, line, i, lists))
         if kind in ("", *_ENDS, *_JOINS, "OPEN", "COMPARE"):
             clause.append(token)
             continue
@@ -125,24 +133,40 @@ def _is_number(tokens: list[Token]) -> bool:
     return [token.kind for token in tokens] in (["NUMBER"], ["SIGN", "NUMBER"])
 
 
-def _without_asides(line: list[Token]) -> list[Token]:
-    """In "1 - x/2 (0 < x < 2)", the last bracket speaks of all that comes before it."""
-    openings = [i for i, token in _outer(line) if token.value == "("]
-    if not openings or line[-1].value != ")" or not (i := openings[-1]):
-        return line
-    inside = line[i + 1 : -1]
-    apart = line[i - 1].kind in _ENDS and line[i - 1].end < line[i].start
-    alone = first_of(line[i:], "CLOSE") == len(inside) + 1
-    ranged = first_of(inside, "COMPARE", "IN") is not None and first_of(inside, "ELSE") is None
-    first = not any(token.kind == "COMPARE" for token in line[:i])
-    if apart and alone and ((ranged and first) or first_of(inside, "OTHERWISE") is not None):
-        return [*line[:i], line[i]._replace(kind="COMMA", value=", "), *inside]
+def _without_asides(line: list[Token], led: bool) -> list[Token]:
+    """Drop the brackets around a range, as in "3x^2, (0 < x < 1)" and "1 - x/2 (0 < x < 2)"."""
+    marks = [i for i, token in _outer(line) if token.kind in ("OPEN", "CLOSE")]
+    for i, j in reversed(list(zip(marks[::2], marks[1::2], strict=False))):
+        before, inside, after = line[:i], line[i + 1 : j], line[j + 1 :]
+        ranged = first_of(inside, "COMPARE", "IN", "BETWEEN", "TO", "OTHERWISE") is not None
+        closes = not after or after[0].kind == "COMMA"
+        if (
+            not (ranged and closes and line[i].value in "([{")
+            or first_of(inside, "ELSE") is not None
+        ):
+            continue
+        if before and before[-1].kind in ("COMMA", "FOR", "IF"):
+            line = [*before, *inside, *after]
+        elif not before:
+            line = line if led or after else inside
+        elif line[i].value == "(" and _is_aside(before, line[i], inside):
+            line = [*before, line[i]._replace(kind="COMMA", value=", "), *inside, *after]
     return line
 
 
-def _values_first(line: list[Token], lists: bool) -> list[list[Token]]:
-    """Turn "x < 1: x, x < 2: 2 - x" round."""
-    clauses: list[list[Token]] = []
+def _is_aside(before: list[Token], opening: Token, inside: list[Token]) -> bool:
+    """Whether a bracket speaks of all that comes before it, and is not one more factor."""
+    if before[-1].kind not in _ENDS or before[-1].end == opening.start:
+        return False
+    commas = [i for i, token in _outer(before) if token.kind in ("COMMA", "FOR")]
+    clause = before[commas[-1] + 1 :] if commas else before
+    after_a_range = bool(commas) and first_of(clause, *RELATIONS) is not None
+    plain = not any(token.kind == "COMPARE" for token in clause)
+    return after_a_range or plain or first_of(inside, "OTHERWISE") is not None
+
+
+def _values_first(line: list[Token], lists: bool) -> Iterator[list[list[Token]]]:
+    """Turn "x < 1: x, x < 2: 2 - x" round, into a line for each piece."""
     while (colon := first_of(line, "COLON")) is not None:
         rest = line[colon + 1 :]
         commas = (i for i, t in _outer(rest) if t.kind == "COMMA" and not _is_tight(rest, i))
@@ -151,26 +175,27 @@ def _values_first(line: list[Token], lists: bool) -> list[list[Token]]:
         if _is_number(where):  # 1: 0.2
             subject = where[0]._replace(kind="NAME", value=PLACEHOLDER)
             where = [subject, subject._replace(kind="COMPARE", value="=="), *where]
-        clauses += [rest[:end], *clauses_of(where, False, lists)]
+        yield [clause for clause in (rest[:end], *clauses_of(where, False, lists)) if clause]
         line = rest[end + 1 :]
-    if line:
-        clauses += [[line[0]._replace(kind="OTHERWISE")], line]
-    return [clause for clause in clauses if clause]
+    if line and first_of(line, *RELATIONS, "OTHERWISE") is None:
+        yield [[line[0]._replace(kind="OTHERWISE")], line]
+    else:
+        yield clauses_of(line, False, lists)
 
 
 def lines_of(
     tokens: list[Token], tabular: bool, lists: bool, led: bool
 ) -> Iterator[list[list[Token]]]:
     """Each line's clauses. In `tabular` LaTeX, & parts them; `led` lines start with a value."""
-    for whole in _lines(_unbraced(tokens)):
-        line = _without_asides(whole) if led else whole
+    for i, whole in enumerate(_lines(_unbraced(tokens))):
+        line = _without_asides(whole, led and not i)
         before = line[: first_of(line, "COLON") or 0]
-        point = lists and _is_number(before) and first_of(line, "COMPARE") is None
+        point = _is_number(before) and first_of(line, "COMPARE") is None
         related = (
             first_of(before, "COMPARE") is not None and first_of(before, "COMMA", "FOR") is None
         )
         if led and (point or related):
-            yield _values_first(line, lists)
+            yield from _values_first(line, lists)
             continue
         clauses = clauses_of(line, tabular, lists)
         if led and clauses and line[0].kind not in ("IF", "FOR"):

@@ -1,9 +1,20 @@
-"""Turning a list such as k = 1, 2, …, n into an ordinary condition."""
+"""Turning a list such as k = 1, 2, …, n into an ordinary condition, or into a cdf's steps."""
 
 import math
 
 from sampling.inputs.formula.expression import constant
-from sampling.inputs.formula.tree import ZERO, FormulaError, Node, call, joined, literal, rebuilt
+from sampling.inputs.formula.tree import (
+    ONE,
+    ZERO,
+    FormulaError,
+    Node,
+    call,
+    joined,
+    literal,
+    name,
+    rebuilt,
+    substitute,
+)
 from sampling.inputs.typed.clauses import DOTS
 
 _MOST_MEMBERS = 80
@@ -31,6 +42,60 @@ def spelled_out(condition: Node) -> Node:
     if step != 1:
         parts.append(call("==", call("mod", call("-", x, first[0]), literal(step)), ZERO))
     return joined("and", parts)
+
+
+def conjuncts(condition: Node, op: str = "and") -> list[Node]:
+    """The conditions that are joined by "and", or by another `op`."""
+    if condition.op != op:
+        return [condition]
+    return [part for arg in condition.args for part in conjuncts(arg, op)]
+
+
+def _points(condition: Node, x: str) -> list[Node]:
+    """The values of x = 1 or x = 2, and none for any other kind of condition."""
+    parts = conjuncts(spelled_out(condition), "or")
+    named = all(p.op == "==" and p.args[0] == name(x) and x not in p.args[1].names for p in parts)
+    return [part.args[1] for part in parts] if named else []
+
+
+def list_in(condition: Node, x: str) -> Node | None:
+    """The part of a condition that keeps x to separate values, if it has one."""
+    lists = (
+        part
+        for part in conjuncts(condition)
+        if (part.op == "among" and part.args[0] == name(x)) or _points(part, x)
+    )
+    return next(lists, None)
+
+
+def as_steps(pieces: list[tuple[Node, Node]], x: str) -> list[tuple[Node, Node]]:
+    """A cdf given at separate values keeps each height until the next. The top step comes first."""
+    steps: list[tuple[Node, Node, Node]] = []  # where each starts, its height and its condition
+    for value, where in pieces:
+        listed = list_in(where, x)
+        assert listed is not None
+        others = [spelled_out(part) for part in conjuncts(where) if part is not listed]
+        for start, at in [(p, p) for p in _points(listed, x)] or [_last_member(listed)]:
+            tests = [call(">=", name(x), start), *(substitute(each, {x: at}) for each in others)]
+            steps.append((start, substitute(value, {x: at}), joined("and", tests)))
+    if any(start.names for start, _, _ in steps):
+        steps.reverse()  # they are taken to be typed from left to right
+    else:
+        steps.sort(key=lambda step: -constant(step[0]))
+    return [step[1:] for step in steps]
+
+
+def _last_member(listed: Node) -> tuple[Node, Node]:
+    """Where a list with dots starts, and its last member that is at most x."""
+    x, *members = listed.args
+    if members[0] == DOTS:
+        return literal(-math.inf), call("floor", x)
+    first, step = members[0], literal(_step(members[: members.index(DOTS)]))
+    x = x if members[-1] == DOTS else call("min", x, members[-1])
+    if step == ONE:
+        return first, call("floor", x)
+    count = call("floor", call("/", call("-", x, first), step))
+    return first, call("+", first, call("*", step, count))
 
 
 def _step(first: list[Node]) -> float:

@@ -59,7 +59,10 @@ class TypedMasses(Typed, DiscreteDistribution):
         chances = _refuse_bad_values(problem, curve, values)
         values, chances = values[chances > -np.inf], chances[chances > -np.inf]
         if not len(values):
-            raise InputError("The formula is 0 at every whole number of its support.")
+            raise InputError(
+                "The formula is 0 at every whole number of its support. If it takes every value in "
+                "a range, switch to “Density”."
+            )
         smooth_least = curve.log(np.array([low, high]), work).min(axis=0) + np.log(high - low)
         shift = float(logsumexp(np.concatenate([chances, smooth_least])))
         refuse_a_wild_scale(shift)

@@ -10,7 +10,7 @@ from sampling.inputs.formula.values import OPERATIONS
 from sampling.inputs.typed.graph import SWITCHES, Curve
 
 _EPSILON = 2.0**-52
-_CONTRACTING = ("arctan", "tanh", "erf", "ln", "log1p", "arcsinh", "gammainc", "betainc")
+_CONTRACTING = ("arctan", "tanh", "erf", "ln", "log1p", "arcsinh", "gammainc", "betainc", "stdtr")
 
 
 def rounding_errors(curve: Curve, trace: Mapping[int, Wide]) -> dict[int, Any]:

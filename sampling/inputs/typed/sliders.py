@@ -30,20 +30,39 @@ def slider(
         default = 1.0  # the a of a < x < b
     elif letter in ("b", "β"):
         default = 3.0
-    for demand in demands:
-        if demand.op in ("<", "<=", ">", ">=") and demand.names == (letter,) and me in demand.args:
-            other = demand.args[demand.args[0] == me]
-            bound = math.nan if other.names else constant(other)
-            margin = 0 if "=" in demand.op else step
-            if math.isfinite(bound) and (demand.args[0] == me) == (demand.op[0] == ">"):
-                low, high = bound + margin, high if high > bound + margin else bound + 5
-            elif math.isfinite(bound):
-                low, high = low if low < bound - margin else bound - 5, bound - margin
+    bounds = [bound for demand in demands for bound in _bounds(demand, me)]
+    least, most = (
+        pick((value for lower, value, _ in bounds if lower == side), default=far)
+        for pick, side, far in ((max, True, -math.inf), (min, False, math.inf))
+    )
+    if 0 < most - least < 3 * step and step < 1:
+        step = 10.0 ** math.floor(math.log10((most - least) / 10))
+    for lower, value, strict in bounds:
+        if lower and value == least:
+            low = round(value + strict * step, 12)
+            high = high if high > low else value + 5
+        elif not lower and value == most:
+            high = round(value - strict * step, 12)
+            low = low if low < high or least > -math.inf else value - 5
+    high = min(high, most)
     if not low <= default <= high:
         default = low + step * round((high - low) / step / 2)
     if stated is not None and math.isfinite(stated):
         default, low, high = stated, min(low, stated), max(high, stated)
     return Parameter(letter, letter, default, (low, high), step)
+
+
+def _bounds(demand: Node, me: Node) -> list[tuple[bool, float, bool]]:
+    """What θ > 0 or |θ| ≤ 1 sets: whether each is a lower bound, its value, and if it is strict."""
+    if demand.op not in ("<", "<=", ">", ">=") or demand.names != me.names:
+        return []
+    lesser, greater = demand.args if demand.op[0] == "<" else demand.args[::-1]
+    strict, ends = "=" not in demand.op, []
+    if greater == me and not lesser.names:
+        ends = [(True, constant(lesser))]
+    elif lesser in (me, call("abs", me)) and not greater.names:
+        ends = [(True, -constant(greater))] * (lesser != me) + [(False, constant(greater))]
+    return [(lower, value, strict) for lower, value in ends if math.isfinite(value)]
 
 
 def _is_end(me: Node, nodes: list[Node], side: int) -> bool:

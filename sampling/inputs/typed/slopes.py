@@ -35,6 +35,7 @@ _RULES = {
     "probit": "1/phi(probit(a))",
     # In the last argument, with the others b and c held fixed.
     "gammainc": "a^(b - 1) exp(-a)/gamma(b)",
+    "stdtr": "dt(a, b)",
     "betainc": "a^(b - 1) (1 - a)^(c - 1)/beta(b, c)",
 }
 
