@@ -76,7 +76,7 @@ class Sketch:
         if not rows:
             return np.array([math.nan])
         starts, stops = np.array([*(row[0] for row in rows), 1]), [0, *(row[-1] for row in rows)]
-        return (starts - stops)[0 if smooth and not self.discrete else -1 :]
+        return np.asarray(starts - stops)[0 if smooth and not self.discrete else -1 :]
 
     def is_sound(self) -> bool:
         """Whether it looks like a distribution, and the parameters are in their typed ranges."""
