@@ -15,6 +15,7 @@ from tests.presets import film_of
 
 BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 ROWS = np.arange(20_000)
+TRIALS = stats.expon(scale=-1 / math.log(0.7))  # a geometric's, before rounding up
 
 
 def without_theory(template):
@@ -30,6 +31,9 @@ def without_theory(template):
         ("inversion", {"d.rate": 0.5}, "u", 4, "x", 3, stats.expon(scale=2).ppf),
         ("inversion", {"example": "normal"}, "u", 4, "x", 3, stats.norm.ppf),
         ("inversion", {"example": "laplace"}, "u", 4, "x", 3, stats.laplace.ppf),
+        ("box_muller", {}, "u1", 4, "r", 3, stats.rayleigh.isf),
+        ("fan_lifetime", {}, "u1", 4, "x1", 1, stats.expon(scale=50).ppf),
+        ("discrete", {"example": "geometric"}, "u", 4, "working", 3, TRIALS.ppf),
         ("inversion", {"example": "normal", "view": "backward"}, "x", 3, "u", 4, stats.norm.cdf),
     ],
 )

@@ -17,6 +17,7 @@ from lessons.scenes.histogram import tally_in
 from lessons.scenes.inversion import Words, inversion_film
 from lessons.scenes.journey import U_GRID
 from lessons.scenes.partition.scene import SCENE
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Column, Figure, Film, Grip, Lookup, Probe, Table
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
@@ -175,6 +176,8 @@ def partition_film(
         return pieces.search(u[rows])[name]
 
     draws: dict[str, Column] = {name: partial(searched, name) for name in lookup}
+    if style.formula:
+        draws["u_text"] = enough_digits(u, style.formula[1], 3)
     shares = {f"share{i}": running_share(x == values[i]) for i in named}
     return Film(
         SCENE,

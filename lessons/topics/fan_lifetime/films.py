@@ -11,6 +11,7 @@ from lessons.scenes.figures import decimals_for, exact
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.journey import U_GRID
 from lessons.scenes.running import round_range, running_columns, running_constants
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Column, Figure, Film, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
@@ -84,6 +85,8 @@ def one_study(
         n,
         {
             **lives,
+            "u1_text": enough_digits(pairs.u1, fan1.quantile, decimals),
+            "u2_text": enough_digits(pairs.u2, fan2.quantile, decimals),
             **estimates,
             "case": pairs.wins,
             "wins": wins,
