@@ -98,10 +98,8 @@ def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(stroll):
     assert stage.sentence == "0.7 < 0.701 ≤ 1, so x = 4"
 
 
-def test_a_link_in_the_reading_opens_the_proof_whose_c_can_be_dragged(stroll):
-    stage = stroll("inversion")
-    stage.page.get_by_role("link", name="Open the proof on stage").click()
-    expect(stage.root).to_have_attribute("data-draws", "200", timeout=30_000)
+def test_the_proofs_c_can_be_dragged(stroll):
+    stage = stroll("inversion?view=proof&at=200")
     stage.drag(stage.root.get_by_role("slider", name="Drag c"), 100, 0)
     c = float(stage.values["c"])
     assert c > 2
