@@ -1,11 +1,12 @@
 """The presets. Each is only text in the boxes, with what is known of it on paper."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from lessons.topics.simulate import theory
 from lessons.topics.simulate.theory import Theory
-from sampling import Cauchy
+from sampling import Cauchy, Normal
 from sampling.distributions.parameters import Parameter
 
 
@@ -14,7 +15,8 @@ class Example:
     """`slider` is a letter that any of the boxes may use, and `theory` takes its value.
 
     `axes` are the histogram's left, right and top, and `plane` is the range of the first two
-    variables. `whatif` is g and the event as expressions, for when a uniform is dragged.
+    variables, unless the second has its own in `up`. `whatif` is g and the event as expressions,
+    for when a uniform is dragged.
     """
 
     label: str
@@ -25,8 +27,9 @@ class Example:
     theory: Callable[[float], Theory]
     axes: tuple[float, float, float]
     plane: tuple[float, float]
-    whatif: tuple[str, str]
+    whatif: tuple[str, str] | None = None
     finds_pi: bool = False
+    up: tuple[float, float] | None = None
 
 
 EXAMPLES = {
@@ -85,5 +88,36 @@ EXAMPLES = {
         (-1, 1),
         ("hypot(now.x0, now.x1)", "now.g <= 1"),
         finds_pi=True,
+    ),
+    "mixture": Example(
+        "A mixture",
+        "B ~ Bernoulli(p)\nX ~ Normal(4B, 1)",
+        "X",
+        "",
+        Parameter("p", "Chance p of the right bell", 0.3, (0, 1), least=0, most=1),
+        lambda p: theory.two_bells(p, 4),
+        (-4, 8, 0.45),
+        (-0.5, 1.5),
+        up=(-4, 8),
+    ),
+    "truncated": Example(
+        "A truncated normal",
+        "X ~ Normal(0, 1)",
+        "X",
+        "given X > c",
+        Parameter("c", "Cut-off c", 0.5, (-3, 1.5), 0.1, least=-8, most=8),
+        theory.normal_above,
+        (-4, 4, 2),
+        (-4, 4),
+    ),
+    "correlated": Example(
+        "Two correlated normals",
+        "X ~ Normal(0, 1)\nY ~ Normal(r X, var = 1 - r^2)",
+        "X + Y",
+        "g > 2",
+        Parameter("r", "Correlation r", 0.8, (-0.75, 0.95), 0.05, above=-1, below=1),
+        lambda r: theory.theory_of(Normal(0, math.sqrt(2 + 2 * r))),
+        (-6, 6, 0.6),
+        (-3, 3),
     ),
 }

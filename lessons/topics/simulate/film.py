@@ -21,7 +21,7 @@ from lessons.topics.simulate.program import simulation_program
 from lessons.topics.simulate.scene import ROOMY_LANES, SCENE
 from lessons.topics.simulate.theory import chance_of, cut_of
 from sampling.arrays import Floats, Ints
-from sampling.distributions.base import DiscreteDistribution, Distribution
+from sampling.distributions.base import Distribution
 
 
 def simulation_film(settings: Settings, question: Question) -> Film:
@@ -34,19 +34,22 @@ def simulation_film(settings: Settings, question: Question) -> Film:
     run = simulate(model, n, settings.uniforms())
     found = findings(question, run)
     estimates = running_columns(found.running)
-    names, edges = list(model.variables), frame.edges
+    names, edges = list(frame.lanes), frame.edges
+    hidden = len(model.variables) - len(names)
     left, right = float(edges[0]), float(edges[-1])
     decimals = decimals_for(right - left)
     cut, side = cut_of(model) or (math.nan, 0)
+    probes = _probes(question)
     return Film(
         SCENE,
         n,
-        _draws(run) | found.columns | {key: estimates[key] for key in ("estimate", "low", "high")},
+        _draws(run, names)
+        | found.columns | {key: estimates[key] for key in ("estimate", "low", "high")},
         words.sentences(model),
-        f"Each of {len(names)} variables is drawn from its own uniform, and g is worked out from "
+        f"Each of {len(model.variables)} variables is drawn from its own uniform, and g is worked out from "
         f"them. A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
         f"running {'probability' if model.event else 'mean'} has a 95% band.",
-        tallies={"outputs": tally_of(run.g, edges, run.defined)},
+        tallies={"outputs": tally_of(run.g, edges, run.counted)},
         tables={
             "lanes": {"i": np.arange(len(names)), "name": np.array(names)},
             "density": _density(question, frame),
@@ -58,14 +61,16 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             "width": edges[1] - edges[0],
             "decimals": 0 if frame.whole else decimals,
             "places": 4 if model.event else decimals,
-            **{f"places{i}": _places(d) for i, d in enumerate(model.variables.values())},
+            **{f"places{i}": places for i, places in enumerate(frame.lanes.values())},
             "lanes": len(names),
+            "hidden": hidden,
+            "given": model.given is not None,
             "event": model.event is not None,
             "circle": question.finds_pi,
             "cut": cut,
             "side": side,
             "slider": next(iter(model.sliders.values()), 0),
-            "draggable": question.same_g and question.same_event,
+            "draggable": bool(probes),
             "across": names[0],
             "up": [*names, "g"][1],
             **dict(
@@ -74,29 +79,38 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             **_estimate_constants(question, found, n, (left, right)),
         },
         figures=_figures(question, decimals),
-        verdicts=words.verdicts(finds_pi=question.finds_pi),
-        probes=_probes(question),
+        verdicts=words.verdicts(finds_pi=question.finds_pi, given=model.given is not None),
+        probes=probes,
         steps=_steps(model, run) | estimates,
         code=(simulate,),
-        program=lambda: simulation_program(model, run, seed_of(settings)),
+        program=lambda: simulation_program(model, run, seed_of(settings), _caution(settings)),
         subject=(model, run),
     )
 
 
-def _draws(run: Simulation) -> dict[str, Column]:
+def _caution(settings: Settings) -> str:
+    """A link that can't be read opens the example, and its program must not pass for the link's."""
+    return "Part of the link was ignored, so this may not be the model that you meant." * bool(
+        settings.notices
+    )
+
+
+def _draws(run: Simulation, lanes: list[str]) -> dict[str, Column]:
     def case(rows: Ints) -> Ints:
         outcome = np.nan_to_num(run.happened[rows], nan=words.NO_OUTCOME).astype(np.intp)
-        return np.where(np.isfinite(run.g[rows]), outcome, outcome + 3)
+        kept = np.where(np.isfinite(run.g[rows]), outcome, outcome + 3)
+        return np.where(run.met[rows] == 1, kept, words.SET_ASIDE)
 
     def percent(u: Floats) -> Column:
         return lambda rows: np.round(100 * u[rows]).astype(np.intp)
 
-    uniforms: dict[str, Column] = {f"u{i}": u for i, u in enumerate(run.u.T)}
+    in_lanes = [u for name, u in zip(run.x, run.u.T, strict=True) if name in lanes]
+    uniforms: dict[str, Column] = {f"u{i}": u for i, u in enumerate(in_lanes)}
     if len(uniforms) > ROOMY_LANES:
-        uniforms = {f"percent{i}": percent(u) for i, u in enumerate(run.u.T)}
+        uniforms = {f"percent{i}": percent(u) for i, u in enumerate(in_lanes)}
     return {
         **uniforms,
-        **{f"x{i}": x for i, x in enumerate(run.x.values())},
+        **{f"x{i}": run.x[name] for i, name in enumerate(lanes)},
         "g": run.g,
         "case": case,
     }
@@ -104,22 +118,14 @@ def _draws(run: Simulation) -> dict[str, Column]:
 
 def _steps(model: Model, run: Simulation) -> dict[str, Column]:
     """A variable named like another column gives way to it."""
-    taken = ("draw", "event", "estimate", "error", "low", "high")
+    taken = ("draw", "event", "condition", "estimate", "error", "low", "high")
     return {
         **{f"u for {name}": u for name, u in zip(run.x, run.u.T, strict=True)},
         **{f"variable {name}" if name in taken else name: x for name, x in run.x.items()},
         "g": run.g,
+        **({"condition": run.met} if model.given else {}),
         **({"event": run.happened} if model.event else {}),
     }
-
-
-def _places(distribution: Distribution) -> int:
-    if isinstance(distribution, DiscreteDistribution):
-        return 0
-    low, high = distribution.quantile([0.05, 0.95]).tolist()
-    return min(
-        3 if high - low > 0.5 else 12, decimals_for(min(max(4 * (high - low), 1e-12), 1e9)) + 1
-    )
 
 
 def _density(question: Question, frame: Framing) -> Table:
@@ -142,14 +148,15 @@ def _estimate_constants(
     last = float(found.running(np.array([n - 1])).value[0])
     if abs(last) < 1e140 and not span[0] <= last <= span[1]:
         span = round_range(min(span[0], 1.1 * last), max(span[1], 1.1 * last))
-    mean = theory.mean if theory and math.isfinite(theory.mean) else math.nan
+    known = theory.mean if theory else None
+    mean = known if known is not None and math.isfinite(known) else math.nan
     return running_constants(found.running, n, "mean of g", span, (mean, f"exact {shown(mean)}"))
 
 
 def _figures(question: Question, decimals: int) -> list[Figure]:
     theory = question.theory
     mean, sd = "", ""
-    if theory:
+    if theory and theory.mean is not None and theory.variance is not None:
         mean, sd = exact(theory.mean, decimals), exact(math.sqrt(theory.variance), decimals)
     average = "mean" if question.model.event else "estimate"
     rows = [
@@ -164,7 +171,9 @@ def _figures(question: Question, decimals: int) -> list[Figure]:
 
 def _probes(question: Question) -> list[Probe]:
     """A typed formula never runs in the browser, so only an example's own can be dragged."""
-    if not (question.same_g and question.same_event):
+    variables = question.model.variables
+    fixed = {name: d for name, d in variables.items() if isinstance(d, Distribution)}
+    if not (question.example.whatif and question.same_formulas and len(fixed) == len(variables)):
         return []
     g, event = question.example.whatif
     outcome = f"({event})" if event else words.NO_OUTCOME
@@ -179,5 +188,5 @@ def _probes(question: Question) -> list[Probe]:
             along_x=Lookup(f"u{i}", {f"u{i}": u, f"x{i}": distribution.quantile(u)}),
             derived=derived,
         )
-        for i, (name, distribution) in enumerate(question.model.variables.items())
+        for i, (name, distribution) in enumerate(fixed.items())
     ]

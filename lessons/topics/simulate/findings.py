@@ -28,10 +28,10 @@ class Findings:
 
 
 def findings(question: Question, run: Simulation) -> Findings:
-    defined, has_event = run.defined, question.model.event is not None
-    usable = ~np.isnan(run.happened) if has_event else defined
-    counted, undefined = np.cumsum(usable), np.cumsum(~(usable & defined))
-    hits = np.cumsum(run.happened == 1)
+    defined, has_event = run.counted, question.model.event is not None
+    usable = run.decided if has_event else defined
+    counted, undefined = np.cumsum(usable), np.cumsum(~(usable & defined) & (run.met != 0))
+    hits = np.cumsum(usable & (run.happened == 1))
     moments = running_moments(run.g, defined)
     theory = question.theory
 
@@ -45,7 +45,7 @@ def findings(question: Question, run: Simulation) -> Findings:
         return summarised_mean(chosen(moments["mean"], rows), spread, counted[rows])
 
     def trust_in_mean(rows: Ints) -> Ints:
-        if theory and not math.isfinite(theory.mean):
+        if theory and theory.mean is not None and not math.isfinite(theory.mean):
             return np.full(len(rows), words.NO_MEAN)
         average, sd = (chosen(moments[part], rows) for part in ("mean", "sd"))
         g = np.where(defined, run.g, np.nan)
@@ -60,6 +60,8 @@ def findings(question: Question, run: Simulation) -> Findings:
         return np.where(undefined[rows], alone + 1, alone)
 
     columns: dict[str, Column] = {"counted": counted, "undefined": undefined, "verdict": verdict}
+    if question.model.given:
+        columns["met"] = np.cumsum(run.met == 1)
     if not has_event:
         return Findings(mean, columns | {"sd": moments["sd"]})
     if question.finds_pi:

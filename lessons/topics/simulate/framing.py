@@ -6,48 +6,73 @@ from dataclasses import dataclass
 import numpy as np
 
 from lessons.scenes.axes import bin_edges, fitted_span
+from lessons.scenes.figures import decimals_for
 from lessons.scenes.running import round_range
 from lessons.stage.settings import SettingError, Settings
 from lessons.topics.simulate.boxes import Question
-from lessons.topics.simulate.model import Model, simulate
+from lessons.topics.simulate.dependent import Dependent
+from lessons.topics.simulate.laws import Variable
+from lessons.topics.simulate.model import Model, Simulation, simulate
+from lessons.topics.simulate.names import FEW
 from sampling import InputError, Uniforms
 from sampling.arrays import Floats
-from sampling.distributions.base import DiscreteDistribution, Distribution
+from sampling.distributions.base import DiscreteDistribution
 
 _TRIAL = 3_000
+_LONG_TRIAL = 300_000  # for a condition that the first trial seldom met
+_SELDOM = 200
 _MOST_BARS = 45
 
 
 @dataclass(frozen=True)
 class Framing:
-    """The histogram's bins and top, and the ranges of the plane's two axes."""
+    """The histogram's bins and top, the ranges of the plane's two axes, and the lanes."""
 
     edges: Floats
     top: float
     across: tuple[float, float]
     up: tuple[float, float]
-    whole: bool = False  # whether g seems to take whole values only
+    whole: bool  # whether g seems to take whole values only
+    lanes: dict[str, int]  # the variables that are shown, each with its decimals
 
 
 def framing(settings: Settings, question: Question) -> Framing:
     """Put "Fit axes" on stage. A lone variable shares the plane with g."""
     model, example = question.model, question.example
     usual = question.same_variables and question.same_g
-    g = _trial(model)
-    whole = bool(np.all(g == np.round(g)) and np.abs(g).max() < 1e9)
+    trial = _trial(model)
+    g = trial.g[trial.counted]
+    whole = _is_whole(g)
     left, right, top = settings.axes(example.axes if usual else None, lambda: _fitted(g, whole))
     edges = _edges(left, right, whole)
-    ranges = [example.plane] * 2
+    names = list(model.variables)
+    ranges = [example.plane, example.up or example.plane]
     if not question.same_variables:
-        ranges = [*map(_range, list(model.variables.values())[:2]), (edges[0], edges[-1])]
-    return Framing(edges, top, ranges[0], ranges[1], whole)
+        ranges = [_range(model.variables[name], trial.x[name]) for name in names[:2]]
+        ranges.append((edges[0], edges[-1]))
+    shown = names if len(names) <= FEW else [*names[: FEW - 1], names[-1]]
+    lanes = {name: _places(model.variables[name], trial.x[name]) for name in shown}
+    return Framing(edges, top, ranges[0], ranges[1], whole, lanes)
 
 
-def _trial(model: Model) -> Floats:
-    run = simulate(model, _TRIAL, Uniforms(0))
-    if not run.defined.any():
-        raise SettingError("g", f"g was undefined or infinite in all of {_TRIAL:,} trial draws.")
-    return run.g[run.defined]
+def _trial(model: Model) -> Simulation:
+    n = max(1, min(_TRIAL, model.most_draws // 10))
+    run = simulate(model, n, Uniforms(0))
+    if model.given and run.counted.sum() < _SELDOM:
+        n = max(1, min(_LONG_TRIAL, model.most_draws // 2))
+        run = simulate(model, n, Uniforms(0))
+    if not (run.met == 1).any():
+        raise InputError(
+            f"The condition was met in none of {n:,} trial draws. A condition of probability 0, "
+            "or nearly 0, is beyond this page: widen it, as from X = 1 to 0.9 < X < 1.1."
+        )
+    if not run.counted.any():
+        raise SettingError("g", f"g was undefined or infinite in all of {n:,} trial draws.")
+    return run
+
+
+def _is_whole(x: Floats) -> bool:
+    return bool(np.all(x == np.round(x)) and np.abs(x).max() < 1e9)
 
 
 def _fitted(g: Floats, whole: bool) -> tuple[float, float, float]:
@@ -79,7 +104,20 @@ def _edges(left: float, right: float, whole: bool) -> Floats:
     return first - 0.5 + width * np.arange(math.ceil(count / width) + 1.0)
 
 
-def _range(distribution: Distribution) -> tuple[float, float]:
-    low, high = fitted_span(distribution)
-    room = 0.5 * isinstance(distribution, DiscreteDistribution)
+def _range(variable: Variable, trial: Floats) -> tuple[float, float]:
+    if isinstance(variable, Dependent):
+        return _fitted(trial, _is_whole(trial))[:2]
+    low, high = fitted_span(variable)
+    room = 0.5 * isinstance(variable, DiscreteDistribution)
     return low - room, high + room
+
+
+def _places(variable: Variable, trial: Floats) -> int:
+    if np.all(trial == np.round(trial)):
+        return 0
+    shares = [0.05, 0.95]
+    low, high = (
+        np.quantile(trial, shares) if isinstance(variable, Dependent) else variable.quantile(shares)
+    )
+    spread = float(high - low) or float(np.abs(trial).max())
+    return min(3 if spread > 0.5 else 12, decimals_for(min(max(4 * spread, 1e-12), 1e9)) + 1)

@@ -1,37 +1,58 @@
-"""A simulation: independent variables, a function g of them, and perhaps an event."""
+"""A simulation: variables, a function g of them, and perhaps an event and a condition."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from time import thread_time
 
 import numpy as np
 
-from lessons.topics.simulate.variables import FAMILIES
+from lessons.topics.simulate.dependent import Dependent
+from lessons.topics.simulate.families import FAMILIES
+from lessons.topics.simulate.laws import Variable
+from lessons.topics.simulate.summaries import Summary
+from lessons.topics.simulate.variables import about
 from sampling import InputError, Uniforms
 from sampling.arrays import Bools, Floats
-from sampling.distributions.base import Distribution
 from sampling.inputs.formula import Formula
 from sampling.numerics.guards import refuse_overflow
 
 MOST_WORK = 400_000_000  # about nanoseconds
+MOST_UNIFORMS = 6_000_000  # with the values that they become, about 100 MB
+_LOOK_UP_COST = 60  # of inverting a table, or a typed formula once it has been tabulated
 _MOST_SECONDS = 1.0  # of the processor's time, for one formula
 _FIRST_BLOCK, _LARGEST_BLOCK = 64, 16_384  # draws at a time, so that little memory is needed
 
 
 @dataclass(frozen=True)
 class Model:
-    """The formulas may use the variables and the `sliders`, and the event may use g too."""
+    """The formulas may use the variables, the `sliders` and the `summaries`.
 
-    variables: Mapping[str, Distribution]
+    The event may use g too, and so may `given`, the condition that a draw must meet to count.
+    """
+
+    variables: Mapping[str, Variable]
     g: Formula
     event: Formula | None
     sliders: Mapping[str, float]
+    given: Formula | None = None
+    summaries: Mapping[str, Summary] = field(default_factory=dict)
 
     @property
     def cost(self) -> int:
         """About how many nanoseconds one draw takes."""
-        inverting = sum(FAMILIES[type(d).__name__].cost for d in self.variables.values())
-        return inverting + self.g.cost + (self.event.cost if self.event else 0)
+        parts = [self.g, self.event, self.given, *self.summaries.values()]
+        return sum(map(_cost, self.variables.values())) + sum(part.cost for part in parts if part)
+
+    @property
+    def most_draws(self) -> int:
+        return min(MOST_WORK // self.cost, MOST_UNIFORMS // len(self.variables))
+
+
+def _cost(variable: Variable) -> int:
+    if isinstance(variable, Dependent):
+        return variable.cost
+    family = FAMILIES.get(type(variable).__name__)
+    return family.cost if family else _LOOK_UP_COST
 
 
 @dataclass(frozen=True)
@@ -39,43 +60,56 @@ class Simulation:
     """Draw i took the uniforms u[i], and gave x[name][i] and g[i].
 
     happened[i] is 1 or 0, or NaN if there is no event or the draw leaves it undefined.
+    met[i] says the same of the condition, and is 1 if there is none.
     """
 
     u: Floats
     x: Mapping[str, Floats]
     g: Floats
     happened: Floats
+    met: Floats
 
     @property
-    def defined(self) -> Bools:
-        return np.isfinite(self.g)
+    def counted(self) -> Bools:
+        """The draws whose g goes on the pile."""
+        return np.isfinite(self.g) & (self.met == 1)
+
+    @property
+    def decided(self) -> Bools:
+        """The draws that count towards the event's probability."""
+        return ~np.isnan(self.happened) & (self.met == 1)
 
 
 def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
-    """Draw each variable from a uniform of its own, then work out g."""
+    """Draw each variable from a uniform of its own, in order, then work out g."""
     refuse_long_work(model, n)
     u = uniforms.take(n * len(model.variables)).reshape(n, -1)  # a row for each draw
-    x = {}
-    for column, (name, distribution) in enumerate(model.variables.items()):
-        x[name] = distribution.quantile(u[:, column])
+    x: dict[str, Floats] = {}
+    for column, (name, variable) in enumerate(model.variables.items()):
+        if isinstance(variable, Dependent):  # its parameters come from the earlier variables
+            parameters = {word: _evaluate(f, model, x) for word, f in variable.arguments}
+            with about(name):
+                x[name] = variable.quantile(u[:, column], parameters)
+        else:
+            x[name] = variable.quantile(u[:, column])
         refuse_overflow(x[name])
-    g = _evaluate(model.g, x, model.sliders)
-    happened = _evaluate(model.event, x | {"g": g}, model.sliders)
-    return Simulation(u, x, g, happened)
+    g = _evaluate(model.g, model, x)
+    happened = _evaluate(model.event, model, x | {"g": g})
+    met = _evaluate(model.given, model, x | {"g": g}) if model.given else np.ones(n)
+    return Simulation(u, x, g, happened, met)
 
 
 def refuse_long_work(model: Model, n: int) -> None:
     """Raise an error if n draws would keep other visitors waiting."""
     if n * model.cost > MOST_WORK:
-        raise InputError(
-            f"{n:,} draws of this take about {n * model.cost:,} operations, and the limit is "
-            f"{MOST_WORK:,}. Make n at most {MOST_WORK // model.cost:,}."
-        )
+        need = f"about {n * model.cost:,} operations, and the limit is {MOST_WORK:,}"
+    else:
+        need = f"{n * len(model.variables):,} uniforms, and the limit is {MOST_UNIFORMS:,}"
+    if n > model.most_draws:
+        raise InputError(f"{n:,} draws of this take {need}. Make n at most {model.most_draws:,}.")
 
 
-def _evaluate(
-    formula: Formula | None, columns: Mapping[str, Floats], sliders: Mapping[str, float]
-) -> Floats:
+def _evaluate(formula: Formula | None, model: Model, columns: Mapping[str, Floats]) -> Floats:
     """Block by block, watching the time: some functions are far slower for extreme arguments."""
     n = len(next(iter(columns.values())))
     values, done = np.full(n, np.nan), 0
@@ -84,10 +118,25 @@ def _evaluate(
         _refuse_slow_work(blocks, n)
         rows = slice(done, min(done + min(max(done, _FIRST_BLOCK), _LARGEST_BLOCK), n))
         started = thread_time()
-        values[rows] = formula.evaluate({**sliders, **{k: x[rows] for k, x in columns.items()}})
+        block = _Block(model, columns, rows)
+        values[rows] = formula.evaluate({name: block[name] for name in formula.names})
         blocks.append((thread_time() - started, rows.stop - done))
         done = rows.stop
     return values
+
+
+class _Block(dict[str, Floats | float]):
+    """Each name's values in some of the draws. A summary is worked out when first needed."""
+
+    def __init__(self, model: Model, columns: Mapping[str, Floats], rows: slice) -> None:
+        super().__init__(model.sliders)
+        self._summaries, self._columns, self._rows = model.summaries, columns, rows
+
+    def __missing__(self, name: str) -> Floats | float:
+        if summary := self._summaries.get(name):
+            self[name] = summary.evaluate(self.__getitem__, self._rows.stop - self._rows.start)
+            return self[name]
+        return self._columns[name][self._rows]
 
 
 def _refuse_slow_work(blocks: list[tuple[float, int]], n: int) -> None:

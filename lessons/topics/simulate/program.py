@@ -1,5 +1,6 @@
 """A simulation as standalone programs. Formulas are printed from their trees, never as typed."""
 
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -8,61 +9,231 @@ from numpy.typing import NDArray
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
 from lessons.programs.text import joined
-from lessons.stage.chance import Seed
 from lessons.stage.film import Program
+from lessons.topics.simulate.dependent import Dependent, inverse_of
+from lessons.topics.simulate.families import FAMILIES, converted_formula
+from lessons.topics.simulate.laws import Variable
 from lessons.topics.simulate.model import Model, Simulation
+from lessons.topics.simulate.names import FEW, numbered, stems, stretches
+from lessons.topics.simulate.summaries import OPERATIONS, Summary, Terms
 from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.parameters import parameters_of
 from sampling.inputs.formula import Formula, identifier
 from sampling.inputs.formula.tree import COMPARISONS, ZERO, Node, call
 
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(
-    "u n z rng hit miss average share centre reach interval "  # noqa: SIM905
-    "len print range math stats NormalDist Inf".split()
+    "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
+    "len print range float math stats NormalDist Inf".split()
 )
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-def simulation_program(model: Model, run: Simulation, seed: Seed) -> Program:
+def simulation_program(model: Model, run: Simulation, seed: int, caution: str = "") -> Program:
     """The programs that make these draws, and estimate from them."""
-    n, count = run.u.shape
-    names = {name: _identifier(name) for name in (*model.variables, *model.sliders)}
-    inverses: dict[Any, str] = {}
-    lines = [
-        Code(
-            f"u = rng.random(({n}, {count}))  # a row for each draw",
-            f"u <- matrix(runif({count} * {n}), ncol = {count}, byrow = TRUE)",
-        )
-    ]
-    for i, (name, distribution) in enumerate(model.variables.items()):
-        inverse = inverses.setdefault(distribution, f"inverse_cdf_{len(inverses) + 1}")
-        # NumPy's whole numbers overflow silently, and refuse negative powers.
-        cast = ".astype(float)" * isinstance(distribution, DiscreteDistribution)
-        lines.append(
-            _assigned(names[name], f"{inverse}(u[:, {i}]){cast}", f"{inverse}(u[, {i + 1}])")
-        )
-    lines += [_assigned(names[s], number(v), number(v)) for s, v in model.sliders.items()]
-    decided = ~np.isnan(run.happened)
-    gaps = not run.defined.all() or (model.event is not None and not decided.all())
-    lines.append(_formula("g", model.g, names, quiet=gaps))
-    results: dict[str, NDArray[Any]] = {names[name]: x for name, x in run.x.items()}
+    undecided = model.event is not None and np.isnan(run.happened).any()
+    gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
+    writer = _Writer(model, quiet=gaps)
+    writer.draw(*run.u.shape)
+    writer.assign("g", model.g)
+    if model.given:
+        writer.condition(model.given)
+    results: dict[str, NDArray[Any]] = {
+        writer.python[name]: x for name, x in run.x.items() if writer.python[name].isidentifier()
+    }
     if model.event:
-        lines.append(_event(model.event, names, gaps=gaps))
+        writer.event(model.event)
         ending = wilson_code("hit")
-        results |= interval_of(run.happened[decided] == 1)
+        results |= interval_of(run.happened[run.decided] == 1)
     else:
+        if model.given:
+            writer.lines.append(_assigned("g", "g[met]", "g[met]"))
         if gaps:
-            lines.append(_assigned("g", "g[np.isfinite(g)]", "g[is.finite(g)]"))
+            writer.lines.append(_assigned("g", "g[np.isfinite(g)]", "g[is.finite(g)]"))
         ending = student_code("g")
-        results |= mean_interval_of(run.g[run.defined])
+        results |= mean_interval_of(run.g[run.counted])
     return program(
-        "Simulation: draw every variable by inversion, work out g, and summarise.",
+        f"Simulation: draw every variable by inversion, work out g, and summarise. {caution}",
         seeded(seed),
-        *(quantile_code(distribution, name) for distribution, name in inverses.items()),
-        joined(*lines),
+        *writer.functions.values(),
+        joined(*writer.lines),
         ending,
-        results=results | {"g": run.g if model.event else run.g[run.defined]},
+        results=results | {"g": run.g if model.event else run.g[run.counted]},
     )
+
+
+class _Writer:
+    """A program's functions and lines so far, and what each language calls each name.
+
+    Variables such as X1 to X100 are kept in one list, as X[1] to X[100].
+    """
+
+    def __init__(self, model: Model, *, quiet: bool) -> None:
+        self.model, self.quiet = model, quiet
+        self.functions: dict[str, Code] = {}
+        self.lines: list[Code] = []
+        self._inverses: dict[Variable, str] = {}
+        self._summarised: set[str] = set()
+        parts = [part for summary in model.summaries.values() for part in summary.parts]
+        moving = stems(each for part in parts for each in part.moving)
+        self._lists = {
+            stem: numbers
+            for stem, numbers in stems(model.variables).items()
+            if stem in moving or len(numbers) > FEW
+        }
+        self.python = {name: _identifier(name) for name in (*model.variables, *model.sliders)}
+        for i, (stand_in, summary) in enumerate(model.summaries.items(), 1):
+            self.python[stand_in] = f"{summary.operation}_{i}"
+        self.r = dict(self.python)
+        for stem, numbers in self._lists.items():
+            for index in numbers:
+                entry = self._entry(stem, index)
+                self.python[f"{stem}{index}"], self.r[f"{stem}{index}"] = entry.python, entry.r
+
+    def _list(self, stem: str) -> str:
+        clashes = stem in (*self.model.variables, *self.model.sliders, "g")
+        return _identifier(stem) + "_list" * clashes
+
+    def _entry(self, stem: str, index: int, counter: str = "") -> Code:
+        """The list's entry at the counter plus `index`. R's lists have no entry 0."""
+        python, r = _plus(counter, index), _plus(counter, index + (0 in self._lists[stem]))
+        return Code(f"{self._list(stem)}[{python}]", f"{self._list(stem)}[[{r}]]")
+
+    def draw(self, n: int, count: int) -> None:
+        """Write the lines that make every variable."""
+        model = self.model
+        self.lines += [_assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()]
+        self.lines.append(
+            Code(
+                f"u = rng.random(({n}, {count}))  # a row for each draw",
+                f"u <- matrix(runif({count} * {n}), ncol = {count}, byrow = TRUE)",
+            )
+        )
+        self.lines += [_assigned(self._list(stem), "{}", "list()") for stem in self._lists]
+        columns = {name: column for column, name in enumerate(model.variables)}
+        for variable, alike in groupby(model.variables, model.variables.__getitem__):
+            for names in stretches(alike):
+                stem, first = numbered(names[0]) or ("", 0)
+                if stem in self._lists and len(names) > 1:
+                    value = self._drawn(variable, columns[names[0]] - first, "i")
+                    entry, last = self._entry(stem, 0, "i"), first + len(names) - 1
+                    python = f"for i in range({first}, {last + 1}):\n    {entry.python} = "
+                    r = f"for (i in {first}:{last}) {entry.r} <- "
+                    self.lines.append(Code(python + value.python, r + value.r))
+                    continue
+                for name in names:
+                    value = self._drawn(variable, columns[name])
+                    self.lines.append(
+                        Code(f"{self.python[name]} = {value.python}", f"{self.r[name]} <- {value.r}")
+                    )
+
+    def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
+        python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
+        if isinstance(variable, Dependent):
+            inverse = f"inverse_{variable.family.lower()}"
+            self.functions[inverse] = _family_code(variable.family, inverse)
+            for word, typed in variable.arguments:
+                key, formula = converted_formula(variable.family, word, typed)
+                value = self._source(formula)
+                python, r = f"{python}, {key}={value.python}", f"{r}, {key} = {value.r}"
+            return Code(f"{inverse}({python})", f"{inverse}({r})")
+        inverse = self._inverses.setdefault(variable, f"inverse_cdf_{len(self._inverses) + 1}")
+        if inverse not in self.functions:
+            self.functions[inverse] = quantile_code(variable, inverse)
+        # NumPy's whole numbers overflow silently, and refuse negative powers.
+        cast = ".astype(float)" * isinstance(variable, DiscreteDistribution)
+        return Code(f"{inverse}({python}){cast}", f"{inverse}({r})")
+
+    def _source(self, formula: Formula) -> Code:
+        """The formula's text, after writing the lines for any summary that it is first to use."""
+        for name in formula.names:
+            if name in self.model.summaries and name not in self._summarised:
+                self._summarised.add(name)
+                self._summarise(self.python[name], self.model.summaries[name])
+        return Code(formula.python(self.python), formula.r(self.r))
+
+    def _summarise(self, name: str, summary: Summary) -> None:
+        parts = [self._terms(part) for part in summary.parts]
+        python = f"np.broadcast_arrays({', '.join(part.python for part in parts)})"
+        self._set("terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})"))
+        python = OPERATIONS[summary.operation][1].format("terms")
+        self._set(name, Code(python, f'apply(terms, 1, "{summary.operation}")'))
+
+    def _terms(self, part: Terms) -> Code:
+        first = self._source(part.first)
+        if not part.moving:
+            return first
+        places = {name: numbered(name) or (name, 0) for name in part.moving}
+        start = places[part.moving[0]][1]
+        entries = {name: self._entry(stem, i - start, "i") for name, (stem, i) in places.items()}
+        python = part.first.python(self.python | {k: e.python for k, e in entries.items()})
+        r = part.first.r(self.r | {k: e.r for k, e in entries.items()})
+        last = start + (part.count - 1) * part.step
+        step = f", {part.step}" * (part.step != 1)
+        return Code(
+            f"*[{python} for i in range({start}, {last + (1 if part.step > 0 else -1)}{step})]",
+            f"do.call(cbind, lapply(seq({start}, {last}{step}), function(i) {r}))",
+        )
+
+    def _set(self, name: str, value: Code) -> None:
+        """If some draws are undefined, they raise no warning."""
+        if not self.quiet:
+            self.lines.append(_assigned(name, value.python, value.r))
+            return
+        remark = "  # some draws are undefined"
+        self.lines.append(
+            Code(
+                f'with np.errstate(all="ignore"):{remark}\n    {name} = {value.python}',
+                f"{name} <- suppressWarnings({value.r}){remark}",
+            )
+        )
+
+    def assign(self, name: str, formula: Formula) -> None:
+        self._set(name, self._source(formula))
+
+    def condition(self, given: Formula) -> None:
+        """Leave `met`, which picks the draws that surely meet the condition."""
+        remark = "# Only the draws that meet the condition count."
+        source = self._source(given)
+        python = self._surely(given, truth=True) if self.quiet else source.python
+        self.lines.append(Code(remark, remark))
+        self._set("met", Code(python, f"which({source.r})"))
+
+    def event(self, event: Formula) -> None:
+        """Leave `hit`, without the draws for which the event is undefined. R marks those itself."""
+        source, given = self._source(event), self.model.given is not None
+        if not self.quiet:
+            self._set("hit", source)
+            self.lines += [_assigned("hit", "hit[met]", "hit[met]")] * given
+            return
+        hit, miss = (self._surely(event, truth=truth) for truth in (True, False))
+        counted = "(hit | miss) & met" if given else "hit | miss"
+        self.lines.append(
+            Code(
+                f'with np.errstate(all="ignore"):\n    hit = {hit}\n    miss = {miss}\n'
+                f"hit = hit[{counted}]  # an undefined draw is neither",
+                f"hit <- suppressWarnings({source.r}){'[met]' * given}\nhit <- hit[!is.na(hit)]",
+            )
+        )
+
+    def _surely(self, formula: Formula, *, truth: bool) -> str:
+        return Formula(_surely(formula.tree, truth)).python(self.python)
+
+
+def _family_code(family: str, name: str) -> Code:
+    """Define a family's F⁻¹(u), whose parameters may differ from draw to draw."""
+    arguments = ", ".join(["u", *(p.name for p in parameters_of(FAMILIES[family].make))])
+    body = inverse_of(family).code
+    return Code(
+        f"def {name}({arguments}):\n    return {body.python}",
+        f"{name} <- function({arguments}) {{\n  {body.r}\n}}",
+    )
+
+
+def _plus(counter: str, amount: int) -> str:
+    if not counter:
+        return str(amount)
+    return f"{counter} {'+' if amount > 0 else '-'} {abs(amount)}" if amount else counter
 
 
 def _identifier(name: str) -> str:
@@ -72,29 +243,6 @@ def _identifier(name: str) -> str:
 
 def _assigned(name: str, python: str, r: str) -> Code:
     return Code(f"{name} = {python}", f"{name} <- {r}")
-
-
-def _formula(name: str, formula: Formula, names: dict[str, str], *, quiet: bool) -> Code:
-    """If it is `quiet`, an undefined value raises no warning."""
-    python, r = formula.python(names), formula.r(names)
-    if not quiet:
-        return _assigned(name, python, r)
-    return Code(
-        f'with np.errstate(all="ignore"):  # some draws are undefined\n    {name} = {python}',
-        f"{name} <- suppressWarnings({r})  # some draws are undefined",
-    )
-
-
-def _event(event: Formula, names: dict[str, str], *, gaps: bool) -> Code:
-    """Leave `hit`, without the draws for which the event is undefined. R marks those itself."""
-    if not gaps:
-        return _formula("hit", event, names, quiet=False)
-    hit, miss = (Formula(_surely(event.tree, truth)).python(names) for truth in (True, False))
-    return Code(
-        f'with np.errstate(all="ignore"):\n    hit = {hit}\n    miss = {miss}\n'
-        "hit = hit[hit | miss]  # an undefined draw is neither",
-        f"hit <- suppressWarnings({event.r(names)})\nhit <- hit[!is.na(hit)]",
-    )
 
 
 def _surely(node: Node, truth: bool) -> Node:

@@ -5,20 +5,27 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from lessons.topics.simulate.model import Model
+from sampling import Normal
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.inputs.formula import Formula
-from sampling.inputs.formula.tree import substitute
+from sampling.inputs.formula.tree import Node
+
+_LEAST_SHARE = 1e-9  # a smaller difference of two cdfs has too few digits to divide by
 
 
 @dataclass(frozen=True)
 class Theory:
-    """What is known of g. The mean is NaN if there is none; a continuous g has both functions."""
+    """What is known of g. A continuous g has both functions.
 
-    mean: float
-    variance: float
+    The mean and the variance are NaN if g has none, and None if they aren't known.
+    """
+
+    mean: float | None
+    variance: float | None
     pdf: Callable[[Floats], Floats] | None = None
     cdf: Callable[[Floats], Floats] | None = None
 
@@ -79,17 +86,67 @@ def dart_distance() -> Theory:
     return Theory(mean, 2 / 3 - mean**2, lambda r: area_and_arc(r)[1], lambda r: area_and_arc(r)[0])
 
 
+def two_bells(p: float, apart: float) -> Theory:
+    """A standard normal, which with probability p is moved this far to the right."""
+    near, far = Normal(0, 1), Normal(apart, 1)
+    return Theory(
+        p * apart,
+        1 + p * (1 - p) * apart**2,
+        lambda x: (1 - p) * near.pdf(x) + p * far.pdf(x),
+        lambda x: (1 - p) * near.cdf(x) + p * far.cdf(x),
+    )
+
+
+def normal_above(c: float) -> Theory:
+    """A standard normal, given that it is above c."""
+    tail = float(special.ndtr(-c))
+    mean = Normal().pdf(c) / tail
+    return Theory(
+        mean,
+        1 + c * mean - mean**2,
+        lambda x: (x > c) * Normal().pdf(x) / tail,
+        lambda x: np.maximum(1 - special.ndtr(-x) / tail, 0),
+    )
+
+
+def restricted(theory: Theory, model: Model) -> Theory | None:
+    """What is still known of g, given the model's condition: its shape, if that only bounds g."""
+    if not model.given:
+        return theory
+    pdf, cdf, ends = theory.pdf, theory.cdf, [-math.inf, math.inf]
+    given = model.given.tree
+    for part in given.args if given.op == "and" else [given]:
+        if not (cut := _cut(part, model)):
+            return None
+        ends = [max(ends[0], cut[0]), ends[1]] if cut[1] > 0 else [ends[0], min(ends[1], cut[0])]
+    if not (pdf and cdf):
+        return None
+    with np.errstate(all="ignore"):
+        below, up_to = np.where(np.isinf(ends), [0, 1], cdf(np.array(ends, float))).tolist()
+    if not (share := up_to - below) > _LEAST_SHARE:
+        return None
+    return Theory(
+        None,
+        None,
+        lambda x: np.where((ends[0] < x) & (x < ends[1]), pdf(x) / share, 0),
+        lambda x: np.clip((cdf(x) - below) / share, 0, 1),
+    )
+
+
 def cut_of(model: Model) -> tuple[float, int] | None:
     """For an event that compares g with a number: the number, and 1 for above it or −1 below."""
-    if not model.event:
-        return None
-    event, g = substitute(model.event.tree, {"g": model.g.tree}), model.g.tree
+    return _cut(model.event.tree, model) if model.event else None
+
+
+def _cut(event: Node, model: Model) -> tuple[float, int] | None:
+    g = model.g.tree
+    sides = tuple(g if arg.op == "name" and arg.text == "g" else arg for arg in event.args)
     side = {">": 1, ">=": 1, "<": -1, "<=": -1}.get(event.op)
-    if side and g.op == "-" and event.args == g.args:  # X > Y is X − Y > 0
+    if side and g.op == "-" and sides == g.args:  # X > Y is X − Y > 0
         return 0, side
     for this, other in [(0, 1), (1, 0)] if side else ():
-        if side and event.args[this] == g and set(event.args[other].names) <= set(model.sliders):
-            cut = float(Formula(event.args[other]).evaluate(model.sliders))
+        if side and sides[this] == g and set(sides[other].names) <= set(model.sliders):
+            cut = float(Formula(sides[other]).evaluate(model.sliders))
             return (cut, side * (other - this)) if math.isfinite(cut) else None
     return None
 

@@ -1,171 +1,111 @@
-"""Reading lines such as "X, Y ~ Normal(0, 1)" into named distributions."""
+"""Reading the Variables box: lines such as "X, Y ~ Normal(0, 1)" and "S = X + Y"."""
 
-import difflib
-import math
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 
-import sampling as s
-from lessons.stage.numbers import shown
+from lessons.topics.simulate.brackets import DOTS, outside, split, tidied
+from lessons.topics.simulate.laws import Law, Variable, Written, is_written, read_law
+from lessons.topics.simulate.names import read_name, read_names, refuse_too_many
+from lessons.topics.simulate.scope import Scope
 from sampling import InputError
-from sampling.distributions.base import Distribution
-from sampling.distributions.parameters import parameters_of
-from sampling.inputs.formula import Formula, canonical, read
-from sampling.inputs.formula.functions import SPELLINGS
-from sampling.inputs.formula.symbols import GREEK, SIGNS
 
-MOST_VARIABLES = 6
-_MOST_CHARACTERS = 600
+MOST_WRITTEN = 3  # typed formulas, each of which may take a third of a second to invert
+_MOST_CHARACTERS = 1000
 _EXAMPLE = "X ~ Normal(0, 1)"
-_LINE = re.compile(r"([^~∼]*)[~∼]\s*([A-Za-z]+)\s*(?:[(\[](.*)[)\]])?")
-_NAME = re.compile(rf"(?:[A-Za-z]{{1,10}}|[{''.join(GREEK.values())}])[0-9]{{0,2}}")
-_KEYED = re.compile(r"\s*([^\W\d]\w*)\s*=(?!=)(.*)")
-
-
-@dataclass(frozen=True)
-class Family:
-    """A named distribution, and about how many nanoseconds its inversion takes.
-
-    A `standard` one needs no arguments. Beyond the `largest` values, inverting it is too slow.
-    """
-
-    make: Callable[..., Distribution]
-    cost: int = 30
-    standard: bool = False
-    largest: Mapping[str, float] = field(default_factory=dict)
-
-
-FAMILIES = {
-    "Uniform": Family(s.Uniform, standard=True),
-    "Exponential": Family(s.Exponential),
-    "Normal": Family(s.Normal, standard=True),
-    "Laplace": Family(s.Laplace, standard=True),
-    "Cauchy": Family(s.Cauchy, standard=True),
-    "Weibull": Family(s.Weibull),
-    "Pareto": Family(s.Pareto),
-    "Gamma": Family(s.Gamma, 1100),
-    "Beta": Family(s.Beta, 1500, largest={"a": 1000, "b": 1000}),
-    "Bernoulli": Family(s.Bernoulli),
-    "Geometric": Family(s.Geometric),
-    "Binomial": Family(s.Binomial, 110, largest={"n": 100_000}),
-    "Poisson": Family(s.Poisson, 110, largest={"mean": 1e6}),
-}
-_SHORT = {"u": "Uniform", "n": "Normal", "gaussian": "Normal", "bin": "Binomial"}
-
-# Other ways to give a parameter: (family, word) → the parameter, and its value from the word's.
-_OTHER_WAYS: dict[tuple[str, str], tuple[str, Callable[[float], float]]] = {
-    ("Exponential", "mean"): ("rate", lambda mean: 1 / mean),
-    ("Exponential", "scale"): ("rate", lambda scale: 1 / scale),
-    ("Gamma", "scale"): ("rate", lambda scale: 1 / scale),
-    ("Normal", "variance"): ("sd", math.sqrt),
-    ("Normal", "var"): ("sd", math.sqrt),
-}
-_LETTERS = {"μ": ("mean",), "σ": ("sd",), "λ": ("rate", "mean")}
+_INDEPENDENT = re.compile(
+    r"(?:,\s*)?\(?\b(?:(?:are\s+)?(?:i\.?i\.?d\b\.?|independent(?:ly)?\b))\)?", re.IGNORECASE
+)
+_NAME = r"\\?[^\W\d][\w{}]*"
+_NAMES = rf"{_NAME}(?:(?:\s*(?:[,&{DOTS}]|\band\b))+\s*{_NAME})*"
+# Within a line, what comes before the next variable's "Y ~" or "S =".
+_NEXT = rf"(?:,\s*(?:and\s+)?|\s+and\s+|(?<=\))\s+)(?={_NAMES}\s*~)"
+_DEFINITION = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
 
 
 @dataclass(frozen=True)
 class Line:
-    """Some names that share a family. Its arguments are formulas, which may use a slider."""
+    """Some names, each drawn from this law with a uniform of its own."""
 
     names: tuple[str, ...]
-    family: str
-    arguments: tuple[tuple[str, Formula], ...]
+    law: Law
 
-    def distribution(self, sliders: Mapping[str, float]) -> Distribution:
-        family, values = FAMILIES[self.family], {}
-        try:
-            for word, formula in self.arguments:
-                name, value = word, float(formula.evaluate(sliders))
-                if (self.family, word) in _OTHER_WAYS:
-                    if not 0 < value < math.inf:
-                        raise InputError(f"{word} must be above 0, not {shown(value, 6)}.")
-                    name, convert = _OTHER_WAYS[self.family, word]
-                    value = convert(value)
-                if value > family.largest.get(name, math.inf):
-                    raise InputError(f"{name} can be at most {family.largest[name]:,.0f} here.")
-                values[name] = value
-            return family.make(**values)
-        except InputError as error:
-            raise InputError(f"{self.names[0]}: {error}") from None
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        with about(self.names[0]):
+            return self.law.variable(sliders)
 
 
-@lru_cache(maxsize=128)
-def read_variables(text: str, slider: str) -> tuple[Line, ...]:
-    """One line, or part between semicolons, for each distribution."""
-    if len(text) > _MOST_CHARACTERS:
-        raise InputError(f"This is too long: the limit is {_MOST_CHARACTERS} characters.")
-    lines = [_read_line(part.strip(), slider) for part in re.split("[\n;]", text) if part.strip()]
-    names = [name for line in lines for name in line.names]
-    if not names:
-        raise InputError(f"Name at least one variable, as in {_EXAMPLE}.")
-    if len(names) > MOST_VARIABLES:
-        raise InputError(f"There can be {MOST_VARIABLES} variables, and here are {len(names)}.")
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"{repeated[0]} is named twice. Give each variable its own name.")
-    if slider in names and any(f.names for line in lines for _, f in line.arguments):
-        raise InputError(f"The variables are independent, so none can depend on {slider}.")
-    return tuple(lines)
-
-
-def _read_line(text: str, slider: str) -> Line:
-    if not (match := _LINE.fullmatch(text)):
-        raise InputError(f"“{text[:30]}” should look like {_EXAMPLE}.")
-    names = tuple(_name(typed.strip()) for typed in match[1].split(","))
-    family = _family(match[2])
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Begin any message with the variable's name."""
     try:
-        return Line(names, family, _arguments(family, match[3] or "", slider))
+        yield
     except InputError as error:
-        raise InputError(f"{names[0]}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
 
 
-def _name(typed: str) -> str:
-    name = canonical(typed)
-    if not _NAME.fullmatch(name):
-        raise InputError(f"“{typed[:20]}” can't be a name. Use letters, as in X, X2 or Cost.")
-    word = name.lower() if len(name) > 1 else ""
-    if name in ("g", "e", "π") or word in SPELLINGS or word in SIGNS:
-        raise InputError(f"“{typed}” already has a meaning in formulas. Choose another name.")
-    return name
+def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:
+    """The lines that draw variables, and the scope in which to read formulas in them."""
+    if len(text) > _MOST_CHARACTERS:
+        raise InputError(f"This is too long: the limit is {_MOST_CHARACTERS:,} characters.")
+    parts = [_sides(statement) for statement in _statements(text)]
+    named = [name for names, _, _ in parts for name in names]
+    drawn = [name for names, sign, _ in parts if sign == "~" for name in names]
+    if not drawn:
+        raise InputError(f"Name at least one variable. A line should look like {_EXAMPLE}.")
+    refuse_too_many(len(drawn))
+    if repeated := [name for name, times in Counter(named).items() if times > 1]:
+        raise InputError(f"{repeated[0]} is named twice. Give each variable its own name.")
+    defined = [name for name in named if name not in drawn]
+    scope, lines, waiting = Scope(drawn, [*defined, slider]), [], set(named)
+    for names, sign, rest in parts:
+        with about(names[0]):
+            if sign == "=":
+                scope.definitions[names[0]] = scope.read(rest).tree
+                used = scope.uses(scope.definitions[names[0]].names)
+            else:
+                lines.append(Line(names, read_law(rest, scope)))
+                used = scope.uses(lines[-1].law.names)
+            if later := sorted(used & waiting):
+                raise InputError(f"it can depend only on earlier lines, and so not on {later[0]}.")
+        waiting -= set(names)
+    if sum(isinstance(line.law, Written) for line in lines) > MOST_WRITTEN:
+        raise InputError(f"Up to {MOST_WRITTEN} lines can have a typed pdf, pmf or cdf.")
+    return tuple(lines), scope
 
 
-def _family(typed: str) -> str:
-    by_word = {name.lower(): name for name in FAMILIES}
-    word = typed.lower()
-    begun = [name for full, name in by_word.items() if len(word) > 1 and full.startswith(word)]
-    if word in _SHORT or len(begun) == 1:
-        return _SHORT.get(word) or begun[0]
-    close = difflib.get_close_matches(word, by_word, 1, 0.7)
-    advice = f"Did you mean {by_word[close[0]]}?" if close else f"Try {', '.join(FAMILIES)}."
-    raise InputError(f"“{typed[:20]}” is not a distribution here. {advice}")
+def _statements(text: str) -> list[str]:
+    """The text cut at new lines, at semicolons, and wherever the next variable begins."""
+    text = _INDEPENDENT.sub(" ", tidied(re.sub(r"[∼～˜]|\\sim\b", "~", text)))
+    statements: list[str] = []
+    for line in filter(str.strip, split("[\n;]", text)):
+        first, *others = (part.strip(" ,").removesuffix(".") for part in _cut(line))
+        goes_on = statements and is_written(statements[-1].partition("~")[2])
+        if goes_on and "~" not in first and not _DEFINITION.match(first):
+            statements[-1] += f"\n{first}"
+        elif first:
+            statements.append(first)
+        statements += others
+    return statements
 
 
-def _arguments(family: str, text: str, slider: str) -> tuple[tuple[str, Formula], ...]:
-    wanted = [p.name for p in parameters_of(FAMILIES[family].make)]
-    usage = InputError(f"write it as {family}({', '.join(wanted)}), with decimals as in 0.5.")
-    parts = list(_split(text)) if text.strip() else []
-    if not parts and FAMILIES[family].standard:
-        return ()
-    if len(parts) != len(wanted):
-        raise usage
-    given = []
-    for word, part in zip(wanted, parts, strict=True):
-        if keyed := _KEYED.fullmatch(part):
-            word, part = canonical(keyed[1].lower()), keyed[2]
-            word = next((name for name in _LETTERS.get(word, ()) if name in wanted), word)
-        given.append((word, part))
-    if {_OTHER_WAYS.get((family, word), [word])[0] for word, _ in given} != set(wanted):
-        raise usage
-    return tuple((word, read(part.strip(), [slider])) for word, part in given)
+def _cut(line: str) -> list[str]:
+    """The commas of "Z, W ~" part names, so only the first mark after each ~ or = counts."""
+    parts, start = [], 0
+    for match in outside(_NEXT, line):
+        if re.search("[~=]", line[start : match.start()]):
+            parts.append(line[start : match.start()])
+            start = match.end()
+    return [*parts, line[start:]]
 
 
-def _split(text: str) -> Iterator[str]:
-    """The parts between commas that are in no bracket."""
-    depth = start = 0
-    for i, character in enumerate(text):
-        depth += (character in "([{") - (character in ")]}")
-        if character == "," and depth == 0:
-            yield text[start:i]
-            start = i + 1
-    yield text[start:]
+def _sides(statement: str) -> tuple[tuple[str, ...], str, str]:
+    """The names, then ~ or =, then the rest."""
+    names, sign, rest = statement.partition("~")
+    if sign:
+        return read_names(names), sign, rest
+    if definition := _DEFINITION.fullmatch(statement):
+        return (read_name(definition[1]),), "=", definition[2]
+    raise InputError(f"“{statement[:30]}” should look like {_EXAMPLE}.")

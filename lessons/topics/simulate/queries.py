@@ -1,0 +1,100 @@
+"""Reading what is asked: a formula, P(A), P(A | B), E[g] or E[g | B]."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from lessons.topics.simulate.brackets import inside, outside, split, tidied
+from lessons.topics.simulate.scope import STAND_IN, Scope
+from sampling import InputError
+from sampling.inputs.formula import Formula
+from sampling.inputs.formula.source import plain
+from sampling.inputs.formula.tree import joined, walk
+
+_ASKING = re.compile(r"(?<![A-Za-z])(Pr|Prob|P|E|ℙ|𝔼|[Cc]ov|[Cc]orr?)\s*(?=[(\[{])")
+_COMPARES = r"[<>=≤≥≠∈]|\bin\b|\\[lgn]eq?\b|\\in\b"
+_JOINS = {r"∩|\\cap\b": " and ", r"(?:∪|\\cup\b)(?!\s*[(\[][^<>=≤≥]*?[)\]])": " or "}
+
+
+@dataclass(frozen=True)
+class Query:
+    """`asks` is "P", "E" or nothing. The texts are of the quantity, and of what is given."""
+
+    asks: str
+    quantity: str
+    given: str
+
+
+def read_query(text: str, scope: Scope) -> Query:
+    text = re.sub(r"\\mathbb\{([PE])\}|\\(Pr)", r"\1\2", text)
+    text, asks = re.sub(r"∣|\\mid\b", "|", tidied(text)).strip(), ""
+    head = _ASKING.match(text)
+    if head and head[1][0] in "PEℙ𝔼" and (within := inside(text[head.end() :])) is not None:
+        # A variable called P multiplies its bracket, unless that holds an event.
+        if head[1] not in scope or (head[1] == "P" and re.search(_COMPARES, within)):
+            text, asks = within, "E" if head[1] in "E𝔼" else "P"
+    for word in (match[1] for match in _ASKING.finditer(text) if match[1] not in scope):
+        raise InputError(
+            "A covariance or correlation is beyond this page. Estimate E[XY], and then each mean."
+            if word[0] in "Cc"
+            else f"Arithmetic with {word}(…) is beyond this page. Ask for one probability or "
+            "mean at a time, as in P(X > 1) or E[X^2]."
+        )
+    for cut in outside(r"\bgiven\b(?:\s+that\b)?|(?<!\|)\|(?!\|)", text):
+        before, after = text[: cut.start()], text[cut.end() :]
+        if cut[0] != "|" or _means_given(before, after, asked=bool(asks)):
+            if cut[0] == "|" and not asks and re.search(_COMPARES, before):
+                scope.note("“|” was read as “given”. For either of two events, write “or”.")
+            if not after.strip():
+                raise InputError("Say what is given, as in P(X > 3 | X > 1).")
+            return Query(asks, before.strip(), after.strip())
+    return Query(asks, text.strip(), "")
+
+
+def _means_given(before: str, after: str, *, asked: bool) -> bool:
+    """The bar is in no |x|, and is not the "or" of NumPy's (X > 1) | (Y > 1)."""
+    paired = before.count("|") % 2 == after.count("|") % 2 == 0
+    numpys = inside(before) and inside(after) and re.search(_COMPARES, before)
+    return paired and (asked or not numpys)
+
+
+def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
+    """A formula, in which commas between events mean "and". `truths` are 0-or-1 variables."""
+    for sign, word in _JOINS.items():
+        text = re.sub(sign, word, text)
+    parts = [scope.read(part).tree for part in _listed(text)]
+    formula = Formula(joined("and", parts))
+    for node in walk(formula.tree):
+        for arg in map(Formula, node.args if node.op in ("and", "or") else ()):
+            if not is_event(arg, truths):
+                shown = "A list's summary" if STAND_IN in plain(arg.tree) else plain(arg.tree)[:40]
+                raise InputError(
+                    f"{shown} alone is not true or false. Give each side of “{node.op}” its own "
+                    f"comparison, as in X > 1 {node.op} Y > 1."
+                )
+    if not scope.uses(formula.names) & {*scope.variables, "g"}:
+        raise InputError(f"Nothing here is random. Use a variable, such as {scope.variables[0]}.")
+    return formula
+
+
+def is_event(formula: Formula, truths: Collection[str]) -> bool:
+    """Whether it is a condition, a 0-or-1 variable, or a product of such."""
+    tree = formula.tree
+    if tree.op == "*":
+        return all(is_event(Formula(arg), truths) for arg in tree.args)
+    return formula.is_condition or (tree.op == "name" and tree.text in truths)
+
+
+def _listed(text: str) -> list[str]:
+    """The events between commas. One between digits is a decimal's, unless it parts two events."""
+    first, *pieces = split(",", text)
+    parts = [first]
+    for piece in pieces:
+        sides = (re.split(r"\b(?:and|or)\b|&", side) for side in (parts[-1], piece))
+        events = all(re.search(_COMPARES, s[i]) for s, i in zip(sides, (-1, 0), strict=True))
+        decimal = parts[-1][-1:].isdigit() and piece[:1].isdigit()
+        if re.search(_COMPARES, text) and (events or not decimal):
+            parts.append(piece)
+        else:
+            parts[-1] += f",{piece}"
+    return parts
