@@ -14,13 +14,17 @@ from lessons.ui.stage import stage
 
 def how_it_was_read(done: Take) -> None:
     model, _ = done.film.subject
-    st.markdown("Read as " + "&emsp;".join(f"${part}$ " for part in as_read(model)))
+    lead = (
+        "**Not yet read.** The picture, Code and downloads are still of "
+        if done.held
+        else "Read as "
+    )
+    st.markdown(lead + "&emsp;".join(f"${part}$ " for part in as_read(model)))
 
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON, above=how_it_was_read)
-reading(LESSON, "why", "typing", "try")
-reading(LESSON, "algorithm")
+reading(LESSON, "typing")
 mistakes(LESSON)
 exercises(LESSON)
 next_lesson(LESSON)

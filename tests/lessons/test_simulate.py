@@ -14,10 +14,11 @@ from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from lessons.topics.simulate import LESSON, model, words
 from lessons.topics.simulate.examples import EXAMPLES
-from lessons.topics.simulate.variables import FAMILIES
+from lessons.topics.simulate.families import FAMILIES
+from sampling.distributions.parameters import parameters_of
 from sampling.inputs.formula import Formula
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of
+from tests.presets import film_of, text_of
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 
@@ -73,12 +74,11 @@ def test_a_presets_event(example, chance):
 def test_a_presets_theory_fits_its_draws_and_itself(key):
     example = EXAMPLES[key]
     theory = example.theory(example.slider.default)
-    assert fits_continuous(
-        film_of(LESSON, example=key, n=50_000, seed=SEED).film.draws["g"], theory.cdf
-    )
+    _, run = film_of(LESSON, example=key, n=50_000, seed=SEED).film.subject
+    assert fits_continuous(run.g[run.counted], theory.cdf)
     left, right, _ = example.axes
     reach = (right - left) * (1 if key == "ratio" else 6)
-    x = np.linspace(left - reach, right + reach, 260_001)
+    x = np.linspace(left - reach, right + reach, 1_040_001)
     f, climbed = theory.pdf(x), theory.cdf(x) - theory.cdf(x[:1])
     np.testing.assert_allclose(integrate.cumulative_trapezoid(f, x, initial=0), climbed, atol=1e-4)
     if key != "ratio":
@@ -86,7 +86,7 @@ def test_a_presets_theory_fits_its_draws_and_itself(key):
         assert moments == pytest.approx([theory.mean, theory.variance], rel=1e-4)
 
 
-@pytest.mark.parametrize("key", EXAMPLES)
+@pytest.mark.parametrize("key", [key for key, example in EXAMPLES.items() if example.whatif])
 def test_a_dragged_uniform_follows_the_presets_own_formulas(key):
     film = film_of(LESSON, example=key, n=200).film
     scope = {"hypot": math.hypot, "film": type("Film", (), film.constants)}
@@ -189,9 +189,9 @@ def test_variables_as_people_write_them(text, distribution):
         ("variables", "X, Y ~ Exp(0,5)", "decimals as in 0.5"),
         ("variables", "X, Y ~ Normal(0, -1)", "X: sd must be"),
         ("variables", "X, Y ~ Exp(mean = 0)", "mean must be above 0"),
-        ("variables", "X ~ U; Y ~ Normal(X, 1)", "Y: "),
+        ("variables", "X ~ U; Y ~ Normal(1, -X)", "Y: "),
         ("variables", "X, Y, X ~ U", "named twice"),
-        ("variables", "X, Y, A, B, C, D, E ~ U", "here are 7"),
+        ("variables", "X, Y, A1, ..., A499 ~ U", "here are 501"),
         ("variables", "X, Y, max ~ U", "already has a meaning"),
         ("variables", "X, Y, $b$ ~ U", "can't be a name"),
         ("variables", "X, Y ~ Binomial(1e9, 0.5)", "at most 100,000"),
@@ -293,7 +293,7 @@ def test_any_model_gives_a_film_or_a_message():
     films = 0
     for _ in range(100):
         family = rng.choice(list(FAMILIES))
-        count = 1 if family in ("Exponential", "Bernoulli", "Geometric", "Poisson") else 2
+        count = len(parameters_of(FAMILIES[family].make))
         variables = f"X, Y ~ {family}({', '.join(rng.choices(numbers, k=count))})"
         event = rng.choice(["", "", "g > 1", "sqrt(-g) < c"])
         done = typed(variables=variables, g=rng.choice(forms), event=event, n=rng.choice([1, 50]))
@@ -304,13 +304,12 @@ def test_any_model_gives_a_film_or_a_message():
 
 
 def test_the_numbers_in_the_reading():
-    text = " ".join(LESSON.reading(name) for name in ("why", "try", "typing"))
-    text = " ".join(text.split())
+    text = text_of(LESSON) + LESSON.reading("typing")
     spare = stats.expon(scale=100).sf(24) * stats.gamma(2, scale=25).sf(24)
     for number in [
         f"24 months with probability {spare:.4f}",
         f"above 2 with probability 1/{1 / stats.irwinhall(3).sf(2):.6g}",
-        f"settles on {stats.cauchy.sf(2):.4f}",
+        f"settles on [{stats.cauchy.sf(2):.4f}",
         f"probability is {stats.norm.sf(4):.7f}",
         *(f"`{family}(" for family in FAMILIES),
     ]:

@@ -44,12 +44,13 @@ class Question:
         return restricted(theory_of(lone), model) if isinstance(lone, Distribution) else None
 
     @property
-    def same_formulas(self) -> bool:
-        return self.same_g and self.same_event and self.same_given
+    def has_diagonals(self) -> bool:
+        return self.example.diagonals and self.same_variables and self.same_g
 
     @property
     def finds_pi(self) -> bool:
-        return self.example.finds_pi and self.same_variables and self.same_formulas
+        same = self.same_variables and self.same_g and self.same_event and self.same_given
+        return self.example.finds_pi and same
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lessons.topics.simulate import theory
 from lessons.topics.simulate.theory import Theory
-from sampling import Cauchy, Normal
+from sampling import Cauchy, Normal, Triangular
 from sampling.distributions.parameters import Parameter
 
 
@@ -29,6 +29,7 @@ class Example:
     plane: tuple[float, float]
     whatif: tuple[str, str] | None = None
     finds_pi: bool = False
+    diagonals: bool = False  # whether each value of g is a diagonal of the unit square
     up: tuple[float, float] | None = None
 
 
@@ -43,6 +44,18 @@ EXAMPLES = {
         (-100, 200, 0.025),
         (0, 200),
         ("now.x0 - now.x1", "now.x0 > now.x1"),
+    ),
+    "pair": Example(
+        "Two uniforms",
+        "X, Y ~ Uniform(0, 1)",
+        "X + Y",
+        "g > c",
+        Parameter("c", "Threshold c", 1.5, (0, 2), 0.05),
+        lambda _: theory.theory_of(Triangular(0, 1, 2)),
+        (0, 2, 1.4),
+        (0, 1),
+        ("now.x0 + now.x1", "now.g > film.slider"),
+        diagonals=True,
     ),
     "sum": Example(
         "A sum of uniforms",

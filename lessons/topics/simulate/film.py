@@ -44,7 +44,8 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         SCENE,
         n,
         _draws(run, names)
-        | found.columns | {key: estimates[key] for key in ("estimate", "low", "high")},
+        | found.columns
+        | {key: estimates[key] for key in ("estimate", "low", "high")},
         words.sentences(model),
         f"Each of {len(model.variables)} variables is drawn from its own uniform, and g is worked out from "
         f"them. A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
@@ -67,6 +68,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             "given": model.given is not None,
             "event": model.event is not None,
             "circle": question.finds_pi,
+            "diagonals": question.has_diagonals,
             "cut": cut,
             "side": side,
             "slider": next(iter(model.sliders.values()), 0),
@@ -173,10 +175,12 @@ def _probes(question: Question) -> list[Probe]:
     """A typed formula never runs in the browser, so only an example's own can be dragged."""
     variables = question.model.variables
     fixed = {name: d for name, d in variables.items() if isinstance(d, Distribution)}
-    if not (question.example.whatif and question.same_formulas and len(fixed) == len(variables)):
+    asked = question.model.event
+    usual = question.same_g and question.same_given and (question.same_event or not asked)
+    if not (question.example.whatif and usual and len(fixed) == len(variables)):
         return []
     g, event = question.example.whatif
-    outcome = f"({event})" if event else words.NO_OUTCOME
+    outcome = f"({event})" if asked else words.NO_OUTCOME
     derived = {"g": g, "case": f"{outcome} + (abs(now.g) < 1 / 0 ? 0 : 3)"}
     u = U_GRID[1:-1]  # at its ends a variable may be infinite
     return [

@@ -102,7 +102,9 @@ class _Writer:
     def draw(self, n: int, count: int) -> None:
         """Write the lines that make every variable."""
         model = self.model
-        self.lines += [_assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()]
+        self.lines += [
+            _assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()
+        ]
         self.lines.append(
             Code(
                 f"u = rng.random(({n}, {count}))  # a row for each draw",
@@ -124,7 +126,9 @@ class _Writer:
                 for name in names:
                     value = self._drawn(variable, columns[name])
                     self.lines.append(
-                        Code(f"{self.python[name]} = {value.python}", f"{self.r[name]} <- {value.r}")
+                        Code(
+                            f"{self.python[name]} = {value.python}", f"{self.r[name]} <- {value.r}"
+                        )
                     )
 
     def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
@@ -155,7 +159,9 @@ class _Writer:
     def _summarise(self, name: str, summary: Summary) -> None:
         parts = [self._terms(part) for part in summary.parts]
         python = f"np.broadcast_arrays({', '.join(part.python for part in parts)})"
-        self._set("terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})"))
+        self._set(
+            "terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})")
+        )
         python = OPERATIONS[summary.operation][1].format("terms")
         self._set(name, Code(python, f'apply(terms, 1, "{summary.operation}")'))
 

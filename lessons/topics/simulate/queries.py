@@ -31,7 +31,8 @@ def read_query(text: str, scope: Scope) -> Query:
     head = _ASKING.match(text)
     if head and head[1][0] in "PEℙ𝔼" and (within := inside(text[head.end() :])) is not None:
         # A variable called P multiplies its bracket, unless that holds an event.
-        if head[1] not in scope or (head[1] == "P" and re.search(_COMPARES, within)):
+        event = head[1] == "P" and re.search(_COMPARES, within)
+        if event or head[1] not in scope:
             text, asks = within, "E" if head[1] in "E𝔼" else "P"
     for word in (match[1] for match in _ASKING.finditer(text) if match[1] not in scope):
         raise InputError(
@@ -40,22 +41,35 @@ def read_query(text: str, scope: Scope) -> Query:
             else f"Arithmetic with {word}(…) is beyond this page. Ask for one probability or "
             "mean at a time, as in P(X > 1) or E[X^2]."
         )
-    for cut in outside(r"\bgiven\b(?:\s+that\b)?|(?<!\|)\|(?!\|)", text):
-        before, after = text[: cut.start()], text[cut.end() :]
-        if cut[0] != "|" or _means_given(before, after, asked=bool(asks)):
-            if cut[0] == "|" and not asks and re.search(_COMPARES, before):
-                scope.note("“|” was read as “given”. For either of two events, write “or”.")
-            if not after.strip():
-                raise InputError("Say what is given, as in P(X > 3 | X > 1).")
-            return Query(asks, before.strip(), after.strip())
-    return Query(asks, text.strip(), "")
+    cut = next(outside(r"\bgiven\b(?:\s+that\b)?", text), None) or _given_bar(text, asks)
+    if not cut:
+        return Query(asks, text.strip(), "")
+    before, after = text[: cut.start()].strip(), text[cut.end() :].strip()
+    if cut[0] == "|" and not asks and re.search(_COMPARES, before):
+        scope.note("“|” was read as “given”. For either of two events, write “or”.")
+    if not after:
+        raise InputError("Say what is given, as in P(X > 3 | X > 1).")
+    return Query(asks, before, after)
 
 
-def _means_given(before: str, after: str, *, asked: bool) -> bool:
-    """The bar is in no |x|, and is not the "or" of NumPy's (X > 1) | (Y > 1)."""
-    paired = before.count("|") % 2 == after.count("|") % 2 == 0
-    numpys = inside(before) and inside(after) and re.search(_COMPARES, before)
-    return paired and (asked or not numpys)
+def _given_bar(text: str, asks: str) -> re.Match[str] | None:
+    """The bar that is in no |x|, and is not the "or" of NumPy's (X > 1) | (Y > 1)."""
+
+    def paired(side: str) -> bool:
+        pieces = side.split("|")
+        values = all(piece.strip() and not re.search(_COMPARES, piece) for piece in pieces[1::2])
+        return len(pieces) % 2 == 1 and values
+
+    def fits(bar: re.Match[str]) -> bool:
+        before, after = text[: bar.start()], text[bar.end() :]
+        numpys = not asks and inside(before) and inside(after) and re.search(_COMPARES, before)
+        whole = paired(before) and paired(after) and not re.match(_COMPARES, after.strip())
+        return whole and not numpys
+
+    def likelihood(bar: re.Match[str]) -> tuple[bool, int]:
+        return text[bar.start() - 1 : bar.end() + 1] == " | ", bar.start()
+
+    return max(filter(fits, outside(r"(?<!\|)\|(?!\|)", text)), key=likelihood, default=None)
 
 
 def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:

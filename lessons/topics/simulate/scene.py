@@ -1,5 +1,7 @@
 """A simulation as a picture: a lane for each variable, the first two in a plane, and g."""
 
+from typing import Any
+
 import altair as alt
 
 from lessons.scenes.histogram import Histogram
@@ -18,8 +20,9 @@ from lessons.stage.scene import (
     Scene,
     beat,
     expr,
+    part,
 )
-from lessons.topics.simulate.words import HIT, MISS
+from lessons.topics.simulate.words import HIT, MISS, SET_ASIDE
 
 DRAWS_SHOWN = 300
 ROOMY_LANES = 4  # with more, each u comes in whole hundredths, which keeps the film small
@@ -63,27 +66,38 @@ def _lanes() -> alt.LayerChart:
     lane: Props = {"y": "datum.i"}
     above: Props = {"dy": expr(f"({crowded} ? -0.75 : -1.15) * em"), **lane}
     picked = f"phase >= {_PICKING[1]}"
-    return LANES.layer(
-        LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
+    uniform = part(
+        "u",
         LANES.line("rule", "lanes", 4, x=0, x2=slid, stroke=SKY, **lane),
         LANES.dot("lanes", 4, when="!film.draggable", x=slid, fill=BLUE, **lane),
         LANES.ring(data="lanes", when="film.draggable", x=slid, size=expr("em * em"), **lane),
         LANES.label(
             f"'u = ' + written({slid}, {crowded} ? '2' : 'u')", "lanes", x=0, fill=BLUE, **above
         ),
-        LANES.label(
-            f"datum.name + ' = ' + ({picked} ? {value} : '?')",
-            "lanes",
-            x=1,
-            align="right",
-            fontWeight=700,
-            **above,
+    )
+    skipped = "(film.hidden && datum.i == film.lanes - 1 ? '… ' : '')"
+    return LANES.layer(
+        LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
+        *uniform,
+        *part(
+            "values",
+            LANES.label(
+                f"{skipped} + datum.name + ' = ' + ({picked} ? {value} : '?')",
+                "lanes",
+                x=1,
+                align="right",
+                fontWeight=700,
+                **above,
+            ),
         ),
     )
 
 
 def _plane() -> alt.LayerChart:
-    """Hits are squares and misses crosses. A lone variable is drawn against g."""
+    """Hits are squares, misses crosses, and draws that fail the condition faint specks.
+
+    A lone variable is drawn against g.
+    """
 
     def place(row: str) -> Props:
         return {"x": f"{row}.x0", "y": f"film.lanes > 1 ? {row}.x1 : {row}.g"}
@@ -95,94 +109,122 @@ def _plane() -> alt.LayerChart:
     shown = f"datum.k <= {DRAWS_SHOWN} && {inside('datum')}"
     miss = f"(film.event ? datum.case % 3 != {HIT} : datum.case > 2)"
     corner: Props = {"y": "film.y_high", "dy": expr("-0.9 * em")}
-    return PLANE.layer(
-        PLANE.dot(
-            "past",
-            2.4,
-            when=shown,
-            shape=expr(f"{miss} ? 'cross' : 'square'"),
-            fill=expr(f"{miss} ? grey : amber"),
-            **place("datum"),
-        ),
-        PLANE.mark(
-            "point",
-            when="film.circle",
-            x=0,
-            y=0,
-            size=expr("pow(box.plane[2] - box.plane[0], 2)"),
-            stroke=expr("ink"),
-            strokeWidth=expr("em / 8"),
-        ),
-        PLANE.label("film.event ? '■ hit' : ''", x="film.x_low", fill=ORANGE, **corner),
-        PLANE.label(
-            "film.event ? '+ miss' : ''",
-            x="film.x_low",
-            fill=MUTED,
-            dx=expr("2.9 * em"),
-            **corner,
-        ),
-        PLANE.label(
-            "!film.event && now.undefined ? '+ undefined' : ''",
-            x="film.x_low",
-            fill=MUTED,
-            **corner,
-        ),
-        PLANE.label(
-            f"now.k > {DRAWS_SHOWN} && !(narrow && (film.event || now.undefined))"
-            f" ? 'first {DRAWS_SHOWN}' : ''",
-            x="film.x_high",
-            align="right",
-            fill=MUTED,
-            **corner,
-        ),
-        PLANE.dot(
-            radius=6.5,
-            when=f"phase >= {_PICKING[1]} && {inside('now')}",
-            fill=expr(f"now.case == {MISS} || now.case > 2 ? muted : orange"),
-            stroke=PAPER,
-            **place("now"),
-        ),
+    left: Props = {"x": "film.x_low", "fill": MUTED, **corner}
+    undefined = "!film.event && !film.given && now.undefined"
+    aside = PLANE.dot(
+        "past",
+        1.6,
+        when=f"{shown} && datum.case == {SET_ASIDE}",
+        fill=GREY,
+        opacity=0.55,
+        **place("datum"),
     )
+    points = PLANE.dot(
+        "past",
+        2.4,
+        when=f"{shown} && datum.case != {SET_ASIDE}",
+        shape=expr(f"{miss} ? 'cross' : 'square'"),
+        fill=expr(f"{miss} ? grey : amber"),
+        **place("datum"),
+    )
+    circle = PLANE.mark(
+        "point",
+        when="film.circle",
+        x=0,
+        y=0,
+        size=expr("pow(box.plane[2] - box.plane[0], 2)"),
+        stroke=expr("ink"),
+        strokeWidth=expr("em / 8"),
+    )
+    current = PLANE.dot(
+        radius=6.5,
+        when=f"phase >= {_PICKING[1]} && {inside('now')}",
+        fill=expr(f"now.case == {MISS} || now.case > 2 ? muted : orange"),
+        stroke=PAPER,
+        **place("now"),
+    )
+    return PLANE.layer(
+        *part("aside", aside),
+        *part(
+            "points",
+            PLANE.label("film.event ? '■ hit' : ''", **left | {"fill": ORANGE}),
+            PLANE.label("film.event ? '+ miss' : ''", dx=expr("2.9 * em"), **left),
+            PLANE.label(f"{undefined} ? '+ undefined' : ''", **left),
+            points,
+        ),
+        *part(
+            "aside",
+            PLANE.label(
+                "film.given ? '• set aside' : ''", dx=expr("film.event ? 6.3 * em : 0"), **left
+            ),
+        ),
+        *part("circle", circle),
+        *part("level", _diagonal("now.g", f"!film.event && phase >= {_PICKING[1]}")),
+        *part("event", _diagonal("film.cut", "film.side", strokeDash=[5, 4])),
+        *part(
+            "points",
+            PLANE.label(
+                f"now.k > {DRAWS_SHOWN} && !film.given"
+                f" && !(narrow && (film.event || now.undefined)) ? 'first {DRAWS_SHOWN}' : ''",
+                x="film.x_high",
+                align="right",
+                fill=MUTED,
+                **corner,
+            ),
+        ),
+        *part("g", current),
+    )
+
+
+def _diagonal(total: str, when: str, **style: Any) -> alt.Chart:
+    """Where X + Y has this value, if the plane is the unit square and g is that sum."""
+    near, far = f"max(0, {total} - 1)", f"min(1, {total})"
+    ends: Props = {"x": near, "y": far, "x2": far, "y2": near, "stroke": ORANGE}
+    seen = f"film.diagonals && inrange({total}, [0, 2]) && {when}"
+    return PLANE.line("rule", weight=1.5, when=seen, **ends, **style)
 
 
 def _pile() -> alt.LayerChart:
     """The histogram of g. An event that is one side of a number is shaded."""
     cut = "clamp(film.cut, film.left, film.right)"
     edge = "(film.side > 0 ? film.right : film.left)"
+    shade = PILE.mark(
+        "rect", when="film.side", x=cut, x2=edge, y=0, y2="film.top", fill=AMBER, opacity=0.13
+    )
+    border = PILE.line(
+        "rule",
+        weight=1.5,
+        when=f"film.side && film.cut == {cut}",
+        x=cut,
+        y=0,
+        y2="film.top",
+        stroke=ORANGE,
+        strokeDash=[5, 4],
+    )
+    label = PILE.label(
+        "'event'",
+        when=f"film.side && abs({cut} - {edge}) > 0.14 * (film.right - film.left)",
+        x=f"({cut} + {edge}) / 2",
+        y="film.top",
+        dy=expr("1.8 * em"),
+        align="center",
+        fill=ORANGE,
+    )
+    pointer = PILE.dot(
+        radius=7,
+        when="phase >= 0.45 && now.case < 3",
+        x="clamp(now.g, film.left, film.right)",
+        y=0,
+        shape="triangle-up",
+        fill=ORANGE,
+        stroke=PAPER,
+    )
     return PILE.layer(
-        PILE.mark(
-            "rect", when="film.side", x=cut, x2=edge, y=0, y2="film.top", fill=AMBER, opacity=0.13
-        ),
-        *OUTPUTS.marks(PILE, _LANDING),
-        OUTPUTS.curve(PILE, "density", "x", "f"),
-        PILE.line(
-            "rule",
-            weight=1.5,
-            when=f"film.side && film.cut == {cut}",
-            x=cut,
-            y=0,
-            y2="film.top",
-            stroke=ORANGE,
-            strokeDash=[5, 4],
-        ),
-        PILE.label(
-            "'event'",
-            when=f"film.side && abs({cut} - {edge}) > 0.14 * (film.right - film.left)",
-            x=f"({cut} + {edge}) / 2",
-            y="film.top",
-            dy=expr("1.8 * em"),
-            align="center",
-            fill=ORANGE,
-        ),
-        PILE.dot(
-            radius=7,
-            when="phase >= 0.45 && now.case < 3",
-            x="clamp(now.g, film.left, film.right)",
-            y=0,
-            shape="triangle-up",
-            fill=ORANGE,
-            stroke=PAPER,
-        ),
+        *part("event", shade),
+        *part("bricks", *OUTPUTS.marks(PILE, _LANDING)),
+        *part("density", OUTPUTS.curve(PILE, "density", "x", "f")),
+        *part("event", border, label),
+        *part("g", pointer),
     )
 
 

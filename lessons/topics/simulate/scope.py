@@ -88,7 +88,7 @@ class Scope:
 
     def _refuse_open_ends(self, text: str) -> None:
         for stem in self._stems:
-            ending = re.search(rf"{DOTS}[^\w]*{stem}(?:_?\{{?[^\W\d_]\b|[(\[]\s*[^\W\d])", text)
+            ending = re.search(rf"{DOTS}[^\w]*{stem}(?:_?\{{?[A-Za-z]\b|[(\[]\s*[^\W\d])", text)
             if ending or re.search(rf"{DOTS}\s*(?:$|[)<>=])", text):
                 raise InputError(OPEN_ENDED)
         if re.search(r"[∑∏]|[Σ]_|\\(?:sum|prod)_|\bsum_", text):

@@ -1,6 +1,6 @@
 """One number from many terms in each draw: X1 + ... + X100, or median(X, Y, Z)."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from lessons.stage.settings import SettingError
 from lessons.topics.simulate.brackets import DOTS, outside, split, tidied
 from lessons.topics.simulate.laws import Law, Variable, Written, is_written, read_law
 from lessons.topics.simulate.names import read_name, read_names, refuse_too_many
@@ -39,11 +40,11 @@ class Line:
 
 @contextmanager
 def about(name: str) -> Iterator[None]:
-    """Begin any message with the variable's name."""
+    """Put any message beside the Variables box, after the variable's name."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise SettingError("variables", f"{name}: {error}") from None
 
 
 def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:

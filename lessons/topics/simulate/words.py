@@ -83,7 +83,9 @@ def _arithmetic(model: Model) -> str:
 def as_read(model: Model) -> list[str]:
     """The variables, g and what is asked, each in LaTeX."""
     parts = [
-        ", ".join(r"\dots" if each == DOTS else Formula(name(each)).latex for each in abridged(names))
+        ", ".join(
+            r"\dots" if each == DOTS else Formula(name(each)).latex for each in abridged(names)
+        )
         + rf" \sim {_typeset(variable)}"
         for variable, names in groupby(model.variables, model.variables.__getitem__)
     ]
@@ -127,7 +129,9 @@ def _typeset(variable: Variable) -> str:
         return Formula(literal(float(f"{value:.6g}"))).latex
 
     if isinstance(variable, Typed):
-        values = (f"{Formula(name(k)).latex} = {rounded(v)}" for k, v in variable.parameters.items())
+        values = (
+            f"{Formula(name(k)).latex} = {rounded(v)}" for k, v in variable.parameters.items()
+        )
         return r", \quad ".join([variable.reading.latex, *values])
     if isinstance(variable, Discrete):
         rows = zip(variable.values, variable.probabilities, strict=True)
