@@ -47,8 +47,9 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         | found.columns
         | {key: estimates[key] for key in ("estimate", "low", "high")},
         words.sentences(model),
-        f"Each of {len(model.variables)} variables is drawn from its own uniform, and g is worked out from "
-        f"them. A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
+        f"Each of {len(model.variables)} variables is drawn from its own uniform, "
+        "and g is worked out from them. "
+        f"A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
         f"running {'probability' if model.event else 'mean'} has a 95% band.",
         tallies={"outputs": tally_of(run.g, edges, run.counted)},
         tables={

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
 from lessons.programs.text import joined
+from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from lessons.topics.simulate.dependent import Dependent, inverse_of
 from lessons.topics.simulate.families import FAMILIES, converted_formula
@@ -29,7 +30,7 @@ _TAKEN = frozenset(
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-def simulation_program(model: Model, run: Simulation, seed: int, caution: str = "") -> Program:
+def simulation_program(model: Model, run: Simulation, seed: Seed, caution: str = "") -> Program:
     """The programs that make these draws, and estimate from them."""
     undecided = model.event is not None and np.isnan(run.happened).any()
     gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
