@@ -154,7 +154,8 @@ def _written(text: str, scope: Scope) -> Written:
         text = (inside(text) or text).strip().strip("\"'")
     reading = _read_distribution(text, kind)
     settled = {*dict(reading.stated), free_factor(reading)} - {*scope.variables}
-    names, constants = set(), []
+    names: set[str] = set()
+    constants = []
     for name in (p.name for p in reading.parameters if p.name in scope and p.name not in settled):
         formula = scope.read(name)
         if formula.names:

@@ -72,12 +72,12 @@ class Simulation:
     @property
     def counted(self) -> Bools:
         """The draws whose g goes on the pile."""
-        return np.isfinite(self.g) & (self.met == 1)
+        return np.asarray(np.isfinite(self.g) & (self.met == 1))
 
     @property
     def decided(self) -> Bools:
         """The draws that count towards the event's probability."""
-        return ~np.isnan(self.happened) & (self.met == 1)
+        return np.asarray(~np.isnan(self.happened) & (self.met == 1))
 
 
 def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:

@@ -121,8 +121,8 @@ def _plane() -> alt.LayerChart:
     )
     points = PLANE.dot(
         "past",
-        2.4,
         when=f"{shown} && datum.case != {SET_ASIDE}",
+        size=expr("pow(max(0.32 * em, (box.plane[2] - box.plane[0]) / 48), 2)"),
         shape=expr(f"{miss} ? 'cross' : 'square'"),
         fill=expr(f"{miss} ? grey : amber"),
         **place("datum"),
@@ -147,7 +147,7 @@ def _plane() -> alt.LayerChart:
         *part("aside", aside),
         *part(
             "points",
-            PLANE.label("film.event ? '■ hit' : ''", **left | {"fill": ORANGE}),
+            PLANE.label("film.event ? '■ hit' : ''", x="film.x_low", fill=ORANGE, **corner),
             PLANE.label("film.event ? '+ miss' : ''", dx=expr("2.9 * em"), **left),
             PLANE.label(f"{undefined} ? '+ undefined' : ''", **left),
             points,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +19,7 @@ UNEVEN = (
 )
 
 # Each by its name in R, with NumPy's function and how a program calls that.
-OPERATIONS: dict[str, tuple[Callable[..., Floats], str]] = {
+OPERATIONS: dict[str, tuple[Callable[..., Any], str]] = {
     "sum": (np.sum, "np.sum({}, axis=0)"),
     "prod": (np.prod, "np.prod({}, axis=0)"),
     "min": (np.min, "np.min({}, axis=0)"),
@@ -86,7 +87,7 @@ class Summary:
             given |= {each: np.array([*map(column, part.members(each))]) for each in part.moving}
             rows.append(np.broadcast_to(part.first.evaluate(given), (part.count, draws)))
         with np.errstate(all="ignore"):
-            return OPERATIONS[self.operation][0](np.concatenate(rows), axis=0)
+            return np.asarray(OPERATIONS[self.operation][0](np.concatenate(rows), axis=0), float)
 
 
 def filled_in(typed: Sequence[Node | None]) -> tuple[Terms, ...]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
+from lessons.stage.theory import answer
 from lessons.topics.simulate.brackets import DOTS
 from lessons.topics.simulate.dependent import Dependent
 from lessons.topics.simulate.laws import Variable
@@ -32,8 +33,11 @@ _FINDINGS = [
     "The mean of {counted|i} draws is " + _INTERVAL,
     "So far g has only been {estimate|#places|orange}, which says nothing about its error.",
     _AVERAGE + ", but don't trust its band: one draw outweighs hundreds. g may have no mean.",
-    "This g has no mean. Rare huge draws keep throwing the average (now "
-    "{estimate|#places|orange}), so it never settles. Don't trust the band.",
+    answer(
+        "This g has no mean. Rare huge draws keep throwing the average (now "
+        "{estimate|#places|orange}), so it never settles. Don't trust the band.",
+        _AVERAGE + ".",
+    ),
 ]
 _LEFT_OUT = " Left out: undefined values in {undefined|i|alarm} of {k|i} draws."
 
@@ -100,7 +104,7 @@ def as_read(model: Model) -> list[str]:
 
 def _with_summaries(latex: str, model: Model) -> str:
     """Each is written out a few times at most, so that nesting can't swell the line."""
-    for stand_in, summary in reversed(model.summaries.items()):
+    for stand_in, summary in reversed([*model.summaries.items()]):
         short = rf"\operatorname{{{summary.operation}}}(\dots)"
         typeset = Formula(name(stand_in)).latex
         latex = latex.replace(typeset, _listed(summary), _MOST_REPEATS).replace(typeset, short)
