@@ -10,6 +10,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PIP_OPTIONS = ("--quiet", "--no-compile", "--only-binary", ":all:")
+NOT_INSTALLED = """The packages could not be installed. Check the network, and run this again.
+If pip found no matching version, run this with Python 3.11 to 3.15 instead.
+On Windows on Arm, use the x64 Python from python.org, which Windows runs too."""
 BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -29,15 +33,29 @@ def run(*command: object, folder: Path = ROOT) -> None:
         sys.exit(status)
 
 
+def is_sound() -> bool:
+    """Whether .venv was once installed whole, and its Python still runs on this machine."""
+    try:
+        return any(VENV.glob("installed-*")) and subprocess.call([PYTHON, "-c", ""]) == 0
+    except OSError:
+        return False
+
+
 def install(*files: str) -> None:
     """Install requirements into .venv, unless they are there already."""
-    if not PYTHON.exists() or not shutil.which("pip", path=PYTHON.parent):
-        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    if not is_sound():
+        try:
+            venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
+        except subprocess.CalledProcessError:
+            sys.exit("This Python can't set up pip. On Debian or Ubuntu, install python3-venv.")
     for name in files:
         wanted, stamp = (ROOT / name).read_bytes(), VENV / f"installed-{name}"
         if not stamp.exists() or stamp.read_bytes() != wanted:
             print(f"Installing {name} into .venv (only this once) ...", flush=True)
-            run(PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "-r", name)
+            try:
+                run(PYTHON, "-m", "pip", "install", *PIP_OPTIONS, "-r", ROOT / name)
+            except SystemExit:
+                sys.exit(NOT_INSTALLED)
             stamp.write_bytes(wanted)
 
 

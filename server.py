@@ -10,6 +10,7 @@ from starlette.middleware import Middleware
 
 from lessons.server.film_route import film_routes
 from lessons.server.lan_address import network_address
+from lessons.server.machine import open_browser
 from lessons.server.runtime_route import runtime_routes
 from lessons.server.session_cleanup import sweep_sessions
 from lessons.server.startup import PrepareThePage, send_at_once, warm_up
@@ -23,6 +24,10 @@ use_local_address(network_address)
 async def lifespan(_: st.App) -> AsyncIterator[None]:
     send_at_once()
     warm_up()
+    if not st.get_option("server.headless"):
+        open_browser(
+            *(st.get_option(f"server.{name}") for name in ("address", "port", "baseUrlPath"))
+        )
     sweeping = asyncio.create_task(sweep_sessions())
     yield
     sweeping.cancel()

@@ -1,12 +1,14 @@
 """The `variate-lab` command."""
 
 import argparse
+import os
 import tomllib
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
 from lessons.server.heap import share_one_heap
+from lessons.server.machine import allow_many_files, choose_port, has_a_screen
 from lessons.stage.runtime import start_bundling
 
 _PACKAGE = Path(__file__).parents[1]
@@ -47,13 +49,18 @@ def main(arguments: Sequence[str] | None = None) -> None:
         export_lecture(options.lecture, options.output)
         return
 
+    host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS", "localhost")
+    flags = [f"--server.address={host}"]
+    if not host.startswith("unix://"):
+        wanted = options.port or int(os.environ.get("STREAMLIT_SERVER_PORT", 0))
+        flags.append(f"--server.port={choose_port(host, wanted)}")
+    if options.no_browser or "STREAMLIT_SERVER_HEADLESS" not in os.environ:
+        flags.append(f"--server.headless={options.no_browser or not has_a_screen()}")
+    allow_many_files()
     share_one_heap()
     start_bundling()  # on a core that would be idle
     from streamlit.web import cli  # slow, and --help shouldn't wait for it
 
-    flags = [f"--server.port={options.port}"] if options.port else []
-    flags += [f"--server.address={options.host}"] if options.host else []
-    flags += ["--server.headless=true"] if options.no_browser else []
     cli.main(["run", str(_SITE / "server.py"), *flags], prog_name="streamlit")
 
 

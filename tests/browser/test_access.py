@@ -120,7 +120,7 @@ def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson)
     assert every.evaluate_all("(all) => all.filter((e) => !e.seen).map((e) => e.outerHTML)") == []
     stage.root.get_by_role("button", name="Step", exact=True).press("Enter")
     stage.settle()
-    spoken = stage.root.locator("[aria-live=polite]").text_content()
+    spoken = stage.root.locator("[aria-live=polite]:visible").text_content()
     assert spoken == f"Draw 6: {stage.root.get_by_test_id('sentence').text_content()}"
 
 

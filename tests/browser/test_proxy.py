@@ -5,12 +5,14 @@ import subprocess
 import time
 from contextlib import ExitStack, contextmanager
 from http.client import HTTPConnection
+from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+from lessons.stage.settings import LONGEST_TEXT
 from tests.browser.driver import Stage
 from tests.programs import needed
 from tests.servers import ROOT, free_port, serve
@@ -155,3 +157,8 @@ def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
     assert set(drawn(stage)) == {31, 32}
     assert worker_of(stage) != lost
     stage.page.context.close()
+
+
+def test_a_link_with_the_longest_table_in_any_script_gets_through(site):
+    link = f"/stats101/workbench?data={quote('数' * LONGEST_TEXT)}"
+    assert site.get(link).status == 200

@@ -1,0 +1,60 @@
+"""What the command sees to on the machine before it serves: a port, open files and a browser."""
+
+import errno
+import os
+import socket
+import sys
+import webbrowser
+from contextlib import suppress
+from threading import Thread
+
+FIRST_PORT, _PORTS_TRIED = 8501, 100
+_OPEN_FILES = 10_240  # the most that macOS gives; it starts a program with 256
+
+
+def _is_free(host: str, port: int) -> bool:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        if error.errno in (errno.EADDRINUSE, errno.EACCES):
+            return False
+        sys.exit(f"This machine can't listen at {host}. Give --host its own address, or 0.0.0.0.")
+    return True
+
+
+def choose_port(host: str, wanted: int | None) -> int:
+    """The wanted port, or the first free one. If there is none, the command ends with advice."""
+    for port in [wanted] if wanted else range(FIRST_PORT, FIRST_PORT + _PORTS_TRIED):
+        if _is_free(host, port):
+            return port
+    port = wanted or FIRST_PORT
+    sys.exit(
+        f"Port {port} is in use, or reserved. If Variate Lab is running already, open "
+        f"http://localhost:{port}. Otherwise give --port another number, or leave it out."
+    )
+
+
+def allow_many_files() -> None:
+    """Each visitor holds several connections, and each counts as an open file."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if hard == resource.RLIM_INFINITY else min(_OPEN_FILES, hard)
+        if 0 <= soft < wanted:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+
+
+def has_a_screen() -> bool:
+    """On Linux without one, `webbrowser` would start a text browser in the terminal."""
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
+
+
+def open_browser(host: str, port: int, base: str) -> None:
+    """Streamlit opens none for an `st.App`. In a thread, since some browsers don't return."""
+    host = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    address = f"http://{host}:{port}/{base.strip('/')}"
+    Thread(target=webbrowser.open, args=[address], daemon=True).start()
