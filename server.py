@@ -25,9 +25,8 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
     send_at_once()
     warm_up()
     if not st.get_option("server.headless"):
-        open_browser(
-            *(st.get_option(f"server.{name}") for name in ("address", "port", "baseUrlPath"))
-        )
+        names = ("address", "port", "baseUrlPath")
+        open_browser(*(st.get_option(f"server.{name}") for name in names))
     sweeping = asyncio.create_task(sweep_sessions())
     yield
     sweeping.cancel()

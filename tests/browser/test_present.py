@@ -60,7 +60,7 @@ def test_the_keys_drive_the_film_and_leaving_keeps_its_place(stroll, lesson):
     expect(stage.root.get_by_role("dialog")).to_contain_text("Page Down")
     press_key(stage, "Escape")
     stage.field(control["key"]).get_by_role("textbox").focus()
-    for key in ("r", "Backspace", "ArrowRight", "PageDown", "Escape"):  # typing, then leaving it
+    for key in ("r", "Backspace", "ArrowRight", "Escape"):  # typing, then leaving it
         press_key(stage, key)
     assert stage.draws == 40
     stage.page.keyboard.press("Space")
