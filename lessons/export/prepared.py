@@ -41,6 +41,7 @@ class Picture:
     at: int = 1
     moving: list[tuple[str, ...]] = field(default_factory=list)
     reaching: list[Mapping[str, str]] = field(default_factory=list)
+    most: int = _POSITIONS[1]  # positions of one slider
 
     @property
     def name(self) -> str:
@@ -80,16 +81,15 @@ def prepare(
     picture: Picture,
     given: Mapping[str, Any] | None = None,
     *,
-    most: int = _POSITIONS[1],
     choices: Sequence[str] = (),
 ) -> Prepared:
-    """Make a picture's films, with at `most` so many positions of one slider.
+    """Make a picture's films.
 
     `choices` are lists, such as "example", that stay live because their pictures are prepared too.
     """
     lesson, at = BY_PATH[picture.path], {"at": str(picture.at)}
     first = take(lesson, Request(values={**picture.link, **at}), given)
-    sets = [_movable(first, keys, most) for keys in picture.moving]
+    sets = [_movable(first, keys, picture.most) for keys in picture.moving]
     live = sorted({key for options in sets for key in options})
     wanted = [*filter(None, picture.reaching), *(e for options in sets for e in _edits(options))]
     replies, places, scenes, seen = [], [], {}, set()

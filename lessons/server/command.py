@@ -41,12 +41,18 @@ def main(arguments: Sequence[str] | None = None) -> None:
     export = jobs.add_parser("export", help="make a lecture into one HTML file")
     export.add_argument("lecture", help="a Markdown file, or a lesson such as inversion")
     export.add_argument("-o", "--output", type=Path, help="default: its name, ending in .html")
+    site = jobs.add_parser("site", help="write the whole course as plain files")
+    site.add_argument("folder", type=Path)
+    site.add_argument("lectures", nargs="*", metavar="lecture", help="your own Markdown files")
     options = parser.parse_args(arguments)
-    if options.job == "export":
+    if options.job:
         start_bundling()
-        from lessons.server.jobs import export_lecture  # slow, and --help shouldn't wait for it
+        from lessons.server.jobs import build_site, export_lecture  # slow, and --help needn't wait
 
-        export_lecture(options.lecture, options.output)
+        if options.job == "export":
+            export_lecture(options.lecture, options.output)
+        else:
+            build_site(options.folder, options.lectures)
         return
 
     host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS", "localhost")

@@ -1,11 +1,14 @@
 """What the command does instead of serving."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from lessons.course import BY_PATH
 from lessons.export.html_export import html_of_steps
 from lessons.export.lectures import lecture_in
+from lessons.export.site.build import page_names, site_files
+from lessons.export.site.folder import refuse_others_files, write_site
 from lessons.walk.lecture import Lecture, read_lecture
 from lessons.walk.saved import MOST_BYTES, decoded
 from sampling import InputError
@@ -45,3 +48,17 @@ def export_lecture(name: str, output: Path | None) -> None:
     except OSError as error:
         sys.exit(f"{output} can't be written: {error.strerror}.")
     print(f"Wrote {output}: {len(lecture.steps)} steps, {len(content) / 1e6:.1f} MB.")
+
+
+def build_site(folder: Path, names: Sequence[str]) -> None:
+    lectures = [lecture_from(name) for name in names]
+    try:
+        refuse_others_files(folder, page_names(lectures))  # before the minutes that building takes
+        files = site_files(lectures, show_progress)
+        write_site(folder, files)
+    except InputError as error:
+        sys.exit(str(error))
+    except OSError as error:
+        sys.exit(f"{error.filename or folder} can't be written: {error.strerror}.")
+    size = sum(map(len, files.values())) / 1e6
+    print(f"Wrote {len(files):,} files, {size:.0f} MB. Open {folder / 'index.html'}.")

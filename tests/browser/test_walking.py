@@ -44,7 +44,7 @@ def test_a_wrong_choice_is_told_why_and_can_be_changed(visit):
 def test_a_number_is_compared_with_the_known_mistakes(stroll):
     stage = stroll("inversion?step=by-hand")
     box = stage.root.get_by_label("Your answer")
-    for typed, said in [("1,386", "Work out"), ("1.386", "logarithm of"), ("0,288", "Yes.")]:
+    for typed, said in [("7", "Work out"), ("1.386", "logarithm of"), ("0,288", "Yes.")]:
         box.fill(typed)
         box.press("Enter")
         expect(feedback(stage)).to_contain_text(said)

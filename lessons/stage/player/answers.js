@@ -12,10 +12,11 @@ const ALIKE = 0.3; // the share of its area by which a sketch may differ from a 
 /**
  * A decimal, a fraction or a percentage, or NaN.
  * @param {string} text
+ * @param {boolean} [large] whether 2,500 means thousands. Otherwise its comma is a decimal point.
  */
-export function numberIn(text) {
+export function numberIn(text, large = false) {
   const plain = text.replaceAll("−", "-").replace(/\s/g, "");
-  const grouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(plain);
+  const grouped = large && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(plain);
   const parts = plain
     .replaceAll(",", grouped ? "" : ".")
     .replace(/%$/, "/100")

@@ -1,13 +1,13 @@
 /** What the runtime does once it is loaded. */
 
 import { LectureEditor } from "./lecture_editor.js";
-import { playFile, playOffline } from "./offline.js";
+import { playFile } from "./offline.js";
 import { savedPlace } from "./place.js";
 import { Player } from "./player.js";
-import { PreparedFilms } from "./prepared.js";
+import { playSite } from "./site.js";
 
 /** What a page can use. */
-export const offered = { LectureEditor, playFile, playOffline, Player, PreparedFilms, savedPlace };
+export const offered = { LectureEditor, playFile, playSite, Player, savedPlace };
 
 /** @param {string} styles */
 export function boot(styles) {

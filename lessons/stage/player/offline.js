@@ -18,12 +18,15 @@ export function playOffline(parent, { films, page, steps, opening }, more = {}) 
   const open = () => {
     const link = Object.fromEntries(new URLSearchParams(location.search));
     const heading = location.hash.slice(1);
-    player.open(location.search || heading ? link : opening, heading);
+    player.open(location.search ? link : opening, heading);
   };
   const player = new Player(parent, {
     server: false,
     async send(request) {
-      player.load({ ...(await films.answer(request)), page });
+      const reply = await films.answer(request).catch(() => null);
+      // The request is sent again after a while.
+      player.notify(reply ? [] : ["The picture hasn't come. Check your connection."]);
+      if (reply) player.load({ ...reply, page });
     },
     remember(values, leaving) {
       const url = `?${new URLSearchParams(values)}${values.notes ? location.hash : ""}`;
@@ -42,7 +45,8 @@ export function playOffline(parent, { films, page, steps, opening }, more = {}) 
   player.theme(dark.matches);
   player.queue.path = page.path;
   player.begin(page, JSON.parse(steps));
-  addEventListener("popstate", open);
+  // Going to a heading on the page leaves the link as it is.
+  addEventListener("popstate", () => String(new URLSearchParams(player.address)) === location.search.slice(1) || open());
   open();
   return player;
 }

@@ -45,7 +45,7 @@ export class PreparedFilms {
     const moves = here && Object.keys(edits).some(within);
     const { axes, ...changes } = edits;
     const wanted = "example" in changes && !moves ? changes : { ...link, ...changes };
-    const { entry, misses } = moves ? { ...here, misses: 0 } : this.#likest(path, wanted);
+    const { entry, misses } = moves ? { ...here, misses: 0 } : this.#likest(path, wanted, edits);
     const first = (await this.#package(entry.name)).replies[0];
     const refused = refusal(first.controls, edits);
     const asked = refused ? link : wanted;
@@ -64,7 +64,7 @@ export class PreparedFilms {
       id,
       spec,
       source: first.source,
-      at: Array.from(positions).findLast((position) => position <= Number(at)) ?? 1,
+      at: Array.from(positions).findLast((position) => position <= Number(at) && !("example" in edits)) ?? 1,
       values: {
         ...reply.values,
         ...Object.fromEntries(local.map((key) => [key, String(numberIn(asked[key]))])),
@@ -87,8 +87,9 @@ export class PreparedFilms {
    * The picture that differs least from a link, and in how many of the link's settings.
    * @param {string | null} path
    * @param {Texts} link
+   * @param {Texts} edits those of them that must hold
    */
-  #likest(path, link) {
+  #likest(path, link, edits) {
     const own = this.entries.filter((entry) => entry.path === path);
     const scored = (own.length ? own : this.entries).map((entry) => {
       const free = (/** @type {string} */ key) =>
@@ -100,7 +101,7 @@ export class PreparedFilms {
       const misses = differing.filter((key) => !free(key));
       const unasked = Object.keys(entry.link).filter((key) => !(key in link)).length;
       const unread = Object.keys(link).filter((key) => !(key in entry.values)).length;
-      const wrong = misses.length + (misses.includes("example") ? 100 : 0);
+      const wrong = misses.length + 100 * misses.filter((key) => key === "example" || key in edits).length;
       const score = 1000 * wrong + 10 * (unasked + unread) + differing.length;
       return { entry, misses: misses.length, score };
     });

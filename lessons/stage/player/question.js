@@ -148,7 +148,7 @@ export class QuestionBox {
     });
     const message = element("small", { class: "vl-alarm", role: "alert" });
     const check = () => {
-      const number = numberIn(box.value);
+      const number = numberIn(box.value, this.question.targets[0].value >= 100);
       box.ariaInvalid = String(Number.isNaN(number));
       write(message, Number.isNaN(number) ? "Type a number, such as 0.25, 1/4 or 25%." : "");
       this.give(Number.isNaN(number) ? null : number);

@@ -91,7 +91,7 @@ export class Views {
     const resumed = resume && !place?.exploring ? (place?.step ?? "1") : step;
     const name = resumed ?? (player.page?.lecture ? "1" : undefined);
     const noted = walk?.steps.some((each) => [each.name, ...each.anchors].includes(heading));
-    if (walk && (notes === "1" || (noted && name === undefined))) {
+    if (walk && (notes === "1" || (noted && step === undefined))) {
       this.#show("notes");
       this.notes?.open();
       if (heading) document.getElementById(heading)?.scrollIntoView();

@@ -1,0 +1,1 @@
+"""The whole course as plain files, which any static host can serve."""
