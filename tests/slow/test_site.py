@@ -1,0 +1,140 @@
+"""The whole static site, as the command builds it, with no app running."""
+
+import io
+import re
+import subprocess
+import threading
+import zipfile
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from playwright.sync_api import expect
+
+from lessons.course import BY_PATH, LECTURE
+from lessons.exercises.exercise import exercise_of, kinds_of
+from lessons.export.site.build import WALKED
+from lessons.mistakes import mistakes_of
+from lessons.walk.lessons import steps_of
+from tests.browser.checks import assert_counts_are_pythons
+from tests.browser.driver import PHONE, ROOT, Stage
+from tests.presets import examples_of, named
+from tests.servers import COMMAND
+from tests.servers import ROOT as PROJECT
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    top = tmp_path_factory.mktemp("host")
+    (top / "week.md").write_text(LECTURE.reading("starter"), "utf-8")
+    subprocess.run([*COMMAND, "site", top / "course", top / "week.md"], cwd=PROJECT, check=True)
+    return top / "course"
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def url(folder):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder.parent)) as host:
+        threading.Thread(target=host.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{host.server_port}/course"
+        host.shutdown()
+
+
+@pytest.fixture
+def read(browser):
+    stages = []
+
+    def open_page(address, **context):
+        stages.append(Stage(browser, address, reduced_motion="reduce", **context))
+        stages[-1].settle()
+        return stages[-1]
+
+    yield open_page
+    for stage in stages:
+        stage.page.context.close()
+    assert [stage.errors for stage in stages] == [[]] * len(stages)
+
+
+def walk(stage, lesson):
+    """Every beat, with the film that the app would make."""
+    for step in steps_of(lesson):
+        for i, beat in enumerate(step.beats, 1):
+            stage.settle()
+            if step.path is not None:
+                assert beat.values.items() <= stage.values.items(), step.name
+                assert stage.draws == beat.at, step.name
+                if beat.at and i == len(step.beats) and beat.at != step.beats[0].at:
+                    assert_counts_are_pythons(stage, lesson)
+            assert stage.root.locator(".vl-notices").inner_text() == "", step.name
+            stage.page.keyboard.press("ArrowRight")
+
+
+@pytest.mark.parametrize("lesson", WALKED, ids=named)
+def test_a_lesson_is_walked_and_explored_under_a_sub_path(read, url, lesson):
+    stage = read(f"{url}/{lesson.path}.html?step=1")
+    walk(stage, lesson)
+    expect(stage.page.locator("#what-goes-wrong")).to_be_in_viewport()
+    stage.press("Explore")
+    for example in examples_of(lesson):
+        stage.choose("example", example)
+        assert stage.values["example"] == example
+    stage.press("+100")
+    assert_counts_are_pythons(stage, lesson)
+
+
+def test_a_phone_goes_from_a_file_to_a_lesson_and_continues_later(read, folder):
+    stage = read((folder / "index.html").as_uri(), viewport=PHONE, offline=True)
+    stage.page.get_by_role("link", name="Start", exact=True).click()
+    stage.page.get_by_test_id("step").wait_for()
+    walk(stage, WALKED[0])
+    stage.page.goto((folder / "index.html").as_uri())
+    stage.page.get_by_role("link", name="Continue").click()
+    expect(stage.page.get_by_role("heading", level=1)).to_have_text(WALKED[1].title)
+
+
+def test_exercises_get_the_apps_verdicts_and_a_mistake_is_run(read, url):
+    lesson = BY_PATH["inversion"]
+    page = read(f"{url}/inversion.html").page
+    card = page.get_by_test_id("exercise")
+    exercise = exercise_of(kinds_of(lesson)[0], 1)
+    (part,) = exercise.parts
+    for value in (*(mistake.answer for mistake in part.mistakes), part.answer * 1.02, part.answer):
+        card.get_by_role("textbox").fill(typed := f"{value:.6g}")
+        card.get_by_role("button", name="Check").click()
+        verdict = part.judge(typed)
+        said = card.get_by_role("status")
+        expect(said).to_contain_text("Right." if verdict.mark == "right" else "Not yet.")
+        expect(said).to_contain_text(re.split(r"[$*]", verdict.words)[0].strip())
+    page.reload()
+    expect(card).to_have_attribute("data-entry", "inversion.value/2")
+    page.get_by_text(mistakes_of(lesson)[0].title).click()
+    page.locator("details[open] input").first.check()
+    expect(page.locator(".vl-chart svg")).to_have_count(2)
+
+
+def test_her_own_lecture_plays_inside_a_frame(read, url, folder):
+    stage = read(f"{url}/lecture-my-lecture.html?step=1")
+    stage.field("d.rate").get_by_role("slider").fill("2")
+    stage.page.wait_for_function(f"{ROOT}.player.queue.values['d.rate'] === '2'")
+    (folder.parent / "platform.html").write_text(
+        '<link rel="icon" href="data:,"><iframe width=1000 height=700 sandbox="allow-scripts"'
+        ' src="course/lecture-my-lecture.html"></iframe>'
+    )
+    frame = stage.page.context.new_page()
+    frame.goto(url.replace("course", "platform.html"))
+    inside = frame.frame_locator("iframe")
+    expect(inside.get_by_test_id("stage")).to_have_attribute("data-draws", "200", timeout=60_000)
+
+
+def test_it_is_at_most_50_mb_zipped_and_every_link_has_its_page(folder):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in folder.rglob("*"):
+            archive.write(file)
+    assert packed.tell() <= 50_000_000
+    for page in folder.glob("*.html"):
+        links = re.findall(r'href=\\*"([\w./-]+)(?=[?#"\\])', page.read_text("utf-8"))
+        assert [link for link in links if not (folder / link).exists()] == []
