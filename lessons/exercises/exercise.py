@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib import import_module
 from typing import Protocol
 
 from lessons.exercises.answers import Number
 from lessons.exercises.dice import Dice
 from lessons.exercises.typed import given_in
 from lessons.exercises.verdict import Verdict
+from lessons.stage.lesson import Lesson
 
 _MOST_TRIES = 1000
 
@@ -80,3 +82,11 @@ def exercise_of(kind: Kind, seed: int) -> Exercise:
             ]
             return replace(exercise, parts=parts)
     raise RuntimeError(f"{kind.name} made no fair exercise from the seed {seed}.")
+
+
+@cache
+def kinds_of(lesson: Lesson) -> tuple[Kind, ...]:
+    """The `KINDS` in the lesson's exercises.py, if it has one."""
+    if not (lesson.folder / "exercises.py").exists():
+        return ()
+    return tuple(import_module(f"lessons.topics.{lesson.path}.exercises").KINDS)

@@ -1,26 +1,17 @@
 """A lesson's exercises: one card, with a button for each kind."""
 
-from functools import cache, partial
-from importlib import import_module
+from functools import partial
 
 import streamlit as st
 
 from lessons.exercises import Kind
-from lessons.exercises.exercise import exercise_of
+from lessons.exercises.exercise import exercise_of, kinds_of
 from lessons.exercises.progress import Progress, first_open, is_right, outcomes_of
 from lessons.exercises.sets import ExerciseSet
 from lessons.stage.lesson import Lesson
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_store import stored_progress
 from lessons.ui.exercises_work import restored_work, save_work
-
-
-@cache
-def kinds_of(lesson: Lesson) -> tuple[Kind, ...]:
-    """The `KINDS` in the lesson's exercises.py, if it has one."""
-    if not (lesson.folder / "exercises.py").exists():
-        return ()
-    return tuple(import_module(f"lessons.topics.{lesson.path}.exercises").KINDS)
 
 
 def exercises(lesson: Lesson) -> None:

@@ -10,10 +10,10 @@ import streamlit as st
 
 from lessons.course import LESSONS
 from lessons.exercises import Kind
+from lessons.exercises.exercise import kinds_of
 from lessons.exercises.progress import Progress, entry, is_right
 from lessons.exercises.sets import MOST_EXERCISES, SEEDS, ExerciseSet, newest_edition, read_set
 from lessons.server.lan_address import shared_host
-from lessons.ui.exercises import kinds_of
 from lessons.ui.exercises_card import WIDTH, card, card_style, tab
 from lessons.ui.exercises_homework import homework_panel
 from lessons.ui.exercises_progress import progress_panel

@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from lessons.course import LESSONS
+from lessons.exercises.exercise import kinds_of
 from lessons.exercises.progress import (
     MOST_BYTES,
     Progress,
@@ -16,7 +17,6 @@ from lessons.exercises.progress import (
     read_progress,
     write_progress,
 )
-from lessons.ui.exercises import kinds_of
 from lessons.ui.exercises_card import plain
 from lessons.ui.exercises_store import forget, record
 from lessons.ui.exercises_work import open_work

@@ -10,7 +10,7 @@ import pytest
 from lessons.course import LESSONS
 from lessons.exercises import exercise as making
 from lessons.exercises.answers import TOLERANCE, Choice, FormulaInU, Number
-from lessons.ui.exercises import kinds_of
+from lessons.exercises.exercise import kinds_of
 from sampling.inputs.formula import read
 from tests.presets import film_of
 

@@ -3,12 +3,11 @@
 from dataclasses import asdict
 from typing import Any
 
-from lessons.exercises.exercise import Kind
+from lessons.exercises.exercise import Kind, kinds_of
 from lessons.export.exercise_data import ExerciseData, exercise_data
 from lessons.markup import html_of
 from lessons.mistakes import Mistake, mistakes_of
 from lessons.stage.lesson import Lesson
-from lessons.ui.exercises import kinds_of
 from lessons.walk.words import inline
 
 POOL = 12  # exercises of each kind

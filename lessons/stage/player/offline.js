@@ -46,7 +46,10 @@ export function playOffline(parent, { films, page, steps, opening }, more = {}) 
   player.queue.path = page.path;
   player.begin(page, JSON.parse(steps));
   // Going to a heading on the page leaves the link as it is.
-  addEventListener("popstate", () => String(new URLSearchParams(player.address)) === location.search.slice(1) || open());
+  addEventListener(
+    "popstate",
+    () => String(new URLSearchParams(player.address)) === location.search.slice(1) || open(),
+  );
   open();
   return player;
 }

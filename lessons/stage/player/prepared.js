@@ -64,7 +64,10 @@ export class PreparedFilms {
       id,
       spec,
       source: first.source,
-      at: Array.from(positions).findLast((position) => position <= Number(at) && !("example" in edits)) ?? 1,
+      at:
+        Array.from(positions).findLast(
+          (position) => position <= Number(at) && !("example" in edits),
+        ) ?? 1,
       values: {
         ...reply.values,
         ...Object.fromEntries(local.map((key) => [key, String(numberIn(asked[key]))])),
@@ -101,7 +104,8 @@ export class PreparedFilms {
       const misses = differing.filter((key) => !free(key));
       const unasked = Object.keys(entry.link).filter((key) => !(key in link)).length;
       const unread = Object.keys(link).filter((key) => !(key in entry.values)).length;
-      const wrong = misses.length + 100 * misses.filter((key) => key === "example" || key in edits).length;
+      const wrong =
+        misses.length + 100 * misses.filter((key) => key === "example" || key in edits).length;
       const score = 1000 * wrong + 10 * (unasked + unread) + differing.length;
       return { entry, misses: misses.length, score };
     });

@@ -45,7 +45,10 @@ export async function playSite(parent, { page, steps, entries }) {
   });
   if (page.teaser) showProgress();
   // What follows would otherwise compete with the first picture for the network.
-  await Promise.race([player.drawn(), new Promise((late) => setTimeout(late, page.teaser ? 0 : 3000))]);
+  await Promise.race([
+    player.drawn(),
+    new Promise((late) => setTimeout(late, page.teaser ? 0 : 3000)),
+  ]);
   document.fonts.add(new FontFace("Variate Math", "url(files/math.woff)", { display: "swap" }));
   const below = document.querySelector(".vl-below");
   if (page.teaser || page.lecture || !below) return;
@@ -62,12 +65,16 @@ export async function playSite(parent, { page, steps, entries }) {
 function showProgress() {
   const entries = Object.entries(outcomes());
   for (const card of document.querySelectorAll("a[data-lesson]")) {
-    const [lesson, last] = ["lesson", "last"].map((name) => card.getAttribute(`data-${name}`) ?? "");
+    const [lesson, last] = ["lesson", "last"].map(
+      (name) => card.getAttribute(`data-${name}`) ?? "",
+    );
     const own = entries.filter(([name]) => name.startsWith(`${lesson}.`));
     const solved = own.filter(([, outcome]) => outcome === "solved" || outcome === "helped").length;
     const finished = own.some(([name]) => name === `${lesson}.step_${last.replaceAll("-", "_")}/0`);
     if (!own.length) continue;
-    card.append(element("small", {}, `${finished ? "Walked through ✓" : "Begun"} · solved: ${solved}`));
+    card.append(
+      element("small", {}, `${finished ? "Walked through ✓" : "Begun"} · solved: ${solved}`),
+    );
     const start = document.querySelector(".vl-start");
     const onward = (finished && card.nextElementSibling) || card;
     start?.setAttribute("href", onward.getAttribute("href") ?? "");

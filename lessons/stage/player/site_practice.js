@@ -75,7 +75,10 @@ function radios(legend, options) {
     element("label", {}, element("input", { type: "radio", name, value: i }), " ", option),
   );
   const node = element("fieldset", {}, element("legend", {}, legend), ...labels);
-  return { node, chosen: () => [...node.querySelectorAll("input")].findIndex((box) => box.checked) };
+  return {
+    node,
+    chosen: () => [...node.querySelectorAll("input")].findIndex((box) => box.checked),
+  };
 }
 
 /** @param {Row} data */
@@ -85,23 +88,41 @@ function mistake({ title, question, options, answer, explanation, sides }) {
     element(
       "div",
       { class: "vl-sides" },
-      ...["Right", "Mistaken"].map((name, i) => element("div", {}, element("b", {}, name), ...content(sides[i]))),
+      ...["Right", "Mistaken"].map((name, i) =>
+        element("div", {}, element("b", {}, name), ...content(sides[i])),
+      ),
     );
-  const guess = radios("Your prediction", options.map((/** @type {string} */ html) => markup("span", html)));
+  const guess = radios(
+    "Your prediction",
+    options.map((/** @type {string} */ html) => markup("span", html)),
+  );
   const [verdict, result] = [element("p", { role: "status" }), element("div")];
   guess.node.onchange = () => {
     const said = element("b", {}, guess.chosen() === answer ? "Yes. " : "No. ");
     verdict.replaceChildren(said, markup("span", options[answer]));
     if (result.firstChild) return;
-    const chart = (/** @type {Row} */ side) => element("div", { class: "vl-chart", role: "img", "aria-label": side.words });
-    result.append(pair((side) => [chart(side), element("p", {}, side.words)]), markup("div", explanation));
+    const chart = (/** @type {Row} */ side) =>
+      element("div", { class: "vl-chart", role: "img", "aria-label": side.words });
+    result.append(
+      pair((side) => [chart(side), element("p", {}, side.words)]),
+      markup("div", explanation),
+    );
     result.querySelectorAll(".vl-chart").forEach((place, i) => {
       const spec = { width: place.clientWidth - 10, autosize: "fit-x", ...sides[i].chart };
       vegaEmbed(place.appendChild(element("div")), spec, { renderer: "svg", actions: false });
     });
   };
   const code = pair((side) => [markup("div", side.code)]);
-  return element("details", {}, element("summary", {}, title), markup("div", question), code, guess.node, verdict, result);
+  return element(
+    "details",
+    {},
+    element("summary", {}, title),
+    markup("div", question),
+    code,
+    guess.node,
+    verdict,
+    result,
+  );
 }
 
 /** @param {Row[]} kinds */
@@ -130,13 +151,24 @@ function exercises(kinds) {
   const tabs = offered.map((_, i) => button("", () => open(i)));
   const tick = () =>
     offered.forEach(({ title, pool }, i) => {
-      write(tabs[i], title + (pool.some((/** @type {Row} */ each) => rankOf(each) > 1) ? " ✓" : ""));
+      write(
+        tabs[i],
+        title + (pool.some((/** @type {Row} */ each) => rankOf(each) > 1) ? " ✓" : ""),
+      );
     });
   tick();
   if (offered.length) open(0);
   const absent = kinds.filter(({ pool }) => !pool.length).map(({ title }) => `“${title}”`);
-  const note = absent.length ? `Only the live app can check a formula, so it alone has ${absent.join(" and ")}.` : "";
-  return element("div", {}, element("div", { class: "vl-row" }, ...tabs), place, element("p", {}, note));
+  const note = absent.length
+    ? `Only the live app can check a formula, so it alone has ${absent.join(" and ")}.`
+    : "";
+  return element(
+    "div",
+    {},
+    element("div", { class: "vl-row" }, ...tabs),
+    place,
+    element("p", {}, note),
+  );
 }
 
 /**
@@ -149,10 +181,17 @@ function verdictOn({ type, right, mistakes }, answer) {
   if (Number.isNaN(answer)) return ["Type a number, such as 0.25 or 1/4.", ""];
   /** @type {(known: Row, tolerances?: number) => boolean} */
   const matches = ({ value, tolerance }, tolerances = 1) =>
-    type === "choice" ? answer === value : Math.abs(Number(answer) - value) <= tolerances * tolerance + 1e-9;
+    type === "choice"
+      ? answer === value
+      : Math.abs(Number(answer) - value) <= tolerances * tolerance + 1e-9;
   if (matches(right)) return ["Right.", ""];
-  const usual = matches(right, CLOSE) ? "That is close. If you rounded, keep more digits." : "Try again, or take a hint.";
-  return ["Not yet.", mistakes.find((/** @type {Row} */ known) => matches(known))?.feedback ?? usual];
+  const usual = matches(right, CLOSE)
+    ? "That is close. If you rounded, keep more digits."
+    : "Try again, or take a hint.";
+  return [
+    "Not yet.",
+    mistakes.find((/** @type {Row} */ known) => matches(known))?.feedback ?? usual,
+  ];
 }
 
 /**
