@@ -39,9 +39,9 @@ export async function playSite(parent, { page, steps, entries }) {
   );
   const keep = () => player.host.remember(player.address);
   document.addEventListener("click", ({ target }) => {
-    const link = target instanceof Element && target.closest("a");
-    if (link && link.origin === location.origin) keep();
-    if (link && link.getAttribute("href")?.startsWith("#")) player.present(false);
+    const link = target instanceof Element ? target.closest("a") : null;
+    if (link?.origin === location.origin) keep();
+    if (link?.getAttribute("href")?.startsWith("#")) player.present(false);
   });
   if (page.teaser) showProgress();
   // What follows would otherwise compete with the first picture for the network.
