@@ -23,7 +23,7 @@ from lessons.topics.start.pictures import picture_of
 from lessons.walk.lecture import Lecture
 from lessons.walk.lessons import steps_json, steps_of
 
-WALKED = tuple(lesson for lesson in LESSONS if lesson.number)
+WALKED = tuple(lesson for lesson in LESSONS if steps_of(lesson))
 _FOLDER = Path(__file__).parent
 _NEEDS_APP = "needs-the-app.html"
 _MOST_WORKERS = 4
