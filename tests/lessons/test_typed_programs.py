@@ -1,13 +1,17 @@
 """Programs for typed distributions. A numerical inverse is judged by its error in u."""
 
+import random
+
 import numpy as np
 import pytest
 
 from lessons.programs import Code, density_code, program, quantile_code, seeded
 from sampling import InputError, Uniforms
 from sampling.distributions.base import DiscreteDistribution
+from sampling.inputs.formula import read
 from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
-from tests.programs import SEED, run_python, run_r
+from tests.programs import SEED, assert_results, run_python, run_r
+from tests.sampling.formulas import expression
 
 U = Uniforms(SEED).take(300)
 U_ERROR = 1e-6
@@ -102,3 +106,21 @@ def test_r_draws_from_the_typed_distribution(name, made, r_results):
 def test_a_formula_that_would_overflow_is_refused_rather_than_printed():
     with pytest.raises(InputError, match="ordinary arithmetic"):
         quantile_code(from_pdf("x^400 e^(-x) / 400!, x > 0"))
+
+
+def test_r_computes_random_formulas_as_the_app_does(tmp_path):
+    """Here x is a vector and a is a single number, as in a typed distribution's function."""
+    rng, x, programs = random.Random(SEED), np.array([0.3, 0.9, 1.7, 2.6]), []
+    while len(programs) < 150:
+        text = expression(rng, 3, ("x", "a"))
+        if rng.random() < 0.2:
+            text = f"choose(x + {rng.choice('a34')}, {rng.choice('ax2')}) + {text}"
+        if any(huge in text for huge in ("1e", "800")):  # rounding, not meaning, would decide
+            continue
+        formula = read(f"x + {text}")
+        if np.all(np.abs(expected := formula.evaluate({"x": x, "a": 1.4})) < 1e4):
+            r = "x <- c(0.3, 0.9, 1.7, 2.6)\na <- 1.4\n"
+            r += f"y <- suppressWarnings({formula.r(scalars=['a'])})"
+            programs.append(program("A test", Code(formula.python(), r), results={"y": expected}))
+    for found, written in zip(run_r(programs, tmp_path), programs, strict=True):
+        assert_results(found, written, digits=6)

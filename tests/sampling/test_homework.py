@@ -86,6 +86,7 @@ def test_any_table_reads_alike_as_probabilities_and_as_a_cdf():
     ("kind", "text", "mean"),
     [
         ("pmf", "p_1 = 1/3, p_2 = 2/3", 5 / 3),
+        ("pmf", "a_1 = 1/3, a_2 = 2/3", 5 / 3),
         ("pmf", "p1=1/3,p2=2/3", 5 / 3),
         ("pmf", "p₁ = 1/3 and p₂ = 2/3", 5 / 3),
         ("pmf", "p_1 = p_2 = 1/4, p_3 = 1/2", 9 / 4),
@@ -118,6 +119,7 @@ def test_means(kind, text, mean):
 
 def test_an_odd_root_of_a_negative_number_is_negative():
     assert from_cdf("(x^(1/3)+1)/2, -1<x<1").quantile(0.25) == pytest.approx(-0.125)
+    assert from_cdf("((x-1)^(1/3)+1)/2, 0<x<2").quantile(0.25) == pytest.approx(0.875)
     assert from_cdf(r"(\sqrt[5]{x}+1)/2, -1<x<1").quantile(0.25) == pytest.approx(-1 / 32)
 
 
@@ -125,6 +127,7 @@ def test_an_odd_root_of_a_negative_number_is_negative():
     ("kind", "text", "found", "mean"),
     [
         ("pdf", "kx(2-x), 0<x<2\n0 otherwise", "k = 0.75", 1),
+        ("pdf", "kx^2, 0<x<3, where k is a constant", "k = 1/9", 9 / 4),
         ("pdf", "kx(x-2), 0<x<2", "k = -0.75", 1),
         ("pdf", "x^2/c, 0<x<3", "c = 9", 9 / 4),
         ("pdf", "kx, 0<=x<1\nk, 1<=x<2\n-kx + 3k, 2<=x<3", "k = 0.5", 3 / 2),
@@ -161,6 +164,7 @@ def test_a_cdfs_constant_follows_its_parameters():
         ("pdf", "(1+θx)/2, -1<x<1, 0 < θ < 0.02", 0, 0.02),
         ("pdf", "(1+θx)/2, -1<x<1 (-3 < θ < -0.5)", -1, -0.5),
         ("pdf", "(1 + a cos x)/(2π), 0<x<2π", -1, 1),
+        ("pdf", "1 + a(x - 1/2), 0<x<1", -2, 2),
         ("pdf", "1/(1-θ), θ<x<1", -math.inf, 1),
         ("pmf", "θ^x, x = 1, 2, ...", 0, 1),
         ("pmf", "p1 = θ, p2 = 2θ, p3 = 1 - 3θ", 0, 1 / 3),
@@ -197,6 +201,8 @@ def test_pieces_that_overlap_are_told_apart():
         (from_pmf, "P(X<=1) = 0.2, P(X<=2) = 1", "Switch to “Cdf”"),
         (from_pmf, "3x^2, 0<x<1", "switch to “Density”"),
         (from_pdf, "Poisson(3)", "switch to “Mass function”"),
+        (from_pdf, "Triangular(2, 8, 4)", "The order is low, mode, high"),
+        (from_pmf, "Bin(2.5, 0.3)", "n must be a whole number"),
         (from_pdf, "3x^2, 1<x<0", "reversed: it runs from 1 down to 0"),
         (from_pdf, "x, 0<x<1; 2-x, 2<x<1", "reversed: it runs from 2 down to 1"),
         (from_pmf, "x, x = 5, ..., 1", "reversed: it runs from 5 down to 1"),

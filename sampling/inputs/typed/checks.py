@@ -93,5 +93,10 @@ def check(table: InverseTable, mass_between: Callable[[Floats, Floats], Floats])
     x = table.quantile(table.starts[places] + part)
     one_float = shares * ulp(np.maximum(-low, high)) / (high - low)
     wrong = ~(np.abs(mass_between(low, x) - part) <= U_ERROR / 2 + 4 * one_float)
-    if wrong.any():
+    if not wrong.any():
+        return
+    # Beside a pole a float holds far more than its cell's average, so try the floats around x.
+    low, high, x, part = low[wrong], high[wrong], x[wrong], part[wrong]
+    below, above = (mass_between(low, np.clip(x + way * ulp(x), low, high)) for way in (-1, 1))
+    if (wrong := ~((below <= part) & (part <= above))).any():
         raise unresolved(x[np.argmax(wrong)])

@@ -3,6 +3,10 @@
 import re
 from dataclasses import dataclass
 
+from sampling.distributions import continuous, counting, from_normals
+from sampling.distributions.base import DiscreteDistribution, Distribution
+from sampling.errors import InputError
+from sampling.inputs.formula.expression import constant, read
 from sampling.inputs.formula.symbols import canonical
 from sampling.inputs.formula.tree import FormulaError
 
@@ -11,12 +15,16 @@ from sampling.inputs.formula.tree import FormulaError
 class _Family:
     """`keys` has each argument's usual names. In the other texts, {0} is the first argument."""
 
+    make: type[Distribution]
     names: str
     keys: tuple[str, ...]
     words: str
     density: str
     cdf: str
-    discrete: bool = False
+
+    @property
+    def discrete(self) -> bool:
+        return issubclass(self.make, DiscreteDistribution)
 
 
 def _in_r(stem: str, arguments: str) -> tuple[str, str]:
@@ -25,81 +33,106 @@ def _in_r(stem: str, arguments: str) -> tuple[str, str]:
 
 _ENDS = ("a low min", "b high max")
 _FAMILIES = (
-    _Family("u unif uniform", _ENDS, "uniform from {0} to {1}", *_in_r("unif", "x, {0}, {1}")),
     _Family(
+        continuous.Uniform,
+        "u unif uniform",
+        _ENDS,
+        "uniform from {0} to {1}",
+        *_in_r("unif", "x, {0}, {1}"),
+    ),
+    _Family(
+        continuous.Triangular,
         "tri tria triangle triangular",
         (_ENDS[0], "m c mode", _ENDS[1]),
         "triangular from {0} to {2}, with its peak at {1}",
         *_in_r("triangular", "x, {0}, {1}, {2}"),
     ),
     _Family(
+        continuous.Exponential,
         "exp expo expon exponential",
         ("λ rate",),
         "exponential with rate {0} (some books give the mean instead)",
         *_in_r("exp", "x, {0}"),
     ),
     _Family(
+        continuous.Exponential,
         "exp expo expon exponential",
         ("mean μ scale",),
         "exponential with mean {0}",
         *_in_r("exp", "x, 1/({0})"),
     ),
     _Family(
+        continuous.Normal,
         "n norm normal gaussian",
         ("μ mean", "σ sd"),
         "normal with mean {0} and standard deviation {1} (some books give the variance instead)",
         *_in_r("norm", "x, {0}, {1}"),
     ),
     _Family(
+        continuous.Normal,
         "n norm normal gaussian",
         ("μ mean", "σ2 σ^2 var variance"),
         "normal with mean {0} and variance {1}",
         *_in_r("norm", "x, {0}, sqrt({1})"),
     ),
     _Family(
+        from_normals.Lognormal,
         "lognormal lnorm logn",
         ("μ meanlog", "σ sdlog"),
         "lognormal whose logarithm has mean {0} and standard deviation {1}",
         *_in_r("lnorm", "x, {0}, {1}"),
     ),
     _Family(
+        continuous.Gamma,
         "gamma erlang",
         ("α r k shape", "λ rate"),
         "gamma with shape {0} and rate {1} (some books give the scale instead)",
         *_in_r("gamma", "x, {0}, {1}"),
     ),
     _Family(
+        continuous.Gamma,
         "gamma erlang",
         ("α r k shape", "θ scale"),
         "gamma with shape {0} and scale {1}",
         *_in_r("gamma", "x, {0}, 1/({1})"),
     ),
     _Family(
+        from_normals.ChiSquared,
         "chisquared chisquare chisq chi2 χ2",
         ("ν n k df",),
         "chi-squared with {0} degrees of freedom",
         *_in_r("chisq", "x, {0}"),
     ),
     _Family(
+        from_normals.StudentT,
         "t student studentt",
         ("ν n df",),
         "t distribution with {0} degrees of freedom",
         *_in_r("t", "x, {0}"),
     ),
-    _Family("beta", ("a α", "b β"), "beta with shapes {0} and {1}", *_in_r("beta", "x, {0}, {1}")),
     _Family(
+        continuous.Beta,
+        "beta",
+        ("a α", "b β"),
+        "beta with shapes {0} and {1}",
+        *_in_r("beta", "x, {0}, {1}"),
+    ),
+    _Family(
+        continuous.Weibull,
         "weibull",
         ("k shape", "s scale"),
         "Weibull with shape {0} and scale {1}",
         *_in_r("weibull", "x, {0}, {1}"),
     ),
     _Family(
+        continuous.Cauchy,
         "cauchy",
         ("m loc", "s scale"),
         "Cauchy with centre {0} and scale {1}",
         *_in_r("cauchy", "x, {0}, {1}"),
     ),
     _Family(
+        continuous.Laplace,
         "laplace",
         ("m μ loc", "s b scale"),
         "Laplace with centre {0} and scale {1}",
@@ -107,6 +140,7 @@ _FAMILIES = (
         "exp((x - ({0}))/({1}))/2 if x < {0} else 1 - exp(-(x - ({0}))/({1}))/2",
     ),
     _Family(
+        continuous.Pareto,
         "pareto",
         ("α shape", "m scale"),
         "Pareto with shape {0} and least value {1}",
@@ -114,46 +148,46 @@ _FAMILIES = (
         "1 - (({1})/x)^({0}) if x >= {1} else 0",
     ),
     _Family(
+        counting.DiscreteUniform,
         "discreteuniform dunif du",
         _ENDS,
         "uniform on the whole numbers from {0} to {1}",
         *_in_r("dunif", "x, {0}, {1}"),
-        discrete=True,
     ),
     _Family(
+        counting.Bernoulli,
         "bern bernoulli",
         ("p",),
         "Bernoulli with chance {0}",
         *_in_r("binom", "x, 1, {0}"),
-        discrete=True,
     ),
     _Family(
+        counting.Binomial,
         "bin binom binomial",
         ("n", "p"),
         "binomial with {0} trials, each with chance {1}",
         *_in_r("binom", "x, {0}, {1}"),
-        discrete=True,
     ),
     _Family(
+        counting.Poisson,
         "po poi pois poisson",
         ("λ μ mean",),
         "Poisson with mean {0}",
         *_in_r("pois", "x, {0}"),
-        discrete=True,
     ),
     _Family(
+        counting.Geometric,
         "geo geom geometric",
         ("p",),
         "number of trials up to the first success, each with chance {0}",
         *_in_r("geom", "x - 1, {0}"),
-        discrete=True,
     ),
     _Family(
+        counting.NegativeBinomial,
         "nb negbin negbinom negativebinomial",
         ("r", "p"),
         "number of trials up to success number {0}, each with chance {1}",
         *_in_r("nbinom", "x - ({0}), {0}, {1}"),
-        discrete=True,
     ),
 )
 
@@ -201,6 +235,7 @@ def written_out(text: str, kind: str, has_support: bool) -> tuple[str, str] | No
             f"distribution, and here a {'continuous' if family.discrete else 'discrete'} one is "
             f"needed. To sample it, switch to “{other}”."
         )
+    _check(family, numbers, typed)
     formula = (family.cdf if kind == "cdf" else family.density).format(*numbers)
     return (
         formula + rest,
@@ -222,3 +257,13 @@ def _takes(family: _Family, keys: list[str]) -> bool:
     return len(keys) == len(family.keys) and all(
         not key or key in usual.split() for key, usual in zip(keys, family.keys, strict=True)
     )
+
+
+def _check(family: _Family, numbers: list[str], typed: str) -> None:
+    """The family's own message on bad numbers is plainer than its formula's would be."""
+    trees = [read(number).tree for number in numbers]
+    try:
+        if not any(tree.names for tree in trees):
+            family.make(*map(constant, trees))
+    except InputError as error:
+        raise FormulaError(f"“{typed}” names a distribution with bad numbers: {error}") from None

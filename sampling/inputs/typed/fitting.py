@@ -89,7 +89,33 @@ def with_working_values(
         if (found := solved(reading, values, group)) and (any(found.values()) or not sound):
             fitted = tuple(_around(*each) for each in found.items()) if starts_there else ()
             return replace(reading, fitted=fitted, constants=tuple(found))
-    return reading if sound else replace(reading, fitted=_working(reading, values, open_ones))
+    if not sound:
+        return replace(reading, fitted=_working(reading, values, open_ones))
+    if len(open_ones) == 1 and reading.has_support:
+        return replace(reading, fitted=_narrowed(reading, values, open_ones[0], works))
+    return reading
+
+
+def _narrowed(
+    reading: Definition,
+    values: Mapping[str, float],
+    old: Parameter,
+    works: Callable[[Mapping[str, float]], bool],
+) -> tuple[Parameter, ...]:
+    """A slider whose guess works, without an end that doesn't."""
+
+    def sound(value: float) -> bool:
+        return Sketch(reading, {**values, old.name: value}).is_sound()
+
+    if _tries(reading) < _MOST_STEPS or not sound(old.default):
+        return ()
+    low, high = (
+        end
+        if sound(end) or works({**values, old.name: end})
+        else _farthest(sound, old.default, way * old.step)
+        for end, way in zip(old.usual, (-1, 1), strict=True)
+    )
+    return (replace(old, usual=(low, high)),) if low < high and (low, high) != old.usual else ()
 
 
 def _unknowns(reading: Definition, letters: list[str], sound: bool) -> list[tuple[list[str], bool]]:
@@ -150,9 +176,11 @@ def _working(
             _farthest(lambda v: sound({**others, old.name: v}), value, way * step)
             for way in (-1, 1)
         )
-        if len(others) == 0 and value in (low, high):
+        if not others and value in (low, high):
             inner = (max(low, 0) + high) / 2 if high > 0 else (low + high) / 2
             value = round(step * round(inner / step), 12)
+        if low == high:  # it can only move together with another
+            low, high = min(value, old.usual[0]), max(value, old.usual[1])
         return Parameter(old.name, old.label, value, (low, high), step)
 
     for old in open_ones:

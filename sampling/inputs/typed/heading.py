@@ -21,12 +21,16 @@ _POINT = re.compile(
     r"\s*+(?:\w\s*+(?P<sign>=|<=|≤|\\leq?)\s*+)?(?P<at>[-−]?[0-9.]+(?:/[0-9]+)?)\s*+"
 )
 _SUBSCRIPTED = re.compile(
-    r"(?<![\w\\])(?P<letter>[pPfFqπ]|\\pi)(?:_?(?P<at>[0-9₀-₉]+)|_\{(?P<braced>-?[0-9]+)\}|_\{?[a-z]\}?|[ₖₙⱼᵢ])"
+    r"(?<![\w\\])(?P<letter>[a-df-wA-WΑ-ω]|\\pi)(?:_?(?P<at>[0-9₀-₉]+)|_\{(?P<braced>-?[0-9]+)\}|_\{?[a-z]\}?|[ₖₙⱼᵢ])"
     rf" *+{_EQUALS}"
 )
 _PLACE = re.compile(  # the x₁ = 5 that goes with p₁ = 0.3
     r"(?<![\w\\])x_?\{?(?P<index>[0-9₀-₉]+)\}? *+= *+(?P<at>[-−]?[0-9.]+(?:/[0-9]+)?) *+(?:[,;]|$)",
     re.MULTILINE,
+)
+_CONSTANT = re.compile(  # "where k is a constant", "for some constant c"
+    r"(?:\b(?:where|for|with|and) +)?(?:\b\w +is +a +(?:positive +)?constant\b"
+    r"|\b(?:some|a) +(?:positive +)?constant +\w\b)"
 )
 _NAME = re.compile(r"\\?[^\W\d_]+(?:_?\d+)?")
 _LOWERED = str.maketrans(SUBSCRIPTS, "0123456789")
@@ -81,6 +85,8 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
         text = text if keeps_sign else blank(first)
     for match in _LATER.finditer(visible()):
         text = blank(match)
+    for match in _CONSTANT.finditer(text):
+        text = blanked(match)
     if code := _CODE.match(text):
         variables.append(canonical(code[code.lastindex or 1]))
         text = " " * code.end() + text[code.end() :]

@@ -8,6 +8,7 @@ from sampling.inputs.formula.expression import constant
 from sampling.inputs.formula.tree import ONE, Node, call, name, walk
 
 _LOCATIONS = ("μ", "mean", "loc", "x0")
+_FINEST_STEP = 1e-9
 _COUNTS = {"n": 10, "N": 20, "m": 5, "M": 8, "K": 8, "r": 3, "size": 10}
 
 
@@ -31,25 +32,31 @@ def slider(
     elif letter in ("b", "β"):
         default = 3.0
     bounds = [bound for demand in demands for bound in _bounds(demand, me)]
-    least, most = (
-        pick((value for lower, value, _ in bounds if lower == side), default=far)
-        for pick, side, far in ((max, True, -math.inf), (min, False, math.inf))
-    )
-    if 0 < most - least < 3 * step and step < 1:
-        step = 10.0 ** math.floor(math.log10((most - least) / 10))
-    for lower, value, strict in bounds:
-        if lower and value == least:
-            low = round(value + strict * step, 12)
-            high = high if high > low else value + 5
-        elif not lower and value == most:
-            high = round(value - strict * step, 12)
-            low = low if low < high or least > -math.inf else value - 5
-    high = min(high, most)
+    usual, (low, high) = (low, high), _kept_to(bounds, low, high, step)
     if not low <= default <= high:
         default = low + step * round((high - low) / step / 2)
+    while bounds and high - low < 4 * step and _FINEST_STEP < step < 1:
+        step /= 10
+        low, high = _kept_to(bounds, *usual, step)
+    if not low <= default <= high:
+        default = round(low + step * round((high - low) / step / 2), 12)
     if stated is not None and math.isfinite(stated):
         default, low, high = stated, min(low, stated), max(high, stated)
     return Parameter(letter, letter, default, (low, high), step)
+
+
+def _kept_to(
+    bounds: list[tuple[bool, float, bool]], low: float, high: float, step: float
+) -> tuple[float, float]:
+    """A slider's ends: at the typed bounds, or a step within a strict one."""
+    lows = [round(value + strict * step, 12) for lower, value, strict in bounds if lower]
+    highs = [round(value - strict * step, 12) for lower, value, strict in bounds if not lower]
+    low, high = max(lows, default=low), min(highs, default=high)
+    if high <= low and not highs:
+        return low, max(value for _, value, _ in bounds) + 5
+    if high <= low and not lows:
+        return min(value for _, value, _ in bounds) - 5, high
+    return low, high
 
 
 def _bounds(demand: Node, me: Node) -> list[tuple[bool, float, bool]]:
