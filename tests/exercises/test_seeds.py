@@ -56,6 +56,11 @@ WORKED = {
     "simulate.darts": [4 * 33 / 40, 4 * sqrt(33 * 7 / 40**3)],
     "simulate.mean": [21 / 20, stats.t(399).ppf(0.975) * 21 / 20],
     "simulate.more": [2000 * 4**2],
+    "better_estimates.predict": [3**4 / 4],
+    "better_estimates.mirror": [(0.55**4 + 0.45**4) / 2],
+    "better_estimates.gain": [6 / 2 / 0.46],
+    "better_estimates.control": [1.19 - 3.9 * (0.46 - 0.5)],
+    "better_estimates.weight": [exp(-6) / (0.2 * exp(-1.2))],
 }
 
 PINNED = {
@@ -99,6 +104,11 @@ PINNED = {
     "simulate.darts": "65158841",
     "simulate.mean": "bde18068",
     "simulate.more": "703cd938",
+    "better_estimates.predict": "d30ec3fb",
+    "better_estimates.mirror": "cf86bb69",
+    "better_estimates.gain": "ce38f919",
+    "better_estimates.control": "825edfe4",
+    "better_estimates.weight": "0d2b8dab",
 }
 
 
