@@ -1,6 +1,8 @@
 """What the workbench shows around its stage: the reading, the uploader and the checks."""
 
 import json
+import secrets
+from dataclasses import asdict
 from html import escape
 from pathlib import Path
 
@@ -10,13 +12,18 @@ import streamlit as st
 from lessons.scenes.rejection.constant import envelope_of
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
+from lessons.stage.numbers import shown
 from lessons.topics.workbench import Bench, costs, judging
+from lessons.topics.workbench.grid import marked
+from lessons.topics.workbench.tables import TableError
 from lessons.topics.workbench.target import Target
 from lessons.topics.workbench.upload import Upload
 from lessons.ui.components import component
 from lessons.ui.stage import stage
 from sampling import Discrete
+from sampling.inputs.data.headers import listing
 
+_TO_GRID = ' <a href="#what-was-read">See or change how.</a>'
 _STYLE = Path(__file__).with_name("workbench.css").read_text(encoding="utf-8")
 
 
@@ -31,8 +38,15 @@ def workbench(lesson: Lesson) -> None:
 
 def _read_upload() -> None:
     """The file is kept apart from its widget, which Streamlit forgets when it is not shown."""
-    file = st.session_state["uploader"]
-    st.session_state["upload"] = file and Upload.read(file.name, file.getvalue())
+    file, seen = st.session_state[_uploader()], st.session_state.setdefault("checksums", set())
+    upload = Upload.read(file.name, file.getvalue(), frozenset(seen)) if file else None
+    st.session_state["upload"] = upload
+    seen.update([upload.checksum] if upload else [])
+
+
+def _uploader() -> str:
+    """Its key is new in each session, or it would go on naming a file that went with the last."""
+    return str(st.session_state.setdefault("uploader-key", f"uploader-{secrets.token_hex(4)}"))
 
 
 def _above(done: Take) -> None:
@@ -43,7 +57,7 @@ def _above(done: Take) -> None:
         if done.settings.values["kind"] == "file":
             st.file_uploader(
                 "A CSV, TSV, text or xlsx file",
-                key="uploader",
+                key=_uploader(),
                 on_change=_read_upload,
                 label_visibility="collapsed",
                 width=380,
@@ -58,7 +72,8 @@ def _above(done: Take) -> None:
             st.markdown(
                 f"from $\\displaystyle {letter}{bench.proposal.latex[1:]}$", width="content"
             )
-        _plain("remarks", remarks, bench.target.warning)
+        gridded = bench.target.read or isinstance(done.refused, TableError)
+        _plain(remarks, bench.target.warning, _TO_GRID if gridded else "")
 
 
 def _remarks(target: Target) -> list[str]:
@@ -69,17 +84,17 @@ def _remarks(target: Target) -> list[str]:
     return [reading.summary, *count, *reading.notes, *target.notes]
 
 
-def _plain(kind: str, sentences: list[str], warning: str = "") -> None:
+def _plain(sentences: list[str], warning: str, link: str) -> None:
     """Words that may quote the visitor, and so must not be read as Markdown."""
     alert = f'<strong role="alert">{escape(warning)}</strong> ' if warning else ""
     if sentences or warning:
-        st.html(f'<p class="vl-{kind}">{alert}{escape(" ".join(sentences))}</p>')
+        st.html(f'<p class="vl-remarks">{alert}{escape(" ".join(sentences))}{link}</p>')
 
 
 def _below(done: Take) -> None:
     bench: Bench = done.film.subject
     with st.container(key="working"):
-        _working(bench.target)
+        _working(done)
     st.markdown("## Is the sample right?")
     with st.container(key="judged", horizontal=True, gap="medium"):
         _judge(bench)
@@ -89,21 +104,53 @@ def _below(done: Take) -> None:
     st.markdown(f"## What each method costs\n\n{costs.compare(bench.target, smallest)}")
 
 
-def _working(target: Target) -> None:
-    if target.reading:
-        st.markdown("## What was read")
-        lines = [
-            f"Skipped {str(skip)[0].lower()}{str(skip)[1:]}" for skip in target.reading.skipped
-        ]
-        lines = [
-            target.reading.summary,
-            *target.reading.notes,
-            *(lines or ["Nothing was skipped."]),
-        ]
-        items = "".join(f"<li>{escape(line)}</li>" for line in lines)
-        st.html(f'<ul class="vl-record">{items}</ul>')
-    elif target.latex:
-        st.markdown(f"## The inverse\n\n{costs.inverse_in_words(target)}")
+def _working(done: Take) -> None:
+    target: Target = done.film.subject.target
+    refused = done.refused if isinstance(done.refused, TableError) else None
+    read = refused.read if refused else target.read
+    if not (read or target.reading):
+        if target.latex:
+            st.markdown(f"## The inverse\n\n{costs.inverse_in_words(target)}")
+        return
+    st.markdown("## What was read")
+    data = {
+        "grid": read and asdict(marked(read)),
+        "along": _refused_edits(done),
+        "unsent": _unsent(done),
+    }
+    show = component("variate_grid", "grid.js", isolate_styles=False)
+    show(key="grid", data=json.dumps(data).encode())
+    lines = [f"This table is not on stage yet. {refused}"] if refused else _record(target)
+    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+    st.html(f'<ul class="vl-record">{items}</ul>')
+
+
+def _refused_edits(done: Take) -> dict[str, str]:
+    """A refused table is in no link, so each choice must bring it and the earlier ones along."""
+    if not isinstance(done.refused, TableError) or "data" not in done.held:
+        return {}
+    taken = done.refused.read.taken
+    return {"data": done.held["data"]} | {
+        k: taken[k] for k in ("runs", "header", "rows") if k in taken
+    }
+
+
+def _unsent(done: Take) -> dict[str, str] | None:
+    """What the film has of a file, unless the player's last request had it too."""
+    sent = (st.session_state.get("stage-workbench", {}).get("request") or {}).get("values", {})
+    has = {key: done.settings.values.get(key, "") for key in ("file", "file.crc", "data")}
+    behind = any(sent.get(key, "") != text for key, text in has.items())
+    return has if behind and has["file"] and st.session_state.get("upload") else None
+
+
+def _record(target: Target) -> list[str]:
+    if not (reading := target.reading):
+        return [target.warning]
+    lines = [f"Skipped {str(skip)[0].lower()}{str(skip)[1:]}" for skip in reading.skipped]
+    lines += [f"Not used: {listing(reading.unused)}."] if reading.unused else []
+    mean = [] if target.labels else [f"The mean is {shown(target.distribution.mean, 6)}."]
+    lines = lines or ["Nothing was left out." if target.read else "The link holds no more."]
+    return [" ".join([reading.summary, *mean, target.warning]), *reading.notes, *lines]
 
 
 def _judge(bench: Bench) -> None:

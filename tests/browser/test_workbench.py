@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
@@ -128,3 +129,38 @@ def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(
         stage.page.context.close()
         until(page, lambda: held() in ([], ["0"]))
         assert held() in ([], ["0"])
+
+
+def test_the_grid_overrules_a_guess_even_of_a_refused_table(stroll):
+    stage = stroll("workbench?example=data&n=50")
+    grid = stage.page.get_by_test_id("grid")
+    stage.type("data", "a,<b>\n1,5\n2,6\n3..5,7\n4,10")
+    expect(stage.field("data").get_by_role("alert")).to_contain_text("Row 4")
+    grid.get_by_role("button", name="Leave out row 4").click()
+    wait_for_setting(stage, "rows", "-4")
+    expect(stage.field("unused")).to_contain_text("row 4")
+    button = grid.get_by_role("button", name="a as values")
+    button.press("Enter")
+    expect(grid.locator("td[data-mark=values]")).to_have_text(["1", "2", "4"], **PATIENT)
+    expect(grid.locator("td[data-mark=header]")).to_have_text(["a", "<b>"])
+    expect(button).to_be_focused()
+    assert (stage.query["column"], stage.query["rows"]) == ("a", "-4")
+
+
+def test_a_lost_session_keeps_the_table_and_names_no_file(browser):
+    def has_table():
+        return "7001" in stage.page.evaluate(f"{ROOT}.player.queue.values.data ?? ''")
+
+    with serve() as server:
+        stage = Stage(browser, f"{server.url}/workbench?example=file&n=50")
+        upload(stage, "mine.csv", b"minutes\n7001\n7005\n7002\n", "Read 3 observations")
+        until(stage.page, has_table)
+        stage.page.wait_for_timeout(1000)
+        stage.settle()
+        link = stage.query
+    with serve(port=urlsplit(server.url).port), stage.page.context:
+        expect(strip(stage)).to_contain_text("The link holds this table", **PATIENT)
+        expect(stage.page.get_by_test_id("stFileUploader")).not_to_contain_text("mine.csv")
+        stage.settle()
+        assert stage.query == link
+        assert stage.signal("film")["left"] > 6000

@@ -8,14 +8,15 @@ import sampling as s
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
-from lessons.topics.workbench import LESSON, costs, judging
-from lessons.topics.workbench import upload as uploads
+from lessons.topics.workbench import LESSON, costs, judging, reading
+from lessons.topics.workbench.grid import marked
 from lessons.topics.workbench.upload import Upload
 from sampling.numerics.envelope import envelope_constant
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import film_of
 from tests.programs import SEED as R_SEED
 from tests.programs import run_python, run_r
+from tests.sampling.test_data import BLOCK, HOURS, RATINGS, workbook
 
 
 def opened(**values):
@@ -29,7 +30,9 @@ def edit(done, given=None, **edits):
 
 
 def with_file(content, **values):
-    given = {"upload": Upload.read("mine.csv", content.encode())}
+    given = {
+        "upload": Upload.read("mine.csv", content.encode() if isinstance(content, str) else content)
+    }
     return take(LESSON, Request(values={"example": "file", **values}), given), given
 
 
@@ -62,9 +65,16 @@ def test_a_chosen_and_a_typed_proposal():
     assert "No finite" in missed.verdicts[0]
 
 
-@pytest.mark.parametrize("example", ["density", "pieces", "counts", "data"])
-def test_every_proposal_opens_and_its_sliders_stay_valid(example):
-    start = opened(example=example, method="rejection", n=50)
+@pytest.mark.parametrize(
+    "link",
+    [
+        *({"example": example} for example in ("density", "pieces", "counts", "data")),
+        {"f": "exp(-x^4)"},
+        {"kind": "pmf", "f": "k 0.5^k, k = 3, 4, ..."},
+    ],
+)
+def test_every_proposal_opens_and_its_sliders_stay_valid(link):
+    start = opened(**link, method="rejection", n=50)
     options = next(c["options"] for c in start.settings.controls if c["key"] == "proposal")
     for option, _ in options:
         done = edit(start, proposal=option)
@@ -123,8 +133,9 @@ def test_labels_are_whole_in_the_csv_and_the_program(method, count):
 
 def test_a_file_is_tabulated_once_and_a_small_one_travels(monkeypatch):
     done, given = with_file("a;b;c\n1,5;1;7\n2,5;3;7\n", column="a", weights="b")
-    monkeypatch.setattr(uploads, "tabulate", None)
+    monkeypatch.setattr(reading, "tabulate", None)
     done = edit(done, given, seed="3")
+    monkeypatch.undo()
     elsewhere = opened(**done.settings.values)
     assert elsewhere.film.subject.target.distribution.pmf([1.5, 2.5]).tolist() == [0.25, 0.75]
     assert np.array_equal(elsewhere.film.subject.x, done.film.subject.x)
@@ -206,3 +217,172 @@ def test_a_proposals_pole_leaves_the_target_tall_and_its_high_points_are_counted
     heights = tries["u2"] * film.constants["c"] * stats.gamma(shape, scale=5).pdf(tries["y"])
     assert film.draws["above"].tolist() == np.cumsum(heights > ceiling).tolist()
     assert 0 < film.draws["above"][-1] < film.n / 2
+
+
+@pytest.mark.parametrize(
+    ("text", "proposal", "oracle"),
+    [
+        ("x(1-x), 0<x<1", "triangular", stats.beta(2, 2)),
+        ("exp(-2 (ln x)^2)/x, x > 0.001", "lognormal", stats.lognorm(0.5)),
+        ("x^3 e^(-x), x > 0", "chisquared", stats.gamma(4)),
+        ("exp(-x^2/2)", "studentt", stats.norm()),
+    ],
+)
+def test_more_families_can_be_chosen_as_proposals(text, proposal, oracle):
+    film = opened(f=text, method="rejection", proposal=proposal, seed=SEED).film
+    assert film.constants["c"] < 2.2
+    assert fits_continuous(film.subject.x, oracle.cdf)
+
+
+def pasting(text):
+    return edit(opened(example="data", n=50), data=text)
+
+
+def mean_of(done):
+    return done.film.subject.target.distribution.mean
+
+
+def beside(done):
+    return " ".join(c["text"] for c in done.settings.controls if c["kind"] == "note")
+
+
+def press(done, name, given=None):
+    grid = marked(done.film.subject.target.read)
+    groups = [*grid.choices.values(), *(cell.actions for row in grid.cells for cell in row)]
+    (action,) = (action for group in groups for action in group if action.name == name)
+    after = edit(done, given, **action.edits)
+    assert not after.refused
+    return after
+
+
+def cells_marked(done, mark):
+    cells = marked(done.film.subject.target.read).cells
+    return [cell.text for row in cells for cell in row if cell.mark == mark and cell.text]
+
+
+def test_the_grid_marks_every_cell_where_she_has_it():
+    done = pasting("A survey\nx,count,who\n1,3,Al\n2,1,Bo\nTotal,4")
+    assert [cells_marked(done, mark) for mark in ("header", "values", "weights", "out")] == [
+        ["x", "count", "who"],
+        ["1", "2"],
+        ["3", "1"],
+        ["A survey", "Al", "Bo", "Total", "4"],
+    ]
+    assert "the column “who”" in beside(done) and "row 5 (a total" in beside(done)
+    across = marked(pasting("x 1 2 3\np 0.2 0.5 0.3").film.subject.target.read).cells
+    assert [cell.text for cell in across[2][1:]] == ["p", "0.2", "0.5", "0.3"]
+    assert not beside(pasting(RATINGS)) and not beside(pasting(BLOCK))
+
+
+@pytest.mark.parametrize(
+    ("text", "before", "action", "after"),
+    [
+        ("a,b\n10,20\n30,60", 20, "b as values", 40),
+        ("a,b\n10,20\n30,60", 20, "b as weights", 25),
+        ("x,count\n10,1\n30,3", 25, "count as weights", 20),
+        ("a,b\n10,20\n30,60", 20, "Take all cells as observations", 30),
+        (BLOCK, 16.2, "Take one column", 15.75),
+        (BLOCK, 16.2, "column B as values", 16.25),
+        ("100\n2\n6", 36, "Row 1 as header", 4),
+        ("2014,2015\n2,1.5\n8,2.5", 5, "Row 1 as header", 2024 / 3),
+        ("A,7,2\nB,1,9\nC,4,5", 4, "Values run across", 4.5),
+        ("name,score\nAl,1\nBo,3\nTotal,4", 2, "Leave out row 2", 3),
+        ("name,score\nAl,1.5\nBo,3\nTotal,4.5", 2.25, "Put back row 4", 3),
+        ("rownames,length\n1,730\n2,320\n3,330\n4,400", 445, "rownames as values", 2.5),
+    ],
+)
+def test_one_action_overrules_a_guess_and_the_link_keeps_it(text, before, action, after):
+    done = pasting(text)
+    if "Al,1\n" in text:
+        done = edit(done, column="score", weights="-")
+    assert mean_of(done) == pytest.approx(before)
+    done = press(done, action)
+    assert mean_of(done) == pytest.approx(after)
+    assert np.array_equal(opened(**done.settings.values).film.subject.x, done.film.subject.x)
+    assert mean_of(edit(done, data="x\n1\n2\n6")) == 3  # a new table starts afresh
+
+
+@pytest.mark.parametrize("text", [RATINGS, BLOCK, HOURS, "Title\n# x y\n1 NA\n2 5\nSum 5", "a"])
+def test_any_run_of_actions_gives_a_film_and_a_grid(text):
+    chance, done = np.random.default_rng(SEED), pasting(text)
+    for _ in range(25):
+        grid = marked((done.refused or done.film.subject.target).read)
+        groups = [*grid.choices.values(), *(cell.actions for row in grid.cells for cell in row)]
+        done = edit(done, **chance.choice([a for group in groups for a in group]).edits)
+        assert not done.refused and not done.settings.notices
+        assert opened(**done.settings.values).settings.values == done.settings.values
+
+
+def test_a_refused_table_is_shown_and_a_choice_makes_it_good():
+    refused = pasting("a,b\n1,5\n2,6\n3..5,7\n4,10")
+    assert "Row 4" in str(refused.refused) and marked(refused.refused.read).cells
+    assert mean_of(edit(refused, column="b")) == 7
+
+
+def test_a_code_for_missing_is_pointed_out_and_left_out():
+    done = pasting("1.5, -99999, 2.5, 0, -99999, 4")
+    assert "-99999 was counted" in beside(done)
+    sends = next(c["sends"] for c in done.settings.controls if c["key"] == "missing")
+    done = opened(**edit(done, missing=sends).settings.values)
+    assert (mean_of(done), cells_marked(done, "out")) == (2, ["-99999", "-99999"])
+    assert mean_of(press(done, "Put back -99999")) < 0
+
+
+@pytest.mark.parametrize("method", ["inversion", "rejection"])
+def test_classes_are_labels_or_spread_evenly(method, tmp_path):
+    done = edit(pasting(HOURS), method=method, n="2000", seed=str(R_SEED))
+    assert done.film.subject.target.labels
+    film = opened(**edit(done, classes="spread").settings.values).film
+    oracle = stats.rv_histogram(([31, 10, 25, 34], [0, 0.5, 1, 1.5, 2]), density=False)
+    assert film.subject.target.distribution.quantile(0.83) == pytest.approx(1.75)
+    assert fits_continuous(film.subject.x, oracle.cdf)
+    for found in (run_python(film.program()), *run_r([film.program()], tmp_path)):
+        np.testing.assert_allclose(found["x"], film.subject.x, 1e-5, 1e-7)
+
+
+def test_any_sheet_is_one_action_away():
+    done, given = with_file(workbook([["x"], [1], [3]], [["y"], [10], [30]]))
+    assert (mean_of(done), beside(done)) == (2, "Not used: the sheet “Sheet1”.")
+    done = press(done, "Sheet Sheet1", given)
+    assert mean_of(done) == mean_of(opened(**done.settings.values)) == 20
+
+
+@pytest.mark.parametrize("away", [["data"], ["file"], ["data", "file", "data"], ["data", "cdf"]])
+def test_given_as_and_back_keeps_her_formula(away):
+    done = start = edit(edit(opened(n=50), f="x^a (1-x), 0 < x < 1"), **{"d.a": "3"})
+    for kind in [*away, "pdf"]:
+        done = edit(done, kind=kind)
+        assert (done.refused, done.settings.values["kind"]) == (None, kind)
+    assert done.settings.values["f"] == start.settings.values["f"]
+    assert mean_of(done) == pytest.approx(4 / 6)
+
+
+def test_a_pasted_table_and_an_upload_each_keep_their_own():
+    done = edit(pasting("a,b\n10,20\n30,60"), column="b")
+    given = {"upload": Upload.read("mine.csv", b"a,b,c\n1,2,3\n3,4,9")}
+    done = edit(done, given, kind="file")
+    assert mean_of(done) == 2
+    done = edit(done, given, column="c")
+    for kind, mean in [("data", 40), ("file", 6), ("pdf", 3), ("data", 40), ("pdf", 3)]:
+        done = edit(done, given, kind=kind)
+        assert mean_of(done) == pytest.approx(mean)
+    assert mean_of(edit(done, kind="file")) == 6  # from the link, with the session gone
+
+
+def test_an_upload_is_compared_with_the_link_s_file():
+    content = "a,b\n" + "".join(f"{i / 7},{i * i}\n" for i in range(2000))
+    first, given = with_file(content)
+    first = edit(edit(first, given, column="b"), given, rows="-2")
+    waiting = edit(opened(**first.settings.values), seed="7")
+    assert waiting.settings.values == first.settings.values
+    same = with_file(content, **waiting.settings.values)[0]
+    assert not same.film.subject.target.warning
+    assert np.array_equal(same.film.subject.x, first.film.subject.x)
+    other, given = with_file(content + "5,5\n", **waiting.settings.values)
+    assert "rows" not in other.settings.values
+    for done in (other, edit(other, given, seed="1")):
+        assert "not the “mine.csv” that the link" in done.film.subject.target.warning
+    hers = {
+        "upload": Upload.read("next.csv", b"1\n2", frozenset([first.settings.values["file.crc"]]))
+    }
+    assert not edit(first, hers).film.subject.target.warning

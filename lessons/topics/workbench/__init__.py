@@ -12,10 +12,10 @@ from lessons.stage.lesson import Lesson
 from lessons.stage.settings import MOST_DRAWS, Settings
 from lessons.topics.workbench.controls import forget, listed
 from lessons.topics.workbench.examples import EXAMPLES, KINDS, Example, first_of
-from lessons.topics.workbench.formulas import typed
+from lessons.topics.workbench.kinds import formula, swap_tables
 from lessons.topics.workbench.labels import with_labels
 from lessons.topics.workbench.proposals import choose_proposal
-from lessons.topics.workbench.tables import pasted, uploaded
+from lessons.topics.workbench.tables import TABLE_KEYS, pasted, uploaded
 from lessons.topics.workbench.target import Target
 from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution
@@ -23,7 +23,7 @@ from sampling.distributions.base import DiscreteDistribution
 METHODS = {"inversion": "Inversion", "rejection": "Accept–reject"}
 # Nanoseconds for a film's tries, by their estimated cost. Overflow can make it six times that.
 _MOST_WORK = 120_000_000
-_NEW_TARGET = {"kind", "f", "data", "column", "weights"}
+_NEW_TARGET = {"kind", "f", *TABLE_KEYS}
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,7 @@ def direct(settings: Settings) -> Film:
     kind = listed(settings, "kind", "Given as", KINDS, example.kind)
     method = listed(settings, "method", "Method", METHODS, example.method)
     target = _target(settings, kind, example if kind == example.kind else first_of(kind))
+    axes = settings.texts.pop("axes", None) if target.made_up else None
     proposal = choose_proposal(settings, target) if method == "rejection" else None
     distribution = target.distribution
     if proposal:
@@ -58,22 +59,21 @@ def direct(settings: Settings) -> Film:
         film = partition_film(settings, distribution, style)
     else:
         film = inversion_film(settings, distribution, Words())
+    if target.made_up:  # the link's axes wait for the real data
+        del settings.values["axes"]
+        settings.values |= {"axes": axes} if axes else {}
     if target.labels:
         film = with_labels(film, target, seed_of(settings))
     return replace(film, subject=Bench(target, proposal, film.subject.x))
 
 
 def _target(settings: Settings, kind: str, example: Example) -> Target:
+    swap_tables(settings, kind)
     if kind == "file":
         return uploaded(settings)
     if kind == "data":
         return pasted(settings, example.text)
-    if "kind" in settings.edited:
-        if any(settings.texts.get("f") == other.text for other in EXAMPLES.values()):
-            forget(settings, "f", "d.")
-        settings.edited = [*settings.edited, "f"]  # the visitor's own text is kept, and judged
-    label = "Formula, then where it holds"
-    return typed(settings, "f", label, kind, example.text, example.sliders, place="top")
+    return formula(settings, kind, example)
 
 
 def _limit_draws(settings: Settings, cost: int) -> None:

@@ -10,12 +10,13 @@ from lessons.topics.workbench.controls import forget
 from lessons.topics.workbench.formulas import typed
 from lessons.topics.workbench.suggestions import Fitted
 from lessons.topics.workbench.target import Target
-from sampling import Normal
+from sampling import Normal, Triangular
 from sampling.distributions.base import DiscreteDistribution
 from sampling.distributions.parameters import Parameter, parameters_of
 from sampling.numerics.ratio import check_pair
 
 _LABELS = {"a": "first shape", "b": "second shape", "sd": "sd", "p": "chance"}
+_LABELS |= {"meanlog": "mean of ln y", "sdlog": "sd of ln y"}
 
 
 def choose_proposal(settings: Settings, target: Target) -> Target:
@@ -48,11 +49,19 @@ def choose_proposal(settings: Settings, target: Target) -> Target:
 def _around(declared: Parameter, fitted: Fitted) -> Parameter:
     """The family's parameter, with a slider around its fitted value."""
     value = fitted.numbers[declared.name]
-    if declared.name in ("low", "high", "loc") or (
+    if declared.whole:
+        step, low, high = 1.0, 1.0, 2 * value
+    elif declared.name == "meanlog":
+        step, low, high = 0.05, value - 1.5, value + 1.5
+    elif declared.name in ("low", "high", "loc", "mode") or (
         fitted.family is Normal and declared.name == "mean"
     ):
         step = round_step(fitted.spread / 40)
         low, high = value - 30 * step, value + 30 * step
+        if fitted.family is Triangular:  # the three sliders stop short of each other
+            others = fitted.numbers.values()
+            low = max([low, *((2 * value + other) / 3 for other in others if other < value)])
+            high = min([high, *((2 * value + other) / 3 for other in others if other > value)])
     else:
         step = 10.0 ** (math.floor(math.log10(value)) - 1)
         low, high = step * round(value / 3 / step), min(3 * value, declared.most or math.inf)

@@ -23,6 +23,14 @@ _WIDTHS = (0.5, 0.7, 1, 1.4, 2, 3)  # in units of the target's spread
 _MOST_EQUAL = 10_000  # values of a formula that get equal chances
 _CALLED = {"loc": "centre", "low": "", "high": "", "a": "", "b": ""}
 _MOST_CHECKED = 4
+# On offer, but never suggested: a link that says "suggested" must keep its draws.
+_BY_CHOICE = {
+    s.Triangular: "Triangular",
+    s.Lognormal: "Lognormal",
+    s.ChiSquared: "Chi-squared",
+    s.StudentT: "Student's t",
+    s.NegativeBinomial: "Negative binomial",
+}
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,8 @@ def suggest(target: Distribution) -> Suggestions:
         c = float(np.count_nonzero(target.probabilities) * target.probabilities.max())
         return Suggestions({"equal": equal}, "equal", c)
     families = _fitted(target)
-    ranked = sorted(families, key=lambda key: families[key].rough)
+    usual = [key for key, fitted in families.items() if fitted.family not in _BY_CHOICE]
+    ranked = sorted(usual, key=lambda key: families[key].rough)
     # A light tail can look best at a few places and still fail. Cauchy's is the last resort.
     checked = [*ranked[: _MOST_CHECKED - 1], *({"cauchy"} & set(ranked[_MOST_CHECKED - 1 :]))]
     best, least = checked[0], math.inf
@@ -110,8 +119,10 @@ def _fitted(target: Distribution) -> dict[str, Fitted]:
         if tried:
             rough, numbers = min(tried, key=lambda pair: pair[0])
             moved = f" from {shown(low, 7)}" if start not in (None, int(discrete)) else ""
-            label = family.__name__
-            found[label.lower()] = Fitted(label, make, family, numbers, spread, rough, moved)
+            label = _BY_CHOICE.get(family, family.__name__)
+            found[family.__name__.lower()] = Fitted(
+                label, make, family, numbers, spread, rough, moved
+            )
 
     reach = [max(middle - low, spread) * width * 1.4 for width in _WIDTHS]
     if isinstance(target, DiscreteDistribution):
@@ -121,6 +132,8 @@ def _fitted(target: Distribution) -> dict[str, Fitted]:
         if math.isfinite(low) and low.is_integer():
             fit(s.Geometric, low, p=[_two_digits(1 / (1 + mean)) for mean in reach])
         fit(s.Poisson, mean=[max(centre, 0.5) for centre in sorted(centres)])
+        if 2 <= low <= 1000 and low.is_integer():  # its least value is r
+            fit(s.NegativeBinomial, r=[int(low)], p=[_two_digits(low / (low + m)) for m in reach])
         return found
     if math.isfinite(high - low):
         fit(s.Uniform, low=[low], high=[high])
@@ -135,6 +148,20 @@ def _fitted(target: Distribution) -> dict[str, Fitted]:
     fit(s.Normal, mean=sorted(centres), sd=widths[2:])
     fit(s.Laplace, loc=sorted(centres), scale=widths[1:5])
     fit(s.Cauchy, loc=sorted(centres), scale=widths[:4])
+    if math.isfinite(high - low):
+        ends = {"low": [low, low - widths[2]], "high": [high, high + widths[2]]}
+        fit(
+            s.Triangular,
+            low=ends["low"],
+            mode=[c for c in sorted(centres) if low < c < high],
+            high=ends["high"],
+        )
+    elif low >= 0 and middle > 0:
+        fit(s.Lognormal, meanlog=[round(math.log(middle), 1)], sdlog=[0.25, 0.5, 1, 1.5])
+        if 0.1 < middle < 100:  # it has no scale to fit
+            fit(s.ChiSquared, df=sorted({1, 2, max(1, round(middle))}))
+    elif abs(middle) < 2 and 0.2 < spread < 5:  # nor has this a centre
+        fit(s.StudentT, df=[1, 2, 3, 5, 10])
     return found
 
 

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from lessons.scenes.axes import fitted_axes
 from lessons.scenes.partition.film import MOST_PIECES, fitted_steps
+from lessons.topics.workbench.reading import Read
 from lessons.topics.workbench.suggestions import Suggestions, suggest
 from sampling.distributions.base import Distribution
-from sampling.inputs.data.named_columns import NamedColumns
-from sampling.inputs.data.record import Data, Reading, quoted
+from sampling.inputs.data.record import Data, Reading
 
 _MOST_NAMED = MOST_PIECES - 4
 _LONGEST_SEARCH = 600  # nanoseconds, in a table too long for the processor's cache
@@ -22,6 +22,7 @@ class Target:
 
     `latex` is printed from a parsed formula. `notes` and `warning` are plain text
     that may quote the visitor. `cost` is about the nanoseconds that its height at one place takes.
+    `read` is how her table was taken. A `made_up` target stands in until one can be.
     """
 
     distribution: Distribution
@@ -31,6 +32,8 @@ class Target:
     notes: Sequence[str] = ()
     warning: str = ""
     cost: int = 0
+    read: Read | None = None
+    made_up: bool = False
 
     @cached_property
     def suggestions(self) -> Suggestions:
@@ -42,14 +45,11 @@ class Target:
         return tuple(map(_short, self.labels)) if len(self.labels) <= _MOST_NAMED else ()
 
 
-def table_target(table: Data, sheet: NamedColumns | None = None) -> Target:
+def table_target(table: Data) -> Target:
     """The target of a table, which is refused if its values are too extreme to draw."""
     (fitted_steps if len(table.values) <= _MOST_NAMED else fitted_axes)(table.numbered)
     labels = table.values.tolist() if table.labelled else ()
     notes = []
-    if sheet and sheet.unsure:
-        first = quoted(sheet.cells(0, 1)[0])
-        notes.append(f"{first} was counted as a value. If it is a header, change it to “value”.")
     if len(labels) > _MOST_NAMED:
         notes.append(f"The picture numbers the {len(labels):,} labels from 0. The CSV names them.")
     cost = min(len(table.values) // 50, _LONGEST_SEARCH)

@@ -1,81 +1,39 @@
-"""An uploaded file, read once. It lives in one visitor's session, and in no shared cache."""
+"""An uploaded file. It lives in one visitor's session, and in no shared cache."""
 
-import threading
 import zlib
-from contextlib import nullcontext
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 
 from lessons.stage.numbers import spelled
 from lessons.stage.settings import LONGEST_TEXT
-from lessons.topics.workbench.target import Target, table_target
-from sampling import Discrete, InputError
-from sampling.inputs.data import from_data, sheet_in_bytes
-from sampling.inputs.data.choosing import Choice, choose
-from sampling.inputs.data.named_columns import NamedColumns
-from sampling.inputs.data.record import quoted
-from sampling.inputs.data.tables import SumError, tabulate
+from lessons.topics.workbench.reading import Reader
+from sampling import Discrete
 from sampling.numerics.cuts import meant
 
-_LARGE = 200_000  # bytes
-_ONE_AT_A_TIME = threading.Lock()  # reading a large file takes seconds, and much memory
-_MOST_KEPT = 2  # tables of one file; each can take 24 MB
 
-
-@dataclass(frozen=True)
-class Made:
-    """A target, or the `problem` that there was. `text` spells it if that fits in a link."""
-
-    target: Target | None
-    text: str = ""
-    problem: str = ""
-
-
-@dataclass(frozen=True)
+@dataclass
 class Upload:
-    """`sheet` is None if the file can't be read, and `problem` then says why."""
+    """`earlier` are the checksums of the files that it replaced in this session.
+
+    `awaited` names the file that a link asked for, once this one has turned out to be another.
+    """
 
     name: str
     checksum: str
-    sheet: NamedColumns | None
-    problem: str = ""
-    _choices: dict[int | None, Choice] = field(default_factory=dict)
-    _made: dict[Choice, Made] = field(default_factory=dict)
+    reader: Reader
+    earlier: frozenset[str] = frozenset()
+    awaited: str = ""
+    _spelled: tuple[Discrete, str] | None = None
 
     @staticmethod
-    def read(name: str, content: bytes) -> "Upload":
+    def read(name: str, content: bytes, earlier: frozenset[str] = frozenset()) -> "Upload":
         name, checksum = " ".join(name.split())[:200], f"{zlib.crc32(content):08x}"
-        try:
-            with _ONE_AT_A_TIME if len(content) > _LARGE else nullcontext():
-                return Upload(name, checksum, sheet_in_bytes(content))
-        except InputError as error:
-            return Upload(name, checksum, None, str(error))
+        return Upload(name, checksum, Reader(content), earlier)
 
-    def choose(self, column: int | None) -> Choice:
-        assert self.sheet
-        if column not in self._choices:
-            self._choices[column] = choose(self.sheet, column)
-        return self._choices[column]
-
-    def make(self, choice: Choice) -> Made:
-        if choice not in self._made:
-            if len(self._made) >= _MOST_KEPT:
-                del self._made[next(iter(self._made))]
-            try:
-                self._made[choice] = self._tabulate(choice)
-            except InputError as error:
-                self._made[choice] = Made(None, problem=str(error))
-        return self._made[choice]
-
-    def _tabulate(self, choice: Choice) -> Made:
-        assert self.sheet
-        try:
-            table, warning = tabulate(self.sheet, choice), ""
-        except SumError as error:  # a file can't be edited here, so it is mended
-            table, warning = error.rescaled, f"{error.fact} They were rescaled."
-        target, text = table_target(table, self.sheet), spell(table)
-        name = quoted(self.name)
-        link = f"A link holds this table from {name}." if text else f"A link will ask for {name}."
-        return Made(replace(target, notes=(*target.notes, link), warning=warning), text)
+    def spelled(self, table: Discrete) -> str:
+        """`spell`, once for each table."""
+        if self._spelled is None or self._spelled[0] is not table:
+            self._spelled = table, spell(table)
+        return self._spelled[1]
 
 
 def spell(table: Discrete) -> str:
@@ -88,12 +46,10 @@ def spell(table: Discrete) -> str:
         for value, p in zip(table.values.tolist(), chances, strict=True)
     ]
     text = "\n".join(["value, probability", *rows])
-    try:
-        again = from_data(text[:LONGEST_TEXT])
-    except InputError:
+    again = Reader(text).read({}).data if len(text) <= LONGEST_TEXT else None
+    if again is None or again.values.tolist() != table.values.tolist():
         return ""
-    same = len(text) <= LONGEST_TEXT and again.values.tolist() == table.values.tolist()
-    return text if same and abs(again.cuts - table.cuts).max() < 1e-15 else ""
+    return text if abs(again.cuts - table.cuts).max() < 1e-15 else ""
 
 
 def _cell(value: float | str) -> str:

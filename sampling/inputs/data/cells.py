@@ -1,4 +1,4 @@
-"""Numbers as they are written in files: 1.5, 1,5, 1 234,50 €, 1/6, 25%."""
+"""Numbers as they are written in files: 1.5, 1,5, 1 234,50 €, 1/6, 25%, 1:30."""
 
 import math
 import re
@@ -28,6 +28,7 @@ _GROUPED = {
 _DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _FRACTION = re.compile(r"([+-]?)(?:(\d+) )?(\d+) ?/ ?(\d+)")
 _VULGAR = re.compile(r"([+-]?)(\d*) ?([¼-¾⅐-⅞])")
+DURATION = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
 _EITHER = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")
 
 
@@ -35,6 +36,8 @@ def number(cell: str, mark: str = ".") -> float:
     """The number in a cell, or NaN. The decimal `mark` decides only 1,234 and 1.234."""
     if len(cell) > _LONGEST:
         return math.nan
+    if parts := DURATION.fullmatch(cell):
+        return in_smallest_unit(cell) / (3600 if parts[3] else 60)
     text = _SIGNS.sub("", cell.translate(_PLAIN))
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = f"-{text[1:-1]}"
@@ -61,6 +64,14 @@ def number(cell: str, mark: str = ".") -> float:
         size = (int(parts[2] or 0) + unicodedata.numeric(parts[3])) / scale
         return -size if parts[1] == "-" else size
     return math.inf if _ENDLESS.fullmatch(text) else math.nan
+
+
+def in_smallest_unit(duration: str) -> float:
+    """90 for 1:30, and for 0:01:30."""
+    total = 0.0
+    for part in duration.replace(",", ".").split(":"):
+        total = 60 * total + float(part)
+    return total
 
 
 def is_number(cell: str) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -44,17 +45,24 @@ def observed(values: NDArray[Any], reading: Reading) -> Data:
     return data
 
 
-def tabulate(sheet: NamedColumns, choice: Choice) -> Data:
-    """The distribution in a sheet's chosen columns."""
-    name = sheet.names[choice.values]
-    read = read_values(sheet, choice.values, table=choice.weights is not None)
+def tabulate(sheet: NamedColumns, choice: Choice, codes: Collection[float] = ()) -> Data:
+    """The distribution in a sheet's chosen columns. The `codes` stand for no value."""
+    used = choice.value_columns(sheet)
+    name, columns, notes = sheet.names[choice.values], sheet.names, sheet.outline.notes
+    if len(choice.pooled) > 1:
+        sheet, choice = sheet.pooled(choice.pooled), Choice(0)
+        notes += (f"Every cell of {len(used)} columns was taken as an observation.",)
+    elif len(used) == 2:
+        sheet = sheet.with_classes(choice.values)
+    read = read_values(sheet, choice.values, codes, table=choice.weights is not None)
     reading = Reading(
         "observations",
         int(read.usable.sum()),
         name if len(sheet.names) > 1 or sheet.headers[0] else "",
-        columns=sheet.names,
-        skipped=sheet.skipped + read.skipped,
-        notes=sheet.notes + read.notes,
+        columns=columns,
+        skipped=sheet.outline.skipped + read.skipped,
+        notes=notes + read.notes,
+        unused=tuple(name for i, name in enumerate(columns) if i not in (*used, choice.weights)),
     )
     if not reading.rows:
         raise InputError(f"There are no values in {quoted(name)}.")
@@ -65,7 +73,7 @@ def tabulate(sheet: NamedColumns, choice: Choice) -> Data:
         weighed.usable.any() and weighed.skipped and read.values.dtype.kind == "O"
     ):  # a footnote is no label
         read = read_values(sheet.only(weighed.usable), choice.values, table=True)
-        values, reading = read.values, replace(reading, notes=sheet.notes + read.notes)
+        values, reading = read.values, replace(reading, notes=notes + read.notes)
     else:
         values = read.values[weighed.usable]
     reading = replace(

@@ -3,15 +3,17 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from sampling.inputs.data import headers
-from sampling.inputs.data.cells import MISSING, is_number
+from sampling.inputs.data.cells import MISSING, is_number, number
 from sampling.inputs.data.limits import SPARE_ROWS
-from sampling.inputs.data.splitting import Row
+from sampling.inputs.data.splitting import Row, is_prose
 
 _SAMPLE = 300  # rows and columns that are looked at
 _MOST_TITLES = 6  # above a lone column of numbers; more words than that are labels
+_MARKER = re.compile(r"(?:#+|//|%)\s*(?!\s|of )")
+_YEAR = re.compile(r"(?:1[89]|20)\d\d")
 _DIGIT = re.compile(r"\d")
 _MISTYPED = re.compile(r"\d[.,]\d|^[<>~≈]? ?\d\S*$")
 
@@ -29,8 +31,44 @@ def filled(row: Row) -> int:
     return len(row) - row.count("")
 
 
+def uncommented(row: Row, width: int) -> Row:
+    """The names in a header for so many columns, which may be written as a comment."""
+    if not row or not (marker := _MARKER.match(row[0])):
+        return row
+    if (first := row[0][marker.end() :]) and len(row) == 1:
+        return first.split() if width > 1 or " " in first else [first]
+    if first:
+        return [first, *row[1:]]
+    return row[1:] if len(row) > width else row  # a lone # also heads the row numbers
+
+
 def find_top(body: list[Row], separator: str) -> Top:
     """The top of the table in rows that are not empty."""
+    prose = _prose_above(body[:SPARE_ROWS], separator)
+    top = _top(body[prose:], separator)
+    header = None if top.header is None else top.header + prose
+    if header is not None and header + 1 < len(body) and separator != "cells":
+        below = body[header + 1][:_SAMPLE]
+        if len(body[header]) < len(below) - 1 and all(map(is_number, below)):
+            header = None  # the title of a block of numbers
+    return Top(top.start + prose, header, top.unsure)
+
+
+def _prose_above(rows: list[Row], separator: str) -> int:
+    """How many rows come before the table, if some are sentences. A header may be one too."""
+    spaced = not separator.strip() or separator.startswith("last")
+    worded = [is_prose(" ".join(row)) for row in rows]
+    numeric = [any(map(is_number, row[:_SAMPLE])) for row in rows]
+    data = [has and not (spaced and prose) for has, prose in zip(numeric, worded, strict=True)]
+    for i, (row, after) in enumerate(pairwise(rows)):
+        if data[i] and data[i + 1] and (len(row) == len(after) or not worded[i]):
+            last = max((j for j in range(i) if worded[j]), default=-1)
+            heads = last == i - 1 and last >= 0 and len(rows[last]) == len(row)
+            return last if heads else last + 1
+    return 0
+
+
+def _top(body: list[Row], separator: str) -> Top:
     sample = [row[:_SAMPLE] for row in body[:_SAMPLE]]
     lower = sample[min(len(sample) // 2, SPARE_ROWS) :]
     numeric = [
@@ -80,8 +118,10 @@ def _above_numbers(sample: list[Row], numeric: list[int], width: int) -> Top | N
     above = [i for i, row in enumerate(sample[:first]) if worded(row)]
     if width > 1 and len(numeric) > 1:  # a title has one cell
         above = [i for i in above if filled(sample[i]) > 1 or not sample[i][0]]
-    if not above and len(numeric) > 2 and worded(sample[first]) and first + 1 < len(sample):
-        return Top(first + 1, first)  # some columns are named by numbers, such as years
+    if not above and first + 1 < len(sample):
+        mixed = len(numeric) > 2 and worded(sample[first])
+        if mixed or _named_by_numbers(sample[first], sample[first + 1 :], numeric):
+            return Top(first + 1, first)
     while len(above) > 1:  # below a header, a spoilt number is data
         mistyped = _DIGIT if usual and usual[0] < above[-1] else _MISTYPED
         if not any(map(mistyped.search, cells(sample[above[-1]]))):
@@ -95,3 +135,16 @@ def _above_numbers(sample: list[Row], numeric: list[int], width: int) -> Top | N
     units = all(headers.is_unit(cell) for cell in cells(sample[last]) if cell)
     under = len(above) > 1 and filled(sample[above[-2]]) >= max(width, filled(sample[last]))
     return Top(last + 1, above[-2] if units and under else last)
+
+
+def _named_by_numbers(row: Row, below: list[Row], numeric: list[int]) -> bool:
+    """Whether a first row is a header though it holds numbers, such as years or doses."""
+    names = [row[i] for i in numeric if i < len(row) and is_number(row[i])]
+    steps = {high - low for low, high in pairwise(map(number, names))}
+    if not row[0] and len(row) > 1 and all(len(r) == len(row) and r[0] for r in below):
+        return True  # the empty corner above the rows' names
+    titled = bool(row[0]) and headers.is_usual_header(row[0]) and all(r[0] != row[0] for r in below)
+    if all(map(_YEAR.fullmatch, names)) and all(0 < abs(step) <= 10 for step in steps):
+        yearly = all(_YEAR.fullmatch(r[i]) for r in below for i in numeric[:1] if i < len(r))
+        return titled or (bool(steps) and not yearly)
+    return titled and bool(steps) and min(steps) > 0

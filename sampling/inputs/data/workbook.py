@@ -1,70 +1,141 @@
 """From an .xlsx workbook to rows of cells."""
 
 import io
-import warnings
+import re
 import zipfile
+from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 from sampling.errors import InputError
+from sampling.inputs.data import headers
+from sampling.inputs.data.cells import is_number
 from sampling.inputs.data.limits import SPARE_ROWS, check_bytes, check_cells, check_rows
 from sampling.inputs.data.record import quoted
-from sampling.inputs.data.splitting import Grid, cell_of
+from sampling.inputs.data.splitting import Grid, Row, cell_of
 
-_MOST_SHEETS = 20
+_MOST_SEARCHED = 20  # sheets in which a table is looked for
+_SAMPLE = 300
+_MOST_PARTS = 1_000
+# openpyxl builds an object for every XML element, at up to 30 µs each. A cell with a value takes
+# at most four with its row, so any beyond those hold no data.
+_PER_VALUE, _MOST_IDLE = 4, 30_000
+_MOST_IN_A_ROW = 100_000  # tags; a row is held in memory whole
+# Only what has its own address can go without moving its neighbours.
+_BLANK_CELL = re.compile(rb'<(?:\w+:)?c r="[^<>]*(?:/>|></(?:\w+:)?c>)')
+_BLANK_ROW = re.compile(rb'<(?:\w+:)?row r="[^<>]*(?:/>|></(?:\w+:)?row>)')
+_UNSAVED = re.compile(rb'(?<!"str")><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 
 
-def read_workbook(data: bytes) -> Grid:
-    """The first visible sheet that holds a table, with its formulas' saved results."""
+def read_workbook(data: bytes, wanted: str | int | None = None) -> Grid:
+    """A sheet by its name or its place from 0, or else the first visible one with a table."""
+    from openpyxl import load_workbook
+
     try:
-        _check_archive(data)
-        with warnings.catch_warnings(action="ignore", category=UserWarning):  # about styles
-            return _first_table(data)
+        slim, unsaved = _slimmed(data)
+        with closing(load_workbook(slim, read_only=True, data_only=True, keep_links=False)) as book:
+            sheets: list[Any] = book.worksheets
+            names = tuple(sheet.title for sheet in sheets)
+            if wanted is None:
+                sheet, rows = _first_table(sheets)
+            else:
+                sheet = sheets[_place(names, wanted)]
+                rows = _rows(sheet, 0)[0]
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise InputError("The workbook is damaged. Save it again as .xlsx or as CSV.") from error
+    grid = Grid(rows, "cells", sheet=sheet.title, sheets=names)
+    if len(names) > 1:
+        note = f"Of the workbook's {len(names)} sheets, only {quoted(sheet.title)} was read."
+        grid = replace(grid, notes=(note,))
+    if unsaved:
+        lack = (
+            "The workbook has formulas with no saved results, which count as empty cells. Open it "
+            "in a spreadsheet program, and save it."
+        )
+        grid = replace(grid, lack=lack, notes=(*grid.notes, lack))
+    return grid
 
 
-def _check_archive(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+def _slimmed(data: bytes) -> tuple[io.BytesIO, bool]:
+    """The workbook without its blank cells, and whether any formula lacks its result."""
+    slim, unsaved, idle = io.BytesIO(), False, 0
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(slim, "w") as copy:
         check_bytes(sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook")
+        parts = {part.filename: part for part in archive.infolist()[:_MOST_PARTS]}
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError("This is not an .xlsx workbook. Save the data as .xlsx or as CSV.")
-        for part in archive.infolist():
+        for name, part in parts.items():
+            if name.endswith("calcChain.xml") or re.match("xl/(media|pivot|theme)", name):
+                continue  # never read
             with archive.open(part) as file:
-                # Entities could unpack further still, and no spreadsheet writes them.
-                if b"<!ENTITY" in file.read(part.file_size).replace(b"\0", b""):
-                    raise zipfile.BadZipFile
+                xml = file.read(part.file_size)
+            # Entities could unpack further still, and no spreadsheet writes them.
+            if b"<!ENTITY" in xml.replace(b"\0", b""):
+                raise zipfile.BadZipFile
+            if b"sheetData>" in xml:
+                xml = _cells_alone(xml)
+                unsaved |= bool(_UNSAVED.search(xml))
+            values = sum(xml.count(end) for end in (b"</v>", b":v>", b"</t>", b":t>", b"</f>"))
+            idle += max(0, xml.count(b"<") - xml.count(b"</") - _PER_VALUE * values)
+            copy.writestr(name, xml)
+        if idle > _MOST_IDLE or len(archive.infolist()) > _MOST_PARTS:
+            raise InputError(
+                "The workbook has too many empty cells or styles to be read. Copy the values to a "
+                "new workbook, or save them as CSV."
+            )
+    return slim, unsaved
 
 
-def _first_table(data: bytes) -> Grid:
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    try:
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        best: tuple[str, list[list[str]]] = ("", [])
-        cells = 0
-        for sheet in sheets[:_MOST_SHEETS]:
-            rows, cells = _rows(sheet, cells)
-            filled = sum(map(any, rows))
-            if filled > sum(map(any, best[1])):
-                best = (sheet.title, rows)
-            if filled > 5 or (filled > 1 and any(cell[:1].isdigit() for r in rows for cell in r)):
-                best = (sheet.title, rows)
-                break  # anything less may be a cover sheet
-    finally:
-        book.close()
-    note = f"Of the workbook's {len(sheets)} sheets, only {quoted(best[0])} was read."
-    return Grid(best[1], "cells", (note,) if len(sheets) > 1 else ())
+def _cells_alone(xml: bytes) -> bytes:
+    """A sheet without what follows its cells: rules and charts, about which openpyxl warns."""
+    cells = xml[: xml.rindex(b"sheetData>") + len(b"sheetData>")]
+    cells = _BLANK_ROW.sub(b"", _BLANK_CELL.sub(b"", cells))
+    for row in cells.split(b"row>"):
+        if len(row) > _MOST_IN_A_ROW and (tags := row.count(b"<")) > _MOST_IN_A_ROW:
+            check_cells(0, tags)
+    return cells + xml[xml.rindex(b"</") :]
 
 
-def _rows(sheet: Any, cells: int) -> tuple[list[list[str]], int]:
+def _place(names: tuple[str, ...], wanted: str | int) -> int:
+    if (place := headers.place_of(names, wanted)) is None:
+        raise InputError(
+            f"There is no sheet {quoted(str(wanted))}. There are: {headers.listing(names)}."
+        )
+    return place
+
+
+def _first_table(sheets: list[Any]) -> tuple[Any, list[Row]]:
+    """Failing a clear table, the sheet with the most rows."""
+    visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
+    visible.sort(key=lambda sheet: headers.names_remarks(sheet.title))
+    seen, cells = [], 0
+    for sheet in visible[:_MOST_SEARCHED]:
+        rows, cells = _rows(sheet, cells)
+        filled = [row for row in rows if any(row)]
+        if _is_table(filled[:_SAMPLE]):
+            return sheet, rows
+        seen.append((not headers.names_remarks(sheet.title), len(filled), sheet, rows))
+    return max(seen, key=lambda entry: entry[:2] if entry[1] else (False, 0))[2:]
+
+
+def _is_table(rows: list[Row]) -> bool:
+    """Unlike notes, data has numbers in most rows, or labels that come again."""
+    numeric = sum(any(map(is_number, row[:_SAMPLE])) for row in rows)
+    cells = [cell for row in rows for cell in row[:_SAMPLE] if cell]
+    return 2 * numeric >= len(rows) > 1 or (len(rows) > 5 and len(set(cells)) < 0.7 * len(cells))
+
+
+def _rows(sheet: Any, cells: int) -> tuple[list[Row], int]:
     sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-    rows: list[list[str]] = []
+    rows: list[Row] = []
     for row in sheet.iter_rows(values_only=True):
-        cells += len(row) or 1
-        check_cells(cells)
-        check_rows(len(rows) - SPARE_ROWS - 48_576)  # formatting may reach a sheet's last row
-        rows.append([cell_of(value) for value in row])
+        check_rows(len(rows) - SPARE_ROWS)
+        if row:
+            cells += len(row)
+            check_cells(cells)
+        rows.append(
+            tuple(["" if value is None else cell_of(value) for value in row]) if row else ()
+        )
     return rows, cells
