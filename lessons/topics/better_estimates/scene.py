@@ -92,13 +92,18 @@ def _mirrored() -> list[alt.Chart]:
     joined = f"phase >= {_JOINING[0]}"
     chord: Props = {"x": "now.x", "y": _within("now.height"), "x2": "now.mirror"}
     means: Props = {"fill": ORANGE, "shape": "diamond", "x": _MIDDLE, "clip": True}
-    opposite: Props = {"x": "datum.mirror", "y": "datum.mirror_height", "clip": True}
+    opposite: Props = {
+        "when": _EARLY,
+        "x": "datum.mirror",
+        "y": "datum.mirror_height",
+        "clip": True,
+    }
     return [
         *_integrand(),
         *part(
             "mirror",
             *_stick("now.mirror", "now.mirror_height", _MIRRORING, strokeDash=[5, 4]),
-            CURVE.dot("past", 2.5, when=_EARLY, filled=False, fill=PAPER, stroke=BLUE, **opposite),
+            *part("heights", CURVE.dot("past", 2.5, fill=PAPER, stroke=BLUE, **opposite)),
         ),
         *part(
             "means",
@@ -181,7 +186,7 @@ def _weighted() -> list[alt.Chart]:
     """Draws lie under the proposal's density. Those at which h is 0 are crossed."""
 
     def area(weight: str) -> alt.ExprRef:
-        return expr(f"min({weight}, 80) * pow(0.6 * em, 2)")
+        return expr(f"min({weight}, 250) * pow(0.5 * em, 2)")
 
     hit, top = f"{_EARLY} && datum.size > 0", "film.top"
     circle: Props = {"fill": AMBER, "fillOpacity": 0.25, "stroke": ORANGE, "strokeWidth": 1}

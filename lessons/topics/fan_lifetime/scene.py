@@ -241,5 +241,5 @@ def _above() -> list[alt.LayerChart]:
 
 
 _PANELS = (SQUARE, TRACK, *(fan.panel for fan in FANS), PAIRS)
-ONE_STUDY = Scene("fans", (*_PANELS, ESTIMATE), lambda: [running_layer(ESTIMATE), *_above()], 1.5)
-MANY_STUDIES = Scene("fan_studies", (*_PANELS, STUDIES), lambda: [_studies(), *_above()], 1.5)
+ONE_STUDY = Scene("fans", (*_PANELS, ESTIMATE), lambda: [running_layer(ESTIMATE), *_above()], 1.37)
+MANY_STUDIES = Scene("fan_studies", (*_PANELS, STUDIES), lambda: [_studies(), *_above()], 1.37)
