@@ -134,7 +134,7 @@ def film_for(problem: Problem, settings: Settings) -> Film:
         ],
         verdicts=list(VERDICTS.values()),
         probes=_probes(problem),
-        steps={name: column.to_numpy() for name, column in run.to_frame().items()} | estimates,
+        steps={str(name): column.to_numpy() for name, column in run.to_frame().items()} | estimates,
         code=(s.monte_carlo, method.estimator),
         program=lambda: _program(problem, plain, run, settings),
         subject=(plain, run),

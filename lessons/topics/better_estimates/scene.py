@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import altair as alt
 
@@ -66,7 +67,7 @@ def _within(height: str) -> str:
     return f"clamp({height}, film.bottom, film.top)"
 
 
-def _stick(x: str, height: str, rising: tuple[float, float], **style: object) -> list[alt.Chart]:
+def _stick(x: str, height: str, rising: tuple[float, float], **style: Any) -> list[alt.Chart]:
     """A line that grows from the axis up to the curve."""
     tip = _within(between(0, height, beat(*rising)))
     begun: Props = {"when": f"phase >= {rising[0]}", "x": x}
@@ -193,6 +194,7 @@ def _weighted() -> list[alt.Chart]:
     cross: Props = {"shape": "M-1,-1L1,1M-1,1L1,-1", "stroke": GREY, "clip": True}
     cut: Props = {"when": "film.event", "y": top}
     heaviest: Props = {
+        "stroke": ALARM,
         "when": "!film.event",
         "x": "min(now.heaviest_x, film.right)",
         "y": f"0.35 * {top}",
@@ -250,7 +252,7 @@ def _weighted() -> list[alt.Chart]:
         ),
         *part(
             "heaviest",
-            CURVE.dot(size=area("now.heaviest_w"), **circle | heaviest | {"stroke": ALARM}),
+            CURVE.dot(size=area("now.heaviest_w"), **circle | heaviest),
             *rimmed(
                 CURVE,
                 "'heaviest weight so far: ' + written(now.heaviest_w, '1')",
