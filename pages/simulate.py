@@ -14,12 +14,10 @@ from lessons.ui.stage import stage
 
 def how_it_was_read(done: Take) -> None:
     model, _ = done.film.subject
-    lead = (
-        "**Not yet read.** The picture, Code and downloads are still of "
-        if done.held
-        else "Read as "
-    )
-    st.markdown(lead + "&emsp;".join(f"${part}$ " for part in as_read(model)))
+    stale = "**Not yet read.** The picture, Code and downloads are still of"
+    parts = "&emsp;".join(f"${part}$ " for part in as_read(model))
+    help_link = "[What can I type?](#type-your-own)"
+    st.markdown(f"{stale if done.held else 'Read as'} {parts}&emsp;{help_link}")
 
 
 frame(LESSON.title, LESSON.sentence)

@@ -16,6 +16,8 @@ from sampling.arrays import Floats
 from sampling.distributions.parameters import parameters_of
 from sampling.inputs.formula import read
 
+_MOST_POISSON_MEAN = 10_000  # a search of its own for each draw slows as the mean grows
+
 
 @dataclass(frozen=True)
 class Inverse:
@@ -78,7 +80,7 @@ _BY_SEARCH = {
     "Poisson": Inverse(
         lambda u, mean: _stats().poisson.ppf(u, mean),
         Code("stats.poisson.ppf(u, mean)", "qpois(u, mean)"),
-        4000,
+        8000,
     ),
 }
 
@@ -105,11 +107,13 @@ class Dependent:
 
     @property
     def cost(self) -> int:
-        return inverse_of(self.family).cost + sum(formula.cost for _, formula in self.arguments)
+        return inverse_of(self.family).cost
 
     def quantile(self, u: Floats, given: Mapping[str, Floats]) -> Floats:
         """F⁻¹(u) for each draw, with that draw's values of the arguments."""
         values = dict(converted(self.family, word, column) for word, column in given.items())
+        if self.family == "Poisson" and values["mean"].max() > _MOST_POISSON_MEAN:
+            raise InputError(f"a mean that is itself random can be at most {_MOST_POISSON_MEAN:,}.")
         for row in self._extreme_rows(values):
             try:
                 member(self.family, {word: float(column[row]) for word, column in given.items()})

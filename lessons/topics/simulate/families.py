@@ -93,6 +93,7 @@ FAMILIES = {
 }
 _ALSO_CALLED = {
     "Uniform": "u",
+    "Binomial": "b",
     "Normal": "n gaussian",
     "Lognormal": "ln lnorm",
     "Triangular": "triangle",
@@ -119,7 +120,9 @@ _SYNONYMS = {
     "μ": ("mean", "meanlog"),
     "σ": ("sd", "sdlog"),
     "std": ("sd",),
-    "λ": ("rate", "mean"),
+    "λ": ("rate", "mean", "scale"),
+    "θ": ("scale",),
+    "c": ("mode",),
     "ν": ("df",),
     "k": ("shape", "df"),
     "α": ("shape", "a"),
@@ -137,7 +140,7 @@ _VARIANCE = ("var", "σ2")
 def family_called(typed: str) -> str:
     """The family's own name, from any that is in use or from the start of one."""
     by_word = {name.lower(): name for name in FAMILIES}
-    word = re.sub(r"[\W_]", "", canonical(typed).lower())
+    word = re.sub(r"[\W_]", "", canonical(typed.replace("^", "")).lower())
     begun = [name for full, name in by_word.items() if len(word) > 1 and full.startswith(word)]
     if word in _SHORT or len(begun) == 1:
         return _SHORT.get(word) or begun[0]
@@ -152,7 +155,11 @@ def family_called(typed: str) -> str:
 def read_arguments(family: str, text: str, scope: Scope) -> Arguments:
     """Each parameter's word and formula. A doubt about the convention leaves a note."""
     wanted = [p.name for p in parameters_of(FAMILIES[family].make)]
-    usage = InputError(f"write it as {family}({', '.join(wanted)}), with decimals as in 0.5.")
+    others = " or ".join(f"{word} = …" for each, word in OTHER_WAYS if each == family)
+    usage = InputError(
+        f"write it as {family}({', '.join(wanted)}), with decimals as in 0.5."
+        + f" It also takes {others}" * bool(others)
+    )
     parts = split(",", text) if text.strip() else []
     if not parts and FAMILIES[family].standard:
         return ()
@@ -167,7 +174,8 @@ def read_arguments(family: str, text: str, scope: Scope) -> Arguments:
     formulas = [scope.read(key[2] if key else part) for key, part in zip(keys, parts, strict=True)]
     last = formulas[-1].tree
     if not keys[-1]:
-        if (family, "variance") in OTHER_WAYS and last.op == "^" and last.args[1].value == 2:
+        top = last.args[0] if last.op == "/" else last  # σ², or σ²/n
+        if (family, "variance") in OTHER_WAYS and top.op == "^" and top.args[1].value == 2:
             words[-1] = "variance"
             scope.note(f"The square in {family}(μ, σ²) was taken as the variance.")
         # A rate, or a standard deviation, of 1 is the same either way.
@@ -180,7 +188,8 @@ def _word(typed: str, wanted: list[str]) -> str:
     word = canonical(re.sub(r"[\s^*]", "", typed).lower())
     if word in _VARIANCE:
         return "variance"
-    return next((name for name in (word, *_SYNONYMS.get(word, ())) if name in wanted), word)
+    known = [*wanted, *["scale"] * ("rate" in wanted)]
+    return next((name for name in (word, *_SYNONYMS.get(word, ())) if name in known), word)
 
 
 def member(family: str, given: Mapping[str, float]) -> Distribution:

@@ -13,6 +13,7 @@ from lessons.topics.simulate.scope import Scope
 from sampling import Discrete, InputError
 from sampling.distributions.base import Distribution
 from sampling.inputs.formula import Formula
+from sampling.inputs.formula.symbols import STYLED
 from sampling.inputs.typed import Kind, Typed, free_factor, from_reading, read_distribution
 
 Variable = Distribution | Dependent
@@ -23,6 +24,7 @@ _KIND = re.compile(r"(pdf|density|pmf|cdf)(?![A-Za-z])\s*:?", re.IGNORECASE)
 _HEADING = re.compile(r"([fFpP])(?:_\w)?\s*\([^()]*\)\s*[=∝]")
 _HEADED: dict[str, Kind] = {"f": "pdf", "F": "cdf", "p": "pmf", "P": "pmf"}
 _NAMED = re.compile(r"(\\?[^\W\d][\w\s'’^-]*?)\s*([(\[{].*)?", re.DOTALL)
+_SUBSCRIPTED = re.compile(r"^([^_(]+)_\{?(\d+)\}?$")  # t_5
 _WHOLE_NUMBERS = re.compile(rf"\s*(-?\d+)\s*,?(?:\s*(-?\d+)\s*,?)??\s*{DOTS}\s*,?\s*(-?\d+)\s*")
 _read_distribution = lru_cache(maxsize=32)(read_distribution)
 
@@ -103,6 +105,7 @@ def read_law(text: str, scope: Scope) -> Law:
 
 
 def _named(text: str, scope: Scope) -> Named:
+    text = _SUBSCRIPTED.sub(r"\1(\2)", STYLED.sub(r"\1", text))
     match = _NAMED.fullmatch(text)
     within = inside(match[2] or "()") if match else None
     if not match or within is None:
@@ -131,8 +134,8 @@ def _table(text: str, scope: Scope) -> Tabled:
     within = inside(text) or ""
     cells = [cell for cell in split("[,;\n]", inside(within) or within) if cell.strip()]
     lists = [inside(re.sub(r"^\s*(?:\w+\s*=)?\s*c?", "", cell)) for cell in cells]
-    pairs = [split(":", cell) for cell in cells]
-    if len(lists) == 2 and all(lists):
+    pairs = [split("[:,]", inside(cell) or cell) for cell in cells]
+    if len(lists) == 2 and all(lists) and not _are_pairs(cells):
         columns = [split(",", column or "") for column in lists]
     elif pairs and all(len(pair) == 2 for pair in pairs):
         columns = [list(column) for column in zip(*pairs, strict=True)]
@@ -143,6 +146,13 @@ def _table(text: str, scope: Scope) -> Tabled:
     except InputError as error:
         raise InputError(f"{_TABLE_USAGE} {error}") from None
     return Tabled(values, chances)
+
+
+def _are_pairs(cells: list[str]) -> bool:
+    """Whether these are like (1, 0.3), (2, 0.7), and so no list of values and one of chances."""
+    return all(
+        cell.strip().startswith("(") and len(split(",", inside(cell) or "")) == 2 for cell in cells
+    )
 
 
 def _written(text: str, scope: Scope) -> Written:

@@ -1,7 +1,9 @@
 """A simulation: variables, a function g of them, and perhaps an event and a condition."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import groupby
 from time import thread_time
 
 import numpy as np
@@ -40,8 +42,15 @@ class Model:
     @property
     def cost(self) -> int:
         """About how many nanoseconds one draw takes."""
-        parts = [self.g, self.event, self.given, *self.summaries.values()]
-        return sum(map(_cost, self.variables.values())) + sum(part.cost for part in parts if part)
+        dependent = {v for v in self.variables.values() if isinstance(v, Dependent)}
+        formulas = [*filter(None, [self.g, self.event, self.given])]
+        formulas += [formula for each in dependent for _, formula in each.arguments]
+        summarising = sum(any(name in self.summaries for name in f.names) for f in formulas)
+        return (
+            sum(map(_cost, self.variables.values()))
+            + sum(formula.cost for formula in formulas)
+            + summarising * sum(summary.cost for summary in self.summaries.values())
+        )
 
     @property
     def most_draws(self) -> int:
@@ -85,18 +94,25 @@ def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
     refuse_long_work(model, n)
     u = uniforms.take(n * len(model.variables)).reshape(n, -1)  # a row for each draw
     x: dict[str, Floats] = {}
-    for column, (name, variable) in enumerate(model.variables.items()):
-        if isinstance(variable, Dependent):  # its parameters come from the earlier variables
-            parameters = {word: _evaluate(f, model, x) for word, f in variable.arguments}
+    for variable, alike in groupby(model.variables, model.variables.__getitem__):
+        inverse_cdf = _inverse_cdf(variable, model, x)  # it may depend on the earlier variables
+        for name in alike:
             with about(name):
-                x[name] = variable.quantile(u[:, column], parameters)
-        else:
-            x[name] = variable.quantile(u[:, column])
-        refuse_overflow(x[name])
+                x[name] = inverse_cdf(u[:, len(x)])
+                refuse_overflow(x[name])
     g = _evaluate(model.g, model, x)
     happened = _evaluate(model.event, model, x | {"g": g})
     met = _evaluate(model.given, model, x | {"g": g}) if model.given else np.ones(n)
     return Simulation(u, x, g, happened, met)
+
+
+def _inverse_cdf(
+    variable: Variable, model: Model, earlier: Mapping[str, Floats]
+) -> Callable[[Floats], Floats]:
+    if not isinstance(variable, Dependent):
+        return variable.quantile
+    given = {word: _evaluate(formula, model, earlier) for word, formula in variable.arguments}
+    return partial(variable.quantile, given=given)
 
 
 def refuse_long_work(model: Model, n: int) -> None:

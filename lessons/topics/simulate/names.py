@@ -60,11 +60,17 @@ def abridged(names: Iterable[str]) -> list[str]:
 
 
 def read_names(text: str) -> tuple[str, ...]:
-    """The names in "X, Y and Z", or in "X1, ..., X100"."""
+    """The names in "X, Y and Z", in "X1, ..., X100", or before the bar of "Y | X"."""
     if text.strip().startswith(("(", "[")):
         raise InputError(
             "A joint distribution is beyond this page. Give one variable, and then the next in "
             "terms of it: X ~ Normal(0, 1), then Y ~ Normal(0.8 X, 0.6)."
+        )
+    text, bar, given = text.partition("|")
+    if bar and re.search(r"[<>≤≥]|=\s*[^\sa-zα-ω]", given):
+        raise InputError(
+            "A distribution for each case is beyond this page. Put the cases in a parameter, as "
+            "in Y ~ Normal(4 if B = 1 else 0, 1), or draw both and write Y = Y1 if B = 1 else Y2."
         )
     spaced = text.replace(DOTS, f",{DOTS},")
     typed = [part.strip() for part in re.split(r",|&|\band\b", spaced) if part.strip()]

@@ -11,7 +11,7 @@ from sampling.inputs.formula import Formula
 from sampling.inputs.formula.source import plain
 from sampling.inputs.formula.tree import joined, walk
 
-_ASKING = re.compile(r"(?<![A-Za-z])(Pr|Prob|P|E|ℙ|𝔼|[Cc]ov|[Cc]orr?)\s*(?=[(\[{])")
+_ASKING = re.compile(r"(?<![A-Za-z])(Pr|Prob|P|p|E|ℙ|𝔼|[Cc]ov|[Cc]orr?)\s*(?=[(\[{])")
 _COMPARES = r"[<>=≤≥≠∈]|\bin\b|\\[lgn]eq?\b|\\in\b"
 _JOINS = {r"∩|\\cap\b": " and ", r"(?:∪|\\cup\b)(?!\s*[(\[][^<>=≤≥]*?[)\]])": " or "}
 
@@ -28,8 +28,9 @@ class Query:
 def read_query(text: str, scope: Scope) -> Query:
     text = re.sub(r"\\mathbb\{([PE])\}|\\(Pr)", r"\1\2", text)
     text, asks = re.sub(r"∣|\\mid\b", "|", tidied(text)).strip(), ""
+    text = re.sub(r"\s*=?\s*\?$", "", text)
     head = _ASKING.match(text)
-    if head and head[1][0] in "PEℙ𝔼" and (within := inside(text[head.end() :])) is not None:
+    if head and head[1][0] in "PpEℙ𝔼" and (within := inside(text[head.end() :])) is not None:
         # A variable called P multiplies its bracket, unless that holds an event.
         event = head[1] == "P" and re.search(_COMPARES, within)
         if event or head[1] not in scope:
@@ -79,12 +80,14 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
     parts = [scope.read(part).tree for part in _listed(text)]
     formula = Formula(joined("and", parts))
     for node in walk(formula.tree):
-        for arg in map(Formula, node.args if node.op in ("and", "or") else ()):
+        if node.op == "abs" and Formula(node.args[0]).is_condition:
+            raise InputError("Use one “|” for “given”, and join events with “and” or “or”.")
+        for arg in map(Formula, node.args if node.op in ("and", "or", "not") else ()):
             if not is_event(arg, truths):
                 shown = "A list's summary" if STAND_IN in plain(arg.tree) else plain(arg.tree)[:40]
                 raise InputError(
-                    f"{shown} alone is not true or false. Give each side of “{node.op}” its own "
-                    f"comparison, as in X > 1 {node.op} Y > 1."
+                    f"{shown} alone is not true or false. Give each part its own comparison, "
+                    "as in X > 1 or Y > 1."
                 )
     if not scope.uses(formula.names) & {*scope.variables, "g"}:
         raise InputError(f"Nothing here is random. Use a variable, such as {scope.variables[0]}.")
@@ -105,7 +108,7 @@ def _listed(text: str) -> list[str]:
     parts = [first]
     for piece in pieces:
         sides = (re.split(r"\b(?:and|or)\b|&", side) for side in (parts[-1], piece))
-        events = all(re.search(_COMPARES, s[i]) for s, i in zip(sides, (-1, 0), strict=True))
+        events = all(any(outside(_COMPARES, s[i])) for s, i in zip(sides, (-1, 0), strict=True))
         decimal = parts[-1][-1:].isdigit() and piece[:1].isdigit()
         if re.search(_COMPARES, text) and (events or not decimal):
             parts.append(piece)

@@ -110,6 +110,7 @@ def _plane() -> alt.LayerChart:
     miss = f"(film.event ? datum.case % 3 != {HIT} : datum.case > 2)"
     corner: Props = {"y": "film.y_high", "dy": expr("-0.9 * em")}
     left: Props = {"x": "film.x_low", "fill": MUTED, **corner}
+    cramped = "film.event && box.plane[2] - box.plane[0] < 10 * em"
     undefined = "!film.event && !film.given && now.undefined"
     aside = PLANE.dot(
         "past",
@@ -155,7 +156,9 @@ def _plane() -> alt.LayerChart:
         *part(
             "aside",
             PLANE.label(
-                "film.given ? '• set aside' : ''", dx=expr("film.event ? 6.3 * em : 0"), **left
+                f"film.given ? ({cramped} ? '• out' : '• set aside') : ''",
+                dx=expr("film.event ? 6.3 * em : 0"),
+                **left,
             ),
         ),
         *part("circle", circle),

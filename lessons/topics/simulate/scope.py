@@ -57,6 +57,9 @@ class Scope:
         if len(text) > MOST_CHARACTERS:
             raise InputError(f"This is too long: the limit is {MOST_CHARACTERS:,} characters.")
         self._refuse_open_ends(text := tidied(text))
+        for stem, number in re.findall(r"(?<![A-Za-z])([A-Za-z]+)_?\{?([0-9]+)", text):
+            if stem in self._stems and stem not in self and stem + number not in self:
+                raise InputError(f"{stem}{number[:9]} is not among the variables.")
         return self._defined(self._parsed(self._summarised(text)))
 
     def uses(self, names: Iterable[str]) -> set[str]:
@@ -91,7 +94,7 @@ class Scope:
             ending = re.search(rf"{DOTS}[^\w]*{stem}(?:_?\{{?[A-Za-z]\b|[(\[]\s*[^\W\d])", text)
             if ending or re.search(rf"{DOTS}\s*(?:$|[)<>=])", text):
                 raise InputError(OPEN_ENDED)
-        if re.search(r"[∑∏]|[Σ]_|\\(?:sum|prod)_|\bsum_", text):
+        if re.search(r"[∑∏]|[Σ]_|\\(?:sum|prod)_|\bsum_|\bfor\b", text):
             raise InputError(
                 "Write a sum or product with dots, as in X1 + ... + X20. "
                 "A random number of terms is beyond this page."

@@ -22,7 +22,7 @@ _INDEPENDENT = re.compile(
 _NAME = r"\\?[^\W\d][\w{}]*"
 _NAMES = rf"{_NAME}(?:(?:\s*(?:[,&{DOTS}]|\band\b))+\s*{_NAME})*"
 # Within a line, what comes before the next variable's "Y ~" or "S =".
-_NEXT = rf"(?:,\s*(?:and\s+)?|\s+and\s+|(?<=\))\s+)(?={_NAMES}\s*~)"
+_NEXT = rf"(?:,\s*(?:and\s+)?|\s+and\s+|(?<=\))\s+)(?={_NAMES}\s*(?:\|[^~]*)?(~|=))"
 _DEFINITION = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
 
 
@@ -96,8 +96,13 @@ def _cut(line: str) -> list[str]:
     """The commas of "Z, W ~" part names, so only the first mark after each ~ or = counts."""
     parts, start = [], 0
     for match in outside(_NEXT, line):
-        if re.search("[~=]", line[start : match.start()]):
-            parts.append(line[start : match.start()])
+        before = line[start : match.start()]
+        # In a typed formula, "x = 1, 2, 3" is a range and defines nothing.
+        defines = (
+            "~" in before and before.endswith(")") and not is_written(before.partition("~")[2])
+        )
+        if re.search("[~=]", before) if match[1] == "~" else defines:
+            parts.append(before)
             start = match.end()
     return [*parts, line[start:]]
 
