@@ -1,9 +1,10 @@
 """Every stage in headless Chromium: frames, slider updates, film size and the first picture.
 
-    python -m benchmarks.stage [--cpu | --first | --eager] [--speed 4] [path[?example=key] ...]
+    python -m benchmarks.stage [--cpu | --first | --eager | --walk] [--speed 4] [path[?example=key] ...]
 
 `--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
 `--eager` presses Play at several moments after the first picture, while the page is unfinished.
+`--walk` clicks through each walk-through.
 """
 
 import argparse
@@ -39,11 +40,21 @@ _SCROLL_SOON = """(top) => {
     setTimeout(() => document.querySelector("[data-testid=stMain]").scrollTo(0, top), 1500);
 }"""
 
-# Counts the frames that write the words, which a device under strain doesn't do at each.
-_COUNT_WRITINGS = f"""() => {{
-    const {{ readout }} = {ROOT}.player, {{ show }} = Object.getPrototypeOf(readout);
-    window.writings = 0;
-    readout.show = (...given) => {{ window.writings++; show.apply(readout, given); }};
+# Clicks Next through a walk-through. For each click: the time until its words and its picture's
+# first frame, and the times of the frames until all is at rest.
+_WALK = f"""async () => {{
+    const root = {ROOT}, {{ walk }} = root.player.views, clicks = [];
+    const frame = () => new Promise(requestAnimationFrame);
+    while (walk.index + 1 < walk.steps.length && clicks.length < 500) {{
+        const start = performance.now(), times = [];
+        walk.next();
+        do await frame(); while (walk.waiting || !root.player.picture.view);
+        await frame(); // the one before has been painted
+        const wait = performance.now() - start;
+        while (root.ariaBusy !== "false") times.push(await frame());
+        clicks.push([wait, times]);
+    }}
+    return clicks;
 }}"""
 
 # Moves the slider on every frame, or once for each picture, and times each new picture.
@@ -100,14 +111,12 @@ class Bench:
 
     def play(self, stage: Stage) -> dict[str, str]:
         """The whole film."""
-        stage.page.evaluate(_COUNT_WRITINGS)
         before = self.server_seconds()
         times = stage.page.evaluate(_PLAY, 120)
         seconds = (times[-1] - times[0]) / 1000
         return {
             "frames/s": f"{(len(times) - 1) / seconds:.1f}",
             "worst second": str(worst_second(times)),
-            "with words": f"{min(1, stage.page.evaluate('writings') / len(times)):.0%}",
             "server in play": f"{(self.server_seconds() - before) / seconds:.1%}",
         }
 
@@ -212,11 +221,29 @@ def eager_plays(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
         ]
 
 
+def walks(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
+    """Each click's wait, and the frame rate while parts fade, panels glide and films play."""
+    rows = []
+    with serve() as server:
+        for path in paths:
+            stage = Stage(browser, f"{server.url}/{path}?step=1")
+            stage.built()
+            stage.page.wait_for_timeout(1000)
+            waits, moves = zip(*stage.page.evaluate(_WALK), strict=True)
+            gaps = np.concatenate([np.diff(times) for times in moves])
+            middle, most = np.percentile(waits, [50, 95])
+            figures = {"click, ms": middle, "95th percentile": most, "frames/s": 1000 / gaps.mean()}
+            rows.append({"page": f"/{path}"} | {name: f"{x:.0f}" for name, x in figures.items()})
+            stage.page.context.close()
+    return rows
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cpu", action="store_true")
     parser.add_argument("--first", action="store_true", help="time the first picture instead")
     parser.add_argument("--eager", action="store_true")
+    parser.add_argument("--walk", action="store_true")
     parser.add_argument("--speed", choices=["1", "2", "4"], default="1")
     parser.add_argument("only", nargs="*")
     options = parser.parse_args()
@@ -228,6 +255,9 @@ def main() -> None:
         or not options.only
     ]
     with chromium() as browser:
+        if options.walk:
+            table(walks(browser, list(dict.fromkeys(c[0].path for c in chosen if c[0].number))))
+            return
         if options.first or options.eager:
             paths = list(dict.fromkeys(lesson.path for lesson, _, _ in chosen))
             table((first_pictures if options.first else eager_plays)(browser, paths))
