@@ -17,6 +17,8 @@ from lessons.stage.lesson import Lesson
 from lessons.stage.math_font import embedded_font_face
 from lessons.walk.steps import Step
 
+SLIDES = {"step": "1", "present": "1"}
+_DEMO_POSITIONS = 17
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; "
     "style-src 'unsafe-inline'; img-src blob: data:; font-src data:"
@@ -66,19 +68,19 @@ def html_of_steps(
     title: str, steps: Sequence[Step], progress: Callable[[int, int], None] = lambda *_: None
 ) -> bytes:
     """`progress` is told how many pictures are done, and of how many."""
-    pictures, pieces = pictures_of(steps), {}
+    pictures = pictures_of(steps)
+    pieces: dict[str, str] = {}
     for done, picture in enumerate(pictures, 1):
         pieces |= pieces_of(prepare(picture))
         progress(done, len(pictures))
     return (head_of(title, steps, SLIDES) + "".join(pieces.values())).encode()
 
 
-SLIDES = {"step": "1", "present": "1"}
-
-
 def html_of_stage(lesson: Lesson, done: Take, given: Mapping[str, Any] | None = None) -> bytes:
     """The film on show, and the positions of its first slider."""
-    picture = Picture(lesson.path, done.settings.values, done.at, moving=[("first",)])
+    picture = Picture(
+        lesson.path, done.settings.values, done.at, moving=[("first",)], most=_DEMO_POSITIONS
+    )
     opening = {**picture.link, "at": str(done.at), "present": "1"}
     pieces = pieces_of(prepare(picture, given))
     return (head_of(lesson.title, (), opening) + "".join(pieces.values())).encode()

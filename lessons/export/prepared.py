@@ -22,7 +22,7 @@ from lessons.stage.numbers import spelled
 from lessons.stage.wire import pack
 from lessons.walk.steps import Step
 
-_POSITIONS = {1: 17, 2: 5, 3: 3}  # of each control, by how many move together
+_POSITIONS = {1: 13, 2: 5, 3: 3}  # of each control, by how many move together
 _MOST_MOVING = 3
 _MOST_FILMS = 130  # of one picture
 _MOST_SECONDS = 8  # for one picture; fewer positions are made of a slow film
@@ -74,7 +74,7 @@ def pictures_of(steps: Iterable[Step]) -> list[Picture]:
 
 
 def package(message: Mapping[str, Any]) -> str:
-    return base64.b64encode(gzip.compress(pack(message), 6, mtime=0)).decode()
+    return base64.b64encode(gzip.compress(pack(message, shuffled=True), 6, mtime=0)).decode()
 
 
 def prepare(
@@ -92,7 +92,8 @@ def prepare(
     sets = [_movable(first, keys, picture.most) for keys in picture.moving]
     live = sorted({key for options in sets for key in options})
     wanted = [*filter(None, picture.reaching), *(e for options in sets for e in _edits(options))]
-    replies, places, scenes, seen = [], [], {}, set()
+    replies: list[dict[str, Any]] = []
+    places, scenes, seen = [], {}, set[str]()
 
     def keep(done: Take) -> None:
         if not done.refused and (values := json.dumps(done.settings.values)) not in seen:
@@ -143,7 +144,7 @@ def _movable(done: Take, keys: Sequence[str], most: int) -> dict[str, list[str]]
         if control["kind"] in ("slider", "choice", "seed")
         and control["key"] in (*keys, *(grip.key for grip in grips))
     ][:_MOST_MOVING]
-    count = min(most, _POSITIONS[len(chosen) or 1])
+    count = min(most, _POSITIONS[len(chosen)]) if chosen[1:] else most
     options = {control["key"]: _texts(control, count) for control in chosen}
     for grip in [] if options else grips[:2]:
         options[grip.key] = _notches(0, 1, 1 / _GRIP_STEPS, _GRIP_STEPS + 1)

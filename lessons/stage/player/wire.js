@@ -21,9 +21,23 @@ export function unpack(bytes) {
   return JSON.parse(new TextDecoder().decode(bytes.subarray(4, body)), (_, value) => {
     if (value?.$number) return Number(value.$number);
     if (!value?.$array) return value;
-    const [kind, start, end] = value.$array;
-    return new ARRAYS[kind](new Uint8Array(bytes.subarray(body + start, body + end)).buffer);
+    const [kind, start, end, shuffled] = value.$array;
+    const own = bytes.subarray(body + start, body + end);
+    const ordered = shuffled ? unshuffled(own, Number(kind[1])) : new Uint8Array(own);
+    return new ARRAYS[kind](ordered.buffer);
   });
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @param {number} size of one number
+ */
+function unshuffled(bytes, size) {
+  const [ordered, count] = [new Uint8Array(bytes.length), bytes.length / size];
+  for (let place = 0; place < size; place++) {
+    for (let i = 0; i < count; i++) ordered[i * size + place] = bytes[place * count + i];
+  }
+  return ordered;
 }
 
 /**
