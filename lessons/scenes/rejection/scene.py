@@ -73,6 +73,7 @@ COST = Panel(
 def _panels(bars: bool) -> tuple[Panel, Panel]:
     """The board on which the tries land, and the histogram below it."""
     ticks: Props = {"values": expr("film.ticks"), "tickCount": 12} if bars else {}
+    unticked: Props = {"tickSize": 0, **ticks}
     words = "film.named ? film.names[datum.value] : written(datum.value, 'g')"
     board = Panel(
         "board",
@@ -82,7 +83,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
             lender="below",
             labelExpr=words,
             labelPadding=expr("1.5 * em"),
-            **{"tickSize": 0} | ticks,
+            **unticked,
         ),
         Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'"),
         wide=(0, 0, 0.71, 0.62),
