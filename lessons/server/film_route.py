@@ -1,4 +1,4 @@
-"""Films for a slider in motion, over plain HTTP.
+"""Films for a slider in motion or a step, and the lecture page's requests, over plain HTTP.
 
 Each reply through Streamlit makes the browser render the whole page again, which takes longer
 than making the film. This route serves the stage alone, and may change between releases.
@@ -34,10 +34,15 @@ async def _serve(request: HttpRequest) -> Response:
         return Response(status_code=415)
     if int(request.headers.get("content-length", MOST_BYTES + 1)) > MOST_BYTES:
         return Response(status_code=413)
+    body = bytearray()
     try:
-        film = await run_in_threadpool(_answer, await request.body())
+        async for chunk in request.stream():  # the stated length may be false
+            body += chunk
+            if len(body) > MOST_BYTES:
+                return Response(status_code=413)
     except ClientDisconnect:
-        film = None
+        return Response(status_code=400)
+    film = await run_in_threadpool(_answer, bytes(body))
     if film is None:
         return Response(status_code=400)
     # Naming an encoding keeps Streamlit from compressing it, which would add half to its cost.

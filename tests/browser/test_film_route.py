@@ -96,3 +96,9 @@ def test_streamlits_own_command_needs_none(visit):
         assert stage.page.evaluate(f"{ROOT}.player.page.film_route") is False
         assert_counts_are_pythons(stage, LESSON)
         stage.page.close()
+
+
+def test_a_body_longer_than_it_says_is_refused(server):
+    body = GOOD.ljust(MOST_BYTES + 1)
+    headers = {**JSON, "Content-Length": "10", "Transfer-Encoding": "chunked"}
+    assert post(server, f"{len(body):x}\r\n{body}\r\n0\r\n\r\n", headers)[0] in (400, 413)

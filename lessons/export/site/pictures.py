@@ -28,7 +28,7 @@ def presets_of(lesson: Lesson) -> Iterator[Picture]:
     """Each preset with its first slider, and each of its other views."""
     for example in _lists(lesson, {})["example"]:
         link = {"example": example}
-        yield Picture(lesson.path, link, moving=[("first",)], most=_EXPLORE_POSITIONS)
+        yield Picture(lesson.path, link, moving=[("first", "drag")], most=_EXPLORE_POSITIONS)
         for key, options in _lists(lesson, link).items():
             for option in options[1:] if key != "example" else ():
                 yield Picture(lesson.path, link | {key: option})

@@ -1,4 +1,4 @@
-"""Typesetting a tree, in LaTeX that KaTeX accepts."""
+"""Typesetting a tree, in LaTeX."""
 
 import math
 import re
