@@ -73,7 +73,7 @@ def read_question(settings: Settings, example: Example) -> Question:
     details: dict[str, tuple[str, dict[str, object]]] = {
         "variables": ("Variables", {"lines": 2, "refits": True}),
         "g": ("Function g", {"refits": True}),
-        "event": ("Event, if any", {"hint": "none: estimate the mean of g"}),
+        "event": ("Event, if any", {"hint": "none: estimate the mean of g", "refits": True}),
     }
 
     def box(key: str) -> str:
