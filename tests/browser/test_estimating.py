@@ -38,7 +38,7 @@ def test_the_fans_reach_a_verdict_and_the_study_can_be_repeated(stroll):
 
 def test_the_planner_runs_her_own_fans_at_her_own_level(stroll):
     stage = stroll("fan_lifetime?fan1.mean=30&fan2.mean=70")
-    stage.press("Plan how many pairs")
+    stage.root.get_by_label("Plan how many pairs").check()
     stage.choose("level", "0.99")
     stage.press("Run that many")
     stage.press("Finish")

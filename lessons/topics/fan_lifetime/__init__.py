@@ -41,15 +41,18 @@ def direct(settings: Settings) -> Film:
     left, right, top = settings.axes((0, 200, 0.05), lambda: fitted_axes(question))
     if left != 0:
         raise InputError("The axis of lifetimes must start at 0.")
-    if _switch(settings, "plan", "Plan how many pairs", "Close the planner"):
-        question = replace(question, level=planned_level(settings))
-    repeat = _switch(settings, "repeat", "Repeat the study 100 times", "Back to one study")
+    if not example.poor:  # no number of pairs mends a poor source
+        settings.add("toggle", "plan", "Plan how many pairs")
+        if _is_on(settings, "plan"):
+            question = replace(question, level=planned_level(settings))
+    repeat = _is_on(settings, "repeat")
+    label = "Back to one study" if repeat else "Repeat the study 100 times"
+    settings.add("button", "repeat", label, sends=str(int(not repeat)))
     n = settings.draws(50_000, "Pairs n")
     source = congruential_source(settings) if example.poor else settings.uniforms()
     if example.poor:
-        settings.add(
-            "note", "poor", "", text="Each uniform is made from the last. Does the band notice?"
-        )
+        words = "Each uniform is made from the last."
+        settings.add("note", "poor", "", text=words, place="top")
     film = one_study(settings, question, n, deepcopy(source), right, top)
     if repeat:
         # A generator with a large modulus is a hundred times slower than the usual one.
@@ -67,15 +70,13 @@ def _fan(settings: Settings, number: int, default: str) -> Exponential:
     return Exponential(1 / months)
 
 
-def _switch(settings: Settings, key: str, turn_on: str, turn_off: str) -> bool:
+def _is_on(settings: Settings, key: str) -> bool:
     def parse(text: str) -> bool:
         if text not in ("0", "1"):
             raise InputError("It must be 0 or 1.")
         return text == "1"
 
-    on = settings.read(key, "0", parse)
-    settings.add("button", key, turn_off if on else turn_on, sends=str(int(not on)))
-    return on
+    return settings.read(key, "0", parse)
 
 
 LESSON = Lesson(
