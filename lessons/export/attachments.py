@@ -21,6 +21,11 @@ def attachment(
     """Answer "csv", "demo", "code", "lecture …" or "qr <link>", or say why not under `error`."""
     kind, _, link = want.partition(" ")
     try:
+        if kind in ("code", "csv", "demo") and done.held:
+            raise InputError(
+                "What you last typed wasn't accepted, so this would be for the earlier settings. "
+                "Mend it first."
+            )
         if kind == "csv":
             return {"bytes": csv_of(done.film)}
         if kind == "demo":

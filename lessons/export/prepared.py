@@ -110,9 +110,9 @@ def prepare(
             break
         done = first
         # A grip stops at its neighbour, so they move one at a time: up the list, then down it.
-        order = [*edits, *reversed(edits)] if len(grips & edits.keys()) > 1 else []
-        for each in [{key: edits[key]} for key in order] or [edits]:
-            done = take(lesson, Request(values=done.settings.values | at, edits=dict(each)), given)
+        order = [*edits, *[*edits][::-1]] if len(grips & edits.keys()) > 1 else []
+        for each in [{key: edits[key]} for key in order] or [dict(edits)]:
+            done = take(lesson, Request(values=done.settings.values | at, edits=each), given)
         keep(done)
     packages = {f"scene-{name}": package({"spec": scene.spec}) for name, scene in scenes.items()}
     packages[picture.name] = package({"replies": replies[:1]})

@@ -137,6 +137,10 @@ class Panel:
             mark["order"] = False
         # Vega-Lite passes styles on, so they carry what the player adds: clipping and fading.
         mark["style"] = [f"in-{self.name}", *[f"clip-{self.name}"] * clip]
+        # A mark that needs a draw is hidden before the first, unless it tests `!now.k` itself.
+        read = f"{when} {encoding} {prepare} {[getattr(p, 'expr', p) for p in properties.values()]}"
+        if re.search(r"\bnow\.|datum\.current", read) and "!now.k" not in read:
+            mark["style"].append("current")
         return alt.Chart(
             alt.NamedData(data or "once"),
             mark=alt.MarkDef(**mark),
@@ -271,8 +275,6 @@ class Scene:
         chart = self.chart().to_dict(validate=False)
         marks = [mark for panel in chart["layer"] for mark in panel["layer"]]
         drawn = [mark for mark in marks if "style" in mark["mark"]]  # not the panels' frames
-        for mark in drawn:
-            _tag_if_current(mark)
         parts = _part_colours([mark["mark"] for mark in drawn])
         data = sorted({mark["data"]["name"] for mark in marks})
         return json.dumps(
@@ -291,11 +293,3 @@ def _part_colours(marks: list[dict[str, Any]]) -> dict[str, str]:
                 if style.startswith("part-"):
                     found.setdefault(style.removeprefix("part-"), []).extend(colours)
     return {name: [*colours, "ink"][0] for name, colours in found.items()}
-
-
-def _tag_if_current(chart: dict[str, Any]) -> None:
-    """A mark that needs a draw is hidden before the first, unless it tests `!now.k` itself."""
-    mark = chart["mark"]
-    text = json.dumps(chart)
-    if re.search(r"\bnow\.|datum\.current", text) and "!now.k" not in text:
-        mark["style"] = [*mark["style"], "current"]

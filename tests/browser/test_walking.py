@@ -99,7 +99,7 @@ def test_a_term_lights_its_part_and_gives_its_meaning(stroll):
     words(stage).get_by_role("button", name="move right").focus()
     stage.settle()
     veil = stage.signal("veil")
-    assert veil["in-cdf part-curve"] < veil["in-cdf part-across current"] == 1
+    assert veil["in-cdf part-curve"] < veil["in-cdf current part-across"] == 1
     assert veil["in-below part-pile"] == 0
     words(stage).get_by_role("button", name="cdf").click()
     expect(words(stage)).to_contain_text("chance of a value at most")

@@ -11,6 +11,7 @@ from lessons.export.attachments import attachment
 from lessons.export.csv_export import csv_of
 from lessons.export.html_export import html_of_stage
 from lessons.server.lan_address import shared_host
+from lessons.stage.director import Request, take
 from lessons.topics.inversion import LESSON
 from tests.presets import STAGES, film_of, named
 
@@ -54,3 +55,8 @@ def test_a_link_too_long_for_a_qr_code_gets_a_message():
 )
 def test_the_rooms_host_is_where_the_server_listens(listening, host):
     assert shared_host(listening) == host
+
+
+def test_code_is_not_given_for_earlier_settings_while_an_edit_is_refused():
+    done = take(LESSON, Request(held={"d.rate": "-1"}))
+    assert "wasn't accepted" in attachment(LESSON, done, "code")["error"]

@@ -79,7 +79,7 @@ def site_files(
         data = {"json": relinked(practice[lesson])}
         texts |= _package_files({f"practice-{lesson.path}": package(data)})
         onward = after and {"path": after.path, "title": after.title}
-        about = {
+        about: dict[str, Any] = {
             "page": {"path": lesson.path, "title": lesson.title, "teaser": False, "next": onward},
             "steps": relinked(steps_json(lesson)),
             "entries": entries_of(lesson),
