@@ -10,20 +10,20 @@ from sampling.arrays import Bools, Floats
 from sampling.estimates import estimate_mean, estimate_probability
 
 
-def wilson_code(hits: str) -> Code:
+def wilson_code(hits: str, level: float = 0.95) -> Code:
     """Print the share of true values in the named array, and leave its `interval`."""
     return Code(
         f"""
-        # The share, and Wilson's 95% interval for the probability.
-        n, share, z = len({hits}), np.mean({hits}), NormalDist().inv_cdf(0.975)
+        # The share, and Wilson's {level:.0%} interval for the probability.
+        n, share, z = len({hits}), np.mean({hits}), NormalDist().inv_cdf({(1 + level) / 2:g})
         centre = (n * share + z**2 / 2) / (n + z**2)
         reach = z * np.sqrt(n * share * (1 - share) + z**2 / 4) / (n + z**2)
         interval = np.array([centre - reach, centre + reach])
         print("share:", share, "interval:", interval)
         """,
         f"""
-        # The share, and Wilson's 95% interval for the probability.
-        n <- length({hits}); share <- mean({hits}); z <- qnorm(0.975)
+        # The share, and Wilson's {level:.0%} interval for the probability.
+        n <- length({hits}); share <- mean({hits}); z <- qnorm({(1 + level) / 2:g})
         centre <- (n * share + z^2 / 2) / (n + z^2)
         reach <- z * sqrt(n * share * (1 - share) + z^2 / 4) / (n + z^2)
         interval <- c(centre - reach, centre + reach)
@@ -32,11 +32,11 @@ def wilson_code(hits: str) -> Code:
     )
 
 
-def interval_of(hits: Bools) -> dict[str, NDArray[Any]]:
+def interval_of(hits: Bools, level: float = 0.95) -> dict[str, NDArray[Any]]:
     """The result that `wilson_code` must leave, if there is anything to count."""
     if not len(hits):
         return {}
-    found = estimate_probability(int(hits.sum()), len(hits))
+    found = estimate_probability(int(hits.sum()), len(hits), level)
     return {"interval": np.array([found.low, found.high])}
 
 

@@ -15,6 +15,7 @@ from lessons.topics.fan_lifetime.study import chance_of_outlasting, race
 from sampling.estimates import draws_needed, estimate_probability
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.presets import answer_of, film_of, text_of
+from tests.programs import run_python
 
 FANS = s.Exponential(0.02), s.Exponential(0.04)
 
@@ -131,6 +132,7 @@ def test_run_that_many_keeps_the_means_and_the_level(level):
     assert f"{film.n:,} pairs" in control(planned, "needed")["text"]
     interval = stats.binomtest(last(film, "wins"), film.n).proportion_ci(level, "wilson")
     assert (last(film, "low"), last(film, "high")) == pytest.approx(interval)
+    assert run_python(film.program())["interval"] == pytest.approx(interval)
     assert film.constants["exact"] == pytest.approx(0.3)
     assert film.constants["level"] == f"{level:.0%}"
     assert "{second|" in film.verdicts[last(film, "verdict")]

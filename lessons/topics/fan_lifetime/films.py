@@ -136,7 +136,7 @@ def one_study(
         probes=[_probe(question)],
         steps={**lives, "wins": lambda rows: pairs.wins[rows].astype(int), **estimates},
         code=(race, type(fan1)._quantile),
-        program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings)),
+        program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings), question.level),
         seconds=2.4,
         subject=pairs,
     )

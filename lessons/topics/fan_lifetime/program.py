@@ -10,7 +10,7 @@ from sampling.congruential import Congruential
 
 
 def fan_program(
-    fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: Seed
+    fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: Seed, level: float
 ) -> Program:
     """The programs that make these pairs, and estimate from them."""
     n = len(pairs.wins)
@@ -35,6 +35,6 @@ def fan_program(
             wins <- x1 > x2
             """,
         ),
-        wilson_code("wins"),
-        results={"x1": pairs.x1, "x2": pairs.x2, **interval_of(pairs.wins)},
+        wilson_code("wins", level),
+        results={"x1": pairs.x1, "x2": pairs.x2, **interval_of(pairs.wins, level)},
     )
