@@ -1,7 +1,8 @@
 """Every stage in headless Chromium: frames, slider updates, film size and the first picture.
 
-    python -m benchmarks.stage [--cpu | --first | --eager | --walk] [--speed 4] [path[?example=key] ...]
+    python -m benchmarks.stage [--cpu | --first | --eager | --walk] [--speed 4] [link ...]
 
+A link is a path, perhaps with "?example=key".
 `--cpu` leaves out the whole play, and gives only figures that a busy machine doesn't change.
 `--eager` presses Play at several moments after the first picture, while the page is unfinished.
 `--walk` clicks through each walk-through.
