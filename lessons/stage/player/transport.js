@@ -2,7 +2,7 @@
 
 import { button, element, write } from "./dom.js";
 import { format } from "./format.js";
-import { ProbeBoxes } from "./probe_box.js";
+import { ProbeBox } from "./probe_box.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -16,7 +16,7 @@ export class Transport {
 
   /** @param {Player} player */
   constructor(player) {
-    this.boxes = new ProbeBoxes(player);
+    this.box = new ProbeBox(player);
     this.play = button("Play", () => player.toggle(), { class: "vl-play" });
     const speed = element("select", { "aria-label": "Speed" });
     for (const value of SPEEDS) speed.append(element("option", { value }, `Speed ${value}×`));
@@ -44,7 +44,7 @@ export class Transport {
       button("Reset", () => player.seek(1)),
     );
     const time = element("div", { class: "vl-time" }, this.#scrubber, this.#counter, speed);
-    this.node = element("div", { class: "vl-transport" }, buttons, time, this.boxes.node);
+    this.node = element("div", { class: "vl-transport" }, buttons, time, this.box.node);
   }
 
   /**
@@ -54,7 +54,7 @@ export class Transport {
    */
   show(draws, n, playing) {
     this.#n = n;
-    this.boxes.show();
+    this.box.show();
     const [count, length] = [format(draws, "i"), format(n, "i")];
     write(this.play, playing ? "Pause" : "Play");
     this.play.classList.toggle("vl-playing", playing);
