@@ -9,9 +9,10 @@ from lessons.stage.lesson import Lesson
 
 _SIDES = ("Right", "Mistaken")
 
-# The server isn't told when the theme changes, so the browser swaps the colours.
+# The server isn't told when the theme changes, but the stage is, so the colours follow it.
+_IN_THE_DARK = '[data-testid="stMain"]:has(.vl-dark) .st-key-mistakes svg'
 _COLOURS = "".join(
-    f'.st-key-mistakes svg [{paint}="{light}"] {{ {paint}: light-dark({light}, {dark}) }}'
+    f'{_IN_THE_DARK} [{paint}="{light}"] {{ {paint}: {dark} }}'
     for light, dark in DARK.items()
     for paint in ("fill", "stroke")
 )
