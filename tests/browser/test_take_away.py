@@ -46,7 +46,7 @@ def test_a_copied_link_spells_everything_out_and_replays_the_picture(stroll, les
     keys = {
         c["key"] for c in film_of(lesson).settings.controls if c["kind"] not in ("button", "note")
     }
-    assert keys <= values.keys()
+    assert keys - {"source"} <= values.keys()  # a link names only a source other than the seed
     stage.go(f"{lesson.path}?seed=99")
     stage.go(f"{lesson.path}?{link.query}")
     again = stage.root.evaluate("(root) => root.player.picture.view.toSVG()")

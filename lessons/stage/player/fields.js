@@ -34,6 +34,7 @@ function typed(box, send, submits = false) {
   let dirty = false;
   const rows = box instanceof HTMLTextAreaElement ? box.rows : 1;
   const fit = () => box instanceof HTMLTextAreaElement && grow(box, rows);
+  requestAnimationFrame(fit); // once it is laid out, when wrapped lines can be counted
   box.spellcheck = false;
   box.autocomplete = "off";
   box.autocapitalize = "off";

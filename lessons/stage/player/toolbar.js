@@ -52,7 +52,7 @@ export class Toolbar {
       ...(host.server || views.walk ? [leave] : []),
     ];
     const onPage = {
-      walk: [present, ...links, ...served([file, add])],
+      walk: [present, ...links, ...served([add])],
       explore: [present, ...links, ...served([download, code, add])],
       notes: [...links, ...served([file])],
     };
