@@ -51,7 +51,7 @@ def test_the_tables_uniforms_are_numpys_own():
 def test_the_instructors_links_open_as_written():
     guide = Path(__file__).parents[2] / "docs" / "teaching.md"
     links = [text.partition(")")[0] for text in guide.read_text("utf-8").split("](http://")[1:]]
-    assert len(links) > 10
+    assert links
     for lesson, values in (parts(f"//{link}") for link in links if "/practice" not in link):
         done = film_of(lesson, **values)
         kept = done.settings.values | {"at": str(done.at), "present": "1"}

@@ -31,6 +31,27 @@ export function boxesOf(panels, { width, height, em, narrow }) {
 }
 
 /**
+ * The same boxes, moved so that the room which square panels leave is shared by both sides.
+ * @type {typeof boxesOf}
+ */
+export function centred(panels, picture) {
+  const boxes = boxesOf(panels, picture);
+  const full = boxesOf(
+    panels.map((panel) => ({ ...panel, square: false })),
+    picture,
+  );
+  const shift = [0, 1].map((side) => {
+    const [least, usual] = [boxes, full].map((all) =>
+      Math.min(...Object.values(all).map((box) => box[side])),
+    );
+    return Math.round((least - usual) / 2);
+  });
+  for (const box of Object.values(boxes))
+    for (const side of [0, 1, 2, 3]) box[side] -= shift[side % 2];
+  return boxes;
+}
+
+/**
  * The named panels alone, grown to fill the picture, each with room for any axis that it lacks.
  * @param {Panel[]} panels
  * @param {string[]} names

@@ -3,7 +3,7 @@
 import { element } from "./dom.js";
 import { Feed } from "./feed.js";
 import { format } from "./format.js";
-import { boxesOf, regrown } from "./layout.js";
+import { boxesOf, centred, regrown } from "./layout.js";
 import { opacities, veil } from "./parts.js";
 import { Tween } from "./tween.js";
 import { speedUp } from "./vega_internals.js";
@@ -135,7 +135,7 @@ export class Picture {
     const shown = names ? regrown(panels, names, narrow ? "narrow" : "wide") : panels;
     // A step's words may resize the picture just after its parts have begun to change.
     const length = this.#change ?? (this.moving ? LIGHT : 0);
-    this.#places.aim({ ...boxesOf(panels, size), ...boxesOf(shown, size) }, length);
+    this.#places.aim({ ...boxesOf(panels, size), ...(names ? centred(shown, size) : {}) }, length);
     this.#veil.aim(opacities(this.#keys, panels, this.#focus, begun), length);
     [this.#begun, this.#change] = [begun, null];
   }
