@@ -31,9 +31,28 @@ def woff() -> bytes:
     cutter = subset.Subsetter(subset.Options(hinting=False, layout_features=["ssty", "dtls"]))
     cutter.populate(unicodes=[code for low, high in _BLOCKS for code in range(low, high + 1)])
     cutter.subset(font)
+    _narrow_radicals(font)
     font.flavor = "woff"
     font.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def _narrow_radicals(font: TTFont) -> None:
+    """Make every size of √ as wide as the smallest.
+
+    Chromium leaves room for the widest size, whichever it draws, and so a gap after the root.
+    """
+    smallest = font.getBestCmap()[ord("√")]
+    width, _ = font["hmtx"][smallest]
+    variants = font["MATH"].table.MathVariants
+    sizes = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(smallest)]
+    names = {size.VariantGlyph for size in sizes.MathGlyphVariantRecord}
+    for name in names | {part.glyph for part in sizes.GlyphAssembly.PartRecords}:
+        advance, bearing = font["hmtx"][name]
+        outline = font["glyf"][name].coordinates
+        outline.scale((width / advance, 1))
+        outline.toInt()
+        font["hmtx"][name] = width, round(bearing * width / advance)
 
 
 def font_face(address: str) -> str:
