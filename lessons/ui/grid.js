@@ -13,21 +13,15 @@
  * @typedef {object} Data
  * @property {Marked | null} grid
  * @property {Texts} along edits that go with every action
- * @property {Texts | null} unsent settings that the film has, and the player's last request lacked
  */
-
-const [POLL, MOST_POLLS] = [100, 100];
 
 /** @type {WeakMap<HTMLElement, string>} */
 const drawn = new WeakMap();
-let timer = 0;
 
 /** @param {{ data: Uint8Array, parentElement: HTMLElement }} component */
 export default function render({ data, parentElement }) {
   /** @type {Data} */
-  const { grid, along, unsent } = JSON.parse(new TextDecoder().decode(data));
-  clearTimeout(timer);
-  if (unsent) askAgain(unsent, MOST_POLLS);
+  const { grid, along } = JSON.parse(new TextDecoder().decode(data));
   const shape = JSON.stringify([grid, along]);
   if (drawn.get(parentElement) === shape) return;
   drawn.set(parentElement, shape);
@@ -43,19 +37,6 @@ export default function render({ data, parentElement }) {
 /** @returns {Player | undefined} */
 function player() {
   return /** @type {any} */ (document.querySelector("[data-testid=stage]"))?.player;
-}
-
-/**
- * A new session starts from the player's last request, and has no file. So once the player has a
- * file's table, it asks again, which puts the table in that request.
- * @param {Texts} unsent
- * @param {number} polls
- */
-function askAgain(unsent, polls) {
-  const queue = player()?.queue;
-  const has = Object.entries(unsent).every(([key, text]) => (queue?.values[key] ?? "") === text);
-  if (queue && has && !queue.busy) queue.ask();
-  else if (polls) timer = setTimeout(() => askAgain(unsent, polls - 1), POLL);
 }
 
 /**

@@ -81,6 +81,10 @@ def _remarks(target: Target) -> list[str]:
         return list(target.notes)
     skipped = sum(skip.count for skip in reading.skipped)
     count = [f"Skipped {skipped:,} {'row' if skipped == 1 else 'rows'}."] if skipped else []
+    if columns := len(reading.unused):  # on a phone, the stage's own note is out of sight
+        count.append(f"Left out {columns} {'column' if columns == 1 else 'columns'}.")
+    if target.read and target.read.data and target.read.data.suspect is not None:
+        count.append(f"Does {target.read.data.suspect:.12g} stand for “missing”?")
     return [reading.summary, *count, *reading.notes, *target.notes]
 
 
@@ -93,6 +97,9 @@ def _plain(sentences: list[str], warning: str, link: str) -> None:
 
 def _below(done: Take) -> None:
     bench: Bench = done.film.subject
+    with st.container(key="following"):
+        follow = component("variate_upload", "upload.js")
+        follow(key="follow", data=json.dumps(_file_on_page(done)).encode())
     with st.container(key="working"):
         _working(done)
     st.markdown("## Is the sample right?")
@@ -116,7 +123,6 @@ def _working(done: Take) -> None:
     data = {
         "grid": read and asdict(marked(read)),
         "along": _refused_edits(done),
-        "unsent": _unsent(done),
     }
     show = component("variate_grid", "grid.js", isolate_styles=False)
     show(key="grid", data=json.dumps(data).encode())
@@ -135,12 +141,13 @@ def _refused_edits(done: Take) -> dict[str, str]:
     }
 
 
-def _unsent(done: Take) -> dict[str, str] | None:
-    """What the film has of a file, unless the player's last request had it too."""
+def _file_on_page(done: Take) -> dict[str, object]:
+    """What this run's film has of a file, and whether the player's last request differs."""
     sent = (st.session_state.get("stage-workbench", {}).get("request") or {}).get("values", {})
-    has = {key: done.settings.values.get(key, "") for key in ("file", "file.crc", "data")}
-    behind = any(sent.get(key, "") != text for key, text in has.items())
-    return has if behind and has["file"] and st.session_state.get("upload") else None
+    file = {key: done.settings.values.get(key, "") for key in ("file", "file.crc", "data")}
+    differs = any(sent.get(key, "") != text for key, text in file.items())
+    unsent = differs and bool(file["file"] and st.session_state.get("upload"))
+    return {"file": file, "unsent": unsent, "differs": differs}
 
 
 def _record(target: Target) -> list[str]:

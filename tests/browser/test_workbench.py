@@ -96,8 +96,8 @@ def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, stro
 def test_a_large_file_stays_with_its_visitor(visit, stroll):
     first = visit("workbench?example=file&at=300")
     rows = "".join(f"{i % 7},{7000 + i * i / 1000}\n" for i in range(3000))
-    content = f"day,secret\n{rows}".encode()
-    upload(first, "mine.csv", content, "Read 3,000 observations from “day”")
+    content = f"dose,secret\n{rows}".encode()
+    upload(first, "mine.csv", content, "Read 3,000 observations from “dose”")
     wait_for_setting(first, "file", "mine.csv")
     first.choose("column", "secret")
     assert first.signal("film")["left"] > 5000

@@ -119,7 +119,7 @@ class _Guess:
         self.useful, self.roles = useful, roles
 
     def _counts_rows(self, column: int, starts: tuple[int, ...] = (0, 1)) -> bool:
-        cells = self.cells[column]
+        cells = [cell.removesuffix(".0") for cell in self.cells[column]]
         return any(cells == [str(i + start) for i in range(len(cells))] for start in starts)
 
     def choose(self, asked: int | None) -> Choice:

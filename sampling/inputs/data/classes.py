@@ -55,7 +55,10 @@ class Grouped(ContinuousDistribution):
         return self.ogive._cdf(x)
 
     def _quantile(self, u: Floats) -> Floats:
-        return self.ogive._quantile(u)
+        limits, heights = self.ogive._x, self.ogive._height
+        i = np.searchsorted(heights, u)  # u falls in the class from limits[i - 1] to limits[i]
+        part = (u - heights[i - 1]) / (heights[i] - heights[i - 1])
+        return limits[i - 1] + part * (limits[i] - limits[i - 1])
 
 
 def _limits(label: str) -> tuple[Decimal, Decimal] | None:

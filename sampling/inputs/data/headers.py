@@ -11,7 +11,7 @@ from sampling.inputs.data.record import quoted
 def plain(name: str) -> str:
     """A name without its capitals, accents, spaces, underscores and markup."""
     letters = unicodedata.normalize("NFKD", name.casefold().replace("# of", "number of"))
-    return "".join(c for c in letters if not (unicodedata.combining(c) or c in " _-*$#"))
+    return "".join(c for c in letters if not (unicodedata.combining(c) or c in " _-*$#,"))
 
 
 def place_of(names: Sequence[str], wanted: str | int) -> int | None:

@@ -22,11 +22,13 @@ _NAMED_ROWS = re.compile(r'"[^"\n]*"\n"1"([ \t,;])')  # R's write.table, of one 
 _CLASS = re.compile(
     r"^([\[(]-?[\d.]+, ?-?[\d.]+[\])]|-?[\d.]+ (?:[-–]|to) -?[\d.]+)(?=[, ] *\d)", re.MULTILINE
 )
+_FENCE = re.compile(r"\A```\w*$|\n```\Z", re.MULTILINE)
 _SAID = re.compile(r"([^\d\t]{1,60})[:=] *(-?[\d.][\d./%]*(?:(?:,? +|,)-?[\d.][\d./%]*){2,}),?")
 
 
 def without_markup(text: str) -> str:
     """A LaTeX table, lines such as "x: 1, 2, 3", or R's. Any other text stays as it is."""
+    text = _FENCE.sub("", text)
     if rows := _NAMED_ROWS.match(text):
         return f'""{rows[1]}{text}'
     if len(text) > _LONGEST:

@@ -96,9 +96,16 @@ def lay_out(grid: Grid, layout: Layout = _GUESSED) -> NamedColumns:
     check_cells(width * len(body))
     columns = {i: cells for i, cells in enumerate(zip_longest(*body, fillvalue="")) if any(cells)}
     check_cells(0, len(columns))
-    needed = grid.lack or any(map(headers.role, header))
+    signs = headers.role, headers.may_count, headers.names_an_index
+    needed = grid.lack or any(sign(name) for name in header[:9] if name for sign in signs)
     for i, name in enumerate(header):
-        if name and i not in columns and filled(header) == 2 and needed:
+        if (
+            name
+            and i not in columns
+            and not headers.names_an_index(name)
+            and filled(header) == 2
+            and needed
+        ):
             raise LayoutError(f"The column {quoted(name)} is empty.", outline)
     written = tuple(header[i] if i < len(header) else "" for i in columns)
     mark = decimal_mark(cell for row in body[:_SAMPLE] for cell in row)

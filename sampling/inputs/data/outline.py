@@ -15,7 +15,7 @@ from sampling.inputs.data.top import Top, find_top, uncommented
 from sampling.inputs.data.turning import runs_across, turned
 
 SHOWN_ROWS, SHOWN_COLUMNS = 100, 200
-_OF_A_SENTENCE = re.compile(r"the|of|from|by|in|for|and|on|is|are|.*:", re.IGNORECASE)
+_OF_A_SENTENCE = re.compile(r"the|of|from|by|in|for|and|on|is|are|data|.*:", re.IGNORECASE)
 _LAST_SHOWN = 5
 _LONGEST_SHOWN = 60  # characters of a cell
 
@@ -72,9 +72,7 @@ def outline_of(grid: Grid, layout: Layout) -> tuple[Outline, Row, list[Row], lis
         header = layout.header
         names = rows[header - 1] if header else ()
     elif layout.header is None and comment and not header and start <= len(rows):
-        width = len(rows[start - 1])
-        words = uncommented(rows[comment - 1], width)
-        if len(words) == width and not any(map(_OF_A_SENTENCE.fullmatch, words)):
+        if _names_columns(rows[comment - 1], rows[start - 1]):
             header, names = comment, rows[comment - 1]
     if header and start <= len(rows):
         names = uncommented(names, len(next(filter(any, rows[start - 1 :]), ())))
@@ -104,11 +102,23 @@ def outline_of(grid: Grid, layout: Layout) -> tuple[Outline, Row, list[Row], lis
     return outline, names, [rows[i - 1] for i in used], used
 
 
+def _names_columns(comment: Row, first: Row) -> bool:
+    """Whether a comment is the header of rows like the first, and not a few words about them."""
+    words = uncommented(comment, len(first))
+    if len(words) != len(first) or any(map(_OF_A_SENTENCE.fullmatch, words)):
+        return False
+    if any(len(word) == 1 or headers.is_usual_header(word) for word in words):
+        return True
+    counts = len(first) == 2 and first[1].isdigit()  # which a header would put in doubt
+    return not counts and not any(map(headers.names_remarks, words))
+
+
 def row_naming(outline: Outline, name: str) -> int:
     """The first of the top rows that has this cell, or 0. Only the very first can be data."""
     above = {i for skip in outline.skipped for i in skip.rows}
     for i, row in outline.shown.items():
-        if headers.plain(name[:_LONGEST_SHOWN]) in map(headers.plain, filter(None, row)):
+        cells = [*row, *uncommented(row, len(outline.shown.get(i + 1, ())))]
+        if headers.plain(name[:_LONGEST_SHOWN]) in map(headers.plain, filter(None, cells)):
             return i
         if i not in above and i != outline.header:
             break

@@ -190,6 +190,7 @@ def _separator(lines: list[str]) -> str:
     if _is_one_column(lines):
         return _NONE
     spaced = [row for row in _cut(body, " ") if len(row) > 1 and all(map(is_number, row))]
+    spaced = [row for row in spaced if not all(cell.endswith(",") for cell in row[:-1])]
     if 2 * len(spaced) > len(body) and _width(body, " ") > 1:
         aligned = _width(body, "  ") == _width(body, " ")
         return "  " if aligned and _width(lines[:1], "  ") == _width(body, " ") else " "

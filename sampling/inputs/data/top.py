@@ -85,7 +85,8 @@ def _top(body: list[Row], separator: str) -> Top:
         return Top(header + 1, header)
     labels = ["".join(row).casefold() for row in body]
     if separator == "list":  # unless it is a header with nothing below it
-        named = any(headers.role(label) or headers.names_values(label) for label in labels[:9])
+        signs = headers.role, headers.may_count, headers.names_values
+        named = any(sign(label) for label in labels[:9] for sign in signs)
         indexed = headers.names_an_index(labels[0]) and not is_number(labels[-1])
         return Top(len(body)) if len(body) == 1 or indexed or (named and len(body) < 3) else Top(0)
     for i in reversed(range(min(4, len(labels) - 1))):

@@ -10,13 +10,20 @@ from typing import Any
 from sampling.errors import InputError
 from sampling.inputs.data import headers
 from sampling.inputs.data.cells import is_number
-from sampling.inputs.data.limits import SPARE_ROWS, check_bytes, check_cells, check_rows
+from sampling.inputs.data.limits import (
+    MOST_COLUMNS,
+    SPARE_ROWS,
+    check_bytes,
+    check_cells,
+    check_rows,
+)
 from sampling.inputs.data.record import quoted
 from sampling.inputs.data.splitting import Grid, Row, cell_of
 
 _MOST_SEARCHED = 20  # sheets in which a table is looked for
 _SAMPLE = 300
 _MOST_PARTS = 1_000
+_MOST_GAPS = 500_000  # empty cells before values that stand far to the right
 # openpyxl builds an object for every XML element, at up to 30 µs each. A cell with a value takes
 # at most four with its row, so any beyond those hold no data.
 _PER_VALUE, _MOST_IDLE = 4, 30_000
@@ -78,6 +85,7 @@ def _slimmed(data: bytes) -> tuple[io.BytesIO, bool]:
                 xml = _cells_alone(xml)
                 unsaved |= bool(_UNSAVED.search(xml))
             values = sum(xml.count(end) for end in (b"</v>", b":v>", b"</t>", b":t>", b"</f>"))
+            values -= xml.count(b"<v></v>") + xml.count(b"<t></t>")
             idle += max(0, xml.count(b"<") - xml.count(b"</") - _PER_VALUE * values)
             copy.writestr(name, xml)
         if idle > _MOST_IDLE or len(archive.infolist()) > _MOST_PARTS:
@@ -130,7 +138,11 @@ def _is_table(rows: list[Row]) -> bool:
 def _rows(sheet: Any, cells: int) -> tuple[list[Row], int]:
     sheet.reset_dimensions()  # the size that a sheet declares is often wrong
     rows: list[Row] = []
+    gaps = 0
     for row in sheet.iter_rows(values_only=True):
+        gaps += row.count(None) if len(row) > MOST_COLUMNS else 0
+        if gaps > _MOST_GAPS:
+            check_cells(0, len(row))
         check_rows(len(rows) - SPARE_ROWS)
         if row:
             cells += len(row)
