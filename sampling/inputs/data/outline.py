@@ -67,13 +67,13 @@ def outline_of(grid: Grid, layout: Layout) -> tuple[Outline, Row, list[Row], lis
     comment = max(
         (i for i in remarks if i < start and any(map(str.isalpha, "".join(rows[i - 1])))), default=0
     )
+    headless = layout.header is None and not header and start <= len(rows)
     if layout.header is not None and layout.header != header and layout.header <= len(rows):
         start = layout.header + 1 if layout.header else header
         header = layout.header
         names = rows[header - 1] if header else ()
-    elif layout.header is None and comment and not header and start <= len(rows):
-        if _names_columns(rows[comment - 1], rows[start - 1]):
-            header, names = comment, rows[comment - 1]
+    elif headless and comment and _names_columns(rows[comment - 1], rows[start - 1]):
+        header, names = comment, rows[comment - 1]
     if header and start <= len(rows):
         names = uncommented(names, len(next(filter(any, rows[start - 1 :]), ())))
     below = [i for i in numbers if i >= start]
