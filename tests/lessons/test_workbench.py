@@ -386,3 +386,39 @@ def test_an_upload_is_compared_with_the_link_s_file():
         "upload": Upload.read("next.csv", b"1\n2", frozenset([first.settings.values["file.crc"]]))
     }
     assert not edit(first, hers).film.subject.target.warning
+
+
+@pytest.mark.parametrize(
+    ("text", "oracle"),
+    [
+        ("1/(4√x), 0<x<4", stats.beta(0.5, 1, scale=4)),
+        ("1/√(4 - x^2), -2<x<2", stats.arcsine(-2, 4)),
+        ("(3 - x)^(-2/3), 1<x<3", stats.beta(1, 1 / 3, loc=1, scale=2)),
+        ("e^(-x)/√(x - 1), x>1", stats.gamma(0.5, loc=1)),
+        ("e^(-|x|)/√|x|", stats.dgamma(0.5)),
+    ],
+)
+def test_a_pole_gets_a_proposal_that_covers_it(text, oracle):
+    bench = opened(f=text, method="rejection", n=20_000, seed=SEED).film.subject
+    assert envelope_constant(bench.target.distribution, bench.proposal.distribution) < 5
+    assert fits_continuous(bench.x, oracle.cdf)
+
+
+def test_a_target_that_nothing_covers_is_told_so():
+    done = opened(f="x^(-0.95), 0<x<4", method="rejection")
+    (note,) = [c["text"] for c in done.settings.controls if c["key"] == "suggestion"]
+    assert "No proposal on offer has a finite c" in note
+
+
+def test_the_last_formulas_values_give_way_where_they_do_not_suit():
+    done = edit(opened(f="θx^(θ-1), 0<x<1"), f="(1+θx)/2, -1<x<1")
+    assert not done.refused and abs(float(done.settings.values["d.θ"])) <= 1
+    done = edit(done, f="θ/x^(θ+1), x>1, θ>2")
+    assert not done.refused and float(done.settings.values["d.θ"]) > 2
+    done = edit(opened(f="x^k, 0<x<1"), f="x/6 + k, 0<x<3")
+    assert done.film.subject.target.distribution.mean == pytest.approx(15 / 8)
+
+
+def test_a_proposal_may_be_typed_by_name():
+    done = edit(opened(f="x e^(-2x), x>0", method="rejection", proposal="typed"), g="Exp(1)")
+    assert done.film.subject.proposal.distribution.quantile(0.5) == pytest.approx(np.log(2))

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from typing import Any, cast
 
 from lessons.stage.settings import SettingError, Settings
+from lessons.topics.workbench.controls import forget
 from lessons.topics.workbench.examples import Slider
 from lessons.topics.workbench.target import Target
 from sampling import InputError
@@ -30,17 +31,24 @@ def typed(
     """
     parse = partial(_read, kind=cast(Kind, kind))
     reading = settings.text(key, label, default, parse, lines=2, submits=True, **details)
-    text, values = settings.values[key], {}
-    for declared in reading.parameters:
-        name, own = declared.name, f"{_PREFIXES[key]}.{declared.name}"
-        if name == free_factor(reading):
-            continue  # normalising cancels it
-        if key in settings.edited and name in dict(reading.stated):
-            settings.texts.pop(own, None)
-        if text == default and name in sliders:
-            declared = replace(declared, default=sliders[name][0], usual=sliders[name][1:])
-        values[name] = settings.slider(own, declared)
-    made = _make(kind, text, tuple(values.items()))
+    text, prefix = settings.values[key], f"{_PREFIXES[key]}."
+
+    def with_sliders(settings: Settings) -> Target | str:
+        values = {}
+        for declared in reading.parameters:
+            if (name := declared.name) == free_factor(reading):
+                continue  # the total decides it
+            if text == default and name in sliders:
+                declared = replace(declared, default=sliders[name][0], usual=sliders[name][1:])
+            values[name] = settings.slider(prefix + name, declared)
+        return _make(kind, text, tuple(values.items()))
+
+    if key in settings.edited:  # the last formula's values stay only if they suit this one
+        for name in (*dict(reading.stated), *(each.name for each in reading.fitted)):
+            settings.texts.pop(prefix + name, None)
+        if isinstance(with_sliders(Settings(settings.texts)), str):
+            forget(settings, prefix)
+    made = with_sliders(settings)
     if isinstance(made, str):
         raise SettingError(key, made) if key in settings.edited else InputError(made)
     return made

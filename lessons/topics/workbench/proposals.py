@@ -17,6 +17,7 @@ from sampling.numerics.ratio import check_pair
 
 _LABELS = {"a": "first shape", "b": "second shape", "sd": "sd", "p": "chance"}
 _LABELS |= {"meanlog": "mean of ln y", "sdlog": "sd of ln y"}
+_NONE_COVERS = ". No proposal on offer has a finite c. Type your own, or use inversion."
 
 
 def choose_proposal(settings: Settings, target: Target) -> Target:
@@ -36,7 +37,8 @@ def choose_proposal(settings: Settings, target: Target) -> Target:
         return typed(settings, "g", "Proposal's formula", kind, _first_formula(target), {})
     if key == "suggested":
         best = suggestions.families[suggestions.best]
-        settings.add("note", "suggestion", "", text=best.words)
+        none = "" if math.isfinite(suggestions.c) else _NONE_COVERS
+        settings.add("note", "suggestion", "", text=best.words + none)
         return Target(best.make(**best.numbers))
     fitted = suggestions.families[key]
     numbers = {

@@ -1,7 +1,7 @@
 """Proposals fitted to a target, and the best of them."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import product
@@ -11,10 +11,11 @@ import numpy as np
 
 import sampling as s
 from lessons.scenes.rejection.constant import envelope_of
-from lessons.stage.numbers import shown
+from lessons.stage.numbers import shown, spelled
 from lessons.topics.workbench.shifted import starting_at
 from sampling.distributions.base import DiscreteDistribution, Distribution, values_between
 from sampling.distributions.table import counted
+from sampling.inputs.typed import Typed
 from sampling.numerics.ratio import log_height
 
 _TAIL = np.array([1e-9, 1e-6, 1e-4, 1e-3, 4e-3])
@@ -23,6 +24,8 @@ _WIDTHS = (0.5, 0.7, 1, 1.4, 2, 3)  # in units of the target's spread
 _MOST_EQUAL = 10_000  # values of a formula that get equal chances
 _CALLED = {"loc": "centre", "low": "", "high": "", "a": "", "b": ""}
 _MOST_CHECKED = 4
+_MOST_POLES = 3
+_SPIKES = (0.5, 0.75, 0.9)  # powers of the distance from a pole; at 1 the area is infinite
 # On offer, but never suggested: a link that says "suggested" must keep its draws.
 _BY_CHOICE = {
     s.Triangular: "Triangular",
@@ -81,7 +84,41 @@ def suggest(target: Distribution) -> Suggestions:
             break
         if (c := envelope_of(target, fitted.make(**fitted.numbers)).c) < least:
             best, least = key, c
+    if math.isinf(least):
+        for spiked in _spiked(target):
+            if (c := envelope_of(target, spiked.make()).c) < math.inf:
+                return Suggestions({**families, "spiked": spiked}, "spiked", c)
     return Suggestions(families, best, least)
+
+
+def _spiked(target: Distribution) -> Iterator[Fitted]:
+    """Densities with a spike at each of the target's poles, ever steeper."""
+    if not isinstance(target, Typed) or isinstance(target, DiscreteDistribution):
+        return
+    marks, (low, high) = target.landmarks, target.support
+    lower, upper = target.quantile([0.16, 0.84]).tolist()
+    near = (1e-9 * (upper - lower + np.abs(marks)))[:, None] * [-1, 1]
+    with np.errstate(invalid="ignore"):
+        rises = [log_height(target, (marks[:, None] + k * near).ravel()) for k in (1, 1000)]
+        poles = marks[(rises[0] - rises[1] > 0.01).reshape(-1, 2).any(axis=1)].tolist()
+    if not 0 < len(poles) <= _MOST_POLES:
+        return
+    for power in _SPIKES:
+        away = [f"|x {'+-'[pole > 0]} {spelled(abs(pole))}|" if pole else "|x|" for pole in poles]
+        terms = [f"{each}^(-{power})" for each in away]
+        if math.isinf(high - low):  # a tail like Cauchy's
+            tail = f"/(1 + {{}}/{spelled(_two_digits(upper - lower))})^{2 - power:g}"
+            terms = [term + tail.format(each) for term, each in zip(terms, away, strict=True)]
+        text = " + ".join(terms)
+        try:
+            made = s.from_pdf(text, (low, high))
+        except s.InputError:
+            continue
+        yield Fitted(f"g(x) ∝ {text}", partial(_same, made))
+
+
+def _same(distribution: Distribution) -> Distribution:
+    return distribution
 
 
 def _equal(target: DiscreteDistribution) -> s.Discrete:
