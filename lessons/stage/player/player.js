@@ -259,6 +259,8 @@ export class Player {
    */
   connect(connected) {
     if (connected === this.queue.connected) return;
+    // A restarted server builds the rest of the page from the address that the page first had.
+    if (connected && this.page?.follows) this.queue.ask();
     this.queue.connect(connected);
     write(
       this.#waiting,
