@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from scipy import optimize, stats
 
@@ -9,6 +10,7 @@ from lessons.topics import accept_reject, inversion
 from tests.presets import answer_of, film_of, text_of
 
 INVERSION, REJECTION = inversion.LESSON, accept_reject.LESSON
+GRID = np.linspace(0, 10, 10_001)
 PEAK = -optimize.minimize_scalar(lambda t: -stats.beta.pdf(t, 2, 4), bounds=(0, 1)).fun
 
 
@@ -24,7 +26,10 @@ def smallest_c(rate):
     [
         (INVERSION, "by-hand", stats.expon.ppf(0.25)),
         (INVERSION, "from-density", stats.beta.ppf(0.36, 2, 1)),
+        (INVERSION, "powers", stats.beta.ppf(0.488, 1, 3)),
         (INVERSION, "jump", 1),
+        (REJECTION, "bad-luck", stats.geom.sf(2, 2 / 3)),
+        (REJECTION, "peak", max(stats.gamma.pdf(GRID, 2, scale=0.5) / stats.expon.pdf(GRID))),
         (REJECTION, "lid", PEAK),
         (REJECTION, "share", 1 / PEAK),
         (REJECTION, "why-c", (3 / 6) / (1 / 3)),

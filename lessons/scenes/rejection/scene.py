@@ -139,7 +139,7 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     ]
     remarks = [
         board.label(
-            f"'only the first {MOST_POINTS} tries stay'",
+            f"'only the first {MOST_POINTS} tries are drawn'",
             when=f"now.k > {MOST_POINTS}",
             x="film.right",
             y="film.ceiling",
