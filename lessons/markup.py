@@ -53,7 +53,7 @@ def markdown() -> MarkdownIt:
         _Markdown("commonmark", {"html": False, "highlight": _coloured})
         .enable("table")
         .disable("image")
-        .use(dollarmath_plugin, allow_labels=False, renderer=_formula)
+        .use(dollarmath_plugin, allow_labels=False, allow_digits=False, renderer=_formula)
     )
 
 

@@ -28,7 +28,10 @@ def lecture_from(name: str) -> Lecture:
         if name in BY_PATH and not Path(name).is_file():
             return lecture_in(name)
         with Path(name).open("rb") as file:
-            return read_lecture(decoded(file.read(MOST_BYTES + 1)), BY_PATH)
+            lecture = read_lecture(decoded(file.read(MOST_BYTES + 1)), BY_PATH)
+        for doubt in lecture.doubts:
+            print(f"{name}: {doubt}", file=sys.stderr)
+        return lecture
     except OSError as error:
         sys.exit(f"{name} can't be read: {error.strerror}.")
     except InputError as error:

@@ -40,7 +40,8 @@ export default async function render(component) {
 function open(Kind, component) {
   const parent = component.parentElement;
   const path = location.pathname;
-  const node = parent.appendChild(document.createElement("div"));
+  const frame = parent.appendChild(document.createElement("div"));
+  const node = frame.appendChild(document.createElement("div"));
   node.className = "vl-host";
   const listening = new AbortController();
   const { signal } = listening;
@@ -78,7 +79,7 @@ function open(Kind, component) {
         const editor = new globalThis.variateLab.LectureEditor(player, linkOf(location), signal);
         editor.node.classList.add("vl-stage");
         editor.node.classList.toggle("vl-dark", isDark(parent));
-        parent.classList.add("vl-lecture");
+        frame.className = "vl-lecture";
         node.before(editor.node);
         return;
       }
@@ -118,7 +119,7 @@ function open(Kind, component) {
       sizes.disconnect();
       connection.disconnect();
       player.close();
-      parent.replaceChildren();
+      frame.remove();
       mounts.delete(parent);
     },
   };

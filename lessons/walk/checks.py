@@ -1,9 +1,12 @@
 """Checking a lecturer's step against the picture that it names."""
 
 import json
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from functools import lru_cache
+from html import unescape
 
 from lessons.stage.director import Request, take
 from lessons.stage.lesson import Lesson
@@ -24,6 +27,7 @@ class _Offer:
     controls: Sequence[str]
     sliders: Sequence[str]
     numbers: Sequence[str]
+    unread: Sequence[str]
 
 
 @lru_cache(maxsize=256)  # a draft is read again at every pause in typing
@@ -39,6 +43,7 @@ def _offer(lesson: Lesson, link: tuple[tuple[str, str], ...]) -> _Offer:
         [control["key"] for control in controls],
         [control["key"] for control in controls if control["kind"] == "slider"],
         [*film.draws, *film.constants, *cells],
+        done.settings.unread,
     )
 
 
@@ -91,3 +96,18 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
         own = any(each.controls or each.show for each in step.beats)
         beats.append(beat if own else replace(beat, controls=usual))
     return replace(step, beats=beats)
+
+
+def doubts_about(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str]) -> list[str]:
+    """Formulas that couldn't be typeset, and settings in her own `lines` that look misspelt."""
+    prompts = [beat.question.prompt for beat in step.beats if beat.question]
+    html = "".join([*(beat.html for beat in step.beats), *prompts, step.notes])
+    formulas = re.findall(r'class="vl-unread">([^<]*)', html)
+    doubts = [f"the formula “{unescape(text)[:40]}” can't be read." for text in formulas]
+    if step.path is not None and not any("step=" in line for line in lines):
+        for beat in step.beats:
+            offer = _offer(lessons[step.path], tuple(beat.values.items()))
+            for key in offer.unread:
+                for meant in get_close_matches(key, offer.controls, 1, 0.85):
+                    doubts.append(f"“{key}” has no effect. Did you mean “{meant}”?")
+    return list(dict.fromkeys(doubts))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from urllib.parse import parse_qsl
 
 from lessons.stage.lesson import Lesson
-from lessons.walk.checks import checked
+from lessons.walk.checks import checked, doubts_about
 from lessons.walk.lessons import steps_of
 from lessons.walk.lines import LINK, outside_code
 from lessons.walk.reader import HEADING, read_steps
@@ -18,6 +18,7 @@ from sampling import InputError
 MOST_STEPS = 150
 MOST_BEATS = 1_000
 MOST_SECONDS = 20  # for checking its pictures
+_MOST_DOUBTS = 3
 _NOT_SETTINGS = ("step", "beat", "chapter", "present", "notes", "at")
 
 
@@ -36,6 +37,7 @@ class Lecture:
     title: str
     steps: Sequence[Step]
     outline: Sequence[Section]
+    doubts: Sequence[str] = ()  # what was read, but probably not as she meant
 
 
 def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
@@ -47,6 +49,7 @@ def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
     if sum(not lines[start].startswith("# ") for start in starts) > MOST_STEPS:
         raise WalkError(starts[MOST_STEPS] + 1, f"A lecture can have {MOST_STEPS} steps.")
     steps: list[Step] = []
+    doubts: list[str] = []
     outline, chapter, named = [], "", False
     deadline = time.thread_time() + MOST_SECONDS
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
@@ -58,6 +61,7 @@ def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
                 continue
             own = [f"#{own[0]}", *own[1:]]  # words under a title are a step of their own
         new = _steps_in(own, start, title, lessons, steps[-1].beats[-1] if steps else Beat())
+        doubts += (f"“{s.title}”: {doubt}" for s in new for doubt in doubts_about(s, lessons, own))
         more = f" (and {len(new) - 1} more)" if len(new) > 1 else ""
         outline.append(Section(new[0].title + more, start + 1, end, len(steps)))
         steps += _named([replace(step, chapter=chapter) for step in new], steps)
@@ -68,7 +72,7 @@ def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
             raise WalkError(start + 1, "The pictures up to here take too long. Split it here.")
     if not steps:
         raise WalkError(1, "There is no step yet. Begin one with ## and a title.")
-    return Lecture(title or "My lecture", steps, outline)
+    return Lecture(title or "My lecture", steps, outline, doubts[:_MOST_DOUBTS])
 
 
 def _lesson_step(line: str) -> tuple[str, dict[str, str]] | None:

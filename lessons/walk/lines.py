@@ -15,7 +15,7 @@ KEYS = (
     *("ask", "number", "mark", "sketch", "goal", "right", "wrong", "low", "high"),  # a question
 )
 _INSTRUCTION = re.compile(rf"({'|'.join(KEYS)}):(?:\s+(.*))?")
-_OPTION = re.compile(r"[-*+] \[([ xX])\]\s+(.*)")
+_OPTION = re.compile(r"[-*+] ?\[([ xX]?)\]\s+(.*)")
 LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
 
 

@@ -22,6 +22,9 @@ def question_in(beat: Sorted) -> Question | None:
     """The beat's question, if it asks one."""
     posed = [line for key in ("number", "mark", "sketch", "goal") for line in beat.all(key)]
     if not posed and not beat.options:
+        for line in beat.all("ask"):
+            advice = "a list of “- [ ]” options, or a line such as “number: 1/2”"
+            raise WalkError(line.number, f"This question has no answer. Give it {advice}.")
         return None
     if len(posed) > 1 and any(line.key != "goal" for line in posed):
         raise WalkError(posed[-1].number, "A step has one question at most. Begin another with ##.")

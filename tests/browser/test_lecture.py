@@ -28,6 +28,7 @@ def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp
     stage.type("d.shape", "3")
     stage.press("Add to my lecture")
     stage.go("workbench?example=cdf")
+    stage.field("f").get_by_role("textbox").fill("x^3, 0 < x < 1")  # and no Enter
     stage.press("Add to my lecture")
     stage.press("Add its algebra, a line a click")
     stage.go("accept_reject?step=lid")
@@ -36,6 +37,8 @@ def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp
     box, outline = page.get_by_label("in Markdown"), page.get_by_label("Outline")
     expect(outline.get_by_role("listitem")).to_have_count(3, **WAIT)
     text = box.input_value()
+    assert "`x^3, 0 < x < 1`" in text
+    expect(page.locator(".vl-next")).to_be_in_viewport(**WAIT)
     box.fill(f"{text}\n## Oops\n\nplay: 5\n")
     expect(page.locator(".vl-fault")).to_contain_text("needs a picture", **WAIT)
     box.fill(text + QUESTION)

@@ -150,6 +150,12 @@ def test_a_link_back_a_reload_and_the_menu_keep_the_place(visit):
     menu.get_by_role("link", name="Accept–reject").click()
     stage.page.wait_for_function(f"{ROOT}?.player.page.path === 'accept_reject'")
     expect(stage.root).to_have_attribute("data-view", "explore")
+    stage.type("c", "2.5")
+    assert stage.query["c"] == "2.5"
+    for name, path in [("Continuous inversion", "inversion"), ("Accept–reject", "accept_reject")]:
+        menu.get_by_role("link", name=name).click()
+        stage.page.wait_for_function(f"{ROOT}?.player.page.path === '{path}'")
+    stage.page.wait_for_function(f"{ROOT}.player.queue.values.c === '2.5'")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

@@ -115,6 +115,7 @@ def test_a_step_brought_in_twice_gets_two_names():
         ("/inversion\n. . .\nplay: 20000", 5, "Raise n"),
         ("/inversion\n. . .\nset: d.rate=x", 5, "d.rate is wrong"),
         ("/inversion\ngoal: rat = 2", 4, "no setting “rat”"),
+        ("ask: What?\nanswer: 1/2", 3, "number: 1/2"),
         ("play: 5", 3, "needs a picture"),
         ("number: 1 +", 3, ""),
     ],
@@ -230,3 +231,9 @@ def test_the_command_writes_one_page_or_names_the_faulty_line(tmp_path):
     assert not (tmp_path / "week.html").exists()
     assert export(WEEK.replace("Week 7", "</title><b>")).returncode == 0
     assert "<title>&lt;/title&gt;&lt;b&gt;" in (tmp_path / "week.html").read_text("utf-8")
+
+
+def test_likely_slips_are_pointed_out_and_prices_stay_words():
+    lecture = read("## a\n/inversion?d.rat=2\n$\\frac{x$\n\nIt costs $5, or $20 with a pass.")
+    assert ["\\frac{x" in lecture.doubts[0], "mean “d.rate”" in lecture.doubts[1]] == [True, True]
+    assert "It costs $5, or $20" in lecture.steps[0].beats[0].html

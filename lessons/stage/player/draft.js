@@ -5,6 +5,8 @@ import { button, element } from "./dom.js";
 /** @import { Player } from "./player.js" */
 
 export const DRAFT = "variate-lab/lecture/1";
+const [WAIT, MOST_WAITS] = [50, 600]; // milliseconds, and how often
+const LONGEST_QUOTE = 200; // characters of what she typed that the step shows
 const NOT_KEPT = "This browser isn't keeping your lecture: its storage is blocked or full.";
 
 /** The text, or null if none was begun. */
@@ -39,7 +41,14 @@ function append(lines) {
  * @param {Player} player
  */
 export async function addToLecture(player) {
+  // Pressing the button may only just have sent what she typed.
+  for (let i = 0; i < MOST_WAITS && player.queue.busy; i++)
+    await new Promise((go) => setTimeout(go, WAIT));
   const { page, views, controls, queue, whatif } = player;
+  if (queue.busy || Object.keys(queue.held).length) {
+    player.notify(["Nothing was added, since the picture doesn't yet show what you last set."]);
+    return;
+  }
   if (queue.edition) {
     player.notify(["An uploaded file can't travel in a lecture. Paste its table, then add that."]);
     return;
@@ -53,6 +62,13 @@ export async function addToLecture(player) {
   const lines = [`## ${title}`, "", `/${page?.path}?${new URLSearchParams(link)}`];
   if (point.length)
     lines.push(`point: ${point.map(([xy, at]) => `${xy} = ${at.toPrecision(6)}`).join("; ")}`);
+  for (const { kind, key } of views.walking
+    ? []
+    : controls.list.filter(({ place }) => place === "top")) {
+    const typed = (link[key] ?? "").replaceAll("`", "").replace(/\s*\n\s*/g, "; ");
+    if (kind === "text" && /[a-z]/i.test(typed) && typed.length <= LONGEST_QUOTE)
+      lines.push("", `\`${typed}\``);
+  }
   const problem = append(lines.join("\n"));
   const open = button("Open my lecture", () => {
     player.host.remember(player.address);

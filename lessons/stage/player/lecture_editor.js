@@ -10,7 +10,7 @@ import { exportLecture, fileName } from "./lecture_export.js";
 
 /**
  * @typedef {{ title: string, first: number, last: number, step: number }} Section
- * @typedef {{ title: string, steps: Step[], outline: Section[] }} Lecture
+ * @typedef {{ title: string, steps: Step[], outline: Section[], doubts: string[] }} Lecture
  */
 
 const PAUSE = 500; // milliseconds without typing, after which the draft is read
@@ -131,6 +131,7 @@ export class LectureEditor {
     if (answer.fault) return;
     /** @type {Lecture} */
     const lecture = JSON.parse(answer.lecture);
+    this.#say(lecture.doubts.join(" "));
     const { walk } = player.views;
     const last = lecture.steps.length - 1;
     const stays =

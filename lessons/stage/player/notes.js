@@ -1,6 +1,7 @@
 /** The steps as one page, each with a still of its picture. Printed, they are a handout. */
 
 import { button, element, markup, write } from "./dom.js";
+import { format } from "./format.js";
 import { offerCopies } from "./source.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
@@ -92,7 +93,10 @@ export class Notes {
     /** @type {(some: Beat[]) => string} */
     const joined = (some) => some.map((beat) => beat.html).join("");
     const opening = markup("div", joined(beats.slice(0, split)));
-    const rest = markup("div", (question ? answerTo(question) : "") + joined(beats.slice(split)));
+    const rest = markup(
+      "div",
+      (question ? answerTo(question, joined(beats.slice(split))) : "") + joined(beats.slice(split)),
+    );
     const more = markup("div", notes, "vl-more");
     const words = element("div", {}, opening, ...(question ? [posed(question)] : []), rest);
     const link = element("a", { href: `?step=${name}` }, `${number}\u2002${title}`);
@@ -144,10 +148,12 @@ function posed({ kind, prompt, options }) {
 }
 
 /**
- * Where the answer is one of a list. The words that follow a question give any other.
  * @param {Question} question
+ * @param {string} after the words that follow it, which give a number in their own way
  */
-function answerTo({ options }) {
+function answerTo({ options, targets }, after) {
   const right = options.filter((option) => option.right).map((option) => option.html);
-  return right.length ? `<p><b>Answer:</b> ${right.join("; ")}</p>` : "";
+  const numbers = /\d/.test(after) ? [] : targets.map(({ value }) => format(value, "g"));
+  const answers = [...right, ...numbers].join("; ");
+  return answers && `<p><b>Answer:</b> ${answers}</p>`;
 }

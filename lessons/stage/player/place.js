@@ -6,6 +6,7 @@
 const SEEN = "variate-lab/progress/1/";
 const LAST = "variate-lab/place/1/";
 const EXPLORING = "variate-lab/exploring";
+const EXPLORED = "variate-lab/explored/"; // for this tab only, since a link can hold her data
 const RECENT = "variate-lab/recent";
 
 /** @type {(lesson: string, step: string) => string} */
@@ -28,6 +29,15 @@ export function hasSeen(lesson, step) {
   return Boolean(stored(seenKey(lesson, step)));
 }
 
+/** @param {string} lesson its path */
+function explored(lesson) {
+  try {
+    return Object.fromEntries(new URLSearchParams(sessionStorage.getItem(EXPLORED + lesson) ?? ""));
+  } catch {
+    return {};
+  }
+}
+
 /** The paths of the pages on which steps were seen, the latest first. */
 export function recentPaths() {
   return stored(RECENT)?.split(" ") ?? [];
@@ -44,12 +54,18 @@ export function savedPlace(lesson) {
     read(steps) {
       const known = steps.map(({ name }) => name).filter((name) => hasSeen(lesson(), name));
       const last = known.find((name) => name === stored(LAST + lesson()));
-      return { step: last ?? known.at(-1), exploring: stored(EXPLORING) === "1" };
+      return {
+        step: last ?? known.at(-1),
+        exploring: stored(EXPLORING) === "1",
+        link: explored(lesson()),
+      };
     },
 
     /** @param {Place} place */
-    write({ step, exploring }) {
+    write({ step, exploring, link }) {
       try {
+        if (link)
+          return sessionStorage.setItem(EXPLORED + lesson(), String(new URLSearchParams(link)));
         localStorage.setItem(EXPLORING, exploring ? "1" : "0");
         if (!step) return;
         localStorage.setItem(seenKey(lesson(), step), "shown");

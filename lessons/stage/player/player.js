@@ -379,7 +379,11 @@ export class Player {
   /** Draw again, and have the host remember the settings. */
   changed() {
     clearTimeout(this.#memory);
-    this.#memory = setTimeout(() => this.host.remember(this.address), SETTLE);
+    this.#memory = setTimeout(() => {
+      this.host.remember(this.address);
+      const exploring = this.views.walk !== null && this.views.current === "explore";
+      if (exploring && !this.queue.busy) this.host.place?.write({ exploring, link: this.link });
+    }, SETTLE);
     this.#loop.schedule();
   }
 

@@ -176,6 +176,8 @@ export interface Host {
 export interface Place {
   step?: string;
   exploring: boolean;
+  /** Where Explore was left. Writing it changes nothing else. */
+  link?: Texts;
 }
 
 /** What a step shows of a scene. With no `show`, all of it. */

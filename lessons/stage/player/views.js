@@ -108,8 +108,12 @@ export class Views {
       if (index < 0) player.notify(["This lesson has no such step, so it opens at the first."]);
     } else {
       this.#show("explore");
-      if (loaded) this.#placeRing(ring);
-      else player.fetchFilm(values, false).then(() => this.#placeRing(ring));
+      const { ring: left, ...settings } = place?.link ?? {};
+      if (loaded && !settings.example) this.#placeRing(ring);
+      else
+        player
+          .fetchFilm({ ...settings, ...values }, false)
+          .then(() => this.#placeRing(ring ?? left));
     }
     player.present(present === "1" && this.current !== "notes");
   }
