@@ -1,0 +1,87 @@
+"""What a student does most, in the browsers that the other tests don't use."""
+
+import math
+
+import pytest
+from selenium.webdriver import Keys
+
+from lessons.topics import inversion
+from lessons.walk.lessons import steps_of
+from tests.browser.driver import LAPTOP, PHONE, ROOT
+from tests.slow.engines import firefox, webkit
+
+either_size = pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
+
+
+@pytest.fixture(scope="module", params=[firefox, webkit])
+def window(request):
+    with request.param() as opened:
+        yield opened
+
+
+@pytest.fixture
+def look(window, server):
+    """Open a page. The test fails on an error in its scripts, or if the stage is too wide."""
+
+    def open_page(link, size=LAPTOP):
+        window.open(f"{server.url}/{link}", size)
+        return window
+
+    yield open_page
+    assert window.errors == []
+    assert window.value(f"{ROOT}.getBoundingClientRect().right <= innerWidth")
+
+
+@either_size
+def test_playing_adds_draws_to_the_picture(look, size):
+    window = look("inversion?at=100", size)
+    pixels = f"{ROOT}.querySelector('canvas').toDataURL()"
+    before = window.value(pixels)
+    window.press("Play")
+    window.until(lambda: window.draws > 110)
+    window.press("Pause")
+    window.settle()
+    assert window.value(pixels) != before
+
+
+def test_dragging_a_handle_brings_pythons_new_numbers(look):
+    window = look("inversion?view=proof&at=200")
+    values = f"{ROOT}.player.queue.values"
+    before = float(window.value(values)["c"])
+    window.drag("Drag c", 100, 0)
+    c = float(window.value(values)["c"])
+    assert c > before
+    assert f"{1 - math.exp(-c):.3f}" in window.text("[data-testid=figures]")
+
+
+def test_next_alone_walks_through_a_whole_lesson(look):
+    window = look("inversion?step=1")
+    for step in steps_of(inversion.LESSON):
+        for _ in range(2 * len(step.beats) + 2):
+            if window.value(f"{ROOT}.player.address.step") == step.name:
+                break
+            window.find(".vl-next").click()
+            window.settle()
+        assert step.title in window.text("[data-testid=step]")
+
+
+@either_size
+def test_a_choice_and_a_number_are_judged(look, size):
+    window = look("inversion?step=rate", size)
+    for option, said in [("It doubles", "twice as often"), ("It halves", "Yes.")]:
+        window.press(option)
+        window.until_it_says(".vl-feedback", said)
+    look("inversion?step=by-hand", size)
+    window.find('[aria-label="Your answer"]').send_keys("0.288", Keys.ENTER)
+    window.until_it_says(".vl-feedback", "Yes.")
+
+
+def test_the_notes_draw_their_pictures_and_formulas(look):
+    window = look("accept_reject?notes=1")
+    notes = "document.querySelector('[data-testid=notes]')"
+    window.until(lambda: window.value(f"{notes}.ariaBusy === 'false'"))
+    stills = f"[...{notes}.querySelectorAll('img')]"
+    window.until(lambda: window.value(f"{stills}.every((image) => image.complete)"))
+    assert min(window.value(f"{stills}.map((image) => image.naturalWidth)")) > 1000
+    loaded = "[...document.fonts].filter((font) => font.status === 'loaded')"
+    assert "Variate Math" in window.value(f"{loaded}.map((font) => font.family).join()")
