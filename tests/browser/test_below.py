@@ -24,7 +24,7 @@ def test_a_visitor_who_scrolls_away_from_a_linked_heading_is_not_taken_back(visi
     stage = visit("inversion#things-to-try")
     expect(stage.page.locator("#things-to-try")).to_be_in_viewport(**WAIT)
     stage.page.mouse.move(700, 400)
-    stage.page.mouse.wheel(0, -9000)
+    stage.page.mouse.wheel(0, -90_000)
     expect(stage.page.get_by_role("heading", level=1)).to_be_in_viewport(**WAIT)
     stage.page.set_viewport_size(PHONE)
     stage.settle()
