@@ -172,6 +172,7 @@ def test_random_integrands_give_a_film_or_a_message():
     ("step", "value"),
     [
         ("area", mean_of(math.exp)),
+        ("width", integrate.quad(lambda x: x * x, 0, 2)[0]),
         ("price", 100 * (0.1 / 0.01) ** 2),
         ("gain", 30),
         ("line", SLOPE),

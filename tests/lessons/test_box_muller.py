@@ -169,3 +169,8 @@ def test_a_source_that_is_stuck_still_gives_a_film(view, edits):
     assert not done.refused
     assert np.isfinite(done.film.subject.x).all()
     assert pack(reply(done, request))
+
+
+def test_the_walks_wider_cloud_and_its_angle_beyond_a_half_turn():
+    assert answer_of(LESSON, "wider") == pytest.approx(stats.rayleigh.isf(0.2, scale=5))
+    assert answer_of(LESSON, "any-angle") == pytest.approx(math.atan2(-0.8, 0.6) / math.tau % 1)
