@@ -235,5 +235,5 @@ SCENE = Scene(
     "simulation",
     (LANES, PLANE, PILE, ESTIMATE),
     lambda: [running_layer(ESTIMATE), _pile(), _plane(), _lanes()],
-    1.25,
+    1.15,
 )
