@@ -20,6 +20,8 @@ export class QuestionBox {
   answer = null;
   /** Whether the answer is still to be shown. */
   open = true;
+  /** A guess that a later step puts to the test gets no verdict here. */
+  deferred = false;
   #means = element("div", { class: "vl-means" });
   #feedback = element("p", { class: "vl-feedback", role: "status" });
   #said = "";
@@ -69,7 +71,7 @@ export class QuestionBox {
       option.classList.toggle("vl-right", right && (!open || answer === i));
     });
     if (kind === "goal" || poll) return;
-    if (answer === null || (open && (kind === "mark" || kind === "sketch"))) {
+    if (answer === null || ((open || this.deferred) && (kind === "mark" || kind === "sketch"))) {
       this.#say(typeof answer === "number" ? `Your guess: ${rounded(answer)}.` : "", "", false);
       return;
     }

@@ -207,6 +207,7 @@ export class Walk {
       this.#boxes.set(step.name, new QuestionBox(question, () => this.#answered(), top));
     }
     const box = this.#boxes.get(step.name);
+    if (box) box.deferred = this.steps.some(({ guess }) => guess === step.name);
     box?.show(this.beat <= asked);
     this.page.show(this.index, this.beat, box);
     colourTerms(this.page.words, player.picture.parts);
