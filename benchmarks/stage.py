@@ -102,7 +102,7 @@ class Bench:
 
     def open(self, link: str, speed: str = "1") -> Stage:
         stage = Stage(self.browser, f"{self.server.url}/{link}")
-        stage.root.get_by_label("Speed").select_option(speed)
+        stage.page.evaluate(f"{ROOT}.player.clock.speed = {speed}")
         stage.built()
         stage.page.wait_for_timeout(1000)  # for the fonts of what came last
         return stage
@@ -144,7 +144,8 @@ class Bench:
         sliders = stage.root.locator('.vl-slider[data-local="false"] input[type=range]')
         if not sliders.count():
             return {}
-        stage.type("n", n)
+        stage.page.evaluate(f"(n) => {ROOT}.player.controls.edit('n', n)", n)
+        stage.settle()
         stage.page.evaluate(f"{ROOT}.player.seek(500)")
         slider, before = sliders.first.element_handle(), self.server_seconds()
         updates = len(stage.page.evaluate(_DRAG, [slider, 2, True]))

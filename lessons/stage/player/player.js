@@ -183,7 +183,7 @@ export class Player {
     this.controls.update(reply.controls, reply.refused);
     if (alike && carriesOn) this.#loop.turnDials(DIAL);
     if (reply.notices.length || this.views.current === "explore") this.notify(reply.notices);
-    this.source.show(page.teaser ? "" : reply.source);
+    this.source.show(this.views.walk ? reply.source : "");
     this.toolbar.update();
     if (!this.views.walking) this.picture.canvas.ariaLabel = reply.film.description;
     this.root.classList.toggle("vl-teaser", page.teaser);
