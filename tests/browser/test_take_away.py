@@ -124,3 +124,10 @@ def test_the_exported_file_plays_with_no_network(stroll, visit, lesson, tmp_path
         stage = offline(visit, tmp_path, stroll(f"{lesson.path}?example={other}").download("HTML"))
     stage.drag(stage.root.get_by_role("slider", name=label, exact=True), 20, -20)
     assert stage.signal("whatif")
+
+
+def test_a_link_copied_inside_community_clouds_frame_is_the_outer_one(visit):
+    stage = visit("inversion")
+    stage.built()
+    stage.page.evaluate("history.replaceState(history.state, '', '/~/+/inversion')")
+    assert urlsplit(copied_link(stage)).path == "/inversion"
