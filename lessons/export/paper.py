@@ -1,6 +1,5 @@
 """Homework to print: a sheet and its key, each as one HTML file that needs no network."""
 
-from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from lessons.export.exercise_data import Answer, ExerciseData, PartData
 from lessons.export.homework import Homework
 from lessons.markup import html_of
-from lessons.stage.math_font import font_face, woff
+from lessons.stage.math_font import embedded_font_face
 from lessons.stage.numbers import shown
 
 _STYLE = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
@@ -56,7 +55,7 @@ def _page(
         )
         heading = f"<h1>{escape(title)} <span>Version {version}</span></h1>"
         versions.append(f"<section>{heading}{above}\n{articles}</section>")
-    font = font_face(f"data:font/woff;base64,{b64encode(woff()).decode()}")
+    font = embedded_font_face()
     return _PAGE.format(
         title=escape(title), style=font + _STYLE, versions="\n".join(versions)
     ).encode()

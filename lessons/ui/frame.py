@@ -1,6 +1,5 @@
 """What surrounds every page: the menu, the heading, and the way on."""
 
-from base64 import b64encode
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from lessons.course import LECTURE, LESSONS, START, lesson_after
 from lessons.server.film_route import has_own_routes
 from lessons.server.runtime_route import FONT
 from lessons.stage.lesson import Lesson
-from lessons.stage.math_font import font_face, woff
+from lessons.stage.math_font import embedded_font_face, font_face
 from lessons.ui.bookmarks import tick_finished
 from lessons.ui.components import component
 from lessons.walk.lessons import steps_of
@@ -25,7 +24,7 @@ def _math_font() -> str:
     """Streamlit carries the font where the server's own routes are absent."""
     if has_own_routes():
         return font_face(FONT)
-    return font_face(f"data:font/woff;base64,{b64encode(woff()).decode()}")
+    return embedded_font_face()
 
 
 def script_of(lesson: Lesson) -> str:

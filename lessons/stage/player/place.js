@@ -3,14 +3,14 @@
 /** @import { Place } from "./types" */
 
 // A step that was seen is an entry of the progress, as `lessons/exercises/progress.py` names it.
-const SEEN = "variate-lab/progress/1/";
+export const PROGRESS = "variate-lab/progress/1/";
 const LAST = "variate-lab/place/1/";
 const EXPLORING = "variate-lab/exploring";
 const EXPLORED = "variate-lab/explored/"; // for this tab only, since a link can hold her data
 const RECENT = "variate-lab/recent";
 
 /** @type {(lesson: string, step: string) => string} */
-const seenKey = (lesson, step) => `${SEEN}${lesson}.step_${step.replaceAll("-", "_")}/0`;
+const seenKey = (lesson, step) => `${PROGRESS}${lesson}.step_${step.replaceAll("-", "_")}/0`;
 
 /** @param {string} key */
 function stored(key) {

@@ -2,7 +2,7 @@
 
 import { element } from "./dom.js";
 import { playOffline } from "./offline.js";
-import { savedPlace } from "./place.js";
+import { hasSeen, savedPlace } from "./place.js";
 import { opened, PreparedFilms } from "./prepared.js";
 import { outcomes, showPractice } from "./site_practice.js";
 
@@ -70,7 +70,7 @@ function showProgress() {
     );
     const own = entries.filter(([name]) => name.startsWith(`${lesson}.`));
     const solved = own.filter(([, outcome]) => outcome === "solved" || outcome === "helped").length;
-    const finished = own.some(([name]) => name === `${lesson}.step_${last.replaceAll("-", "_")}/0`);
+    const finished = hasSeen(lesson, last);
     if (!own.length) continue;
     card.append(
       element("small", {}, `${finished ? "Walked through ✓" : "Begun"} · solved: ${solved}`),

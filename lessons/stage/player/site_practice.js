@@ -2,12 +2,12 @@
 
 import { numberIn } from "./answers.js";
 import { button, element, markup, write } from "./dom.js";
+import { PROGRESS } from "./place.js";
 import { offerCopies } from "./source.js";
 
 /** @import { Row } from "./types" */
 
 // As `lessons/exercises/progress.py` and `answers.py` have them.
-const ROOT = "variate-lab/progress/1/";
 const OUTCOMES = ["tried", "shown", "helped", "solved"];
 const CLOSE = 3; // tolerances
 
@@ -17,8 +17,8 @@ const unsaved = {};
 /** @returns {Record<string, string>} each entry's outcome */
 export function outcomes() {
   try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(ROOT));
-    const saved = keys.map((key) => [key.slice(ROOT.length), localStorage.getItem(key)]);
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PROGRESS));
+    const saved = keys.map((key) => [key.slice(PROGRESS.length), localStorage.getItem(key)]);
     return { ...Object.fromEntries(saved), ...unsaved };
   } catch {
     return unsaved;
@@ -37,7 +37,7 @@ const rankOf = (exercise) => OUTCOMES.indexOf(outcomes()[entryOf(exercise)]);
 function record(exercise, outcome) {
   if (OUTCOMES.indexOf(outcome) <= rankOf(exercise)) return;
   try {
-    localStorage.setItem(ROOT + entryOf(exercise), outcome);
+    localStorage.setItem(PROGRESS + entryOf(exercise), outcome);
   } catch {
     unsaved[entryOf(exercise)] = outcome;
   }
