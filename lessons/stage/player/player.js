@@ -361,7 +361,7 @@ export class Player {
     this.#listening.abort();
     this.queue.close();
     this.picture.close();
-    this.views.notes?.close();
+    this.views.close();
     this.root.remove();
     this.source.node.remove();
     if (!document.querySelector(".vl-stage")) delete document.documentElement.dataset.vlView;

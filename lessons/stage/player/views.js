@@ -147,6 +147,10 @@ export class Views {
     else if (page?.next) host.visit(page.next.path, { step: "1", present: "1" });
   }
 
+  close() {
+    this.notes?.close();
+  }
+
   /** @param {View} view */
   #choose(view) {
     const { player, walk } = this;
