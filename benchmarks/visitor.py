@@ -146,7 +146,9 @@ class Visitor:
 
     def check_film(self) -> None:
         """The last film is, byte for byte, the one that this visitor's settings give."""
-        _, film = _parts(pack(reply(take(self.lesson, self._request), self._request)))
+        _, film = _parts(
+            pack(reply(take(self.lesson, self._request), self._request), shuffled=True)
+        )
         if film != self.film:
             raise BadReply(f"not the visitor's own film in /{self.lesson.path}")
 

@@ -1,12 +1,13 @@
 """What a player can ask for besides a film."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 import segno
 
 from lessons.export import lectures
-from lessons.export.csv_export import csv_of
+from lessons.export.csv_export import csv_part
 from lessons.export.html_export import html_of_stage
 from lessons.stage.director import Take
 from lessons.stage.lesson import Lesson
@@ -15,10 +16,23 @@ from sampling import InputError
 _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
 
 
+def is_slow(want: str) -> bool:
+    """Whether it can take far longer than its film."""
+    return want.startswith(("csv", "demo", "lecture read", "lecture export"))
+
+
+def is_private(want: str) -> bool:
+    """Whether it is made from a visitor's file or draft, and of no use to anyone else."""
+    return want.startswith(("lecture read", "lecture decode"))
+
+
 def attachment(
     lesson: Lesson, done: Take, want: str, given: Mapping[str, Any] | None = None
 ) -> dict[str, Any]:
-    """Answer "csv", "demo", "code", "lecture …" or "qr <link>", or say why not under `error`."""
+    """Answer "csv [<row>]", "demo", "code", "lecture …" or "qr <link>", or say why not in `error`.
+
+    A CSV comes in parts. Each but the last says under `next` which row to ask for.
+    """
     kind, _, link = want.partition(" ")
     try:
         if kind in ("code", "csv", "demo") and done.held:
@@ -26,8 +40,9 @@ def attachment(
                 "What you last typed wasn't accepted, so this would be for the earlier settings. "
                 "Mend it first."
             )
-        if kind == "csv":
-            return {"bytes": csv_of(done.film)}
+        if kind == "csv" and re.fullmatch("[0-9]{0,7}", link):
+            part, end = csv_part(done.film, int(link or 0))
+            return {"bytes": part, "next": end if end < done.film.n else None}
         if kind == "demo":
             return {"bytes": html_of_stage(lesson, done, given)}
         if kind == "code" and done.film.program:

@@ -15,8 +15,9 @@ from lessons.stage.downsample import chosen
 from lessons.stage.film import Film
 from sampling import InputError
 
-MOST_BYTES = 150_000_000
-_BLOCK = 20_000  # rows at a time, so that other visitors get their turn
+MOST_BYTES = 150_000_000  # judged by the first part, so that a file that begins also ends
+PART_BYTES = 3_000_000  # a part ends with the block that passes this
+_BLOCK = 100_000  # cells at a time
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
@@ -27,19 +28,30 @@ def as_text(text: str) -> str:
 
 
 def csv_of(film: Film) -> bytes:
-    """A row for each of the n draws. The byte-order mark tells Excel that it is UTF-8."""
-    file = io.BytesIO()
-    file.write(codecs.BOM_UTF8)
+    """A row for each of the n draws."""
+    parts, row = [], 0
+    while row < film.n:
+        part, row = csv_part(film, row)
+        parts.append(part)
+    return b"".join(parts)
+
+
+def csv_part(film: Film, start: int) -> tuple[bytes, int]:
+    """A few megabytes of the file from this row on, and the row after them."""
+    file, end = io.BytesIO(), start
+    if start == 0:
+        file.write(codecs.BOM_UTF8)  # which tells Excel that it is UTF-8
     names = ["draw", *map(as_text, film.steps)]
-    for start in range(0, film.n, _BLOCK):
-        rows = np.arange(start, min(start + _BLOCK, film.n))
+    while end < film.n and file.tell() < PART_BYTES:
+        rows = np.arange(end, min(end + _BLOCK // len(names), film.n))
         columns = [rows + 1, *(chosen(column, rows) for column in film.steps.values())]
         frame = pd.DataFrame(dict(zip(names, map(_cells, columns), strict=True)))
         block = pa.Table.from_pandas(frame)  # NaN, a step with no value, becomes an empty cell
-        csv.write_csv(block, file, csv.WriteOptions(include_header=start == 0))
-        if file.tell() / (rows[-1] + 1) * film.n > MOST_BYTES:
+        csv.write_csv(block, file, csv.WriteOptions(include_header=end == 0))
+        end += len(rows)
+        if start == 0 and file.tell() / end * film.n > MOST_BYTES:
             raise InputError(f"The file would be over {MOST_BYTES // 10**6} MB. Choose a lower n.")
-    return file.getvalue()
+    return file.getvalue(), end
 
 
 def _cells(column: NDArray[Any]) -> Any:

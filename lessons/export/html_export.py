@@ -7,12 +7,13 @@ import html
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from lessons.export.prepared import Picture, Prepared, package, pictures_of, prepare
 from lessons.stage import runtime
 from lessons.stage.director import Take
+from lessons.stage.downsample import positions
 from lessons.stage.lesson import Lesson
 from lessons.stage.math_font import embedded_font_face
 from lessons.walk.steps import Step
@@ -78,9 +79,25 @@ def html_of_steps(
 
 def html_of_stage(lesson: Lesson, done: Take, given: Mapping[str, Any] | None = None) -> bytes:
     """The film on show, and the positions of its first slider."""
-    picture = Picture(
-        lesson.path, done.settings.values, done.at, moving=[("first",)], most=_DEMO_POSITIONS
+    link = done.settings.values
+    # A position that every film has needs no films of its own, so a room can share them.
+    at = 1 if done.at in positions(done.film.n, 1) else done.at
+    pieces = (
+        _demo_pieces(lesson.path, link, at, given)
+        if given
+        else _shared_demo_pieces(lesson.path, tuple(link.items()), at)
     )
-    opening = {**picture.link, "at": str(done.at), "present": "1"}
-    pieces = pieces_of(prepare(picture, given))
-    return (head_of(lesson.title, (), opening) + "".join(pieces.values())).encode()
+    opening = {**link, "at": str(done.at), "present": "1"}
+    return (head_of(lesson.title, (), opening) + pieces).encode()
+
+
+def _demo_pieces(
+    path: str, link: Mapping[str, str], at: int, given: Mapping[str, Any] | None = None
+) -> str:
+    picture = Picture(path, link, at, moving=[("first",)], most=_DEMO_POSITIONS)
+    return "".join(pieces_of(prepare(picture, given)).values())
+
+
+@lru_cache(maxsize=4)
+def _shared_demo_pieces(path: str, link: tuple[tuple[str, str], ...], at: int) -> str:
+    return _demo_pieces(path, dict(link), at)

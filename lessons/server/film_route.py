@@ -1,20 +1,32 @@
-"""Films for a slider in motion or a step, and the lecture page's requests, over plain HTTP.
+"""Films and downloads over plain HTTP.
 
 Each reply through Streamlit makes the browser render the whole page again, which takes longer
 than making the film. This route serves the stage alone, and may change between releases.
 """
 
+import asyncio
 import json
+from collections.abc import AsyncIterator
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect
 from starlette.requests import Request as HttpRequest
-from starlette.responses import Response
+from starlette.responses import Response, StreamingResponse
 from starlette.routing import Route
 
+from lessons.server.work_queue import Busy
+
+if TYPE_CHECKING:
+    from lessons.server.film_cache import Answer, FilmOrder
+
 MOST_BYTES = 1_000_000
+BUSY = 429  # not 503, which a proxy sends when the route itself is out of reach
+_CHUNK = 256_000  # bytes
+_TYPE = "application/x-film"
 
 _routes: list[Route] = []
+_loaded = asyncio.Event()
 
 
 def film_routes() -> list[Route]:
@@ -42,28 +54,49 @@ async def _serve(request: HttpRequest) -> Response:
                 return Response(status_code=413)
     except ClientDisconnect:
         return Response(status_code=400)
-    film = await run_in_threadpool(_answer, bytes(body))
-    if film is None:
+    if not _loaded.is_set():  # late and on a thread, so that the server listens while they load
+        await asyncio.to_thread(import_module, "lessons.server.film_cache")
+        _loaded.set()
+    if not (order := _order(body)):
         return Response(status_code=400)
-    # Naming an encoding keeps Streamlit from compressing it, which would add half to its cost.
-    return Response(film, headers={"content-encoding": "identity"}, media_type="application/x-film")
+    try:
+        answer = order.cached() or await _in_turn(order)
+    except Busy:
+        return Response("The server is busy. Try again.", BUSY, {"retry-after": "1"})
+    start, reply = order.start(answer), answer.reply
+    if reply.deflated and "gzip" in request.headers.get("accept-encoding", ""):
+        return Response(reply.gzipped(start), 200, {"content-encoding": "gzip"}, _TYPE)
+    # Naming an encoding keeps Streamlit from compressing it again for each visitor.
+    headers = {"content-encoding": "identity", "content-length": str(len(start) + len(reply.rest))}
+    if len(reply.rest) < _CHUNK:
+        return Response(start + reply.rest, 200, headers, _TYPE)
+    return StreamingResponse(_chunks(start, reply.rest), 200, headers, _TYPE)
 
 
-def _answer(body: bytes) -> bytes | None:
-    # Imported late, so that the server listens while the lessons load.
+def _order(body: bytearray) -> "FilmOrder | None":
     from lessons.course import BY_PATH
-    from lessons.export.attachments import attachment
-    from lessons.stage.director import Request, reply, take
-    from lessons.stage.wire import pack
+    from lessons.server.film_cache import FilmOrder
+    from lessons.stage.director import Request
 
     try:
         message = json.loads(body)
-        lesson = BY_PATH[message["path"]]
+        lesson, request = BY_PATH[message["path"]], Request.received(message)
     except (ValueError, KeyError, TypeError, RecursionError):
         return None
-    request = Request.received(message)
-    done = take(lesson, request)
-    answer = reply(done, request)
-    if request.want.startswith("lecture "):
-        answer["attachment"] = attachment(lesson, done, request.want)
-    return pack(answer)
+    return FilmOrder(lesson, request)
+
+
+async def _in_turn(order: "FilmOrder") -> "Answer":
+    """Work that is shared may turn out to suit only the visitor who began it."""
+    common, exact = order.keys
+    answer = await order.queue.run(order.answer, order.asker, common)
+    if answer.key not in order.keys:
+        answer = await order.queue.run(order.answer, order.asker, (exact, "alone"))
+    return answer
+
+
+async def _chunks(start: bytes, rest: bytes) -> AsyncIterator[bytes]:
+    """A slow connection then holds no copy of its own."""
+    yield start
+    for place in range(0, len(rest), _CHUNK):
+        yield rest[place : place + _CHUNK]

@@ -40,7 +40,7 @@ def warm_up() -> None:
         gc.disable()  # what is imported stays, so searching it for garbage is wasted, now and later
         try:
             import_module("lessons.stage.runtime").start_bundling()
-            import_module("lessons.course")
+            import_module("lessons.server.film_cache")  # and with it the course
             import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
         except Exception:
             logging.getLogger(__name__).exception("Warming up failed. The first visit will retry.")

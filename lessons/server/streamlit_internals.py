@@ -31,6 +31,15 @@ def static_files(pattern: str) -> list[str]:
     return [path.relative_to(folder()).as_posix() for path in Path(folder()).glob(pattern)]
 
 
+def drop_upload(file_id: str) -> None:
+    """Free a file of the running page's. Streamlit would keep it until the session ends."""
+    try:
+        run = _part("runtime.scriptrunner", "get_script_run_ctx")()
+        run.uploaded_file_mgr.remove_file(run.session_id, file_id)
+    except (AttributeError, TypeError):
+        _LOG.warning("Streamlit's store of uploads has moved. It is left to free them itself.")
+
+
 def session_sweeper() -> Callable[[], int] | None:
     """A function that empties the expired sessions and counts them. Ask once the server runs.
 

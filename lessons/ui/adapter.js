@@ -12,6 +12,7 @@
  */
 
 const LINKS = ':is(.vl-reading, .vl-words, [data-testid="stPageLink"]) a, a[target=_blank]';
+const AT_WORK = '[data-test-script-state="running"]';
 const REST = 400; // milliseconds after a slider's last move, when the rest of the page follows
 
 /** @type {WeakMap<HTMLElement, Mount>} */
@@ -46,9 +47,13 @@ function open(Kind, component) {
   const listening = new AbortController();
   const { signal } = listening;
   let tries = 0;
+  let told = "";
   let echo = 0;
   /** @param {Request} request */
   const tellPage = (request) => {
+    // While Streamlit is still at work on a request, sending it again would have it done twice.
+    if (request.id === told && document.querySelector(AT_WORK)) return;
+    told = request.id;
     // A state that doesn't change is not sent, hence the count.
     if (!signal.aborted) mount.component.setStateValue("request", { ...request, try: tries++ });
   };
@@ -57,13 +62,15 @@ function open(Kind, component) {
     server: true,
     async send(request) {
       clearTimeout(echo);
-      const bytes = slides(request, player) && (await overHttp(request, player));
+      const whole = { ...request, path: request.path ?? player.page?.path ?? "" };
+      const reply = byRoute(request, player) && (await Kind.fetchReply("_film", whole));
       if (signal.aborted || request !== player.queue.flying) return;
-      if (!bytes) return tellPage(request);
-      if (player.page?.follows) {
-        echo = setTimeout(() => player.live && tellPage(request), REST); // its reply is a repeat
+      if (!reply) return tellPage(request);
+      if (player.page?.follows && !reply.busy) {
+        // Its reply is a repeat.
+        echo = setTimeout(() => player.live && tellPage({ ...request, want: "" }), REST);
       }
-      player.receive(bytes);
+      player.load(reply);
     },
     // Writing st.query_params would add an entry to the history.
     remember(values, leaving) {
@@ -102,7 +109,9 @@ function open(Kind, component) {
   };
   addEventListener("popstate", retrace, { signal });
   player.present(new URLSearchParams(location.search).get("present") === "1");
-  const connection = watchConnection(player);
+  const connection = watchConnection(player, () => {
+    told = "";
+  });
   const fitWindow = () => {
     if (player.presenting) return;
     const scrolled = parent.closest('[data-testid="stMain"]')?.scrollTop ?? 0;
@@ -128,45 +137,31 @@ function open(Kind, component) {
 }
 
 /**
- * Whether a request only moves what can be dragged, opens a step, or is about a lecture.
+ * Whether a request can go by `film_route.py`. Where the page follows the stage, it need not
+ * keep up with what is dragged or with a step, but it must with what is typed.
  * @param {Request} request
  * @param {Player} player
  */
-function slides({ edits, want, scene }, { controls, views }) {
+function byRoute({ edits, want, scene }, { page, controls, views }) {
+  // Streamlit's reply also says where the room now finds the server.
+  if (!page?.film_route || want.startsWith("qr ")) return false;
   const kinds = Object.keys(edits).map((key) => controls.kindOf(key));
   const dragged = kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
-  if (want) return want.startsWith("lecture ");
-  return dragged || (scene !== "" && views.current !== "explore");
-}
-
-/**
- * The reply from `film_route.py`, or nothing if Streamlit must carry it.
- * @param {Request} request
- * @param {Player} player
- */
-async function overHttp(request, { page }) {
-  if (!page?.film_route) return null;
-  try {
-    const response = await fetch("_film", {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify({ ...request, path: request.path ?? page.path }),
-    });
-    return response.ok ? new Uint8Array(await response.arrayBuffer()) : null;
-  } catch {
-    return null;
-  }
+  if (want || dragged) return true;
+  return scene !== "" && (!page.follows || views.current !== "explore");
 }
 
 /**
  * Tell the player when the server goes and comes. Streamlit's own notice would cover the film.
  * @param {Player} player
+ * @param {() => void} lost
  */
-function watchConnection(player) {
+function watchConnection(player, lost) {
   const name = "data-test-connection-state";
   const app = document.querySelector(`[${name}]`);
   const watcher = new MutationObserver(() => {
     const connected = app?.getAttribute(name) === "CONNECTED";
+    if (!connected) lost();
     player.connect(connected);
     const close = document.querySelector('[data-testid="stDialog"] button[aria-label="Close"]');
     if (!connected && close instanceof HTMLElement) close.click();

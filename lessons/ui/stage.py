@@ -1,22 +1,27 @@
 """The stage as a Streamlit component."""
 
+import random
+import secrets
+import time
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack, nullcontext, suppress
 from typing import Any
 
 import streamlit as st
 
 from lessons.course import BY_PATH, LECTURE, START, lesson_after
-from lessons.export.attachments import attachment
+from lessons.server.film_cache import Answer, FilmOrder
 from lessons.server.film_route import has_own_routes
 from lessons.server.lan_address import shared_host
-from lessons.stage.director import Request, Take, reply, take
+from lessons.server.work_queue import HEAVY, Busy
+from lessons.stage.director import Request, Take
 from lessons.stage.lesson import Lesson
-from lessons.stage.wire import pack
 from lessons.ui.components import component
 from lessons.ui.runtime import load_runtime
 from lessons.walk.lessons import steps_json
 
 Section = Callable[[Take], None]
+_MOST_REFUSALS = 200  # about five minutes'
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
@@ -31,15 +36,17 @@ def stage(
     below: Section | None = None,
     given: Mapping[str, Any] | None = None,
     edition: str = "",
+    is_slow: Callable[[Request], bool] = lambda _: False,
 ) -> None:
     """Show a lesson's stage.
 
     `above` and `below` draw what depends on its settings. They may run on every move of a
     slider, so they must be quick. `given` reaches the lesson as `Settings.given`. `edition` must
-    change whenever it does, and be empty when nothing is given.
+    change whenever it does, and be empty when nothing is given. `is_slow` says whether what is
+    given makes a request heavy work.
     """
     load_runtime()
-    _live(lesson, above, below, given, edition)
+    _live(lesson, above, below, given if edition else None, edition, is_slow)
 
 
 @st.fragment
@@ -49,18 +56,22 @@ def _live(
     below: Section | None,
     given: Mapping[str, Any] | None,
     edition: str,
+    is_slow: Callable[[Request], bool],
 ) -> None:
     key = f"stage-{lesson.path}"
     message = st.session_state.get(key, {}).get("request")
+    link = st.query_params.to_dict()
     request = (
         Request.received(message)
         if isinstance(message, dict)
-        else Request(values=st.query_params.to_dict())
+        else Request(values=link, asker=secrets.token_hex(4), first=link.get("present") == "1")
     )
     # A lecture's steps name the stages of other lessons.
     named = BY_PATH.get(str(message.get("path"))) if isinstance(message, dict) else None
     staged = named if named and lesson is LECTURE else lesson
-    done = take(staged, request, given)
+    order = FilmOrder(staged, request, given)
+    if is_slow(request):
+        order.queue = HEAVY
     after = lesson_after(lesson)
     page = {
         "path": lesson.path,
@@ -72,16 +83,44 @@ def _live(
         "follows": bool(above or below),
         "next": after and {"path": after.path, "title": after.title},
     }
-    if above:
-        with st.container(key="above"):
-            above(done)
-    answer = reply(done, request) | {"page": page, "edition": edition}
+    more = {"page": page, "edition": edition}
     if not request.scene:  # a player that has no scene yet has no steps either
-        answer["steps"] = steps_json(lesson)
-    if request.want:
-        answer["attachment"] = attachment(staged, done, request.want, given)
-    data = pack(answer)
-    show = component("variate_stage", "adapter.js", isolate_styles=False)
-    show(key=key, data=data, on_request_change=lambda: None)
-    if below:
-        below(done)
+        more["steps"] = steps_json(lesson)
+
+    def show(answer: Answer) -> None:
+        data = order.start(answer, **more) + answer.reply.rest
+        draw = component("variate_stage", "adapter.js", isolate_styles=False)
+        draw(key=key, data=data, on_request_change=lambda: None)
+
+    def show_with_sections() -> None:
+        done, answer = order.make()
+        if above:
+            with st.container(key="above"):
+                above(done)
+        show(answer)
+        if below:
+            below(done)
+
+    with ExitStack() as turn:
+        # Once there is a player, it says itself that it is waiting.
+        with nullcontext() if message else st.spinner("Waiting for the server …"):
+            ready = _wait(order, turn, needs_draws=bool(above or below))
+        if not ready:
+            st.warning("The server is busy. Reload this page in a minute.")
+        elif above or below:
+            show_with_sections()
+        else:
+            show(ready if isinstance(ready, Answer) else order.answer())
+
+
+def _wait(order: FilmOrder, turn: ExitStack, *, needs_draws: bool) -> Answer | bool:
+    """Wait for a turn and enter it, unless somebody else's turn brings the answer first."""
+    for _ in range(_MOST_REFUSALS):
+        if not needs_draws and (answer := order.cached()):
+            return answer
+        with suppress(Busy):
+            turn.enter_context(order.queue.turn(order.asker))
+            return True
+        time.sleep(random.uniform(1, 2))
+        st.session_state.get("")  # Streamlit ends a run here if its page has gone
+    return False

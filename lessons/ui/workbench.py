@@ -2,29 +2,34 @@
 
 import json
 import secrets
+import weakref
 from dataclasses import asdict
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from lessons.scenes.rejection.constant import envelope_of
-from lessons.stage.director import Take
+from lessons.server.streamlit_internals import drop_upload
+from lessons.stage.director import Request, Take
 from lessons.stage.lesson import Lesson
 from lessons.stage.numbers import shown
 from lessons.topics.workbench import Bench, costs, judging
 from lessons.topics.workbench.grid import marked
-from lessons.topics.workbench.tables import TableError
+from lessons.topics.workbench.tables import TABLE_KEYS, TableError
 from lessons.topics.workbench.target import Target
-from lessons.topics.workbench.upload import Upload
+from lessons.topics.workbench.upload import Upload, has_room
 from lessons.ui.components import component
 from lessons.ui.stage import stage
 from sampling import Discrete
 from sampling.inputs.data.headers import listing
 
 _TO_GRID = ' <a href="#what-was-read">See or change how.</a>'
+_NO_ROOM = "The server is busy with too many files. Try again later, or upload a smaller one."
 _STYLE = Path(__file__).with_name("workbench.css").read_text(encoding="utf-8")
+_judgements: dict[int, tuple[str, dict[str, Any] | None]] = {}  # by the id of a living bench
 
 
 def workbench(lesson: Lesson) -> None:
@@ -33,12 +38,25 @@ def workbench(lesson: Lesson) -> None:
     upload: Upload | None = st.session_state.get("upload")
     st.session_state["upload-on-stage"] = upload
     edition = f"{upload.checksum} {upload.name}" if upload else ""
-    stage(lesson, above=_above, below=_below, given={"upload": upload}, edition=edition)
+
+    def is_slow(request: Request) -> bool:
+        edits = request.held | request.edits
+        on_stage = (request.values | edits).get("kind") == "file" or "example" in edits
+        anew = not edits.keys().isdisjoint(TABLE_KEYS)
+        return bool(upload and on_stage and upload.is_slow(anew=anew))
+
+    given = {"upload": upload}
+    stage(lesson, above=_above, below=_below, given=given, edition=edition, is_slow=is_slow)
 
 
 def _read_upload() -> None:
     """The file is kept apart from its widget, which Streamlit forgets when it is not shown."""
     file, seen = st.session_state[_uploader()], st.session_state.setdefault("checksums", set())
+    st.session_state["no-room"] = file and not has_room(file.size)
+    if st.session_state["no-room"]:
+        drop_upload(file.file_id)
+        del st.session_state["uploader-key"]  # which empties the widget
+        file = None
     upload = Upload.read(file.name, file.getvalue(), frozenset(seen)) if file else None
     st.session_state["upload"] = upload
     seen.update([upload.checksum] if upload else [])
@@ -73,7 +91,8 @@ def _above(done: Take) -> None:
                 f"from $\\displaystyle {letter}{bench.proposal.latex[1:]}$", width="content"
             )
         gridded = bench.target.read or isinstance(done.refused, TableError)
-        _plain(remarks, bench.target.warning, _TO_GRID if gridded else "")
+        no_room = st.session_state.get("no-room") and done.settings.values["kind"] == "file"
+        _plain(remarks, _NO_ROOM if no_room else bench.target.warning, _TO_GRID if gridded else "")
 
 
 def _remarks(target: Target) -> list[str]:
@@ -161,16 +180,26 @@ def _record(target: Target) -> list[str]:
 
 
 def _judge(bench: Bench) -> None:
+    """A room with the same settings shares one bench, which is judged once."""
+    if id(bench) not in _judgements:
+        _judgements[id(bench)] = _judgement(bench)
+        weakref.finalize(bench, _judgements.pop, id(bench), None)
+    words, chart = _judgements[id(bench)]
+    if chart:
+        show = component("variate_plot", "plot.js", isolate_styles=False)
+        show(key="plot", data=json.dumps(chart).encode(), width=chart["width"])
+    st.markdown(words, width=450)
+
+
+def _judgement(bench: Bench) -> tuple[str, dict[str, Any] | None]:
     distribution, labelled = bench.target.distribution, bool(bench.target.labels)
     ordered = np.sort(bench.x)
     words = judging.in_words(judging.goodness_of_fit(ordered, distribution))
-    if len(ordered):
-        if labelled and isinstance(distribution, Discrete):
-            pairs = judging.share_pairs(ordered, distribution)
-        else:
-            pairs = judging.quantile_pairs(ordered, distribution)
-        chart = judging.plot(*pairs, labelled=labelled)
-        show = component("variate_plot", "plot.js", isolate_styles=False)
-        show(key="plot", data=json.dumps(chart).encode(), width=chart["width"])
-        words += f"\n\n{judging.ABOUT_SHARES if labelled else judging.ABOUT_QUANTILES}"
-    st.markdown(words, width=450)
+    if not len(ordered):
+        return words, None
+    if labelled and isinstance(distribution, Discrete):
+        pairs = judging.share_pairs(ordered, distribution)
+    else:
+        pairs = judging.quantile_pairs(ordered, distribution)
+    about = judging.ABOUT_SHARES if labelled else judging.ABOUT_QUANTILES
+    return f"{words}\n\n{about}", judging.plot(*pairs, labelled=labelled)

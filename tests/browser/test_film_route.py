@@ -1,5 +1,6 @@
 """The route that carries a slider's films, and the way round it."""
 
+import gzip
 import json
 import sys
 
@@ -27,8 +28,10 @@ def slide(stage, key, text):
     assert stage.values[key] == text
 
 
-def test_a_film_comes_back_uncompressed(server):
-    status, film = post(server, GOOD, JSON)
+def test_a_film_comes_back_compressed_if_that_is_accepted(server):
+    status, packed = post(server, GOOD, JSON)
+    film = post(server, GOOD, JSON | {"Accept-Encoding": "identity"})[1]
+    assert gzip.decompress(packed) == film
     header = json.loads(film[4 : 4 + int.from_bytes(film[:4], "little")])
     assert (status, header["values"]["d.rate"]) == (200, "2")
 
@@ -69,10 +72,10 @@ def test_a_film_is_made_once_where_nothing_follows(visit):
     stage.page.reload()
     stage.built()
     slide(stage, "d.rate", "1.85")
-    stage.page.wait_for_timeout(800)  # longer than a slider's rest
-    assert not any(b"1.85" in message for message in sent)
     stage.type("n", "900")
-    assert any(b"1.85" in message for message in sent)
+    stage.page.wait_for_timeout(800)  # longer than a slider's rest
+    assert sent
+    assert not any(b"1.85" in message for message in sent)
     assert_counts_are_pythons(stage, LESSON)
 
 

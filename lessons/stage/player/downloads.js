@@ -12,12 +12,34 @@ const SHARPNESS = 2; // a PNG's pixels for each on the page
 const nameFor = ({ page, queue }, ending) =>
   `${page?.path || "variate-lab"}-${queue.values.example}.${ending}`;
 
+/**
+ * A CSV comes in parts, so that the server never holds a large one whole.
+ * @param {Player} player
+ * @param {(share: number) => void} progress
+ */
+async function fetchCsv(player, progress) {
+  const { queue } = player;
+  const settings = () => JSON.stringify([queue.path, queue.edition, queue.values]);
+  let { bytes, next } = await player.fetch("csv");
+  const [parts, begun] = [[new Blob([bytes])], settings()];
+  while (next) {
+    progress(next / (player.filmRows?.film.n ?? next));
+    ({ bytes, next } = await player.fetch(`csv ${next}`));
+    if (settings() !== begun) throw new Error("The download stopped, since the settings changed.");
+    parts.push(new Blob([bytes]));
+  }
+  return new Blob(parts, { type: "text/csv" });
+}
+
 /** @param {Player} player */
 export function offerDownloads(player) {
   player.pause();
   const status = statusLine();
-  /** @type {(want: string, type: string) => Promise<Blob>} */
-  const fetched = async (want, type) => new Blob([(await player.fetch(want)).bytes], { type });
+  const html = async () => new Blob([(await player.fetch("demo")).bytes], { type: "text/html" });
+  const csv = () =>
+    fetchCsv(player, (share) =>
+      status.say(`Making ${nameFor(player, "csv")} … ${Math.floor(100 * share)}%`),
+    );
   const png = async () => {
     const canvas = await player.picture.view?.toCanvas(SHARPNESS);
     return new Promise((done) => canvas.toBlob(done));
@@ -27,8 +49,8 @@ export function offerDownloads(player) {
   const offers = [
     ["PNG", "The picture, for slides.", png],
     ["SVG", "The picture, sharp at any size.", svg],
-    ["CSV", "All n draws, with the steps that made each.", () => fetched("csv", "text/csv")],
-    ["HTML", "This demo as one file that plays offline.", () => fetched("demo", "text/html")],
+    ["CSV", "All n draws, with the steps that made each.", csv],
+    ["HTML", "This demo as one file that plays offline.", html],
   ];
   const rows = offers.map(([kind, words, make]) => {
     const name = nameFor(player, kind.toLowerCase());
@@ -41,6 +63,8 @@ export function offerDownloads(player) {
         status.say(`${name} is ready.`);
       } catch (error) {
         status.say(/** @type {Error} */ (error));
+        if (!player.dialog.node.open || !press.isConnected)
+          player.notify([status.node.textContent ?? ""]);
       }
       press.ariaDisabled = null;
     });

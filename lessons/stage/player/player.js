@@ -4,6 +4,7 @@ import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { Dialog } from "./dialog.js";
 import { element, stillness, write } from "./dom.js";
+import { fetchReply } from "./film_fetch.js";
 import { FilmRows } from "./film_rows.js";
 import { Handles } from "./handles.js";
 import { keepInView } from "./peek.js";
@@ -27,7 +28,18 @@ const KEEP_UP = 400; // and between two rememberings in play; Safari allows 100 
 // Milliseconds for marks to follow a slider, to move on to a step's settings, and for its dials.
 const [GLIDE, STEP_GLIDE, DIAL] = [110, 700, 1600];
 
+const WAITING = {
+  "": "",
+  late: "Waiting for the server …",
+  busy: "The server is busy. Waiting for a turn …",
+  away: "Sliders are waiting for the server. The film still plays.",
+};
+// A page on the server's own machine is the lecturer's.
+const AT_HOME = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+
 export class Player {
+  /** For a host that is no module of the player's. */
+  static fetchReply = fetchReply;
   clock = new Clock();
   picture = new Picture();
   readout = new Readout();
@@ -69,7 +81,11 @@ export class Player {
    */
   constructor(parent, host) {
     this.host = host;
-    this.queue = new RequestQueue(host, () => ({ at: this.position, scene: this.picture.name }));
+    this.queue = new RequestQueue(
+      host,
+      () => ({ at: this.position, scene: this.picture.name, first: this.presenting || AT_HOME }),
+      () => this.#showWaiting(),
+    );
     this.controls = new Controls(
       this.queue,
       () => this.changed(),
@@ -262,11 +278,13 @@ export class Player {
     // A restarted server builds the rest of the page from the address that the page first had.
     if (connected && this.page?.follows) this.queue.ask();
     this.queue.connect(connected);
-    write(
-      this.#waiting,
-      connected ? "" : "Sliders are waiting for the server. The film still plays.",
-    );
+    this.#showWaiting();
     if (!connected && this.#wanted) this.scrub(this.#wanted);
+  }
+
+  #showWaiting() {
+    const { connected, delay } = this.queue;
+    write(this.#waiting, WAITING[connected ? (this.host.server ? delay : "") : "away"]);
   }
 
   /**

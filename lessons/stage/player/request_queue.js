@@ -5,6 +5,12 @@
 const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
 const RESUME = 500;
 const DOWNLOAD_PATIENCE = 40_000;
+const LATE = 700; // milliseconds before the page says that it is waiting
+const BUSY_PAUSE = 1000; // and up to as long again, so that a room doesn't ask again in step
+const MOST_REFUSALS = 40; // of a download: about a minute's
+const TOO_BUSY = "The server is busy. Try again in a minute.";
+
+const randomName = () => Math.random().toString(36).slice(2);
 
 export class RequestQueue {
   /** The settings of the film on show. @type {Texts} */
@@ -27,6 +33,12 @@ export class RequestQueue {
   #opening = true;
   #last = "";
   #timer = 0;
+  #name = randomName();
+  /** How the request in flight is getting on. @type {"" | "late" | "busy"} */
+  delay = "";
+  #lateness = 0;
+  #sent = 0;
+  #refusals = 0;
   /** Those who wait for the queued link's film, and for the one in flight. @type {(() => void)[]} */
   #awaited = [];
   /** @type {(() => void)[]} */
@@ -34,11 +46,14 @@ export class RequestQueue {
 
   /**
    * @param {Host} host
-   * @param {() => { at: number, scene: string }} where the player's position and scene
+   * @param {() => { at: number, scene: string, first: boolean }} where the player's position and
+   *   scene, and whether its requests go before other visitors'
+   * @param {() => void} delayed called when `delay` changes
    */
-  constructor(host, where) {
+  constructor(host, where, delayed) {
     this.host = host;
     this.where = where;
+    this.delayed = delayed;
   }
 
   get busy() {
@@ -109,7 +124,7 @@ export class RequestQueue {
     const { edits, link, path } = this.#queued;
     this.path = path ?? this.path;
     const want = this.#wants[0]?.want ?? "";
-    const { at, scene } = this.where();
+    const { at, scene, first } = this.where();
     this.#queued = null;
     this.#local = {};
     this.#opening = link !== null;
@@ -123,7 +138,12 @@ export class RequestQueue {
       edits,
       scene,
       want,
+      asker: this.#name,
+      first,
     };
+    this.#refusals = 0;
+    this.#sent = performance.now();
+    this.#lateness = setTimeout(() => this.#report(this.delay || "late"), LATE);
     this.resend();
   }
 
@@ -132,7 +152,7 @@ export class RequestQueue {
     clearTimeout(this.#timer);
     if (!this.flying || !this.connected) return;
     // The id stays, so that a slow answer to the first try still counts.
-    this.flying.id ||= Math.random().toString(36).slice(2);
+    this.flying.id ||= randomName();
     this.#timer = setTimeout(() => this.resend(2 * patience), patience);
     this.host.send(this.flying);
   }
@@ -143,6 +163,10 @@ export class RequestQueue {
    * @returns {{ fresh: boolean } | null}
    */
   accept(reply) {
+    if (reply.busy) {
+      if (this.flying?.id === reply.id) this.#waitForRoom(this.flying);
+      return null;
+    }
     const edition = reply.edition ?? "";
     const first = !Object.keys(this.values).length && !this.flying;
     const renewed = !this.flying && reply.id === this.#last && edition !== this.edition;
@@ -154,6 +178,9 @@ export class RequestQueue {
       // One more request, so that Streamlit doesn't keep the download or make it again.
       if (reply.page || this.#wants.length) this.#queued ??= { edits: {}, link: null };
     }
+    clearTimeout(this.#lateness);
+    // In a slow drag the sign stays, or it would flicker.
+    if (!this.#queued || performance.now() < this.#sent + LATE) this.#report("");
     this.flying = null;
     this.#opening = false;
     this.#last = reply.id;
@@ -164,7 +191,30 @@ export class RequestQueue {
     return { fresh };
   }
 
+  /**
+   * Ask a busy server again. A film is waited for, but a download only so long.
+   * @param {Request} request
+   */
+  #waitForRoom(request) {
+    if (request.want && ++this.#refusals > MOST_REFUSALS) {
+      request.want = "";
+      this.#wants.shift()?.give({ error: TOO_BUSY });
+      if (this.#wants.length) this.ask();
+    }
+    this.#report("busy");
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.resend(), BUSY_PAUSE * (1 + Math.random()));
+  }
+
+  /** @param {RequestQueue["delay"]} delay */
+  #report(delay) {
+    if (delay === this.delay) return;
+    this.delay = delay;
+    this.delayed();
+  }
+
   close() {
+    clearTimeout(this.#lateness);
     clearTimeout(this.#timer);
     this.flying = this.#queued = null;
   }

@@ -88,10 +88,16 @@ export interface Request {
   edits: Texts;
   scene: string;
   want: string;
+  /** Names the page that asks, so that the server can give pages fair turns. */
+  asker?: string;
+  /** It is likely the lecturer's page, and goes before the others. */
+  first?: boolean;
 }
 
 export interface Reply {
   id: string;
+  /** The server had no room for the request. Such a reply holds nothing else. */
+  busy?: boolean;
   /** Changes when the page gives the lesson something new, such as an uploaded file. */
   edition?: string;
   values: Texts;
