@@ -83,10 +83,12 @@ class Histogram:
     unit: str = "draw"
 
     def axis(self, title: str = "density", **style: Any) -> Axis:
-        """The axis of heights. It has no numbers while a brick is not yet to scale."""
+        """The axis of heights. Until a brick is to scale, a key takes the place of its numbers."""
         colour = expr(f"{self._early} ? 'transparent' : muted")
         hiding: Props = {"labelColor": colour, "tickColor": colour}
-        return Axis.drawn(f"[0, {self.top}]", f"{self._early} ? '' : '{title}'", **hiding | style)
+        key = f"(total.{self.name} ? '1 brick = 1 {self.unit}' : '')"
+        words = f"{self._early} ? {key} : '{title}'"
+        return Axis.drawn(f"[0, {self.top}]", words, **hiding | style)
 
     @property
     def _early(self) -> str:
@@ -140,22 +142,8 @@ class Histogram:
                 shape=shape,
                 **self._place("(datum.lo + datum.hi) / 2", top),
             ),
-            *([] if self.sideways else [self._key(panel), *self._beyond(panel)]),
+            *([] if self.sideways else self._beyond(panel)),
         ]
-
-    def _key(self, panel: Panel) -> alt.Chart:
-        """What a brick stands for, while the axis has no numbers."""
-        roomy = f"box.{panel.name}[2] - box.{panel.name}[0] > 10 * em"
-        return panel.label(
-            f"'1 brick = 1 {self.unit}'",
-            when=f"{self._early} && total.{self.name} > 0 && {roomy}",
-            x=f"domain('{panel.name}_x')[1]",
-            y=self.top,
-            dy=expr("1.2 * em"),
-            align="right",
-            baseline="top",
-            fill=MUTED,
-        )
 
     def _joints(self, panel: Panel, bar: str) -> alt.Chart:
         """The gaps between a bar's bricks are the dashes of one line, as wide as the bar."""

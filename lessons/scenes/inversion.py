@@ -41,7 +41,7 @@ SIDE = Panel(
     U_AXIS,
     wide=(0, 0, 0.18, 0.57),
     narrow=(0, 0, 0.27, 0.57),
-    margin=(3.9, 0.8, 0.2, 0.5),
+    margin=(3.9, 0.8, 0.2, 1.2),
 )
 CDF = Panel(
     "cdf",
@@ -49,7 +49,7 @@ CDF = Panel(
     Axis.drawn("[0, 1]", U_AXIS.title, BLUE, lender="side", format=".1f", labelPadding=7),
     wide=(0.18, 0, 1, 0.57),
     narrow=(0.27, 0, 1, 0.57),
-    margin=(0, 0.8, 1, 0.5),
+    margin=(0, 0.8, 1, 1.2),
 )
 BELOW = Panel(
     "below",

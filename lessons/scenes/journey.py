@@ -4,7 +4,19 @@ import altair as alt
 import numpy as np
 
 from lessons.scenes.labels import rimmed
-from lessons.stage.scene import BLUE, INK, ORANGE, Axis, Panel, Props, beat, between, expr, part
+from lessons.stage.scene import (
+    BLUE,
+    INK,
+    ORANGE,
+    PAPER,
+    Axis,
+    Panel,
+    Props,
+    beat,
+    between,
+    expr,
+    part,
+)
 
 U_GRID = np.arange(1001) / 1000  # where a dragged u can stand
 U_AXIS = Axis.drawn("[0, 1]", "'u, uniform'", BLUE, format=".1f")
@@ -18,10 +30,10 @@ def _u_name(panel: Panel) -> tuple[str, str]:
     """The x after which u's name stands, and how many pixels below u."""
     # With no room for it before the cdf, it stands behind.
     cramped = f"{_ALONG} * (box.{panel.name}[2] - box.{panel.name}[0]) < 6.6 * em"
-    behind = "now.u >= 0.25 ? 0.7 : now.u > 0.05 ? 0 : -0.8"
+    behind = f"min(0.7 * em, box.{panel.name}[3] - scale('{panel.name}_y', now.u) - 0.7 * em)"
     return (
         f"{cramped} ? {_X} : film.left",
-        f"(now.u > 0.9 ? 0.9 : {cramped} ? ({behind}) : -0.8) * em",
+        f"(now.u > 0.9 ? 0.9 * em : {cramped} ? {behind} : -0.8 * em)",
     )
 
 
@@ -31,6 +43,20 @@ def meets_u_name(panel: Panel, left: str, right: str, middle: str) -> str:
     start = f"scale('{panel.name}_x', {after}) + em"
     level = f"scale('{panel.name}_y', now.u) + {below}"
     return f"({right} > {start} && {left} < {start} + 5.4 * em && abs({level} - ({middle})) < em)"
+
+
+def _x_tag(panel: Panel, written_x: str, when: str) -> list[alt.Chart]:
+    """x on a tag under the axis, where no cdf can pass. It needs a margin of 1.6 ems there."""
+    text = f"'x = ' + {written_x} + (now.x == {_X} ? '' : now.x > {_X} ? ' →' : ' ←')"
+    half, box = f"(0.25 * length({text}) + 0.3) * em", f"box.{panel.name}"
+    middle = f"min(scale('{panel.name}_x', {_X}), {box}[2] + 0.8 * em - {half})"
+    place: Props = {"when": when, "x": f"invert('{panel.name}_x', {middle})", "y": 0}
+    size: Props = {"width": expr(f"2 * {half}"), "height": expr("1.25 * em"), "cornerRadius": 4}
+    down = expr("0.95 * em")
+    return [
+        panel.mark("rect", fill=ORANGE, yOffset=down, **size, **place),
+        panel.label(text, fill=PAPER, fontWeight=700, align="center", dy=down, **place),
+    ]
 
 
 def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart]:
@@ -45,32 +71,21 @@ def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart
     level = f"({back} ? {between(x, left, second)} : {between(left, x, first)})"
     upright = f"({back} ? now.u * {first} : now.u * (1 - {second}))"
     met = f"phase >= {ACROSS[1]}"
-    far = f"{_ALONG} > 0.75"
     after, below = _u_name(panel)
     old_x = "clamp(datum.x, film.left, film.right)"
     trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
-    names: list[Props] = [
-        {
-            "text": f"'u = ' + written(now.u, {u_form})",
-            "when": f"!{back} || phase >= {DOWN[1]}",
-            "fill": BLUE,
-            "x": after,
-            "y": "now.u",
-            "dx": expr("em"),
-            "dy": expr(below),
-        },
-        {
-            "text": f"'x = ' + {written_x} + ({inside} ? '' : now.x > {x} ? ' →' : ' ←')",
-            "when": f"{back} || phase >= {DOWN[1]}",
-            "fill": ORANGE,
-            "x": x,
-            "y": "now.u < 0.14 ? 0.2 : 0",
-            "align": expr(f"{far} ? 'right' : 'left'"),
-            "dx": expr(f"({far} ? -0.8 : 0.8) * em"),
-            "dy": expr("-0.9 * em"),
-        },
-    ]
-    u_name, x_name = (rimmed(panel, size=1.1, fontWeight=700, **name) for name in names)
+    u_name = rimmed(
+        panel,
+        f"'u = ' + written(now.u, {u_form})",
+        size=1.1,
+        when=f"!{back} || phase >= {DOWN[1]}",
+        x=after,
+        y="now.u",
+        dx=expr("em"),
+        dy=expr(below),
+        fill=BLUE,
+        fontWeight=700,
+    )
     across = [
         panel.line("rule", "recent", 1.5, x=left, x2=old_x, y="datum.u", stroke=BLUE, **trail),
         panel.line("rule", weight=3, x=f"{back} ? {x} : {left}", x2=level, y="now.u", stroke=BLUE),
@@ -105,7 +120,6 @@ def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart
     return [
         *part("across", *across),
         *part("down", *down),
-        *part("u", *u_name),
-        *part("x", *x_name),
-        *part("u", ring),
+        *part("u", *u_name, ring),
+        *part("x", *_x_tag(panel, written_x, f"{back} || phase >= {DOWN[1]}")),
     ]

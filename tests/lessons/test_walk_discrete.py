@@ -85,3 +85,13 @@ def test_any_crowd_of_cuts_leaves_its_lowest_and_highest_within_reach():
         for height in {grip.y for grip in grips}:
             lowest, *others = (grip for grip in grips if grip.y == height)
             assert all(other.x - lowest.x > 0.4 for other in others)
+
+
+def test_a_value_keeps_its_colour_when_the_bernoulli_is_flipped():
+    def colours(example):
+        film = film_of(LESSON, example=example, n=1).film
+        pieces = film.tables["pieces"]
+        assert list(film.tallies["outputs"].bins["colour"]) == list(pieces["colour"])
+        return dict(zip(pieces["name"], pieces["colour"], strict=True))
+
+    assert colours("bernoulli-flipped") == colours("bernoulli")

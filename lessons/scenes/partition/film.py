@@ -38,13 +38,14 @@ _CROWDED = 0.06  # cuts that are closer than this would cover each other's handl
 class Style:
     """How a partition is worded.
 
-    `names` replace the values 0, 1, 2, …. `cuts` says how many, from the bottom, can be dragged;
-    they send `cut.0`, `cut.1` and so on. `formula` is a sentence to show in place of the search,
-    with a function of u for its column `working`.
+    `names` replace the values 0, 1, 2, …, and `colours` their places in the palette. `cuts` says
+    how many, from the bottom, can be dragged; they send `cut.0`, `cut.1` and so on. `formula` is a
+    sentence to show in place of the search, with a function of u for its column `working`.
     """
 
     fractions: bool = False
     names: Sequence[str] = ()
+    colours: Sequence[int] = ()
     cuts: int = 0
     formula: tuple[str, Callable[[Floats], Floats]] | None = None
 
@@ -68,6 +69,13 @@ class _Pieces:
         if self.style.names:
             return [self.style.names[int(value)] for value in self.values]
         return [shown(value, 6) for value in self.values]
+
+    @cached_property
+    def colours(self) -> list[int]:
+        """Each piece's place in the palette, with −1 for those beyond either end of the axis."""
+        given = self.style.colours
+        own = [given[int(value)] for value in self.values] if given else range(len(self.values))
+        return [-1, *own, -1]
 
     @cached_property
     def cut_words(self) -> list[str]:
@@ -101,7 +109,7 @@ class _Pieces:
             "hi": np.concatenate([self.cuts, [1]]),
             "x": np.concatenate([[left], self.values, [right]]),
             "next": np.concatenate([self.values, [right, right]]),
-            "colour": [-1, *range(len(self.values)), -1],
+            "colour": self.colours,
             "name": ["…", *self.names, "…"],
             "cut": [*self.cut_words, ""],
             "length": ["", *self.chance_words, ""],
@@ -162,7 +170,7 @@ def partition_film(
     lows, highs = values - half, values + half
     bins = np.searchsorted(values, x) + (x >= values[0])
     per_bin = {
-        "colour": np.arange(-1, len(values) + 1),
+        "colour": pieces.colours,
         "p": np.pad(chances, 1),
         "words": ["", *pieces.chance_words, ""],
     }
@@ -270,10 +278,13 @@ def _across(cuts: Floats) -> list[float]:
 
 
 def _ticks(values: Floats, left: float, right: float, style: Style) -> list[float]:
+    whole = np.all(values == np.round(values))
+    if whole and values[-1] - values[0] < 13:  # the gaps are numbered too
+        values = np.arange(values[0], values[-1] + 1)
     if style.names or len(values) <= 13:
         return [float(value) for value in values]
     step = round_step((right - left) / 10)
-    step = max(1, 2 if step == 2.5 else step) if np.all(values == np.round(values)) else step
+    step = max(1, 2 if step == 2.5 else step) if whole else step
     return [i * step for i in range(math.ceil(left / step), math.floor(right / step) + 1)]
 
 

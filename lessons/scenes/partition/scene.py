@@ -45,7 +45,7 @@ STRIP = Panel(
     U_AXIS,
     wide=(0, 0, 0.22, 0.59),
     narrow=(0, 0, 0.33, 0.59),
-    margin=(4.1, 1.5, 0.1, 0.5),
+    margin=(4.1, 1.5, 0.1, 1.2),
 )
 STAIRS = Panel(
     "stairs",
@@ -55,7 +55,7 @@ STAIRS = Panel(
     ),
     wide=(0.22, 0, 1, 0.59),
     narrow=(0.33, 0, 1, 0.59),
-    margin=(0, 1.5, 1, 0.5),
+    margin=(0, 1.5, 1, 1.2),
 )
 BELOW = Panel(
     "below",
@@ -112,7 +112,7 @@ def _strip() -> list[alt.Chart]:
     roomy = "scale('strip_y', datum.lo) - scale('strip_y', datum.hi) > 2.2 * em"
     both = f"show.theory && datum.length && {roomy}"
     aside = expr("film.gripped ? 0.3 * em : 0")
-    name = "(datum.colour < 0 || film.named ? '' : 'x = ') + datum.name"
+    name = "(isFinite(+replace(datum.name, '−', '-')) ? 'x = ' : '') + datum.name"
     return [
         *part(
             "pieces",

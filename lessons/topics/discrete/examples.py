@@ -73,7 +73,8 @@ def _bernoulli_flipped(settings: Settings) -> Chosen:
     _follow_cut(settings, declared, lambda p: p)
     p = settings.slider("d.p", declared, "3/4")
     order = s.Discrete([0, 1], [p, float(1 - meant(p))])  # the first piece is the one named 1
-    return order, Style("/" in settings.values["d.p"], names=("1", "0"), cuts=1), (-1, 2, 1)
+    style = Style("/" in settings.values["d.p"], names=("1", "0"), colours=(1, 0), cuts=1)
+    return order, style, (-1, 2, 1)
 
 
 def _binomial(settings: Settings) -> Chosen:

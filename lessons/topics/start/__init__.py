@@ -35,9 +35,7 @@ def direct(settings: Settings) -> Film:
     film = inversion_film(settings, distribution, words, shape.axes, slices=False)
     # A link may still set these.
     settings.controls[:] = [c for c in settings.controls if c["key"] not in ("seed", "n", "axes")]
-    # In so short a picture, a high name would meet the key to the bricks.
-    lowered = min(film.constants["pdf_height"], 0.22 * film.constants["top"])
-    return replace(film, figures=(), constants={**film.constants, "pdf_height": lowered})
+    return replace(film, figures=())
 
 
 LESSON = Lesson(
