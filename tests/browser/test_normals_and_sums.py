@@ -79,7 +79,7 @@ def test_dragging_the_first_uniform_retells_the_story(stroll):
             stage.drag(handle(stage, "Drag the first uniform"), 0, dy)
             now = stage.signal("now")
             if example == "gamma":
-                assert now["w1"] == pytest.approx(-math.log(1 - now["t1"] / 1000), rel=1e-5)
+                assert now["w1"] == pytest.approx(-math.log(1 - now["t1"] / 10_000), rel=1e-5)
                 assert now["x"] == pytest.approx(now["w1"] + now["w2"] + now["w3"], rel=1e-5)
                 continue
             lit = [now[f"t{i + 1}"] > 0 for i in range(int(now["cost"]))]

@@ -24,6 +24,13 @@ def without_theory(template):
     return re.sub(r"\{[^}]*\}|_\[\d\]", "", left)
 
 
+def written(draws, name, decimals):
+    """A column as the stage writes it."""
+    texts, true = chosen(draws[f"{name}_text"], ROWS), chosen(draws[name], ROWS)
+    pairs = zip(texts, np.round(true, decimals), strict=True)
+    return np.array([float(text.replace("−", "-")) if text else number for text, number in pairs])
+
+
 @pytest.mark.parametrize(
     ("path", "values", "given", "usual", "result", "decimals", "calculator"),
     [
@@ -39,12 +46,7 @@ def without_theory(template):
 )
 def test_the_written_arithmetic_checks(path, values, given, usual, result, decimals, calculator):
     draws = film_of(BY_PATH[path], n=len(ROWS), **values).film.draws
-    texts, true = chosen(draws[f"{given}_text"], ROWS), chosen(draws[given], ROWS)
-    written = [
-        float(text.replace("−", "-")) if text else round(number, usual)
-        for text, number in zip(texts, true, strict=True)
-    ]
-    miss = np.abs(calculator(np.array(written)) - chosen(draws[result], ROWS))
+    miss = np.abs(calculator(written(draws, given, usual)) - chosen(draws[result], ROWS))
     assert miss.max() <= 0.5001 * 10.0**-decimals
 
 
@@ -70,3 +72,38 @@ def test_hiding_the_theory_hides_c_and_what_follows_from_it(example, c):
     assert [without_theory(verdict) for verdict in film.verdicts] == ["Kept so far:  of ."]
     assert not re.search(r"\d", film.description)
     assert not any("{chance" in re.sub(r"\{\?\}.*?\{:\}", "", text) for text in film.sentences)
+
+
+@pytest.mark.parametrize(("a", "b"), [(-1, 2), (0, 19), (-1e6, 1e6), (1000.0625, 1000.07)])
+def test_a_stretch_checks(a, b):
+    ends = {"d.low": a, "d.high": b}
+    film = film_of(BY_PATH["uniform"], example="stretch", n=len(ROWS), **ends).film
+    numbers = re.search(r"= (\S+) \+ (\S+) · \{u", film.sentences[0]).groups()
+    start, length = (float(number.replace("−", "-")) for number in numbers)
+    miss = np.abs(start + length * written(film.draws, "u", 4) - film.draws["x"])
+    assert miss.max() <= 0.501 * 10.0 ** -film.constants["decimals"]
+
+
+@pytest.mark.parametrize("rate", [1, 0.25])
+def test_each_of_a_gammas_waits_checks(rate):
+    film = film_of(BY_PATH["sums"], example="gamma", n=len(ROWS), **{"d.rate": rate}).film
+    for i in "123":
+        draws = {"u": chosen(film.draws[f"t{i}"], ROWS) / 1e4, "u_text": film.draws[f"t{i}_text"]}
+        miss = -np.log(1 - written(draws, "u", 4)) / rate - chosen(film.draws[f"w{i}"], ROWS)
+        assert np.abs(miss).max() <= 0.5001 * 10.0 ** -film.constants["decimals"]
+
+
+@pytest.mark.parametrize(
+    ("values", "calculator"),
+    [
+        ({}, lambda x, y: x / y),
+        ({"g": "exp(3X) + c Y"}, lambda x, y: np.exp(3 * x) + 2 * y),
+        ({"g": "floor(10X) + floor(Y)"}, lambda x, y: np.floor(10 * x) + np.floor(y)),
+        ({"variables": "X ~ Poisson(3)\nY ~ Uniform(0, 1)"}, lambda x, y: x / y),
+    ],
+)
+def test_a_simulations_g_checks(values, calculator):
+    film = film_of(BY_PATH["simulate"], example="ratio", n=len(ROWS), **values).film
+    x, y = (written(film.draws, f"x{i}", film.constants[f"places{i}"]) for i in (0, 1))
+    miss = np.abs(calculator(x, y) - film.draws["g"])
+    assert miss.max() <= 0.5001 * 10.0 ** -film.constants["decimals"]

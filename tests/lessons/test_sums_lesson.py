@@ -67,7 +67,7 @@ def test_the_waits_add_up_to_the_gamma_value():
     film, columns = shown("gamma", rate=2)
     waits = side_by_side(columns, "w", 3)
     assert waits == pytest.approx(stats.expon(scale=0.5).ppf(stream(film, 3)))
-    assert side_by_side(columns, "t", 3) / 1000 == pytest.approx(stream(film, 3), abs=0.0005)
+    assert side_by_side(columns, "t", 3) / 10_000 == pytest.approx(stream(film, 3), abs=5e-5)
     assert waits.sum(axis=1) == pytest.approx(columns["x"])
     assert waits[:, 1:].sum(axis=1) == pytest.approx(columns["rest"])
 
@@ -202,6 +202,7 @@ def test_a_costly_run_is_refused_with_its_count(example, edits, count):
         {"example": "binomial", "d.n": 16},
         {"example": "geometric", "d.p": 0.1},
         {"example": "gamma", "d.shape": 6, "d.rate": 0.001},
+        {"example": "gamma", "d.shape": 4, "d.rate": 0.001},
     ],
 )
 def test_the_longest_stories_on_the_sliders_open_at_a_million_draws(values):

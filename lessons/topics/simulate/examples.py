@@ -16,7 +16,7 @@ class Example:
 
     `axes` are the histogram's left, right and top, and `plane` is the range of the first two
     variables, unless the second has its own in `up`. `whatif` is g and the event as expressions,
-    for when a uniform is dragged.
+    for when a uniform is dragged. `roles` say what the variables stand for.
     """
 
     label: str
@@ -31,6 +31,7 @@ class Example:
     finds_pi: bool = False
     diagonals: bool = False  # whether each value of g is a diagonal of the unit square
     up: tuple[float, float] | None = None
+    roles: tuple[str, ...] = ()
 
 
 EXAMPLES = {
@@ -44,6 +45,7 @@ EXAMPLES = {
         (-100, 200, 0.025),
         (0, 200),
         ("now.x0 - now.x1", "now.x0 > now.x1"),
+        roles=("fan 1", "fan 2"),
     ),
     "pair": Example(
         "Two uniforms",
@@ -89,6 +91,7 @@ EXAMPLES = {
         (0, 150, 0.026),
         (0, 200),
         ("min(now.x0, now.x1 + now.x2)", "now.g > film.slider"),
+        roles=("the power", "the fan", "the spare"),
     ),
     "darts": Example(
         "π from darts",

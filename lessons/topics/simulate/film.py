@@ -14,6 +14,7 @@ from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.simulate import words
 from lessons.topics.simulate.boxes import Question
+from lessons.topics.simulate.digits import written_values
 from lessons.topics.simulate.findings import Findings, findings
 from lessons.topics.simulate.framing import Framing, framing
 from lessons.topics.simulate.model import Model, Simulation, simulate
@@ -39,21 +40,25 @@ def simulation_film(settings: Settings, question: Question) -> Film:
     left, right = float(edges[0]), float(edges[-1])
     decimals = decimals_for(right - left)
     cut, side = cut_of(model) or (math.nan, 0)
-    probes = _probes(question)
+    probes = _probes(question, frame)
+    sentences, g_decimals = words.sentences(model), 0 if frame.whole else decimals
+    worked = "{x" in sentences[0] and not model.summaries
+    roles = question.example.roles if question.same_variables else ()
     return Film(
         SCENE,
         n,
         _draws(run, names)
+        | (written_values(model, run, frame.lanes, g_decimals) if worked else {})
         | found.columns
         | {key: estimates[key] for key in ("estimate", "low", "high")},
-        words.sentences(model),
+        sentences,
         f"Each of {len(model.variables)} variables is drawn from its own uniform, "
         "and g is worked out from them. "
         f"A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
         f"running {'probability' if model.event else 'mean'} has a 95% band.",
         tallies={"outputs": tally_of(run.g, edges, run.counted)},
         tables={
-            "lanes": {"i": np.arange(len(names)), "name": np.array(names)},
+            "lanes": {"i": np.arange(len(names)), "name": names, "role": roles or names},
             "density": _density(question, frame),
         },
         constants={
@@ -61,7 +66,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             "right": right,
             "top": frame.top,
             "width": edges[1] - edges[0],
-            "decimals": 0 if frame.whole else decimals,
+            "decimals": g_decimals,
             "places": 4 if model.event else decimals,
             **{f"places{i}": places for i, places in enumerate(frame.lanes.values())},
             "lanes": len(names),
@@ -172,7 +177,7 @@ def _figures(question: Question, decimals: int) -> list[Figure]:
     return rows
 
 
-def _probes(question: Question) -> list[Probe]:
+def _probes(question: Question, frame: Framing) -> list[Probe]:
     """A typed formula never runs in the browser, so only an example's own can be dragged."""
     variables = question.model.variables
     fixed = {name: d for name, d in variables.items() if isinstance(d, Distribution)}
@@ -182,7 +187,11 @@ def _probes(question: Question) -> list[Probe]:
         return []
     g, event = question.example.whatif
     outcome = f"({event})" if asked else words.NO_OUTCOME
-    derived = {"g": g, "case": f"{outcome} + (abs(now.g) < 1 / 0 ? 0 : 3)"}
+    derived = {  # g comes from the values as they are written
+        f"x{i}": f"round(now.x{i} * {10**places}) / {10**places}"
+        for i, places in enumerate(frame.lanes.values())
+    }
+    derived |= {"g": g, "case": f"{outcome} + (abs(now.g) < 1 / 0 ? 0 : 3)"}
     u = U_GRID[1:-1]  # at its ends a variable may be infinite
     return [
         Probe(

@@ -32,7 +32,7 @@ OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
 LANES = Panel(
     "lanes",
     Axis("[0, 1]"),
-    Axis("[max(film.lanes, 3) - 0.7, -0.8]"),
+    Axis("[max(film.lanes, 3) - 0.5, -0.6]"),
     wide=(0, 0, 0.33, 0.42),
     narrow=(0, 0, 0.5, 0.36),
     margin=(0.8, 0.2, 0.8, 0),
@@ -65,6 +65,8 @@ def _lanes() -> alt.LayerChart:
     value = "written(now['x' + datum.i], '' + film['places' + datum.i])"
     lane: Props = {"y": "datum.i"}
     above: Props = {"dy": expr(f"({crowded} ? -0.75 : -1.15) * em"), **lane}
+    spaced = "scale('lanes_y', 1) - scale('lanes_y', 0) > 3.1 * em"
+    under: Props = {"when": spaced, "dy": expr("1.15 * em"), "fill": MUTED, **lane}
     picked = f"phase >= {_PICKING[1]}"
     uniform = part(
         "u",
@@ -78,6 +80,9 @@ def _lanes() -> alt.LayerChart:
     skipped = "(film.hidden && datum.i == film.lanes - 1 ? '… ' : '')"
     return LANES.layer(
         LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
+        LANES.label("'0'", "lanes", x=0, **under),
+        LANES.label("'u for ' + datum.role", "lanes", x=0.5, align="center", **under),
+        LANES.label("'1'", "lanes", x=1, align="right", **under),
         *uniform,
         *part(
             "values",

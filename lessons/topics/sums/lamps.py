@@ -12,7 +12,7 @@ from lessons.topics.sums.shared import FALLING, LANE, STRIP, below, drop, more, 
 
 LAMPS = 16
 START, END = -0.7, LAMPS + 0.95
-GRIP = END - 0.1
+GRIP_INSET = 0.1
 TRIED, COUNTED = 0.5, (0.54, 0.7)  # the beats
 
 _PILE = Histogram("outputs", "film.top", "1")
@@ -33,8 +33,8 @@ def _uniforms() -> list[alt.Chart]:
     under_line = f"scale('strip_y', {u}) - scale('strip_y', film.p)"
     trial: Props = {"x": "datum.i", "y": u, "prepare": _TRIED}
     success = [
-        STRIP.mark("rect", x=START, x2=END, y=0, y2="film.p", fill=AMBER, opacity=0.17),
-        STRIP.line("rule", weight=2, x=START, x2=END, y="film.p"),
+        STRIP.mark("rect", x=START, x2="film.end", y=0, y2="film.p", fill=AMBER, opacity=0.17),
+        STRIP.line("rule", weight=2, x=START, x2="film.end", y="film.p"),
         STRIP.label(
             "narrow ? 'p' : 'u ≤ p'",
             x=START,
@@ -61,9 +61,11 @@ def _uniforms() -> list[alt.Chart]:
             **trial | {"y": f"datum.t > 0 && {under_line} < 2 * em ? film.p : {u}"},
         ),
     ]
-    grip = STRIP.dot(radius=8, x=GRIP, y="film.p", shape="diamond", fill=PAPER, stroke=INK)
+    grip = STRIP.dot(
+        radius=8, x=f"film.end - {GRIP_INSET}", y="film.p", shape="diamond", fill=PAPER, stroke=INK
+    )
     return [
-        STRIP.line("rule", weight=1, x=START, x2=END, y=0, stroke=MUTED),
+        STRIP.line("rule", weight=1, x=START, x2="film.end", y=0, stroke=MUTED),
         *part("p", *success),
         *part("lamps", stems),
         *part("u", *dots),

@@ -1,6 +1,6 @@
 """Waits as a picture: each is one inversion, on a cdf that starts where the last wait ended.
 
-Wait i is the column `w<i>`, and `t<i>` is its uniform in thousandths.
+Wait i is the column `w<i>`, and `t<i>` is its uniform in ten-thousandths.
 """
 
 import altair as alt
@@ -27,7 +27,7 @@ _LAYING = [
     {"calculate": _BEFORE, "as": "from"},
     {"filter": "(datum.done > 0 || datum.i == 1) && datum.from < film.end"},
     {"calculate": "now['w' + datum.i]", "as": "w"},
-    {"calculate": "now['t' + datum.i] / 1000", "as": "u"},
+    {"calculate": "now['t' + datum.i] / 10000", "as": "u"},
     {"calculate": "min(datum.from + datum.w * min(1.4 * datum.done, 1), film.end)", "as": "to"},
 ]
 
@@ -36,6 +36,7 @@ def _inversions() -> list[alt.Chart]:
     along = "datum.share * (datum.to - datum.from)"
     wait: Props = {"y": "datum.u", "prepare": _LAYING}
     met = "datum.done > 0.72 && datum.to < film.end"
+    text = "(now['t' + datum.i + '_text'] || written(datum.u, '4'))"
     curves = STRIP.line(
         "line",
         "curves",
@@ -59,7 +60,7 @@ def _inversions() -> list[alt.Chart]:
         STRIP.dot("waits", 4.5, x="datum.from", fill=BLUE, **wait),
         *rimmed(
             STRIP,
-            f"datum.i == 1 || {_LENGTH} > 2.8 * em ? written(datum.u, '3') : ''",
+            f"datum.i == 1 || {_LENGTH} > 0.52 * em * length({text}) ? {text} : ''",
             "waits",
             when="!playing",
             x="datum.from",
@@ -68,7 +69,7 @@ def _inversions() -> list[alt.Chart]:
             fill=BLUE,
             **wait,
         ),
-        STRIP.ring(x=0, y="now.t1 / 1000"),
+        STRIP.ring(x=0, y="now.t1 / 10000"),
     ]
     return [
         STRIP.line("rule", weight=1, x="film.start", x2="film.end", y=0, stroke=MUTED),

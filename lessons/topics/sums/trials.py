@@ -14,7 +14,7 @@ from lessons.stage.film import Film, Grip, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.sums import shared
-from lessons.topics.sums.lamps import END, GRIP, LAMPS, SCENE, START, TRIED
+from lessons.topics.sums.lamps import END, GRIP_INSET, LAMPS, SCENE, START, TRIED
 from lessons.topics.sums.programs import story_program
 from lessons.topics.sums.run import Run
 from sampling import Binomial, Geometric
@@ -98,6 +98,8 @@ def _trials_film(
     counted = "successes" if isinstance(story, Binomial) else "trials"
     grouped = f" ({shown(size)} values a bar)" if (size := edges[1] - edges[0]) > 1 else ""
     dragged = U_GRID[1:-1]
+    # A shorter axis that has room for every trial spreads the lamps out with it.
+    end = right if left == START and width < right < END else END
 
     def trial(i: int, rows: Ints) -> Ints:
         return thousandths(run.uniforms(rows, width)[:, i], story.p)
@@ -115,7 +117,7 @@ def _trials_film(
             "right": right,
             "top": top,
             "start": START,
-            "end": END,
+            "end": end,
             "p": story.p,
             "title": f"x, the number of {counted}{grouped}",
             "counts_all": counted == "trials",
@@ -132,7 +134,9 @@ def _trials_film(
                 along_y=Lookup("u", {"u": dragged, "t1": thousandths(dragged, story.p)}),
             )
         ],
-        grips=[Grip("Drag p", "strip", GRIP, story.p, "y", "d.p", *_chances(story), 0.01)],
+        grips=[
+            Grip("Drag p", "strip", end - GRIP_INSET, story.p, "y", "d.p", *_chances(story), 0.01)
+        ],
         steps=shared.steps(run, "success", lambda u: (u <= story.p).astype(float)),
         code=(binomial_by_trials if isinstance(story, Binomial) else geometric_by_trials,),
         program=lambda: story_program(story, run.record, seed_of(settings)),

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lessons.programs import seed_of
 from lessons.scenes.axes import bin_edges, fitted_axes
@@ -11,6 +13,8 @@ from lessons.scenes.figures import decimals_for
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.inversion import places
 from lessons.scenes.journey import U_GRID
+from lessons.stage.digits import enough_digits
+from lessons.stage.downsample import chosen
 from lessons.stage.film import Column, Film, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
@@ -26,6 +30,7 @@ from sampling.methods.sums import gamma_by_exponentials
 _SHAPE, _RATE = parameters_of(Gamma)
 _WAITS = replace(_SHAPE, label="Waits r", usual=(1, WAITS), step=1, whole=True)
 _X = "{x|#decimals|orange}"
+_MOST_WORKED = 4  # waits, if the sentence is to have room for their rule
 _CURVE = np.linspace(0, 1, 13) ** 1.5  # where a wait's cdf is drawn, closer where it bends
 
 
@@ -43,18 +48,23 @@ def gamma_film(settings: Settings) -> Film:
     decimals = decimals_for(end)
 
     def uniform(i: int, rows: Ints) -> Ints:
-        return np.rint(1000 * run.uniforms(rows, width)[:, i]).astype(np.intp)
+        return np.rint(10_000 * run.uniforms(rows, width)[:, i]).astype(np.intp)
+
+    def spelled(i: int, rows: Ints) -> NDArray[Any]:
+        texts = enough_digits(run.uniforms(rows, width)[:, i], wait, decimals)
+        return chosen(texts, np.arange(len(rows)))
 
     def length(i: int, rows: Ints) -> Floats:
         return wait(run.uniforms(rows, width)[:, i])
 
+    kinds = {"t{}": uniform, "w{}": length, **({"t{}_text": spelled} if r <= _MOST_WORKED else {})}
     each: dict[str, Column] = {
-        f"{name}{i + 1}": partial(column, i)
-        for name, column in {"t": uniform, "w": length}.items()
+        name.format(i + 1): partial(column, i)
+        for name, column in kinds.items()
         for i in range(width)
     }
     numbers = np.arange(1, width + 1)
-    dragged = {"u": U_GRID[1:-1], "t1": np.arange(1, 1000), "w1": wait(U_GRID[1:-1])}
+    dragged = {"u": U_GRID[1:-1], "t1": np.arange(10, 10_000, 10), "w1": wait(U_GRID[1:-1])}
     return Film(
         SCENE,
         run.n,
@@ -86,7 +96,7 @@ def gamma_film(settings: Settings) -> Film:
                 "Drag the first uniform",
                 "strip",
                 "0",
-                "now.t1 / 1000",
+                "now.t1 / 10000",
                 along_y=Lookup("u", dragged),
                 derived={"x": "now.rest + now.w1"},
             )
@@ -100,7 +110,7 @@ def gamma_film(settings: Settings) -> Film:
 
 
 def _sentence(r: int, rate: float) -> str:
-    """The sum, each term appearing as its wait is laid. A short one has room for the rule too."""
+    """The sum, each term appearing as its wait is laid."""
     width = min(r, WAITS)
     terms = [
         f"{{>{LAID * (i + 0.72) / width:.3f}}}{' + ' * (i > 0)}{{w{i + 1}|#decimals}}"
@@ -108,7 +118,7 @@ def _sentence(r: int, rate: float) -> str:
     ]
     total = "".join(terms if r <= WAITS else [*terms[:3], " + …"])
     worked = f"*x* ≈ {total}{{>{LAID}}} ≈ {_X}" if r > 1 else f"*x* ≈ {{>{LAID}}}{_X}"
-    if r > 4:
+    if r > _MOST_WORKED:
         return worked
     unbroken = worked.replace(" ", "\N{NO-BREAK SPACE}")
-    return f"Each wait is −ln(1 − *u*) / {shown(rate, 6)}, so {unbroken}"
+    return f"Each wait is −ln(1 − *u*) / {shown(rate, 9)}, so {unbroken}"

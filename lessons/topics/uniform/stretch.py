@@ -9,6 +9,7 @@ import numpy as np
 from lessons.scenes.figures import decimals_for, moment_figures, running_moments
 from lessons.scenes.histogram import Histogram, tally_in, tally_of
 from lessons.scenes.journey import U_GRID
+from lessons.stage.digits import enough_digits
 from lessons.stage.film import Film, Grip, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.scene import (
@@ -193,13 +194,15 @@ def stretch_film(settings: Settings) -> Film:
     decimals = decimals_for(b - a)
     box = np.array([0, 1, 1, 0])
     dragged = Lookup("u", {"u": U_GRID, "x": a + (b - a) * U_GRID})
+    u_text = enough_digits(record.u, lambda u: a + (b - a) * u, decimals)
+    start, length = (shown(round(number, decimals + 3), 15) for number in (a, b - a))
     return Film(
         SCENE,
         n,
-        {"u": record.u, "x": record.x} | running_moments(record.x),
+        {"u": record.u, "u_text": u_text, "x": record.x} | running_moments(record.x),
         [
             answer(
-                f"*x* = *a* + (*b* − *a*)*u* = {shown(a, 6)} + {shown(b - a, 6)} · {{u|u|blue}}",
+                f"*x* = *a* + (*b* − *a*)*u* = {start} + {length} · {{u|u|blue}}",
                 "*u* = {u|u|blue} gives *x*",
             )
             + "{>0.65} ≈ {x|#decimals|orange}"
