@@ -48,6 +48,14 @@ export function centred(panels, picture) {
   });
   for (const box of Object.values(boxes))
     for (const side of [0, 1, 2, 3]) box[side] -= shift[side % 2];
+  // A square that has a row to itself stands in the middle of it.
+  for (const { name, square, same_x, ...cells } of panels) {
+    const [left, , right] = picture.narrow ? cells.narrow : cells.wide;
+    const tied = same_x || panels.some((other) => other.same_x === name);
+    if (!square || tied || left > 0 || right < 1) continue;
+    const gap = Math.round((full[name][0] + full[name][2] - boxes[name][0] - boxes[name][2]) / 2);
+    for (const side of [0, 2]) boxes[name][side] += gap;
+  }
   return boxes;
 }
 

@@ -35,7 +35,7 @@ _WHOLES: Props = {"values": list(range(-3, 4)), "tickCount": 9}
 _MARGIN = (3.9, 0.8, 0.6, 3.1)
 IN_PLACE = "show.morph == 1"
 UNIT = "(scale('plane_x', 1) - scale('plane_x', 0))"  # in pixels
-Z2_AXIS = Axis.drawn(Z_RANGE, "'z₂ = r cos θ'", ORANGE, **_WHOLES)
+_Z2_AXIS = Axis.drawn(Z_RANGE, "'z₂ = r cos θ'", ORANGE, **_WHOLES)
 
 SQUARE = Panel(
     "square",
@@ -48,7 +48,7 @@ SQUARE = Panel(
 )
 PLANE = Panel(
     "plane",
-    replace(Z2_AXIS, lender="under"),
+    replace(_Z2_AXIS, lender="under"),
     Axis.drawn(Z_RANGE, "'z₁ = r sin θ'", ORANGE, minExtent=expr("1.6 * em"), **_WHOLES),
     wide=(0.44, 0, 0.88, 0.66),
     narrow=(0, 0.345, 0.8, 0.865),
@@ -66,7 +66,7 @@ BESIDE = Panel(
 )
 UNDER = Panel(
     "under",
-    Z2_AXIS,
+    _Z2_AXIS,
     Axis(f"[0, {Z2.top}]"),
     wide=(0, 0.66, 1, 1),
     narrow=(0, 0.865, 1, 1),
@@ -103,7 +103,7 @@ def square_layer() -> alt.LayerChart:
     )
 
 
-def _arm() -> list[alt.Chart]:
+def _arm(wall: float) -> list[alt.Chart]:
     """The current pair: an arm grows to its radius, swings to its angle, and casts two shadows."""
     r, angle = f"now.r * {beat(*RADIUS)}", f"2 * PI * now.u2 * {beat(*ANGLE)}"
     x, y = f"{r} * cos({angle})", f"{r} * sin({angle})"
@@ -115,7 +115,7 @@ def _arm() -> list[alt.Chart]:
         "y": "now.z1",
         "stroke": ORANGE,
     }
-    arc = f"min(0.45, 0.6 * {r})"
+    arc = f"min(0.6, 0.6 * {r})"
     # The radius is written beyond the tip, or before it if the tip is near the edge.
     out = f"({r} > 2.4 ? -1 : 1) * em"
     swept = PLANE.line(
@@ -136,14 +136,28 @@ def _arm() -> list[alt.Chart]:
         fontWeight=700,
         **tip,
     )
+    # θ stands outside the middle of its arc or, if the angle is too thin for it, under the arc.
+    aside = f"({angle} < 0.6 ? -0.35 : {angle} / 2)"
+    theta = rimmed(
+        PLANE,
+        "'θ'",
+        size=1.1,
+        when=f"{IN_PLACE} && phase > {ANGLE[1]} && !playing",
+        x=f"{arc} * cos({aside})",
+        y=f"{arc} * sin({aside})",
+        dx=expr(f"0.7 * em * cos({aside})"),
+        dy=expr(f"-0.7 * em * sin({aside})"),
+        align="center",
+        fontWeight=700,
+    )
     from_centre: Props = {"x": 0, "y": 0, "when": IN_PLACE, "clip": True}
     return [
         *part("circle", circle(r, stroke=BLUE, strokeDash=[5, 4], strokeWidth=expr("em / 10"))),
-        *part("angle", swept, PLANE.line("rule", weight=1, x2=0.8, y2=0, **from_centre)),
+        *part("angle", swept, PLANE.line("rule", weight=1, x2=1, y2=0, **from_centre), *theta),
         *part(
             "shadows",
-            PLANE.line("rule", x2=between("now.z2", REACH, beat(*SHADOWS)), **shadow),
-            PLANE.line("rule", y2=between("now.z1", -REACH, beat(*SHADOWS)), **shadow),
+            PLANE.line("rule", x2=between("now.z2", wall, beat(*SHADOWS)), **shadow),
+            PLANE.line("rule", y2=between("now.z1", -wall, beat(*SHADOWS)), **shadow),
         ),
         *part("arm", PLANE.line("rule", weight=3.5, x2=x, y2=y, stroke=ORANGE, **from_centre)),
         *part("r", *length),
@@ -155,14 +169,17 @@ def _arm() -> list[alt.Chart]:
     ]
 
 
-def plane_marks() -> list[alt.Chart]:
-    """The grid, the cloud and the current pair, wherever the square has got to."""
+def plane_marks(wall: float = REACH) -> list[alt.Chart]:
+    """The grid, the cloud and the current pair, wherever the square has got to.
+
+    The pair's shadows fall on two lines that are `wall` from the centre.
+    """
     lines: Props = {"series": "line", "stroke": GREY, "opacity": expr(f"{IN_PLACE} ? 0.6 : 1")}
     in_view = f"max(abs(datum.z1), abs(datum.z2)) <= {REACH}"
     return [
         *part("grid", PLANE.line("line", "grid", 1, **lines, **morphed("datum"))),
         *part("cloud", _cloud(PLANE, in_view, fill=AMBER, **morphed("datum"))),
-        *_arm(),
+        *_arm(wall),
     ]
 
 
