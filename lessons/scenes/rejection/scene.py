@@ -121,7 +121,10 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
         align="center",
         fill=MUTED,
     )
+    area = board.mark("area", "curves", y="datum.f", y2=0, fill=AMBER, opacity=0.14, **along)
     under = [
+        *part("target", area),
+        *part("lid", _band(board, "covered", "roof", fill=GREY, opacity=0.1)),
         *part(
             "waste", _band(board, "needed", "roof", when="film.wasteful", fill=GREY, opacity=0.2)
         ),

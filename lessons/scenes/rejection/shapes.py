@@ -85,6 +85,10 @@ def _names(*names: _Name) -> Table:
     return {key: [name[i] for name in names] for i, key in enumerate(keys)}
 
 
+def _times_c(constant: Constant, name: str) -> str:
+    return name if constant.c == 1 else f"c·{name}"
+
+
 def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes | None:
     """A column for each value that either distribution gives, unless they are too many."""
     left, right, top, ceiling = axes
@@ -121,7 +125,7 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
             "columns": {"lo": lows, "hi": highs, "got": got, **heights},
             "board_names": _names(
                 ("p", highs[last], f, "left", apart, "ink"),
-                ("c·q", highs[last], roof, "left", -apart, "blue"),
+                (_times_c(constant, "q"), highs[last], roof, "left", -apart, "blue"),
             ),
             "below_names": _names(*below),
         },
@@ -231,7 +235,7 @@ def _board_names(constant: Constant, x: Floats, heights: dict[str, Floats], axes
     else:
         names = [("f(y)", at, level, side, -0.6, "ink")]
     at, level, side = _flank(x, roof, ceiling, 0.8, axes)
-    names.append(("c·g(y)", at, level, side, -0.8, "blue"))
+    names.append((_times_c(constant, "g(y)"), at, level, side, -0.8, "blue"))
     excess = np.minimum(f, ceiling) - roof
     if constant.too_small and excess.max() > 0:
         i = int(np.argmax(excess + 1e-9 * ceiling * (x - left) / (right - left)))
@@ -239,8 +243,11 @@ def _board_names(constant: Constant, x: Floats, heights: dict[str, Floats], axes
         side = "left" if share < 0.18 else "right" if share > 0.82 else "center"
         if f[i] < 0.5 * roof.max() and 0.25 < share < 0.75:  # in a tail: lean away from the bulk
             side = "left" if x[i] > x[np.argmax(roof)] else "right"
-        level = min(f[i] + 0.03 * ceiling, 0.88 * ceiling)
-        names.append(("f pokes through", x[i], level, side, -0.7, "alarm"))
+        # It stands above both curves, all along the quarter of a phone's picture that it takes.
+        middle = x[i] + {"left": 1, "center": 0, "right": -1}[side] * (right - left) / 8
+        under = np.maximum(f, roof)[np.abs(x - middle) <= (right - left) / 8].max(initial=f[i])
+        level = min(under + 0.03 * ceiling, 0.88 * ceiling)
+        names.append(("f pokes out", x[i], level, side, -0.7, "alarm"))
     return _names(*names)
 
 
@@ -254,7 +261,7 @@ def _below_names(constant: Constant, density: dict[str, Floats], axes: Axes, sig
     higher = np.maximum(density["f"], density["got"])
     i = min((2, 0, 1), key=lambda i: max(higher[third == i].max(initial=0), 0.5 * top))
     at, side = axes[0] + (axes[1] - axes[0]) * i / 2, ("left", "center", "right")[i]
-    level = (0.62 if side == "right" else 0.75) * top  # the top right corner has the bricks' key
+    level = (0.62 if side == "right" else 0.75) * top  # the top right corner counts the overflow
     return _names(
         ("··· target", at, level, side, 0, "ink"),
         ("— what comes out", at, level, side, 1.2, "alarm"),
