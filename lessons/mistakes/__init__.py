@@ -1,8 +1,7 @@
 """What goes wrong: a faulty sampler beside the right one, and a prediction to make first.
 
 A topic's `mistakes.py` holds `COMPARISONS`, a `Comparison` under each title. Its `mistakes.md`
-has a section
-for each title, in the order shown:
+has a section for each title, in the order shown:
 
     ### The title
 
@@ -14,7 +13,7 @@ for each title, in the order shown:
     The explanation, shown once the student has chosen.
 """
 
-from lessons.mistakes.comparison import Comparison, Mistake, mistakes_of
+from lessons.mistakes.comparison import Comparison, Mistake, mistakes_of, typical_error
 from lessons.mistakes.pictures import Bars, Density, Plane
 
-__all__ = ["Bars", "Comparison", "Density", "Mistake", "Plane", "mistakes_of"]
+__all__ = ["Bars", "Comparison", "Density", "Mistake", "Plane", "mistakes_of", "typical_error"]

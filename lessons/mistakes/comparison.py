@@ -33,17 +33,23 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Two samplers, which get the same seed and the same n, and how to show a sample."""
+    """Two samplers, which get the same seed and the same n, and how to show a sample.
+
+    With `repeats`, a sampler gives one estimate, and the sample is that many of them.
+    """
 
     right: Sampler
     wrong: Sampler
     picture: Callable[[Floats], alt.LayerChart]
     words: Callable[[Floats], str]
     n: int = 10_000
+    repeats: int = 0
 
     def sample(self, sampler: Sampler) -> Floats:
         """Run one of the two."""
-        return np.asarray(sampler(np.random.default_rng(SEED), self.n), float)
+        rng = np.random.default_rng(SEED)
+        estimates = [sampler(rng, self.n) for _ in range(self.repeats)]
+        return np.asarray(estimates or sampler(rng, self.n), float)
 
     @cached_property
     def outcomes(self) -> tuple[Outcome, Outcome]:
@@ -54,6 +60,16 @@ class Comparison:
         sample = self.sample(sampler)
         chart = self.picture(sample).to_dict(validate=False)
         return Outcome(body_of(sampler), chart, self.words(sample).replace("-", "−"))
+
+
+def typical_error(exact: float) -> Callable[[Floats], str]:
+    """The `words` for repeated estimates of this value."""
+
+    def words(estimates: Floats) -> str:
+        error = np.sqrt(np.mean((estimates - exact) ** 2))
+        return f"The estimates average {estimates.mean():.3f}, and are typically {error:.2g} off."
+
+    return words
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
     )
 
 - `seeded` and `congruential` open a program. After either, Python takes uniforms from
-  `rng.random()` or `rng.random(size)`, and R from `runif(n)`.
+  `rng.random()` or `rng.random(size)`, and R from `runif(n)`. `uniforms_code` does both.
 - `quantile_code` defines a function of u, and `density_code` the density or mass function of x.
   Both take one number or many, and define nothing but the name that they are given. Another kind
   of distribution adds its own with `@quantile_code.register`. They raise `InputError` for a typed
@@ -28,7 +28,7 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
 from lessons.programs import typed as typed  # it registers its own kinds of distribution
 from lessons.programs.distributions import density_code, quantile_code
 from lessons.programs.inversion import inversion_program
-from lessons.programs.sources import congruential, seed_of, seeded
+from lessons.programs.sources import congruential, seed_of, seeded, uniforms_code
 from lessons.programs.text import Code, listed, number, printed, program
 
 __all__ = [
@@ -43,4 +43,5 @@ __all__ = [
     "quantile_code",
     "seed_of",
     "seeded",
+    "uniforms_code",
 ]

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from lessons.programs.distributions import partition_code, quantile_code
-from lessons.programs.sources import seeded
-from lessons.programs.text import Code, printed, program
+from lessons.programs.sources import seeded, uniforms_code
+from lessons.programs.text import Code, joined, printed, program
 from lessons.stage.chance import Seed
 from lessons.stage.film import Program
 from sampling import Discrete
@@ -33,7 +33,7 @@ def inversion_program(
         "Inversion: each uniform u becomes one value x.",
         seeded(seed),
         inverse,
-        Code(f"u = rng.random({n})\nx = {name}(u)", f"u <- runif({n})\nx <- {name}(u)"),
+        joined(uniforms_code(n), Code.alike(f"x = {name}(u)")),
         printed("x", mean=not labelled),
         results={"x": x},
     )

@@ -17,6 +17,16 @@ def seed_of(settings: Settings) -> Seed:
     return settings.own_source or int(read_number(settings.values["seed"], whole=True))
 
 
+def uniforms_code(n: int, each: int | None = None) -> Code:
+    """Leave n uniforms in `u`, or a matrix of n rows with `each` in a row."""
+    if each is None:
+        return Code(f"u = rng.random({n})", f"u <- runif({n})")
+    return Code(
+        f"u = rng.random(({n}, {each}))  # a row for each draw",
+        f"u <- matrix(runif({each} * {n}), ncol = {each}, byrow = TRUE)  # a row for each draw",
+    )
+
+
 def seeded(seed: Seed) -> Code:
     """The film's source of chance, which in Python gives the very uniforms on screen."""
     if isinstance(seed, OwnList):

@@ -32,6 +32,11 @@ class Code:
         object.__setattr__(self, "python", dedent(self.python).strip())
         object.__setattr__(self, "r", dedent(self.r).strip())
 
+    @staticmethod
+    def alike(lines: str) -> "Code":
+        """Lines that both languages write the same way, but for R's arrow in place of " = "."""
+        return Code(lines, lines.replace(" = ", " <- "))
+
 
 _CHOOSE = Code(
     """

@@ -39,6 +39,11 @@ def decimals_for(span: float) -> int:
     return min(12, max(0, 3 - math.floor(math.log10(span / 2))))
 
 
+def significant(numbers: Floats, digits: int) -> Floats:
+    """Rounded, so that the form `g` writes no more digits than these."""
+    return np.array([float(f"{number:.{digits}g}") for number in numbers.tolist()])
+
+
 def exact(value: float, decimals: int = 3) -> str:
     """An exact figure, written as the sample's beside it is."""
     if not math.isfinite(value) or abs(value) >= 1e7:

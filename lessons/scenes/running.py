@@ -8,7 +8,9 @@ import altair as alt
 import numpy as np
 
 from lessons.scenes.axes import round_step
+from lessons.scenes.figures import running_moments
 from lessons.scenes.labels import rimmed
+from lessons.stage.downsample import chosen
 from lessons.stage.film import Column, shared
 from lessons.stage.scene import (
     AMBER,
@@ -23,8 +25,8 @@ from lessons.stage.scene import (
     expr,
     part,
 )
-from sampling.arrays import Floats, Ints
-from sampling.estimates import Estimate
+from sampling.arrays import Bools, Floats, Ints
+from sampling.estimates import Estimate, estimate_probability, summarised_mean
 
 Running = Callable[[Ints], Estimate[Floats]]
 """The estimate after each of the chosen draws, counted from 0."""
@@ -143,6 +145,56 @@ def _near(column: str) -> str:
 
 def _seen(value: str) -> str:
     return f"isValid({value}) && inrange({value}, {_RANGE})"
+
+
+def running_probability(hits: Bools, counted: Bools | None = None, level: float = 0.95) -> Running:
+    """The share of hits in the first k draws, or in those that count, with Wilson's interval."""
+    totals = np.cumsum(hits if counted is None else hits & counted)
+    sizes = None if counted is None else np.cumsum(counted)
+
+    def running(rows: Ints) -> Estimate[Floats]:
+        size = rows + 1 if sizes is None else sizes[rows]
+        found = estimate_probability(totals[rows], np.maximum(size, 1), level)
+        return Estimate(*(np.where(size, each, np.nan) for each in vars(found).values()))
+
+    return running
+
+
+class RunningMean:
+    """The mean of the first k draws, or of those that count, with Student's interval.
+
+    Equal draws don't show that there is no error, so they get no interval. They are equal if
+    their sd is at most `rounding`.
+    """
+
+    def __init__(self, x: Floats, counted: Bools | None = None, rounding: float = 0) -> None:
+        self.moments = running_moments(x, counted)
+        self._x = x if counted is None else np.where(counted, x, np.nan)
+        self._sizes = None if counted is None else np.cumsum(counted, dtype=np.intp)
+        self._rounding = rounding
+        self._once = shared(self._estimate)
+
+    def __call__(self, rows: Ints) -> Estimate[Floats]:
+        return self._once(rows)
+
+    def _size(self, rows: Ints) -> Ints:
+        return rows + 1 if self._sizes is None else self._sizes[rows]
+
+    def _estimate(self, rows: Ints) -> Estimate[Floats]:
+        mean, sd = (chosen(self.moments[name], rows) for name in ("mean", "sd"))
+        spread = np.where(sd > self._rounding, sd, np.nan)
+        return summarised_mean(mean, spread, self._size(rows))
+
+    def variance(self, rows: Ints) -> Floats:
+        """Of one draw, or NaN while the draws are equal."""
+        return self(rows).standard_error ** 2 * self._size(rows)
+
+    def share_of_one(self, rows: Ints) -> Floats:
+        """How much of the squared deviations comes from the one draw that is furthest out."""
+        mean, sd = (chosen(self.moments[name], rows) for name in ("mean", "sd"))
+        least, most = np.fmin.accumulate(self._x)[rows], np.fmax.accumulate(self._x)[rows]
+        furthest: Floats = np.maximum(most - mean, mean - least) / sd
+        return furthest**2 / (self._size(rows) - 1)
 
 
 def running_columns(running: Running, prefix: str = "") -> dict[str, Column]:

@@ -22,6 +22,9 @@ _OF_A_FRAME = ("film", "show", "now", "phase", "playing", "whatif", "counted", "
 SIGNALS = (*_OF_A_FRAME, "box", "em", "narrow", "veil", "titles")
 _WORD_COLOURS = {"sky": "blue", "amber": "orange", "grey": "muted"}  # too faint for text
 
+CROSS = "M-1,-1L1,1M-1,1L1,-1"
+"""The `shape` of a dot that is rejected or wasted."""
+
 Box: TypeAlias = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 

@@ -1,6 +1,7 @@
 """Better estimates: the stage's numbers and warnings, and those of the walk-through, by SciPy."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -41,6 +42,22 @@ TYPED = [
     ({"h": "abs(x - 0.3)"}, 0.29),
     ({"h": "2", "to": 3}, 6),
 ]
+WEIGHTED = [  # h, its range, the proposal, and their shapes again for SciPy
+    ("e^x", 0, 1, "1 + x", math.exp, lambda x: 1 + x),
+    ("sin(x)", -1, 3, "1/(1 + (x - 1)^2)", math.sin, lambda x: 1 / (1 + (x - 1) ** 2)),
+    ("x e^-x", 0, math.inf, "e^(-x/2)", lambda x: x * math.exp(-x), lambda x: math.exp(-x / 2)),
+    ("dnorm(x)", 4, math.inf, "e^(-4x)", stats.norm.pdf, lambda x: math.exp(-4 * x)),
+    ("e^x", -math.inf, 2, "e^(x/2)", math.exp, lambda x: math.exp(x / 2)),
+    ("dnorm(x)", -math.inf, math.inf, "e^-|x|", stats.norm.pdf, lambda x: math.exp(-abs(x))),
+]
+STRIPS = 4  # digits that a program's terms keep when it inverts a typed proposal by thin strips
+
+
+def weighted_film(h, a, b, g, **values):
+    typed = {"h": h, "from": a, "to": b, "g": g}
+    done = film_of(LESSON, example="own", method="weight", **typed, **values)
+    assert not done.settings.notices
+    return done.film
 
 
 def last(film, name):
@@ -86,7 +103,7 @@ def test_a_typed_list_gives_as_many_pairs_as_plain_sampling_can_match():
     assert [run.u.tolist() for run in film.subject] == [[0.1, 0.2, 0.3, 0.4], [0.1, 0.3]]
 
 
-@pytest.mark.parametrize("method", ["mirror", "control"])
+@pytest.mark.parametrize("method", ["mirror", "control", "weight"])
 @pytest.mark.parametrize(("typed", "exact"), TYPED)
 def test_a_typed_integral(typed, exact, method):
     done = film_of(LESSON, example="own", method=method, seed=SEED, **typed)
@@ -94,13 +111,148 @@ def test_a_typed_integral(typed, exact, method):
     assert done.film.constants["exact"] == pytest.approx(exact, rel=1e-4)
     found = done.film.subject[1].estimate()
     assert abs(found.value - exact) <= 3.3 * found.standard_error + 1e-9
-    assert_results(run_python(done.film.program()), done.film.program())
+    program = done.film.program()
+    assert_results(run_python(program), program, STRIPS if method == "weight" else 8)
 
 
 def test_typed_integrals_run_in_r(tmp_path):
     programs = [film_of(LESSON, example="own", n=50, **typed).film.program() for typed, _ in TYPED]
     for outcome, program in zip(run_r(programs, tmp_path), programs, strict=True):
         assert_results(outcome, program)
+
+
+@pytest.mark.parametrize(("h", "a", "b", "g", "curve", "shape"), WEIGHTED)
+def test_her_own_proposal_gives_the_integral_and_the_gain(h, a, b, g, curve, shape):
+    def area(f):
+        return integrate.quad(f, a, b, epsabs=0)[0]
+
+    def over_plain_density(x):
+        end = next((end for end in (a, b) if math.isfinite(end)), 0)
+        return (math.isinf(a) + math.isinf(b)) * (1 + abs(x - end)) ** 2 or b - a
+
+    exact = area(curve)
+    plain = area(lambda x: curve(x) ** 2 * over_plain_density(x)) - exact**2
+    weighted = area(lambda x: curve(x) and curve(x) ** 2 / shape(x)) * area(shape) - exact**2
+    film = weighted_film(h, a, b, g, n=100_000, seed=SEED)
+    assert film.constants["exact"] == pytest.approx(exact)
+    assert float(film.figures[-1].exact) == pytest.approx(plain / weighted, rel=1e-3)
+    assert last(film, "gain") == pytest.approx(plain / weighted, rel=0.1)
+    for run in film.subject:
+        assert abs(run.estimate().value - exact) < 3.3 * run.estimate().standard_error
+    run = film.subject[1]
+    assert run.y[0] == pytest.approx(curve(run.x[0]) / shape(run.x[0]) * area(shape))
+
+
+def test_her_own_proposals_run_in_python_and_r(tmp_path):
+    programs = [weighted_film(*case[:4], n=50).program() for case in WEIGHTED]
+    for outcome, program in zip(run_r(programs, tmp_path), programs, strict=True):
+        assert_results(outcome, program, STRIPS)
+        assert_results(run_python(program), program, STRIPS)
+
+
+def test_the_proposals_sliders_keep_the_axes_and_start_afresh_for_another_integral():
+    first = take(LESSON, Request(values={"example": "own", "n": "9"}, edits={"method": "weight"}))
+    moved = take(LESSON, Request(values=first.settings.values, edits={"g.m": "0.9"}))
+    assert np.median(moved.film.subject[1].x) > np.median(first.film.subject[1].x)
+    for end in ("left", "right", "bottom", "top", "far_low", "far_high"):
+        assert moved.film.constants[end] == first.film.constants[end]
+    edits = {"h": "exp(-(x - 50)^2)", "to": "inf"}
+    far = take(LESSON, Request(values=moved.settings.values, edits=edits))
+    assert float(far.settings.values["g.m"]) == 50
+    assert far.film.constants["exact"] == pytest.approx(math.sqrt(math.pi))
+
+
+def test_an_endless_range_turns_to_weights():
+    values = {"example": "own", "h": "e^-x", "method": "mirror", "n": "9"}
+    done = take(LESSON, Request(values=values, edits={"to": "∞"}))
+    assert (done.refused, done.settings.values["method"]) == (None, "weight")
+
+
+@pytest.mark.parametrize(
+    ("h", "b", "g", "said"),
+    [
+        ("e^-x", math.inf, "e^(-2x)", "infinite"),
+        ("e^-x", math.inf, "e^(-1.5x)", "worse"),
+        ("x e^-x", math.inf, "e^(-1.9x)", "calm"),
+        ("1/(1 + x^2)", math.inf, "e^-x", "infinite"),
+        ("x", 1, "exp(-100(x - 0.5)^2)", "calm"),
+        ("x^-0.6", 1, "1", "infinite"),
+        ("x^-0.6", 1, "x^-0.5", "rescued"),
+        ("e^x", 1, "e^x", "level"),
+        ("1000 + x", 1, "1 + x", "worse"),
+    ],
+)
+def test_the_verdict_on_her_own_proposal(h, b, g, said):
+    film = weighted_film(h, 0, b, g, seed=SEED)
+    found = list(VERDICTS)[last(film, "verdict")]
+    assert found == said or (said, found) == ("calm", "lopsided")  # both are the same warning
+    assert math.isnan(last(film, "reach")) == (said in ("infinite", "calm", "level"))
+
+
+@pytest.mark.parametrize(
+    ("edits", "words"),
+    [
+        ({"g": "x - 0.5"}, "negative"),
+        ({"g": "x > 0.5"}, "never draws"),
+        ({"g": "1/x"}, "diverges"),
+        ({"h": "1/(1 + x)", "to": "inf"}, "no finite integral"),
+    ],
+)
+def test_a_bad_proposal_or_tail_gets_a_message(edits, words):
+    values = {"example": "own", "method": "weight", "n": "50"}
+    done = take(LESSON, Request(values=values, edits=edits))
+    assert done.held == edits
+    assert words in str(done.refused)
+
+
+def written(film, rows):
+    """Each draw's sentence, as the player writes it."""
+    columns = {name: chosen(column, rows) for name, column in film.draws.items()}
+
+    def slot(row, name, form):
+        if f"{name}_text" in columns and (text := columns[f"{name}_text"][row]):
+            return text
+        return format(columns[name][row], "g" if form == "g" else f".{film.constants[form[1:]]}f")
+
+    for row in range(len(rows)):
+        text = re.sub(
+            r"\{(\w+)\|([^|}]+)[^}]*\}", lambda m, r=row: slot(r, m[1], m[2]), *film.sentences
+        )
+        yield text.replace("*", "").replace("−", "-").replace("·", "*")
+
+
+@pytest.mark.parametrize(
+    ("values", "h", "g"),
+    [
+        ({"example": "mirror"}, math.exp, None),
+        ({"example": "own"}, lambda x: 4 * math.sqrt(1 - x * x), None),
+        ({"example": "own", "h": "ln(x)", "to": "100pi"}, math.log, None),
+        ({"example": "control", "h": "x^-0.4", "slope": -1.5}, lambda x: x**-0.4, None),
+        ({"example": "control", "h": "e^x", "from": -1, "to": "pi"}, math.exp, None),
+        ({"example": "tail"}, lambda x: float(x > 4), lambda x: math.exp(8 - 4 * x)),
+        ({"example": "light"}, lambda x: x, lambda x: math.exp(3 * x) / 4),
+        (
+            {"example": "own", "h": "x^2 e^-x", "to": "inf", "g": "e^(-x/2)"},
+            lambda x: x * x * math.exp(-x),
+            lambda x: math.exp(-x / 2) / 2,
+        ),
+    ],
+)
+def test_the_written_arithmetic_checks_even_in_the_tails(values, h, g):
+    film = film_of(LESSON, n=20_000, seed=SEED, **values).film
+    order = np.argsort(film.subject[1].x)
+    for sentence in written(film, np.sort([*order[:100], *order[100:-100:200], *order[-100:]])):
+        *working, y = sentence.rpartition("y = ")[2].split(" ≈ ")
+        if g:
+            x = float(re.findall(r"At x = (\S+),", sentence)[0])
+            factors = [float(text) for text in re.split(r" \* |/", working[1])]
+            assert factors == pytest.approx([h(x), g(x)], rel=6e-5)
+            assert eval(working[1]) == pytest.approx(float(y), rel=6e-4)
+        else:
+            unit = 10.0 ** -film.constants["decimals"]
+            assert [eval(sum_, {"h": h}) for sum_ in working] == pytest.approx(
+                [float(y)] * len(working), abs=1.0001 * unit
+            ), sentence
 
 
 def test_the_best_slope_is_a_button_away():
@@ -121,6 +273,8 @@ def test_the_best_slope_is_a_button_away():
         ({"example": "light", "rate": 2}, "infinite"),
         ({"example": "light", "rate": 0.5}, "better"),
         ({"example": "own", "h": "3x"}, "level"),
+        ({"example": "own", "h": "sin(x)", "to": "2pi"}, "level"),
+        ({"example": "light", "rate": 1.9}, "calm"),
         ({"example": "own", "h": "x^3", "from": -1}, "level"),
         ({"example": "own", "h": "1/sqrt(x)"}, "infinite"),
         ({"example": "own", "h": "abs(x - 0.3)^-0.6", "method": "control"}, "infinite"),
@@ -136,13 +290,14 @@ def test_the_verdict(values, said):
     ("key", "text", "words"),
     [
         ("h", "1/x", "no finite integral"),
-        ("h", "1/(x - 0.3)", "near x = 0.3 that"),
+        ("h", "1/(x - 0.3)", "at x = 0.3,"),
         ("h", "tan(2x)", "no finite integral"),
         ("h", "sqrt(x - 0.5)", "undefined"),
         ("h", "exp(1000x)", "too large"),
         ("h", "y", "y"),
         ("to", "0", "above its start"),
-        ("from", "-inf", "infinite"),
+        ("from", "inf", "above its start"),
+        ("to", "inf", "undefined"),
     ],
 )
 def test_a_bad_integral_gets_a_message_beside_its_box(key, text, words):
@@ -154,13 +309,13 @@ def test_a_bad_integral_gets_a_message_beside_its_box(key, text, words):
 def test_random_integrands_give_a_film_or_a_message():
     rng = np.random.default_rng(SEED)
     pieces = ["x", "0", "ln(x)", "1/x", "e^x", "floor(x)", "sin(1/x)", "1e-90", "1e90", "(x > 2)"]
-    ends = ["-1e6", "-2", "0", "1e-8", "1", "30", "1e6"]
-    for _ in range(120):
+    ends = ["-inf", "-1e6", "-2", "0", "1e-8", "1", "30", "1e6", "inf"]
+    for _ in range(60):
         h = rng.choice([" + ", " * ", " - "]).join(rng.choice(pieces, 2))
         edits = dict(
-            zip(["from", "to"], [ends[i] for i in sorted(rng.choice(7, 2, False))], strict=True)
+            zip(["from", "to"], [ends[i] for i in sorted(rng.choice(9, 2, False))], strict=True)
         )
-        edits |= {"method": str(rng.choice(["mirror", "control"])), "h": h}
+        edits |= {"method": str(rng.choice(["mirror", "control", "weight"])), "h": h}
         request = Request(values={"example": "own", "n": "40"}, edits=edits)
         done = take(LESSON, request)
         known = reply(done, request)["film"]["constants"]

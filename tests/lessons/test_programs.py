@@ -39,9 +39,9 @@ def changed_films(lesson, example, seed):
     return [other.film for other in (done, *others)]
 
 
-def digits_in(lesson):
+def digits_in(lesson, program):
     """A typed distribution is inverted numerically, and its programs do that in a shorter way."""
-    return 4 if lesson.path == "workbench" else 8
+    return 4 if lesson.path == "workbench" or "thin strips" in program.python else 8
 
 
 def program_of(film):
@@ -73,7 +73,7 @@ def _holds(result, column):
 def test_the_python_program_gives_the_sample_on_screen(lesson, example):
     for film in [film_of(lesson, example=example).film, *changed_films(lesson, example, 2024)]:
         program = program_of(film)
-        assert_results(run_python(program), program, digits_in(lesson))
+        assert_results(run_python(program), program, digits_in(lesson, program))
         assert_on_screen(program, film)
 
 
@@ -114,4 +114,4 @@ def r_runs(tmp_path_factory):
 def test_the_r_program_gives_the_same_sample_from_the_same_uniforms(lesson, example, r_runs):
     assert r_runs[lesson, example], "This film has no program."
     for program, outcome in r_runs[lesson, example]:
-        assert_results(outcome, program, digits_in(lesson))
+        assert_results(outcome, program, digits_in(lesson, program))

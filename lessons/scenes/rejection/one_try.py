@@ -8,6 +8,7 @@ from lessons.scenes.labels import rimmed
 from lessons.stage.scene import (
     AMBER,
     BLUE,
+    CROSS,
     GREY,
     INK,
     MUTED,
@@ -22,11 +23,10 @@ from lessons.stage.scene import (
 RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
 MOST_POINTS = 300  # tries that stay on the board
 _PLACE = "clamp(now.place, film.left, film.right)"
-_CROSS = "M-1,-1L1,1M-1,1L1,-1"
 
 
 def _cross(panel: Panel, data: str | None, radius: float, **style: Any) -> alt.Chart:
-    plain: Props = {"shape": _CROSS, "filled": False, "fill": None, "stroke": GREY}
+    plain: Props = {"shape": CROSS, "filled": False, "fill": None, "stroke": GREY}
     return panel.dot(data, radius, **plain | style)
 
 

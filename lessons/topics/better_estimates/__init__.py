@@ -9,7 +9,8 @@ from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.stage.settings import Settings
 from lessons.topics.better_estimates.film import Problem, film_for
-from lessons.topics.better_estimates.problems import fans, integral, light_tail, rare_event
+from lessons.topics.better_estimates.problems import fans, light_tail, rare_event
+from lessons.topics.better_estimates.typed import typed_integral
 
 
 @dataclass(frozen=True)
@@ -21,13 +22,13 @@ class Example:
 
 
 EXAMPLES = {
-    "mirror": Example("eˣ, with mirrored uniforms", partial(integral, "e^x", "mirror")),
+    "mirror": Example("eˣ, with mirrored uniforms", partial(typed_integral, "e^x", "mirror")),
     "fans": Example("The fans, mirrored", fans),
-    "bowl": Example("A mirror that does harm", partial(integral, "(x - 1/2)^2", "mirror")),
-    "control": Example("eˣ, with a control variate", partial(integral, "e^x", "control")),
+    "bowl": Example("A mirror that does harm", partial(typed_integral, "(x - 1/2)^2", "mirror")),
+    "control": Example("eˣ, with a control variate", partial(typed_integral, "e^x", "control")),
     "tail": Example("A rare event, by importance", rare_event),
     "light": Example("A proposal with a light tail", light_tail),
-    "own": Example("Your own integral", partial(integral, "4 sqrt(1 - x^2)", "mirror")),
+    "own": Example("Your own integral", partial(typed_integral, "4 sqrt(1 - x^2)", "mirror")),
 }
 
 

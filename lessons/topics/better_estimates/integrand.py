@@ -1,84 +1,113 @@
-"""What calculus says about a typed integrand, for checking the estimates against."""
+"""What calculus says about a typed integral, for checking the estimates against.
+
+`from_pdf` has to find the area under any formula, with its poles and tails, so that is used.
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property
 
 import numpy as np
-from scipy import integrate
 
-from sampling import InputError
+import sampling as s
+from lessons.programs import number
+from lessons.scenes.running import round_range
 from sampling.arrays import Floats
-from sampling.inputs.formula import Formula
+from sampling.distributions.base import ContinuousDistribution
+from sampling.inputs.formula import Formula, read
+from sampling.inputs.formula.source import plain
+from sampling.inputs.formula.tree import substitute
+from sampling.inputs.typed.density import TypedDensity
 
-_PIECES = 256  # so that a kink or a jump spoils only a small part of the range
-_ACCURACY = 1e-4  # of the integrand's size. A rougher integral isn't called exact.
-
-
-@dataclass(frozen=True)
-class Moments:
-    """Of h(X), for X uniform on the range. NaN where the quadrature doesn't settle."""
-
-    mean: float
-    variance: float
-    pair_variance: float  # of the mean of h at X and at its mirror image
-    slope: float  # Cov(h(X), X)/Var(X)
+_ACCURACY = 1e-9  # of an area. A smaller difference between two is no difference.
 
 
-def sketch(h: Formula, a: float, b: float) -> tuple[Floats, Floats]:
-    """Places across the range and h's heights there, unless it is undefined or can't be drawn."""
-    x = a + (b - a) * (np.arange(400) + math.sqrt(0.2)) / 400  # never a round number, as poles are
-    heights = h.evaluate({"x": x})
-    if (bad := ~(np.abs(heights) < 1e100)).any():
-        fault = "undefined" if np.isnan(heights[bad][0]) else "too large"
-        raise InputError(f"h is {fault} at x = {x[bad][0]:.3g}. Change it, or the range.")
-    if 0 < np.abs(heights).max() < 1e-100:
-        raise InputError("h is too small to draw. Multiply it by a large number.")
-    return x, heights
+class Integral:
+    """h from a to b, as the mean of a plain draw's `term`. What can't be worked out is NaN.
 
+    Plain draws are even. On an endless range they thin out, as x = u/(1 − u) does.
+    """
 
-@lru_cache(maxsize=64)
-def moments(h: Formula, a: float, b: float) -> Moments:
-    """Refuses an integral that diverges."""
+    def __init__(self, formula: Formula, a: float, b: float) -> None:
+        self.formula, self.a, self.b, self.width = formula, a, b, b - a
+        self._h = f"({plain(formula.tree)})"
+        self.plain: ContinuousDistribution
+        if math.isfinite(self.width):
+            self.plain, stretch = s.Uniform(a, b), number(self.width)
+        else:
+            end = next((end for end in (a, b) if math.isfinite(end)), 0)
+            stretch = f"{math.isinf(a) + math.isinf(b)} * (1 + abs(x - ({number(end)})))^2"
+            self.plain = s.from_pdf(f"1/({stretch})", (a, b))
+        self.stretch = read(stretch, ["x"])  # 1 over the plain draws' density
+        self.area, found = self._under(f"abs{self._h}")
+        self.shape = found if isinstance(found, TypedDensity) else self.plain  # of the area
+        if math.isinf(self.area):
+            if math.isfinite(self.width):
+                self.sketch()  # h may be finite, and only too large
+            raise s.InputError(f"|h| has no finite integral. {found}")
+        self.mean = self._signed(self._h) if self.area >= 0 else math.nan
+        self.variance = self._variance(f"{self._h}^2 * {stretch}")
 
-    def at(x: Floats) -> Floats:
-        return h.evaluate({"x": x})
+    def h(self, x: Floats) -> Floats:
+        return self.formula.evaluate({"x": x})
 
-    peak, power = _highest_peak(at, a, b)
-    if power >= 0.999:
-        raise InputError(
-            f"h grows so fast near x = {round(peak, 9) + 0.0:.6g} that it has no finite integral."
-        )
-    even = np.linspace(a, b, _PIECES + 1)
-    near = np.abs(even[:, None] - [peak, a + b - peak]).min(axis=1) < 1e-9 * (b - a)
-    edges = np.union1d(even[~near], [peak, a + b - peak])
+    def term(self, x: Floats) -> Floats:
+        return self.stretch.evaluate({"x": x}) * self.h(x)
 
-    def average(f: Callable[[Floats], Floats], size: float) -> float:
-        with np.errstate(all="ignore"):
-            found = integrate.tanhsinh(f, edges[:-1], edges[1:], maxlevel=4, rtol=1e-10)
-        settled = np.sum(found.error) <= _ACCURACY * size * (b - a)
-        return float(np.sum(found.integral)) / (b - a) if settled else math.nan
+    @cached_property
+    def pair_variance(self) -> float:
+        """Of the mean of the terms at x and at its mirror image."""
+        mirror = read(f"{number(self.a + self.b)} - x").tree
+        mirrored = plain(substitute(self.formula.tree, dict.fromkeys(self.formula.names, mirror)))
+        return self._variance(f"({self._h} + ({mirrored}))^2 * {number(self.width / 4)}")
 
-    size = float(np.abs(sketch(h, a, b)[1]).mean())
-    mean, middle = average(at, size), (a + b) / 2
-    mean = 0.0 if abs(mean) < 1e-12 * size else mean
-    slope = average(lambda x: (at(x) - mean) * (x - middle) / (b - a), size) * 12 / (b - a)
-    if power >= 0.499:
-        return Moments(mean, math.inf, math.inf, slope)
-    variance = average(lambda x: (at(x) - mean) ** 2, size**2)
-    paired = average(lambda x: ((at(x) + at(a + b - x)) / 2 - mean) ** 2, size**2)
-    return Moments(mean, variance, paired, slope)
+    @cached_property
+    def slope(self) -> float:
+        """Cov(h(X), X)/Var(X)."""
+        lean = f"{self._h} * (x - ({number(self.plain.mean)}))"
+        return 12 * self._signed(lean) / self.width**3 if self.area >= 0 else math.nan
 
+    def weighted_variance(self, g: Formula, proposal: TypedDensity) -> float:
+        """Of h/g, for the proposal that was made from the formula g."""
+        square = f"{self._h}^2 / ({plain(g.tree)}) * {number(proposal.total)}"
+        return self._variance(square, **proposal.parameters)
 
-def _highest_peak(h: Callable[[Floats], Floats], a: float, b: float) -> tuple[float, float]:
-    """Where |h| is greatest, and the power p if it grows like 1/distanceᵖ there, or else 0."""
-    low, high = a, b
-    for _ in range(7):  # each round narrows the search 500 times
-        x = np.linspace(low, high, 1001)
-        i = int(np.nan_to_num(np.abs(h(x)), nan=-1).argmax())
-        low, high = x[max(i - 1, 0)], x[min(i + 1, 1000)]
-    peak = next((end for end in (a, b) if abs(x[i] - end) < 1e-12 * (b - a)), float(x[i]))
-    sides = peak + (b - a) * np.outer([1e-8, 1e-10], [-1, 1])
-    far, near = np.where((a < sides) & (sides < b), np.nan_to_num(np.abs(h(sides))), 0).max(axis=1)
-    return peak, (math.log(near) - math.log(far)) / math.log(100) if near > far > 0 else 0
+    @cached_property
+    def window(self) -> tuple[float, float]:
+        """The range, or as much of an endless one as holds most of the area."""
+        if math.isfinite(self.width):
+            return self.a, self.b
+        first, last = self.shape.quantile([0.05, 0.95])
+        reach = max((last - first) / 2, 1e-4 * abs(first))
+        left, right = round_range(first - reach, last + reach)
+        return max(left, self.a), min(right, self.b)
+
+    def sketch(self) -> tuple[Floats, Floats]:
+        """Places across the window and h's heights there, unless it can't be drawn."""
+        shares = (np.arange(400) + math.sqrt(0.2)) / 400  # never a round number, as poles are
+        x = np.interp(shares, [0, 1], self.window)
+        heights = self.h(x)
+        if (bad := ~(np.abs(heights) < 1e100)).any():
+            fault = "undefined" if np.isnan(heights[bad][0]) else "too large"
+            raise s.InputError(f"h is {fault} at x = {x[bad][0]:.3g}. Change it, or the range.")
+        if 0 < np.abs(heights).max() < 1e-100:
+            raise s.InputError("h is too small to draw. Multiply it by a large number.")
+        return x, heights
+
+    def _under(self, curve: str, **letters: float) -> tuple[float, TypedDensity | s.InputError]:
+        """The area under a curve that isn't negative, and its density or why it has none."""
+        try:
+            found = s.from_pdf(curve, (self.a, self.b), **letters)
+        except s.InputError as refusal:
+            areas = {"diverges": math.inf, "0 everywhere": 0.0}
+            return next((areas[why] for why in areas if why in str(refusal)), math.nan), refusal
+        return found.total, found
+
+    def _signed(self, curve: str) -> float:
+        above, below = (self._under(f"max({sign}{curve}, 0)")[0] for sign in ("", "-"))
+        return 0.0 if abs(above - below) < _ACCURACY * above else above - below
+
+    def _variance(self, square: str, **letters: float) -> float:
+        """From the curve whose area is a term's mean square."""
+        mean_square = self._under(square, **letters)[0] if self.area >= 0 else math.nan
+        variance = mean_square - self.mean * self.mean
+        return 0.0 if variance < _ACCURACY * mean_square else variance

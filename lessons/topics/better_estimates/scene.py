@@ -1,4 +1,4 @@
-"""The draws on their curve, and below it two running estimates: the plain one and the better."""
+"""The draws on their curve, and below it two running estimates side by side: plain and better."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,11 +12,14 @@ from lessons.stage.scene import (
     ALARM,
     AMBER,
     BLUE,
+    CROSS,
     GREEN,
     GREY,
+    MUTED,
     ORANGE,
     PAPER,
     Axis,
+    Box,
     Panel,
     Props,
     Scene,
@@ -26,41 +29,41 @@ from lessons.stage.scene import (
     part,
 )
 
-_SHOWN = 120  # the first draws, which stay on the curve
-_EARLY = f"datum.k <= {_SHOWN}"
+_EARLY = "datum.k <= 120"  # the first draws stay on the curve
 _RISING, _MIRRORING, _JOINING = (0, 0.3), (0.3, 0.6), (0.6, 0.85)  # the beats
+_JOINED = f"phase >= {_JOINING[0]}"
 _MIDDLE = "(film.left + film.right) / 2"
-_AT: Props = {"x": "datum.x", "y": "datum.height"}
+_AT: Props = {"x": "datum.x", "y": "datum.height", "clip": True}
 
 CURVE = Panel(
     "curve",
     Axis.drawn("[film.left, film.right]", "film.across"),
     Axis.drawn("[film.bottom, film.top]", "film.up"),
-    wide=(0, 0, 1, 0.52),
-    narrow=(0, 0, 1, 0.5),
-    margin=(5.2, 0.8, 0.9, 3),
+    wide=(0, 0, 1, 0.5),
+    narrow=(0, 0, 1, 0.48),
+    margin=(5.2, 1.3, 0.9, 3),
 )
-_RUNNING = running_panel((0, 0.52, 1, 1), (0, 0.5, 1, 1), "")
-RUNNING = replace(_RUNNING, x=replace(_RUNNING.x, title="film.counted"), margin=(5.2, 1.5, 0.9, 3))
 
 
-def _estimates() -> alt.LayerChart:
-    """The plain path is dashed, and its band lies under the better one's."""
-    band, path, tip = running_marks(RUNNING, "plain_", expr("palette[1]"), GREEN)
-    path.mark.strokeDash = [5, 3]
-    name = above(RUNNING, "'- - plain'", fill=GREEN, fontWeight=600)
-    other = above(
-        RUNNING, "'— ' + lower(film.method)", fill=ORANGE, dx=expr("5 * em"), fontWeight=600
-    )
-    return RUNNING.layer(
-        *part("plain", band, path, tip, name),
-        *part("better", *running_marks(RUNNING), other),
-        *levels(RUNNING),
-    )
+def _running(name: str, wide: Box, narrow: Box, lender: str = "") -> Panel:
+    panel = running_panel(wide, narrow, "")
+    x, y = replace(panel.x, title="film.counted"), replace(panel.y, colour=MUTED, lender=lender)
+    return replace(panel, name=name, x=x, y=y, margin=(0.5 if lender else 5.2, 1.6, 0.9, 3))
 
 
-def _ring() -> list[alt.Chart]:
-    return part("x", CURVE.ring(x="clamp(now.x, film.left, film.right)", y="film.bottom"))
+# The first cell is wider by its axis, so that the two plots are about the same size.
+PLAIN = _running("plain", (0, 0.5, 0.545, 1), (0, 0.48, 0.585, 1))
+BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), lender="plain")
+
+
+def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> alt.LayerChart:
+    """One method's band, headed by its name and by how far it now reaches."""
+    reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : '?')"
+    style: Props = {"fill": accent, "fontWeight": 600}
+    heading = above(panel, name, dx=0, **style)
+    width = above(panel, reach, x="film.last", dx=0, align="right", **style)
+    marks = running_marks(panel, prefix, fill, accent)
+    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel))
 
 
 def _within(height: str) -> str:
@@ -79,26 +82,23 @@ def _stick(x: str, height: str, rising: tuple[float, float], **style: Any) -> li
 
 def _integrand() -> list[alt.Chart]:
     area: Props = {"y2": 0, "orient": "vertical", "fill": AMBER, "opacity": 0.18}
-    past: Props = {"when": _EARLY, "fill": BLUE, "opacity": 0.55, "clip": True}
     return [
-        *part("area", CURVE.mark("area", "curve", clip=True, **area, **_AT)),
-        *part("h", CURVE.line("line", "curve", clip=True, **_AT)),
-        *part("heights", CURVE.dot("past", 3, **past, **_AT)),
+        *part("area", CURVE.mark("area", "curve", **area, **_AT)),
+        *part("h", CURVE.line("line", "curve", **_AT)),
+        *part("heights", CURVE.dot("past", 3, when=_EARLY, fill=BLUE, opacity=0.55, **_AT)),
         *part("x", *_stick("now.x", "now.height", _RISING)),
     ]
 
 
 def _mirrored() -> list[alt.Chart]:
     """A pair's mean is the middle of its chord. The fans' square has no heights to average."""
-    joined = f"phase >= {_JOINING[0]}"
-    chord: Props = {"x": "now.x", "y": _within("now.height"), "x2": "now.mirror"}
-    means: Props = {"fill": ORANGE, "shape": "diamond", "x": _MIDDLE, "clip": True}
-    opposite: Props = {
-        "when": _EARLY,
-        "x": "datum.mirror",
-        "y": "datum.mirror_height",
-        "clip": True,
-    }
+
+    def mean(row: str, when: str) -> Props:
+        place = {"x": _MIDDLE, "y": f"({row}.height + {row}.mirror_height) / 2", "clip": True}
+        return place | {"when": f"{when} && !film.event", "fill": ORANGE, "shape": "diamond"}
+
+    opposite = _AT | {"when": _EARLY, "x": "datum.mirror", "y": "datum.mirror_height"}
+    ends: Props = {"y": _within("now.height"), "y2": _within("now.mirror_height"), "stroke": ORANGE}
     return [
         *_integrand(),
         *part(
@@ -108,168 +108,81 @@ def _mirrored() -> list[alt.Chart]:
         ),
         *part(
             "means",
-            CURVE.line(
-                "rule",
-                weight=1.5,
-                when=joined,
-                y2=_within("now.mirror_height"),
-                stroke=ORANGE,
-                **chord,
-            ),
-            CURVE.dot(
-                "past",
-                4,
-                when=f"{_EARLY} && !film.event",
-                y="(datum.height + datum.mirror_height) / 2",
-                opacity=0.35,
-                **means,
-            ),
-            CURVE.dot(
-                radius=8,
-                when=f"phase >= {_JOINING[1]} && !film.event",
-                y="(now.height + now.mirror_height) / 2",
-                stroke=PAPER,
-                **means,
-            ),
+            CURVE.line("rule", weight=1.5, when=_JOINED, x="now.x", x2="now.mirror", **ends),
+            CURVE.dot("past", 4, opacity=0.35, **mean("datum", _EARLY)),
+            CURVE.dot(radius=8, stroke=PAPER, **mean("now", f"phase >= {_JOINING[1]}")),
         ),
-        *_ring(),
     ]
 
 
 def _controlled() -> list[alt.Chart]:
     """What is left to chance is the gap between the curve and the line."""
 
-    def line(x: str) -> str:
-        return f"film.line_level + film.slope * ({x} - {_MIDDLE})"
+    def line(row: str) -> str:
+        return f"film.line_level + film.slope * ({row}.x - {_MIDDLE})"
 
-    def on_line(x: str) -> str:
-        return _within(line(x))
+    def gap(row: str) -> Props:
+        ends = {"y": _within(f"{row}.height"), "y2": _within(line(row))}
+        return {"x": f"{row}.x", "stroke": ORANGE, "clip": True, **ends}
 
-    gap: Props = {"stroke": ORANGE, "clip": True}
+    dashed = _AT | {"y": line("datum"), "stroke": ORANGE, "strokeDash": [7, 4]}
     return [
-        *part(
-            "gaps",
-            CURVE.line(
-                "rule", "past", 1.2, when=_EARLY, y2=on_line("datum.x"), opacity=0.6, **gap, **_AT
-            ),
-        ),
+        *part("gaps", CURVE.line("rule", "past", 1.2, when=_EARLY, opacity=0.6, **gap("datum"))),
         *_integrand(),
-        *part(
-            "line",
-            CURVE.line(
-                "line",
-                "curve",
-                2,
-                clip=True,
-                x="datum.x",
-                y=line("datum.x"),
-                stroke=ORANGE,
-                strokeDash=[7, 4],
-            ),
-        ),
-        *part(
-            "gaps",
-            CURVE.line(
-                "rule",
-                weight=5,
-                when=f"phase >= {_JOINING[0]}",
-                x="now.x",
-                y=_within("now.height"),
-                y2=on_line("now.x"),
-                **gap,
-            ),
-        ),
-        *_ring(),
+        *part("line", CURVE.line("line", "curve", 2, **dashed)),
+        *part("gaps", CURVE.line("rule", weight=5, when=_JOINED, **gap("now"))),
     ]
 
 
 def _weighted() -> list[alt.Chart]:
     """Draws lie under the proposal's density. Those at which h is 0 are crossed."""
 
-    def area(weight: str) -> alt.ExprRef:
-        return expr(f"min({weight}, 250) * pow(0.5 * em, 2)")
+    def circle(size: str, **style: Any) -> Props:
+        area = expr(f"min({size} * (film.typed ? 3 : 1), 250) * pow(0.5 * em, 2)")
+        return {"size": area, "fill": AMBER, "fillOpacity": 0.25, "strokeWidth": 1, **style}
 
-    hit, top = f"{_EARLY} && datum.size > 0", "film.top"
-    circle: Props = {"fill": AMBER, "fillOpacity": 0.25, "stroke": ORANGE, "strokeWidth": 1}
-    cross: Props = {"shape": "M-1,-1L1,1M-1,1L1,-1", "stroke": GREY, "clip": True}
-    cut: Props = {"when": "film.event", "y": top}
-    heaviest: Props = {
-        "stroke": ALARM,
-        "when": "!film.event",
-        "x": "min(now.heaviest_x, film.right)",
-        "y": f"0.35 * {top}",
-    }
-    name: Props = {"align": "center", "fontWeight": 600, "dy": expr("-0.8 * em")}
+    def name(curve: str, text: str, **style: Any) -> list[alt.Chart]:
+        x, y = f"film.{curve}_x", f"min(film.{curve}_y, 0.8 * film.top)"
+        style |= {"align": "center", "fontWeight": 600, "dy": expr("-0.8 * em")}
+        return rimmed(CURVE, text, when=f"isValid({x})", x=x, y=y, **style)
+
+    hit = f"{_EARLY} && datum.size > 0 && inrange(datum.x, [film.left, film.right])"
+    weights = _AT | circle("datum.size", when=hit, stroke=ORANGE, clip=False)
+    crosses = _AT | {"when": f"{_EARLY} && !datum.size", "shape": CROSS, "stroke": GREY}
+    event: Props = {"when": "film.event", "x": "film.right", "y": "film.top"}
+    corner: Props = event | {"align": "right", "dy": expr("-0.6 * em")}
+    warning: Props = corner | {"when": "!film.event", "fill": ALARM}
+    alarm = {"when": "!film.event", "x": "clamp(now.heaviest_x, film.left, film.right)"}
+    heaviest = circle("now.heaviest_size", stroke=ALARM, y="0.35 * film.top", **alarm)
+    most = "'heaviest weight: ' + written(now.heaviest_size, '1') + ' × the mean'"
     return [
         *part(
             "event",
-            CURVE.mark(
-                "rect", x="film.cut", x2="film.right", y2=0, fill=AMBER, opacity=0.15, **cut
-            ),
-            CURVE.label(
-                "'x > ' + film.cut",
-                x="film.right",
-                dx=-5,
-                dy=expr("em"),
-                align="right",
-                fill=ORANGE,
-                **cut,
-            ),
+            CURVE.mark("rect", x2="film.cut", y2=0, fill=AMBER, opacity=0.15, **event),
+            CURVE.label("'x > ' + film.cut", fill=ORANGE, **corner),
         ),
+        *part("weights", CURVE.dot("past", **weights)),
+        *part("draws", CURVE.dot("past", 2, when=hit, fill=BLUE, **_AT)),
+        *part("draws", CURVE.dot("past", 2.5, **crosses)),
+        *part("target", CURVE.line("line", "curve", **_AT), *name("target", "'target'")),
+        *part("proposal", CURVE.line("line", "proposal", 2, stroke=BLUE, strokeDash=[7, 4], **_AT)),
         *part(
-            "weights",
-            CURVE.dot(
-                "past",
-                when=f"{hit} && datum.x <= film.right",
-                size=area("datum.size"),
-                **circle,
-                **_AT,
-            ),
+            "proposal", *name("proposal", "'proposal' + (film.typed ? ', scaled' : '')", fill=BLUE)
         ),
-        *part(
-            "draws",
-            CURVE.dot("past", 2, when=hit, fill=BLUE, clip=True, **_AT),
-            CURVE.dot("past", 2.5, when=f"{_EARLY} && !datum.size", **cross, **_AT),
-        ),
-        *part(
-            "target",
-            CURVE.line("line", "curve", **_AT),
-            *rimmed(
-                CURVE, "'target'", x="film.event ? -2.3 : 1.6", y="film.event ? 0.2 : 0.3", **name
-            ),
-        ),
-        *part(
-            "proposal",
-            CURVE.line("line", "proposal", 2, clip=True, stroke=BLUE, strokeDash=[7, 4], **_AT),
-            *rimmed(
-                CURVE,
-                "'proposal'",
-                x="film.event ? clamp(film.centre, -2.5, 7.5) : 1.1",
-                y="film.event ? 0.4 : 1.4",
-                fill=BLUE,
-                **name,
-            ),
-        ),
-        *part(
-            "heaviest",
-            CURVE.dot(size=area("now.heaviest_w"), **circle | heaviest),
-            *rimmed(
-                CURVE,
-                "'heaviest weight so far: ' + written(now.heaviest_w, '1')",
-                when="!film.event",
-                x="film.right",
-                y=top,
-                dy=expr("0.6 * em"),
-                align="right",
-                fill=ALARM,
-            ),
-        ),
-        *_ring(),
+        *part("heaviest", CURVE.dot(**heaviest), CURVE.label(most, **warning)),
     ]
 
 
 def _scene(name: str, marks: Callable[[], list[alt.Chart]]) -> Scene:
-    return Scene(name, (CURVE, RUNNING), lambda: [_estimates(), CURVE.layer(*marks())], 1.1)
+    def layers() -> list[alt.LayerChart]:
+        ring = CURVE.ring(x="clamp(now.x, film.left, film.right)", y="film.bottom")
+        return [
+            _estimate(PLAIN, "plain_", "'plain'", expr("palette[1]"), GREEN),
+            _estimate(BETTER, "", "lower(film.method)", AMBER, ORANGE),
+            CURVE.layer(*marks(), *part("x", ring)),
+        ]
+
+    return Scene(name, (CURVE, PLAIN, BETTER), layers, 1.1)
 
 
 MIRRORED = _scene("mirrored", _mirrored)

@@ -1,16 +1,16 @@
 """What the first k terms say: the estimate, its gain, and whether to trust it."""
 
+import math
+
 import numpy as np
 
-from lessons.scenes.figures import running_moments
-from lessons.scenes.running import Running
+from lessons.scenes.figures import significant
+from lessons.scenes.running import Running, RunningMean
 from lessons.stage.downsample import chosen
-from lessons.stage.film import Column
+from lessons.stage.film import Column, shared
 from sampling.arrays import Floats, Ints
-from sampling.estimates import Estimate, summarised_mean
 
 ENOUGH = 30  # terms, for a variance to be worth comparing and a normal interval to hold
-_ROUNDING = 1e-12  # of the terms' size: a smaller sd is the arithmetic's own
 _FOUND = "{method|s}: {estimate|#decimals|orange} "
 _WITHIN = _FOUND + "({low|#decimals} to {high|#decimals}). "
 _DISTRUST = "so the interval {distrust|s|alarm}."
@@ -19,48 +19,55 @@ VERDICTS = {
     "early": _FOUND + f"so far. It takes {ENOUGH} terms to compare the two methods.",
     "level": _FOUND + "from every term. Either that is exact, or no draw has found what matters.",
     "lopsided": _FOUND + "so far. A few draws carry nearly everything, " + _DISTRUST,
+    "calm": _FOUND + "so far. The heaviest draws are still to come, " + _DISTRUST,
+    "rescued": _WITHIN + "No number of plain draws gives a sound band: their variance is infinite.",
     "worse": _WITHIN + "It does harm: it is worth {gain|g|alarm} times as many plain draws.",
     "better": _WITHIN + "That is worth {gain|g|orange} times as many plain draws.",
 }
+_DISTRUSTED = [i for i, words in enumerate(VERDICTS.values()) if _DISTRUST in words]
 
 
-def running_mean(y: Floats) -> Running:
-    """The mean of the first k terms. Equal terms don't show that there is no error."""
-    moments = running_moments(y)
-
-    def running(rows: Ints) -> Estimate[Floats]:
-        mean, sd = chosen(moments["mean"], rows), chosen(moments["sd"], rows)
-        return summarised_mean(mean, np.where(sd > _ROUNDING * abs(mean), sd, np.nan), rows + 1)
-
-    return running
+def effective_count(y: Floats, rows: Ints) -> Floats:
+    """How many equal terms would carry the total as unevenly as the first k do."""
+    return np.asarray(np.cumsum(np.abs(y))[rows] ** 2 / np.cumsum(y * y)[rows])
 
 
 def judged(
-    y: Floats, running: Running, plain_variance: Column, infinite: bool
+    y: Floats, better: RunningMean, plain: Running, rival: Column, exact: tuple[float, float]
 ) -> dict[str, Column]:
-    """The columns `gain` and `verdict`. `plain_variance` is for the same work as one term."""
+    """The columns `gain` and `verdict`, and each band's `reach` if that can be trusted.
 
-    def variance(rows: Ints) -> Floats:
-        return running(rows).standard_error ** 2 * (rows + 1)
+    `rival` is plain sampling's variance for the work of one term. `exact` has the true variances
+    of a plain draw and of a term.
+    """
 
     def gain(rows: Ints) -> Floats:
-        ratios = np.maximum(chosen(plain_variance, rows), 0) / variance(rows)
-        return np.array([float(f"{ratio:.2g}") for ratio in ratios])
+        return significant(np.maximum(chosen(rival, rows), 0) / better.variance(rows), 2)
 
+    @shared
     def verdict(rows: Ints) -> Ints:
-        k, mean, spread = rows + 1, running(rows).value, variance(rows)
-        # As many equal terms as this would carry the total just as unevenly.
-        effective = np.cumsum(np.abs(y))[rows] ** 2 / np.cumsum(y * y)[rows]
-        highest, lowest = np.maximum.accumulate(y)[rows], np.minimum.accumulate(y)[rows]
-        share_of_one = np.maximum(highest - mean, mean - lowest) ** 2 / (spread * (k - 1))
-        lopsided = (effective < np.minimum(ENOUGH, k / 10)) | (share_of_one > 0.5)
-        cases = [
-            np.full(len(k), infinite),
-            k < ENOUGH,
-            np.isnan(spread),
-            lopsided,
-            gain(rows) < 0.8,
-        ]
-        return np.select(cases, range(len(cases)), len(cases))  # in the order of VERDICTS
+        k, variance = rows + 1, better.variance(rows)
+        few = effective_count(y, rows) < np.minimum(ENOUGH, k / 10)
+        holds = {
+            "infinite": np.full(len(k), math.isinf(exact[1])),
+            "early": k < ENOUGH,
+            "level": np.isnan(variance),
+            "lopsided": few | (better.share_of_one(rows) > 0.5),
+            "calm": variance < exact[1] / 10,  # the band is under a third of its right width
+            "rescued": np.full(len(k), exact[1] < exact[0] == math.inf),
+            "worse": gain(rows) < 0.8,
+            "better": k > 0,
+        }
+        return np.asarray(np.argmax([holds[name] for name in VERDICTS], axis=0))
 
-    return {"gain": gain, "verdict": verdict}
+    def reach(running: Running, rows: Ints, distrusted: object) -> Floats:
+        found = running(rows)
+        furthest = np.maximum(found.high - found.value, found.value - found.low)
+        return np.where(np.asarray(distrusted), np.nan, significant(furthest, 2))
+
+    return {
+        "gain": gain,
+        "verdict": verdict,
+        "reach": lambda rows: reach(better, rows, np.isin(verdict(rows), _DISTRUSTED)),
+        "plain_reach": lambda rows: reach(plain, rows, math.isinf(exact[0])),
+    }

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from lessons.mistakes import Comparison, Density
+from lessons.mistakes import Comparison, Density, typical_error
 from sampling import Exponential, Normal
 from sampling.arrays import Floats
 
@@ -26,36 +26,23 @@ def mean_as_rate(rng: Generator, n: int) -> Any:
 
 
 def hundred_times_the_pairs(rng: Generator, n: int) -> Any:
-    pairs = 100 * 10**2
-    estimates = []
-    for _ in range(n):
-        u = rng.random((2, pairs))
-        x1 = -50 * np.log(1 - u[0])
-        x2 = -25 * np.log(1 - u[1])
-        share = np.mean(x1 > x2)
-        estimates.append(share)
-    return estimates
+    pairs = n * 10**2
+    u = rng.random((2, pairs))
+    x1 = -50 * np.log(1 - u[0])
+    x2 = -25 * np.log(1 - u[1])
+    return np.mean(x1 > x2)
 
 
 def ten_times_the_pairs(rng: Generator, n: int) -> Any:
-    pairs = 100 * 10
-    estimates = []
-    for _ in range(n):
-        u = rng.random((2, pairs))
-        x1 = -50 * np.log(1 - u[0])
-        x2 = -25 * np.log(1 - u[1])
-        share = np.mean(x1 > x2)
-        estimates.append(share)
-    return estimates
+    pairs = n * 10
+    u = rng.random((2, pairs))
+    x1 = -50 * np.log(1 - u[0])
+    x2 = -25 * np.log(1 - u[1])
+    return np.mean(x1 > x2)
 
 
 def _lifetimes(x: Floats) -> str:
     return f"{len(x):,} fans last {x.mean():.3g} months on average, and the best {x.max():.3g}."
-
-
-def _error(estimates: Floats) -> str:
-    error = math.sqrt(np.mean((estimates - _EXACT) ** 2))
-    return f"The {len(estimates)} estimates are typically {error:.4f} away from 2/3."
 
 
 _TENTH = Normal(_EXACT, math.sqrt(_EXACT * (1 - _EXACT) / 100) / 10)
@@ -72,7 +59,8 @@ COMPARISONS = {
         ten_times_the_pairs,
         # An estimate is a whole number of pairs in 10,000, so none falls on these bins' edges.
         Density(_TENTH.pdf, (0.61995, 0.71595, 100), (0.671, 70), "estimate", bins=32),
-        _error,
-        n=400,
+        typical_error(_EXACT),
+        n=100,
+        repeats=400,
     ),
 }

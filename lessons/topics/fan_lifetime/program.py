@@ -1,6 +1,6 @@
 """The study of the fans as standalone programs."""
 
-from lessons.programs import Code, congruential, number, program, seeded
+from lessons.programs import Code, congruential, number, program, seeded, uniforms_code
 from lessons.programs.estimates import interval_of, wilson_code
 from lessons.stage.chance import Seed
 from lessons.stage.film import Program
@@ -13,7 +13,6 @@ def fan_program(
     fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: Seed, level: float
 ) -> Program:
     """The programs that make these pairs, and estimate from them."""
-    n = len(pairs.wins)
     mean1, mean2 = (number(float(f"{fan.mean:.15g}")) for fan in (fan1, fan2))
     opening = seeded(seed)
     if isinstance(source, Congruential):
@@ -21,15 +20,14 @@ def fan_program(
     return program(
         "How often does fan 1 outlast fan 2?",
         opening,
+        uniforms_code(len(pairs.wins), 2),
         Code(
             f"""
-            u = rng.random(({n}, 2))  # a row for each pair
             x1 = -{mean1} * np.log(1 - u[:, 0])
             x2 = -{mean2} * np.log(1 - u[:, 1])
             wins = x1 > x2
             """,
             f"""
-            u <- matrix(runif(2 * {n}), ncol = 2, byrow = TRUE)  # a row for each pair
             x1 <- -{mean1} * log(1 - u[, 1])
             x2 <- -{mean2} * log(1 - u[, 2])
             wins <- x1 > x2

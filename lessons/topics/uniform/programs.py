@@ -3,6 +3,7 @@
 import math
 
 from lessons.programs import Code, congruential, number, printed, program, seed_of, seeded
+from lessons.programs.sources import uniforms_code
 from lessons.stage.film import Program
 from lessons.stage.settings import Settings
 from sampling.arrays import Floats
@@ -17,7 +18,7 @@ def uniform_program(settings: Settings, u: Floats, low: float, high: float) -> P
     return program(
         f"Uniform numbers, and the share of them that are {words}.",
         seeded(seed_of(settings)),
-        Code(f"u = rng.random({len(u)})", f"u <- runif({len(u)})"),
+        uniforms_code(len(u)),
         printed("u"),
         Code(f'print("{words}:", np.mean({test}))', f'cat("{words}:", mean({test}), "\\n")'),
         results={"u": u},
@@ -28,10 +29,8 @@ def stretch_program(settings: Settings, x: Floats, a: float, b: float) -> Progra
     return program(
         "Uniform numbers, stretched to lie between a and b.",
         seeded(seed_of(settings)),
-        Code(
-            f"a, b = {number(a)}, {number(b)}\nu = rng.random({len(x)})\nx = a + (b - a) * u",
-            f"a <- {number(a)}; b <- {number(b)}\nu <- runif({len(x)})\nx <- a + (b - a) * u",
-        ),
+        uniforms_code(len(x)),
+        Code.alike(f"a = {number(a)}\nb = {number(b)}\nx = a + (b - a) * u"),
         printed("x"),
         results={"x": x},
     )
@@ -41,7 +40,7 @@ def generator_program(source: Congruential, u: Floats) -> Program:
     return program(
         "Uniform numbers from a linear congruential generator.",
         _opening(source),
-        Code(f"u = rng.random({len(u)})", f"u <- runif({len(u)})"),
+        uniforms_code(len(u)),
         printed("u"),
         results={"u": u},
     )
