@@ -10,6 +10,7 @@ from starlette.middleware import Middleware
 
 from lessons.server.film_route import film_routes
 from lessons.server.lan_address import network_address
+from lessons.server.live.routes import class_routes
 from lessons.server.machine import open_browser
 from lessons.server.runtime_route import runtime_routes
 from lessons.server.session_cleanup import sweep_sessions
@@ -35,6 +36,6 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=[*film_routes(), *runtime_routes()],
+    routes=[*film_routes(), *runtime_routes(), *class_routes()],
     middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

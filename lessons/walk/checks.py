@@ -10,7 +10,7 @@ from html import unescape
 
 from lessons.stage.director import Request, take
 from lessons.stage.lesson import Lesson
-from lessons.walk.steps import Beat, Step, WalkError
+from lessons.walk.steps import Beat, Sample, Step, WalkError
 
 _ACTIONS = ("draw", "play", "reset", "drag")
 _USUAL_SLIDERS = 2
@@ -28,6 +28,7 @@ class _Offer:
     sliders: Sequence[str]
     numbers: Sequence[str]
     unread: Sequence[str]
+    asked: Collection[str]
 
 
 @lru_cache(maxsize=256)  # a draft is read again at every pause in typing
@@ -44,6 +45,7 @@ def _offer(lesson: Lesson, link: tuple[tuple[str, str], ...]) -> _Offer:
         [control["key"] for control in controls if control["kind"] == "slider"],
         [*film.draws, *film.constants, *cells],
         done.settings.unread,
+        done.settings.asked,
     )
 
 
@@ -92,10 +94,22 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
                 t.name for t, name in zip(question.targets, names, strict=True) if name not in known
             ]
             require("setting", filter(None, goals), known)
+        if step.sample and (problem := _against(step.sample, lessons[step.path], beat)):
+            raise fault("room:", problem)
         usual = dict.fromkeys(["draw", "play", "drag", *offer.sliders[:_USUAL_SLIDERS]], "")
         own = any(each.controls or each.show for each in step.beats)
         beats.append(beat if own else replace(beat, controls=usual))
     return replace(step, beats=beats)
+
+
+def _against(sample: Sample, lesson: Lesson, beat: Beat) -> str:
+    """Why the room can't be this picture's sample, if it can't."""
+    if sample.kind == "seeds":
+        takes = "seeds" in _offer(lesson, tuple(beat.values.items())).asked
+        return "" if takes else "Only the fans' repeated study takes a seed from each phone."
+    one = _offer(lesson, tuple({**beat.values, "source": "list", "source.list": "0.5"}.items()))
+    takes = "source.list" in one.asked and one.n == 1
+    return "" if takes else "A phone draws one uniform, and a draw of this picture needs more."
 
 
 def doubts_about(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str]) -> list[str]:

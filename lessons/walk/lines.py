@@ -11,7 +11,7 @@ from sampling import InputError
 KEYS = (
     *("show", "add", "hide", "light", "axes", "alt"),  # the picture
     *("set", "at", "draw", "play", "point", "lines"),  # the film
-    *("controls", "next", "guess", "anchors"),
+    *("controls", "next", "guess", "anchors", "room"),
     *("ask", "number", "mark", "sketch", "goal", "right", "wrong", "low", "high"),  # a question
 )
 _INSTRUCTION = re.compile(rf"({'|'.join(KEYS)}):(?:\s+(.*))?")

@@ -13,6 +13,7 @@ from sampling.inputs.formula import number, read
 SKETCH_POINTS = 41
 _USUAL_TOLERANCE = 0.005  # of the value, so that three digits are enough
 _MARK = re.compile(r"(\w+)\.([xy])\s*=\s*(.+)")
+_FREE_MARK = re.compile(r"(\w+)\.([xy]) from (.+) to (.+)")
 _GOAL = re.compile(r"([\w.]+)\s*=\s*(.+)")
 _SKETCH = re.compile(r"(\w+) from (.+) to (.+)")
 _SHAPE = re.compile(r"(.*)`(.+)`")
@@ -36,7 +37,8 @@ def question_in(beat: Sorted) -> Question | None:
         high=inline(beat.text("high")),
     )
     if not posed:
-        return replace(common, options=[_option(line, line.text) for line in beat.options])
+        options = [_option(line, line.text) for line in beat.options]
+        return replace(common, options=options, poll=not any(each.right for each in options))
     line = posed[0]
     if line.key == "sketch":
         return _sketch(common, line, beat.options)
@@ -44,6 +46,10 @@ def question_in(beat: Sorted) -> Question | None:
         goals = [(goal, _parts(goal, _GOAL, "goal: c = 2.1 ± 0.05")) for goal in posed]
         targets = [replace(_target(goal, value), name=name) for goal, (name, value) in goals]
         return replace(common, kind="goal", targets=targets)
+    if line.key == "mark" and (free := _FREE_MARK.fullmatch(line.text.strip())):
+        panel, axis, *ends = free.groups()
+        span = _span(line, ends)
+        return replace(common, kind="mark", panel=panel, axis=axis, span=span, poll=True)
     if line.key == "mark":
         panel, axis, text = _parts(line, _MARK, "mark: below.x = 0.7 ± 0.1")
         common = replace(common, kind="mark", panel=panel, axis=axis)
@@ -72,12 +78,19 @@ def _target(line: Line, text: str, usual: float = 0) -> Target:
     return Target(value, abs(within), inline(line.why))
 
 
-def _sketch(common: Question, line: Line, shapes: list[Line]) -> Question:
-    panel, *ends = _parts(line, _SKETCH, "sketch: below from 0 to 4")
+def _span(line: Line, ends: list[str]) -> tuple[float, float]:
     with blaming(line):
         left, right = map(number, ends)
-    if not left < right or sum(shape.key == "x" for shape in shapes) != 1:
-        raise WalkError(line.number, "A sketch needs a rising range, and one shape ticked [x].")
+    if not left < right:
+        raise WalkError(line.number, "This needs a rising range, such as “from 0 to 4”.")
+    return left, right
+
+
+def _sketch(common: Question, line: Line, shapes: list[Line]) -> Question:
+    panel, *ends = _parts(line, _SKETCH, "sketch: below from 0 to 4")
+    left, right = _span(line, ends)
+    if sum(shape.key == "x" for shape in shapes) != 1:
+        raise WalkError(line.number, "A sketch needs one shape ticked [x].")
     options = []
     for shape in shapes:
         words, formula = _parts(shape, _SHAPE, "- [x] A hump `x exp(-x^2)`")

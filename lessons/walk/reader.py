@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 from lessons.walk.lines import Line, Sorted, blaming, outside_code, sort_lines
 from lessons.walk.questions import question_in
-from lessons.walk.steps import Beat, Step, WalkError
+from lessons.walk.steps import Beat, Sample, Step, WalkError
 from lessons.walk.words import block
 from sampling.inputs.formula import number
 
@@ -64,6 +64,11 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
     asking = [group for group, beat in zip(groups, beats, strict=True) if beat.question]
     if len(asking) > 1:
         raise WalkError(asking[1][0][0], "A step has one question at most. Begin another with ##.")
+    rooms = [line for each in (first, *later) for line in each.all("room")]
+    if rooms and (asking or not first.link):
+        raise WalkError(
+            rooms[0].number, "The room's draws need a step with a link and no question."
+        )
     if beats[-1].question:
         beats.append(beats[-1].carried_on())  # the click that shows the answer
     return replace(
@@ -73,7 +78,17 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
         notes=notes,
         anchors=re.findall(r"[a-z0-9-]+", first.text("anchors")),
         guess=first.text("guess"),
+        sample=_sample(rooms[-1]) if rooms else None,
     )
+
+
+def _sample(line: Line) -> Sample:
+    kind, _, button = (part.strip() for part in line.text.partition("="))
+    if kind == "uniforms":
+        return Sample("uniforms", button or "Draw my number")
+    if kind == "seeds":
+        return Sample("seeds", button or "Run my study")
+    raise WalkError(line.number, "Write “room: uniforms” or “room: seeds”.")
 
 
 def _opening(link: Line | None, before: Beat) -> Beat:

@@ -41,6 +41,7 @@ class Question:
 
     A mark or a sketch is made on `panel`, a mark along its `axis` and a sketch across its `span`.
     `low` and `high` are said of an answer that is too low or too high, and is no known mistake.
+    A `poll` holds no answer: it has none, or a phone may not know it yet.
     """
 
     kind: Literal["choice", "number", "mark", "sketch", "goal"]
@@ -54,6 +55,15 @@ class Question:
     right: str = ""
     low: str = ""
     high: str = ""
+    poll: bool = False
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What each phone in a class adds to a step's picture, with a button that has these words."""
+
+    kind: Literal["uniforms", "seeds"]
+    button: str
 
 
 @dataclass(frozen=True)
@@ -99,3 +109,8 @@ class Step:
     notes: str = ""
     anchors: Sequence[str] = ()
     guess: str = ""
+    sample: Sample | None = None
+
+    @property
+    def question(self) -> Question | None:
+        return next((beat.question for beat in self.beats if beat.question), None)

@@ -3,7 +3,7 @@
 import io
 import subprocess
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from urllib.parse import quote
 
@@ -13,7 +13,8 @@ import pytest
 from playwright.sync_api import expect
 
 from lessons.stage.settings import LONGEST_TEXT
-from tests.browser.driver import Stage
+from tests.browser.driver import Stage, until
+from tests.browser.hall import Hall, bars
 from tests.programs import needed
 from tests.servers import ROOT, free_port, serve
 
@@ -162,3 +163,33 @@ def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
 def test_a_link_with_the_longest_table_in_any_script_gets_through(site):
     link = f"/stats101/workbench?data={quote('数' * LONGEST_TEXT)}"
     assert site.get(link).status == 200
+
+
+def test_a_class_stays_together_while_its_worker_stops_and_returns(site, browser):
+    def leader():
+        def leads(port):
+            with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+                connection.request("GET", f"/stats101/class/{hall.code}/led")
+                return connection.getresponse().read() == b"true"
+
+        return next(filter(leads, site.workers), None)
+
+    with closing(Hall(browser, site.url, "inversion?step=rate&present=1")) as hall:
+        first, second = hall.join(), hall.join()
+        first.press("It doubles")
+        hall.counts(1)
+        site.stop(lost := leader())
+        second.press("It halves")
+        hall.counts(2)
+        site.start(lost)
+        until(first.page, lambda: leader() == lost)
+        hall.join().press("It halves")
+        hall.counts(3)
+        hall.click()
+        assert sorted(bars(hall.her))[-2:] == [[1], [2]]
+        hall.click()
+        for phone in hall.phones:
+            expect(phone.page.locator(".vl-right").first).to_be_visible(timeout=60_000)
+            phone.settle()
+            assert phone.values["d.rate"] == "2"
+        assert not hall.faults()

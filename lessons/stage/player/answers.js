@@ -1,11 +1,9 @@
 /** Comparing a reader's answer with those that the server worked out. */
 
+/** @import { Answer } from "./class_types" */
 /** @import { Question, Target } from "./types" */
 
-/**
- * @typedef {number | number[]} Answer a choice's place in its list, a number, or a sketch's heights
- * @typedef {{ right: boolean, html: string }} Feedback
- */
+/** @typedef {{ right: boolean, html: string }} Feedback */
 
 const ALIKE = 0.3; // the share of its area by which a sketch may differ from a shape that it is like
 
@@ -52,7 +50,7 @@ export function judge(question, answer) {
  * @param {Question} question
  * @param {number[]} heights
  */
-function likest({ options }, heights) {
+export function likest({ options }, heights) {
   const own = shares(heights);
   const gaps = options.map((option) =>
     shares(option.heights).reduce((sum, share, i) => sum + Math.abs(share - own[i]) / 2, 0),

@@ -1,5 +1,6 @@
 /** What the runtime does once it is loaded. */
 
+import { joinClass } from "./class_phone.js";
 import { LectureEditor } from "./lecture_editor.js";
 import { playFile } from "./offline.js";
 import { savedPlace } from "./place.js";
@@ -7,7 +8,7 @@ import { Player } from "./player.js";
 import { playSite } from "./site.js";
 
 /** What a page can use. */
-export const offered = { LectureEditor, playFile, playSite, Player, savedPlace };
+export const offered = { joinClass, LectureEditor, playFile, playSite, Player, savedPlace };
 
 /** @param {string} styles */
 export function boot(styles) {

@@ -22,6 +22,9 @@ export function markup(tag, html, className = "") {
   return Object.assign(document.createElement(tag), { innerHTML: html, className });
 }
 
+/** @param {string} html as for `markup` */
+export const plainText = (html) => markup("span", html).textContent?.trim() ?? "";
+
 /**
  * @param {string} tag
  * @param {Record<string, string>} [attributes]
@@ -71,3 +74,10 @@ export function arrange(parent, children) {
 }
 
 export const stillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+/** @param {(dark: boolean) => void} set called now, and whenever the system's theme changes */
+export function followTheme(set) {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  dark.addEventListener("change", () => set(dark.matches));
+  set(dark.matches);
+}

@@ -51,3 +51,6 @@ export function format(value, form, scope = {}) {
   const text = digitsOf(value, form.startsWith("#") ? String(scope[form.slice(1)]) : form);
   return text.replace(/^-(?=[0.%]*$)/, "").replace("-", "−");
 }
+
+/** @param {number} value to four digits */
+export const rounded = (value) => format(Number(value.toPrecision(4)), "g");

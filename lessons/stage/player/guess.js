@@ -115,7 +115,8 @@ export class Guess {
 
   /** @param {number} value */
   #mark(value) {
-    const ends = this.#scale(this.#box?.question.axis ?? "x").domain();
+    const { axis, span } = /** @type {QuestionBox} */ (this.#box).question;
+    const ends = span.length ? span : this.#scale(axis).domain();
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     const step = 10 ** Math.floor(Math.log10((high - low) / NOTCHES));
     const within = Math.max(low, Math.min(high, value));

@@ -139,6 +139,7 @@ export class LectureEditor {
         ? { ...player.address, step: String(Math.min(walk.index, last) + 1) }
         : this.link;
     this.#read = { text, lecture };
+    player.views.lectureText = text;
     if (player.page) player.begin({ ...player.page, title: lecture.title }, lecture.steps);
     this.#outline.replaceChildren(...lecture.outline.map((_, i) => this.#item(lecture.outline, i)));
     if (line) this.#goTo(line, true);

@@ -1,5 +1,6 @@
 /** The host of a page that has no server, and plays prepared films. */
 
+import { followTheme } from "./dom.js";
 import { Player } from "./player.js";
 import { opened, PreparedFilms } from "./prepared.js";
 
@@ -40,9 +41,7 @@ export function playOffline(parent, { films, page, steps, opening }, more = {}) 
     visit() {},
     ...more,
   });
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  dark.onchange = () => player.theme(dark.matches);
-  player.theme(dark.matches);
+  followTheme((dark) => player.theme(dark));
   player.queue.path = page.path;
   player.begin(page, JSON.parse(steps));
   // Going to a heading on the page leaves the link as it is.

@@ -1,6 +1,7 @@
 /** Presenting: the stage fills the window, and answers to a lecturer's keys. */
 
 import { element } from "./dom.js";
+import { countHands } from "./hands.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -36,6 +37,8 @@ const ON_SLIDES = [
   [["d", "D"], "D", "One more draw", (player) => player.step(1)],
   [["p", "P"], "P", "Play or pause", ({ views }) => views.walk?.play()],
   [["s", "S"], "S", "List the steps", ({ views }) => views.walk?.page.list()],
+  [["v", "V"], "V", "Vote again, once the room is on show", ({ views }) => views.poll?.voteAgain()],
+  [["h", "H"], "H", "Count a show of hands", countHands],
   ...ALWAYS,
 ];
 const POINTING = 2500; // milliseconds for which a moved mouse brings the slides' buttons into sight
@@ -80,6 +83,11 @@ export function listenForKeys(player, signal) {
   const onKey = (event) => {
     pointing = false;
     const { key, target, ctrlKey, metaKey, altKey } = event;
+    if (player.dialog.node.open && player.presenting && key === FORWARD[1]) {
+      player.dialog.node.close(); // a clicker has no Escape
+      root.focus({ preventScroll: true });
+      return;
+    }
     if (player.dialog.node.open || ctrlKey || metaKey || altKey || !(target instanceof Element))
       return;
     // On the page, a walk-through takes the left and right arrows, and leaves scrolling alone.

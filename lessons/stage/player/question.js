@@ -1,10 +1,10 @@
 /** A step's question: its box among the words, and the feedback. */
 
 import { hits, judge, numberIn } from "./answers.js";
-import { button, element, markup, svg, write } from "./dom.js";
-import { format } from "./format.js";
+import { button, element, markup, plainText, svg, write } from "./dom.js";
+import { rounded } from "./format.js";
 
-/** @import { Answer } from "./answers.js" */
+/** @import { Answer } from "./class_types" */
 /** @import { Question } from "./types" */
 
 const INVITATIONS = {
@@ -22,6 +22,8 @@ export class QuestionBox {
   open = true;
   /** A guess that a later step puts to the test gets no verdict here. */
   deferred = false;
+  /** It takes no answer here: a class is giving them, or its vote has closed. */
+  locked = false;
   #means = element("div", { class: "vl-means" });
   #feedback = element("p", { class: "vl-feedback", role: "status" });
   #said = "";
@@ -30,13 +32,13 @@ export class QuestionBox {
 
   /**
    * @param {Question} question
-   * @param {() => void} changed called after each answer
+   * @param {(box: QuestionBox) => void} changed called after each answer
    * @param {() => number} top the height of the axis that a sketch stands on
    */
   constructor(question, changed, top) {
     this.question = question;
     this.changed = changed;
-    const lead = element("b", {}, `${INVITATIONS[question.kind]} `);
+    const lead = element("b", {}, question.poll ? "" : `${INVITATIONS[question.kind]} `);
     const prompt = element("p", {}, lead, markup("span", question.prompt));
     const about = { class: "vl-question", "data-testid": "question", "data-kind": question.kind };
     this.node = element("div", about, prompt, this.#means, this.#feedback);
@@ -49,7 +51,21 @@ export class QuestionBox {
   give(answer) {
     this.answer = answer;
     this.show(this.open);
-    this.changed();
+    this.changed(this);
+  }
+
+  /** @param {Answer | null} answer one that was given before, or none for a new vote */
+  restore(answer) {
+    this.answer = answer;
+    const box = this.#means.querySelector("input");
+    if (box) box.value = String(answer ?? "");
+    this.show(this.open);
+  }
+
+  /** @param {boolean} locked */
+  lock(locked) {
+    this.locked = locked;
+    this.show(this.open);
   }
 
   /**
@@ -58,21 +74,22 @@ export class QuestionBox {
    */
   show(open) {
     const { question, answer } = this;
-    const { kind } = question;
-    const poll = kind === "choice" && !question.options.some((option) => option.right);
+    const { kind, poll } = question;
+    const takes = open && !this.locked;
     this.open = open;
     this.node.dataset.open = String(open);
-    this.#means.hidden = !open && kind !== "choice";
+    this.#means.hidden = !takes && kind !== "choice";
     this.#options.forEach((option, i) => {
       const { right } = question.options[i];
       option.ariaPressed = String(answer === i);
       option.hidden = !open && !right && !poll;
-      option.disabled = !open;
+      option.disabled = !takes;
       option.classList.toggle("vl-right", right && (!open || answer === i));
     });
-    if (kind === "goal" || poll) return;
-    if (answer === null || ((open || this.deferred) && (kind === "mark" || kind === "sketch"))) {
-      this.#say(typeof answer === "number" ? `Your guess: ${rounded(answer)}.` : "", "", false);
+    if (kind === "goal") return;
+    if (answer === null || poll || ((open || this.deferred) && question.panel)) {
+      const numeric = typeof answer === "number" && kind !== "choice";
+      this.#say(numeric ? `Your guess: ${rounded(answer)}.` : "", "", false);
       return;
     }
     const { right, html } = judge(question, answer);
@@ -87,15 +104,15 @@ export class QuestionBox {
 
   /**
    * Say how near a goal is.
-   * @param {(name: string) => number} read the present value of what a target names
-   * @param {boolean} tried whether the reader has moved anything yet
+   * @param {number[] | null} reached each target's present value, once something has been moved
    */
-  follow(read, tried) {
-    const { kind, targets, right, low, high } = this.question;
+  follow(reached) {
+    const { kind, targets, right, low, high, poll } = this.question;
     if (kind !== "goal") return;
-    const missed = targets.find((target) => !hits(read(target.name), target));
-    if (!this.open || !tried) this.#say("", "", false);
-    else if (missed) this.#say("", read(missed.name) < missed.value ? low : high, false);
+    const missed = targets.findIndex((target, i) => !hits(reached?.[i] ?? Number.NaN, target));
+    if (!reached || poll) this.#say("", "", false);
+    else if (missed >= 0)
+      this.#say("", reached[missed] < targets[missed].value ? low : high, false);
     else this.#say("That's it.", right, true);
   }
 
@@ -125,17 +142,14 @@ export class QuestionBox {
   #offerShapes(top) {
     const { options } = this.question;
     const sum = (/** @type {number[]} */ heights) => heights.reduce((a, b) => a + b);
-    const area = sum(options.find((option) => option.right)?.heights ?? [1]);
+    const area = sum((options.find((option) => option.right) ?? options[0]).heights);
     const shapes = options.map(({ html, heights }) => {
       const peak = Math.max(...heights);
       const scaled = () =>
         heights.map((h) => h * Math.min(area / sum(heights), (0.95 * top()) / peak));
-      const name = markup("span", html).textContent ?? "";
+      const name = plainText(html);
       const shape = button("", () => this.give(scaled()), { "aria-label": name, title: name });
-      const points = heights.map((h, i) => `${i},${20 - (17 * h) / peak}`).join(" ");
-      shape.append(
-        svg("svg", { viewBox: `-1 0 ${heights.length + 1} 22` }, svg("polyline", { points })),
-      );
+      shape.append(outline(heights));
       return shape;
     });
     this.#means.append(element("small", {}, "Draw on the picture, or pick a shape:"), ...shapes);
@@ -150,17 +164,26 @@ export class QuestionBox {
     });
     const message = element("small", { class: "vl-alarm", role: "alert" });
     const check = () => {
-      const number = numberIn(box.value, this.question.targets[0].value >= 100);
+      const { poll, targets } = this.question;
+      const number = numberIn(box.value, poll || targets[0].value >= 100);
       box.ariaInvalid = String(Number.isNaN(number));
       write(message, Number.isNaN(number) ? "Type a number, such as 0.25, 1/4 or 25%." : "");
-      this.give(Number.isNaN(number) ? null : number);
+      if (!Number.isNaN(number)) this.give(number);
+      else if (!poll) this.give(null); // a slip of the thumb doesn't take back a vote
     };
     box.onkeydown = (event) => {
       if (event.key === "Enter") check();
     };
-    this.#means.append(box, button("Check", check), message);
+    this.#means.append(box, button(this.question.poll ? "Send" : "Check", check), message);
   }
 }
 
-/** @param {number} value */
-const rounded = (value) => format(Number(value.toPrecision(4)), "g");
+/**
+ * A small picture of a shape.
+ * @param {number[]} heights
+ */
+export function outline(heights) {
+  const peak = Math.max(...heights);
+  const points = heights.map((h, i) => `${i},${20 - (17 * h) / peak}`).join(" ");
+  return svg("svg", { viewBox: `-1 0 ${heights.length + 1} 22` }, svg("polyline", { points }));
+}

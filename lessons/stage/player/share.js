@@ -8,15 +8,31 @@ import { element, svg } from "./dom.js";
 
 const OWN_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
+/** @param {URL} url */
+export const isShared = (url) => !OWN_MACHINE.test(url.hostname);
+
+/**
+ * An address as other devices must write it, if the server is shared with them.
+ * @param {Player} player
+ * @param {string} path from this page
+ */
+export function reachable({ page }, path) {
+  const url = new URL(path, location.href);
+  url.pathname = url.pathname.replace("/~/+/", "/"); // Community Cloud's inner frame
+  if (!isShared(url) && page?.shared_host) url.hostname = page.shared_host;
+  return url;
+}
+
+/** @param {string} words that lead up to the commands which share the server */
+export function adviceOnSharing(words) {
+  const commands = ["python3 run.py --host 0.0.0.0", "variate-lab --host 0.0.0.0"];
+  return element("p", {}, words, ...commands.map((command) => element("code", {}, command)));
+}
+
 /** @param {Player} player */
 export async function share(player) {
   player.pause();
-  const url = new URL(location.href);
-  url.search = String(new URLSearchParams(player.link));
-  url.hash = "";
-  url.pathname = url.pathname.replace("/~/+/", "/"); // Community Cloud's inner frame
-  if (OWN_MACHINE.test(url.hostname) && player.page?.shared_host)
-    url.hostname = player.page.shared_host;
+  const url = reachable(player, `?${new URLSearchParams(player.link)}`);
   const box = element(
     "textarea",
     { class: "vl-link", readonly: "", rows: 3, "aria-label": "Link" },
@@ -24,14 +40,10 @@ export async function share(player) {
   );
   const [copied, coded] = [statusLine(), statusLine()];
   const picture = element("div", { class: "vl-qr" });
-  const advice = element(
-    "p",
-    {},
+  const advice = adviceOnSharing(
     "This link opens only on this computer. For the room, join its network and start with one of:",
-    element("code", {}, "python3 run.py --host 0.0.0.0"),
-    element("code", {}, "variate-lab --host 0.0.0.0"),
   );
-  const shared = !OWN_MACHINE.test(url.hostname);
+  const shared = isShared(url);
   player.dialog.open(
     "Link to this picture",
     box,
@@ -50,7 +62,7 @@ export async function share(player) {
 }
 
 /** @param {string[]} rows */
-function qrCode(rows) {
+export function qrCode(rows) {
   const runs = rows.flatMap((row, y) =>
     [...row.matchAll(/1+/g)].map((run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`),
   );

@@ -43,9 +43,8 @@ export class StepPage {
    * @param {QuestionBox | undefined} box
    */
   show(index, upTo, box) {
-    const { steps } = this.walk;
+    const { steps, now: beat, player } = this.walk;
     const step = steps[index];
-    const beat = step.beats[upTo];
     if (this.#made.step !== step) {
       const nodes = step.beats.map(({ html }) => markup("div", html, "vl-beat"));
       for (const node of nodes) offerCopies(node);
@@ -55,10 +54,11 @@ export class StepPage {
     shown.forEach((node, i) => {
       node.classList.toggle("vl-lit", i === upTo && beat.light.length > 0 && i > 0);
     });
+    const room = player.views.room ? [player.views.room.node] : [];
     const parts = shown.flatMap((node, i) =>
-      step.beats[i].question && box ? [node, box.node] : [node],
+      step.beats[i].question && box ? [node, box.node, ...room] : [node],
     );
-    arrange(this.#beats, parts);
+    arrange(this.#beats, step.sample ? [...parts, ...room] : parts);
     const count = `${step.chapter ? `${step.chapter} · step` : "Step"} ${index + 1} of ${steps.length}`;
     write(this.#place, count);
     write(this.#title, step.title);
@@ -72,13 +72,18 @@ export class StepPage {
     const last = !more && index + 1 === steps.length;
     this.next.disabled = last && !this.walk.onward;
     const usual = beat.question ? "show the answer" : last ? this.walk.onward : "";
-    write(this.next, beat.next || usual ? `Next: ${beat.next || usual}` : "Next");
+    this.nameNext(beat.next || usual);
     const offered = Object.entries(this.actions).filter(([key]) => key in beat.controls);
     for (const [key, action] of offered) write(action, beat.controls[key] || NAMES[key]);
     arrange(
       this.#buttons,
       offered.map(([, action]) => action),
     );
+  }
+
+  /** @param {string} words what the next click does, if that needs saying */
+  nameNext(words) {
+    write(this.next, words ? `Next: ${words}` : "Next");
   }
 
   /**

@@ -1,11 +1,15 @@
 /** The buttons beside the title, and the title itself while presenting. */
 
+import { openClass } from "./class_dialog.js";
+import { lead } from "./class_lead.js";
 import { arrange, button, element, write } from "./dom.js";
 import { offerCode, offerDownloads } from "./downloads.js";
 import { addToLecture } from "./draft.js";
+import { countHands } from "./hands.js";
 import { exportLecture } from "./lecture_export.js";
 import { listKeys } from "./present.js";
 import { share } from "./share.js";
+import { answered, saveTallies } from "./tallies.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -26,6 +30,9 @@ export class Toolbar {
       code: button("Code", () => offerCode(player)),
       add: button("Add to my lecture", () => addToLecture(player)),
       file: button("Download", () => exportLecture(player, player.page?.path ?? "")),
+      live: button("", () => openClass(player)),
+      hands: button("Show of hands", () => countHands(player)),
+      tallies: button("Download the tallies", () => saveTallies(lead().rounds)),
       steps: button("Steps", () => player.views.walk?.page.list()),
       keys: button("Keys", () => listKeys(player)),
       next: button("Next lesson", onward),
@@ -36,6 +43,9 @@ export class Toolbar {
   update() {
     const { page, presenting, host, views } = this.player;
     const { present, link, download, code, add, file, steps, keys, next, leave } = this.buttons;
+    const { live, hands, tallies } = this.buttons;
+    const running = views.poll && lead().code;
+    write(live, running ? "The class" : "Start a class");
     write(this.#title, page?.title ?? "");
     this.#title.hidden = !presenting;
     next.title = page?.next?.title ?? "";
@@ -45,6 +55,9 @@ export class Toolbar {
     const served = (/** @type {HTMLElement[]} */ tools) =>
       host.server && !page?.lecture ? tools : [];
     const inHall = [
+      ...(views.poll ? [live] : []),
+      ...(views.poll?.asking ? [hands] : []),
+      ...(views.poll && !running && lead().rounds.some(answered) ? [tallies] : []),
       ...(views.walking ? [steps] : []),
       keys,
       ...links,
@@ -56,6 +69,9 @@ export class Toolbar {
       explore: [present, ...links, ...served([download, code, add])],
       notes: [...links, ...served([file])],
     };
-    arrange(this.#tools, presenting ? inHall : onPage[views.current]);
+    arrange(
+      this.#tools,
+      presenting ? inHall : [...onPage[views.current], ...(running ? [live] : [])],
+    );
   }
 }

@@ -214,6 +214,7 @@ export interface Question {
   right: string;
   low: string;
   high: string;
+  poll: boolean;
 }
 
 export interface Beat {
@@ -241,6 +242,7 @@ export interface Step {
   notes: string;
   anchors: string[];
   guess: string;
+  sample: { kind: "uniforms" | "seeds"; button: string } | null;
 }
 
 declare global {

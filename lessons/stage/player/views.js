@@ -2,8 +2,10 @@
 
 import { button, element } from "./dom.js";
 import { Notes } from "./notes.js";
+import { Poll } from "./poll.js";
 import { Walk } from "./walk.js";
 
+/** @import { Room } from "./class_types" */
 /** @import { Player } from "./player.js" */
 /** @import { Step, Texts } from "./types" */
 
@@ -23,6 +25,10 @@ export class Views {
   walk = null;
   /** @type {Notes | null} */
   notes = null;
+  /** This screen's part in a class. @type {Room | null} */
+  room = null;
+  /** The Markdown of the lecture on show, if it is one. */
+  lectureText = "";
   tabs = element("div", { class: "vl-tabs", role: "group", "aria-label": "View", hidden: "" });
   /** Where each view was left, for coming back to it. @type {Partial<Record<View, Texts>>} */
   #left = {};
@@ -38,6 +44,16 @@ export class Views {
   /** The walk-through, while it is the view on show. */
   get walking() {
     return this.current === "walk" ? this.walk : null;
+  }
+
+  /** The lecturer's part in a class, unless this is a phone in one. */
+  get poll() {
+    return this.room instanceof Poll ? this.room : null;
+  }
+
+  /** What the server can read these steps from. */
+  get deck() {
+    return this.lectureText || (this.player.page?.path ?? "");
   }
 
   /** @returns {Texts} what opens this view as it stands */
@@ -66,6 +82,7 @@ export class Views {
       this.walk.leave();
       this.notes.close();
     }
+    this.room ??= new Poll(this.player);
     this.walk = new Walk(this.player, steps);
     this.notes = new Notes(this.walk);
     const { words, tools, way } = this.walk.page;
@@ -148,6 +165,7 @@ export class Views {
   }
 
   close() {
+    this.room?.close();
     this.notes?.close();
   }
 

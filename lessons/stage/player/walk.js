@@ -32,21 +32,19 @@ export class Walk {
   constructor(player, steps) {
     this.player = player;
     this.steps = steps;
+    /** The beat on show, as it is staged. */
+    this.now = steps[0].beats[0];
     this.page = new StepPage(this);
     this.guess = new Guess(player.picture);
     listenToTerms(this.page.words, (part) => {
       if (part === this.#pointedAt) return;
       this.#pointedAt = part;
-      if (!this.waiting) this.#focus(this.#now, true);
+      if (!this.waiting) this.#focus(this.now, true);
     });
   }
 
   get step() {
     return this.steps[this.index];
-  }
-
-  get #now() {
-    return this.step.beats[this.beat];
   }
 
   /** Where the last Next leads. */
@@ -67,7 +65,7 @@ export class Walk {
   get link() {
     const { position, clock } = this.player;
     const staged = this.step.path !== null;
-    const moved = staged && !this.waiting && position !== this.#now.at && !clock.until;
+    const moved = staged && !this.waiting && position !== this.now.at && !clock.until;
     return {
       step: this.step.name,
       ...(this.beat ? { beat: String(this.beat + 1) } : {}),
@@ -88,12 +86,14 @@ export class Walk {
   }
 
   next() {
+    if (this.player.views.room?.takes("next")) return;
     if (this.beat + 1 < this.step.beats.length) this.go(this.index, this.beat + 1, true);
     else if (this.index + 1 < this.steps.length) this.go(this.index + 1, 0, true);
     else this.player.views.finish();
   }
 
   back() {
+    if (this.player.views.room?.takes("back")) return;
     if (this.beat > 0) this.go(this.index, this.beat - 1);
     else if (this.index > 0) this.go(this.index - 1, this.steps[this.index - 1].beats.length - 1);
   }
@@ -114,7 +114,7 @@ export class Walk {
   async go(index, beat, onward = false, changes = {}) {
     const { player } = this;
     const within = index === this.index && onward;
-    const before = this.#now;
+    const before = this.now;
     const { at, ...settings } = changes;
     // Within a step, what the reader has set stays until a beat sets it.
     const kept = Object.entries(within ? this.#own : settings).filter(([key]) => {
@@ -123,7 +123,8 @@ export class Walk {
     const reaches = within && before.question?.kind === "goal";
     [this.index, this.beat, this.#pointedAt] = [index, beat, ""];
     const { step } = this;
-    const now = this.#now;
+    this.now = player.views.room?.adapt(step, step.beats[beat]) ?? step.beats[beat];
+    const { now } = this;
     const turn = ++this.#turn;
     this.#showWords();
     player.root.classList.toggle("vl-wordy", step.path === null);
@@ -184,16 +185,21 @@ export class Walk {
       const cell = filmRows?.film.tables[table]?.[column]?.[Number(row)];
       return Number(now[name] ?? scope[name] ?? cell ?? queue.values[name]);
     };
-    box?.follow(read, whatif !== this.#point || Object.keys(this.#own).length > 0);
+    const tried = whatif !== this.#point || Object.keys(this.#own).length > 0;
+    const { question } = this.now;
+    const reached =
+      question?.kind === "goal" && tried ? question.targets.map(({ name }) => read(name)) : null;
+    box?.follow(reached);
+    this.player.views.room?.follow(reached);
     fillNumbers(this.page.words, scope);
     const followed = clock.draws > 0 && !(clock.playing && clock.rushing);
-    this.page.follow(this.#now, clock.playing, followed ? clock.phase : -1);
+    this.page.follow(this.now, clock.playing, followed ? clock.phase : -1);
     const asked = this.step.beats.slice(0, this.beat + 1).some((beat) => beat.question?.panel);
     const shown = asked ? box : this.#boxes.get(this.step.guess);
-    this.guess.show(shown ?? null, asked && Boolean(box?.open));
+    this.guess.show(shown ?? null, asked && Boolean(box?.open && !box.locked));
   }
 
-  /** Write the words again, since the way on differs on slides. */
+  /** Write the words again, since slides and a class change what goes with them. */
   relabel() {
     this.#showWords();
   }
@@ -204,16 +210,22 @@ export class Walk {
     const question = step.beats[asked]?.question;
     if (question && !this.#boxes.has(step.name)) {
       const top = () => player.picture.scale(question.panel, "y").domain()[1];
-      this.#boxes.set(step.name, new QuestionBox(question, () => this.#answered(), top));
+      this.#boxes.set(step.name, new QuestionBox(question, (box) => this.#answered(box), top));
     }
-    const box = this.#boxes.get(step.name);
-    if (box) box.deferred = this.steps.some(({ guess }) => guess === step.name);
-    box?.show(this.beat <= asked);
+    const box = question ? this.#boxes.get(step.name) : undefined;
+    if (box && question) {
+      box.question = question; // a phone is told the answer only later
+      box.deferred = this.steps.some(({ guess }) => guess === step.name);
+      box.show(this.beat <= asked);
+    }
     this.page.show(this.index, this.beat, box);
+    player.views.room?.moved(box);
     colourTerms(this.page.words, player.picture.parts);
   }
 
-  #answered() {
+  /** @param {QuestionBox} box */
+  #answered(box) {
+    this.player.views.room?.answered?.(box);
     colourTerms(this.page.words, this.player.picture.parts);
     this.player.redraw();
   }

@@ -11,7 +11,7 @@ from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.topics.fan_lifetime.films import Question, fitted_axes, many_studies, one_study
 from lessons.topics.fan_lifetime.plan import planned_level
-from sampling import Exponential, InputError
+from sampling import Exponential, InputError, Uniforms
 from sampling.distributions.parameters import Parameter
 
 
@@ -29,6 +29,8 @@ EXAMPLES = {
     "close": Example("A close call", ("51", "49")),
     "poor": Example("A poor source of uniforms", poor=True),
 }
+STUDIES = 100
+_MOST_PAIRS = STUDIES * 50_000
 _THRESHOLD = Parameter("threshold", "Threshold", 0.5, (0.05, 0.95), least=0, most=1)
 _SIZE = Parameter("size", "Pairs in a study", 500, (10, 1000), 10, least=1, most=50_000, whole=True)
 
@@ -57,7 +59,11 @@ def direct(settings: Settings) -> Film:
     if repeat:
         # A generator with a large modulus is a hundred times slower than the usual one.
         size = settings.slider("size", replace(_SIZE, most=2_000) if example.poor else _SIZE)
-        return many_studies(film, question, int(size), source)
+        seeds = settings.read("seeds", "", lambda text: _read_seeds(text, int(size)))
+        if seeds is None:  # each study goes on where the last stopped
+            del settings.values["seeds"]
+            return many_studies(film, question, int(size), [source] * STUDIES)
+        return many_studies(film, question, int(size), [Uniforms(seed) for seed in seeds])
     settings.toggle("zoom", "Zoom in on the estimate", default=False)
     return film
 
@@ -68,6 +74,18 @@ def _fan(settings: Settings, number: int, default: str) -> Exponential:
         f"fan{number}.mean", mean, default, lambda m: f"rate {shown(1 / m, 3)}"
     )
     return Exponential(1 / months)
+
+
+def _read_seeds(text: str, size: int) -> list[int] | None:
+    """One for each study, as a class's phones give them. "none" is a class that has run none."""
+    if not text:
+        return None
+    words = [] if text == "none" else text.split()
+    if not all(word.isascii() and word.isdigit() and len(word) < 20 for word in words):
+        raise InputError("It must be whole numbers, with spaces between.")
+    if len(words) * size > _MOST_PAIRS:
+        raise InputError(f"The studies can have {_MOST_PAIRS:,} pairs in all.")
+    return [int(word) for word in words]
 
 
 def _is_on(settings: Settings, key: str) -> bool:

@@ -1,5 +1,6 @@
 """The numbers for one study of the fans, and for a hundred."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -18,9 +19,9 @@ from lessons.stage.settings import Settings
 from lessons.stage.theory import answer
 from lessons.topics.fan_lifetime.program import fan_program
 from lessons.topics.fan_lifetime.scene import MANY_STUDIES, ONE_STUDY, RUNNING
-from lessons.topics.fan_lifetime.study import STUDIES, chance_of_outlasting, race, repeated
+from lessons.topics.fan_lifetime.study import chance_of_outlasting, race, repeated
 from sampling import Exponential, Uniforms
-from sampling.arrays import Floats, Ints
+from sampling.arrays import Bools, Floats, Ints
 from sampling.estimates import Estimate, estimate_probability
 
 TOO_CLOSE, CHOOSE_FIRST, CHOOSE_SECOND = range(3)  # the verdicts
@@ -142,16 +143,16 @@ def one_study(
     )
 
 
-def many_studies(film: Film, question: Question, size: int, source: Uniforms) -> Film:
-    """Put a hundred studies' intervals in place of the running estimate."""
-    chance, level = question.chance, question.level
-    found = repeated(question.fan1, question.fan2, size, source, level)
+def many_studies(film: Film, question: Question, size: int, sources: Sequence[Uniforms]) -> Film:
+    """Put the intervals of a study for each source in place of the running estimate."""
+    chance, level, count = question.chance, question.level, len(sources)
+    found = repeated(question.fan1, question.fan2, size, sources, level)
     missed = (found.low > chance) | (found.high < chance)
     reach = _STEADY_REACH if size <= 1000 else 0
-    low, high = min(found.low.min(), chance - reach), max(found.high.max(), chance + reach)
+    low, high = found.low.min(initial=chance - reach), found.high.max(initial=chance + reach)
     low, high = round_range(low, high + 0.12 * (high - low))  # with room for the line's name
     studies = {
-        "study": np.arange(1, STUDIES + 1),
+        "study": np.arange(1, count + 1),
         "estimate": found.value,
         "low": found.low,
         "high": found.high,
@@ -161,21 +162,36 @@ def many_studies(film: Film, question: Question, size: int, source: Uniforms) ->
         film,
         scene=MANY_STUDIES,
         draws={name: column for name, column in film.draws.items() if name != "verdict"},
-        description=f"The {level:.0%} intervals of {STUDIES} studies stand side by side, below "
+        description=f"The {level:.0%} intervals of {count} studies stand side by side, below "
         "the first study's race.",
         tables={**film.tables, "studies": studies},
         constants={
             **film.constants,
             "study_low": max(low, 0),
             "study_high": high,
+            "studies": count,
             "misses": missed.sum(),
-            "reach": np.mean(found.high - found.low) / 2,
+            "reach": np.sum(found.high - found.low) / (2 * max(count, 1)),
         },
-        verdicts=[
-            f"Of {STUDIES} studies with {size:,} {'pair' if size == 1 else 'pairs'} each, about "
-            f"{STUDIES * (1 - level):.0f} should have a {level:.0%} interval that misses the "
-            "exact value." + answer(" Here {misses|i|alarm} did.", "")
-        ],
+        verdicts=[_on_studies(found, missed, size, level)],
+    )
+
+
+def _on_studies(found: Estimate[Floats], missed: Bools, size: int, level: float) -> str:
+    count, pairs = len(missed), f"{size:,} {'pair' if size == 1 else 'pairs'}"
+    if count == 0:
+        return "No study has been run yet."
+    if count == 1:
+        fate = "misses" if missed[0] else "covers"
+        return (
+            f"This study of {pairs} gives the interval {found.low[0]:.3f} to {found.high[0]:.3f}."
+            + answer(f" It {fate} the exact value.", "")
+        )
+    expected = count * (1 - level)
+    return (
+        f"Of {count} studies with {pairs} each, about {expected:.{int(expected < 1)}f} should have "
+        f"a {level:.0%} interval that misses the exact value."
+        + answer(" Here {misses|i|alarm} did.", "")
     )
 
 

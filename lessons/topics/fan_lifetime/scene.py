@@ -27,6 +27,8 @@ RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
 PAIRS_SHOWN = 300
 _MONTHS = "[0, film.right]"
 _CROSS = "M-1,-1L1,1M-1,1L1,-1"
+_END = "film.studies + 1"
+_WHOLE = "datum.value % 1 || !datum.value || datum.value > film.studies ? '' : datum.value"
 _THEORY = expr("show.theory ? 1 : 0")
 
 
@@ -94,7 +96,7 @@ _BELOW: tuple[Box, Box] = ((0, 0.6, 1, 1), (0, 0.65, 1, 1))
 ESTIMATE = running_panel(*_BELOW, "pairs so far")
 STUDIES = Panel(
     "studies",
-    Axis.drawn("[0, 101]", "'study'", values=[1, 25, 50, 75, 100]),
+    Axis.drawn(f"[0, {_END}]", "'study'", tickCount=4, labelExpr=_WHOLE),
     Axis.drawn("[film.study_low, film.study_high]", "film.estimated", ORANGE),
     *_BELOW,
     margin=ESTIMATE.margin,
@@ -207,7 +209,7 @@ def _pairs() -> alt.LayerChart:
 
 
 def _studies() -> alt.LayerChart:
-    """A hundred intervals. Those that miss the exact value are heavier, and crossed."""
+    """An interval a study. Those that miss the exact value are heavier, and crossed."""
     missed = "show.theory && datum.missed"
     at: Props = {"x": "datum.study"}
     return STUDIES.layer(
@@ -217,17 +219,17 @@ def _studies() -> alt.LayerChart:
             y="datum.low",
             y2="datum.high",
             stroke=expr(f"{missed} ? alarm : amber"),
-            strokeWidth=expr("(narrow ? 0.14 : 0.22) * em"),
+            strokeWidth=expr(f"(narrow ? 0.14 : 0.22) * em * min(2.5, 101 / ({_END}))"),
             **at,
         ),
-        STUDIES.line("rule", weight=1.8, x=0, x2=101, y="film.exact", opacity=_THEORY),
+        STUDIES.line("rule", weight=1.8, x=0, x2=_END, y="film.exact", opacity=_THEORY),
         STUDIES.dot("studies", 2, when=f"!({missed})", y="datum.estimate", fill=ORANGE, **at),
         STUDIES.dot(
             "studies", 4, when=missed, y="datum.estimate", shape=_CROSS, stroke=ALARM, **at
         ),
         STUDIES.label(
             "'line: ' + film.exact_name",
-            x=101,
+            x=_END,
             y="film.study_high",
             align="right",
             opacity=_THEORY,

@@ -1,5 +1,6 @@
 """The study itself: pairs of fans, and how often the first outlasts the second."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,8 +8,6 @@ import numpy as np
 from sampling import Exponential, Uniforms
 from sampling.arrays import Bools, Floats
 from sampling.estimates import Estimate, estimate_probability
-
-STUDIES = 100
 
 
 @dataclass(frozen=True)
@@ -30,11 +29,11 @@ def race(fan1: Exponential, fan2: Exponential, n: int, uniforms: Uniforms) -> Ra
 
 
 def repeated(
-    fan1: Exponential, fan2: Exponential, size: int, uniforms: Uniforms, level: float
+    fan1: Exponential, fan2: Exponential, size: int, sources: Sequence[Uniforms], level: float
 ) -> Estimate[Floats]:
-    """What each of a hundred studies of this size finds. Each goes on where the last stopped."""
-    wins = [np.count_nonzero(race(fan1, fan2, size, uniforms).wins) for _ in range(STUDIES)]
-    return estimate_probability(np.array(wins), size, level)
+    """What a study of this size finds from each source."""
+    wins = [np.count_nonzero(race(fan1, fan2, size, uniforms).wins) for uniforms in sources]
+    return estimate_probability(np.array(wins, int), size, level)
 
 
 def chance_of_outlasting(fan1: Exponential, fan2: Exponential) -> float:

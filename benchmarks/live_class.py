@@ -1,0 +1,176 @@
+"""A live class of simulated phones on one server process, which this starts on loopback.
+
+    python -m benchmarks.live_class [--phones 1000] [--steps 8]
+
+The lecturer clicks through the first steps of the inversion lesson. Each phone does what its page
+does: it hears the step, fetches the film if that has changed, and answers within three seconds.
+"""
+
+import argparse
+import asyncio
+import json
+import random
+import secrets
+import time
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import psutil
+from websockets.asyncio.client import ClientConnection, connect
+
+from benchmarks.report import table
+from lessons.server.machine import allow_many_files
+from lessons.topics.inversion import LESSON
+from lessons.walk.lessons import steps_of
+from tests.servers import Server, serve
+
+PATIENCE = 60  # seconds for anything, after which the run stops
+_JOINING, _THINKING = 10, 3  # seconds over which phones arrive, and over which they answer
+
+
+class Phone:
+    def __init__(self, server: Server, code: str, number: int) -> None:
+        self.server, self.code, self.device = server, code, secrets.token_hex(16)
+        self.chance = random.Random(number)
+        self.heard: dict[tuple[int, int], float] = {}  # when each beat came, and its picture
+        self.seen: dict[tuple[int, int], float] = {}
+        self.given: dict[str, Any] = {}  # by round, as the server's receipts have them
+        self._link: object = None
+        self._scene = ""
+
+    async def attend(self) -> None:
+        await asyncio.sleep(self.chance.uniform(0, _JOINING))
+        async with _socket(self.server, self.code, "follow") as socket:
+            await socket.send(json.dumps({"device": self.device}))
+            async for text in socket:
+                message = json.loads(text) or {}
+                if "receipt" in message:
+                    self.given[str(message["round"])] = message["answer"]
+                elif "step" in message:
+                    await self._follow(socket, message)
+
+    async def _follow(self, socket: ClientConnection, state: dict[str, Any]) -> None:
+        step = state["step"]
+        place, beat = (state["index"], len(step["beats"]) - 1), step["beats"][-1]
+        self.heard[place] = time.perf_counter()
+        if step["path"] and beat["values"] != self._link:
+            self._link = beat["values"]
+            await self._film(step["path"], beat["values"] | {"at": str(max(1, beat["at"]))})
+        self.seen[place] = time.perf_counter()
+        if state["open"]:
+            await asyncio.sleep(self.chance.uniform(0, _THINKING))
+            vote = {"id": 1, "round": state["round"], "answer": self._answer(beat["question"])}
+            for _ in range(self.chance.choice([1, 1, 2])):  # as after a break in the connection
+                await socket.send(json.dumps(vote))
+            if step["sample"]:  # its own draw is a film that no other phone has
+                u = f"{self.chance.uniform(0.001, 0.999):.4f}"
+                own = {"source": "list", "source.list": u, "n": "1", "at": "1"}
+                self._link = beat["values"] | own
+                await self._film(step["path"], beat["values"] | own)
+
+    def _answer(self, question: dict[str, Any] | None) -> object:
+        if not question or question["kind"] in ("number", "mark"):
+            return self.chance.random()
+        if question["kind"] == "choice":
+            return self.chance.randrange(len(question["options"]))
+        parts = question["targets"] or question["options"][0]["heights"]
+        return [round(self.chance.random(), 4) for _ in parts]
+
+    async def _film(self, path: str, values: dict[str, str]) -> None:
+        """On a new connection, since a browser's last one has idled out between two clicks."""
+        body = json.dumps({"id": "1", "path": path, "values": values, "asker": self.device})
+        head = (
+            f"POST /class/{self.code}/_film HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
+            "Accept-Encoding: gzip\r\nContent-Type: application/json\r\n"
+            f"Content-Length: {len(body)}"
+        )
+        for _ in range(PATIENCE):
+            reader, writer = await asyncio.open_connection("127.0.0.1", self.server.port)
+            writer.write(f"{head}\r\n\r\n{body}".encode())
+            response = await reader.read()
+            writer.close()
+            if response.startswith(b"HTTP/1.1 200"):
+                return
+            await asyncio.sleep(self.chance.uniform(1, 2))
+        raise TimeoutError
+
+
+def _socket(server: Server, code: str, end: str) -> connect:
+    address = f"ws://127.0.0.1:{server.port}/class/{code}/{end}"
+    return connect(address, proxy=None, ping_interval=None, max_size=None, open_timeout=PATIENCE)
+
+
+async def _until(condition: Callable[[], bool]) -> None:
+    async with asyncio.timeout(PATIENCE):
+        while not condition():
+            await asyncio.sleep(0.1)
+
+
+async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
+    started = json.loads(server.request("POST", "/_class")[1])
+    phones = [Phone(server, started["code"], number) for number in range(count)]
+    record: dict[str, dict[str, Any]] = {}
+    waits: dict[str, list[float]] = {"words": [], "picture": []}
+    process, most = psutil.Process(server.pid), Counter[str]()
+
+    async def listen(socket: ClientConnection) -> None:
+        async for text in socket:
+            for round_, answers in json.loads(text)["answers"].items():
+                record.setdefault(round_, {}).update(answers)
+            most["memory"] = max(most["memory"], process.memory_info().rss)
+
+    async def click(socket: ClientConnection, index: int, beat: int, asks: bool) -> None:
+        order = {"deck": LESSON.path, "step": index, "beat": beat, "round": index + 1, "vote": 1}
+        began, place = time.perf_counter(), (index, beat)
+        await socket.send(json.dumps(order | {"open": asks}))
+        await _until(lambda: all(place in phone.seen for phone in phones))
+        if place != (0, 0):  # they are still arriving
+            waits["words"].append(
+                float(np.quantile([p.heard[place] for p in phones], 0.95)) - began
+            )
+            waits["picture"].append(
+                float(np.quantile([p.seen[place] for p in phones], 0.95)) - began
+            )
+        if asks:
+            await _until(lambda: all(str(index + 1) in phone.given for phone in phones))
+        await asyncio.sleep(1)
+
+    async with _socket(server, started["code"], "lead") as socket, asyncio.TaskGroup() as group:
+        await socket.send(json.dumps({"key": started["key"]}))
+        await socket.recv()
+        tasks = [group.create_task(job) for job in (listen(socket), *(p.attend() for p in phones))]
+        for index, step in enumerate(steps_of(LESSON)[:steps]):
+            for number, beat in enumerate(step.beats):
+                await click(
+                    socket, index, number, bool(beat.question or (step.sample and not number))
+                )
+        for task in tasks:
+            task.cancel()
+    given = {(r, p.device, str(answer)) for p in phones for r, answer in p.given.items()}
+    kept = {(r, d, str(answer)) for r, answers in record.items() for d, answer in answers.items()}
+    return {
+        "Phones": f"{count:,}",
+        "Clicks": str(len(waits["words"])),
+        **{
+            f"To 95% of them, {name}: median, worst": f"{np.median(s):.2f} s, {max(s):.2f} s"
+            for name, s in waits.items()
+        },
+        "Answers given, counted, differing": f"{len(given):,}, {len(kept):,}, {len(given ^ kept)}",
+        "Most memory": f"{most['memory'] / 1e6:.0f} MB",
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--phones", type=int, default=1_000)
+    parser.add_argument("--steps", type=int, default=8)
+    options = parser.parse_args()
+    allow_many_files()
+    with serve() as server:
+        table([asyncio.run(_lecture(server, options.phones, options.steps))])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Live classes. `docs/classes.md` has their messages and limits."""

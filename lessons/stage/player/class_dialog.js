@@ -1,0 +1,72 @@
+/** "Start a class": how to join, who has, and the way to end it. */
+
+import { lead } from "./class_lead.js";
+import { statusLine } from "./dialog.js";
+import { button, element, write } from "./dom.js";
+import { adviceOnSharing, isShared, qrCode, reachable } from "./share.js";
+import { answered, saveTallies } from "./tallies.js";
+
+/** @import { Player } from "./player.js" */
+
+const HANDS = "You can still count a show of hands at any question: press H.";
+
+/**
+ * Start one, unless one is running.
+ * @param {Player} player
+ */
+export async function openClass(player) {
+  const { dialog, page } = player;
+  if (!page?.film_route) {
+    const words = "A class needs Variate Lab's own server. Start it with one of:";
+    dialog.open("A live class", adviceOnSharing(words), element("p", {}, HANDS));
+    return;
+  }
+  try {
+    if (!lead().code) await lead().start();
+  } catch (error) {
+    const { message } = /** @type {Error} */ (error);
+    dialog.open("A live class", element("p", {}, message), element("p", {}, HANDS));
+    return;
+  }
+  await showHowToJoin(player);
+}
+
+/** @param {Player} player */
+async function showHowToJoin(player) {
+  const { code } = lead();
+  const url = reachable(player, `class/${code}`);
+  const address = element(
+    "p",
+    { class: "vl-join" },
+    url.host + url.pathname.slice(0, -code.length),
+  );
+  address.append(element("b", {}, code));
+  const picture = element("div", { class: "vl-qr" });
+  const joined = element("p", { role: "status" });
+  const tallies = button("Download the tallies", () => saveTallies(lead().rounds));
+  const end = button("End the class", () => {
+    lead().end();
+    const words = "The phones have been told. This tab keeps the tallies until you close it.";
+    player.dialog.open("The class has ended", element("p", {}, words), tallies);
+  });
+  const update = () => {
+    const { phones, problem, rounds } = lead();
+    write(joined, problem || `${phones} ${phones === 1 ? "phone has" : "phones have"} joined.`);
+    tallies.disabled = !rounds.some(answered);
+  };
+  update();
+  if (player.views.poll) player.views.poll.onchange = update;
+  const local =
+    "Phones can't reach this computer yet. Join their network, and restart with one of:";
+  const status = statusLine();
+  const foot = element("div", { class: "vl-row vl-joining" }, joined, tallies, end);
+  const way = isShared(url) ? picture : adviceOnSharing(local);
+  player.dialog.open("Join the class", way, address, foot, status.node);
+  if (!isShared(url)) return;
+  try {
+    picture.append(qrCode((await player.fetch(`qr ${url.href}`)).modules));
+  } catch (error) {
+    picture.remove();
+    status.say(/** @type {Error} */ (error));
+  }
+}

@@ -1,0 +1,84 @@
+/** Counting a round's answers, and the tallies as CSV. */
+
+import { hits, judge, likest } from "./answers.js";
+import { save } from "./clipboard.js";
+import { plainText } from "./dom.js";
+
+/** @import { Answer, Round, Tally } from "./class_types" */
+/** @import { Question } from "./types" */
+
+/** @type {(round: Round) => Tally} */
+const fromPhones = ({ answers }) => Object.values(answers).map((answer) => [answer, 1]);
+
+/**
+ * Phones' answers and hands together. Hands for a shape count as a sketch of it.
+ * @param {Round} round
+ * @returns {Tally}
+ */
+export function tallyOf(round) {
+  const { kind, options } = round.question ?? {};
+  /** @type {(given: number) => Answer} */
+  const answerOf = (given) =>
+    kind === "sketch" && options ? options[given].heights : kind === "goal" ? [given] : given;
+  /** @type {Tally} */
+  const hands = round.hands.map(([given, count]) => [answerOf(given), count]);
+  return [...fromPhones(round), ...hands];
+}
+
+/** @type {(tally: Tally) => number} */
+export const total = (tally) => tally.reduce((sum, [, count]) => sum + count, 0);
+
+/** @type {(round: Round) => number} */
+export const answered = ({ answers, hands }) => Object.keys(answers).length + total(hands);
+
+/**
+ * @param {Question} question any but a poll
+ * @param {Answer} answer
+ */
+export function isRight(question, answer) {
+  if (question.kind !== "goal") return judge(question, answer).right;
+  return question.targets.every((target, i) => hits([answer].flat()[i], target));
+}
+
+/**
+ * @param {Question | null} question
+ * @param {Answer} answer
+ * @returns {string | number}
+ */
+function named(question, answer) {
+  if (question?.kind === "choice") return plainText(question.options[Number(answer)].html);
+  if (!Array.isArray(answer)) return answer;
+  if (question?.kind === "goal") return answer.length > 1 ? answer.join("; ") : answer[0];
+  const shape = question && likest(question, answer);
+  return shape ? plainText(shape.html) : "another shape";
+}
+
+/** @param {string | number} value text that a spreadsheet would run gets an apostrophe */
+const cell = (value) =>
+  typeof value === "number"
+    ? String(value)
+    : `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+
+/** @param {Round[]} rounds */
+export function saveTallies(rounds) {
+  const rows = rounds.flatMap((round) => {
+    const { code, lesson, title, question, vote } = round;
+    const about = [code, lesson, title, plainText(question?.prompt ?? ""), vote];
+    /** @type {Map<string | number, [number, string]>} */
+    const found = new Map();
+    for (const option of question?.kind === "choice" ? question.options : []) {
+      found.set(plainText(option.html), [0, option.right ? "yes" : "no"]);
+    }
+    for (const [answer, count] of tallyOf(round)) {
+      const name = named(question, answer);
+      const right = question && !question.poll && isRight(question, answer);
+      found.set(name, [(found.get(name)?.[0] ?? 0) + count, right ? "yes" : "no"]);
+    }
+    const judged = question && !question.poll;
+    const lines = [...found].map(([name, [n, right]]) => [...about, name, n, judged ? right : ""]);
+    return answered(round) ? lines : [];
+  });
+  const head = "class,lesson,step,question,vote,answer,count,right";
+  const text = [head, ...rows.map((row) => row.map(cell).join(",")), ""].join("\r\n");
+  save("tallies.csv", new Blob(["\ufeff", text], { type: "text/csv" })); // Excel needs the mark
+}
