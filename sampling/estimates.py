@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from sampling.arrays import Floats
-from sampling.distributions.base import Many
+from sampling.distributions.base import Many, as_floats
 from sampling.distributions.parameters import Parameter
 from sampling.errors import InputError
 
@@ -56,7 +56,7 @@ def estimate_mean(x: Many, level: float = 0.95) -> Estimate[float]:
 
     The interval can be trusted only if the draws' distribution has a finite variance.
     """
-    sample = _numbers(x, "x")
+    sample = as_floats(x, "x")
     if sample.ndim != 1 or len(sample) < 2 or not np.isfinite(sample).all():
         raise InputError("x must be a list of at least two finite numbers.")
     # Work in a unit of the sample's own size, so that no square overflows or underflows.
@@ -74,7 +74,7 @@ def summarised_mean(
     mean: ArrayLike, sd: ArrayLike, n: ArrayLike, level: float = 0.95
 ) -> Estimate[Any]:
     """`estimate_mean` from a sample's mean, sd and size. Under two draws the interval is NaN."""
-    mean, sd, n = _numbers(mean, "mean"), _numbers(sd, "sd"), _numbers(n, "n")
+    mean, sd, n = as_floats(mean, "mean"), as_floats(sd, "sd"), as_floats(n, "n")
     with np.errstate(all="ignore"):
         standard_error = sd / np.sqrt(n)
         reach = -special.stdtrit(n - 1, _tail(level)) * standard_error
@@ -99,15 +99,8 @@ def _normal_quantile(level: float) -> float:
     return -float(special.ndtri(_tail(level)))
 
 
-def _numbers(given: ArrayLike, name: str) -> Floats:
-    try:
-        return np.asarray(given, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a number or a list of numbers.") from None
-
-
 def _counts(hits: ArrayLike, n: ArrayLike) -> tuple[Floats, Floats]:
-    hits, n = _numbers(hits, "hits"), _numbers(n, "n")
+    hits, n = as_floats(hits, "hits"), as_floats(n, "n")
     if hits.ndim and n.ndim and hits.shape != n.shape:
         raise InputError("hits and n must be lists of the same length.")
     if not np.all(np.isfinite(n) & (n >= 1) & (n == np.floor(n))):

@@ -15,7 +15,7 @@ from sampling.errors import InputError
 Many = Sequence[float] | NDArray[Any]
 
 
-def _as_floats(x: ArrayLike, name: str) -> Floats:
+def as_floats(x: ArrayLike, name: str) -> Floats:
     try:
         return np.asarray(x, dtype=float)
     except (TypeError, ValueError, OverflowError):
@@ -72,7 +72,7 @@ class Distribution(ABC):
     def quantile(self, u: Many) -> Floats: ...
     def quantile(self, u: ArrayLike) -> Any:
         """F⁻¹(u) = min{x : F(x) ≥ u}: −∞ at u = 0, and the top of the support at u = 1."""
-        given = _as_floats(u, "u")
+        given = as_floats(u, "u")
         flat = given.ravel()
         least, most = flat.min(initial=0.5), flat.max(initial=0.5)
         if not 0 <= least <= most <= 1:
@@ -88,7 +88,7 @@ class Distribution(ABC):
         self, formula: Callable[[Floats], Floats], x: ArrayLike, below: float, above: float
     ) -> Any:
         """Apply a formula between the support's ends, and constants outside them."""
-        given = _as_floats(x, "x")
+        given = as_floats(x, "x")
         flat = given.ravel()
         low, high = self.support
         inside = (flat >= low) & (flat <= high) & np.isfinite(flat)
@@ -137,9 +137,10 @@ class DiscreteDistribution(Distribution):
     def _pmf(self, x: Floats) -> Floats:
         return np.exp(self._logpmf(x))
 
-    @abstractmethod
     def _values_between(self, low: float, high: float, most: int) -> Floats:
-        """The first `most` values from low to high, in order."""
+        """The first `most` values from low to high, in order. Here they are whole numbers."""
+        values = np.ceil(max(low, self.support[0])) + np.arange(float(most))
+        return np.unique(values[values <= min(high, self.support[1])])
 
     @overload
     def pmf(self, x: float) -> float: ...

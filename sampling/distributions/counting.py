@@ -40,11 +40,6 @@ class Counting(DiscreteDistribution):
     def _cdf(self, x: Floats) -> Floats:
         return self._cut(np.floor(x))
 
-    def _values_between(self, low: float, high: float, most: int) -> Floats:
-        first = np.ceil(max(low, self.support[0]))
-        values = first + np.arange(float(most))
-        return np.unique(values[values <= min(high, self.support[1])])
-
     def _quantile(self, u: Floats) -> Floats:
         if self.variance > _WIDE**2:
             return self._wide_quantile(u)

@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from lessons.programs import Code, density_code, number, quantile_code
 from lessons.programs.text import function
 from sampling import Exponential, Geometric
@@ -50,10 +48,6 @@ class ShiftedGeometric(Shifted, DiscreteDistribution):
 
     def _logpmf(self, x: Floats) -> Floats:
         return self.base.logpmf(x - self.by)
-
-    def _values_between(self, low: float, high: float, most: int) -> Floats:
-        values: Floats = np.ceil(max(low, self.support[0])) + np.arange(most)
-        return values[values <= high]
 
 
 def starting_at(low: float, base: Exponential | Geometric) -> Distribution:

@@ -65,10 +65,6 @@ class RoundedUp(Typed, DiscreteDistribution):
         rise[far] = self._density(x[far, None] - GAUSS_NODES) @ GAUSS_WEIGHTS
         return np.where(x == np.floor(x), np.log(rise), -np.inf)
 
-    def _values_between(self, low: float, high: float, most: int) -> Floats:
-        values: Floats = np.ceil(max(low, self._support[0])) + np.arange(float(most))
-        return values[values <= min(high, self._support[1])]
-
     def _moments(self) -> tuple[float, float]:
         """Y's moments about the first value, with sums of P(Y > t) in place of its integrals."""
         mean, variance = self._smooth.mean - self._first, self._smooth.variance
