@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 PIP_OPTIONS = ("--quiet", "--no-compile", "--only-binary", ":all:")
+PYTEST_OPTIONS = ("-n", "2", "--dist", "worksteal", "-m", "not slow")  # a later -m replaces it
 NOT_INSTALLED = """The packages could not be installed. Check the network, and run this again.
 If pip found no matching version, run this with Python 3.11 to 3.15 instead.
 On Windows on Arm, use the x64 Python from python.org, which Windows runs too."""
@@ -80,7 +81,7 @@ def main(arguments: "list[str]") -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         install_browser()
-        run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "worksteal", *arguments[1:])
+        run(PYTHON, "-m", "pytest", *PYTEST_OPTIONS, *arguments[1:])
     else:
         install("requirements.txt")
         folder = Path.cwd() if arguments[:1] in (["export"], ["site"]) else ROOT  # for her paths

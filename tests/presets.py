@@ -1,5 +1,7 @@
 """Every lesson's presets, for the tests and benchmarks that cover them all."""
 
+import pytest
+
 from lessons.course import LESSONS, START
 from lessons.stage.director import Request, Take, take
 from lessons.stage.lesson import Lesson
@@ -23,6 +25,24 @@ def named(value: object) -> str:
 
 STAGES = (START, *LESSONS)
 PRESETS = [(lesson, example) for lesson in STAGES for example in examples_of(lesson)]
+
+
+def every_lesson(*sample: str) -> pytest.MarkDecorator:
+    """Run a test on each lesson. If some are named, it is marked slow on the others."""
+    assert set(sample) <= {lesson.path for lesson in LESSONS}
+    cases = [_case(lesson, slow=bool(sample) and lesson.path not in sample) for lesson in LESSONS]
+    return pytest.mark.parametrize("lesson", cases, ids=named)
+
+
+def every_preset(*, slow: bool = False) -> pytest.MarkDecorator:
+    """Run a test on each preset. If it is `slow`, it is marked so on all but a stage's first."""
+    first = dict(reversed(PRESETS))
+    cases = [_case(lesson, key, slow=slow and key != first[lesson]) for lesson, key in PRESETS]
+    return pytest.mark.parametrize(("lesson", "example"), cases, ids=named)
+
+
+def _case(*values: object, slow: bool) -> object:
+    return pytest.param(*values, marks=[pytest.mark.slow] if slow else [])
 
 
 def text_of(lesson: Lesson) -> str:

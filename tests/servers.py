@@ -1,20 +1,25 @@
 """A real server on loopback, and a real browser. The benchmarks use these too."""
 
+import asyncio
 import os
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Coroutine, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPResponse
 from pathlib import Path
+from typing import Any, TypeVar
 
 from playwright.sync_api import Browser, BrowserType, sync_playwright
 
 from run import find_browser
+
+T = TypeVar("T")
 
 ROOT = Path(__file__).parent.parent
 COMMAND = (sys.executable, "-m", "lessons.server.command")
@@ -53,6 +58,12 @@ class Server:
 
     def metrics(self) -> str:
         return self.request("GET", "/_stcore/metrics")[1].decode()
+
+
+def run_async(coroutine: Coroutine[Any, Any, T]) -> T:
+    """`asyncio.run` fails on a thread where an earlier test has started Playwright."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
 
 
 def free_port() -> int:

@@ -3,12 +3,9 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from lessons.course import LESSONS
 from tests.browser.checks import with_probe
 from tests.browser.driver import ROOT
-from tests.presets import named
-
-every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=named)
+from tests.presets import every_lesson
 
 # Each different pair of colours in which text is shown, with a sample of that text.
 _TEXT_COLOURS = """(main) => {
@@ -90,7 +87,7 @@ def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
         stage.press("Close")
 
 
-@every_lesson
+@every_lesson("inversion", "workbench")
 def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
     stage = stroll(lesson.path)
     stage.built()
@@ -101,7 +98,7 @@ def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
     assert stage.root.evaluate("(root) => root.player.clock.phase") == 1  # reduced motion
 
 
-@every_lesson
+@every_lesson("discrete", "simulate")
 def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson):
     stage = stroll(f"{lesson.path}?at=5")
     assert len(stage.root.get_by_role("img").get_attribute("aria-label")) > 40
@@ -124,7 +121,7 @@ def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson)
     assert spoken == f"Draw 6: {stage.root.get_by_test_id('sentence').text_content()}"
 
 
-@every_lesson
+@every_lesson("uniform", "box_muller")
 def test_a_finger_drags_the_source_of_chance(stroll, lesson):
     example, label = with_probe(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=3", phone=True)

@@ -5,10 +5,8 @@ import inspect
 import pytest
 from playwright.sync_api import expect
 
-from lessons.course import LESSONS
 from sampling import box_muller
 from tests.browser.driver import PHONE
-from tests.presets import named
 
 WAIT = {"timeout": 60_000}
 
@@ -31,16 +29,9 @@ def test_a_visitor_who_scrolls_away_from_a_linked_heading_is_not_taken_back(visi
     expect(stage.page.locator("#things-to-try")).not_to_be_in_viewport()
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=named)
-def test_every_formula_is_typeset_and_no_latex_shows(stroll, lesson):
-    stage = stroll(lesson.path)
-    stage.built()
-    assert stage.page.locator(".vl-unread, merror").count() == 0
-    assert "$" not in "".join(stage.page.locator(".vl-reading").all_text_contents())
-
-
-def test_the_code_is_copied_as_it_is(visit):
-    stage = visit("box_muller", permissions=["clipboard-read"])
+def test_the_code_is_copied_as_it_is(stroll):
+    stage = stroll("box_muller")
+    stage.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     block = stage.page.locator(".vl-reading pre")
     block.get_by_role("button", name="Copy").click()
     expect(block.get_by_role("button")).to_have_text("Copied")

@@ -1,24 +1,18 @@
 """The class benchmark's visitors, against a real server."""
 
 import asyncio
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from benchmarks.classroom import Classroom
 from benchmarks.visitor import BadReply, Visitor
 from lessons.course import LESSONS
+from tests.servers import run_async
 
 
 @pytest.fixture(autouse=True)
 def untimed(monkeypatch):
     monkeypatch.setattr("benchmarks.visitor.PATIENCE", 300)
-
-
-def run(coroutine):
-    """Playwright may have a loop running on this thread."""
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(asyncio.run, coroutine).result()
 
 
 @pytest.mark.parametrize("film_route", [True, False])
@@ -31,7 +25,7 @@ def test_a_small_class_gets_its_own_replies_in_every_lesson(server, film_route):
         await room.dismiss()
         return room
 
-    room = run(lesson())
+    room = run_async(lesson())
     assert not room.errors
     assert len(room.loads) == len(LESSONS)
 
@@ -44,7 +38,7 @@ def test_another_visitors_settings_or_film_would_be_noticed(server):
         async with mine.visiting(), theirs.visiting():
             mine.check_film()
 
-    run(both())
+    run_async(both())
     mine.answer, mine.film = theirs.answer, theirs.film
     with pytest.raises(BadReply, match="own seed"):
         mine.check(mine.link)

@@ -3,10 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from lessons.course import LESSONS
 from tests.browser.checks import assert_counts_are_pythons, with_slider
 from tests.browser.driver import Stage
-from tests.presets import named
+from tests.presets import every_lesson
 from tests.servers import free_port, serve
 
 WAITING = "waiting for the server"
@@ -27,7 +26,7 @@ def cut_off(browser, server):
     stage.page.context.close()
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=named)
+@every_lesson("discrete", "inversion")
 def test_a_film_plays_through_a_dropped_connection(cut_off, lesson):
     stage, (example, control) = cut_off, with_slider(lesson)
     stage.go(f"{lesson.path}?example={example}&seed=4&at=20")

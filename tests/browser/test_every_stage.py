@@ -1,13 +1,8 @@
 """What every lesson's stage must do, in a real browser against a real server."""
 
-import pytest
-
-from lessons.course import LESSONS
 from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
 from tests.browser.driver import LAPTOP, PHONE, ROOT
-from tests.presets import examples_of, named
-
-pytestmark = pytest.mark.parametrize("lesson", LESSONS, ids=named)
+from tests.presets import every_lesson, examples_of
 
 
 def assert_fits(stage, viewport):
@@ -21,6 +16,7 @@ def assert_fits(stage, viewport):
         assert side.evaluate("side => side.scrollHeight <= side.clientHeight"), stage.values
 
 
+@every_lesson("inversion", "accept_reject")
 def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
     stage = stroll(f"{lesson.path}?n=50000", motion=True)
     stage.root.get_by_label("Speed").select_option("4")
@@ -51,6 +47,7 @@ def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
     assert stage.draws == 1
 
 
+@every_lesson("uniform", "accept_reject")
 def test_replaying_gives_vega_no_new_objects_to_remember(stroll, lesson):
     stage = stroll(f"{lesson.path}?n=1000&at=33")
     three_laps = f"""async () => {{
@@ -91,6 +88,7 @@ _WITH_AND_WITHOUT_BITMAPS = f"""() => {{
 }}"""
 
 
+@every_lesson("discrete", "box_muller")
 def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
     example, control = with_slider(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=300")
@@ -112,7 +110,8 @@ def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
         assert difference <= 16  # of 255: rounding, where see-through marks overlap
 
 
-def test_every_preset_fits_and_counts(stroll, lesson):
+@every_lesson()
+def test_every_preset_fits_and_counts_and_no_latex_shows(stroll, lesson):
     stage = stroll(lesson.path)
     assert stage.page.get_by_role("heading", level=1).bounding_box()["y"] >= 0
     for example in examples_of(lesson):
@@ -124,9 +123,12 @@ def test_every_preset_fits_and_counts(stroll, lesson):
         assert "–" not in stage.sentence
         assert not set("{}*") & set(stage.sentence)
     stage.built()
-    assert stage.page.locator(".katex-error, .vl-unread, [data-testid=stException]").count() == 0
+    faults = ".katex-error, .vl-unread, merror, [data-testid=stException]"
+    assert stage.page.locator(faults).count() == 0
+    assert "$" not in "".join(stage.page.locator(".vl-reading").all_text_contents())
 
 
+@every_lesson("fan_lifetime", "better_estimates")
 def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     stage = stroll(lesson.path, phone=True)
     stage.built()
@@ -144,6 +146,7 @@ def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
     assert menu["x"] + menu["width"] <= title["x"]
 
 
+@every_lesson()
 def test_a_phones_first_screen_holds_the_picture_and_its_verdict(stroll, lesson):
     stage = stroll(lesson.path, phone=True)
     stage.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
@@ -154,6 +157,7 @@ def test_a_phones_first_screen_holds_the_picture_and_its_verdict(stroll, lesson)
     assert last["y"] + last["height"] <= play["y"]
 
 
+@every_lesson("inversion", "simulate")
 def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
     example, control = with_slider(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11", motion=True)
@@ -177,6 +181,7 @@ def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
     assert (stage.values, stage.draws, stage.counts()) == (values, draws, counts)
 
 
+@every_lesson()
 def test_a_dragged_source_of_chance_is_a_what_if(stroll, lesson):
     example, label = with_probe(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=40")

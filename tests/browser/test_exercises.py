@@ -195,7 +195,7 @@ def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
     shows(second, "Solved: 1 of 8")
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", [pytest.param("light", marks=pytest.mark.slow), "dark"])
 def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme):
     link = "practice?only=inversion.formula&seed=3&n=x"
     page = visit(link, ready=False, viewport=PHONE, color_scheme=theme).page

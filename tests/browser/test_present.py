@@ -1,14 +1,12 @@
 """Presenting, on every stage."""
 
-import pytest
 from playwright.sync_api import expect
 
 from lessons.course import LESSONS, lesson_after
 from tests.browser.checks import with_slider
-from tests.presets import examples_of, named
+from tests.presets import every_lesson, examples_of
 
 SCREENS = [(1024, 768), (1366, 768), (1920, 1080)]
-every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=named)
 
 _OVERFLOWING = """(root) => [root.parentElement, root, ...root.querySelectorAll(
         '.vl-side, .vl-sentence, .vl-verdict')]
@@ -24,7 +22,7 @@ def press_key(stage, key):
     stage.settle()
 
 
-@every_lesson
+@every_lesson("accept_reject", "better_estimates")
 def test_every_preset_fills_each_screen_without_scrolling(stroll, lesson):
     stage = stroll(lesson.path)
     stage.press("Present")
@@ -42,7 +40,7 @@ def test_every_preset_fills_each_screen_without_scrolling(stroll, lesson):
     )
 
 
-@every_lesson
+@every_lesson("inversion", "fan_lifetime")
 def test_the_keys_drive_the_film_and_leaving_keeps_its_place(stroll, lesson):
     example, control = with_slider(lesson)
     stage = stroll(f"{lesson.path}?example={example}&at=40")

@@ -129,6 +129,7 @@ def test_visitors_from_one_address_are_spread_and_then_stay(site):
     assert site.get("/stats101").getheader("Location") == "/stats101/"
 
 
+@pytest.mark.slow
 def test_each_visitor_uploads_and_downloads_their_own(site, visit):
     first, second = (visit("workbench?example=file&n=200", url=site.url) for _ in range(2))
     long = [f"{value:.25f}" for value in (11.125, 12.125, 13.125)]
@@ -137,6 +138,7 @@ def test_each_visitor_uploads_and_downloads_their_own(site, visit):
     assert (set(drawn(first)), set(drawn(second))) == ({11.125, 12.125, 13.125}, {21, 22})
 
 
+@pytest.mark.slow
 def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
     stage = Stage(browser, f"{site.url}/inversion?seed=5&n=300&at=80")
     with stage.page.expect_response(f"{site.url}/_film") as film:

@@ -6,19 +6,15 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
-import pytest
 import segno
 from PIL import Image
 from playwright.sync_api import expect
 
-from lessons.course import LESSONS
 from lessons.server.lan_address import network_address
 from lessons.stage.downsample import chosen
 from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
-from tests.presets import film_of, named
+from tests.presets import every_lesson, film_of
 from tests.servers import COMMAND, serve
-
-every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=named)
 
 
 def copied_link(stage):
@@ -31,7 +27,7 @@ def copied_link(stage):
     return box.input_value()
 
 
-@every_lesson
+@every_lesson("uniform", "sums", "workbench")
 def test_a_copied_link_spells_everything_out_and_replays_the_picture(stroll, lesson):
     stage = stroll(f"{lesson.path}?seed=12&at=2345")
     stage.press("Step")
@@ -72,7 +68,7 @@ def test_a_shared_servers_link_and_qr_code_carry_the_rooms_address(visit):
         stage.page.close()
 
 
-@every_lesson
+@every_lesson("accept_reject", "fan_lifetime")
 def test_the_picture_the_draws_and_the_code_can_be_taken_away(stroll, lesson):
     stage = stroll(f"{lesson.path}?n=500&at=60")
     image = Image.open(io.BytesIO(stage.download("PNG")))
@@ -100,7 +96,7 @@ def offline(visit, folder, demo):
     return stage
 
 
-@every_lesson
+@every_lesson("inversion", "sums")
 def test_the_exported_file_plays_with_no_network(stroll, visit, lesson, tmp_path):
     example, control = with_slider(lesson)
     demo = stroll(f"{lesson.path}?example={example}&n=20000&at=30").download("HTML")

@@ -29,8 +29,8 @@ def pad(stage):
     return lambda x, y: (box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"])
 
 
-def test_a_wrong_choice_is_told_why_and_can_be_changed(visit):
-    stage = visit("inversion?step=rate", reduced_motion="reduce")
+def test_a_wrong_choice_is_told_why_and_can_be_changed(stroll):
+    stage = stroll("inversion?step=rate")
     stage.press("It doubles")
     expect(feedback(stage)).to_contain_text("twice as often")
     stage.root.get_by_role("button", name="It halves").press("Enter")
@@ -158,7 +158,7 @@ def test_a_link_back_a_reload_and_the_menu_keep_the_place(visit):
     stage.page.wait_for_function(f"{ROOT}.player.queue.values.c === '2.5'")
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("scheme", [pytest.param("light", marks=pytest.mark.slow), "dark"])
 def test_an_old_heading_opens_the_notes_which_print_whole(visit, scheme):
     stage = visit("inversion#one-rule-for-every-cdf", ready=False, color_scheme=scheme)
     notes = stage.page.get_by_test_id("notes")

@@ -5,6 +5,7 @@ import io
 import re
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from lessons.topics.workbench import LESSON
@@ -147,6 +148,7 @@ def test_the_grid_overrules_a_guess_even_of_a_refused_table(stroll):
     assert (stage.query["column"], stage.query["rows"]) == ("a", "-4")
 
 
+@pytest.mark.slow
 def test_a_lost_session_keeps_the_table_and_names_no_file(browser):
     def has_table():
         return "7001" in stage.page.evaluate(f"{ROOT}.player.queue.values.data ?? ''")

@@ -12,14 +12,13 @@ from lessons.course import LESSONS, START
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
-from tests.presets import PRESETS, film_of, named
+from tests.presets import every_preset, film_of, named
 
 BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 CHECKED_SCENES = set()
-presets = pytest.mark.parametrize(("lesson", "example"), PRESETS, ids=named)
 
 
-@presets
+@every_preset()
 def test_a_preset_opens_with_a_valid_scene(lesson, example):
     done = film_of(lesson, example=example)
     assert not done.settings.notices
@@ -30,7 +29,7 @@ def test_a_preset_opens_with_a_valid_scene(lesson, example):
         CHECKED_SCENES.add(scene.name)
 
 
-@presets
+@every_preset(slow=True)
 def test_a_film_is_small_at_any_n(lesson, example):
     values = {"example": example, "n": "1000000", "at": "123457"}
     done = film_of(lesson, **values)
@@ -38,7 +37,7 @@ def test_a_film_is_small_at_any_n(lesson, example):
     assert len(pack(reply(done, Request(scene=done.film.scene.name)))) <= 300_000
 
 
-@presets
+@every_preset()
 def test_the_first_draws_do_not_depend_on_n(lesson, example):
     short, long = (film_of(lesson, example=example, n=n).film for n in (300, 5000))
     rows = np.arange(300)
@@ -48,7 +47,7 @@ def test_the_first_draws_do_not_depend_on_n(lesson, example):
         np.testing.assert_array_equal(tally.bin, long.tallies[name].bin[:300], name)
 
 
-@presets
+@every_preset(slow=True)
 def test_any_typed_value_gives_a_film_or_a_message(lesson, example):
     first = film_of(lesson, example=example, n=200)
     texts = ["", "x", "0", "-1", "1", "1e-300", "1e300", "1e9", "0.999999999", "1/0", "<b>"]
@@ -72,7 +71,7 @@ def axes_of(film):
     return [re.sub(r"film\.(\w+)", lambda m: repr(film.constants[m[1]]), text) for text in domains]
 
 
-@presets
+@every_preset()
 def test_the_code_on_the_page_really_ran(lesson, example):
     ran = set()
     sys.setprofile(lambda frame, *_: ran.add(frame.f_code))
@@ -84,7 +83,7 @@ def test_the_code_on_the_page_really_ran(lesson, example):
     assert [f.__qualname__ for f in film.code if f.__code__ not in ran] == []
 
 
-@presets
+@every_preset()
 def test_a_slider_keeps_the_axes(lesson, example):
     first = film_of(lesson, example=example, n=200)
     axes = axes_of(first.film)

@@ -7,6 +7,7 @@ import pytest
 from starlette.responses import Response
 
 from lessons.server.static_files import KeepStaticFiles
+from tests.servers import run_async
 
 SCRIPT = b"let x = 1;\n" * 1000
 
@@ -31,7 +32,7 @@ def ask_twice(path, status=200, lasting="public, immutable", **headers):
         scope = {"type": "http", "method": "GET", "path": path, "headers": raw}
         await asyncio.gather(keeper(scope, None, send), keeper(scope, None, send))
 
-    asyncio.run(both())
+    run_async(both())
     assert [message["status"] for message in sent[::2]] == [status, status]
     return dict(sent[-2]["headers"]), sent[-1]["body"], len(asked)
 
