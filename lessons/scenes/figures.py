@@ -41,7 +41,9 @@ def decimals_for(span: float) -> int:
 
 def significant(numbers: Floats, digits: int) -> Floats:
     """Rounded, so that the form `g` writes no more digits than these."""
-    return np.array([float(f"{number:.{digits}g}") for number in numbers.tolist()])
+    size = np.clip(np.abs(numbers), 1e-300, 1e300)  # so that 0 and ∞ stay as they are
+    unit: Floats = 10.0 ** (np.floor(np.log10(size)) + 1 - digits)
+    return np.round(numbers / unit) * unit
 
 
 def exact(value: float, decimals: int = 3) -> str:

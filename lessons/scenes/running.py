@@ -99,8 +99,8 @@ def above(panel: Panel, text: str, **style: Any) -> alt.Chart:
     return panel.label(text, **place | style)
 
 
-def levels(panel: Panel) -> list[alt.Chart]:
-    """The parts `exact` and `threshold`: level lines, named at their right ends.
+def levels(panel: Panel, named: str = "true") -> list[alt.Chart]:
+    """The parts `exact` and `threshold`: level lines, named at their right ends while `named`.
 
     The lower line's name is under it and the upper's above. They never meet, or touch the axis.
     """
@@ -131,7 +131,7 @@ def levels(panel: Panel) -> list[alt.Chart]:
                 dy=expr(f"-({lifted})"),
                 align="right",
                 fill=colour,
-                **end,
+                **end | {"when": f"{shown[line]} && {named}"},
             ),
         )
     return marks

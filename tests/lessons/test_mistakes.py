@@ -212,6 +212,12 @@ def test_a_fresh_uniform_loses_the_mirrors_gain():
     assert fits_continuous(wrong, stats.norm(math.e - 1, plain).cdf)
 
 
+def test_a_pair_counted_twice_claims_plain_samplings_error():
+    right, wrong = samples("better_estimates", "Counting a pair as two draws")
+    assert fits_continuous(right, stats.norm.cdf)
+    assert fits_continuous(wrong, stats.norm(0, 30.93**-0.5).cdf)  # the mirror's gain
+
+
 def test_draws_without_weights_give_the_proposals_mean():
     right, wrong = samples("better_estimates", "Leaving out the weights")
     assert stats.ttest_1samp(right, 1).pvalue > LEVEL

@@ -142,7 +142,7 @@ def weighted(
     A `typed` h is itself the target. Its weight is h/g, and g is drawn with as much area as h.
     """
     left, right, _, top = axes
-    scale, usual = typical if typed else 1, decimals_for(right - left)
+    scale, usual = typical if typed else 1, decimals_for(right - left) + 3
     factor: Curve = proposal.pdf if typed else lambda x: target.pdf(x) / proposal.pdf(x)
 
     def marks(run: Weighted) -> Columns:

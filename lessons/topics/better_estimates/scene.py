@@ -63,7 +63,8 @@ def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> a
     heading = above(panel, name, dx=0, **style)
     width = above(panel, reach, x="film.last", dx=0, align="right", **style)
     marks = running_marks(panel, prefix, fill, accent)
-    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel))
+    leftmost = f"box.{panel.name}[0] < 6 * em"  # one name serves the exact line in both
+    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel, leftmost))
 
 
 def _within(height: str) -> str:
