@@ -33,7 +33,10 @@ def test_x_is_written_where_no_cdf_can_pass(stroll, example):
         assert 0 < left < right < stage.signal("width")
 
 
-@pytest.mark.parametrize("link", ["simulate?example=spare", "simulate?example=sum", "workbench"])
+@pytest.mark.parametrize(
+    "link",
+    ["simulate?example=spare", "simulate?example=sum", "workbench", "accept_reject?example=cauchy"],
+)
 def test_no_labels_overlap_beside_a_phones_first_bricks(stroll, link):
     for labels in labels_of_first_draws(stroll(link, phone=True)):
         assert labels

@@ -223,31 +223,36 @@ def _flank(x: Floats, f: Floats, top: float, share: float, axes: Axes) -> tuple[
     return float(x[i]), min(float(f[i]), 0.88 * top), "right" if rising else "left"
 
 
+def _beside(
+    x: Floats, own: Floats, other: Floats, share: float, axes: Axes
+) -> tuple[float, float, str, float]:
+    """Where a curve's name stands: above its slope, or under it if the other is in the way."""
+    left, right, _, ceiling = axes
+    at, level, side = _flank(x, own, ceiling, share, axes)
+    reach = (right - left) / 10 * (1 if side == "left" else -1)
+    passing = np.interp(np.linspace(at, at + reach, 9), x, other) - level
+    if passing.max() > 0 and passing.min() < 0.08 * ceiling:
+        return at, level, "left" if side == "right" else "right", 0.7
+    return at, level, side, -0.8
+
+
 def _board_names(constant: Constant, x: Floats, heights: dict[str, Floats], axes: Axes) -> Table:
     left, right, _, ceiling = axes
     f, roof = heights["f"], heights["roof"]
-    at, level, side = _flank(x, f, ceiling, 0.55, axes)
-    if -0.01 * ceiling < np.interp(at, x, roof) - level < 0.14 * ceiling:
-        # c·g runs just above, so the name goes under the curve.
-        names: list[_Name] = [
-            ("f(y)", at, level, "left" if side == "right" else "right", 0.7, "ink")
-        ]
-    else:
-        names = [("f(y)", at, level, side, -0.6, "ink")]
-    at, level, side = _flank(x, roof, ceiling, 0.8, axes)
-    names.append((_times_c(constant, "g(y)"), at, level, side, -0.8, "blue"))
+    names: list[_Name] = [
+        ("f(y)", *_beside(x, f, roof, 0.55, axes), "ink"),
+        (_times_c(constant, "g(y)"), *_beside(x, roof, f, 0.8, axes), "blue"),
+    ]
     excess = np.minimum(f, ceiling) - roof
     if constant.too_small and excess.max() > 0:
         i = int(np.argmax(excess + 1e-9 * ceiling * (x - left) / (right - left)))
-        share = (x[i] - left) / (right - left)
-        side = "left" if share < 0.18 else "right" if share > 0.82 else "center"
-        if f[i] < 0.5 * roof.max() and 0.25 < share < 0.75:  # in a tail: lean away from the bulk
-            side = "left" if x[i] > x[np.argmax(roof)] else "right"
-        # It stands above both curves, all along the quarter of a phone's picture that it takes.
-        middle = x[i] + {"left": 1, "center": 0, "right": -1}[side] * (right - left) / 8
-        under = np.maximum(f, roof)[np.abs(x - middle) <= (right - left) / 8].max(initial=f[i])
+        half = (right - left) / 8  # of this name's width, on a phone
+        # In a tail it leans away from the bulk. It stands above both curves.
+        lean = half * np.sign(x[i] - x[np.argmax(roof)]) * (f[i] < 0.5 * roof.max())
+        at = float(np.clip(x[i] + lean, left + half, right - half))
+        under = np.maximum(f, roof)[np.abs(x - at) <= half].max(initial=f[i])
         level = min(under + 0.03 * ceiling, 0.88 * ceiling)
-        names.append(("f pokes out", x[i], level, side, -0.7, "alarm"))
+        names.append(("f pokes out", at, level, "center", -0.7, "alarm"))
     return _names(*names)
 
 
