@@ -1,11 +1,17 @@
 """Every lesson's presets, for the tests and benchmarks that cover them all."""
 
+from typing import Any
+
+import numpy as np
 import pytest
 
 from lessons.course import LESSONS, START
 from lessons.stage.director import Request, Take, take
+from lessons.stage.downsample import chosen
+from lessons.stage.film import Film
 from lessons.stage.lesson import Lesson
 from lessons.walk.lessons import steps_of
+from lessons.walk.steps import Question
 
 
 def film_of(lesson: Lesson, **values: object) -> Take:
@@ -13,9 +19,18 @@ def film_of(lesson: Lesson, **values: object) -> Take:
     return take(lesson, Request(values={key: str(value) for key, value in values.items()}))
 
 
+def last(film: Film, name: str) -> Any:
+    """A column's value at the film's last draw."""
+    return chosen(film.draws[name], np.array([film.n - 1]))[0]
+
+
+def control(done: Take, key: str) -> Any:
+    """The control for a setting, or None."""
+    return next((c for c in done.settings.controls if c["key"] == key), None)
+
+
 def examples_of(lesson: Lesson) -> list[str]:
-    control = next(c for c in film_of(lesson, n=1).settings.controls if c["key"] == "example")
-    return [key for key, _ in control["options"]]
+    return [key for key, _ in control(film_of(lesson, n=1), "example")["options"]]
 
 
 def named(value: object) -> str:
@@ -50,7 +65,11 @@ def text_of(lesson: Lesson) -> str:
     return " ".join(lesson.reading("walk").split())
 
 
+def question_of(lesson: Lesson, name: str) -> Question:
+    (step,) = (step for step in steps_of(lesson) if step.name == name)
+    return next(beat.question for beat in step.beats if beat.question)
+
+
 def answer_of(lesson: Lesson, name: str) -> float:
     """The right value in a step's question."""
-    (step,) = (step for step in steps_of(lesson) if step.name == name)
-    return next(beat.question.targets[0].value for beat in step.beats if beat.question)
+    return question_of(lesson, name).targets[0].value

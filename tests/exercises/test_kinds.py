@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from lessons.course import LESSONS
+from lessons.course import BY_PATH, LESSONS
 from lessons.exercises import exercise as making
 from lessons.exercises.answers import TOLERANCE, Choice, FormulaInU, Number
 from lessons.exercises.exercise import kinds_of
@@ -16,7 +16,6 @@ from tests.presets import film_of
 
 SEEDS = [*range(30), 999_999, 39_999_999]
 HEIGHTS = np.linspace(0.1, 0.9, 9)
-BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 KINDS = [kind for lesson in LESSONS for kind in kinds_of(lesson)]
 exercise_of = cache(making.exercise_of)  # these tests need more than its own cache holds
 every_kind = pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)

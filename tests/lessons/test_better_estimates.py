@@ -12,7 +12,7 @@ from lessons.stage.downsample import chosen
 from lessons.topics.better_estimates import LESSON
 from lessons.topics.better_estimates.verdicts import VERDICTS
 from tests.fit import SEED
-from tests.presets import answer_of, film_of, text_of
+from tests.presets import answer_of, film_of, last, text_of
 from tests.programs import assert_results, run_python, run_r
 
 AREA, TAIL = math.e - 1, stats.norm.sf(4)
@@ -58,10 +58,6 @@ def weighted_film(h, a, b, g, **values):
     done = film_of(LESSON, example="own", method="weight", **typed, **values)
     assert not done.settings.notices
     return done.film
-
-
-def last(film, name):
-    return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
 def verdict(**values):

@@ -16,7 +16,7 @@ from lessons.topics.box_muller import LESSON
 from lessons.topics.box_muller.exercises import KINDS
 from lessons.topics.box_muller.views import VIEWS
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import answer_of, film_of, text_of
+from tests.presets import answer_of, film_of, last, text_of
 
 WHY = text_of(LESSON)
 
@@ -25,10 +25,6 @@ def film(**values):
     done = film_of(LESSON, **values)
     assert not done.settings.notices
     return done.film
-
-
-def last(film, name):
-    return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
 def counts(tally):

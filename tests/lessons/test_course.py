@@ -8,13 +8,12 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from lessons.course import LESSONS, START
+from lessons.course import BY_PATH, LESSONS, START
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from tests.presets import every_preset, film_of, named
 
-BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 CHECKED_SCENES = set()
 
 

@@ -14,14 +14,10 @@ from lessons.topics.fan_lifetime import LESSON
 from lessons.topics.fan_lifetime.study import chance_of_outlasting, race
 from sampling.estimates import draws_needed, estimate_probability
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import answer_of, film_of, text_of
+from tests.presets import answer_of, control, film_of, last, text_of
 from tests.programs import run_python
 
 FANS = s.Exponential(0.02), s.Exponential(0.04)
-
-
-def last(film, name):
-    return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
 def test_a_pair_takes_two_consecutive_uniforms():
@@ -117,10 +113,6 @@ def test_the_close_call_goes_as_the_words_say():
     early, late = (film_of(LESSON, example="close", n=n).film for n in (100, 50_000))
     assert last(early, "low") < 0.5 < last(early, "high")
     assert last(late, "low") > 0.5
-
-
-def control(done, key):
-    return next((c for c in done.settings.controls if c["key"] == key), None)
 
 
 @pytest.mark.parametrize("level", [0.9, 0.95, 0.99])

@@ -7,26 +7,21 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lessons.course import LESSONS
+from lessons.course import BY_PATH, LESSONS
 from lessons.stage.chance import read_list
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
 from sampling import InputError
-from tests.presets import PRESETS, film_of, named
+from tests.presets import control, every_preset, film_of
 from tests.programs import assert_results, run_python, run_r
 
-BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 SEEDED = np.random.default_rng(5).random(61).tolist()
 GENERATOR = {"source": "lcg", "source.a": 21, "source.c": 7, "source.m": 1000, "source.seed": 3}
 
 
 def listed(path, text, **values):
     return film_of(BY_PATH[path], source="list", **{"source.list": text}, **values)
-
-
-def control(done, key):
-    return next((c for c in done.settings.controls if c["key"] == key), None)
 
 
 def steps_of(film, n):
@@ -82,7 +77,7 @@ def test_any_text_gives_uniforms_or_a_message(text):
     assert all(0 <= value <= 1 for value in values)
 
 
-@pytest.mark.parametrize(("lesson", "example"), PRESETS, ids=named)
+@every_preset()
 def test_a_list_gives_the_draws_of_the_seed_that_it_was_copied_from(lesson, example):
     text = " ".join(map(repr, SEEDED))
     done = film_of(lesson, example=example, source="list", **{"source.list": text})

@@ -9,10 +9,10 @@ import pytest
 
 from lessons.stage.director import Request, take
 from lessons.stage.downsample import chosen
-from tests.presets import PRESETS, film_of, named
+from tests.presets import PRESETS, every_preset, film_of
 from tests.programs import SEED, assert_results, assert_same, run_python, run_r
 
-presets = pytest.mark.parametrize(("lesson", "example"), PRESETS, ids=named)
+presets = every_preset()
 
 
 def edited(lesson, done, key, text):

@@ -7,13 +7,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from lessons.course import LESSONS
+from lessons.course import BY_PATH
 from lessons.stage.downsample import chosen
 from lessons.topics.accept_reject.examples import EXAMPLES as PAIRS
 from lessons.topics.inversion.examples import EXAMPLES
 from tests.presets import film_of
 
-BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 ROWS = np.arange(20_000)
 TRIALS = stats.expon(scale=-1 / math.log(0.7))  # a geometric's, before rounding up
 

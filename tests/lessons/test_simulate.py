@@ -18,7 +18,7 @@ from lessons.topics.simulate.families import FAMILIES
 from sampling.distributions.parameters import parameters_of
 from sampling.inputs.formula import Formula
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of, text_of
+from tests.presets import film_of, last, text_of
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 
@@ -34,10 +34,6 @@ def film_with(**edits):
     done = typed(**edits)
     assert not done.refused, done.refused
     return done.film
-
-
-def last(film, name):
-    return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
 def finding(film):

@@ -14,7 +14,7 @@ from lessons.stage.wire import pack
 from lessons.topics.simulate import LESSON, words
 from lessons.topics.simulate.families import FAMILIES
 from tests.fit import LEVEL, SEED
-from tests.presets import film_of
+from tests.presets import film_of, last
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 
@@ -33,10 +33,6 @@ def film_for(*boxes, **more):
     done = asked(*boxes, **more)
     assert not done.refused, done.refused
     return done.film
-
-
-def last(film, name):
-    return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
 def notes(done):

@@ -17,7 +17,7 @@ import pytest
 from scipy import integrate, stats
 
 import sampling as s
-from lessons.course import LESSONS, START
+from lessons.course import BY_PATH, START
 from lessons.stage.downsample import chosen
 from sampling.congruential import Congruential
 from sampling.distributions.half_normal import HalfNormal
@@ -33,7 +33,6 @@ from sampling.numerics.envelope import envelope_constant, find_envelope
 from sampling.numerics.guards import mean_cost
 from tests.presets import film_of
 
-BY_PATH = {lesson.path: lesson for lesson in LESSONS}
 DRAWS = 300
 
 

@@ -9,16 +9,10 @@ from scipy import stats
 
 from lessons.stage.director import Request, take
 from lessons.topics.discrete import LESSON
-from lessons.walk.lessons import steps_of
-from tests.presets import answer_of, film_of, text_of
+from tests.presets import answer_of, film_of, question_of, text_of
 
 THREE = stats.rv_discrete(values=([1, 2, 3], [2 / 6, 3 / 6, 1 / 6]))
 BY_CDF = stats.rv_discrete(values=([1, 2, 4], [0.1, 0.6, 0.3]))
-
-
-def question_of(name):
-    (step,) = (step for step in steps_of(LESSON) if step.name == name)
-    return next(beat.question for beat in step.beats if beat.question)
 
 
 @pytest.mark.parametrize(
@@ -49,13 +43,13 @@ def test_the_answers(step, value):
     ],
 )
 def test_the_ticked_choices(step, value):
-    (ticked,) = (option for option in question_of(step).options if option.right)
+    (ticked,) = (option for option in question_of(LESSON, step).options if option.right)
     assert float(ticked.html) == pytest.approx(value)
 
 
 def test_the_goal_is_met_by_the_cuts_of_the_chances_asked_for():
     cuts = film_of(LESSON, **{"d.table": "1:0.1;2:0.6;3:0.3"}).film.tables["cuts"]["at"]
-    goals = [target.value for target in question_of("your-own").targets]
+    goals = [target.value for target in question_of(LESSON, "your-own").targets]
     assert goals == pytest.approx(BY_CDF.cdf([1, 2])) == list(cuts)
 
 

@@ -9,6 +9,7 @@ import pytest
 
 from lessons.server.bounded_cache import BoundedCache
 from lessons.server.work_queue import Asker, Busy, WorkQueue
+from tests.servers import run_async
 
 
 def behind_a_long_job(queue, *jobs):
@@ -30,8 +31,7 @@ def behind_a_long_job(queue, *jobs):
         await long
         return await asyncio.gather(*asked, return_exceptions=True)
 
-    with ThreadPoolExecutor(1) as thread:  # Playwright may have a loop running on this one
-        outcomes = thread.submit(asyncio.run, room()).result()
+    outcomes = run_async(room())
     return done, ["busy" if isinstance(each, Busy) else each for each in outcomes]
 
 
@@ -70,8 +70,8 @@ def test_work_that_fails_gives_up_its_turn():
     queue = WorkQueue(1, 1)
     with pytest.raises(ZeroDivisionError), queue.turn():
         _ = 1 / 0
-    with ThreadPoolExecutor(1) as thread, pytest.raises(ZeroDivisionError):
-        thread.submit(asyncio.run, queue.run(lambda: 1 / 0, key="film")).result()
+    with pytest.raises(ZeroDivisionError):
+        run_async(queue.run(lambda: 1 / 0, key="film"))
     assert behind_a_long_job(queue, (Asker(), "film")) == ([0], [0])
 
 
