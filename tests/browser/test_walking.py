@@ -70,6 +70,20 @@ def test_a_sketch_stays_while_the_draws_arrive_and_is_judged_after(stroll):
     expect(stage.page.locator(".vl-guess text")).to_have_text("your guess")
 
 
+def test_answers_outlast_a_reload_and_a_guess_reaches_the_step_that_tests_it(visit):
+    stage = visit("fan_lifetime?step=story", reduced_motion="reduce")
+    stage.built()
+    stage.settle()
+    stage.page.mouse.click(*pad(stage)(0.5, 0.8))
+    stage.go("fan_lifetime?step=piles")
+    stage.press("Half")
+    assert stage.query["step"] == "piles"
+    stage.page.reload()
+    expect(feedback(stage)).to_contain_text("symmetric pile", timeout=60_000)
+    stage.go("fan_lifetime?step=share")
+    expect(stage.page.locator(".vl-guess text")).to_have_text("your guess")
+
+
 def test_a_mark_is_placed_by_a_finger_or_by_keys(visit):
     stage = visit("accept_reject?step=any", viewport=PHONE, has_touch=True, reduced_motion="reduce")
     stage.built()

@@ -2,6 +2,7 @@
 
 import { sampled } from "./class_sample.js";
 import { arrange, button, element, write } from "./dom.js";
+import { inBrowser } from "./storage.js";
 
 /** @import { Answer, Room, State } from "./class_types" */
 /** @import { Player } from "./player.js" */
@@ -164,19 +165,9 @@ export class Ballot {
     const { code, device } = this;
     const others = remembered().filter((each) => each.code !== code);
     const all = [...others, { code, device, given: this.#given }].slice(-MOST_CLASSES);
-    try {
-      localStorage.setItem(STORE, JSON.stringify(all));
-    } catch {
-      // The phone then takes part until it is reloaded.
-    }
+    inBrowser.write(STORE, JSON.stringify(all));
   }
 }
 
 /** @returns {{ code: string, device: string, given: Record<number, Given> }[]} */
-function remembered() {
-  try {
-    return [...JSON.parse(localStorage.getItem(STORE) ?? "[]")];
-  } catch {
-    return [];
-  }
-}
+const remembered = () => inBrowser.parse(STORE) ?? [];

@@ -1,11 +1,12 @@
 /** The lecturer's end of a class. It holds the record, and outlives a page, a reload and a worker. */
 
 import { ClassSocket } from "./class_socket.js";
+import { inTab } from "./storage.js";
 
 /** @import { Order, Round } from "./class_types" */
 /** @import { Row } from "./types" */
 
-const STORE = "variate-lab/class"; // in this tab's own storage
+const STORE = "variate-lab/class";
 const MOST_ROUNDS = 500;
 const SAVE = 500; // milliseconds between two savings while answers arrive
 const CHECK = 5000; // and between two checks that she is on the class's worker
@@ -30,11 +31,7 @@ class Lead {
   onchange = () => {};
 
   constructor() {
-    try {
-      Object.assign(this.#kept, JSON.parse(sessionStorage.getItem(STORE) ?? "{}"));
-    } catch {
-      // She starts with no record.
-    }
+    Object.assign(this.#kept, inTab.parse(STORE));
     addEventListener("pagehide", () => this.#saving && this.#save());
     if (this.code) this.#connect();
   }
@@ -106,12 +103,7 @@ class Lead {
   #save() {
     clearTimeout(this.#saving);
     this.#saving = 0;
-    try {
-      sessionStorage.setItem(STORE, JSON.stringify(this.#kept));
-      this.#unsaved = "";
-    } catch {
-      this.#unsaved = NOT_KEPT;
-    }
+    this.#unsaved = inTab.write(STORE, JSON.stringify(this.#kept)) ? "" : NOT_KEPT;
   }
 
   #tell() {

@@ -1,6 +1,7 @@
 /** The lecture being written, which lives in this browser. */
 
 import { button, element } from "./dom.js";
+import { inBrowser } from "./storage.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -10,26 +11,13 @@ const LONGEST_QUOTE = 200; // characters of what she typed that the step shows
 const NOT_KEPT = "This browser isn't keeping your lecture: its storage is blocked or full.";
 
 /** The text, or null if none was begun. */
-export function readDraft() {
-  try {
-    return localStorage.getItem(DRAFT);
-  } catch {
-    return null;
-  }
-}
+export const readDraft = () => inBrowser.read(DRAFT);
 
 /**
  * @param {string} text
  * @returns {string} what went wrong, if anything did
  */
-export function writeDraft(text) {
-  try {
-    localStorage.setItem(DRAFT, text);
-    return "";
-  } catch {
-    return NOT_KEPT;
-  }
-}
+export const writeDraft = (text) => (inBrowser.write(DRAFT, text) ? "" : NOT_KEPT);
 
 /** @param {string} lines */
 function append(lines) {

@@ -1,5 +1,7 @@
 /** Where the reader is in each lesson, kept in the browser with her progress. */
 
+import { inBrowser, inTab } from "./storage.js";
+
 /** @import { Place } from "./types" */
 
 // A step that was seen is an entry of the progress, as `lessons/exercises/progress.py` names it.
@@ -12,35 +14,21 @@ const RECENT = "variate-lab/recent";
 /** @type {(lesson: string, step: string) => string} */
 const seenKey = (lesson, step) => `${PROGRESS}${lesson}.step_${step.replaceAll("-", "_")}/0`;
 
-/** @param {string} key */
-function stored(key) {
-  try {
-    return localStorage.getItem(key);
-  } catch {
-    return null; // storage is blocked
-  }
-}
-
 /**
  * @param {string} lesson its path
  * @param {string} step its name
  */
 export function hasSeen(lesson, step) {
-  return Boolean(stored(seenKey(lesson, step)));
+  return Boolean(inBrowser.read(seenKey(lesson, step)));
 }
 
 /** @param {string} lesson its path */
-function explored(lesson) {
-  try {
-    return Object.fromEntries(new URLSearchParams(sessionStorage.getItem(EXPLORED + lesson) ?? ""));
-  } catch {
-    return {};
-  }
-}
+const explored = (lesson) =>
+  Object.fromEntries(new URLSearchParams(inTab.read(EXPLORED + lesson) ?? ""));
 
 /** The paths of the pages on which steps were seen, the latest first. */
 export function recentPaths() {
-  return stored(RECENT)?.split(" ") ?? [];
+  return inBrowser.read(RECENT)?.split(" ") ?? [];
 }
 
 /** @param {() => string} lesson its path */
@@ -53,28 +41,23 @@ export function savedPlace(lesson) {
      */
     read(steps) {
       const known = steps.map(({ name }) => name).filter((name) => hasSeen(lesson(), name));
-      const last = known.find((name) => name === stored(LAST + lesson()));
+      const last = known.find((name) => name === inBrowser.read(LAST + lesson()));
       return {
         step: last ?? known.at(-1),
-        exploring: stored(EXPLORING) === "1",
+        exploring: inBrowser.read(EXPLORING) === "1",
         link: explored(lesson()),
       };
     },
 
     /** @param {Place} place */
     write({ step, exploring, link }) {
-      try {
-        if (link)
-          return sessionStorage.setItem(EXPLORED + lesson(), String(new URLSearchParams(link)));
-        localStorage.setItem(EXPLORING, exploring ? "1" : "0");
-        if (!step) return;
-        localStorage.setItem(seenKey(lesson(), step), "shown");
-        localStorage.setItem(RECENT, [...new Set([lesson(), ...recentPaths()])].join(" "));
-        localStorage.setItem(LAST + lesson(), step);
-        dispatchEvent(new Event("variate-lab-place"));
-      } catch {
-        // Storage is blocked or full, which the exercises' card tells her.
-      }
+      if (link) return inTab.write(EXPLORED + lesson(), String(new URLSearchParams(link)));
+      inBrowser.write(EXPLORING, exploring ? "1" : "0");
+      if (!step) return;
+      inBrowser.write(seenKey(lesson(), step), "shown");
+      inBrowser.write(RECENT, [...new Set([lesson(), ...recentPaths()])].join(" "));
+      inBrowser.write(LAST + lesson(), step);
+      dispatchEvent(new Event("variate-lab-place"));
     },
   };
 }

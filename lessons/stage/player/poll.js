@@ -3,7 +3,8 @@
 import { openClass } from "./class_dialog.js";
 import { lead } from "./class_lead.js";
 import { MOST_SAMPLED, sampled } from "./class_sample.js";
-import { arrange, button, element, plainText, write } from "./dom.js";
+import { arrange, button, element, write } from "./dom.js";
+import { aboutOf } from "./own_answers.js";
 import { charts } from "./room_charts.js";
 import { RoomOverlay } from "./room_marks.js";
 import { reachable } from "./share.js";
@@ -109,6 +110,7 @@ export class Poll {
     const [id, vote] = [round?.id ?? 0, round?.vote ?? 0];
     this.#lead.show({ deck, step: index, beat, round: id, vote, open });
     this.#box = box;
+    if (live) box?.restore(null); // the verdict on her own rehearsal would give the answer away
     this.#showRound(beat >= asked ? round : undefined, beat > asked && !box?.deferred);
     this.#showBadge();
     this.player.toolbar.update();
@@ -213,22 +215,3 @@ export class Poll {
 
 /** @type {(round: Round) => boolean} */
 const isGoal = ({ question }) => question?.kind === "goal";
-
-/** @type {WeakMap<Step, string>} */
-const abouts = new WeakMap();
-
-/**
- * What a step asks, in its own words. Its name would not do: editing a lecture can change that.
- * @param {Step} step
- */
-function aboutOf(step) {
-  if (!abouts.has(step)) {
-    const asked = step.beats.findIndex(({ question }) => question);
-    const { html, question } = step.beats[Math.max(0, asked)];
-    const options = question?.options.map((option) => option.html) ?? [];
-    const words = [html, question?.prompt ?? "", ...options].map(plainText);
-    const form = [question?.kind, question?.targets.length, step.sample?.kind];
-    abouts.set(step, JSON.stringify([step.path, step.title, form, words]));
-  }
-  return abouts.get(step) ?? "";
-}

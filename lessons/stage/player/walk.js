@@ -1,6 +1,7 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
 import { Guess } from "./guess.js";
+import { keep, recall } from "./own_answers.js";
 import { QuestionBox } from "./question.js";
 import { StepPage } from "./step_page.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
@@ -15,6 +16,8 @@ export class Walk {
   waiting = false;
   /** Questions by their step's name, with what was answered. @type {Map<string, QuestionBox>} */
   #boxes = new Map();
+  /** That of an earlier step, whose guess stays on this one's picture. @type {QuestionBox | undefined} */
+  #earlier;
   /** The settings last asked for, and the film's values when they came. */
   #asked = { link: "", values: /** @type {Texts} */ ({}) };
   /** What the reader had changed, by a link's word. @type {Texts} */
@@ -195,7 +198,7 @@ export class Walk {
     const followed = clock.draws > 0 && !(clock.playing && clock.rushing);
     this.page.follow(this.now, clock.playing, followed ? clock.phase : -1);
     const asked = this.step.beats.slice(0, this.beat + 1).some((beat) => beat.question?.panel);
-    const shown = asked ? box : this.#boxes.get(this.step.guess);
+    const shown = asked ? box : this.#earlier;
     this.guess.show(shown ?? null, asked && Boolean(box?.open && !box.locked));
   }
 
@@ -207,24 +210,36 @@ export class Walk {
   #showWords() {
     const { step, player } = this;
     const asked = step.beats.findIndex((beat) => beat.question);
-    const question = step.beats[asked]?.question;
-    if (question && !this.#boxes.has(step.name)) {
-      const top = () => player.picture.scale(question.panel, "y").domain()[1];
-      this.#boxes.set(step.name, new QuestionBox(question, (box) => this.#answered(box), top));
-    }
-    const box = question ? this.#boxes.get(step.name) : undefined;
-    if (box && question) {
-      box.question = question; // a phone is told the answer only later
-      box.deferred = this.steps.some(({ guess }) => guess === step.name);
-      box.show(this.beat <= asked);
-    }
+    const box = this.#boxOf(step);
+    box?.show(this.beat <= asked);
+    this.#earlier = this.#boxOf(this.steps.find(({ name }) => step.guess && name === step.guess));
     this.page.show(this.index, this.beat, box);
     player.views.room?.moved(box);
     colourTerms(this.page.words, player.picture.parts);
   }
 
-  /** @param {QuestionBox} box */
-  #answered(box) {
+  /** @param {Step | undefined} step */
+  #boxOf(step) {
+    const question = step?.beats.find((beat) => beat.question)?.question;
+    if (!step || !question) return undefined;
+    let box = this.#boxes.get(step.name);
+    if (!box) {
+      const top = () => this.player.picture.scale(question.panel, "y").domain()[1];
+      box = new QuestionBox(question, (given) => this.#answered(step, given), top);
+      box.restore(recall(step));
+      this.#boxes.set(step.name, box);
+    }
+    box.question = question; // a phone is told the answer only later
+    box.deferred = this.steps.some(({ guess }) => guess === step.name);
+    return box;
+  }
+
+  /**
+   * @param {Step} step
+   * @param {QuestionBox} box
+   */
+  #answered(step, box) {
+    keep(step, box.answer);
     this.player.views.room?.answered?.(box);
     colourTerms(this.page.words, this.player.picture.parts);
     this.player.redraw();
