@@ -11,7 +11,12 @@ from lessons.scenes.axes import bin_edges
 from lessons.scenes.figures import decimals_for, exact
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.journey import U_GRID
-from lessons.scenes.running import round_range, running_columns, running_constants
+from lessons.scenes.running import (
+    round_range,
+    running_columns,
+    running_constants,
+    running_probability,
+)
 from lessons.stage.digits import enough_digits
 from lessons.stage.film import Column, Figure, Film, Lookup, Probe
 from lessons.stage.numbers import shown
@@ -22,7 +27,7 @@ from lessons.topics.fan_lifetime.scene import MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.topics.fan_lifetime.study import chance_of_outlasting, race, repeated
 from sampling import Exponential, Uniforms
 from sampling.arrays import Bools, Floats, Ints
-from sampling.estimates import Estimate, estimate_probability
+from sampling.estimates import Estimate
 
 TOO_CLOSE, CHOOSE_FIRST, CHOOSE_SECOND = range(3)  # the verdicts
 _STEADY_REACH = 0.15  # of the studies' axis, so that a slider shortens the intervals, not the axis
@@ -64,10 +69,7 @@ def one_study(
     """Race n pairs. The film's `subject` is the record of the race."""
     fan1, fan2, threshold = question.fan1, question.fan2, question.threshold
     pairs = race(fan1, fan2, n, source)
-    wins = np.cumsum(pairs.wins)
-
-    def running(rows: Ints) -> Estimate[Floats]:
-        return estimate_probability(wins[rows], rows + 1, question.level)
+    running = running_probability(pairs.wins, level=question.level)
 
     def verdict(rows: Ints) -> Ints:
         found = running(rows)
@@ -90,7 +92,7 @@ def one_study(
             "u2_text": enough_digits(pairs.u2, fan2.quantile, decimals),
             **estimates,
             "case": pairs.wins,
-            "wins": wins,
+            "wins": np.cumsum(pairs.wins),
             "verdict": verdict,
             "mean1": average(pairs.x1),
             "mean2": average(pairs.x2),

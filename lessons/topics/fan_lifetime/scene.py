@@ -9,6 +9,7 @@ from lessons.scenes.running import running_layer, running_panel
 from lessons.stage.scene import (
     ALARM,
     BLUE,
+    CROSS,
     GREY,
     MUTED,
     ORANGE,
@@ -26,7 +27,6 @@ from lessons.stage.scene import (
 RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
 PAIRS_SHOWN = 300
 _MONTHS = "[0, film.right]"
-_CROSS = "M-1,-1L1,1M-1,1L1,-1"
 _END = "film.studies + 1"
 _WHOLE = "datum.value % 1 || !datum.value || datum.value > film.studies ? '' : datum.value"
 _THEORY = expr("show.theory ? 1 : 0")
@@ -143,7 +143,7 @@ def _lane(fan: Fan) -> list[alt.Chart]:
             radius=6,
             when=stopped,
             x=reached,
-            shape=expr(f"{life} > film.right ? 'triangle-right' : '{_CROSS}'"),
+            shape=expr(f"{life} > film.right ? 'triangle-right' : '{CROSS}'"),
             fill=accent,
             stroke=accent,
             strokeWidth=expr("em / 5"),
@@ -224,9 +224,7 @@ def _studies() -> alt.LayerChart:
         ),
         STUDIES.line("rule", weight=1.8, x=0, x2=_END, y="film.exact", opacity=_THEORY),
         STUDIES.dot("studies", 2, when=f"!({missed})", y="datum.estimate", fill=ORANGE, **at),
-        STUDIES.dot(
-            "studies", 4, when=missed, y="datum.estimate", shape=_CROSS, stroke=ALARM, **at
-        ),
+        STUDIES.dot("studies", 4, when=missed, y="datum.estimate", shape=CROSS, stroke=ALARM, **at),
         STUDIES.label(
             "'line: ' + film.exact_name",
             x=_END,

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
+from lessons.programs.sources import uniforms_code
 from lessons.programs.text import joined
 from lessons.stage.chance import Seed
 from lessons.stage.film import Program
@@ -106,12 +107,7 @@ class _Writer:
         self.lines += [
             _assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()
         ]
-        self.lines.append(
-            Code(
-                f"u = rng.random(({n}, {count}))  # a row for each draw",
-                f"u <- matrix(runif({count} * {n}), ncol = {count}, byrow = TRUE)",
-            )
-        )
+        self.lines.append(uniforms_code(n, count))
         self.lines += [_assigned(self._list(stem), "{}", "list()") for stem in self._lists]
         columns = {name: column for column, name in enumerate(model.variables)}
         for variable, alike in groupby(model.variables, model.variables.__getitem__):
