@@ -79,7 +79,8 @@ def test_answers_outlast_a_reload_and_a_guess_reaches_the_step_that_tests_it(vis
     stage.press("Half")
     assert stage.query["step"] == "piles"
     stage.page.reload()
-    expect(feedback(stage)).to_contain_text("symmetric pile", timeout=60_000)
+    stage.settle()
+    expect(feedback(stage)).to_contain_text("symmetric pile")
     stage.go("fan_lifetime?step=share")
     expect(stage.page.locator(".vl-guess text")).to_have_text("your guess")
 
