@@ -24,6 +24,8 @@ from lessons.stage.settings import MOST_DRAWS
 from sampling import InputError
 
 MOST_QUICK_DRAWS = 50_000  # the longest film that a lesson starts with
+# Head starts, in seconds. A download that has begun is finished while its draws are at hand.
+_BEGUN, _LONG_DRAG = 600, -5
 _LEAST_DRAWS = 10_000  # that a take counts as, since it holds tables too
 
 # Heavy work has caches of its own, so that a download doesn't push out a room's films.
@@ -68,8 +70,7 @@ class FilmOrder:
         self._draws = _most_draws(request)
         self._takes = _TAKES[HEAVY if self._draws > MOST_QUICK_DRAWS else QUICK]
         self.queue = HEAVY if self._draws > MOST_QUICK_DRAWS or is_slow(request.want) else QUICK
-        # A download that has begun is finished first, while its draws are still at hand.
-        self.asker = Asker(request.asker, request.first or request.want.startswith("csv "))
+        self.asker = Asker(request.first, _head_start(request))
 
     def cached(self) -> Answer | None:
         """The answer, if it is ready. This is quick enough for the event loop."""
@@ -114,6 +115,11 @@ class FilmOrder:
 
     def _is_exact(self, done: Take) -> bool:
         return bool(done.refused or self._edited.keys() & set(done.settings.unread))
+
+
+def _head_start(request: Request) -> float:
+    """One click goes before a drag, and a short drag before a long one."""
+    return _BEGUN if request.want.startswith("csv ") else max(-request.streak, _LONG_DRAG)
 
 
 def _digest(*parts: object) -> bytes:

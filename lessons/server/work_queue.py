@@ -1,7 +1,7 @@
 """Work takes turns, so that a room that does one thing at once can't stall the server.
 
-There are two queues, and `QUICK` work never waits behind `HEAVY` work. In each, whoever has
-lately had the least of the server's time goes next. A route uses one like this:
+There are two queues, and `QUICK` work never waits behind `HEAVY` work. Each serves in order of
+arrival, as adjusted by the `Asker`. A route uses one like this:
 
     try:
         result = await HEAVY.run(lambda: work(...))
@@ -10,6 +10,7 @@ lately had the least of the server's time goes next. A route uses one like this:
 """
 
 import asyncio
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
@@ -19,8 +20,10 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 T = TypeVar("T")
-_HALF_LIFE = 30  # seconds, of the time that counts against a visitor
-_FORGOTTEN = 0.002  # seconds, below which it no longer does
+
+# A film gives up the interpreter lock hundreds of times, and behind a long job in pure Python it
+# would wait the usual 5 ms to get it back each time.
+sys.setswitchinterval(0.0005)
 
 
 class Busy(Exception):
@@ -29,10 +32,10 @@ class Busy(Exception):
 
 @dataclass(frozen=True)
 class Asker:
-    """Whose work it is. Those who are `first` go before all who aren't."""
+    """The lecturer goes `first`. Others count as having come `head_start` seconds earlier."""
 
-    name: str = ""
     first: bool = False
+    head_start: float = 0
 
 
 ANYONE = Asker()
@@ -40,7 +43,6 @@ ANYONE = Asker()
 
 @dataclass(eq=False)
 class _Job:
-    asker: Asker
     rank: tuple[bool, float]
     key: Hashable
     called: Future[None] = field(default_factory=Future)
@@ -56,8 +58,6 @@ class WorkQueue:
         self._lock = threading.Lock()
         self._waiting: list[_Job] = []
         self._unfinished: dict[Hashable, _Job] = {}
-        self._used: dict[str, float] = {}
-        self._halved = time.monotonic()
 
     async def run(self, work: Callable[[], T], asker: Asker = ANYONE, key: Hashable = None) -> T:
         """Do the work on a thread in its turn, or raise `Busy`.
@@ -98,12 +98,12 @@ class WorkQueue:
             yield
 
     def _join(self, asker: Asker, key: Hashable) -> tuple[_Job, bool]:
+        rank = not asker.first, time.monotonic() - asker.head_start
         with self._lock:
-            rank = not asker.first, self._used.get(asker.name, 0.0)
             if job := self._unfinished.get(key):
                 job.rank = min(job.rank, rank)
                 return job, False
-            job = _Job(asker, rank, key)
+            job = _Job(rank, key)
             self._waiting.append(job)
             if key is not None:
                 self._unfinished[key] = job
@@ -111,7 +111,7 @@ class WorkQueue:
 
     def _call_next(self) -> None:
         with self._lock:
-            self._waiting.sort(key=lambda job: job.rank)  # equals stay in their order of arrival
+            self._waiting.sort(key=lambda job: job.rank)
             called, rest = self._waiting[: self._free], self._waiting[self._free :]
             self._waiting, refused = rest[: self._most_waiting], rest[self._most_waiting :]
             self._free -= len(called)
@@ -124,22 +124,13 @@ class WorkQueue:
 
     @contextmanager
     def _serving(self, job: _Job) -> Iterator[None]:
-        began = time.thread_time()
         try:
             yield
         finally:
             with self._lock:
-                self._charge(job.asker.name, time.thread_time() - began)
                 self._unfinished.pop(job.key, None)
                 self._free += 1
             self._call_next()
-
-    def _charge(self, name: str, seconds: float) -> None:
-        if (passed := time.monotonic() - self._halved) > _HALF_LIFE:
-            left = {who: used * 0.5 ** (passed / _HALF_LIFE) for who, used in self._used.items()}
-            self._used = {who: used for who, used in left.items() if used > _FORGOTTEN}
-            self._halved += passed
-        self._used[name] = self._used.get(name, 0.0) + seconds
 
 
 # Two at once, so that one film that is slower than it looked holds up nobody.

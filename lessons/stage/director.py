@@ -19,7 +19,6 @@ from sampling import InputError
 _KEPT_BY_EXAMPLES = re.compile(r"seed|source(\..*)?|n|theory|view")
 _MOST_CUTS = 4  # of a film, to fit a typed list. One is enough unless it has a fixed cost too.
 _MOST_SETTINGS = 100
-_LONGEST_NAME = 40
 MOST_UNREAD, MOST_UNREAD_TEXT = 40, 8_000  # settings and characters, so that links stay usable
 # The player's own keys, and those that mail and social sites add to a link.
 _NO_SETTING = re.compile(r"step|beat|notes|present|resume|utm_.*|.*clid|embed.*|.{41,}|", re.DOTALL)
@@ -31,7 +30,9 @@ class Request:
 
     `values` are the settings of the film it has. `edits` were just made, and `held` are earlier
     edits that were refused and still stand in their boxes: a later edit may make them good.
-    `asker` and `first` are for the server's queues.
+
+    For the server's queues, `first` marks the lecturer's page, and `streak` is for how many
+    seconds the page has been asking without a pause.
     """
 
     id: str = ""
@@ -40,8 +41,8 @@ class Request:
     edits: dict[str, str] = field(default_factory=dict)
     scene: str = ""
     want: str = ""
-    asker: str = ""
     first: bool = False
+    streak: float = 0
 
     @staticmethod
     def received(message: Mapping[str, Any]) -> "Request":
@@ -53,7 +54,9 @@ class Request:
             return {key: text for key, text in items if isinstance(text, str)}
 
         id_, scene, want = (str(message.get(name, "")) for name in ("id", "scene", "want"))
-        turn = str(message.get("asker", ""))[:_LONGEST_NAME], message.get("first") is True
+        streak = message.get("streak")
+        streak = streak if isinstance(streak, int | float) and streak > 0 else 0
+        turn = message.get("first") is True, streak
         return Request(id_, texts("values"), texts("held"), texts("edits"), scene, want, *turn)
 
 

@@ -1,10 +1,9 @@
 """The stage as a Streamlit component."""
 
 import random
-import secrets
 import time
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack, nullcontext, suppress
+from contextlib import ExitStack, nullcontext
 from typing import Any
 
 import streamlit as st
@@ -21,7 +20,7 @@ from lessons.ui.runtime import load_runtime
 from lessons.walk.lessons import steps_json
 
 Section = Callable[[Take], None]
-_MOST_REFUSALS = 200  # about five minutes'
+_MOST_REFUSALS = 400  # about ten minutes', in which a room's large files are all read
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
@@ -64,13 +63,13 @@ def _live(
     request = (
         Request.received(message)
         if isinstance(message, dict)
-        else Request(values=link, asker=secrets.token_hex(4), first=link.get("present") == "1")
+        else Request(values=link, first=link.get("present") == "1")
     )
     # A lecture's steps name the stages of other lessons.
     named = BY_PATH.get(str(message.get("path"))) if isinstance(message, dict) else None
     staged = named if named and lesson is LECTURE else lesson
     order = FilmOrder(staged, request, given)
-    if is_slow(request):
+    if slow := is_slow(request):
         order.queue = HEAVY
     after = lesson_after(lesson)
     page = {
@@ -87,40 +86,35 @@ def _live(
     if not request.scene:  # a player that has no scene yet has no steps either
         more["steps"] = steps_json(lesson)
 
-    def show(answer: Answer) -> None:
-        data = order.start(answer, **more) + answer.reply.rest
-        draw = component("variate_stage", "adapter.js", isolate_styles=False)
-        draw(key=key, data=data, on_request_change=lambda: None)
-
-    def show_with_sections() -> None:
-        done, answer = order.make()
-        if above:
+    with ExitStack() as turn:  # the sections are drawn within it, since they hold the draws
+        # A player says itself that it is waiting, but it knows nothing of an upload.
+        with st.spinner("Waiting for the server …") if slow or not message else nullcontext():
+            done, answer = _in_turn(order, turn, needs_draws=bool(above or below))
+        if not answer:
+            st.warning("The server is busy. Reload this page in a minute.")
+            return
+        if above and done:
             with st.container(key="above"):
                 above(done)
-        show(answer)
-        if below:
+        data = order.start(answer, **more) + answer.reply.rest
+        show = component("variate_stage", "adapter.js", isolate_styles=False)
+        show(key=key, data=data, on_request_change=lambda: None)
+        if below and done:
             below(done)
 
-    with ExitStack() as turn:
-        # Once there is a player, it says itself that it is waiting.
-        with nullcontext() if message else st.spinner("Waiting for the server …"):
-            ready = _wait(order, turn, needs_draws=bool(above or below))
-        if not ready:
-            st.warning("The server is busy. Reload this page in a minute.")
-        elif above or below:
-            show_with_sections()
-        else:
-            show(ready if isinstance(ready, Answer) else order.answer())
 
-
-def _wait(order: FilmOrder, turn: ExitStack, *, needs_draws: bool) -> Answer | bool:
-    """Wait for a turn and enter it, unless somebody else's turn brings the answer first."""
+def _in_turn(
+    order: FilmOrder, turn: ExitStack, *, needs_draws: bool
+) -> tuple[Take | None, Answer | None]:
+    """Enter a turn and make the film, unless somebody else's turn brings the answer first."""
     for _ in range(_MOST_REFUSALS):
         if not needs_draws and (answer := order.cached()):
-            return answer
-        with suppress(Busy):
+            return None, answer
+        try:
             turn.enter_context(order.queue.turn(order.asker))
-            return True
-        time.sleep(random.uniform(1, 2))
-        st.session_state.get("")  # Streamlit ends a run here if its page has gone
-    return False
+        except Busy:
+            time.sleep(random.uniform(1, 2))
+            st.session_state.get("anything")  # Streamlit ends a run here if its page has gone
+        else:
+            return order.make() if needs_draws else (None, order.answer())
+    return None, None

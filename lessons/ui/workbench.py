@@ -41,7 +41,7 @@ def workbench(lesson: Lesson) -> None:
 
     def is_slow(request: Request) -> bool:
         edits = request.held | request.edits
-        on_stage = (request.values | edits).get("kind") == "file" or "example" in edits
+        on_stage = (request.values | edits).get("kind", "file") == "file" or "example" in edits
         anew = not edits.keys().isdisjoint(TABLE_KEYS)
         return bool(upload and on_stage and upload.is_slow(anew=anew))
 

@@ -7,10 +7,12 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from lessons.server.film_route import MOST_BYTES
+from lessons.export.csv_export import PART_BYTES, csv_of
+from lessons.server.film_route import BUSY, MOST_BYTES
 from lessons.topics.inversion import LESSON
 from tests.browser.checks import assert_counts_are_pythons
 from tests.browser.driver import ROOT
+from tests.presets import film_of
 from tests.servers import serve
 
 JSON = {"Content-Type": "application/json"}
@@ -85,6 +87,42 @@ def test_streamlit_carries_the_film_when_it_fails(stroll):
         slide(stage, "d.rate", "2")
     assert_counts_are_pythons(stage, LESSON)
     assert "502" in stage.errors.pop()
+
+
+def test_the_page_says_that_it_waits_and_asks_a_busy_server_again(stroll):
+    stage, held = stroll("inversion?at=300"), []
+    with stage.page.route("**/_film", lambda route: held.append(route)):
+        stage.field("d.rate").get_by_role("slider").fill("2")
+        expect(stage.root).to_contain_text("Waiting for the server", timeout=30_000)
+        held[0].fulfill(status=BUSY)
+        expect(stage.root).to_contain_text("The server is busy", timeout=30_000)
+    stage.settle()
+    expect(stage.root).not_to_contain_text("Waiting")
+    assert stage.values["d.rate"] == "2"
+    assert_counts_are_pythons(stage, LESSON)
+    assert str(BUSY) in stage.errors.pop()
+
+
+def test_a_download_that_finds_no_room_says_so_and_can_be_tried_again(visit):
+    stage = visit("inversion?n=150000", ready=False)
+    # A minute of asking again passes in a moment.
+    stage.page.add_init_script(
+        "{ const wait = setTimeout;"
+        "window.setTimeout = (f, t, ...a) => wait(f, window.hurry && t < 2001 ? 1 : t, ...a); }"
+    )
+    stage.page.reload()
+    stage.settle()
+    stage.page.evaluate("window.hurry = true")
+    with stage.page.route("**/_film", lambda route: route.fulfill(status=BUSY)):
+        stage.press("Download", settle=False)
+        stage.press("CSV", settle=False)
+        expect(stage.root).to_contain_text("busy. Try again in a minute.", timeout=60_000)
+    stage.page.evaluate("window.hurry = false")
+    stage.press("Close")
+    file = stage.download("CSV")
+    assert len(file) > 2 * PART_BYTES
+    assert file == csv_of(film_of(LESSON, n=150_000).film)
+    stage.errors[:] = [error for error in stage.errors if str(BUSY) not in error]
 
 
 def test_streamlits_own_command_needs_none(visit):

@@ -98,6 +98,14 @@ def test_heavy_work_is_known_before_it_is_done(request_, queue):
     assert FilmOrder(LESSON, request_).queue is queue
 
 
+def test_a_begun_download_goes_first_and_a_long_drag_last():
+    messages = [{"want": "csv 9"}, {}, {"streak": 0.5}, {"streak": 4}]
+    starts = [FilmOrder(LESSON, Request.received(each)).asker.head_start for each in messages]
+    assert starts == sorted(set(starts), reverse=True)
+    for odd in (-9, "9", None, float("nan")):
+        assert FilmOrder(LESSON, Request.received({"streak": odd})).asker.head_start == 0
+
+
 def test_a_large_csv_comes_in_small_parts_that_hold_every_draw_once():
     done, want, pieces = film_of(LESSON, n=200_000), "csv", []
     while want:

@@ -35,34 +35,22 @@ def behind_a_long_job(queue, *jobs):
     return done, ["busy" if isinstance(each, Busy) else each for each in outcomes]
 
 
-def use(queue, name):
-    with queue.turn(Asker(name)):
-        until = time.thread_time() + 0.02
-        while time.thread_time() < until:
-            pass
-
-
-def test_the_lecturer_goes_first_and_then_whoever_has_had_least():
-    queue = WorkQueue(1, 10)
-    use(queue, "dragger")
-    use(queue, "lecturer")
-    askers = Asker("dragger"), Asker("a"), Asker("b"), Asker("lecturer", first=True)
-    assert behind_a_long_job(queue, *([asker] for asker in askers))[0] == [3, 1, 2, 0]
+def test_the_lecturer_goes_first_then_a_head_start_and_equals_keep_their_order():
+    askers = [*(Asker(head_start=seconds) for seconds in (-50, 0, 0, 50)), Asker(True, -50)]
+    assert behind_a_long_job(WorkQueue(1, 10), *zip(askers))[0] == [4, 3, 1, 2, 0]
 
 
 def test_a_full_queue_turns_away_whoever_would_go_last():
-    askers = Asker("a"), Asker("b"), Asker("c"), Asker("lecturer", first=True)
-    done, outcomes = behind_a_long_job(WorkQueue(1, 2), *([asker] for asker in askers))
+    done, outcomes = behind_a_long_job(WorkQueue(1, 2), *[[Asker()]] * 3, [Asker(first=True)])
     assert (done, outcomes) == ([3, 0], [0, "busy", "busy", 3])
 
 
 def test_the_same_work_is_done_once_and_takes_one_place():
-    room = [(Asker(str(i)), "film") for i in range(100)]
-    assert behind_a_long_job(WorkQueue(1, 1), *room) == ([0], [0] * 100)
+    assert behind_a_long_job(WorkQueue(1, 1), *[(Asker(), "film")] * 100) == ([0], [0] * 100)
 
 
-def test_the_lecturer_does_not_wait_for_the_turn_of_one_who_asked_the_same():
-    jobs = (Asker("a"), "one"), (Asker("b"), "two"), (Asker("lecturer", first=True), "two")
+def test_sharing_work_does_not_cost_the_lecturer_her_place():
+    jobs = (Asker(), "one"), (Asker(), "two"), (Asker(first=True), "two")
     assert behind_a_long_job(WorkQueue(1, 5), *jobs) == ([1, 0], [0, 1, 1])
 
 
@@ -79,7 +67,7 @@ def test_no_more_threads_work_at_once_than_it_allows():
     queue, inside, counts = WorkQueue(2, 50), [], []
 
     def visit(name):
-        with queue.turn(Asker(str(name))):
+        with queue.turn():
             inside.append(name)
             time.sleep(0.002)
             counts.append(len(inside))

@@ -5,12 +5,11 @@
 const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
 const RESUME = 500;
 const DOWNLOAD_PATIENCE = 40_000;
+const PAUSE = 250; // milliseconds with no request, which end a streak
 const LATE = 700; // milliseconds before the page says that it is waiting
 const BUSY_PAUSE = 1000; // and up to as long again, so that a room doesn't ask again in step
 const MOST_REFUSALS = 40; // of a download: about a minute's
 const TOO_BUSY = "The server is busy. Try again in a minute.";
-
-const randomName = () => Math.random().toString(36).slice(2);
 
 export class RequestQueue {
   /** The settings of the film on show. @type {Texts} */
@@ -33,7 +32,9 @@ export class RequestQueue {
   #opening = true;
   #last = "";
   #timer = 0;
-  #name = randomName();
+  /** When the last reply came, and when the requests last began after a pause. */
+  #answered = -Infinity;
+  #resumed = 0;
   /** How the request in flight is getting on. @type {"" | "late" | "busy"} */
   delay = "";
   #lateness = 0;
@@ -130,6 +131,8 @@ export class RequestQueue {
     this.#opening = link !== null;
     this.#arrived = this.#awaited.splice(0);
     const values = link ?? { ...this.values, at: String(at) };
+    this.#sent = performance.now();
+    if (this.#sent > this.#answered + PAUSE) this.#resumed = this.#sent;
     this.flying = {
       id: "",
       path: this.path,
@@ -138,11 +141,10 @@ export class RequestQueue {
       edits,
       scene,
       want,
-      asker: this.#name,
+      streak: (this.#sent - this.#resumed) / 1000,
       first,
     };
     this.#refusals = 0;
-    this.#sent = performance.now();
     this.#lateness = setTimeout(() => this.#report(this.delay || "late"), LATE);
     this.resend();
   }
@@ -152,7 +154,7 @@ export class RequestQueue {
     clearTimeout(this.#timer);
     if (!this.flying || !this.connected) return;
     // The id stays, so that a slow answer to the first try still counts.
-    this.flying.id ||= randomName();
+    this.flying.id ||= Math.random().toString(36).slice(2);
     this.#timer = setTimeout(() => this.resend(2 * patience), patience);
     this.host.send(this.flying);
   }
@@ -181,6 +183,7 @@ export class RequestQueue {
     clearTimeout(this.#lateness);
     // In a slow drag the sign stays, or it would flicker.
     if (!this.#queued || performance.now() < this.#sent + LATE) this.#report("");
+    this.#answered = performance.now();
     this.flying = null;
     this.#opening = false;
     this.#last = reply.id;

@@ -88,8 +88,8 @@ export interface Request {
   edits: Texts;
   scene: string;
   want: string;
-  /** Names the page that asks, so that the server can give pages fair turns. */
-  asker?: string;
+  /** For how many seconds the page has been asking without a pause, as in a drag. */
+  streak?: number;
   /** It is likely the lecturer's page, and goes before the others. */
   first?: boolean;
 }

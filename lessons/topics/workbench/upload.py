@@ -71,7 +71,8 @@ class Upload:
 
     def is_slow(self, *, anew: bool) -> bool:
         """Whether a film must first wait for a long reading. `anew` is under other choices."""
-        return self._effort > _MOST_QUICK and (anew or self._reader is None)
+        large = len(self.content) > _MOST_QUICK or is_workbook(self.content)
+        return large and (anew or self._reader is None)
 
     def spelled(self, table: Discrete) -> str:
         """`spell`, once for each table."""
