@@ -34,7 +34,7 @@ def test_a_small_class_gets_its_own_replies_in_every_lesson(server, film_route):
 @pytest.mark.parametrize("film_route", [True, False])
 @pytest.mark.parametrize("scene", ["million", "demo"])
 def test_everyone_in_a_room_that_acts_at_once_is_served(server, scene, film_route):
-    _, ended, _ = run(play(server, SCENES[scene], 5, film_route, lambda: None))
+    _, ended, _ = run_async(play(server, SCENES[scene], 5, film_route, lambda: None))
     assert ended == {"served": 5}
 
 
@@ -47,7 +47,7 @@ def test_one_visitors_refused_edit_does_not_give_another_their_settings(server):
         async with room[0].visiting(), room[1].visiting(), room[2].visiting():
             await asyncio.gather(*(visitor.ask({"d.rate": "-1"}) for visitor in room))
 
-    run(together())
+    run_async(together())
     assert [visitor.answer["values"]["d.rate"] for visitor in room] == [*"123"]
 
 
