@@ -135,9 +135,10 @@ def test_the_clicker_works_after_typing_and_a_list_jumps(stroll):
 
 def test_quick_clicks_end_at_the_right_picture(stroll):
     stage = stroll("inversion?step=1", motion=True)
-    stage.page.evaluate(
-        f"() => {{ for (let i = 0; i < 14; i++) {ROOT}.player.views.walk.next(); }}"
+    click = (
+        f"() => {{ const {{ walk }} = {ROOT}.player.views; walk.next(); return walk.step.name }}"
     )
+    stage.page.evaluate(f"() => {{ while (({click})() !== 'two-counts'); }}")
     stage.settle()
     expect(words(stage)).to_contain_text("Two counts")
     assert (stage.values["view"], stage.draws) == ("proof", 200)

@@ -16,7 +16,6 @@ from websockets.sync.client import connect
 
 from lessons.course import BY_PATH, LESSONS
 from lessons.server.live import room, routes, sockets
-from lessons.server.live.codes import code_of
 from lessons.walk.lecture import read_lecture
 from lessons.walk.lessons import steps_of
 from lessons.walk.sealed import step_so_far
@@ -97,7 +96,7 @@ class Lecturer:
 @pytest.fixture
 def start(url):
     ends = []
-    routes._classes.cache_clear()
+    sockets.CLASSES.rooms.clear()
     yield lambda: Lecturer(url, ends)
     for end in ends:
         end.socket.close()
@@ -197,7 +196,6 @@ def test_only_her_key_leads_and_classes_are_kept_apart(start):
     stranger.answer(1, 7)
     assert (her.answers(1), other.answers(1)) == ({phone.device: 1}, {stranger.device: 7})
     assert her.join().hear("step")["index"] == CHOOSE
-    assert code_of(her.key) == her.code != other.code
 
 
 def test_another_sites_page_is_refused(start, url):

@@ -7,11 +7,15 @@ import hashlib
 import hmac
 import re
 import secrets
+from functools import partial
+
+from lessons.server.work_queue import WorkQueue
 
 _LETTERS = "23456789BCDFGHJKMNPQRSTVWXZ"  # none that look alike, and no vowels to make words of
 _LENGTH = 6
 # A code is short, so searching for another key that gives it must be slow: 10 ms a try.
 _ROUNDS = 30_000
+_HASHING = WorkQueue(at_once=1, most_waiting=64)
 TOKEN = re.compile(r"[0-9a-f]{32}")  # a key, or a device's name for itself
 
 
@@ -19,8 +23,10 @@ def new_key() -> str:
     return secrets.token_hex(16)
 
 
-def code_of(key: str) -> str:
-    number = int.from_bytes(hashlib.pbkdf2_hmac("sha256", key.encode(), b"class", _ROUNDS))
+async def code_of(key: str) -> str:
+    """Raises `Busy` if too many are being worked out."""
+    slow_hash = partial(hashlib.pbkdf2_hmac, "sha256", key.encode(), b"class", _ROUNDS)
+    number = int.from_bytes(await _HASHING.run(slow_hash))
     return "".join(_LETTERS[number // len(_LETTERS) ** i % len(_LETTERS)] for i in range(_LENGTH))
 
 

@@ -35,14 +35,15 @@ class Room:
         self.news = asyncio.Event()  # is set, and replaced, when that changes
         self.answers: dict[str, Answer] = {}
         self.untold: dict[int, dict[str, Answer]] = {}  # by round, those that she hasn't been sent
+        self.text = ""  # that the steps were read from
         self._about: dict[str, str] = {}
         self._steps: Sequence[Step] = ()
         self._step: Step | None = None
         self._round, self._open = 0, False
 
     def teach(self, text: str, steps: Sequence[Step], lesson: str) -> None:
-        """Take up these steps, which were read from the text. `lesson` is their path, if any."""
-        self._steps = steps
+        """Take up these steps. `lesson` is their path, unless they are a lecture's."""
+        self.text, self._steps = text, steps
         self._about = {"deck": sha256(text.encode(errors="replace")).hexdigest()[:12]}
         self._about["lesson"] = lesson
 

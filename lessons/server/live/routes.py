@@ -2,8 +2,9 @@
 
 import asyncio
 from functools import cache
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
@@ -11,10 +12,12 @@ from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
 from lessons.server.live.codes import code_of, new_key
+from lessons.server.work_queue import Busy
 
 if TYPE_CHECKING:
     from lessons.server.live.sockets import Classes
 
+_SOCKETS = "lessons.server.live.sockets"
 _FRESH = {"cache-control": "no-store"}
 
 
@@ -31,17 +34,18 @@ def class_routes() -> list[BaseRoute]:
     ]
 
 
-@cache
-def _classes() -> "Classes":
-    from lessons.server.live.sockets import Classes  # late, so that the server listens at once
-
-    return Classes()
+async def _classes() -> "Classes":
+    """Imported late and on a thread, so that the server listens while the lessons load."""
+    return cast("Classes", (await asyncio.to_thread(import_module, _SOCKETS)).CLASSES)
 
 
 async def _start(_: Request) -> Response:
     """Nothing is kept until she connects."""
     key = new_key()
-    return JSONResponse({"key": key, "code": await asyncio.to_thread(code_of, key)}, headers=_FRESH)
+    try:
+        return JSONResponse({"key": key, "code": await code_of(key)}, headers=_FRESH)
+    except Busy:
+        return Response(status_code=429)
 
 
 async def _page(request: Request) -> Response:
@@ -56,13 +60,13 @@ def _template() -> str:
 
 async def _led(request: Request) -> Response:
     """Whether she is on the worker that a new phone would reach. If not, she moves there."""
-    room = _classes().rooms.get(request.path_params["code"])
+    room = (await _classes()).rooms.get(request.path_params["code"])
     return JSONResponse(bool(room and room.lecturer), headers=_FRESH)
 
 
 async def _lead(socket: WebSocket) -> None:
-    await _classes().lead(socket)
+    await (await _classes()).lead(socket)
 
 
 async def _follow(socket: WebSocket) -> None:
-    await _classes().follow(socket)
+    await (await _classes()).follow(socket)

@@ -73,7 +73,8 @@ class Classes:
             if not (isinstance(token, str) and TOKEN.fullmatch(token)):
                 raise TurnedAway("That is no greeting.")
             await talk(socket, socket.path_params["code"], token)
-        except TurnedAway as reason:
+        except (TurnedAway, Busy) as error:
+            reason = TurnedAway("The server is busy.", AGAIN) if isinstance(error, Busy) else error
             with suppress(WebSocketDisconnect, RuntimeError):  # it may have gone already
                 await socket.close(reason.code, str(reason))
         except (WebSocketDisconnect, TimeoutError):
@@ -82,7 +83,7 @@ class Classes:
             self._sockets -= 1
 
     async def _lead(self, socket: WebSocket, code: str, key: str) -> None:
-        if await asyncio.to_thread(code_of, key) != code:
+        if await code_of(key) != code:
             raise TurnedAway("This class is not yours.")
         room = self.rooms.get(code) or self._open(code, key)
         if not secrets.compare_digest(room.key, key):
@@ -123,6 +124,9 @@ class Classes:
             room.phones[device] -= 1
             if not room.phones[device]:
                 del room.phones[device]
+
+
+CLASSES = Classes()
 
 
 async def _either(*jobs: Coroutine[Any, Any, None]) -> None:
@@ -170,7 +174,7 @@ async def _obey(socket: WebSocket, room: Room) -> None:
         if order.get("end"):
             room.end()
             raise TurnedAway("The class has ended.")
-        if isinstance(text := order.get("deck"), str):
+        if isinstance(text := order.get("deck"), str) and text != room.text:
             room.teach(text, await _steps_in(text), text if text in BY_PATH else "")
         try:
             room.show(*(order.get(name) for name in ("step", "beat", "round", "vote", "open")))
@@ -184,8 +188,6 @@ async def _steps_in(text: str) -> Sequence[Step]:
     try:
         queue = QUICK if text in BY_PATH else HEAVY
         return (await queue.run(lambda: lecture_in(text), Asker(first=True))).steps
-    except Busy:
-        raise TurnedAway("The server is busy.", AGAIN) from None
     except InputError:
         raise TurnedAway("The server couldn't read this lecture.", AGAIN) from None
 

@@ -1,9 +1,8 @@
 /** "Start a class": how to join, who has, and the way to end it. */
 
 import { lead } from "./class_lead.js";
-import { statusLine } from "./dialog.js";
 import { button, element, write } from "./dom.js";
-import { adviceOnSharing, isShared, qrCode, reachable } from "./share.js";
+import { adviceOnSharing, reachable, wayIn } from "./share.js";
 import { answered, saveTallies } from "./tallies.js";
 
 /** @import { Player } from "./player.js" */
@@ -28,11 +27,11 @@ export async function openClass(player) {
     dialog.open("A live class", element("p", {}, message), element("p", {}, HANDS));
     return;
   }
-  await showHowToJoin(player);
+  showHowToJoin(player);
 }
 
 /** @param {Player} player */
-async function showHowToJoin(player) {
+function showHowToJoin(player) {
   const { code } = lead();
   const url = reachable(player, `class/${code}`);
   const address = element(
@@ -41,7 +40,6 @@ async function showHowToJoin(player) {
     url.host + url.pathname.slice(0, -code.length),
   );
   address.append(element("b", {}, code));
-  const picture = element("div", { class: "vl-qr" });
   const joined = element("p", { role: "status" });
   const tallies = button("Download the tallies", () => saveTallies(lead().rounds));
   const end = button("End the class", () => {
@@ -58,15 +56,6 @@ async function showHowToJoin(player) {
   if (player.views.poll) player.views.poll.onchange = update;
   const local =
     "Phones can't reach this computer yet. Join their network, and restart with one of:";
-  const status = statusLine();
   const foot = element("div", { class: "vl-row vl-joining" }, joined, tallies, end);
-  const way = isShared(url) ? picture : adviceOnSharing(local);
-  player.dialog.open("Join the class", way, address, foot, status.node);
-  if (!isShared(url)) return;
-  try {
-    picture.append(qrCode((await player.fetch(`qr ${url.href}`)).modules));
-  } catch (error) {
-    picture.remove();
-    status.say(/** @type {Error} */ (error));
-  }
+  player.dialog.open("Join the class", wayIn(player, url, local), address, foot);
 }

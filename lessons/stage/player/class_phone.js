@@ -104,6 +104,7 @@ class Phone {
   #lose(words) {
     write(this.#news, words || "Reconnecting …");
     this.ballot.forgetReceipt();
+    this.player.connect(Boolean(words)); // with words, the server is there and still makes films
     if (!this.#state) this.#wait(words || "The server isn't answering. Trying again …", false);
   }
 
@@ -137,10 +138,8 @@ class Phone {
     }
     walk.steps[index] = step;
     this.ballot.state = state;
-    const next =
-      last?.index === index
-        ? last.step.beats.length === beat
-        : index === (last?.index ?? -2) + 1 && !beat;
+    const within = last?.index === index && last.step.beats.length === beat;
+    const next = within || (last?.index === index - 1 && beat === 0);
     if (last) walk.go(index, beat, next);
     else player.open({ step: step.name, beat: String(beat + 1) });
   }

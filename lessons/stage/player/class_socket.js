@@ -4,6 +4,7 @@
 
 const [FIRST_WAIT, LONGEST_WAIT] = [400, 3000]; // milliseconds between tries, and up to as many more
 const SILENCE = 15_000; // the server says something every four seconds
+const MOST_TRIES = 400; // about half an hour. Looking at the page again starts anew.
 const FINAL = 4001; // as in sockets.py
 
 /**
@@ -17,7 +18,7 @@ export class ClassSocket {
   /** @type {WebSocket | null} */
   #socket = null;
   #timer = 0;
-  #wait = FIRST_WAIT;
+  #tries = 0;
   #listening = new AbortController();
 
   /**
@@ -30,7 +31,10 @@ export class ClassSocket {
     this.greeting = greeting;
     this.listener = listener;
     // A socket that slept looks open long after it has died.
-    const wake = () => document.hidden || this.reconnect();
+    const wake = () => {
+      this.#tries = 0;
+      if (!document.hidden) this.reconnect();
+    };
     const { signal } = this.#listening;
     document.addEventListener("visibilitychange", wake, { signal });
     addEventListener("online", wake, { signal });
@@ -52,7 +56,7 @@ export class ClassSocket {
       this.listener.opened();
     };
     socket.onmessage = ({ data }) => {
-      this.#wait = FIRST_WAIT;
+      this.#tries = 0;
       this.#expect();
       const message = JSON.parse(data);
       if (message) this.listener.heard(message);
@@ -78,9 +82,10 @@ export class ClassSocket {
     if (final) this.close();
     else {
       this.#drop();
+      const wait = Math.min(LONGEST_WAIT, FIRST_WAIT * 1.5 ** this.#tries++);
       // At random, so that a whole room doesn't come back in one instant.
-      this.#timer = setTimeout(() => this.reconnect(), this.#wait * (1 + Math.random()));
-      this.#wait = Math.min(LONGEST_WAIT, 1.5 * this.#wait);
+      if (this.#tries < MOST_TRIES)
+        this.#timer = setTimeout(() => this.reconnect(), wait * (1 + Math.random()));
     }
     this.listener.lost(words, final);
   }

@@ -9,7 +9,7 @@ import { element, svg } from "./dom.js";
 const OWN_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 
 /** @param {URL} url */
-export const isShared = (url) => !OWN_MACHINE.test(url.hostname);
+const isShared = (url) => !OWN_MACHINE.test(url.hostname);
 
 /**
  * An address as other devices must write it, if the server is shared with them.
@@ -38,31 +38,34 @@ export async function share(player) {
     { class: "vl-link", readonly: "", rows: 3, "aria-label": "Link" },
     url.href,
   );
-  const [copied, coded] = [statusLine(), statusLine()];
-  const picture = element("div", { class: "vl-qr" });
-  const advice = adviceOnSharing(
-    "This link opens only on this computer. For the room, join its network and start with one of:",
-  );
-  const shared = isShared(url);
-  player.dialog.open(
-    "Link to this picture",
-    box,
-    copied.node,
-    shared ? picture : advice,
-    coded.node,
-  );
+  const copied = statusLine();
+  const words =
+    "This link opens only on this computer. For the room, join its network and start with one of:";
+  player.dialog.open("Link to this picture", box, copied.node, wayIn(player, url, words));
   copied.say(await copy(box));
-  if (!shared) return;
-  try {
-    picture.append(qrCode((await player.fetch(`qr ${url.href}`)).modules));
-  } catch (error) {
-    picture.remove();
-    coded.say(/** @type {Error} */ (error));
-  }
+}
+
+/**
+ * An address's QR code or, if only this computer can open it, how to share the server.
+ * @param {Player} player
+ * @param {URL} url
+ * @param {string} advice
+ */
+export function wayIn(player, url, advice) {
+  if (!isShared(url)) return adviceOnSharing(advice);
+  const [picture, status] = [element("div", { class: "vl-qr" }), statusLine()];
+  player.fetch(`qr ${url.href}`).then(
+    ({ modules }) => picture.append(qrCode(modules)),
+    (error) => {
+      picture.replaceWith(status.node);
+      status.say(error);
+    },
+  );
+  return picture;
 }
 
 /** @param {string[]} rows */
-export function qrCode(rows) {
+function qrCode(rows) {
   const runs = rows.flatMap((row, y) =>
     [...row.matchAll(/1+/g)].map((run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`),
   );
