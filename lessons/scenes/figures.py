@@ -10,8 +10,8 @@ from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
 
 
-def running_share(hits: Bools) -> Column:
-    """The share of the first k draws that are hits."""
+def running_share(hits: Bools | Floats) -> Column:
+    """The share of the first k draws that are hits. Of numbers, that is their mean."""
     return lambda rows: np.cumsum(hits)[rows] / (rows + 1)
 
 

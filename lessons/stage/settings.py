@@ -145,14 +145,19 @@ class Settings:
         )
         self.slider(key, within, local=True)
 
-    def toggle(self, key: str, label: str, *, default: bool = True) -> None:
-        """A tick box that only changes the picture, with no server. Scenes read `show[key]`."""
+    def is_on(self, key: str, *, default: bool = False) -> bool:
+        """A setting that is 0 or 1, with no control of its own."""
 
-        def parse(text: str) -> None:
+        def parse(text: str) -> bool:
             if text not in ("0", "1"):
                 raise InputError("It must be 0 or 1.")
+            return text == "1"
 
-        self.read(key, str(int(default)), parse)
+        return self.read(key, str(int(default)), parse)
+
+    def toggle(self, key: str, label: str, *, default: bool = True) -> None:
+        """A tick box that only changes the picture, with no server. Scenes read `show[key]`."""
+        self.is_on(key, default=default)
         self.add("toggle", key, label, local=True)
 
     def text(

@@ -11,7 +11,7 @@ from lessons.walk.checks import checked, doubts_about
 from lessons.walk.lessons import steps_of
 from lessons.walk.lines import LINK, outside_code
 from lessons.walk.reader import HEADING, read_steps
-from lessons.walk.saved import MOST_CHARACTERS, tidied
+from lessons.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
 from lessons.walk.steps import Beat, Step, WalkError
 from sampling import InputError
 
@@ -43,7 +43,7 @@ class Lecture:
 def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
     """`docs/lectures.md` describes the format. A fault raises `WalkError`."""
     if len(text) > MOST_CHARACTERS:
-        raise InputError(f"A lecture can have {MOST_CHARACTERS:,} characters. Split this one.")
+        raise InputError(TOO_LONG)
     title, lines = tidied(text, lessons)
     starts = _starts(lines)
     if sum(not lines[start].startswith("# ") for start in starts) > MOST_STEPS:

@@ -8,6 +8,7 @@ from lessons.walk.lines import LINK, outside_code
 from sampling import InputError
 
 MOST_CHARACTERS = 200_000
+TOO_LONG = f"A lecture can have {MOST_CHARACTERS:,} characters. Split this one."
 MOST_BYTES = 2 * MOST_CHARACTERS + 2  # as UTF-16
 _WRAPPED_LINK = re.compile(r"<(\S+)>|\[[^\]]*\]\(<?([^\s<>]+?)>?(?: \"[^\"]*\")?\)")
 _PAUSE = re.compile(r"\. ?\. ?\.|…")
@@ -18,7 +19,7 @@ _HEADING = re.compile(r" {0,3}(#{1,2})[ \t]+(.*?)(?: #+)?")
 def decoded(content: bytes) -> str:
     """UTF-8, UTF-16 or Windows' own encoding, with or without a byte-order mark."""
     if len(content) > MOST_BYTES:
-        raise InputError(f"A lecture can have {MOST_CHARACTERS:,} characters. Split this one.")
+        raise InputError(TOO_LONG)
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
     elif b"\0" in content[:2]:

@@ -58,6 +58,7 @@ def stroll(browser, server, regulars, request):
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)
         wish = "no-preference" if motion else "reduce"
         stage.page.emulate_media(reduced_motion=wish, color_scheme="light")
+        stage.page.evaluate("sessionStorage.clear()")  # an earlier test's answers
         stage.go(link)
         return stage
 

@@ -99,6 +99,12 @@ class Stage:
             self.page.mouse.up()
         self.settle()
 
+    def pad(self, x: float, y: float) -> tuple[float, float]:
+        """The page's pixels at these shares of the panel on which a guess is made."""
+        box = self.page.get_by_test_id("guess-pad").bounding_box()
+        assert box
+        return box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"]
+
     @property
     def draws(self) -> int:
         return int(self.root.get_attribute("data-draws") or 0)

@@ -31,11 +31,6 @@ EVERY_KIND = """# Every kind
 """
 
 
-def pad(phone, x, y):
-    box = phone.page.get_by_test_id("guess-pad").bounding_box()
-    return box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"]
-
-
 def next_step(hall):
     step = hall.her.page.get_by_test_id("step")
     number = int(step.get_attribute("data-step")) + 1
@@ -85,9 +80,9 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         expect(phones[1].page.locator(".vl-feedback")).to_contain_text("logarithm of")
 
         next_step(hall)
-        phones[0].page.mouse.move(*pad(phones[0], 0.01, 0.5))
+        phones[0].page.mouse.move(*phones[0].pad(0.01, 0.5))
         phones[0].page.mouse.down()
-        phones[0].page.mouse.move(*pad(phones[0], 0.99, 0.5), steps=5)
+        phones[0].page.mouse.move(*phones[0].pad(0.99, 0.5), steps=5)
         phones[0].page.mouse.up()
         phones[1].press("A hump near 1")
         hall.counts(2)
@@ -99,7 +94,7 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
 
         next_step(hall)
         for phone in phones:
-            phone.page.touchscreen.tap(*pad(phone, 0.7, 0.5))
+            phone.page.touchscreen.tap(*phone.pad(0.7, 0.5))
         hall.counts(3)
         hall.click()
         assert marks.locator(".vl-dots").get_attribute("d").count("M") == 3

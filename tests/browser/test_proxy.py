@@ -167,6 +167,7 @@ def test_a_link_with_the_longest_table_in_any_script_gets_through(site):
     assert site.get(link).status == 200
 
 
+@pytest.mark.slow
 def test_a_class_stays_together_while_its_worker_stops_and_returns(site, browser):
     def leader():
         def leads(port):

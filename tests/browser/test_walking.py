@@ -23,12 +23,6 @@ def go_on(stage, name="Next"):
     stage.settle()
 
 
-def pad(stage):
-    """A function from shares of the guess's panel to the page's pixels."""
-    box = stage.page.get_by_test_id("guess-pad").bounding_box()
-    return lambda x, y: (box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"])
-
-
 def test_a_wrong_choice_is_told_why_and_can_be_changed(stroll):
     stage = stroll("inversion?step=rate")
     stage.press("It doubles")
@@ -56,7 +50,7 @@ def test_a_number_is_compared_with_the_known_mistakes(stroll):
 
 def test_a_sketch_stays_while_the_draws_arrive_and_is_judged_after(stroll):
     stage = stroll("inversion?step=pile")
-    at, mouse = pad(stage), stage.page.mouse
+    at, mouse = stage.pad, stage.page.mouse
     mouse.move(*at(0.01, 0.02))
     mouse.down()
     for point in [(0.15, 0.15), (0.5, 0.8), (0.99, 0.95)]:
@@ -74,7 +68,7 @@ def test_answers_outlast_a_reload_and_a_guess_reaches_the_step_that_tests_it(vis
     stage = visit("fan_lifetime?step=story", reduced_motion="reduce")
     stage.built()
     stage.settle()
-    stage.page.mouse.click(*pad(stage)(0.5, 0.8))
+    stage.page.mouse.click(*stage.pad(0.5, 0.8))
     stage.go("fan_lifetime?step=piles")
     stage.press("Half")
     assert stage.query["step"] == "piles"
@@ -89,7 +83,7 @@ def test_a_mark_is_placed_by_a_finger_or_by_keys(visit):
     stage = visit("accept_reject?step=any", viewport=PHONE, has_touch=True, reduced_motion="reduce")
     stage.built()
     stage.settle()
-    stage.page.touchscreen.tap(*pad(stage)(0.5, 0.6))
+    stage.page.touchscreen.tap(*stage.pad(0.5, 0.6))
     expect(feedback(stage)).to_contain_text("0.6")
     for _ in range(6):
         stage.root.get_by_role("slider", name="Your guess").press("ArrowUp")

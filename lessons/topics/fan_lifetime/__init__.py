@@ -45,9 +45,9 @@ def direct(settings: Settings) -> Film:
         raise InputError("The axis of lifetimes must start at 0.")
     if not example.poor:  # no number of pairs mends a poor source
         settings.add("toggle", "plan", "Plan how many pairs")
-        if _is_on(settings, "plan"):
+        if settings.is_on("plan"):
             question = replace(question, level=planned_level(settings))
-    repeat = _is_on(settings, "repeat")
+    repeat = settings.is_on("repeat")
     label = "Back to one study" if repeat else "Repeat the study 100 times"
     settings.add("button", "repeat", label, sends=str(int(not repeat)))
     n = settings.draws(50_000, "Pairs n")
@@ -86,15 +86,6 @@ def _read_seeds(text: str, size: int) -> list[int] | None:
     if len(words) * size > _MOST_PAIRS:
         raise InputError(f"The studies can have {_MOST_PAIRS:,} pairs in all.")
     return [int(word) for word in words]
-
-
-def _is_on(settings: Settings, key: str) -> bool:
-    def parse(text: str) -> bool:
-        if text not in ("0", "1"):
-            raise InputError("It must be 0 or 1.")
-        return text == "1"
-
-    return settings.read(key, "0", parse)
 
 
 LESSON = Lesson(

@@ -8,7 +8,7 @@ import numpy as np
 
 from lessons.programs import seed_of
 from lessons.scenes.axes import bin_edges
-from lessons.scenes.figures import decimals_for, exact
+from lessons.scenes.figures import decimals_for, exact, running_share
 from lessons.scenes.histogram import tally_of
 from lessons.scenes.journey import U_GRID
 from lessons.scenes.running import (
@@ -18,7 +18,7 @@ from lessons.scenes.running import (
     running_probability,
 )
 from lessons.stage.digits import enough_digits
-from lessons.stage.film import Column, Figure, Film, Lookup, Probe
+from lessons.stage.film import Figure, Film, Lookup, Probe
 from lessons.stage.numbers import shown
 from lessons.stage.settings import Settings
 from lessons.stage.theory import answer
@@ -76,9 +76,6 @@ def one_study(
         decided = [found.low > threshold, found.high < threshold]
         return np.select(decided, [CHOOSE_FIRST, CHOOSE_SECOND], TOO_CLOSE)
 
-    def average(x: Floats) -> Column:
-        return lambda rows: np.cumsum(x)[rows] / (rows + 1)
-
     lives = {"u1": pairs.u1, "u2": pairs.u2, "x1": pairs.x1, "x2": pairs.x2}
     estimates = running_columns(running)
     edges, decimals = bin_edges(0, right, 20), max(decimals_for(right), 1)
@@ -94,8 +91,8 @@ def one_study(
             "case": pairs.wins,
             "wins": np.cumsum(pairs.wins),
             "verdict": verdict,
-            "mean1": average(pairs.x1),
-            "mean2": average(pairs.x2),
+            "mean1": running_share(pairs.x1),
+            "mean2": running_share(pairs.x2),
         },
         [_sentence(question, sign) for sign in "≤>"],
         "Two uniforms become two lifetimes, which race on a time line. Each fan has a histogram, "
