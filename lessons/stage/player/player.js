@@ -31,7 +31,7 @@ const [GLIDE, STEP_GLIDE, DIAL] = [110, 700, 1600];
 const WAITING = {
   "": "",
   late: "Waiting for the server …",
-  busy: "The server is busy. Waiting for a turn …",
+  busy: "The server is busy. Waiting …",
   away: "Sliders are waiting for the server. The film still plays.",
 };
 // A page on the server's own machine is the lecturer's.
