@@ -86,9 +86,10 @@ def _live(
     if not request.scene:  # a player that has no scene yet has no steps either
         more["steps"] = steps_json(lesson)
 
+    sign = st.container()  # a spinner directly before the stage would have it mounted anew
     with ExitStack() as turn:  # the sections are drawn within it, since they hold the draws
         # A player says itself that it is waiting, but it knows nothing of an upload.
-        with st.spinner("Waiting for the server …") if slow or not message else nullcontext():
+        with sign.spinner("Waiting for the server …") if slow or not message else nullcontext():
             done, answer = _in_turn(order, turn, needs_draws=bool(above or below))
         if not answer:
             st.warning("The server is busy. Reload this page in a minute.")
