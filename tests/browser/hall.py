@@ -18,7 +18,8 @@ class Hall:
         origin = "/".join(url.split("/")[:3])
         state = {"cookies": [], "origins": [{"origin": origin, "localStorage": kept}]}
         self.her = Stage(browser, f"{url}/{link}", reduced_motion="reduce", storage_state=state)
-        self.her.page.get_by_test_id("step").wait_for()
+        if draft:
+            self.her.page.get_by_test_id("step").wait_for()
         self.her.settle()
         self.her.press("Start a class", settle=False)
         self.code = self.her.page.get_by_test_id("class-code").inner_text()

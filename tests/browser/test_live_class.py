@@ -58,6 +58,9 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         assert sorted(first)[-2:] == [[1], [2]]
         expect(phones[0].root.get_by_role("button", name="It halves")).to_be_disabled()
         hall.click("v")
+        hall.click("PageUp")
+        assert bars(her) == first
+        hall.click("v")
         expect(room).to_have_count(0)
         for phone in phones[1:]:
             phone.press("It halves")
@@ -66,6 +69,7 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         assert bars(her) == [[before, 2 * (before == 1)] for (before,) in first]
         hall.click()
         expect(phones[1].page.locator(".vl-feedback")).to_have_text("Yes.")
+        expect(phones[0].page.locator(".vl-feedback")).to_contain_text("You chose “It doubles”")
         expect(room.locator(".vl-right")).to_contain_text("It halves")
 
         next_step(hall)
@@ -108,6 +112,9 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         expect(room).to_contain_text("Best so far: 2.12. 1 has")
         assert (phones[0].values["c"], phones[1].values["c"]) == ("2.5", "2.12")
         assert her.values["c"] not in ("2.5", "2.12")
+        hall.click()
+        for phone, said in zip(phones, ["You stopped at 2.5.", "You reached it.", ""], strict=True):
+            expect(phone.page.locator(".vl-feedback")).to_have_text(said)
 
         next_step(hall)
         for count, phone in enumerate(phones, 1):
@@ -138,6 +145,7 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         } <= set(rows)
         her.press("The class", settle=False)
         her.press("End the class", settle=False)
+        her.press("Yes, end it for everyone", settle=False)
         expect(phones[0].root).to_contain_text("The class has ended")
         assert [stage.errors for stage in (her, *phones)] == [[]] * 4
 
@@ -173,6 +181,24 @@ def test_a_class_outlasts_reloads_a_restart_and_a_change_of_lesson(browser):
         assert not hall.faults()
 
 
+def test_phones_see_no_answer_that_she_goes_back_to_or_looks_up(browser, server):
+    with closing(Hall(browser, server.url, "inversion?step=room&present=1")) as hall:
+        her, phone = hall.her, hall.join()
+        step = phone.page.get_by_test_id("step")
+        hall.click("PageUp")
+        hall.all_see("Sketch the pile")
+        hall.click("Escape")
+        her.root.get_by_role("button", name="Next").click()
+        her.settle()
+        assert her.draws == 2000
+        her.root.get_by_role("button", name="Back").click()
+        expect(step).not_to_contain_text("steepest")
+        her.press("Present")
+        phone.press("Flat")
+        hall.counts(1)
+        assert not hall.faults()
+
+
 def test_a_code_can_be_typed_and_a_wrong_one_is_kept(visit):
     phone = visit("class", ready=False, viewport=PHONE)
     box = phone.page.get_by_label("The code on the screen")
@@ -202,7 +228,7 @@ def test_a_file_counts_hands_and_keeps_her_words_as_text(browser, tmp_path):
     hands("30", "lots")
     expect(dialog.get_by_role("alert")).to_contain_text("count of hands")
     dialog.get_by_role("textbox").last.fill("12")
-    her.page.keyboard.press("Enter")
+    her.page.keyboard.press("PageDown")
     her.page.keyboard.press("v")
     hands("5", "37")
     her.page.reload()

@@ -127,6 +127,21 @@ def test_the_clicker_works_after_typing_and_a_list_jumps(stroll):
     assert stage.query == {"step": "find-c", "present": "1"}
 
 
+def test_a_visit_to_the_walk_through_does_not_lose_what_she_typed_in_explore(stroll):
+    stage = stroll("inversion?example=exponential&seed=41")
+    stage.type("d.rate", "0.37")
+    assert stage.query["d.rate"] == "0.37"
+    for name in ("Walk through", "Explore"):
+        stage.press(name)
+    assert stage.values["d.rate"] == "0.37"
+    stage.press("Walk through")
+    stage.go("inversion?step=pile")
+    stage.press("Explore")
+    assert stage.values["example"] == "weibull"
+    stage.press("Back to my own")
+    assert (stage.values["d.rate"], stage.values["seed"]) == ("0.37", "41")
+
+
 def test_quick_clicks_end_at_the_right_picture(stroll):
     stage = stroll("inversion?step=1", motion=True)
     click = (

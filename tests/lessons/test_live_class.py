@@ -270,3 +270,12 @@ def test_each_phones_study_is_its_own_bar_in_the_stack():
     assert studies("77")["low"] == stack["low"][2]
     assert len(studies("none")["low"]) == 0
     assert len(studies(" ".join(["999999"] * 500))["low"]) == 500
+
+
+def test_about_one_of_the_rooms_studies_in_twenty_misses():
+    (step,) = (step for step in steps_of(BY_PATH["fan_lifetime"]) if step.sample)
+    pairs = int(step.beats[0].values["size"])
+    intervals = [stats.binomtest(k, pairs).proportion_ci(method="wilson") for k in range(pairs + 1)]
+    missing = [k for k, (low, high) in enumerate(intervals) if not low <= 2 / 3 <= high]
+    assert f"{pairs} pairs" in step.beats[0].html
+    assert round(1 / stats.binom.pmf(missing, pairs, 2 / 3).sum()) == 20

@@ -46,6 +46,15 @@ export function judge(question, answer) {
 }
 
 /**
+ * @param {Question} question any but a poll
+ * @param {Answer} answer
+ */
+export function isRight(question, answer) {
+  if (question.kind !== "goal") return judge(question, answer).right;
+  return question.targets.every((target, i) => hits([answer].flat()[i], target));
+}
+
+/**
  * The shape that a sketch is most like, whatever its height, if it is like any.
  * @param {Question} question
  * @param {number[]} heights

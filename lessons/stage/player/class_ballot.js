@@ -9,7 +9,7 @@ import { inBrowser } from "./storage.js";
 /** @import { QuestionBox } from "./question.js" */
 /** @import { Beat, Row, Step } from "./types" */
 
-/** @typedef {{ answer: Answer | null, counted: boolean }} Given */
+/** @typedef {{ answer: Answer | null, counted: boolean, about: string }} Given */
 
 const STORE = "variate-lab/phone";
 const MOST_CLASSES = 5; // that a phone remembers
@@ -24,8 +24,8 @@ export class Ballot {
   state = null;
   /** By round. @type {Record<number, Given>} */
   #given = {};
-  /** The round that the question's box shows. */
-  #shown = 0;
+  /** The round that the question's box shows, and whether it is open. */
+  #shown = "";
   /** The last message sent. Its round is 0 if the server may not have it. */
   #sent = { id: 0, round: 0 };
   #refusal = "";
@@ -53,6 +53,10 @@ export class Ballot {
     return this.#given[this.state?.round ?? 0];
   }
 
+  get #about() {
+    return `${this.state?.deck} ${this.state?.index}`;
+  }
+
   /** Only the lecturer moves the class on. */
   takes() {
     return true;
@@ -76,9 +80,14 @@ export class Ballot {
   /** @param {QuestionBox | undefined} box */
   moved(box) {
     const { round = 0, open = false } = this.state ?? {};
-    if (box && round !== this.#shown) box.restore(this.#own?.answer ?? null);
-    if (round !== this.#shown) this.#refusal = "";
-    this.#shown = round;
+    // One who didn't vote again is judged on her first answer.
+    const first = open
+      ? null
+      : Object.values(this.#given).findLast(({ about }) => about === this.#about);
+    const shown = `${round} ${open}`;
+    if (shown !== this.#shown || !open) box?.restore((this.#own ?? first)?.answer ?? null);
+    if (shown !== this.#shown) this.#refusal = "";
+    this.#shown = shown;
     box?.lock(!open);
     if (open && this.#own && this.#sent.round !== round) this.#post();
     this.#say();
@@ -125,7 +134,7 @@ export class Ballot {
     if (!this.state?.open) return;
     const short = Array.isArray(answer) ? answer.map((x) => Number(x.toPrecision(6))) : answer;
     if (this.#own && String(short) === String(this.#own.answer)) return;
-    this.#given[this.state.round] = { answer: short, counted: false };
+    this.#given[this.state.round] = { answer: short, counted: false, about: this.#about };
     this.#refusal = "";
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#post(), wait);
@@ -147,13 +156,13 @@ export class Ballot {
     write(this.#words, this.#refusal || this.#news(own));
     write(this.#draw, step?.sample?.button ?? "");
     arrange(this.node, step?.sample && !own ? [this.#draw] : [this.#words]);
-    this.node.hidden = !step?.sample && !step?.beats.at(-1)?.question;
+    this.node.hidden = !step?.sample && !step?.beats.at(-1)?.question && own?.counted !== false;
   }
 
   /** @param {Given | undefined} own */
   #news(own) {
     const { step, open, vote = 0 } = this.state ?? {};
-    if (own && !own.counted) return open ? "Sending …" : "The vote closed before this arrived.";
+    if (own && !own.counted) return open ? "Sending …" : "This came too late to be counted.";
     if (step?.sample?.kind === "uniforms") return `You drew ${own?.answer}. Watch the big screen.`;
     if (step?.sample) return "Your study is on the big screen too.";
     if (!open) return own ? "Counted. The vote is closed." : "The vote is closed.";

@@ -7,6 +7,7 @@ import { answered, saveTallies } from "./tallies.js";
 
 /** @import { Player } from "./player.js" */
 
+const SURE = "Yes, end it for everyone";
 const HANDS = "You can still count a show of hands at any question: press H.";
 
 /**
@@ -21,13 +22,20 @@ export async function openClass(player) {
     return;
   }
   try {
-    if (!lead().code) await lead().start();
+    if (!lead().code) await start(player);
   } catch (error) {
     const { message } = /** @type {Error} */ (error);
     dialog.open("A live class", element("p", {}, message), element("p", {}, HANDS));
     return;
   }
   showHowToJoin(player);
+}
+
+/** @param {Player} player phones follow steps, so she is taken to those from Explore */
+async function start(player) {
+  await lead().start();
+  if (!player.views.walking) player.views.choose("walk");
+  player.present(true);
 }
 
 /** @param {Player} player */
@@ -43,6 +51,7 @@ function showHowToJoin(player) {
   const joined = element("p", { role: "status" });
   const tallies = button("Download the tallies", () => saveTallies(lead().rounds));
   const end = button("End the class", () => {
+    if (end.textContent !== SURE) return write(end, SURE);
     lead().end();
     const words = "The phones have been told. This tab keeps the tallies until you close it.";
     player.dialog.open("The class has ended", element("p", {}, words), tallies);

@@ -14,8 +14,8 @@ const NOT_KEPT =
   "This browser can't keep the answers through a reload. Download the tallies first.";
 
 class Lead {
-  /** @type {{ code: string, key: string, order: Order | null, rounds: Round[] }} */
-  #kept = { code: "", key: "", order: null, rounds: [] };
+  /** @type {{ code: string, key: string, order: Order | null, rounds: Round[], opened: number }} */
+  #kept = { code: "", key: "", order: null, rounds: [], opened: 0 };
   /** @type {ClassSocket | null} */
   #socket = null;
   /** The deck that the server has been sent. */
@@ -79,15 +79,21 @@ class Lead {
   }
 
   /**
-   * @param {Pick<Round, "about" | "lesson" | "title" | "question" | "vote">} what
+   * @param {Pick<Round, "about" | "lesson" | "title" | "words" | "question" | "vote">} what
    * @returns {Round}
    */
   open(what) {
-    const id = (this.rounds.at(-1)?.id ?? 0) + 1;
+    const id = ++this.#kept.opened;
     /** @type {Round} */
     const round = { id, code: this.code, ...what, stage: "asked", answers: {}, hands: [] };
     this.#kept.rounds = [...this.rounds, round].slice(-MOST_ROUNDS);
     return round;
+  }
+
+  /** @param {Round} round one that nobody has answered */
+  drop(round) {
+    this.#kept.rounds = this.rounds.filter((each) => each !== round);
+    this.changed();
   }
 
   changed() {

@@ -17,6 +17,8 @@ export interface Round {
   about: string;
   lesson: string;
   title: string;
+  /** What it asks, as plain text. */
+  words: string;
   question: Question | null;
   /** Which asking, from 1. */
   vote: number;

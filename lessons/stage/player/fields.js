@@ -85,23 +85,39 @@ export const FIELDS = {
   slider({ label, local }, edit) {
     const range = element("input", { type: "range", "aria-label": label });
     const note = element("small");
+    /** A prepared copy has only these positions. @type {number[]} */
+    let stops = [];
+    let [asked, shown, snapped] = [Number.NaN, 0, Number.NaN];
     const exact = typed(element("input", { "aria-label": `${label}, exact value` }), (text) => {
       const number = Number(text.replace(",", ".").replace("−", "-"));
+      asked = number;
       const within = number >= Number(range.min) && number <= Number(range.max);
       edit(text, !within && !Number.isNaN(number));
     });
+    range.onkeydown = (event) => {
+      const up = /^Arrow(Right|Up)$/.test(event.key);
+      if (!stops.length || !event.key.startsWith("Arrow")) return;
+      event.preventDefault();
+      asked = (up ? stops.find((x) => x > shown) : stops.findLast((x) => x < shown)) ?? shown;
+      edit(String(asked));
+    };
     range.oninput = () => {
+      snapped = Number.NaN;
       exact.show(range.value);
       edit(range.value);
     };
     const name = element("span", {}, label, " ", note);
     return {
       parts: [element("div", { class: "vl-row" }, name, exact.box), range],
-      show(text, { low, high, step, number, note: words }) {
+      show(text, { low, high, step, number, note: words, stops: prepared = [] }) {
+        [stops, shown] = [prepared, number];
+        if (asked >= low && asked <= high) snapped = asked === number ? Number.NaN : number;
+        asked = Number.NaN;
+        const near = stops.length > 0 && number === snapped;
         Object.assign(range, { min: low, max: high, step });
         range.value = local && Number.isFinite(Number(text)) ? text : number;
         exact.show(text);
-        write(note, words && `(${words})`);
+        write(note, near ? "(the nearest that this copy has)" : words && `(${words})`);
       },
     };
   },

@@ -55,13 +55,15 @@ export function countHands(player) {
   const cells = [...heads.map((head) => element("b", {}, head))];
   const form = element("div", { class: "vl-hands" }, ...cells);
   form.append(...rows.flatMap(({ label, count }) => [label, count]));
+  form.append(message, button("Show the room", keep));
   form.onkeydown = (event) => {
-    if (event.key !== "Enter") return;
+    if (event.key !== "Enter" && event.key !== "PageDown") return;
     event.preventDefault();
+    event.stopPropagation(); // or the clicker would close the dialog, or go on
     keep();
   };
   const prompt = markup("p", round.question.prompt);
-  player.dialog.open("Show of hands", prompt, form, message, button("Show the room", keep));
+  player.dialog.open("Show of hands", prompt, form);
   form.querySelector("input")?.focus();
 }
 

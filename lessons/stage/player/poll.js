@@ -3,7 +3,7 @@
 import { openClass } from "./class_dialog.js";
 import { lead } from "./class_lead.js";
 import { MOST_SAMPLED, sampled } from "./class_sample.js";
-import { arrange, button, element, write } from "./dom.js";
+import { arrange, button, element, plainText, write } from "./dom.js";
 import { aboutOf } from "./own_answers.js";
 import { charts } from "./room_charts.js";
 import { RoomOverlay } from "./room_marks.js";
@@ -68,9 +68,28 @@ export class Poll {
     return this.#rounds().at(-1) ?? this.#open(1);
   }
 
+  /** Phones follow only what she presents, and not what she looks up or edits. */
+  get #live() {
+    return Boolean(this.#lead.code) && this.player.presenting;
+  }
+
+  /**
+   * The beat at which Back may enter a step: not past a question that the class has yet to settle.
+   * @param {Step} step
+   */
+  furthest(step) {
+    const asked = step.beats.findIndex(({ question }) => question);
+    const unsettled = this.#live && asked >= 0 && this.#rounds(step).at(-1)?.stage !== "settled";
+    return unsettled ? asked : step.beats.length - 1;
+  }
+
   /** @param {"next" | "back"} way */
   takes(way) {
-    const round = this.asking ? this.#rounds().at(-1) : undefined;
+    const round = this.asking && this.player.presenting ? this.#rounds().at(-1) : undefined;
+    if (way === "back" && round && round.vote > 1 && !answered(round)) {
+      this.#lead.drop(round);
+      return true;
+    }
     const [from, to] = way === "next" ? ["asked", "shown"] : ["shown", "asked"];
     if (round?.stage !== from || !answered(round)) return false;
     Object.assign(round, { stage: to });
@@ -101,14 +120,15 @@ export class Poll {
     const { walking, deck } = this.player.views;
     if (!walking) return;
     const { step, index, beat } = walking;
-    const live = Boolean(this.#lead.code);
+    const live = this.#live;
     const asked = step.beats.findIndex(({ question }) => question);
     const round = live && (this.asking || step.sample) ? this.round : this.#rounds().at(-1);
-    if (round && asked >= 0 && beat > asked && answered(round)) round.stage = "settled";
+    const past = asked >= 0 && beat > asked && this.player.presenting;
+    if (round && past && this.#rounds().some(answered)) round.stage = "settled";
     const closed = round?.stage === "settled" || (round?.stage === "shown" && !isGoal(round));
     const open = Boolean(step.sample) || (this.asking && !closed);
     const [id, vote] = [round?.id ?? 0, round?.vote ?? 0];
-    this.#lead.show({ deck, step: index, beat, round: id, vote, open });
+    if (live) this.#lead.show({ deck, step: index, beat, round: id, vote, open });
     this.#box = box;
     if (live) box?.restore(null); // the verdict on her own rehearsal would give the answer away
     this.#showRound(beat >= asked ? round : undefined, beat > asked && !box?.deferred);
@@ -142,9 +162,10 @@ export class Poll {
   #open(vote) {
     const { views, page } = this.player;
     const step = /** @type {Step} */ (views.walk?.step);
-    const question = step.beats.find((beat) => beat.question)?.question ?? null;
-    const lesson = page?.title ?? "";
-    return this.#lead.open({ about: aboutOf(step), lesson, title: step.title, question, vote });
+    const { question, html } = step.beats.find((beat) => beat.question) ?? step.beats[0];
+    const words = step.sample?.button ?? plainText(question?.prompt || html);
+    const names = { lesson: page?.title ?? "", title: step.title, words };
+    return this.#lead.open({ about: aboutOf(step), ...names, question, vote });
   }
 
   /**
@@ -161,7 +182,7 @@ export class Poll {
     const votes = round?.question && !hidden ? seen(this.#rounds()) : [];
     const tested = walk.steps.find(({ name }) => name === walk.step.guess);
     this.#overlaid = votes.at(-1) ?? (tested && seen(this.#rounds(tested)).at(-1));
-    this.#box?.lock(Boolean(code) || votes.length > 0);
+    this.#box?.lock(this.#live || votes.length > 0);
     const counting = round && (this.asking || !round.question) && (code || count || round.vote > 1);
     write(this.#number, String(count));
     const verb = round?.question ? "answered" : "taken part";
@@ -183,7 +204,7 @@ export class Poll {
     const foot = counting ? [this.#count, ...tools] : tools;
     arrange(this.node, [...(this.#results.firstChild ? [this.#results] : []), ...foot]);
     this.node.hidden = !this.node.firstChild;
-    if (hidden && count) walk.page.nameNext("show the room");
+    if (hidden && count && this.player.presenting) walk.page.nameNext("show the room");
     this.follow();
   }
 

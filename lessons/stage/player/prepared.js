@@ -61,6 +61,10 @@ export class PreparedFilms {
     const { positions } = reply.film;
     return {
       ...reply,
+      controls: reply.controls.map((/** @type {Row} */ each) => ({
+        ...each,
+        stops: stopsOf(entry, each.key),
+      })),
       id,
       spec,
       source: first.source,
@@ -111,6 +115,16 @@ export class PreparedFilms {
     });
     return scored.reduce((best, each) => (each.score < best.score ? each : best));
   }
+}
+
+/**
+ * The positions that were prepared for a slider, in order.
+ * @param {Entry} entry
+ * @param {string} key
+ */
+function stopsOf({ places }, key) {
+  const stops = places.map((place) => place[key]).filter((stop) => typeof stop === "number");
+  return [...new Set(stops)].sort((a, b) => a - b);
 }
 
 /**

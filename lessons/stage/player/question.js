@@ -1,6 +1,6 @@
 /** A step's question: its box among the words, and the feedback. */
 
-import { hits, judge, numberIn } from "./answers.js";
+import { hits, isRight, judge, numberIn } from "./answers.js";
 import { button, element, markup, plainText, svg, write } from "./dom.js";
 import { rounded } from "./format.js";
 
@@ -86,7 +86,10 @@ export class QuestionBox {
       option.disabled = !takes;
       option.classList.toggle("vl-right", right && (!open || answer === i));
     });
-    if (kind === "goal") return;
+    if (kind === "goal") {
+      if (!open) this.#judgeGoal();
+      return;
+    }
     if (answer === null || poll || ((open || this.deferred) && question.panel)) {
       const numeric = typeof answer === "number" && kind !== "choice";
       this.#say(numeric ? `Your guess: ${rounded(answer)}.` : "", "", false);
@@ -108,12 +111,23 @@ export class QuestionBox {
    */
   follow(reached) {
     const { kind, targets, right, low, high, poll } = this.question;
-    if (kind !== "goal") return;
+    if (kind !== "goal" || !this.open) return;
     const missed = targets.findIndex((target, i) => !hits(reached?.[i] ?? Number.NaN, target));
     if (!reached || poll) this.#say("", "", false);
     else if (missed >= 0)
       this.#say("", reached[missed] < targets[missed].value ? low : high, false);
     else this.#say("That's it.", right, true);
+  }
+
+  /** Only a phone in a class has an answer to a goal, since it wasn't told as it tried. */
+  #judgeGoal() {
+    const { answer, question } = this;
+    if (!Array.isArray(answer) || question.poll) return this.#say("", "", false);
+    const right = isRight(question, answer);
+    const words = right
+      ? "You reached it."
+      : `You stopped at ${answer.map(rounded).join(" and ")}.`;
+    this.#say(words, "", right);
   }
 
   /**

@@ -1,9 +1,10 @@
 /** What the room said, among a step's words: the last two votes, one beside the other. */
 
+import { isRight } from "./answers.js";
 import { element, markup, svg } from "./dom.js";
 import { format, rounded } from "./format.js";
 import { dots, sketches } from "./room_marks.js";
-import { isRight, tallyOf, total } from "./tallies.js";
+import { tallyOf, total } from "./tallies.js";
 
 /** @import { Round, Tally } from "./class_types" */
 /** @import { Question, Texts } from "./types" */
@@ -44,7 +45,7 @@ export function charts(question, rounds, settled, names) {
   });
   return [
     ...axis,
-    element("p", {}, `${kind === "mark" ? "Close" : "Right"}: ${right.join(", ")}.`),
+    element("p", {}, `${kind === "mark" ? "Near the answer" : "Right"}: ${right.join(", ")}.`),
   ];
 }
 

@@ -1,6 +1,6 @@
 /** Counting a round's answers, and the tallies as CSV. */
 
-import { hits, judge, likest } from "./answers.js";
+import { isRight, likest } from "./answers.js";
 import { save } from "./clipboard.js";
 import { plainText } from "./dom.js";
 
@@ -32,21 +32,13 @@ export const total = (tally) => tally.reduce((sum, [, count]) => sum + count, 0)
 export const answered = ({ answers, hands }) => Object.keys(answers).length + total(hands);
 
 /**
- * @param {Question} question any but a poll
- * @param {Answer} answer
- */
-export function isRight(question, answer) {
-  if (question.kind !== "goal") return judge(question, answer).right;
-  return question.targets.every((target, i) => hits([answer].flat()[i], target));
-}
-
-/**
  * @param {Question | null} question
  * @param {Answer} answer
  * @returns {string | number}
  */
 function named(question, answer) {
   if (question?.kind === "choice") return plainText(question.options[Number(answer)].html);
+  if (!question && Number.isInteger(answer)) return `seed ${answer}`;
   if (!Array.isArray(answer)) return answer;
   if (question?.kind === "goal") return answer.length > 1 ? answer.join("; ") : answer[0];
   const shape = question && likest(question, answer);
@@ -61,23 +53,32 @@ const cell = (value) =>
 
 /** @param {Round[]} rounds */
 export function saveTallies(rounds) {
-  const rows = rounds.flatMap((round) => {
-    const { code, lesson, title, question, vote } = round;
-    const about = [code, lesson, title, plainText(question?.prompt ?? ""), vote];
-    /** @type {Map<string | number, [number, string]>} */
-    const found = new Map();
-    for (const option of question?.kind === "choice" ? question.options : []) {
-      found.set(plainText(option.html), [0, option.right ? "yes" : "no"]);
-    }
-    for (const [answer, count] of tallyOf(round)) {
-      const name = named(question, answer);
-      const right = question && !question.poll && isRight(question, answer);
-      found.set(name, [(found.get(name)?.[0] ?? 0) + count, right ? "yes" : "no"]);
-    }
-    const judged = question && !question.poll;
-    const lines = [...found].map(([name, [n, right]]) => [...about, name, n, judged ? right : ""]);
-    return answered(round) ? lines : [];
-  });
+  const first = (/** @type {Round} */ { code, about }) =>
+    rounds.findIndex((round) => round.code === code && round.about === about);
+  const rows = [...rounds]
+    .sort((a, b) => first(a) - first(b))
+    .flatMap((round) => {
+      const { code, lesson, title, words, question, vote } = round;
+      const about = [code, lesson, title, words, vote];
+      /** @type {Map<string | number, [number, string]>} */
+      const found = new Map();
+      for (const option of question?.kind === "choice" ? question.options : []) {
+        found.set(plainText(option.html), [0, option.right ? "yes" : "no"]);
+      }
+      for (const [answer, count] of tallyOf(round)) {
+        const name = named(question, answer);
+        const right = question && !question.poll && isRight(question, answer);
+        found.set(name, [(found.get(name)?.[0] ?? 0) + count, right ? "yes" : "no"]);
+      }
+      const judged = question && !question.poll;
+      const lines = [...found].map(([name, [n, right]]) => [
+        ...about,
+        name,
+        n,
+        judged ? right : "",
+      ]);
+      return answered(round) ? lines : [];
+    });
   const head = "class,lesson,step,question,vote,answer,count,right";
   const text = [head, ...rows.map((row) => row.map(cell).join(",")), ""].join("\r\n");
   save("tallies.csv", new Blob(["\ufeff", text], { type: "text/csv" })); // Excel needs the mark

@@ -32,12 +32,16 @@ export class Views {
   tabs = element("div", { class: "vl-tabs", role: "group", "aria-label": "View", hidden: "" });
   /** Where each view was left, for coming back to it. @type {Partial<Record<View, Texts>>} */
   #left = {};
+  /** The step's link as she found it, if she came from Explore. */
+  #entered = "";
+  /** Explore's film, on its way. */
+  #arriving = Promise.resolve();
 
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
     for (const [view, name] of NAMES) {
-      this.tabs.append(button(name, () => this.#choose(view), { "data-view": view }));
+      this.tabs.append(button(name, () => this.choose(view), { "data-view": view }));
     }
   }
 
@@ -128,7 +132,7 @@ export class Views {
       const { ring: left, ...settings } = place?.link ?? {};
       if (loaded && !settings.example) this.#placeRing(ring);
       else
-        player
+        this.#arriving = player
           .fetchFilm({ ...settings, ...values }, false)
           .then(() => this.#placeRing(ring ?? left));
     }
@@ -170,7 +174,7 @@ export class Views {
   }
 
   /** @param {View} view */
-  #choose(view) {
+  choose(view) {
     const { player, walk } = this;
     if (view === this.current || !walk) return;
     const { host, queue, position } = player;
@@ -182,17 +186,35 @@ export class Views {
       return;
     }
     host.remember(player.address, true);
+    const own = host.place?.read(walk.steps).link ?? {};
+    const moved = String(new URLSearchParams(this.link)) !== this.#entered;
     this.#left[from] = this.link;
-    // Explore carries on from the step's settings.
-    if (staged) this.#left.explore = { ...queue.values, at: String(Math.max(1, position)) };
+    // Explore carries on from the step's settings, unless she has only glanced at the step.
+    if (staged && moved)
+      this.#left.explore = { ...queue.values, at: String(Math.max(1, position)) };
     const resumed = { step: host.place?.read(walk.steps).step ?? "1" };
     const first = { walk: resumed, explore: {}, notes: { notes: "1" } };
     this.open(
       this.#left[view] ?? first[view],
       from === "walk" && view === "notes" && walk.index ? walk.step.name : "",
     );
+    const glanced = from === "explore" && view === "walk";
+    this.#entered = glanced ? String(new URLSearchParams(this.link)) : "";
     if (view === "explore") host.place?.write({ exploring: true });
+    if (view === "explore" && staged && moved && own.example) this.#offerBack(own);
     player.changed();
+  }
+
+  /** @param {Texts} link where she had left Explore, before a step's settings took its place */
+  async #offerBack(link) {
+    const { player } = this;
+    await this.#arriving;
+    const { at, ring, ...settings } = link;
+    const same = Object.keys(settings).every((key) => settings[key] === player.queue.values[key]);
+    if (same || this.current !== "explore") return;
+    const back = button("Back to my own", () => this.open(link));
+    const words = "These are the step's settings.";
+    player.notices.append(element("p", { class: "vl-row vl-news" }, words, back));
   }
 
   /** @param {View} view */

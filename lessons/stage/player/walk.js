@@ -98,7 +98,10 @@ export class Walk {
   back() {
     if (this.player.views.room?.takes("back")) return;
     if (this.beat > 0) this.go(this.index, this.beat - 1);
-    else if (this.index > 0) this.go(this.index - 1, this.steps[this.index - 1].beats.length - 1);
+    else if (this.index > 0) {
+      const step = this.steps[this.index - 1];
+      this.go(this.index - 1, this.player.views.poll?.furthest(step) ?? step.beats.length - 1);
+    }
   }
 
   /** The step's own Play, which begins again from no draws. */

@@ -28,7 +28,7 @@ RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
 PAIRS_SHOWN = 300
 _MONTHS = "[0, film.right]"
 _END = "film.studies + 1"
-_WHOLE = "datum.value % 1 || !datum.value || datum.value > film.studies ? '' : datum.value"
+_WHOLE = "datum.value % 1 || !datum.value || film.studies < max(2, datum.value) ? '' : datum.value"
 _THEORY = expr("show.theory ? 1 : 0")
 
 
