@@ -89,7 +89,10 @@ def prepare(
     """
     lesson, at = BY_PATH[picture.path], {"at": str(picture.at)}
     first = take(lesson, Request(values={**picture.link, **at}), given)
-    sets = [_movable(first, keys, picture.most) for keys in picture.moving]
+    # The sliders beside a seed also move without it, so that they keep the step's own draws.
+    unseeded = [tuple(key for key in keys if key != "seed") for keys in picture.moving]
+    moving = dict.fromkeys([*unseeded, *picture.moving])
+    sets = [_movable(first, keys, picture.most) for keys in moving]
     live = sorted({key for options in sets for key in options})
     wanted = [*filter(None, picture.reaching), *(e for options in sets for e in _edits(options))]
     replies: list[dict[str, Any]] = []

@@ -62,6 +62,10 @@ def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp
     assert (hall.values["d.shape"], hall.draws) == ("3", 300)
     hall.field("d.shape").get_by_role("slider").fill("4")
     hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] === '4'")
+    hall.type("d.shape", "3.02")
+    expect(hall.field("d.shape")).to_contain_text("the nearest that this copy has", **WAIT)
+    hall.field("d.shape").get_by_role("slider").press("ArrowRight")
+    hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] > 3.02")
     assert titles_under_page_down(hall) == titles
     hall.page.keyboard.press("PageUp")
     hall.type("c", "2.11")
