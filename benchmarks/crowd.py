@@ -157,12 +157,12 @@ async def play(
     process = psutil.Process(server.pid)
 
     async def take_part(student: Visitor) -> str:
-        start = time.perf_counter()
+        start, each = time.perf_counter(), None
         try:
             if scene.act:
                 each = await scene.act(student, film_route)
             else:
-                each = await pages.enter_async_context(student.visiting())
+                await pages.enter_async_context(student.visiting())
         except TooBusy:
             return "busy"
         except (BadReply, OSError, HTTPException, WebSocketException) as error:

@@ -8,7 +8,7 @@ _M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
 def share_one_heap() -> None:
-    """Call this before any thread starts. It leaves a host's own MALLOC_ARENA_MAX alone.
+    """Call this before many threads have started. It leaves a host's own MALLOC_ARENA_MAX alone.
 
     glibc gives threads heaps of their own, and each stays as large as it ever was. Streamlit runs
     every page in a new thread, so the process would grow by about 10 MB with each class.

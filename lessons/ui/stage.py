@@ -11,6 +11,7 @@ import streamlit as st
 from lessons.course import BY_PATH, LECTURE, START, lesson_after
 from lessons.server.film_cache import Answer, FilmOrder
 from lessons.server.film_route import has_own_routes
+from lessons.server.heap import share_one_heap
 from lessons.server.lan_address import shared_host
 from lessons.server.work_queue import HEAVY, Busy
 from lessons.stage.director import Request, Take
@@ -21,6 +22,8 @@ from lessons.walk.lessons import steps_json
 
 Section = Callable[[Take], None]
 _MOST_REFUSALS = 400  # about ten minutes', in which a room's large files are all read
+
+share_one_heap()  # for `streamlit run`, which doesn't go through our command
 
 
 @st.cache_resource(ttl=30, show_spinner=False)  # a laptop may join another network
