@@ -33,6 +33,8 @@ PLAIN = mean_of(lambda u: (math.exp(u) - AREA) ** 2)
 PAIRED = mean_of(lambda u: ((math.exp(u) + math.exp(1 - u)) / 2 - AREA) ** 2)
 SLOPE = mean_of(lambda u: math.exp(u) * (u - 0.5)) * 12
 CONTROLLED = mean_of(lambda u: (math.exp(u) - SLOPE * (u - 0.5) - AREA) ** 2)
+SQUARED = mean_of(lambda u: (u * u - 1 / 3) ** 2)
+SQUARES_PAIRED = mean_of(lambda u: ((u * u + (1 - u) ** 2) / 2 - 1 / 3) ** 2)
 TYPED = [
     ({"h": "sin(x)", "to": "pi"}, 2),
     ({"h": "x^3", "from": -3, "to": -1}, -20),
@@ -165,6 +167,33 @@ def test_an_endless_range_turns_to_weights():
 
 
 @pytest.mark.parametrize(
+    ("h", "a", "b"),
+    [
+        ("e^-x", 0, "inf"),
+        ("x e^-x", 0, "inf"),
+        ("e^x", "-inf", 0),
+        ("1/x^3", 1, "inf"),
+        ("exp(-x^2)", "-inf", "inf"),
+        ("dnorm(x)", 4, "inf"),
+    ],
+)
+def test_the_first_proposal_helps_with_a_textbooks_endless_integral(h, a, b):
+    assert verdict(example="own", h=h, to=b, **{"from": a}) == "better"
+
+
+def test_terms_that_cancel_are_written_as_zero():
+    film = film_of(LESSON, example="own", h="sin(x)", to="2pi", n=500).film
+    for name in ("y", "estimate"):
+        assert not chosen(film.draws[name], np.arange(500)).any()
+
+
+def test_the_axis_holds_the_estimate_when_plain_draws_are_exact():
+    film = film_of(LESSON, example="own", h="1/x^2", to="inf", seed=SEED, **{"from": 1}).film
+    assert film.constants["far_low"] < last(film, "low") < last(film, "high")
+    assert last(film, "high") < film.constants["far_high"]
+
+
+@pytest.mark.parametrize(
     ("h", "b", "g", "said"),
     [
         ("e^-x", math.inf, "e^(-2x)", "infinite"),
@@ -175,6 +204,8 @@ def test_an_endless_range_turns_to_weights():
         ("x^-0.6", 1, "1", "infinite"),
         ("x^-0.6", 1, "x^-0.5", "rescued"),
         ("e^x", 1, "e^x", "level"),
+        ("1/(1 + x)^2", math.inf, "1/(1 + x^2)", "needless"),
+        ("2", 1, "1 + x", "needless"),
         ("1000 + x", 1, "1 + x", "worse"),
     ],
 )
@@ -325,7 +356,7 @@ def test_random_integrands_give_a_film_or_a_message():
         ("area", mean_of(math.exp)),
         ("width", integrate.quad(lambda x: x * x, 0, 2)[0]),
         ("price", 100 * (0.1 / 0.01) ** 2),
-        ("gain", 30),
+        ("gain", round(SQUARED, 3) / 2 / round(SQUARES_PAIRED, 4)),
         ("line", SLOPE),
         ("control", 1.715),
         ("weigh", 0.005),
@@ -336,8 +367,19 @@ def test_the_walks_answers(step, value):
     assert answer_of(LESSON, step) == pytest.approx(value)
 
 
+def test_the_walks_pictures_are_what_its_words_say():
+    film = film_of(LESSON, example="control", slope=1.69).film
+    assert film.constants["line_level"] == 1.5
+    assert last(film, "gain") == pytest.approx(PLAIN / CONTROLLED, rel=0.03)
+    race = film_of(LESSON, example="fans", n=2).film
+    assert (last(race, "won"), last(race, "mirror_won")) == (0, 1)
+    assert last(race, "x") < 0.5
+
+
 def test_the_walks_numbers():
     covariance = mean_of(lambda u: (math.exp(u) - AREA) * (math.exp(1 - u) - AREA))
+    height, line = math.exp(0.9), 1.5 + 1.69 * (0.9 - 0.5)
+    assert round(1 / stats.norm.sf(4, loc=3)) == 6  # "about one in six"
     for words in [
         f"mean height**, {AREA:.3f}",
         f"reaches about {1.96 * math.sqrt(PLAIN / 100):.1f} each way",
@@ -347,7 +389,12 @@ def test_the_walks_numbers():
         f"**{PLAIN / 2 / PAIRED:.0f} times as many",
         f"= {SLOPE:.6f}",
         f"{CONTROLLED:.6f} a draw: a gain of {PLAIN / CONTROLLED:.2f}",
-        f"worth {PLAIN / CONTROLLED:.0f} times",
+        f"is {mean_of(lambda u: (2 * u) ** 2):.3f} high and 2 wide",
+        f"\\approx {SQUARED / 2 / SQUARES_PAIRED:.0f}$. The band",
+        f"\\approx {math.sqrt(SQUARED / 2 / SQUARES_PAIRED):.1f}$ times narrower",
+        f"gaps average {AREA - 1.5:.3f}, so the area is $1.5 + {AREA - 1.5:.3f} = {AREA:.3f}",
+        f"is {height:.3f} high and [the line](@line) {line:.3f}",
+        f"$1.5 + {height - line:.3f} = {height - 1.69 * 0.4:.3f}$",
         f"Only {10_000 * TAIL:.1f}: the chance is {TAIL:.7f}",
         f"{1e5 * TAIL:.5f} \\times",
         f"{1e9 * tail_variance(4):.5f} \\times",

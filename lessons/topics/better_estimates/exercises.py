@@ -25,6 +25,7 @@ def _predict(dice: Dice) -> Exercise:
             rf"\int_0^{end} x^{power}\,dx = {end}^{power + 1}/{power + 1} = {tex(end * height)}"
         ),
         stage=on_stage("better_estimates", {"example": "own", "h": f"x^{power}", "to": end}),
+        watch="This average is the green chart, “plain”. The orange one is another method.",
     )
 
 

@@ -56,6 +56,14 @@ class Problem:
         source, method = s.Uniforms.scripted(u.ravel()), self.method
         return method.estimator(self.h, self.inputs, n=len(u), uniforms=source, **method.options)
 
+    @property
+    def rounding(self) -> float:
+        return _ROUNDING * max(map(abs, self.span))
+
+    def terms(self, run: Average) -> Floats:
+        """With 0 for what is only the arithmetic's error, as in sin(x) + sin(2π − x)."""
+        return np.where(np.abs(run.y) < self.rounding, 0, run.y)
+
 
 def film_for(problem: Problem, settings: Settings) -> Film:
     """The film's `subject` holds the two records: the plain one, then the method's."""
@@ -65,8 +73,8 @@ def film_for(problem: Problem, settings: Settings) -> Film:
         raise s.InputError(f"This h is slow to work out, so n can be at most {int(most):,}.")
     plain = s.monte_carlo(problem.h, problem.inputs, cost * n, source)
     run = problem.run(plain.u[::cost])
-    rounding = _ROUNDING * max(map(abs, problem.span))
-    running = RunningMean(run.y, rounding=rounding)
+    y, rounding = problem.terms(run), problem.rounding
+    running = RunningMean(y, rounding=rounding)
     each_draw: Running = RunningMean(plain.y, rounding=rounding)
     if problem.event:
         each_draw = running_probability(plain.y == 1)
@@ -85,13 +93,14 @@ def film_for(problem: Problem, settings: Settings) -> Film:
 
     estimates = running_columns(running) | running_columns(plain_running, "plain_")
     decimals = decimals_for(problem.span[1] - problem.span[0])
+    decimals = min(decimals, 7) if problem.event else decimals  # so that the table's cells fit
     known = "" if math.isnan(problem.exact) else exact(problem.exact, decimals)
     level = (problem.exact, f"exact {known}")
     return Film(
         method.scene,
         n,
         {
-            "y": run.y,
+            "y": y,
             **method.marks(run),
             **{name: column for name, column in estimates.items() if "error" not in name},
             **judged(run.y, running, plain_running, plain_variance, problem.variances),
@@ -137,7 +146,7 @@ def _gain(problem: Problem) -> str:
 
 def _probe(problem: Problem) -> Probe:
     run, rows = problem.run(_DRAGGED), np.arange(len(_DRAGGED))
-    marks = {"y": run.y, **problem.method.marks(run)}
+    marks = {"y": problem.terms(run), **problem.method.marks(run)}
     table = {name: chosen(marks[name], rows) for name in marks if "heaviest" not in name}
     return Probe("Drag x", "curve", "now.x", "film.bottom", along_x=Lookup("x", table))
 

@@ -17,7 +17,7 @@ from lessons.stage.numbers import shown
 from lessons.stage.scene import Scene
 from lessons.topics.better_estimates.integrand import Integral
 from lessons.topics.better_estimates.scene import CONTROLLED, MIRRORED, WEIGHTED
-from sampling.arrays import Floats
+from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution
 from sampling.variance_reduction import Antithetic, Average, Controlled, Weighted
 
@@ -149,17 +149,22 @@ def weighted(
         size = np.where(run.h == 0, 0, abs(run.y) if typed else run.w) / typical
         rows = np.arange(len(size))
         heaviest = np.maximum.accumulate(np.where(size == np.maximum.accumulate(size), rows, 0))
+
+        def height(k: Ints) -> Floats:
+            return under(run.x[k]) * ((k + 1) * _GOLDEN % 1)
+
         # To get a logarithm right to five decimals is to get five digits of the number.
         logs = [lambda x, f=f: np.log(np.abs(f(x)) + 1e-300) for f in (h, factor)]
         return {
             "x": run.x,
             "x_text": _written(run.x, usual, 5, *logs),
-            "height": lambda k: under(run.x[k]) * ((k + 1) * _GOLDEN % 1),
+            "height": height,
             "h": lambda k: significant(h(run.x[k]), 5),
             "factor": lambda k: significant(factor(run.x[k]), 5),
             "y": lambda k: significant(run.y[k], 4),
             "size": size,
             "heaviest_x": run.x[heaviest],
+            "heaviest_height": lambda k: height(heaviest[k]),
             "heaviest_size": size[heaviest],
         }
 

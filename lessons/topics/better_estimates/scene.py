@@ -9,7 +9,6 @@ import altair as alt
 from lessons.scenes.labels import rimmed
 from lessons.scenes.running import above, levels, running_marks, running_panel
 from lessons.stage.scene import (
-    ALARM,
     AMBER,
     BLUE,
     CROSS,
@@ -30,8 +29,10 @@ from lessons.stage.scene import (
 )
 
 _EARLY = "datum.k <= 120"  # the first draws stay on the curve
+_HEAVY = 30  # times the average weight: one draw that counts for a whole small sample
 _RISING, _MIRRORING, _JOINING = (0, 0.3), (0.3, 0.6), (0.6, 0.85)  # the beats
 _JOINED = f"phase >= {_JOINING[0]}"
+_RACE = "(film.up == 'u₂')"  # the fans' square, in which nothing is a height
 _MIDDLE = "(film.left + film.right) / 2"
 _AT: Props = {"x": "datum.x", "y": "datum.height", "clip": True}
 
@@ -58,13 +59,18 @@ BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), lender="pla
 
 def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> alt.LayerChart:
     """One method's band, headed by its name and by how far it now reaches."""
-    reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : '?')"
+    reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : 'unknown')"
     style: Props = {"fill": accent, "fontWeight": 600}
     heading = above(panel, name, dx=0, **style)
     width = above(panel, reach, x="film.last", dx=0, align="right", **style)
     marks = running_marks(panel, prefix, fill, accent)
-    leftmost = f"box.{panel.name}[0] < 6 * em"  # one name serves the exact line in both
-    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel, leftmost))
+    # Until a draw meets the event, any chance on the chart may be the right one.
+    unmet = f"film.event && now.{prefix}estimate == 0 && !isFinite(now.{prefix}high)"
+    whole: Props = {"x": 1, "x2": "now.k", "y": "film.far_low", "y2": "film.far_high"}
+    blind = panel.mark("rect", when=unmet, clip=True, fill=fill, opacity=0.3, **whole)
+    # One name serves the exact line in both charts. It goes where the path is calmer.
+    named = f"(film.event ? box.{panel.name}[0] < 6 * em : box.{panel.name}[2] > width - 2 * em)"
+    return panel.layer(*part(panel.name, blind, *marks, heading, width), *levels(panel, named))
 
 
 def _within(height: str) -> str:
@@ -74,11 +80,31 @@ def _within(height: str) -> str:
 def _stick(x: str, height: str, rising: tuple[float, float], **style: Any) -> list[alt.Chart]:
     """A line that grows from the axis up to the curve."""
     tip = _within(between(0, height, beat(*rising)))
-    begun: Props = {"when": f"phase >= {rising[0]}", "x": x}
+    begun = f"phase >= {rising[0]}"
+    style |= {"when": f"{begun} && !{_RACE}", "stroke": BLUE}
     return [
-        CURVE.line("rule", weight=2, y=0, y2=tip, stroke=BLUE, **begun | style),
-        CURVE.dot(radius=6, y=tip, fill=BLUE, stroke=PAPER, **begun),
+        CURVE.line("rule", weight=2, x=x, y=0, y2=tip, **style),
+        CURVE.dot(radius=6, when=begun, x=x, y=tip, fill=BLUE, stroke=PAPER),
     ]
+
+
+def _terms(height: str, x2: str, y2: str) -> list[alt.Chart]:
+    """Each term is a diamond midway across, on a line from its draw. `height` has a {row}."""
+
+    def term(row: str, when: str) -> Props:
+        place = {"x": _MIDDLE, "y": height.format(row=row), "clip": True}
+        return place | {"when": f"{when} && !{_RACE}", "fill": ORANGE, "shape": "diamond"}
+
+    ends: Props = {"x": "now.x", "y": _within("now.height"), "x2": x2, "y2": _within(y2)}
+    now = term("now", f"phase >= {_JOINING[1]}")
+    name: Props = {key: now[key] for key in ("x", "y", "when", "fill", "clip")}
+    return part(
+        "means",
+        CURVE.line("rule", weight=1.5, when=_JOINED, stroke=ORANGE, **ends),
+        CURVE.dot("past", 4, opacity=0.35, **term("datum", _EARLY)),
+        CURVE.dot(radius=8, stroke=PAPER, **now),
+        *rimmed(CURVE, "'y'", dx=expr("-0.9 * em"), dy=expr("-em"), fontWeight=600, **name),
+    )
 
 
 def _integrand() -> list[alt.Chart]:
@@ -92,14 +118,14 @@ def _integrand() -> list[alt.Chart]:
 
 
 def _mirrored() -> list[alt.Chart]:
-    """A pair's mean is the middle of its chord. The fans' square has no heights to average."""
+    """A pair's mean is the middle of its chord."""
 
-    def mean(row: str, when: str) -> Props:
-        place = {"x": _MIDDLE, "y": f"({row}.height + {row}.mirror_height) / 2", "clip": True}
-        return place | {"when": f"{when} && !film.event", "fill": ORANGE, "shape": "diamond"}
+    def outcome(won: str, x: str, y: str) -> list[alt.Chart]:
+        style: Props = {"align": "center", "dy": expr("-em"), "fill": BLUE, "fontWeight": 600}
+        text, when = f"now.{won} ? 'won' : 'lost'", f"{_RACE} && {_JOINED}"
+        return rimmed(CURVE, text, when=when, x=f"now.{x}", y=f"now.{y}", **style)
 
     opposite = _AT | {"when": _EARLY, "x": "datum.mirror", "y": "datum.mirror_height"}
-    ends: Props = {"y": _within("now.height"), "y2": _within("now.mirror_height"), "stroke": ORANGE}
     return [
         *_integrand(),
         *part(
@@ -107,12 +133,9 @@ def _mirrored() -> list[alt.Chart]:
             *_stick("now.mirror", "now.mirror_height", _MIRRORING, strokeDash=[5, 4]),
             *part("heights", CURVE.dot("past", 2.5, fill=PAPER, stroke=BLUE, **opposite)),
         ),
-        *part(
-            "means",
-            CURVE.line("rule", weight=1.5, when=_JOINED, x="now.x", x2="now.mirror", **ends),
-            CURVE.dot("past", 4, opacity=0.35, **mean("datum", _EARLY)),
-            CURVE.dot(radius=8, stroke=PAPER, **mean("now", f"phase >= {_JOINING[1]}")),
-        ),
+        *_terms("({row}.height + {row}.mirror_height) / 2", "now.mirror", "now.mirror_height"),
+        *part("x", *outcome("won", "x", "height")),
+        *part("mirror", *outcome("mirror_won", "mirror", "mirror_height")),
     ]
 
 
@@ -127,11 +150,17 @@ def _controlled() -> list[alt.Chart]:
         return {"x": f"{row}.x", "stroke": ORANGE, "clip": True, **ends}
 
     dashed = _AT | {"y": line("datum"), "stroke": ORANGE, "strokeDash": [7, 4]}
+    term = f"{{row}}.height - film.slope * ({{row}}.x - {_MIDDLE})"
+    pool: Props = {"when": "show.theory && !film.slope", "x": "film.left", "x2": "film.right"}
+    pool["y"] = "film.exact / (film.right - film.left)"
     return [
+        *part("pool", CURVE.mark("rect", y2=0, fill=AMBER, opacity=0.18, **pool)),
+        *part("pool", CURVE.line("rule", weight=2, stroke=ORANGE, **pool)),
         *part("gaps", CURVE.line("rule", "past", 1.2, when=_EARLY, opacity=0.6, **gap("datum"))),
         *_integrand(),
         *part("line", CURVE.line("line", "curve", 2, **dashed)),
         *part("gaps", CURVE.line("rule", weight=5, when=_JOINED, **gap("now"))),
+        *_terms(term, _MIDDLE, term.format(row="now")),
     ]
 
 
@@ -139,7 +168,7 @@ def _weighted() -> list[alt.Chart]:
     """Draws lie under the proposal's density. Those at which h is 0 are crossed."""
 
     def circle(size: str, **style: Any) -> Props:
-        area = expr(f"min({size} * (film.typed ? 3 : 1), 250) * pow(0.5 * em, 2)")
+        area = expr(f"min({size} * (film.typed ? 3 : 1), 150) * pow(0.5 * em, 2)")
         return {"size": area, "fill": AMBER, "fillOpacity": 0.25, "strokeWidth": 1, **style}
 
     def name(curve: str, text: str, **style: Any) -> list[alt.Chart]:
@@ -152,10 +181,12 @@ def _weighted() -> list[alt.Chart]:
     crosses = _AT | {"when": f"{_EARLY} && !datum.size", "shape": CROSS, "stroke": GREY}
     event: Props = {"when": "film.event", "x": "film.right", "y": "film.top"}
     corner: Props = event | {"align": "right", "dy": expr("-0.6 * em")}
-    warning: Props = corner | {"when": "!film.event", "fill": ALARM}
-    alarm = {"when": "!film.event", "x": "clamp(now.heaviest_x, film.left, film.right)"}
-    heaviest = circle("now.heaviest_size", stroke=ALARM, y="0.35 * film.top", **alarm)
-    most = "'heaviest weight: ' + written(now.heaviest_size, '1') + ' × the mean'"
+    colour = expr(f"now.heaviest_size > {_HEAVY} ? alarm : orange")
+    warning: Props = corner | {"when": "!film.event", "fill": colour}
+    place: Props = {"when": "!film.event", "y": "now.heaviest_height"}
+    place["x"] = "clamp(now.heaviest_x, film.left, film.right)"
+    heaviest = circle("now.heaviest_size", stroke=colour, **place)
+    most = "'heaviest draw: ' + written(now.heaviest_size, '1') + ' × the average weight'"
     return [
         *part(
             "event",
@@ -167,16 +198,17 @@ def _weighted() -> list[alt.Chart]:
         *part("draws", CURVE.dot("past", 2.5, **crosses)),
         *part("target", CURVE.line("line", "curve", **_AT), *name("target", "'target'")),
         *part("proposal", CURVE.line("line", "proposal", 2, stroke=BLUE, strokeDash=[7, 4], **_AT)),
-        *part(
-            "proposal", *name("proposal", "'proposal' + (film.typed ? ', scaled' : '')", fill=BLUE)
-        ),
+        *part("proposal", *name("proposal", "'proposal'", fill=BLUE)),
         *part("heaviest", CURVE.dot(**heaviest), CURVE.label(most, **warning)),
+        *part("heaviest", CURVE.dot(radius=3, fill=BLUE, **place)),
     ]
 
 
 def _scene(name: str, marks: Callable[[], list[alt.Chart]]) -> Scene:
     def layers() -> list[alt.LayerChart]:
-        ring = CURVE.ring(x="clamp(now.x, film.left, film.right)", y="film.bottom")
+        ring = CURVE.ring(
+            when=f"!{_RACE}", x="clamp(now.x, film.left, film.right)", y="film.bottom"
+        )
         return [
             _estimate(PLAIN, "plain_", "'plain'", expr("palette[1]"), GREEN),
             _estimate(BETTER, "", "lower(film.method)", AMBER, ORANGE),

@@ -29,7 +29,8 @@ _METHODS = {
 _END = Parameter("The end", "", 0, (0, 1), least=-1e6, most=1e6)
 _SLOPE = Parameter("slope", "Slope b", 1, (-4, 4), least=-1e100, most=1e100)
 _BELL = "1/(1 + ((x - m)/s)^2)"  # its tails are heavy enough for nearly every h
-_ENDLESS = "The range is endless, so plain draws can't be even: they thin out like 1/x²."
+_ENDLESS = "An endless range needs importance sampling. Even “plain” draws thin out, like 1/x²."
+_ADVICE = "To gain more, make the proposal g follow the curve."
 _UNCHECKED = "The exact area wasn't found, so nothing checks that it and the variance are finite."
 _TOP = {"place": "top", "inline": True}
 _integral = lru_cache(maxsize=32)(Integral)
@@ -52,6 +53,8 @@ def typed_integral(usual: str, method: str, settings: Settings) -> Problem:
     top = high + 0.1 * (high - low) if high > low else 1
     centre = integral.mean if math.isfinite(integral.mean) else float(np.trapezoid(heights, x))
     reach = max(np.fmin(0.6 * math.sqrt(integral.variance), area), 1e-6 * area) or 1
+    if np.ptp(integral.term(x)) < 1e-12 * area:  # plain draws are exact, but others may not be
+        reach = area / 4
     span = round_range(centre - reach, centre + reach)
     decimals, nanoseconds = decimals_for(span[1] - span[0]), h.cost
     if math.isinf(width):
@@ -65,7 +68,8 @@ def typed_integral(usual: str, method: str, settings: Settings) -> Problem:
             settings.texts["slope"] = f"{np.nan_to_num(integral.slope):.4g}"
         slope = settings.slider("slope", _SLOPE)
         settings.add("button", "best", "Use the best slope", sends="1")
-        better = methods.controlled(integral, decimals, slope, centre / width)
+        unit = round_step((top - low) / 8)  # the line's own area is a round number, not the answer
+        better = methods.controlled(integral, decimals, slope, centre / width // unit * unit)
         change = slope * (slope - 2 * integral.slope) * width**4 / 12
         variance = integral.variance + (0 if math.isinf(integral.variance) else change)
     else:
@@ -95,13 +99,18 @@ def _end(text: str) -> float:
 
 def _proposal(settings: Settings, integral: Integral) -> tuple[formula.Formula, TypedDensity]:
     """Any shape, cut to the range and scaled. Its letters m and s start from where h's area is."""
-    g = settings.text("g", "proposal g ∝", _BELL, partial(formula.read, names="xms"), **_TOP)
+    g = settings.text("g", "proposal's shape", _BELL, partial(formula.read, names="xms"), **_TOP)
     left, right = integral.window
     first, middle, last = integral.shape.quantile([0.25, 0.5, 0.75])
     step = round_step((right - left) / 100)
+    spread = last - first
+    if math.isinf(integral.width):  # no end cuts the bell's tail, so a narrow one on h's peak
+        x, heights = integral.sketch()
+        middle, spread = x[np.abs(heights).argmax()], 0.7 * spread
+    settings.add("note", "advice", "", text=_ADVICE)
     sliders = [
         Parameter("m", "Proposal's centre m", middle, (left, right), step),
-        Parameter("s", "Proposal's spread s", last - first, (step, right - left), step, above=0),
+        Parameter("s", "Proposal's spread s", spread, (step, right - left), step, above=0),
     ]
     values = {}
     for slider in (each for each in sliders if each.name in g.names):

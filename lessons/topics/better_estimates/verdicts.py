@@ -21,6 +21,7 @@ VERDICTS = {
     "lopsided": _FOUND + "so far. A few draws carry nearly everything, " + _DISTRUST,
     "calm": _FOUND + "so far. The heaviest draws are still to come, " + _DISTRUST,
     "rescued": _WITHIN + "No number of plain draws gives a sound band: their variance is infinite.",
+    "needless": _WITHIN + "Here every plain draw is already exact, so there is nothing to gain.",
     "worse": _WITHIN + "It does harm: it is worth {gain|g|alarm} times as many plain draws.",
     "better": _WITHIN + "That is worth {gain|g|orange} times as many plain draws.",
 }
@@ -55,6 +56,7 @@ def judged(
             "lopsided": few | (better.share_of_one(rows) > 0.5),
             "calm": variance < exact[1] / 10,  # the band is under a third of its right width
             "rescued": np.full(len(k), exact[1] < exact[0] == math.inf),
+            "needless": (exact[0] == 0) & np.isnan(plain(rows).standard_error),
             "worse": gain(rows) < 0.8,
             "better": k > 0,
         }
