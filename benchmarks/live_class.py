@@ -80,7 +80,7 @@ class Phone:
 
     async def _film(self, path: str, values: dict[str, str]) -> None:
         """On a new connection, since a browser's last one has idled out between two clicks."""
-        body = json.dumps({"id": "1", "path": path, "values": values, "asker": self.device})
+        body = json.dumps({"id": "1", "path": path, "values": values})
         head = (
             f"POST /class/{self.code}/_film HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
             "Accept-Encoding: gzip\r\nContent-Type: application/json\r\n"

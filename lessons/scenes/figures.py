@@ -12,7 +12,7 @@ from sampling.distributions.base import Distribution
 
 def running_share(hits: Bools | Floats) -> Column:
     """The share of the first k draws that are hits. Of numbers, that is their mean."""
-    return lambda rows: np.cumsum(hits)[rows] / (rows + 1)
+    return lambda rows: np.cumsum(hits, dtype=np.float64)[rows] / (rows + 1)
 
 
 def running_moments(x: Floats, counted: Bools | None = None) -> dict[str, Column]:
