@@ -3,7 +3,7 @@
     python -m benchmarks.live_class [--phones 1000] [--steps 8]
 
 The lecturer clicks through the first steps of the inversion lesson. Each phone does what its page
-does: it hears the step, fetches the film if that has changed, and answers within three seconds.
+does: it hears the step, fetches its film and the next, and answers within three seconds.
 """
 
 import argparse
@@ -27,6 +27,7 @@ from lessons.walk.lessons import steps_of
 from tests.servers import Server, serve
 
 PATIENCE = 60  # seconds for anything, after which the run stops
+_SPREAD, _TALK = 2, 3  # seconds over which phones fetch the next film, and between two clicks
 _JOINING, _THINKING = 10, 3  # seconds over which phones arrive, and over which they answer
 
 
@@ -36,9 +37,10 @@ class Phone:
         self.chance = random.Random(number)
         self.heard: dict[tuple[int, int], float] = {}  # when each beat came, and its picture
         self.seen: dict[tuple[int, int], float] = {}
+        self.new_films: set[tuple[int, int]] = set()
         self.given: dict[str, Any] = {}  # by round, as the server's receipts have them
         self._link: object = None
-        self._scene = ""
+        self._early: tuple[object, asyncio.Task[None]] | None = None
 
     async def attend(self) -> None:
         await asyncio.sleep(self.chance.uniform(0, _JOINING))
@@ -55,10 +57,16 @@ class Phone:
         step = state["step"]
         place, beat = (state["index"], len(step["beats"]) - 1), step["beats"][-1]
         self.heard[place] = time.perf_counter()
+        link = beat["values"] | {"at": str(max(1, beat["at"]))}
+        early, self._early = self._early, None
         if step["path"] and beat["values"] != self._link:
             self._link = beat["values"]
-            await self._film(step["path"], beat["values"] | {"at": str(max(1, beat["at"]))})
+            self.new_films.add(place)
+            await (early[1] if early and early[0] == link else self._film(step["path"], link))
         self.seen[place] = time.perf_counter()
+        if ahead := state["ahead"]:
+            fetch = self._film(ahead["path"], ahead["values"], self.chance.uniform(0, _SPREAD))
+            self._early = ahead["values"], asyncio.create_task(fetch)
         if state["open"]:
             await asyncio.sleep(self.chance.uniform(0, _THINKING))
             vote = {"id": 1, "round": state["round"], "answer": self._answer(beat["question"])}
@@ -67,7 +75,6 @@ class Phone:
             if step["sample"]:  # its own draw is a film that no other phone has
                 u = f"{self.chance.uniform(0.001, 0.999):.4f}"
                 own = {"source": "list", "source.list": u, "n": "1", "at": "1"}
-                self._link = beat["values"] | own
                 await self._film(step["path"], beat["values"] | own)
 
     def _answer(self, question: dict[str, Any] | None) -> object:
@@ -78,8 +85,9 @@ class Phone:
         parts = question["targets"] or question["options"][0]["heights"]
         return [round(self.chance.random(), 4) for _ in parts]
 
-    async def _film(self, path: str, values: dict[str, str]) -> None:
+    async def _film(self, path: str, values: dict[str, str], after: float = 0) -> None:
         """On a new connection, since a browser's last one has idled out between two clicks."""
+        await asyncio.sleep(after)
         body = json.dumps({"id": "1", "path": path, "values": values})
         head = (
             f"POST /class/{self.code}/_film HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
@@ -112,7 +120,7 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
     started = json.loads(server.request("POST", "/_class")[1])
     phones = [Phone(server, started["code"], number) for number in range(count)]
     record: dict[str, dict[str, Any]] = {}
-    waits: dict[str, list[float]] = {"words": [], "picture": []}
+    waits: dict[str, list[float]] = {"words": [], "a new film": []}
     process, most = psutil.Process(server.pid), Counter[str]()
 
     async def listen(socket: ClientConnection) -> None:
@@ -130,12 +138,13 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
             waits["words"].append(
                 float(np.quantile([p.heard[place] for p in phones], 0.95)) - began
             )
-            waits["picture"].append(
+        if place != (0, 0) and place in phones[0].new_films:
+            waits["a new film"].append(
                 float(np.quantile([p.seen[place] for p in phones], 0.95)) - began
             )
         if asks:
             await _until(lambda: all(str(index + 1) in phone.given for phone in phones))
-        await asyncio.sleep(1)
+        await asyncio.sleep(_TALK)
 
     async with _socket(server, started["code"], "lead") as socket, asyncio.TaskGroup() as group:
         await socket.send(json.dumps({"key": started["key"]}))
@@ -152,7 +161,7 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
     kept = {(r, d, str(answer)) for r, answers in record.items() for d, answer in answers.items()}
     return {
         "Phones": f"{count:,}",
-        "Clicks": str(len(waits["words"])),
+        "Clicks, with a new film": ", ".join(str(len(each)) for each in waits.values()),
         **{
             f"To 95% of them, {name}: median, worst": f"{np.median(s):.2f} s, {max(s):.2f} s"
             for name, s in waits.items()
@@ -165,7 +174,7 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--phones", type=int, default=1_000)
-    parser.add_argument("--steps", type=int, default=8)
+    parser.add_argument("--steps", type=int, default=14)
     options = parser.parse_args()
     allow_many_files()
     with serve() as server:

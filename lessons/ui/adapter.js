@@ -54,8 +54,10 @@ function open(Kind, component) {
     // While Streamlit is still at work on a request, sending it again would have it done twice.
     if (request.id === told && document.querySelector(AT_WORK)) return;
     told = request.id;
+    // After Back, the next page would get it, and stay blank.
+    if (signal.aborted || location.pathname !== path) return;
     // A state that doesn't change is not sent, hence the count.
-    if (!signal.aborted) mount.component.setStateValue("request", { ...request, try: tries++ });
+    mount.component.setStateValue("request", { ...request, try: tries++ });
   };
   /** @type {Host} */
   const host = {

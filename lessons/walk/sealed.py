@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from lessons.walk.steps import Option, Question, Step, Target
 
@@ -15,6 +16,17 @@ def step_so_far(steps: Sequence[Step], index: int, beat: int) -> Step:
         if each.question and (i == beat or deferred):
             beats[i] = replace(each, question=_sealed(each.question))
     return replace(step, beats=beats, notes="")
+
+
+def next_link(steps: Sequence[Step], index: int, beat: int) -> dict[str, Any] | None:
+    """The next click's picture, for a phone to fetch early, unless it may answer a question."""
+    here = steps[index].beats[beat]
+    later = [(step.path, each) for step in steps[index : index + 2] for each in step.beats]
+    for path, coming in later[beat + 1 : beat + 2]:
+        same = (path, coming.values) == (steps[index].path, here.values)
+        if path is not None and not (same or here.question):
+            return {"path": path, "values": {**coming.values, "at": str(max(coming.at, 1))}}
+    return None
 
 
 def _sealed(question: Question) -> Question:

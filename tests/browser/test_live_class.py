@@ -199,6 +199,17 @@ def test_phones_see_no_answer_that_she_goes_back_to_or_looks_up(browser, server)
         assert not hall.faults()
 
 
+def test_a_phone_has_the_next_steps_picture_before_the_click(browser, server):
+    with closing(Hall(browser, server.url, "inversion?step=inverse&present=1")) as hall:
+        phone = hall.join()
+        films = "performance.getEntries().filter(({ name }) => name.endsWith('_film')).length"
+        phone.page.wait_for_function(f"{films} === 2")
+        phone.page.route("**/_film", lambda route: route.abort())
+        hall.click()
+        hall.all_see("Two counts")
+        assert (phone.values["view"], phone.draws) == ("proof", 200)
+
+
 def test_a_code_can_be_typed_and_a_wrong_one_is_kept(visit):
     phone = visit("class", ready=False, viewport=PHONE)
     box = phone.page.get_by_label("The code on the screen")

@@ -18,7 +18,7 @@ from lessons.course import BY_PATH, LESSONS
 from lessons.server.live import room, routes, sockets
 from lessons.walk.lecture import read_lecture
 from lessons.walk.lessons import steps_of
-from lessons.walk.sealed import step_so_far
+from lessons.walk.sealed import next_link, step_so_far
 from lessons.walk.steps import WalkError
 from tests.live import End
 from tests.presets import film_of
@@ -132,6 +132,7 @@ def test_no_open_question_of_any_lesson_tells_its_answer(lesson):
             sent = step_so_far(steps, index, i)
             assert [each.html for each in sent.beats] == [b.html for b in step.beats[: i + 1]]
             assert not sent.notes
+            assert not (beat.question and next_link(steps, index, i))
             if not (beat.question or (step.name in tested_later and sent.question)):
                 continue
             question = asdict(sent.question)

@@ -13,7 +13,7 @@ from hashlib import sha256
 from typing import Any, TypeAlias
 
 from lessons.server.live.codes import lot
-from lessons.walk.sealed import step_so_far
+from lessons.walk.sealed import next_link, step_so_far
 from lessons.walk.steps import Question, Step
 
 MOST_PHONES = 1_200  # connected at once, and answering one round
@@ -59,6 +59,7 @@ class Room:
         self._round, self._open = round_, bool(is_open is True and round_ and asks)
         self.moved = time.monotonic()
         place = {"index": index, "count": len(self._steps), "step": asdict(step)}
+        place["ahead"] = next_link(self._steps, index, beat)
         self._tell(self._about | place | {"round": round_, "vote": vote, "open": self._open})
 
     def end(self) -> None:

@@ -1,9 +1,9 @@
 /** The host of a phone in a class: it has no Streamlit session, and follows the lecturer's step. */
 
 import { Ballot } from "./class_ballot.js";
+import { ClassFilms } from "./class_films.js";
 import { ClassSocket } from "./class_socket.js";
 import { element, followTheme, write } from "./dom.js";
-import { fetchReply } from "./film_fetch.js";
 import { Player } from "./player.js";
 
 /** @import { State } from "./class_types" */
@@ -58,11 +58,12 @@ class Phone {
   constructor(parent, code) {
     this.parent = parent;
     this.lobby = lobby("", code);
+    const films = new ClassFilms(code);
+    this.films = films;
     const player = new Player(parent, {
       server: true,
       async send(request) {
-        // An address with the code reaches the class's own worker, which has just made this film.
-        const reply = await fetchReply(`class/${code}/_film`, request);
+        const reply = await films.get(request);
         if (reply) player.load({ ...reply, page: PAGE });
       },
       remember() {},
@@ -125,6 +126,7 @@ class Phone {
     const { index, count, step } = state;
     const beat = step.beats.length - 1;
     this.#state = state;
+    this.films.expect(state.ahead, () => player.picture.name);
     if (!last) {
       // It is told one step at a time, so the others only hold places.
       const unknown = { ...step, name: "", guess: "" };

@@ -1,7 +1,7 @@
 // A live class. `docs/classes.md` describes the messages.
 
 import type { QuestionBox } from "./question.js";
-import type { Beat, Question, Step } from "./types";
+import type { Beat, Question, Step, Texts } from "./types";
 
 /** An option's place, a number, a sketch's heights or a goal's values. */
 export type Answer = number | number[];
@@ -47,6 +47,8 @@ export interface State {
   index: number;
   count: number;
   step: Step;
+  /** The film that the next click will need, if that gives nothing away. */
+  ahead: { path: string; values: Texts } | null;
   round: number;
   vote: number;
   open: boolean;

@@ -134,7 +134,7 @@ export class RequestQueue {
     this.#sent = performance.now();
     if (this.#sent > this.#answered + PAUSE) this.#resumed = this.#sent;
     this.flying = {
-      id: "",
+      id: Math.random().toString(36).slice(2),
       path: this.path,
       values,
       held: link ? {} : this.held,
@@ -154,7 +154,6 @@ export class RequestQueue {
     clearTimeout(this.#timer);
     if (!this.flying || !this.connected) return;
     // The id stays, so that a slow answer to the first try still counts.
-    this.flying.id ||= Math.random().toString(36).slice(2);
     this.#timer = setTimeout(() => this.resend(2 * patience), patience);
     this.host.send(this.flying);
   }
