@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from lessons.course import LESSONS, START
+from lessons.export.csv_export import csv_part
 from lessons.stage.director import Request, Take, take
 from lessons.stage.downsample import chosen
 from lessons.stage.film import Film
@@ -73,3 +74,12 @@ def question_of(lesson: Lesson, name: str) -> Question:
 def answer_of(lesson: Lesson, name: str) -> float:
     """The right value in a step's question."""
     return question_of(lesson, name).targets[0].value
+
+
+def csv_of(film: Film) -> bytes:
+    """The whole download, joined as the page joins it."""
+    parts, row = [], 0
+    while row < film.n:
+        part, row = csv_part(film, row)
+        parts.append(part)
+    return b"".join(parts)

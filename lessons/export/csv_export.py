@@ -27,15 +27,6 @@ def as_text(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def csv_of(film: Film) -> bytes:
-    """A row for each of the n draws."""
-    parts, row = [], 0
-    while row < film.n:
-        part, row = csv_part(film, row)
-        parts.append(part)
-    return b"".join(parts)
-
-
 def csv_part(film: Film, start: int) -> tuple[bytes, int]:
     """A few megabytes of the file from this row on, and the row after them."""
     file, end = io.BytesIO(), start

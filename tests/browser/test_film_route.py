@@ -7,12 +7,12 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from lessons.export.csv_export import PART_BYTES, csv_of
+from lessons.export.csv_export import PART_BYTES
 from lessons.server.film_route import BUSY, MOST_BYTES
 from lessons.topics.inversion import LESSON
 from tests.browser.checks import assert_counts_are_pythons
 from tests.browser.driver import ROOT
-from tests.presets import film_of
+from tests.presets import csv_of, film_of
 from tests.servers import serve
 
 JSON = {"Content-Type": "application/json"}

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from lessons.export.csv_export import MOST_BYTES, csv_of
+from lessons.export.csv_export import MOST_BYTES
 from lessons.stage.director import Request, reply, take
 from lessons.stage.downsample import chosen
 from lessons.stage.wire import pack
@@ -20,7 +20,7 @@ from lessons.topics.sums.shared import MOST_STEPS, MOST_STEPS_IN_ALL
 from lessons.topics.sums.trials import thousandths
 from sampling import Binomial, Gamma, Geometric, Uniforms
 from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geometric_by_trials
-from tests.presets import answer_of, film_of, text_of
+from tests.presets import answer_of, csv_of, film_of, text_of
 
 WHY = text_of(LESSON)
 N = 100_000  # enough to need several blocks of uniforms

@@ -8,12 +8,11 @@ import numpy as np
 import pytest
 
 from lessons.export.attachments import attachment
-from lessons.export.csv_export import csv_of
 from lessons.export.html_export import html_of_stage
 from lessons.server.lan_address import shared_host
 from lessons.stage.director import Request, take
 from lessons.topics.inversion import LESSON
-from tests.presets import STAGES, film_of, named
+from tests.presets import STAGES, csv_of, film_of, named
 
 
 def test_text_stays_text_in_a_spreadsheet():

@@ -49,7 +49,7 @@ function named(question, answer) {
 const cell = (value) =>
   typeof value === "number"
     ? String(value)
-    : `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+    : `"${value.replace(/^\s*[=+\-@＝＋－＠]/, "'$&").replaceAll('"', '""')}"`;
 
 /** @param {Round[]} rounds */
 export function saveTallies(rounds) {
