@@ -4,6 +4,7 @@ import json
 from contextlib import ExitStack, closing
 
 import numpy as np
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from lessons.course import BY_PATH
@@ -196,6 +197,11 @@ def test_phones_see_no_answer_that_she_goes_back_to_or_looks_up(browser, server)
         her.press("Present")
         phone.press("Flat")
         hall.counts(1)
+        assert [
+            fault["id"]
+            for fault in Axe().run(phone.page).response["violations"]
+            if fault["impact"] in ("serious", "critical")
+        ] == []
         assert not hall.faults()
 
 

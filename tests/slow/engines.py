@@ -76,7 +76,7 @@ class Window:
         self._resize(size)
         self.driver.get(url)
         self.driver.execute_script(_WATCH)
-        self.until(lambda: self.driver.find_elements("css selector", ".st-key-next"))
+        self.until(lambda: self.driver.find_elements("css selector", ".st-key-next, .vl-phone"))
         self.settle()
 
     def until(self, condition):

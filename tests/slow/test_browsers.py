@@ -1,5 +1,6 @@
 """What a student does most, in the browsers that the other tests don't use."""
 
+import json
 import math
 
 import pytest
@@ -8,6 +9,7 @@ from selenium.webdriver import Keys
 from lessons.topics import inversion
 from lessons.walk.lessons import steps_of
 from tests.browser.driver import LAPTOP, PHONE, ROOT
+from tests.live import End
 from tests.slow.engines import firefox, webkit
 
 either_size = pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
@@ -85,3 +87,18 @@ def test_the_notes_draw_their_pictures_and_formulas(look):
     assert min(window.value(f"{stills}.map((image) => image.naturalWidth)")) > 1000
     loaded = "[...document.fonts].filter((font) => font.status === 'loaded')"
     assert "Variate Math" in window.value(f"{loaded}.map((font) => font.family).join()")
+
+
+def test_a_phone_follows_a_class_and_votes(look, server):
+    started = json.loads(server.request("POST", "/_class")[1])
+    her = End(server.url, started["code"], key=started["key"])
+    index = [step.name for step in steps_of(inversion.LESSON)].index("rate")
+    order = {"deck": "inversion", "step": index, "round": 1, "vote": 1}
+    with her.socket:
+        her.send(**order, beat=0, open=True)
+        window = look(f"class/{started['code']}", PHONE)
+        window.press("It halves")
+        window.until_it_says("[data-testid=receipt]", "Counted")
+        her.send(**order, beat=1, open=False)
+        window.until_it_says(".vl-feedback", "Yes.")
+        window.until(lambda: window.value(f"{ROOT}.player.queue.values['d.rate']") == "2")
