@@ -89,9 +89,9 @@ def prepare(
     """
     lesson, at = BY_PATH[picture.path], {"at": str(picture.at)}
     first = take(lesson, Request(values={**picture.link, **at}), given)
-    # The sliders beside a seed also move without it, so that they keep the step's own draws.
-    unseeded = [tuple(key for key in keys if key != "seed") for keys in picture.moving]
-    moving = dict.fromkeys([*unseeded, *picture.moving])
+    # A seed moves alone. With a slider, it would leave that few positions, and multiply the films.
+    moving = [tuple(key for key in keys if key != "seed") for keys in picture.moving]
+    moving += [("seed",)] * any("seed" in keys for keys in picture.moving)
     sets = [_movable(first, keys, picture.most) for keys in moving]
     live = sorted({key for options in sets for key in options})
     wanted = [*filter(None, picture.reaching), *(e for options in sets for e in _edits(options))]

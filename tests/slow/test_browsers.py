@@ -30,6 +30,7 @@ def look(window, server):
         return window
 
     yield open_page
+    window.value("sessionStorage.clear()")  # which holds this test's answers
     assert window.errors == []
     assert window.value(f"{ROOT}.getBoundingClientRect().right <= innerWidth")
 

@@ -54,7 +54,7 @@ LOOK = f"""async () => {{
 
 def gives_away(text, question):
     """Whether a number's answer, unless it is a round one, stands in the text."""
-    value = question.targets[0].value if question.kind in ("number", "mark") else 0
+    value = question.targets[0].value if question.targets and question.kind != "goal" else 0
     stated = [float(number) for number in re.findall(r"\d+\.\d{2,}", text)]
     plain = round(value, 2) == round(value, 9)
     return not plain and any(abs(number - value) < 0.002 * abs(value) for number in stated)
