@@ -12,6 +12,7 @@ from pathlib import Path
 PLAYER = Path(__file__).with_name("player")
 _IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "\./([\w-]+\.js)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?:class|const|function|async function) (\w+)", re.MULTILINE)
+_JSDOC = re.compile(r"/\*\*\s.*?\*/", re.DOTALL)  # a fifth of the modules' compressed size
 _BUNDLER = """
 import sys, vl_convert
 sys.stdout.buffer.write(vl_convert.javascript_bundle("globalThis.vegaEmbed = vegaEmbed;").encode())
@@ -41,7 +42,7 @@ def _linked() -> str:
     imports = {name: [file for _, file in _IMPORT.findall(text)] for name, text in sources.items()}
     parts = ["const modules = {};"]
     for name in TopologicalSorter(imports).static_order():
-        body = _IMPORT.sub(r'const \1 = modules["\2"];', sources[name])
+        body = _IMPORT.sub(r'const \1 = modules["\2"];', _JSDOC.sub("", sources[name]))
         names, body = ", ".join(_EXPORT.findall(body)), re.sub(r"(?m)^export ", "", body)
         parts.append(f'{{\n{body}\nmodules["{name}"] = {{ {names} }};\n}}')
     return "\n".join(parts)
