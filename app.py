@@ -1,11 +1,11 @@
 """The start page."""
 
 from lessons.course import START
-from lessons.ui.bookmarks import start_link
-from lessons.ui.contents import contents
-from lessons.ui.frame import frame
-from lessons.ui.reading import reading
-from lessons.ui.stage import stage
+from variate_lab.hosts.streamlit.bookmarks import start_link
+from variate_lab.hosts.streamlit.contents import contents
+from variate_lab.hosts.streamlit.frame import frame
+from variate_lab.hosts.streamlit.reading import reading
+from variate_lab.hosts.streamlit.stage import stage
 
 frame(START.title, START.sentence)
 start_link()

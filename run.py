@@ -85,7 +85,7 @@ def main(arguments: "list[str]") -> None:
     else:
         install("requirements.txt")
         folder = Path.cwd() if arguments[:1] in (["export"], ["site"]) else ROOT  # for her paths
-        run(PYTHON, "-P", "-m", "lessons.server.command", *arguments, folder=folder)
+        run(PYTHON, "-P", "-m", "variate_lab.hosts.server.command", *arguments, folder=folder)
 
 
 if __name__ == "__main__":

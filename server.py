@@ -8,15 +8,15 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from lessons.server.film_route import film_routes
-from lessons.server.lan_address import network_address
-from lessons.server.live.routes import class_routes
-from lessons.server.machine import open_browser
-from lessons.server.runtime_route import runtime_routes
-from lessons.server.session_cleanup import sweep_sessions
-from lessons.server.startup import PrepareThePage, send_at_once, warm_up
-from lessons.server.static_files import KeepStaticFiles
-from lessons.server.streamlit_internals import use_local_address
+from variate_lab.hosts.server.film_route import film_routes
+from variate_lab.hosts.server.lan_address import network_address
+from variate_lab.hosts.server.live.routes import class_routes
+from variate_lab.hosts.server.machine import open_browser
+from variate_lab.hosts.server.runtime_route import runtime_routes
+from variate_lab.hosts.server.session_cleanup import sweep_sessions
+from variate_lab.hosts.server.startup import PrepareThePage, send_at_once, warm_up
+from variate_lab.hosts.server.static_files import KeepStaticFiles
+from variate_lab.hosts.server.streamlit_internals import use_local_address
 
 use_local_address(network_address)
 

@@ -30,12 +30,12 @@ from websockets.exceptions import WebSocketException
 
 from benchmarks.holdings import COMMAND, FILE, holdings
 from benchmarks.report import table
-from benchmarks.visitor import PATIENCE, BadReply, Visitor
+from harness.driver import Stage
+from harness.presets import PRESETS
+from harness.servers import Server, chromium, serve
+from harness.visitor import PATIENCE, BadReply, Visitor
 from lessons.course import LESSONS
-from lessons.server.runtime_route import NAME
-from tests.browser.driver import Stage
-from tests.presets import PRESETS
-from tests.servers import Server, chromium, serve
+from variate_lab.hosts.server.runtime_route import NAME
 
 SLOWEST = 0.5  # seconds, for the 95th percentile of changes
 MOST_VISITORS = 2_000

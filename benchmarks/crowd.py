@@ -29,10 +29,10 @@ import psutil
 from websockets.exceptions import WebSocketException
 
 from benchmarks.report import table
-from benchmarks.visitor import BadReply, TooBusy, Visitor
+from harness.servers import COMMAND, Server, serve
+from harness.visitor import BadReply, TooBusy, Visitor
 from lessons.course import BY_PATH
-from lessons.server.machine import allow_many_files
-from tests.servers import COMMAND, Server, serve
+from variate_lab.hosts.server.machine import allow_many_files
 
 MILLION = "1000000"
 LESSON = "accept_reject", "polynomial"

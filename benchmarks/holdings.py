@@ -12,7 +12,7 @@ import signal
 import sys
 from pathlib import Path
 
-from lessons.server.command import main
+from variate_lab.hosts.server.command import main
 
 COMMAND = (sys.executable, "-m", "benchmarks.holdings")
 FILE = "HOLDINGS_FILE"  # the environment variable that says where the figures go

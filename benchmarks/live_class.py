@@ -21,10 +21,10 @@ import psutil
 from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.report import table
-from lessons.server.machine import allow_many_files
-from lessons.topics.inversion import LESSON
-from lessons.walk.lessons import steps_of
-from tests.servers import Server, serve
+from harness.servers import Server, serve
+from lessons.inversion import LESSON
+from variate_lab.hosts.server.machine import allow_many_files
+from variate_lab.stage.walk.lessons import steps_of
 
 PATIENCE = 60  # seconds for anything, after which the run stops
 _SPREAD, _TALK = 2, 3  # seconds over which phones fetch the next film, and between two clicks

@@ -6,9 +6,9 @@ from itertools import cycle, islice
 from playwright.sync_api import CDPSession
 
 from benchmarks.report import table
+from harness.driver import ROOT, Stage
+from harness.servers import chromium, serve
 from lessons.course import LESSONS
-from tests.browser.driver import ROOT, Stage
-from tests.servers import chromium, serve
 
 PAGES = 50
 _KEEP_PLAYING = f"""setInterval(() => {{

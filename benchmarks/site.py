@@ -12,9 +12,9 @@ from pathlib import Path
 from playwright.sync_api import Browser
 
 from benchmarks.report import table
-from lessons.export.site.build import WALKED
-from tests.browser.driver import PHONE
-from tests.servers import chromium
+from harness.driver import PHONE
+from harness.servers import chromium
+from variate_lab.hosts.export.site.build import WALKED
 
 _NETWORK = {
     "offline": False,

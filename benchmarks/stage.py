@@ -19,12 +19,12 @@ import psutil
 from playwright.sync_api import Browser
 
 from benchmarks.report import table
-from lessons.stage.director import Request, reply, take
-from lessons.stage.lesson import Lesson
-from lessons.stage.wire import pack
-from tests.browser.driver import ROOT, Stage
-from tests.presets import PRESETS, film_of
-from tests.servers import Server, chromium, serve
+from harness.driver import ROOT, Stage
+from harness.presets import PRESETS, film_of
+from harness.servers import Server, chromium, serve
+from variate_lab.hosts.wire import pack
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.requests import Request, reply, take
 
 _PLAY = f"""(seconds) => new Promise((done) => {{
     const player = {ROOT}.player, times = [];

@@ -9,8 +9,8 @@ import time
 
 from benchmarks.report import table
 from benchmarks.stage import Bench
-from tests.browser.driver import ROOT, Stage
-from tests.servers import chromium, serve
+from harness.driver import ROOT, Stage
+from harness.servers import chromium, serve
 
 USUAL = (
     ("pdf", "20t(1-t)^3, 0 < t < 1"),

@@ -1,3 +1,1 @@
-"""The course: its topics, their stage and the pages' shared pieces. Nothing here is public."""
-
-__all__: list[str] = []
+"""What is taught: a folder for each lesson, and the scenes and programs that they share."""

@@ -1,7 +1,6 @@
 """The one list of lessons. It feeds the menu, the start page and the tests."""
 
-from lessons.stage.lesson import Lesson
-from lessons.topics import (
+from lessons import (
     accept_reject,
     better_estimates,
     box_muller,
@@ -15,6 +14,7 @@ from lessons.topics import (
     uniform,
     workbench,
 )
+from variate_lab.stage.lesson import Lesson
 
 START = start.LESSON
 LESSONS = (

@@ -1,10 +1,10 @@
 """Better estimates."""
 
-from lessons.topics.better_estimates import LESSON
-from lessons.ui.exercises import exercises
-from lessons.ui.frame import frame, next_lesson
-from lessons.ui.mistakes import mistakes
-from lessons.ui.stage import stage
+from lessons.better_estimates import LESSON
+from variate_lab.hosts.streamlit.exercises import exercises
+from variate_lab.hosts.streamlit.frame import frame, next_lesson
+from variate_lab.hosts.streamlit.mistakes import mistakes
+from variate_lab.hosts.streamlit.stage import stage
 
 frame(LESSON.title, LESSON.sentence)
 stage(LESSON)

@@ -1,9 +1,9 @@
 """A lecturer's own lecture."""
 
 from lessons.course import LECTURE
-from lessons.ui.frame import frame
-from lessons.ui.reading import reading
-from lessons.ui.stage import stage
+from variate_lab.hosts.streamlit.frame import frame
+from variate_lab.hosts.streamlit.reading import reading
+from variate_lab.hosts.streamlit.stage import stage
 
 frame(LECTURE.title, LECTURE.sentence)
 stage(LECTURE)

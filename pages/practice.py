@@ -1,7 +1,7 @@
 """Mixed exercises, and the student's progress."""
 
-from lessons.ui.exercises_practice import SENTENCE, TITLE, practice
-from lessons.ui.frame import frame
+from variate_lab.hosts.streamlit.exercises_practice import SENTENCE, TITLE, practice
+from variate_lab.hosts.streamlit.frame import frame
 
 frame(TITLE, SENTENCE)
 practice()

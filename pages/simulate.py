@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from lessons.stage.director import Take
-from lessons.topics.simulate import LESSON
-from lessons.topics.simulate.words import as_read
-from lessons.ui.exercises import exercises
-from lessons.ui.frame import frame, next_lesson
-from lessons.ui.mistakes import mistakes
-from lessons.ui.reading import reading
-from lessons.ui.stage import stage
+from lessons.simulate import LESSON
+from lessons.simulate.words import as_read
+from variate_lab.hosts.streamlit.exercises import exercises
+from variate_lab.hosts.streamlit.frame import frame, next_lesson
+from variate_lab.hosts.streamlit.mistakes import mistakes
+from variate_lab.hosts.streamlit.reading import reading
+from variate_lab.hosts.streamlit.stage import stage
+from variate_lab.stage.requests import Take
 
 
 def how_it_was_read(done: Take) -> None:

@@ -1,9 +1,9 @@
 """Your own distribution."""
 
-from lessons.topics.workbench import LESSON
-from lessons.ui.frame import frame, next_lesson
-from lessons.ui.reading import reading
-from lessons.ui.workbench import workbench
+from lessons.workbench import LESSON
+from variate_lab.hosts.streamlit.frame import frame, next_lesson
+from variate_lab.hosts.streamlit.reading import reading
+from variate_lab.hosts.streamlit.workbench import workbench
 
 frame(LESSON.title, LESSON.sentence)
 workbench(LESSON)

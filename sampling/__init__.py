@@ -3,6 +3,9 @@
 The names in `__all__` are the public interface; the modules behind them are not.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from sampling.congruential import Congruential
 from sampling.distributions.continuous import (
     Beta,
@@ -29,8 +32,6 @@ from sampling.distributions.piecewise import PiecewiseCdf
 from sampling.distributions.table import Discrete
 from sampling.errors import InputError
 from sampling.estimates import draws_needed, estimate_mean, estimate_probability
-from sampling.inputs.data import from_data, from_file
-from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
 from sampling.methods.inversion import inverse_transform
 from sampling.methods.normals import box_muller
 from sampling.methods.rejection import accept_reject
@@ -43,6 +44,30 @@ from sampling.variance_reduction import (
     importance_sampling,
     monte_carlo,
 )
+
+_READERS = {
+    "from_cdf": "typed",
+    "from_pdf": "typed",
+    "from_pmf": "typed",
+    "from_data": "data",
+    "from_file": "data",
+}
+
+if TYPE_CHECKING:
+    from variate_lab.inputs.data import from_data, from_file
+    from variate_lab.inputs.typed import from_cdf, from_pdf, from_pmf
+else:
+
+    def __getattr__(name: str) -> object:
+        """The readers of formulas and files are large, so each is loaded when it is first used."""
+        if name not in _READERS:
+            raise AttributeError(f"module 'sampling' has no attribute {name!r}")
+        return getattr(import_module(f"variate_lab.inputs.{_READERS[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
+
 
 __all__ = [
     "Bernoulli",

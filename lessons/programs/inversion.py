@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from lessons.programs.distributions import partition_code, quantile_code
-from lessons.programs.sources import seeded, uniforms_code
 from lessons.programs.text import Code, joined, printed, program
-from lessons.stage.chance import Seed
-from lessons.stage.film import Program
+from lessons.programs.uniforms import seeded, uniforms_code
 from sampling import Discrete
 from sampling.distributions.base import Distribution
 from sampling.methods.inversion import Inversion
+from variate_lab.stage.film import Program
+from variate_lab.stage.random_source import Seed
 
 
 def inversion_program(

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from sampling.arrays import Floats
-from sampling.inputs.typed import Typed
+from variate_lab.inputs.typed import Typed
 
 STRIPS = 10_000  # between each knot and the next
 TAIL = 1e-10  # the probability left out at each end

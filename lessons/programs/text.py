@@ -8,8 +8,8 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from lessons.stage.film import Program
 from sampling.numerics.cuts import meant
+from variate_lab.stage.film import Program
 
 _WIDTH = 72
 _STRING_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')

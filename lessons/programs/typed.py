@@ -12,10 +12,10 @@ from lessons.programs.text import Code, function, joined, listed, number
 from sampling import Discrete, InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution, values_between
-from sampling.inputs.formula import identifier
-from sampling.inputs.typed import Typed
-from sampling.inputs.typed.density import TypedDensity
-from sampling.inputs.typed.masses import TypedMasses
+from variate_lab.inputs.formula import identifier
+from variate_lab.inputs.typed import Typed
+from variate_lab.inputs.typed.density import TypedDensity
+from variate_lab.inputs.typed.masses import TypedMasses
 
 _MOST_SUMMED = 1_000_000
 _TRIED = np.concatenate([[1e-7, 1e-4], np.linspace(0.01, 0.99, 41), [1 - 1e-4, 1 - 1e-7]])

@@ -8,20 +8,32 @@ import altair as alt
 import numpy as np
 
 from lessons.programs import inversion_program, seed_of
-from lessons.scenes.axes import bin_edges, fitted_axes
-from lessons.scenes.figures import decimals_for, moment_figures, running_moments
-from lessons.scenes.histogram import JUMP, Histogram, tally_of
 from lessons.scenes.journey import U_AXIS, U_GRID, journey
-from lessons.scenes.labels import formula
-from lessons.stage.digits import enough_digits
-from lessons.stage.film import Column, Film, Lookup, Probe, Table
-from lessons.stage.numbers import shown
-from lessons.stage.scene import BLUE, INK, ORANGE, PAPER, SKY, Axis, Panel, Props, Scene, expr, part
-from lessons.stage.settings import Settings
-from lessons.stage.theory import answer
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
+from variate_lab.stage.digits import enough_digits
+from variate_lab.stage.film import Column, Film, Lookup, Probe, Table
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.parts.axes import bin_edges, fitted_axes
+from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
+from variate_lab.stage.parts.histogram import JUMP, Histogram, tally_of
+from variate_lab.stage.parts.labels import formula
+from variate_lab.stage.scene import (
+    BLUE,
+    INK,
+    ORANGE,
+    PAPER,
+    SKY,
+    Axis,
+    Panel,
+    Props,
+    Scene,
+    expr,
+    part,
+)
+from variate_lab.stage.settings import Settings
+from variate_lab.stage.theory import answer
 
 U, X = "{u|u|blue}", "{x|#decimals|orange}"  # the draw's numbers, for sentences
 _MOST_JUMPS = 30

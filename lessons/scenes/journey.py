@@ -3,8 +3,8 @@
 import altair as alt
 import numpy as np
 
-from lessons.scenes.labels import rimmed
-from lessons.stage.scene import (
+from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.scene import (
     BLUE,
     INK,
     ORANGE,

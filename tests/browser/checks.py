@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.presets import examples_of, film_of
+from harness.presets import examples_of, film_of
 
 
 def assert_counts_are_pythons(stage, lesson):

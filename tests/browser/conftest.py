@@ -1,8 +1,8 @@
 import pytest
 
+from harness.driver import LAPTOP, PHONE, Stage
+from harness.servers import chromium, serve
 from lessons.course import LESSONS
-from tests.browser.driver import LAPTOP, PHONE, Stage
-from tests.servers import chromium, serve
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import PHONE, Stage
+from harness.driver import PHONE, Stage
 
 PATIENT = {"timeout": 60_000}
 

@@ -7,15 +7,15 @@ import pytest
 from scipy import stats
 
 import sampling as s
+from harness.presets import film_of
+from lessons.accept_reject import EXAMPLES, LESSON
 from lessons.scenes.rejection.film import Staging, rejection_film
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.lesson import Lesson
-from lessons.stage.wire import pack
-from lessons.topics.accept_reject import EXAMPLES, LESSON
-from sampling.inputs.typed import from_pdf, from_pmf
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of
+from variate_lab.hosts.wire import pack
+from variate_lab.inputs.typed import from_pdf, from_pmf
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.requests import Request, reply, take
 
 READING = LESSON.reading("walk")
 

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
 
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.topics.better_estimates import LESSON
-from lessons.topics.better_estimates.verdicts import VERDICTS
+from harness.presets import answer_of, film_of, last, text_of
+from lessons.better_estimates import LESSON
+from lessons.better_estimates.verdicts import VERDICTS
 from tests.fit import SEED
-from tests.presets import answer_of, film_of, last, text_of
 from tests.programs import assert_results, run_python, run_r
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, reply, take
 
 AREA, TAIL = math.e - 1, stats.norm.sf(4)
 

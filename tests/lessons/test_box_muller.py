@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from lessons.exercises.exercise import exercise_of
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.wire import pack
-from lessons.topics.box_muller import LESSON
-from lessons.topics.box_muller.exercises import KINDS
-from lessons.topics.box_muller.views import VIEWS
+from harness.presets import answer_of, film_of, last, text_of
+from lessons.box_muller import LESSON
+from lessons.box_muller.exercises import KINDS
+from lessons.box_muller.views import VIEWS
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import answer_of, film_of, last, text_of
+from variate_lab.hosts.wire import pack
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.exercises.exercise import exercise_of
+from variate_lab.stage.requests import Request, reply, take
 
 WHY = text_of(LESSON)
 

@@ -8,14 +8,14 @@ import pytest
 from scipy import integrate, stats
 
 import sampling as s
-from lessons.stage.director import Request, take
-from lessons.stage.downsample import chosen
-from lessons.topics.fan_lifetime import LESSON
-from lessons.topics.fan_lifetime.study import chance_of_outlasting, race
+from harness.presets import answer_of, control, film_of, last, text_of
+from lessons.fan_lifetime import LESSON
+from lessons.fan_lifetime.study import chance_of_outlasting, race
 from sampling.estimates import draws_needed, estimate_probability
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import answer_of, control, film_of, last, text_of
 from tests.programs import run_python
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, take
 
 FANS = s.Exponential(0.02), s.Exponential(0.04)
 

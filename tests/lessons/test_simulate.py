@@ -9,18 +9,18 @@ import pytest
 from scipy import integrate, stats
 
 import sampling as s
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.wire import pack
-from lessons.topics.simulate import LESSON, model, words
-from lessons.topics.simulate.examples import EXAMPLES
-from lessons.topics.simulate.families import FAMILIES
+from harness.presets import film_of, last, text_of
+from lessons.simulate import LESSON, model, words
+from lessons.simulate.examples import EXAMPLES
+from lessons.simulate.problem.families import FAMILIES
 from sampling.distributions.parameters import parameters_of
-from sampling.inputs.formula import Formula
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of, last, text_of
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
+from variate_lab.hosts.wire import pack
+from variate_lab.inputs.formula import Formula
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, reply, take
 
 START = film_of(LESSON, example="ratio", n=2000, seed=SEED).settings.values
 

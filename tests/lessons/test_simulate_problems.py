@@ -8,15 +8,15 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.wire import pack
-from lessons.topics.simulate import LESSON, words
-from lessons.topics.simulate.families import FAMILIES
+from harness.presets import film_of, last
+from lessons.simulate import LESSON, words
+from lessons.simulate.problem.families import FAMILIES
 from tests.fit import LEVEL, SEED
-from tests.presets import film_of, last
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
+from variate_lab.hosts.wire import pack
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, reply, take
 
 START = film_of(LESSON, example="ratio", n=2000, seed=SEED).settings.values
 NORMALS = "X, Y ~ N(0,1)"

@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from harness.presets import film_of
 from lessons.course import LESSONS, START
-from lessons.topics.start.pictures import HEIGHT, WIDTH, picture_of
-from tests.presets import film_of
+from lessons.start.pictures import HEIGHT, WIDTH, picture_of
 
 
 def test_a_link_sets_the_seed_though_the_page_has_no_box_for_it():

@@ -5,8 +5,8 @@ from itertools import product
 import pytest
 from scipy import stats
 
-from lessons.topics.inversion import LESSON
-from tests.presets import film_of
+from harness.presets import film_of
+from lessons.inversion import LESSON
 
 
 def test_every_end_of_its_sliders_gives_the_right_draws():

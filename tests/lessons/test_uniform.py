@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.wire import pack
-from lessons.topics.uniform import LESSON
-from lessons.topics.uniform.triples import EDGE_ON, TILT, sum_density
+from harness.presets import answer_of, film_of, text_of
+from lessons.uniform import LESSON
+from lessons.uniform.triples import EDGE_ON, TILT, sum_density
 from tests.fit import SEED, fits_continuous
-from tests.presets import answer_of, film_of, text_of
+from variate_lab.hosts.wire import pack
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, reply, take
 
 LARGE = {"lcg.a": 6364136223846793005, "lcg.c": 2**64 - 1, "lcg.m": 2**64 - 59}
 

@@ -5,18 +5,18 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from lessons.stage.director import Request, reply, take
-from lessons.stage.downsample import chosen
-from lessons.stage.wire import pack
-from lessons.topics.workbench import LESSON, costs, judging, reading
-from lessons.topics.workbench.grid import marked
-from lessons.topics.workbench.upload import Upload
+from harness.presets import film_of
+from lessons.workbench import LESSON, costs, judging, reading
+from lessons.workbench.grid import marked
+from lessons.workbench.upload import Upload
 from sampling.numerics.envelope import envelope_constant
 from tests.fit import LEVEL, SEED, fits_continuous
-from tests.presets import film_of
+from tests.inputs.test_data import BLOCK, HOURS, RATINGS, workbook
 from tests.programs import SEED as R_SEED
 from tests.programs import run_python, run_r
-from tests.sampling.test_data import BLOCK, HOURS, RATINGS, workbook
+from variate_lab.hosts.wire import pack
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.requests import Request, reply, take
 
 
 def opened(**values):

@@ -8,10 +8,10 @@ from scipy import integrate, stats
 
 import sampling as s
 from sampling.distributions.half_normal import HalfNormal
-from sampling.inputs.typed import from_cdf, from_pdf, from_pmf
 from sampling.numerics.envelope import envelope_constant, find_envelope
 from sampling.numerics.short_envelope import KeptValues
 from tests.fit import SEED
+from variate_lab.inputs.typed import from_cdf, from_pdf, from_pmf
 
 INF = math.inf
 BIG = stats.binom.pmf(360_000, 10**6, 0.36) / stats.poisson.pmf(360_000, 360_000)

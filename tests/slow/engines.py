@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
 
-from tests.browser.driver import LAPTOP, ROOT
+from harness.driver import LAPTOP, ROOT
 
 # Selenium may neither fetch a driver nor report its use.
 os.environ.update(SE_OFFLINE="true", SE_AVOID_STATS="true")

@@ -6,11 +6,11 @@ import math
 import pytest
 from selenium.webdriver import Keys
 
-from lessons.topics import inversion
-from lessons.walk.lessons import steps_of
-from tests.browser.driver import LAPTOP, PHONE, ROOT
+from harness.driver import LAPTOP, PHONE, ROOT
+from lessons import inversion
 from tests.live import End
 from tests.slow.engines import firefox, webkit
+from variate_lab.stage.walk.lessons import steps_of
 
 either_size = pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
 

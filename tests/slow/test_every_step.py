@@ -4,10 +4,10 @@ import re
 
 import pytest
 
+from harness.driver import ROOT
+from harness.presets import named
 from lessons.course import LESSONS
-from lessons.walk.lessons import steps_of
-from tests.browser.driver import ROOT
-from tests.presets import named
+from variate_lab.stage.walk.lessons import steps_of
 
 WALKED = [lesson for lesson in LESSONS if steps_of(lesson)]
 # Gives the wrong answer with the longest feedback, then measures. One call, since there are many.

@@ -11,16 +11,16 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
+from harness.driver import PHONE, ROOT, Stage
+from harness.presets import examples_of, named
+from harness.servers import COMMAND
+from harness.servers import ROOT as PROJECT
 from lessons.course import BY_PATH, LECTURE
-from lessons.exercises.exercise import exercise_of, kinds_of
-from lessons.export.site.build import WALKED
-from lessons.mistakes import mistakes_of
-from lessons.walk.lessons import steps_of
 from tests.browser.checks import assert_counts_are_pythons
-from tests.browser.driver import PHONE, ROOT, Stage
-from tests.presets import examples_of, named
-from tests.servers import COMMAND
-from tests.servers import ROOT as PROJECT
+from variate_lab.hosts.export.site.build import WALKED
+from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
+from variate_lab.stage.mistakes import mistakes_of
+from variate_lab.stage.walk.lessons import steps_of
 
 
 @pytest.fixture(scope="module")

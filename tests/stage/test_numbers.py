@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lessons.stage.numbers import read_number, shown, spelled
 from sampling import InputError
+from variate_lab.stage.numbers import read_number, shown, spelled
 
 
 @pytest.mark.parametrize("text", ["0.25", "0,25", ".25", "1/4", " 1 / 4 ", "25%", "25e-2", "+1⁄4"])

@@ -11,21 +11,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lessons.programs import inversion_program, seed_of
-from lessons.scenes.axes import round_step
-from lessons.scenes.figures import exact, moment_figures, running_moments, running_share
-from lessons.scenes.histogram import tally_in
 from lessons.scenes.inversion import Words, inversion_film
 from lessons.scenes.journey import U_GRID
 from lessons.scenes.partition.scene import SCENE
-from lessons.stage.digits import enough_digits
-from lessons.stage.film import Column, Figure, Film, Grip, Lookup, Probe, Table
-from lessons.stage.numbers import shown
-from lessons.stage.settings import Settings
-from lessons.stage.theory import answer
 from sampling import Discrete, InputError, inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import DiscreteDistribution, values_between
 from sampling.distributions.parameters import Parameter
+from variate_lab.stage.digits import enough_digits
+from variate_lab.stage.film import Column, Figure, Film, Grip, Lookup, Probe, Table
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.parts.axes import round_step
+from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
+from variate_lab.stage.parts.histogram import tally_in
+from variate_lab.stage.settings import Settings
+from variate_lab.stage.theory import answer
 
 MOST_PIECES = 80  # more than this are drawn as a smooth cdf, and counted in bins
 _U = "{u|#digits|blue}"

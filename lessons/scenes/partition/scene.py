@@ -4,10 +4,10 @@ from typing import Any
 
 import altair as alt
 
-from lessons.scenes.histogram import BAR, Histogram
 from lessons.scenes.journey import U_AXIS, journey, meets_u_name
-from lessons.scenes.labels import rimmed
-from lessons.stage.scene import (
+from variate_lab.stage.parts.histogram import BAR, Histogram
+from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.scene import (
     BLUE,
     INK,
     MUTED,

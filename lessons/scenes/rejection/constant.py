@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from lessons.scenes.axes import round_step
-from lessons.scenes.figures import decimals_for
-from lessons.stage.numbers import read_number, shown
-from lessons.stage.settings import Settings
-from lessons.stage.theory import answer
 from sampling import InputError
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.distributions.parameters import Parameter
 from sampling.numerics.envelope import Envelope, find_envelope
 from sampling.numerics.short_envelope import KeptValues
+from variate_lab.stage.numbers import read_number, shown
+from variate_lab.stage.parts.axes import round_step
+from variate_lab.stage.parts.figures import decimals_for
+from variate_lab.stage.settings import Settings
+from variate_lab.stage.theory import answer
 
 AUTO = "auto"
 _MOST_WATCHABLE = 1000  # a larger c keeps too little to be worth a film

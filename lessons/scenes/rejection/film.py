@@ -10,17 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lessons.programs import seed_of
-from lessons.scenes.axes import round_step
-from lessons.scenes.figures import exact, running_share
-from lessons.scenes.histogram import tally_in
 from lessons.scenes.rejection.constant import Constant, choose_constant, verdict
 from lessons.scenes.rejection.one_try import FALL, FLIP, JUDGE, PICK
 from lessons.scenes.rejection.program import rejection_program
 from lessons.scenes.rejection.shapes import Axes, Shapes, as_columns, as_curves, fitted
-from lessons.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally, shared
-from lessons.stage.numbers import shown
-from lessons.stage.settings import Settings
-from lessons.stage.theory import answer
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
 from sampling.methods.rejection import (
@@ -31,6 +24,13 @@ from sampling.methods.rejection import (
     try_each,
 )
 from sampling.numerics.ratio import height, ratio
+from variate_lab.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally, shared
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.parts.axes import round_step
+from variate_lab.stage.parts.figures import exact, running_share
+from variate_lab.stage.parts.histogram import tally_in
+from variate_lab.stage.settings import Settings
+from variate_lab.stage.theory import answer
 
 _WAIT_BARS = 8
 _REJECTED, _KEPT, _KEPT_NEGATIVE, _NEVER_PROPOSED = range(4)  # a try's `case`

@@ -4,8 +4,8 @@ from typing import Any
 
 import altair as alt
 
-from lessons.scenes.labels import rimmed
-from lessons.stage.scene import (
+from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.scene import (
     AMBER,
     BLUE,
     CROSS,

@@ -2,11 +2,11 @@
 
 from lessons.programs import Code, density_code, number, printed, program, quantile_code, seeded
 from lessons.programs.text import function
-from lessons.stage.chance import Seed
-from lessons.stage.film import Program
 from sampling.distributions.base import Distribution
 from sampling.distributions.half_normal import HalfNormal
 from sampling.methods.rejection import AcceptReject, SignedTries
+from variate_lab.stage.film import Program
+from variate_lab.stage.random_source import Seed
 
 
 @density_code.register

@@ -5,8 +5,6 @@ from typing import Any
 
 import altair as alt
 
-from lessons.scenes.histogram import BAR, Histogram
-from lessons.scenes.labels import rimmed
 from lessons.scenes.rejection.one_try import (
     FALL,
     MOST_POINTS,
@@ -15,7 +13,9 @@ from lessons.scenes.rejection.one_try import (
     segment,
     word_height,
 )
-from lessons.stage.scene import (
+from variate_lab.stage.parts.histogram import BAR, Histogram
+from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.scene import (
     ALARM,
     AMBER,
     BLUE,

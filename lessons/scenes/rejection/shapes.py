@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from lessons.scenes.axes import bin_edges, fitted_axes, round_step
-from lessons.scenes.figures import decimals_for
-from lessons.scenes.histogram import tally_in, tally_of
 from lessons.scenes.partition.film import MOST_PIECES, fitted_steps
 from lessons.scenes.rejection.constant import Constant
 from lessons.scenes.rejection.scene import COLUMNS, CURVES
-from lessons.stage.film import Table, Tally
-from lessons.stage.scene import Scene
 from sampling.arrays import Bools, Floats
 from sampling.distributions.base import DiscreteDistribution, Distribution, values_between
 from sampling.numerics.ratio import height, landmarks
+from variate_lab.stage.film import Table, Tally
+from variate_lab.stage.parts.axes import bin_edges, fitted_axes, round_step
+from variate_lab.stage.parts.figures import decimals_for
+from variate_lab.stage.parts.histogram import tally_in, tally_of
+from variate_lab.stage.scene import Scene
 
 Axes = tuple[float, ...]
 """Left, right, the histogram's top and the board's."""

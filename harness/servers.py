@@ -1,0 +1,120 @@
+"""A real server on loopback, and a real browser. The benchmarks use these too."""
+
+import asyncio
+import os
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Coroutine, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from http.client import HTTPConnection, HTTPResponse
+from pathlib import Path
+from typing import Any, TypeVar
+
+from playwright.sync_api import Browser, BrowserType, sync_playwright
+
+from run import find_browser
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).parent.parent
+COMMAND = (sys.executable, "-m", "variate_lab.hosts.server.command")
+# Each new window would load Chromium's own toolbar pages, which costs as much as loading ours.
+# The list replaces Playwright's, so it ends with those that keep the browser to itself.
+_UNWANTED = (
+    "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIReloadButton,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "AimEnabled,DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,"
+    "LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,"
+    "PreconnectToSearch,SkipListAccountsWithoutGaiaCookies"
+)
+_FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    port: int
+    pid: int
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        body: str | bytes | None = None,
+        headers: Mapping[str, str] | None = None,
+        timeout: float = 60,
+    ) -> tuple[HTTPResponse, bytes]:
+        """The response and its body as sent, on a connection of their own."""
+        with closing(HTTPConnection("localhost", self.port, timeout=timeout)) as connection:
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            return response, response.read()
+
+    def metrics(self) -> str:
+        return self.request("GET", "/_stcore/metrics")[1].decode()
+
+
+def run_async(coroutine: Coroutine[Any, Any, T]) -> T:
+    """`asyncio.run` fails on a thread where an earlier test has started Playwright."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def serve(
+    command: Sequence[str] = COMMAND,
+    *,
+    port: int | None = None,
+    folder: Path = ROOT,
+    environment: Mapping[str, str] | None = None,
+) -> Iterator[Server]:
+    """Run the app until the block ends. No page has been asked for when it begins."""
+    port = port or free_port()
+    env = {**os.environ, **(environment or {})}
+    process = subprocess.Popen(
+        [*command, "--port", str(port), "--no-browser"],
+        cwd=folder,
+        env=env,
+        stdout=subprocess.DEVNULL,
+    )
+    url = f"http://localhost:{port}/{env.get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/")
+    try:
+        for _ in range(1200):
+            if process.poll() is not None:
+                raise RuntimeError("The server stopped while starting.")
+            try:
+                _DIRECT.open(f"{url}/_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.05)
+        else:
+            raise RuntimeError("The server didn't start within a minute.")
+        yield Server(url, port, process.pid)
+    finally:
+        process.kill()
+        process.wait()
+
+
+def launch(kind: BrowserType, without: Sequence[str] | None = None) -> Browser:
+    """The machine's own Chromium or Chrome, or else Playwright's, `without` some default flags."""
+    return kind.launch(executable_path=find_browser(), args=_FLAGS, ignore_default_args=without)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = launch(playwright.chromium)
+        yield browser
+        browser.close()

@@ -1,0 +1,113 @@
+"""The lesson's pairs of a target and a proposal."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+import sampling as s
+from lessons.scenes.partition.film import fitted_steps
+from lessons.scenes.rejection.film import Staging
+from sampling.distributions.base import Distribution
+from sampling.distributions.half_normal import HalfNormal
+from sampling.distributions.parameters import parameters_of
+from sampling.distributions.table import counted
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.settings import Settings
+from variate_lab.stage.table_setting import probability_table
+
+Chosen = tuple[Distribution, Distribution, Staging]
+"""The target, the proposal, and the axes and range of c that suit their sliders."""
+
+_NORMAL = Staging((-3.5, 3.5, 0.6, 1.5), (0.5, 2), signed=True)
+
+
+@dataclass(frozen=True)
+class Example:
+    label: str
+    choose: Callable[[Settings], Chosen]
+
+
+def _proposal_slider(
+    settings: Settings,
+    family: type,
+    name: str,
+    label: str,
+    default: float,
+    usual: tuple[float, float],
+    note: Callable[[float], str] | None = None,
+) -> float:
+    """One of the proposal's parameters, over the range that suits the example."""
+    declared = next(p for p in parameters_of(family) if p.name == name)
+    suited = replace(declared, label=f"Proposal's {label}", default=default, usual=usual)
+    return settings.slider(f"g.{name}", suited, note=note)
+
+
+def _polynomial(_: Settings) -> Chosen:
+    return s.Beta(2, 4), s.Uniform(0, 1), Staging((0, 1, 3, 3.2), (0.5, 3))
+
+
+def _three(settings: Settings) -> Chosen:
+    table = probability_table(settings, "d.table", "1:2/6;2:3/6;3:1/6")
+    size = len(table.values)
+    left, right, _ = fitted_steps(table)
+    pad = 0.45 * (table.values[0] - left)
+    highest = float(table.probabilities.max())
+    most_c = max(2, float(np.ceil(1.2 * highest * size)))
+    ceiling = 1.3 * max(most_c / size, highest)
+    axes = (left + pad, right - pad / 3, 0.8 if highest < 0.7 else 1.1, ceiling)
+    return table, counted(table.values, [1] * size), Staging(axes, (0.5, most_c))
+
+
+def _normal(_: Settings) -> Chosen:
+    return HalfNormal(), s.Exponential(1), _NORMAL
+
+
+def _normal_with_rate(settings: Settings) -> Chosen:
+    rate = _proposal_slider(
+        settings,
+        s.Exponential,
+        "rate",
+        "rate λ",
+        0.5,
+        (0.3, 1.6),
+        lambda r: f"mean {shown(1 / r, 3)}",
+    )
+    return HalfNormal(), s.Exponential(rate), Staging((-3.5, 3.5, 0.6, 1.7), (0.5, 3), signed=True)
+
+
+def _normal_from_cauchy(settings: Settings) -> Chosen:
+    scale = _proposal_slider(settings, s.Cauchy, "scale", "scale s", 1, (0.5, 2.5))
+    return s.Normal(0, 1), s.Cauchy(0, scale), Staging((-5, 5, 0.6, 1), (0.5, 3))
+
+
+def _cauchy(settings: Settings) -> Chosen:
+    sd = _proposal_slider(settings, s.Normal, "sd", "sd σ", 1.5, (1, 3))
+    return s.Cauchy(0, 1), s.Normal(0, sd), Staging((-8, 8, 0.5, 0.6), (0.5, 2.5))
+
+
+def _missed(settings: Settings) -> Chosen:
+    high = _proposal_slider(settings, s.Uniform, "high", "high end b", 1.5, (1, 3))
+    return s.Exponential(1), s.Uniform(0, high), Staging((0, 4, 1.7, 1.6), (0.5, 3))
+
+
+def _pole(_: Settings) -> Chosen:
+    return s.Beta(0.5, 0.5), s.Uniform(0, 1), Staging((0, 1, 3.6, 4.3), (0.5, 4))
+
+
+def _zero(settings: Settings) -> Chosen:
+    shape = _proposal_slider(settings, s.Gamma, "shape", "shape r", 2, (1, 3))
+    return s.Exponential(1), s.Gamma(shape, 1), Staging((0, 6, 1.2, 1.4), (0.5, 3.5))
+
+
+EXAMPLES = {
+    "polynomial": Example("20t(1 − t)³, from a uniform", _polynomial),
+    "three": Example("Three values, from equal chances", _three),
+    "normal": Example("Normal, from an exponential", _normal),
+    "normal-rate": Example("Normal: hunt for the best rate", _normal_with_rate),
+    "normal-cauchy": Example("Normal, from a Cauchy", _normal_from_cauchy),
+    "cauchy": Example("No c: Cauchy, from a normal", _cauchy),
+    "missed": Example("No c: the proposal stops short", _missed),
+    "pole": Example("No c: the target is unbounded", _pole),
+    "zero": Example("No c: the proposal falls to 0", _zero),
+}

@@ -1,0 +1,134 @@
+"""An integral that is typed in, with the controls of the method chosen for it."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import numpy as np
+
+import sampling as s
+from lessons.better_estimates import methods
+from lessons.better_estimates.film import Problem
+from lessons.better_estimates.integrand import Integral
+from lessons.programs import Code, quantile_code
+from lessons.programs.text import function
+from sampling.distributions.parameters import Parameter
+from variate_lab.inputs import formula
+from variate_lab.inputs.formula.expression import constant
+from variate_lab.inputs.typed.density import TypedDensity
+from variate_lab.stage.parts.axes import round_step
+from variate_lab.stage.parts.figures import decimals_for
+from variate_lab.stage.parts.running import round_range
+from variate_lab.stage.settings import Settings
+
+_METHODS = {
+    "mirror": "Mirror the uniforms",
+    "control": "Control variate",
+    "weight": "Importance sampling",
+}
+_END = Parameter("The end", "", 0, (0, 1), least=-1e6, most=1e6)
+_SLOPE = Parameter("slope", "Slope b", 1, (-4, 4), least=-1e100, most=1e100)
+_BELL = "1/(1 + ((x - m)/s)^2)"  # its tails are heavy enough for nearly every h
+_ENDLESS = "An endless range needs importance sampling. Even “plain” draws thin out, like 1/x²."
+_ADVICE = "To gain more, make the proposal g follow the curve."
+_UNCHECKED = "The exact area wasn't found, so nothing checks that it and the variance are finite."
+_TOP = {"place": "top", "inline": True}
+_integral = lru_cache(maxsize=32)(Integral)
+
+
+def typed_integral(usual: str, method: str, settings: Settings) -> Problem:
+    """`usual` and `method` are the example's own."""
+    h = settings.text("h", "h(x) =", usual, partial(formula.read, names="x"), **_TOP)
+    a, b = (settings.text(key, key, end, _end, **_TOP) for key, end in [("from", "0"), ("to", "1")])
+    if not (a < b and b - a >= 1e-4 * max(abs(a), abs(b), 1e-5)):
+        raise s.InputError("The range must end above its start, by at least 0.01% of either end.")
+    integral = _integral(h, a, b)
+    notes = [*h.notes, *[_UNCHECKED] * math.isnan(integral.mean), *[_ENDLESS] * math.isinf(b - a)]
+    if notes:
+        settings.add("note", "reading", "", text=" ".join(notes))
+    (x, heights), width = integral.sketch(), integral.width
+    area = integral.area if math.isfinite(integral.area) else float(np.trapezoid(abs(heights), x))
+    low, high = np.quantile(heights, [0.02, 0.98] if math.isinf(integral.variance) else [0, 1])
+    low, high = min(low, 0), max(high, 0)
+    top = high + 0.1 * (high - low) if high > low else 1
+    centre = integral.mean if math.isfinite(integral.mean) else float(np.trapezoid(heights, x))
+    reach = max(np.fmin(0.6 * math.sqrt(integral.variance), area), 1e-6 * area) or 1
+    if np.ptp(integral.term(x)) < 1e-12 * area:  # plain draws are exact, but others may not be
+        reach = area / 4
+    span = round_range(centre - reach, centre + reach)
+    decimals, nanoseconds = decimals_for(span[1] - span[0]), h.cost
+    if math.isinf(width):
+        method = settings.texts["method"] = "weight"
+    offered = {method: _METHODS[method]} | ({} if math.isinf(width) else _METHODS)
+    method = settings.choice("method", "Method", offered)
+    if method == "mirror":
+        better, variance = methods.mirrored(integral, decimals), integral.pair_variance
+    elif method == "control":
+        if settings.action("best"):
+            settings.texts["slope"] = f"{np.nan_to_num(integral.slope):.4g}"
+        slope = settings.slider("slope", _SLOPE)
+        settings.add("button", "best", "Use the best slope", sends="1")
+        unit = round_step((top - low) / 8)  # the line's own area is a round number, not the answer
+        better = methods.controlled(integral, decimals, slope, centre / width // unit * unit)
+        change = slope * (slope - 2 * integral.slope) * width**4 / 12
+        variance = integral.variance + (0 if math.isinf(integral.variance) else change)
+    else:
+        top, (g, proposal) = 1.4 * max(high, -low) or 1, _proposal(settings, integral)
+        axes = (*integral.window, low, top)
+        better = methods.weighted(integral.h, integral.plain, proposal, axes, area or 1, typed=True)
+        variance, nanoseconds = integral.weighted_variance(g, proposal), h.cost + g.cost
+    return Problem(
+        h=integral.term,
+        inputs=integral.plain,
+        method=better,
+        estimated="integral",
+        exact=integral.mean,
+        variances=(integral.variance, variance),
+        span=span,
+        curve={"x": x, "height": np.clip(heights, 2 * low - high, 2 * high - low)},
+        axes=(*integral.window, 1.1 * low, top),
+        nanoseconds=nanoseconds,
+        definitions=lambda: [quantile_code(integral.plain), _term_code(integral)],
+    )
+
+
+def _end(text: str) -> float:
+    value = constant(formula.read(text, ()).tree)
+    return value if math.isinf(value) else _END.check(formula.number(text))
+
+
+def _proposal(settings: Settings, integral: Integral) -> tuple[formula.Formula, TypedDensity]:
+    """Any shape, cut to the range and scaled. Its letters m and s start from where h's area is."""
+    g = settings.text("g", "proposal's shape", _BELL, partial(formula.read, names="xms"), **_TOP)
+    left, right = integral.window
+    first, middle, last = integral.shape.quantile([0.25, 0.5, 0.75])
+    step = round_step((right - left) / 100)
+    spread = last - first
+    if math.isinf(integral.width):  # no end cuts the bell's tail, so a narrow one on h's peak
+        x, heights = integral.sketch()
+        middle, spread = x[np.abs(heights).argmax()], 0.7 * spread
+    settings.add("note", "advice", "", text=_ADVICE)
+    sliders = [
+        Parameter("m", "Proposal's centre m", middle, (left, right), step),
+        Parameter("s", "Proposal's spread s", spread, (step, right - left), step, above=0),
+    ]
+    values = {}
+    for slider in (each for each in sliders if each.name in g.names):
+        key, digit = f"g.{slider.name}", min(step, round_step((last - first) / 4 or step))
+        if {"h", "from", "to"} & {*settings.edited} and key not in settings.edited:
+            settings.texts.pop(key, None)  # it suited the last integral
+        start = float(f"{round(slider.default / digit) * digit:.12g}")
+        values[slider.name] = settings.slider(key, replace(slider, default=start))
+    try:
+        return g, s.from_pdf(settings.values["g"], (integral.a, integral.b), **values)
+    except s.InputError as error:
+        raise s.InputError(f"This proposal can't be used on this range. {error}") from None
+
+
+def _term_code(integral: Integral) -> Code:
+    h, stretch = integral.formula, integral.stretch
+    texts = [text if h.names else f"{text} + 0 * x" for text in (h.python(), h.r())]
+    if integral.width != 1 or h.is_condition:
+        term = "{} * ({})  # the height over the plain draws' density"
+        texts = [term.format(stretch.python(), texts[0]), term.format(stretch.r(), texts[1])]
+    return function("h", "x", {}, Code(*texts))

@@ -1,0 +1,36 @@
+"""Box–Muller."""
+
+from pathlib import Path
+
+from lessons.box_muller.examples import EXAMPLES
+from lessons.box_muller.pairs import pairs_film
+from lessons.box_muller.views import VIEWS
+from sampling.distributions.parameters import Parameter
+from sampling.methods.normals import box_muller
+from variate_lab.stage.film import Film
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.settings import Settings
+
+MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
+
+
+def direct(settings: Settings) -> Film:
+    example = settings.example(EXAMPLES)
+    names = {key: name for key, (name, _) in VIEWS.items()}
+    _, chosen = VIEWS[settings.choice("view", "View", names, inline=True)]
+    settings.dial("morph", MORPH)
+    add_view = chosen(settings, example)
+    settings.toggle("theory", "Show the theory")
+    n = settings.draws(label="Pairs n")
+    source, opening = example.source(settings)
+    return add_view(pairs_film(box_muller(2 * n, source)), opening)
+
+
+LESSON = Lesson(
+    "box_muller",
+    "Box–Muller",
+    "One uniform picks a radius and one picks an angle. The point's coordinates are two normals.",
+    direct,
+    Path(__file__).parent,
+    number=6,
+)

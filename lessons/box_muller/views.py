@@ -1,0 +1,211 @@
+"""Things to see in the same pairs: any normal, the radius and its square, and independence.
+
+A view asks for its settings, and returns the function that adds it to the film of the pairs.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+
+from lessons.box_muller.corner import SLICE_BIN, SLICES, SLICES_SCENE
+from lessons.box_muller.distance import DISTANCE_SCENE, RING_WIDTH
+from lessons.box_muller.examples import Example, Opening
+from lessons.box_muller.morph import REACH
+from lessons.box_muller.pairs import running_correlation
+from lessons.box_muller.program import pairs_program
+from lessons.programs import Code, number
+from lessons.scenes.inversion import places
+from sampling import Exponential, Normal, Weibull
+from sampling.arrays import Floats
+from sampling.distributions.base import ContinuousDistribution
+from sampling.distributions.parameters import Parameter
+from sampling.methods.normals import BoxMuller
+from sampling.numerics.guards import refuse_overflow
+from variate_lab.stage.film import Figure, Film
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.parts.axes import bin_edges, fitted_axes
+from variate_lab.stage.parts.figures import (
+    decimals_for,
+    exact,
+    moment_figures,
+    running_moments,
+    running_share,
+)
+from variate_lab.stage.parts.histogram import tally_of
+from variate_lab.stage.settings import Settings
+
+View: TypeAlias = Callable[[Film, Opening], Film]
+
+CUT = Parameter("cut", "Cut the plane at ±c", 1, (0.25, 2), step=0.05, above=0, most=REACH)
+RING = Parameter("ring", "Thin ring at r", 1, (RING_WIDTH / 2, 3), step=0.05)
+CIRCLE = Parameter("circle", "Circle: r² up to", 2, (0.1, 12), step=0.1, above=0, most=12)
+RADIUS = Weibull(shape=2, scale=2**0.5)
+SQUARED_RADIUS = Exponential(rate=1 / 2)
+
+
+def _scaled(settings: Settings, example: Example) -> View:
+    """X = μ + σZ₁."""
+    notes = {"sd": lambda sd: f"variance\N{NO-BREAK SPACE}{shown(sd * sd, 3)}"}
+    normal = settings.distribution("d", Normal, example.defaults, notes)
+    left, right, top = settings.axes(example.axes, lambda: fitted_axes(normal))
+    decimals = decimals_for(min(right - left, 16 * normal.sd))
+    mu, sigma = number(normal.mean), number(normal.sd)
+    ending = Code(
+        f"mu, sigma = {mu}, {sigma}  # sigma is the standard deviation\nx = mu + sigma * z1",
+        f"mu <- {mu}; sigma <- {sigma}  # sigma is the standard deviation\nx <- mu + sigma * z1",
+    )
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        with np.errstate(over="ignore"):
+            x = normal.mean + normal.sd * pairs.z1
+        refuse_overflow(x)
+        piled = _with_pile(film, x, "film.mu + film.sigma * now.z1", normal, (left, right, top))
+        mean, sd = moment_figures(normal, decimals)
+        return replace(
+            piled,
+            description=f"{film.description} A third histogram shows x = μ + σz₁.",
+            draws={**piled.draws, "correlation": running_correlation(pairs.z1, pairs.z2)},
+            constants={
+                **piled.constants,
+                "mu": normal.mean,
+                "sigma": normal.sd,
+                "decimals": decimals,
+                "symbol": "x",
+                "title": "x = μ + σz₁",
+                "law": f"Normal({shown(normal.mean)}, {shown(normal.variance)})",
+            },
+            figures=[
+                replace(mean, label="mean of *x*"),
+                replace(sd, label="sd of *x*"),
+                _UNRELATED,
+            ],
+            steps={**film.steps, "x": x},
+            program=lambda: pairs_program(pairs, opening, ending, "x", x),
+        )
+
+    return add
+
+
+def _distance(settings: Settings, _: Example) -> View:
+    """R is seldom near 0, where a ring has little room."""
+    settings.dial("ring", RING)
+    ending = Code("distance = np.hypot(z1, z2)", "distance <- sqrt(z1^2 + z2^2)")
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        piled = _with_pile(film, pairs.r, "now.r", RADIUS, (0, 4, 0.9))
+        words = {"symbol": "r", "title": "r, the distance", "law": "r·exp(−r²/2)"}
+        return replace(
+            piled,
+            scene=DISTANCE_SCENE,
+            description="Each pair of uniforms is a point in the unit square, and gives a point in "
+            "the plane. Its distance r from the centre falls into a histogram.",
+            constants={**piled.constants, **words, "decimals": 3},
+            figures=[replace(row, label=f"{row.label} of *r*") for row in moment_figures(RADIUS)],
+            program=lambda: pairs_program(pairs, opening, ending, "distance", pairs.r),
+        )
+
+    return add
+
+
+def _squared(settings: Settings, _: Example) -> View:
+    """R² is exponential with mean 2, which gives the share of the points in any circle."""
+    circle = settings.slider("circle", CIRCLE)
+    ending = Code("r_squared = z1**2 + z2**2", "r_squared <- z1^2 + z2^2")
+    radii = (1, 2, 3)
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        squared = pairs.r**2
+        piled = _with_pile(film, squared, "now.r * now.r", SQUARED_RADIUS, (0, 12, 0.6))
+        within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
+        words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
+        return replace(
+            piled,
+            description=f"{film.description} A third histogram shows r².",
+            draws={**piled.draws, **within, "inside": running_share(squared <= circle)},
+            constants={**piled.constants, **words, "decimals": 3, "circle": circle},
+            figures=[
+                Figure("in the circle", "{inside|3}", exact(SQUARED_RADIUS.cdf(circle))),
+                Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
+                *(
+                    Figure(f"share *r* ≤ {r}", f"{{within{r}|3}}", exact(RADIUS.cdf(r)))
+                    for r in radii
+                ),
+            ],
+            steps={**film.steps, "r_squared": squared},
+            program=lambda: pairs_program(pairs, opening, ending, "r_squared", squared),
+        )
+
+    return add
+
+
+def _slices(settings: Settings, _: Example) -> View:
+    """Z₁ has the same bell, whichever band Z₂ is in."""
+    cut = settings.slider("cut", CUT)
+    c = shown(cut, 3)
+    names = [f"z₂ < −{c}", f"|z₂| ≤ {c}", f"z₂ > {c}", "left", "middle", "right"]
+    edges = np.arange(-REACH, REACH + SLICE_BIN, SLICE_BIN)
+    ending = Code(
+        f"middle = z1[np.abs(z2) <= {number(cut)}]  # one slice: still standard normal",
+        f"middle <- z1[abs(z2) <= {number(cut)}]  # one slice: still standard normal",
+    )
+
+    def add(film: Film, opening: Opening) -> Film:
+        pairs: BoxMuller = film.subject
+        z1, z2 = pairs.z1, pairs.z2
+        bands = dict(zip(SLICES, (z2 < -cut, np.abs(z2) <= cut, z2 > cut), strict=True))
+        spreads = {name: running_moments(z1, band)["sd"] for name, band in bands.items()}
+        return replace(
+            film,
+            scene=SLICES_SCENE,
+            description=f"{film.description} The plane is cut into three upright bands, and each "
+            "has its own histogram of z₁.",
+            draws={**film.draws, **spreads, "correlation": running_correlation(z1, z2)},
+            tallies={**film.tallies, **{k: tally_of(z1, edges, band) for k, band in bands.items()}},
+            constants={"cut": cut, "names": names},
+            figures=[
+                *(
+                    Figure(f"sd, {side}", f"{{{name}|3}}", exact(1))
+                    for name, side in zip(SLICES, names[3:], strict=True)
+                ),
+                _UNRELATED,
+            ],
+            program=lambda: pairs_program(pairs, opening, ending, "middle", z1[bands["middle"]]),
+        )
+
+    return add
+
+
+def _with_pile(
+    film: Film,
+    values: Floats,
+    formula: str,
+    distribution: ContinuousDistribution,
+    axes: tuple[float, float, float],
+) -> Film:
+    """Add a histogram of one more value of each pair. A dragged pair's comes from `formula`."""
+    left, right, top = axes
+    edges, x = bin_edges(left, right), places(distribution, left, right)
+    density = {"x": x, "f": np.minimum(distribution.pdf(x), 3 * top)}
+    return replace(
+        film,
+        draws={**film.draws, "value": values, **running_moments(values)},
+        tallies={**film.tallies, "pile": tally_of(values, edges)},
+        tables={**film.tables, "density": density},
+        constants={"left": left, "right": right, "top": top, "width": edges[1] - edges[0]},
+        probes=[replace(p, derived={**p.derived, "value": formula}) for p in film.probes],
+    )
+
+
+_UNRELATED = Figure("correlation", "{correlation|3}", exact(0))
+
+VIEWS: dict[str, tuple[str, Callable[[Settings, Example], View]]] = {
+    "scaled": ("Any normal: μ + σz₁", _scaled),
+    "distance": ("The radius", _distance),
+    "radius": ("The radius, squared", _squared),
+    "slices": ("Independence: slices", _slices),
+}

@@ -1,0 +1,24 @@
+"""Discrete partitioning."""
+
+from pathlib import Path
+
+from lessons.discrete.examples import EXAMPLES
+from lessons.scenes.partition.film import partition_film
+from variate_lab.stage.film import Film
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.settings import Settings
+
+
+def direct(settings: Settings) -> Film:
+    distribution, style, axes = settings.example(EXAMPLES, "Distribution").choose(settings)
+    return partition_film(settings, distribution, style, axes, bars=True)
+
+
+LESSON = Lesson(
+    "discrete",
+    "Discrete partitioning",
+    "Cut [0, 1] into pieces as long as the probabilities, and see which piece u falls in.",
+    direct,
+    Path(__file__).parent,
+    number=2,
+)

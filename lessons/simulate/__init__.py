@@ -1,0 +1,24 @@
+"""Simulate anything: the distribution of g(X, Y, Z), and an event's probability."""
+
+from pathlib import Path
+
+from lessons.simulate.boxes import read_question
+from lessons.simulate.examples import EXAMPLES
+from lessons.simulate.film import simulation_film
+from variate_lab.stage.film import Film
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.settings import Settings
+
+
+def direct(settings: Settings) -> Film:
+    return simulation_film(settings, read_question(settings, settings.example(EXAMPLES)))
+
+
+LESSON = Lesson(
+    "simulate",
+    "Simulate anything",
+    "Draw each variable, work out g, and repeat. The pile shows what is hard to find on paper.",
+    direct,
+    Path(__file__).parent,
+    number=8,
+)

@@ -1,0 +1,223 @@
+"""Exercises on simulating a function of several variables."""
+
+import math
+
+import numpy as np
+
+import sampling as s
+from sampling.estimates import estimate_mean, estimate_probability, summarised_mean
+from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number
+from variate_lab.stage.exercises.writing import count, on_stage, steps, table, tex
+
+_ROOT_N = r"Error falls as $1/\sqrt{n}$, not as $1/n$."
+
+
+def _by_hand(dice: Dice) -> Exercise | None:
+    x, y = (np.array([dice.whole(1, 9) for _ in range(5)]) for _ in range(2))
+    name, g = dice.pick(
+        [("XY", np.multiply), (r"\max(X, Y)", np.maximum), (r"\min(X, Y)", np.minimum)]
+    )
+    values = g(x, y)
+    limit = int(np.sort(values)[dice.whole(0, 3)])
+    hits = int(np.sum(values > limit))
+    if not hits:
+        return None
+    mean, share = estimate_mean(values).value, estimate_probability(hits, 5).value
+    return Exercise(
+        f"Here are five draws of $X$ and $Y$, and $g = {name}$. Estimate the mean of $g$, and "
+        f"$P(g > {limit})$." + table({"$x$": x, "$y$": y}),
+        [
+            Number(
+                "Mean of g",
+                mean,
+                [
+                    Mistake(
+                        g(x.mean(), y.mean()),
+                        "You put the two means into the formula. Work out $g$ for each draw "
+                        "first, and average those.",
+                    ),
+                    Mistake(values.sum(), "That is the total. Divide it by the number of draws."),
+                ],
+            ),
+            Number(
+                f"P(g > {limit})",
+                share,
+                [
+                    Mistake(
+                        np.mean(values >= limit), f"A draw of exactly {limit} is not above it."
+                    ),
+                    Mistake(hits, "That is the count. Divide it by the number of draws."),
+                ],
+            ),
+        ],
+        hint="Add a row for $g$ to the table. Both estimates come from that row alone.",
+        solution="Work out $g$ for each draw."
+        + table({"$x$": x, "$y$": y, "$g$": values})
+        + f"The mean is ${values.sum()}/5 = {tex(mean)}$. The share above {limit} is "
+        f"${hits}/5 = {tex(share)}$.",
+    )
+
+
+def _darts(dice: Dice) -> Exercise:
+    n = dice.pick([40, 50, 60, 80, 100, 120, 150, 200])
+    hits = int(s.Binomial(n, math.pi / 4).quantile(dice.hundredths()))
+    estimate = estimate_probability(hits, n)
+    share, error = estimate.value, estimate.standard_error
+    return Exercise(
+        f"Of ${count(n)}$ darts thrown uniformly at the unit square, ${count(hits)}$ have "
+        r"$x^2 + y^2 \le 1$. Estimate $\pi$ from them, and give that estimate's standard error.",
+        [
+            Number(
+                "Estimate of π",
+                4 * share,
+                [
+                    Mistake(share, r"That is the share of hits. It estimates the area $\pi/4$."),
+                    Mistake(math.pi, r"That is $\pi$ itself. These darts give something else."),
+                    Mistake(
+                        hits / (n - hits), "Divide the hits by all the darts, not by the misses."
+                    ),
+                ],
+            ),
+            Number(
+                "Standard error",
+                4 * error,
+                [
+                    Mistake(
+                        error, "That is the share's. Four times the share has four times its error."
+                    ),
+                    Mistake(2 * error, "The 4 belongs outside the square root."),
+                    Mistake(4 * error / math.sqrt(n), _ROOT_N),
+                ],
+            ),
+        ],
+        hint="The hits fill a quarter of a circle of radius 1. "
+        "A share of the darts estimates its area.",
+        solution=f"The share of hits, ${tex(share)}$, "
+        r"estimates the quarter circle's area $\pi/4$. "
+        "Multiply both it and its standard error by 4."
+        + steps(
+            rf"\hat\pi = 4 \cdot {tex(share)} = {tex(4 * share)}",
+            rf"\text{{SE}} = 4 \sqrt{{\frac{{{tex(share)} \cdot {tex(1 - share)}}}{{{count(n)}}}}}"
+            f" = {tex(4 * error)}",
+        ),
+    )
+
+
+def _mean(dice: Dice) -> Exercise:
+    n = dice.pick([400, 900, 1600, 2500, 6400, 10_000])
+    mean, sd = dice.whole(200, 900) / 10, dice.whole(50, 400) / 10
+    estimate = summarised_mean(mean, sd, n)
+    error, margin = estimate.standard_error, estimate.high - mean
+    return Exercise(
+        f"${count(n)}$ simulated lifetimes of a system have the mean {mean:g} months and the "
+        f"standard deviation {sd:g}. How far can that mean be trusted?",
+        [
+            Number(
+                "Standard error",
+                error,
+                [
+                    Mistake(
+                        sd, "That is the spread of single lifetimes. Their mean varies far less."
+                    ),
+                    Mistake(sd / n, _ROOT_N),
+                    Mistake(error**2, "That is the mean's variance. Take its square root."),
+                ],
+            ),
+            Number(
+                "95% margin, each way",
+                margin,
+                [
+                    Mistake(error, "One standard error each way covers only 68%. Take 1.96."),
+                    Mistake(2 * margin, "That is the interval's whole width. Give half of it."),
+                    Mistake(1.96 * sd, "Use the mean's standard error, not the lifetimes' spread."),
+                ],
+            ),
+        ],
+        hint=r"A mean of $n$ draws has the standard error $\sigma/\sqrt{n}$, where $\sigma$ is "
+        "the draws' standard deviation. The margin is 1.96 of those errors.",
+        solution=rf"The standard error is ${sd:g}/\sqrt{{{count(n)}}} = {tex(error)}$. "
+        "The margin is "
+        f"about 1.96 times that, or ${tex(margin, 3)}$. So the 95% interval for the true mean runs "
+        f"from {estimate.low:.2f} to {estimate.high:.2f} months.",
+    )
+
+
+def _more(dice: Dice) -> Exercise:
+    n, factor = dice.pick([500, 1000, 2000, 5000]), dice.pick([2, 3, 4, 5, 10])
+    wanted = dice.whole(1, 9) / 100
+    error = factor * wanted
+    needed = n * factor**2
+    return Exercise(
+        f"After ${count(n)}$ draws, the estimated mean of $g(X, Y, Z)$ has the standard error "
+        f"{error:g}. How many draws in all would bring it down to {wanted}?",
+        [
+            Number(
+                "Draws",
+                needed,
+                [
+                    Mistake(n * factor, _ROOT_N),
+                    Mistake(
+                        n * math.sqrt(factor), r"It is $\sqrt{n}$ that must grow by that factor."
+                    ),
+                    Mistake(needed - n, "Those are the extra draws. Count the first ones too."),
+                ],
+            )
+        ],
+        hint=r"The standard error is a fixed number over $\sqrt{n}$. "
+        "By what factor must it shrink?",
+        solution=f"The error must be {factor} times smaller, "
+        rf"so $\sqrt{{n}}$ must be {factor} times "
+        rf"larger. That takes ${factor}^2 \cdot {count(n)} = {count(needed)}$ draws.",
+    )
+
+
+def _predict(dice: Dice) -> Exercise:
+    t = dice.hundredths(30, 170)
+    corner = min(t, 2 - t)
+    area = s.Beta(2, 1).cdf(corner) / 2
+    chance = area if t <= 1 else 1 - area
+    side = "below" if t <= 1 else "above"
+    return Exercise(
+        "$X$ and $Y$ are independent and uniform on [0, 1]. Where will the share of draws with "
+        rf"$X + Y \le {t:g}$ settle?",
+        [
+            Number(
+                f"P(X + Y ≤ {t:g})",
+                chance,
+                [
+                    Mistake(
+                        s.Uniform(0, 2).cdf(t),
+                        "The sum is not uniform on [0, 2]. "
+                        "There are more ways to make a sum near 1.",
+                    ),
+                    Mistake(1 - chance, "That is the share on the other side of the line."),
+                    Mistake(t * t, "That is the area of a square. The line cuts off a triangle.")
+                    if t <= 1
+                    else Mistake(t * t / 2, "Part of that triangle sticks out of the unit square."),
+                ],
+            )
+        ],
+        hint="$(X, Y)$ is a uniform point in the unit square. Sketch the event, and find its area.",
+        solution=f"The line $x + y = {t:g}$ cuts a corner off the unit square. The triangle {side} "
+        f"it has two sides of {corner:g}, and so the area ${corner:g}^2/2 = {tex(area)}$. "
+        + ("That is the share." if t <= 1 else f"The share is the rest: ${tex(chance)}$."),
+        stage=on_stage(
+            "simulate",
+            {
+                "example": "sum",
+                "variables": "X, Y ~ Uniform(0, 1)",
+                "g": "X + Y",
+                "event": "g <= c",
+                "p.c": t,
+            },
+        ),
+    )
+
+
+KINDS = (
+    Kind("simulate.table", "Simulate by hand", _by_hand),
+    Kind("simulate.predict", "Predict a sum", _predict),
+    Kind("simulate.darts", "π from darts", _darts),
+    Kind("simulate.mean", "Trust a mean", _mean),
+    Kind("simulate.more", "How many more?", _more),
+)

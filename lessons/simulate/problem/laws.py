@@ -1,0 +1,175 @@
+"""What follows a ~: a named distribution, a table, or a typed density, mass function or cdf."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import cast
+
+from lessons.simulate.problem.brackets import DOTS, inside, split
+from lessons.simulate.problem.dependent import Dependent
+from lessons.simulate.problem.families import Arguments, family_called, member, read_arguments
+from lessons.simulate.problem.scope import Scope
+from sampling import Discrete, InputError
+from sampling.distributions.base import Distribution
+from variate_lab.inputs.formula import Formula
+from variate_lab.inputs.formula.symbols import STYLED
+from variate_lab.inputs.typed import Kind, Typed, free_factor, from_reading, read_distribution
+
+Variable = Distribution | Dependent
+
+_TABLE_USAGE = "write a table as Table(1: 0.2, 2: 0.5, 3: 0.3), each number with its probability."
+_TABLE = re.compile(r"(?:table|discrete|disc|categorical)\s*(?=[(\[{])|(?=\{)", re.IGNORECASE)
+_KIND = re.compile(r"(pdf|density|pmf|cdf)(?![A-Za-z])\s*:?", re.IGNORECASE)
+_HEADING = re.compile(r"([fFpP])(?:_\w)?\s*\([^()]*\)\s*[=∝]")
+_HEADED: dict[str, Kind] = {"f": "pdf", "F": "cdf", "p": "pmf", "P": "pmf"}
+_NAMED = re.compile(r"(\\?[^\W\d][\w\s'’^-]*?)\s*([(\[{].*)?", re.DOTALL)
+_SUBSCRIPTED = re.compile(r"^([^_(]+)_\{?(\d+)\}?$")  # t_5
+_WHOLE_NUMBERS = re.compile(rf"\s*(-?\d+)\s*,?(?:\s*(-?\d+)\s*,?)??\s*{DOTS}\s*,?\s*(-?\d+)\s*")
+_read_distribution = lru_cache(maxsize=32)(read_distribution)
+
+
+@dataclass(frozen=True)
+class Named:
+    family: str
+    arguments: Arguments
+
+    @property
+    def names(self) -> set[str]:
+        return {name for _, formula in self.arguments for name in formula.names}
+
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        if not self.names <= sliders.keys():
+            return Dependent(self.family, self.arguments)
+        return member(self.family, {w: float(f.evaluate(sliders)) for w, f in self.arguments})
+
+
+@dataclass(frozen=True)
+class Tabled:
+    values: tuple[Formula, ...]
+    chances: tuple[Formula, ...]
+
+    @property
+    def names(self) -> set[str]:
+        return {name for formula in self.values + self.chances for name in formula.names}
+
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        values, chances = (
+            [float(formula.evaluate(sliders)) for formula in column]
+            for column in (self.values, self.chances)
+        )
+        return Discrete(values, chances)
+
+
+@dataclass(frozen=True)
+class Written:
+    """A typed formula. `names` are those of its parameters that the page gives values."""
+
+    kind: Kind
+    text: str
+    names: frozenset[str]
+    constants: tuple[tuple[str, float], ...]
+
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        given = tuple((name, sliders[name]) for name in sorted(self.names))
+        return _typed(self.kind, self.text, self.constants + given)
+
+
+Law = Named | Tabled | Written
+
+
+@lru_cache(maxsize=16)
+def _typed(kind: Kind, text: str, given: tuple[tuple[str, float], ...]) -> Typed:
+    return from_reading(_read_distribution(text, kind), dict(given))
+
+
+def is_written(text: str) -> bool:
+    """Whether this is a typed formula, whose pieces may go on over further lines."""
+    return bool(_KIND.match(text.strip()) or _HEADING.match(text.strip()))
+
+
+def read_law(text: str, scope: Scope) -> Law:
+    text = text.strip()
+    if table := _TABLE.match(text):
+        law: Law = _table(text[table.end() :], scope)
+    elif is_written(text):
+        law = _written(text, scope)
+    else:
+        return _named(text, scope)
+    if random := sorted(scope.uses(law.names) & {*scope.variables, *scope.summaries}):
+        raise InputError(
+            f"a table or typed formula that depends on another variable, here {random[0]}, is "
+            "beyond this page. A named distribution can depend on one, and so can g."
+        )
+    return law
+
+
+def _named(text: str, scope: Scope) -> Named:
+    text = _SUBSCRIPTED.sub(r"\1(\2)", STYLED.sub(r"\1", text))
+    match = _NAMED.fullmatch(text)
+    within = inside(match[2] or "()") if match else None
+    if not match or within is None:
+        raise InputError(
+            f"“{text[:30]}” should look like Normal(0, 1), Table(1: 0.3, 2: 0.7) or "
+            "pdf(3x^2, 0 < x < 1)."
+        )
+    family = family_called(match[1])
+    if family in ("Uniform", "DiscreteUniform") and (ends := _whole_numbers(within)):
+        family, within = "DiscreteUniform", ends
+    elif family == "Uniform" and text.endswith("}"):
+        raise InputError("write Uniform(0, 1), or DiscreteUniform(1, 6) for whole numbers.")
+    return Named(family, read_arguments(family, within, scope))
+
+
+def _whole_numbers(text: str) -> str | None:
+    """ "1, 6" for 1, 2, …, 6."""
+    match = _WHOLE_NUMBERS.fullmatch(inside(text) or text)
+    if match and (not match[2] or int(match[2]) == int(match[1]) + 1):
+        return f"{match[1]}, {match[3]}"
+    return None
+
+
+def _table(text: str, scope: Scope) -> Tabled:
+    """Pairs as in (1: 0.3, 2: 0.7), or two lists as in ([1, 2], [0.3, 0.7])."""
+    within = inside(text) or ""
+    cells = [cell for cell in split("[,;\n]", inside(within) or within) if cell.strip()]
+    lists = [inside(re.sub(r"^\s*(?:\w+\s*=)?\s*c?", "", cell)) for cell in cells]
+    pairs = [split("[:,]", inside(cell) or cell) for cell in cells]
+    if len(lists) == 2 and all(lists) and not _are_pairs(cells):
+        columns = [split(",", column or "") for column in lists]
+    elif pairs and all(len(pair) == 2 for pair in pairs):
+        columns = [list(column) for column in zip(*pairs, strict=True)]
+    else:
+        raise InputError(_TABLE_USAGE)
+    try:
+        values, chances = (tuple(map(scope.read, column)) for column in columns)
+    except InputError as error:
+        raise InputError(f"{_TABLE_USAGE} {error}") from None
+    return Tabled(values, chances)
+
+
+def _are_pairs(cells: list[str]) -> bool:
+    """Whether these are like (1, 0.3), (2, 0.7), and so no list of values and one of chances."""
+    return all(
+        cell.strip().startswith("(") and len(split(",", inside(cell) or "")) == 2 for cell in cells
+    )
+
+
+def _written(text: str, scope: Scope) -> Written:
+    if heading := _HEADING.match(text):
+        kind = _HEADED[heading[1]]
+    else:
+        word, text = _KIND.split(text, 1)[1:]
+        kind = cast(Kind, word.lower().replace("density", "pdf"))
+        text = (inside(text) or text).strip().strip("\"'")
+    reading = _read_distribution(text, kind)
+    settled = {*dict(reading.stated), free_factor(reading)} - {*scope.variables}
+    names: set[str] = set()
+    constants = []
+    for name in (p.name for p in reading.parameters if p.name in scope and p.name not in settled):
+        formula = scope.read(name)
+        if formula.names:
+            names.update(formula.names)
+        else:
+            constants.append((name, float(formula.evaluate())))
+    return Written(kind, text, frozenset(names), tuple(constants))

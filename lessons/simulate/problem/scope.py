@@ -1,0 +1,212 @@
+"""Reading a formula in the variables' names, with dots and summaries such as the median."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from lessons.simulate.problem.brackets import CLOSING, DOTS, OPENING, outside, split, tidied
+from lessons.simulate.problem.names import OPEN_ENDED, abridged, stems
+from lessons.simulate.problem.summaries import OPERATIONS, UNEVEN, Summary, Terms, filled_in
+from sampling import InputError
+from variate_lab.inputs.formula import MOST_CHARACTERS, Formula, read
+from variate_lab.inputs.formula.tree import Node, name, substitute
+
+STAND_IN = "summarynumber"  # with a number, a summary's name; too long to be a variable's
+MOST_TERMS = 5_000
+_MOST_SUMMARIES = 20
+_WORDS = {operation: operation for operation in OPERATIONS} | {
+    "product": "prod",
+    "minimum": "min",
+    "maximum": "max",
+    "average": "mean",
+    "avg": "mean",
+    "std": "sd",
+    "stdev": "sd",
+    "variance": "var",
+}
+_CALLED = re.compile(r"(?:\\|np\.)?([A-Za-z]+)\s*$")
+_BETWEEN_SUMS = r"[<>=≤≥≠,&]+|!=|\\[lg]eq?\b|\b(?:and|or|not|if|else)\b"
+_BETWEEN_TERMS = r"(?<=[\w)\]}!%…])(?<![0-9][eE])\s*(?=[-+−])"
+_read = lru_cache(maxsize=256)(read)
+
+
+class Scope:
+    """The names that formulas may use, and the summaries and notes met in reading them.
+
+    A summary enters a formula as a name of its own, so its terms needn't be written out.
+    """
+
+    def __init__(self, variables: Sequence[str], others: Sequence[str] = ()) -> None:
+        self.variables = tuple(variables)
+        self.others = list(others)
+        self.definitions: dict[str, Node] = {}
+        self.summaries: dict[str, Summary] = {}
+        self.notes: dict[str, None] = {}
+        self._typed: dict[str, str] = {}
+        self._stems = stems(variables)
+
+    def __contains__(self, word: str) -> bool:
+        return word in self.variables or word in self.others or word in self.definitions
+
+    def note(self, *notes: str) -> None:
+        self.notes |= dict.fromkeys(notes)
+
+    def read(self, text: str) -> Formula:
+        """A formula, with the definitions written out."""
+        if len(text) > MOST_CHARACTERS:
+            raise InputError(f"This is too long: the limit is {MOST_CHARACTERS:,} characters.")
+        self._refuse_open_ends(text := tidied(text))
+        for stem, number in re.findall(r"(?<![A-Za-z])([A-Za-z]+)_?\{?([0-9]+)", text):
+            if stem in self._stems and stem not in self and stem + number not in self:
+                raise InputError(f"{stem}{number[:9]} is not among the variables.")
+        return self._defined(self._parsed(self._summarised(text)))
+
+    def uses(self, names: Iterable[str]) -> set[str]:
+        """These names, with all that the summaries among them use."""
+        used = set(names)
+        for stand_in, summary in reversed(self.summaries.items()):
+            if stand_in in used:
+                used.update(summary.names)
+        return used
+
+    def _defined(self, tree: Node) -> Formula:
+        return Formula(substitute(tree, self.definitions))
+
+    def _parsed(self, text: str, more: Sequence[str] = ()) -> Node:
+        listed = tuple(dict.fromkeys([*self.variables, *self.definitions, *self.others]))
+        try:
+            formula = _read(text.strip(), (*listed, *self.summaries, *more))
+        except InputError as error:
+            known = f"The names here are {', '.join(abridged(listed))}."
+            message = re.sub(r"The names here are .*", lambda _: known, str(error))
+            if STAND_IN in text:  # its places are not those of what was typed
+                message = re.sub(r",? at (?:character \d+|the end): “.*?”\.", ".", message)
+            raise InputError(self._as_typed(message)) from None
+        self.note(*map(self._as_typed, formula.notes))
+        return formula.tree
+
+    def _as_typed(self, text: str) -> str:
+        return re.sub(rf"{STAND_IN}\d+", lambda match: self._typed.get(match[0], DOTS), text)
+
+    def _refuse_open_ends(self, text: str) -> None:
+        for stem in self._stems:
+            ending = re.search(rf"{DOTS}[^\w]*{stem}(?:_?\{{?[A-Za-z]\b|[(\[]\s*[^\W\d])", text)
+            if ending or re.search(rf"{DOTS}\s*(?:$|[)<>=])", text):
+                raise InputError(OPEN_ENDED)
+        if re.search(r"[∑∏]|[Σ]_|\\(?:sum|prod)_|\bsum_|\bfor\b", text):
+            raise InputError(
+                "Write a sum or product with dots, as in X1 + ... + X20. "
+                "A random number of terms is beyond this page."
+            )
+
+    def _summarised(self, text: str) -> str:
+        """The text with a name in place of each summary, from the innermost brackets out."""
+        if DOTS in text and "||" not in text:
+            text = re.sub(r"\|([^|]+)\|", r" abs(\1)", text)
+        opened = [""]
+        for character in text:
+            if character in OPENING:
+                opened.append(character)
+            elif character in CLOSING and len(opened) > 1:
+                bracket = opened.pop() + character
+                opened[-1] = self._closed(opened[-1], bracket)
+            else:
+                opened[-1] += character
+        return self._with_chains("".join(opened))
+
+    def _closed(self, before: str, bracket: str) -> str:
+        """What has been read so far, and then a whole bracket, which may be a summary's."""
+        within = self._with_chains(bracket[1:-1])
+        unchanged = before + bracket[0] + within + bracket[-1]
+        called = _CALLED.search(before)
+        if not called or called[1] in self or called[1].lower() not in _WORDS:
+            return unchanged
+        operation = _WORDS[called[1].lower()]
+        items = _around_dots(split("[,;]", within))
+        if len(items) == 1 and (every := self._over_stems(items[0])):
+            parts: tuple[Terms, ...] = (every,)
+        elif operation in ("sum", "min", "max") and DOTS not in items:
+            return unchanged
+        elif len(items) > 1:
+            parts = self._terms(items)
+        else:
+            raise InputError(
+                f"{called[1]}(…) takes several values from one draw, as in {called[1]}(X, Y, Z). "
+                "For one quantity's mean and sd over all the draws, make it g and read them "
+                "beside the picture. Its variance is the sd squared."
+            )
+        return before[: called.start()] + self._named(operation, parts, called[1] + bracket)
+
+    def _over_stems(self, text: str) -> Terms | None:
+        """The terms of sum(X^2), where X or X_i stands for each of X1, X2, … in turn."""
+        free = {stem: numbers for stem, numbers in self._stems.items() if stem not in self}
+        for stem in free:
+            text = re.sub(rf"(?<![A-Za-z]){stem}(?:_?i|_\{{i\}}|ᵢ)(?![A-Za-z])", stem, text)
+        tree = self._parsed(text, tuple(free))
+        used = [each for each in tree.names if each in free]
+        if not used:
+            return None
+        numbers = sorted(free[used[0]])
+        if len(numbers) < 2 or any(sorted(free[stem]) != numbers for stem in used):
+            raise InputError(f"{' and '.join(used)} must stand for lists with the same numbers.")
+        firsts = {stem: name(f"{stem}{numbers[0]}") for stem in used}
+        if any(first.text in tree.names for first in firsts.values()):
+            raise InputError(f"A term can't use both all of {used[0]} and its first one.")
+        moving = tuple(first.text for first in firsts.values())
+        return Terms(Formula(substitute(tree, firsts)), moving, numbers[-1] - numbers[0] + 1)
+
+    def _with_chains(self, text: str) -> str:
+        """The text with a name for each sum or product that has dots, outside any bracket."""
+        return "".join(map(self._chain, split(_BETWEEN_SUMS, text, keep=True)))
+
+    def _chain(self, text: str) -> str:
+        if text.strip() == DOTS or not any(outside(DOTS, text)):
+            return text
+        signed = [term.strip() for term in split(_BETWEEN_TERMS, text) if term.strip()]
+        terms = [self._product(term.removeprefix("+").strip()) for term in signed]
+        if DOTS not in terms:
+            return f" {' + '.join(terms)} ".replace("+ -", "- ")
+        return self._named("sum", self._terms(terms), text)
+
+    def _product(self, term: str) -> str:
+        if term == DOTS or not any(outside(DOTS, term)):
+            return term
+        bare = term.lstrip("-− ")
+        times = r"(?<!\*)\*(?!\*)|[·×⋅]|\\times|\\cdot"
+        factors = _around_dots(split(times if any(outside(times, bare)) else r"\s+", bare))
+        return "-" * (bare != term) + self._named("prod", self._terms(factors), bare)
+
+    def _terms(self, items: Sequence[str]) -> tuple[Terms, ...]:
+        return filled_in([None if item == DOTS else self._parsed(item) for item in items])
+
+    def _named(self, operation: str, parts: Sequence[Terms], typed: str) -> str:
+        known = set(self.variables)
+        for part in parts:
+            members = (member for each in part.moving for member in part.members(each))
+            if missing := next((member for member in members if member not in known), None):
+                raise InputError(
+                    UNEVEN
+                    if missing.startswith(STAND_IN)
+                    else f"The list passes through {missing}, which is not drawn with a ~."
+                )
+        summary = Summary(
+            operation, tuple(replace(p, first=self._defined(p.first.tree)) for p in parts)
+        )
+        stand_in = next(
+            (key for key, other in self.summaries.items() if other == summary),
+            f"{STAND_IN}{len(self.summaries) + 1}",
+        )
+        self.summaries[stand_in], self._typed[stand_in] = summary, self._as_typed(typed.strip())
+        terms = sum(each.count for each in self.summaries.values())
+        if len(self.summaries) > _MOST_SUMMARIES or terms > MOST_TERMS:
+            raise InputError(
+                f"There can be {_MOST_SUMMARIES} lists, with {MOST_TERMS:,} terms among them."
+            )
+        return f" ({stand_in}) "
+
+
+def _around_dots(items: Iterable[str]) -> list[str]:
+    """The items, with dots on their own even where no mark sets them apart."""
+    parts = (part.strip() for item in items for part in split(DOTS, item, keep=True))
+    return [part for part in parts if part]

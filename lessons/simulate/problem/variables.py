@@ -1,0 +1,117 @@
+"""Reading the Variables box: lines such as "X, Y ~ Normal(0, 1)" and "S = X + Y"."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from lessons.simulate.problem.brackets import DOTS, outside, split, tidied
+from lessons.simulate.problem.laws import Law, Variable, Written, is_written, read_law
+from lessons.simulate.problem.names import read_name, read_names, refuse_too_many
+from lessons.simulate.problem.scope import Scope
+from sampling import InputError
+from variate_lab.stage.settings import SettingError
+
+MOST_WRITTEN = 3  # typed formulas, each of which may take a third of a second to invert
+_MOST_CHARACTERS = 1000
+_EXAMPLE = "X ~ Normal(0, 1)"
+_INDEPENDENT = re.compile(
+    r"(?:,\s*)?\(?\b(?:(?:are\s+)?(?:i\.?i\.?d\b\.?|independent(?:ly)?\b))\)?", re.IGNORECASE
+)
+_NAME = r"\\?[^\W\d][\w{}]*"
+_NAMES = rf"{_NAME}(?:(?:\s*(?:[,&{DOTS}]|\band\b))+\s*{_NAME})*"
+# Within a line, what comes before the next variable's "Y ~" or "S =".
+_NEXT = rf"(?:,\s*(?:and\s+)?|\s+and\s+|(?<=\))\s+)(?={_NAMES}\s*(?:\|[^~]*)?(~|=))"
+_DEFINITION = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Line:
+    """Some names, each drawn from this law with a uniform of its own."""
+
+    names: tuple[str, ...]
+    law: Law
+
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        with about(self.names[0]):
+            return self.law.variable(sliders)
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Put any message beside the Variables box, after the variable's name."""
+    try:
+        yield
+    except InputError as error:
+        raise SettingError("variables", f"{name}: {error}") from None
+
+
+def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:
+    """The lines that draw variables, and the scope in which to read formulas in them."""
+    if len(text) > _MOST_CHARACTERS:
+        raise InputError(f"This is too long: the limit is {_MOST_CHARACTERS:,} characters.")
+    parts = [_sides(statement) for statement in _statements(text)]
+    named = [name for names, _, _ in parts for name in names]
+    drawn = [name for names, sign, _ in parts if sign == "~" for name in names]
+    if not drawn:
+        raise InputError(f"Name at least one variable. A line should look like {_EXAMPLE}.")
+    refuse_too_many(len(drawn))
+    if repeated := [name for name, times in Counter(named).items() if times > 1]:
+        raise InputError(f"{repeated[0]} is named twice. Give each variable its own name.")
+    defined = [name for name in named if name not in drawn]
+    scope, lines, waiting = Scope(drawn, [*defined, slider]), [], set(named)
+    for names, sign, rest in parts:
+        with about(names[0]):
+            if sign == "=":
+                scope.definitions[names[0]] = scope.read(rest).tree
+                used = scope.uses(scope.definitions[names[0]].names)
+            else:
+                lines.append(Line(names, read_law(rest, scope)))
+                used = scope.uses(lines[-1].law.names)
+            if later := sorted(used & waiting):
+                raise InputError(f"it can depend only on earlier lines, and so not on {later[0]}.")
+        waiting -= set(names)
+    if sum(isinstance(line.law, Written) for line in lines) > MOST_WRITTEN:
+        raise InputError(f"Up to {MOST_WRITTEN} lines can have a typed pdf, pmf or cdf.")
+    return tuple(lines), scope
+
+
+def _statements(text: str) -> list[str]:
+    """The text cut at new lines, at semicolons, and wherever the next variable begins."""
+    text = _INDEPENDENT.sub(" ", tidied(re.sub(r"[∼～˜]|\\sim\b", "~", text)))
+    statements: list[str] = []
+    for line in filter(str.strip, split("[\n;]", text)):
+        first, *others = (part.strip(" ,").removesuffix(".") for part in _cut(line))
+        goes_on = statements and is_written(statements[-1].partition("~")[2])
+        if goes_on and "~" not in first and not _DEFINITION.match(first):
+            statements[-1] += f"\n{first}"
+        elif first:
+            statements.append(first)
+        statements += others
+    return statements
+
+
+def _cut(line: str) -> list[str]:
+    """The commas of "Z, W ~" part names, so only the first mark after each ~ or = counts."""
+    parts, start = [], 0
+    for match in outside(_NEXT, line):
+        before = line[start : match.start()]
+        # In a typed formula, "x = 1, 2, 3" is a range and defines nothing.
+        defines = (
+            "~" in before and before.endswith(")") and not is_written(before.partition("~")[2])
+        )
+        if re.search("[~=]", before) if match[1] == "~" else defines:
+            parts.append(before)
+            start = match.end()
+    return [*parts, line[start:]]
+
+
+def _sides(statement: str) -> tuple[tuple[str, ...], str, str]:
+    """The names, then ~ or =, then the rest."""
+    names, sign, rest = statement.partition("~")
+    if sign:
+        return read_names(names), sign, rest
+    if definition := _DEFINITION.fullmatch(statement):
+        return (read_name(definition[1]),), "=", definition[2]
+    raise InputError(f"“{statement[:30]}” should look like {_EXAMPLE}.")

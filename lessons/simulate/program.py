@@ -1,0 +1,263 @@
+"""A simulation as standalone programs. Formulas are printed from their trees, never as typed."""
+
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lessons.programs import Code, number, program, quantile_code, seeded
+from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
+from lessons.programs.text import joined
+from lessons.programs.uniforms import uniforms_code
+from lessons.simulate.problem.dependent import Dependent, inverse_of
+from lessons.simulate.problem.families import FAMILIES, converted_formula
+from lessons.simulate.problem.laws import Variable
+from lessons.simulate.problem.model import Model, Simulation
+from lessons.simulate.problem.names import FEW, numbered, stems, stretches
+from lessons.simulate.problem.summaries import OPERATIONS, Summary, Terms
+from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.parameters import parameters_of
+from variate_lab.inputs.formula import Formula, identifier
+from variate_lab.inputs.formula.tree import COMPARISONS, ZERO, Node, call
+from variate_lab.stage.film import Program
+from variate_lab.stage.random_source import Seed
+
+# Names that the programs use themselves, and that a variable must therefore not take.
+_TAKEN = frozenset(
+    "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
+    "len print range float math stats NormalDist Inf".split()
+)
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+
+def simulation_program(model: Model, run: Simulation, seed: Seed, caution: str = "") -> Program:
+    """The programs that make these draws, and estimate from them."""
+    undecided = model.event is not None and np.isnan(run.happened).any()
+    gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
+    writer = _Writer(model, quiet=gaps)
+    writer.draw(*run.u.shape)
+    writer.assign("g", model.g)
+    if model.given:
+        writer.condition(model.given)
+    results: dict[str, NDArray[Any]] = {
+        writer.python[name]: x for name, x in run.x.items() if writer.python[name].isidentifier()
+    }
+    if model.event:
+        writer.event(model.event)
+        ending = wilson_code("hit")
+        results |= interval_of(run.happened[run.decided] == 1)
+    else:
+        if model.given:
+            writer.lines.append(_assigned("g", "g[met]", "g[met]"))
+        if gaps:
+            writer.lines.append(_assigned("g", "g[np.isfinite(g)]", "g[is.finite(g)]"))
+        ending = student_code("g")
+        results |= mean_interval_of(run.g[run.counted])
+    return program(
+        f"Simulation: draw every variable by inversion, work out g, and summarise. {caution}",
+        seeded(seed),
+        *writer.functions.values(),
+        joined(*writer.lines),
+        ending,
+        results=results | {"g": run.g if model.event else run.g[run.counted]},
+    )
+
+
+class _Writer:
+    """A program's functions and lines so far, and what each language calls each name.
+
+    Variables such as X1 to X100 are kept in one list, as X[1] to X[100].
+    """
+
+    def __init__(self, model: Model, *, quiet: bool) -> None:
+        self.model, self.quiet = model, quiet
+        self.functions: dict[str, Code] = {}
+        self.lines: list[Code] = []
+        self._inverses: dict[Variable, str] = {}
+        self._summarised: set[str] = set()
+        parts = [part for summary in model.summaries.values() for part in summary.parts]
+        moving = stems(each for part in parts for each in part.moving)
+        self._lists = {
+            stem: numbers
+            for stem, numbers in stems(model.variables).items()
+            if stem in moving or len(numbers) > FEW
+        }
+        self.python = {name: _identifier(name) for name in (*model.variables, *model.sliders)}
+        for i, (stand_in, summary) in enumerate(model.summaries.items(), 1):
+            self.python[stand_in] = f"{summary.operation}_{i}"
+        self.r = dict(self.python)
+        for stem, numbers in self._lists.items():
+            for index in numbers:
+                entry = self._entry(stem, index)
+                self.python[f"{stem}{index}"], self.r[f"{stem}{index}"] = entry.python, entry.r
+
+    def _list(self, stem: str) -> str:
+        clashes = stem in (*self.model.variables, *self.model.sliders, "g")
+        return _identifier(stem) + "_list" * clashes
+
+    def _entry(self, stem: str, index: int, counter: str = "") -> Code:
+        """The list's entry at the counter plus `index`. R's lists have no entry 0."""
+        python, r = _plus(counter, index), _plus(counter, index + (0 in self._lists[stem]))
+        return Code(f"{self._list(stem)}[{python}]", f"{self._list(stem)}[[{r}]]")
+
+    def draw(self, n: int, count: int) -> None:
+        """Write the lines that make every variable."""
+        model = self.model
+        self.lines += [
+            _assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()
+        ]
+        self.lines.append(uniforms_code(n, count))
+        self.lines += [_assigned(self._list(stem), "{}", "list()") for stem in self._lists]
+        columns = {name: column for column, name in enumerate(model.variables)}
+        for variable, alike in groupby(model.variables, model.variables.__getitem__):
+            for names in stretches(alike):
+                stem, first = numbered(names[0]) or ("", 0)
+                if stem in self._lists and len(names) > 1:
+                    value = self._drawn(variable, columns[names[0]] - first, "i")
+                    entry, last = self._entry(stem, 0, "i"), first + len(names) - 1
+                    python = f"for i in range({first}, {last + 1}):\n    {entry.python} = "
+                    r = f"for (i in {first}:{last}) {entry.r} <- "
+                    self.lines.append(Code(python + value.python, r + value.r))
+                    continue
+                for name in names:
+                    value = self._drawn(variable, columns[name])
+                    self.lines.append(
+                        Code(
+                            f"{self.python[name]} = {value.python}", f"{self.r[name]} <- {value.r}"
+                        )
+                    )
+
+    def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
+        python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
+        if isinstance(variable, Dependent):
+            inverse = f"inverse_{variable.family.lower()}"
+            self.functions[inverse] = _family_code(variable.family, inverse)
+            for word, typed in variable.arguments:
+                key, formula = converted_formula(variable.family, word, typed)
+                value = self._source(formula)
+                python, r = f"{python}, {key}={value.python}", f"{r}, {key} = {value.r}"
+            return Code(f"{inverse}({python})", f"{inverse}({r})")
+        inverse = self._inverses.setdefault(variable, f"inverse_cdf_{len(self._inverses) + 1}")
+        if inverse not in self.functions:
+            self.functions[inverse] = quantile_code(variable, inverse)
+        # NumPy's whole numbers overflow silently, and refuse negative powers.
+        cast = ".astype(float)" * isinstance(variable, DiscreteDistribution)
+        return Code(f"{inverse}({python}){cast}", f"{inverse}({r})")
+
+    def _source(self, formula: Formula) -> Code:
+        """The formula's text, after writing the lines for any summary that it is first to use."""
+        for name in formula.names:
+            if name in self.model.summaries and name not in self._summarised:
+                self._summarised.add(name)
+                self._summarise(self.python[name], self.model.summaries[name])
+        return Code(formula.python(self.python), formula.r(self.r))
+
+    def _summarise(self, name: str, summary: Summary) -> None:
+        parts = [self._terms(part) for part in summary.parts]
+        python = f"np.broadcast_arrays({', '.join(part.python for part in parts)})"
+        self._set(
+            "terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})")
+        )
+        python = OPERATIONS[summary.operation][1].format("terms")
+        self._set(name, Code(python, f'apply(terms, 1, "{summary.operation}")'))
+
+    def _terms(self, part: Terms) -> Code:
+        first = self._source(part.first)
+        if not part.moving:
+            return first
+        places = {name: numbered(name) or (name, 0) for name in part.moving}
+        start = places[part.moving[0]][1]
+        entries = {name: self._entry(stem, i - start, "i") for name, (stem, i) in places.items()}
+        python = part.first.python(self.python | {k: e.python for k, e in entries.items()})
+        r = part.first.r(self.r | {k: e.r for k, e in entries.items()})
+        last = start + (part.count - 1) * part.step
+        step = f", {part.step}" * (part.step != 1)
+        return Code(
+            f"*[{python} for i in range({start}, {last + (1 if part.step > 0 else -1)}{step})]",
+            f"do.call(cbind, lapply(seq({start}, {last}{step}), function(i) {r}))",
+        )
+
+    def _set(self, name: str, value: Code) -> None:
+        """If some draws are undefined, they raise no warning."""
+        if not self.quiet:
+            self.lines.append(_assigned(name, value.python, value.r))
+            return
+        remark = "  # some draws are undefined"
+        self.lines.append(
+            Code(
+                f'with np.errstate(all="ignore"):{remark}\n    {name} = {value.python}',
+                f"{name} <- suppressWarnings({value.r}){remark}",
+            )
+        )
+
+    def assign(self, name: str, formula: Formula) -> None:
+        self._set(name, self._source(formula))
+
+    def condition(self, given: Formula) -> None:
+        """Leave `met`, which picks the draws that surely meet the condition."""
+        remark = "# Only the draws that meet the condition count."
+        source = self._source(given)
+        python = self._surely(given, truth=True) if self.quiet else source.python
+        self.lines.append(Code(remark, remark))
+        self._set("met", Code(python, f"which({source.r})"))
+
+    def event(self, event: Formula) -> None:
+        """Leave `hit`, without the draws for which the event is undefined. R marks those itself."""
+        source, given = self._source(event), self.model.given is not None
+        if not self.quiet:
+            self._set("hit", source)
+            self.lines += [_assigned("hit", "hit[met]", "hit[met]")] * given
+            return
+        hit, miss = (self._surely(event, truth=truth) for truth in (True, False))
+        counted = "(hit | miss) & met" if given else "hit | miss"
+        self.lines.append(
+            Code(
+                f'with np.errstate(all="ignore"):\n    hit = {hit}\n    miss = {miss}\n'
+                f"hit = hit[{counted}]  # an undefined draw is neither",
+                f"hit <- suppressWarnings({source.r}){'[met]' * given}\nhit <- hit[!is.na(hit)]",
+            )
+        )
+
+    def _surely(self, formula: Formula, *, truth: bool) -> str:
+        return Formula(_surely(formula.tree, truth)).python(self.python)
+
+
+def _family_code(family: str, name: str) -> Code:
+    """Define a family's F⁻¹(u), whose parameters may differ from draw to draw."""
+    arguments = ", ".join(["u", *(p.name for p in parameters_of(FAMILIES[family].make))])
+    body = inverse_of(family).code
+    return Code(
+        f"def {name}({arguments}):\n    return {body.python}",
+        f"{name} <- function({arguments}) {{\n  {body.r}\n}}",
+    )
+
+
+def _plus(counter: str, amount: int) -> str:
+    if not counter:
+        return str(amount)
+    return f"{counter} {'+' if amount > 0 else '-'} {abs(amount)}" if amount else counter
+
+
+def _identifier(name: str) -> str:
+    plain = identifier(name)
+    return f"{plain}_value" if plain in _TAKEN else plain
+
+
+def _assigned(name: str, python: str, r: str) -> Code:
+    return Code(f"{name} = {python}", f"{name} <- {r}")
+
+
+def _surely(node: Node, truth: bool) -> Node:
+    """A condition that NumPy finds true just where `node` is defined and has this truth."""
+    if node.op == "not":
+        return _surely(node.args[0], not truth)
+    if node.op in ("and", "or"):
+        both = (node.op == "and") == truth
+        return call("and" if both else "or", *(_surely(arg, truth) for arg in node.args))
+    if node.op not in COMPARISONS:
+        return _surely(call("!=", node, ZERO), truth)
+    op = node.op if truth else _OPPOSITES[node.op]
+    if op == "!=":  # which NumPy finds true of NaN
+        return call(">", call("abs", call("-", *node.args)), ZERO)
+    return call(op, *node.args)

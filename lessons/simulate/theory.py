@@ -1,0 +1,160 @@
+"""The few g's whose distribution can be worked out on paper, to check the simulation against."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lessons.simulate.problem.model import Model
+from sampling import Normal
+from sampling.arrays import Floats
+from sampling.distributions.base import ContinuousDistribution, Distribution
+from variate_lab.inputs.formula import Formula
+from variate_lab.inputs.formula.tree import Node
+
+_LEAST_SHARE = 1e-9  # a smaller difference of two cdfs has too few digits to divide by
+
+
+@dataclass(frozen=True)
+class Theory:
+    """What is known of g. A continuous g has both functions.
+
+    The mean and the variance are NaN if g has none, and None if they aren't known.
+    """
+
+    mean: float | None
+    variance: float | None
+    pdf: Callable[[Floats], Floats] | None = None
+    cdf: Callable[[Floats], Floats] | None = None
+
+
+def theory_of(d: Distribution) -> Theory:
+    if isinstance(d, ContinuousDistribution):
+        return Theory(d.mean, d.variance, d.pdf, d.cdf)
+    return Theory(d.mean, d.variance)
+
+
+def difference(first: float, second: float) -> Theory:
+    """X − Y, for exponentials with these means: their two tails, back to back."""
+    both = first + second
+
+    def tail(x: Floats) -> Floats:
+        return np.exp(-np.abs(x) / np.where(x > 0, first, second)) / both
+
+    def cdf(x: Floats) -> Floats:
+        return np.where(x > 0, 1 - first * tail(x), second * tail(x))
+
+    return Theory(first - second, first**2 + second**2, tail, cdf)
+
+
+def three_uniforms() -> Theory:
+    """X + Y + Z, whose density is three parabolas joined."""
+
+    def pieces(x: Floats, power: int) -> Floats:
+        past = np.maximum(np.clip(x, 0, 3)[:, None] - np.arange(3), 0)
+        return np.asarray(past**power @ [1, -3, 3] / math.factorial(power), float)
+
+    return Theory(3 / 2, 1 / 4, lambda x: pieces(x, 2), lambda x: pieces(x, 3))
+
+
+def with_spare(single: float, spared: float) -> Theory:
+    """min(X, Y + Z), for exponentials: X with the first mean, Y and Z with the second."""
+    b, r = 1 / spared, 1 / single + 1 / spared
+    mean = 1 / r + b / r**2
+
+    def pdf(t: Floats) -> Floats:
+        return np.where(t < 0, 0, (r + r * b * t - b) * np.exp(-r * np.abs(t)))
+
+    def cdf(t: Floats) -> Floats:
+        return np.where(t < 0, 0, 1 - (1 + b * t) * np.exp(-r * np.abs(t)))
+
+    return Theory(mean, 2 / r**2 + 4 * b / r**3 - mean**2, pdf, cdf)
+
+
+def dart_distance() -> Theory:
+    """The distance from the centre of a square with side 2. Past 1, the walls cut the circle."""
+    mean = (math.sqrt(2) + math.asinh(1)) / 3
+
+    def area_and_arc(distance: Floats) -> tuple[Floats, Floats]:
+        r = np.clip(distance, 0, math.sqrt(2))
+        wall = np.sqrt(np.maximum(r * r - 1, 0))
+        angle = np.maximum(math.pi / 2 - 2 * np.arctan(wall), 0)
+        return np.minimum(wall + angle * r * r / 2, 1), angle * r
+
+    return Theory(mean, 2 / 3 - mean**2, lambda r: area_and_arc(r)[1], lambda r: area_and_arc(r)[0])
+
+
+def two_bells(p: float, apart: float) -> Theory:
+    """A standard normal, which with probability p is moved this far to the right."""
+    near, far = Normal(0, 1), Normal(apart, 1)
+    return Theory(
+        p * apart,
+        1 + p * (1 - p) * apart**2,
+        lambda x: (1 - p) * near.pdf(x) + p * far.pdf(x),
+        lambda x: (1 - p) * near.cdf(x) + p * far.cdf(x),
+    )
+
+
+def normal_above(c: float) -> Theory:
+    """A standard normal, given that it is above c."""
+    tail = float(special.ndtr(-c))
+    mean = Normal().pdf(c) / tail
+    return Theory(
+        mean,
+        1 + c * mean - mean**2,
+        lambda x: (x > c) * Normal().pdf(x) / tail,
+        lambda x: np.maximum(1 - special.ndtr(-x) / tail, 0),
+    )
+
+
+def restricted(theory: Theory, model: Model) -> Theory | None:
+    """What is still known of g, given the model's condition: its shape, if that only bounds g."""
+    if not model.given:
+        return theory
+    pdf, cdf, ends = theory.pdf, theory.cdf, [-math.inf, math.inf]
+    given = model.given.tree
+    for part in given.args if given.op == "and" else [given]:
+        if not (cut := _cut(part, model)):
+            return None
+        ends = [max(ends[0], cut[0]), ends[1]] if cut[1] > 0 else [ends[0], min(ends[1], cut[0])]
+    if not (pdf and cdf):
+        return None
+    with np.errstate(all="ignore"):
+        below, up_to = np.where(np.isinf(ends), [0, 1], cdf(np.array(ends, float))).tolist()
+    if not (share := up_to - below) > _LEAST_SHARE:
+        return None
+    return Theory(
+        None,
+        None,
+        lambda x: np.where((ends[0] < x) & (x < ends[1]), pdf(x) / share, 0),
+        lambda x: np.clip((cdf(x) - below) / share, 0, 1),
+    )
+
+
+def cut_of(model: Model) -> tuple[float, int] | None:
+    """For an event that compares g with a number: the number, and 1 for above it or −1 below."""
+    return _cut(model.event.tree, model) if model.event else None
+
+
+def _cut(event: Node, model: Model) -> tuple[float, int] | None:
+    g = model.g.tree
+    sides = tuple(g if arg.op == "name" and arg.text == "g" else arg for arg in event.args)
+    side = {">": 1, ">=": 1, "<": -1, "<=": -1}.get(event.op)
+    if side and g.op == "-" and sides == g.args:  # X > Y is X − Y > 0
+        return 0, side
+    for this, other in [(0, 1), (1, 0)] if side else ():
+        if side and sides[this] == g and set(sides[other].names) <= set(model.sliders):
+            cut = float(Formula(sides[other]).evaluate(model.sliders))
+            return (cut, side * (other - this)) if math.isfinite(cut) else None
+    return None
+
+
+def chance_of(model: Model, theory: Theory | None) -> float:
+    """The event's exact probability, or NaN if it isn't known."""
+    if not (theory and theory.cdf and (cut := cut_of(model))):
+        return math.nan
+    with np.errstate(all="ignore"):
+        below = float(theory.cdf(np.array([cut[0]], float))[0])
+    return below if cut[1] < 0 else 1 - below

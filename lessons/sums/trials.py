@@ -1,0 +1,169 @@
+"""The films of counting trials: the successes for a Binomial, and the tries for a Geometric."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from lessons.programs import seed_of
+from lessons.scenes.journey import U_GRID
+from lessons.sums import shared
+from lessons.sums.lamps import END, GRIP_INSET, LAMPS, SCENE, START, TRIED
+from lessons.sums.programs import story_program
+from lessons.sums.run import Run
+from sampling import Binomial, Geometric
+from sampling.arrays import Floats, Ints
+from sampling.distributions.parameters import parameters_of
+from sampling.methods.sums import binomial_by_trials, geometric_by_trials
+from variate_lab.stage.film import Film, Grip, Lookup, Probe
+from variate_lab.stage.numbers import shown
+from variate_lab.stage.parts.axes import fitted_span, round_step
+from variate_lab.stage.parts.histogram import tally_in, tally_of
+from variate_lab.stage.settings import Settings
+
+_MOST_BARS = 60
+
+
+def binomial_film(settings: Settings) -> Film:
+    """A row of trials. Dragging the first one adds its success to the `rest`, or doesn't."""
+    trials, chance = parameters_of(Binomial)
+    p = settings.slider("d.p", chance, "0.3")
+    n = int(settings.slider("d.n", replace(trials, usual=(1, LAMPS), least=1), "10"))
+    binomial = Binomial(n, p)
+    run = Run(settings, binomial_by_trials, binomial)
+    width, x = min(n, LAMPS), run.record.x
+    film = _trials_film(settings, binomial, run, width, usual_top=0.45)
+    derived = {"x": "now.rest + (now.t1 > 0)", "failed": "now.cost - now.x"}
+    return replace(
+        film,
+        draws={
+            **film.draws,
+            "failed": lambda rows: n - x[rows],
+            "rest": lambda rows: x[rows] - (run.uniforms(rows, width)[:, 0] <= p),
+        },
+        sentences=[_sentence(p, "{x|i}")],
+        description=f"{film.description} The number of lit lamps is x, whose bar grows.",
+        probes=[replace(film.probes[0], derived=derived)],
+    )
+
+
+def geometric_film(settings: Settings) -> Film:
+    """Trials until a success. If the first is dragged to a failure, the `rest` more are needed."""
+    geometric = settings.distribution("d", Geometric, {"p": "0.25"})
+    run = Run(settings, geometric_by_trials, geometric)
+    # After a success at once, the trials that follow are the next draw's.
+    x = np.append(run.record.x, geometric_by_trials(geometric, 1, run.source).x)
+    film = _trials_film(settings, geometric, run, LAMPS, usual_top=0.6)
+    derived = {"x": "now.t1 > 0 ? 1 : 1 + now.rest", "cost": "now.x", "failed": "now.x - 1"}
+    return replace(
+        film,
+        draws={
+            **film.draws,
+            "failed": lambda rows: x[rows] - 1,
+            "rest": lambda rows: np.where(x[rows] > 1, x[rows] - 1, x[rows + 1]),
+        },
+        sentences=[_sentence(geometric.p, "1")],
+        description=f"{film.description} The first lit lamp's number is x, whose bar grows.",
+        probes=[replace(film.probes[0], derived=derived)],
+    )
+
+
+def thousandths(u: Floats, p: float) -> Ints:
+    """Each u rounded, but never to 0 or to the other side of p. A failure's is negative."""
+    last = np.searchsorted(U_GRID, p, side="right") - 1  # the last thousandth that succeeds
+    rounded = np.rint(1000 * u).astype(np.intp)
+    return np.where(
+        u <= p, np.maximum(np.minimum(rounded, last), 1), -np.maximum(rounded, last + 1)
+    )
+
+
+def _sentence(p: float, successes: str) -> str:
+    return (
+        f"Success is *u* ≤ {shown(p, 6)}: {{>{TRIED}}}{{failed|i}} failed and {successes} "
+        "succeeded, so\N{NO-BREAK SPACE}*x* = {x|i|orange}"
+    )
+
+
+def _trials_film(
+    settings: Settings, story: Binomial | Geometric, run: Run, width: int, usual_top: float
+) -> Film:
+    """What the two share. `width` trials of each draw are sent."""
+    left, right, top = _axes(settings, story, usual_top)
+    edges = _edges(left, right)
+    gap = 0.15 * (edges[1] - edges[0])
+    chances = np.pad(np.diff(story.cdf(edges)), 1)
+    bins = tally_of(run.record.x, edges).bin
+    tick = max(1, round_step((right - left) / 12) // 1)
+    counted = "successes" if isinstance(story, Binomial) else "trials"
+    grouped = f" ({shown(size)} values a bar)" if (size := edges[1] - edges[0]) > 1 else ""
+    dragged = U_GRID[1:-1]
+    # A shorter axis that has room for every trial spreads the lamps out with it.
+    end = right if left == START and width < right < END else END
+
+    def trial(i: int, rows: Ints) -> Ints:
+        return thousandths(run.uniforms(rows, width)[:, i], story.p)
+
+    return Film(
+        SCENE,
+        run.n,
+        shared.columns(run) | {f"t{i + 1}": partial(trial, i) for i in range(width)},
+        [],
+        "Each trial's uniform stands above a lamp, which lights if the uniform is at most p.",
+        tallies={"outputs": tally_in(bins, edges[:-1] + gap, edges[1:] - gap, 1, p=chances)},
+        tables={"trials": {"i": np.arange(1, width + 1)}},
+        constants={
+            "left": left,
+            "right": right,
+            "top": top,
+            "start": START,
+            "end": end,
+            "p": story.p,
+            "title": f"x, the number of {counted}{grouped}",
+            "counts_all": counted == "trials",
+            "way": "by trials",
+            "ticks": (tick * np.arange(np.ceil(left / tick), right / tick)).tolist(),
+        },
+        figures=shared.figures(story),
+        probes=[
+            Probe(
+                "Drag the first uniform",
+                "strip",
+                "1",
+                "abs(now.t1) / 1000",
+                along_y=Lookup("u", {"u": dragged, "t1": thousandths(dragged, story.p)}),
+            )
+        ],
+        grips=[
+            Grip("Drag p", "strip", end - GRIP_INSET, story.p, "y", "d.p", *_chances(story), 0.01)
+        ],
+        steps=shared.steps(run, "success", lambda u: (u <= story.p).astype(float)),
+        code=(binomial_by_trials if isinstance(story, Binomial) else geometric_by_trials,),
+        program=lambda: story_program(story, run.record, seed_of(settings)),
+        seconds=3,
+        subject=run.record,
+    )
+
+
+def _chances(story: Binomial | Geometric) -> tuple[float, float]:
+    return parameters_of(story)[-1].usual
+
+
+def _edges(left: float, right: float) -> Floats:
+    """Bins of one whole number each, or of several if there would be too many bars."""
+    first, values = np.ceil(left), max(1.0, np.floor(right) - np.ceil(left) + 1)
+    width = np.ceil(values / _MOST_BARS)
+    return np.asarray(first - 0.5 + width * np.arange(values // width + 1), float)
+
+
+def _axes(settings: Settings, story: Binomial | Geometric, top: float) -> tuple[float, ...]:
+    """The usual ones put each bar under the lamp of its number."""
+
+    def fitted() -> tuple[float, float, float]:
+        low, high = fitted_span(story)
+        left, right = math.floor(low) - 0.7, math.ceil(high) + 0.7
+        highest = np.diff(story.cdf(_edges(left, right))).max()
+        return left, right, min(1.0, float(f"{1.3 * highest:.2g}"))
+
+    settings.toggle("theory", "Show the theory")
+    return settings.axes((START, END, top), fitted)

@@ -1,1 +1,0 @@
-"""One folder a lesson: its reading, its examples and its film."""

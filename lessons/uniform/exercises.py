@@ -1,0 +1,197 @@
+"""Exercises on the uniform source."""
+
+import sampling as s
+from sampling.congruential import Congruential
+from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
+from variate_lab.stage.exercises.writing import count, on_stage, steps, tex
+
+_WIDTH = "You stretched by $b$. The stretch is the interval's width, $b - a$."
+_SHIFT = "The width is right, but these start at 0. Shift by $a$ as well."
+
+
+def _interval(dice: Dice) -> tuple[int, int]:
+    a = dice.pick([-6, -5, -4, -3, -2, 2, 3, 4, 5, 10])
+    return a, max(a, 0) + dice.whole(2, 9)
+
+
+def _minus(a: int) -> str:
+    return f"- {a}" if a > 0 else f"+ {-a}"
+
+
+def _chance(dice: Dice) -> Exercise:
+    source = s.Uniform(0, 1)
+    low, high = (twentieths / 20 for twentieths in dice.rising(2, 2, 18))
+    beyond = dice.whole(11, 25) / 10
+    between, tail = (source.cdf(end) - source.cdf(low) for end in (high, beyond))
+    density = "That is the density's height. A probability is an area under it."
+    return Exercise(
+        "$U$ is uniform on [0, 1]. Find these two probabilities.",
+        [
+            Number(
+                f"P({low} < U ≤ {high})",
+                between,
+                [
+                    Mistake(high, rf"That is $P(U \le {high})$. Take away the part up to {low}."),
+                    Mistake(1, density),
+                ],
+            ),
+            Number(
+                f"P({low} < U ≤ {beyond:g})",
+                tail,
+                [
+                    Mistake(beyond - low, "$U$ is never above 1. From there on, its cdf stays 1."),
+                    Mistake(1, rf"That is $P(U \le {beyond:g})$. Take away the part up to {low}."),
+                ],
+            ),
+        ],
+        hint="The probability of a stretch is the length of its part inside [0, 1].",
+        solution="The cdf of $U$ is $F(x) = x$ on [0, 1], and 1 above it."
+        + steps(
+            f"F({high}) - F({low}) = {high} - {low} = {tex(between)}",
+            f"F({beyond:g}) - F({low}) = 1 - {low} = {tex(tail)}",
+        ),
+    )
+
+
+def _stretch(dice: Dice) -> Exercise | None:
+    (a, b), u = _interval(dice), dice.hundredths(10, 90)
+    wide, given = s.Uniform(a, b), dice.whole(2 * a + 1, 2 * b - 1) / 2
+    x, back = wide.quantile(u), wide.cdf(given)
+    if abs(x) < 0.1:
+        return None
+    return Exercise(
+        f"A uniform $u$ on [0, 1] is stretched and shifted to a uniform $x$ from $a = {a}$ to "
+        f"$b = {b}$, so that 0 goes to $a$. Go one way, then the other.",
+        [
+            Number(f"x for u = {u}", x, [Mistake(a + b * u, _WIDTH), Mistake((b - a) * u, _SHIFT)]),
+            Number(
+                f"u for x = {given:g}".replace("-", "−"),
+                back,
+                [
+                    Mistake(given / (b - a), "Undo the shift first: take $a$ away, then divide."),
+                    Mistake((given - a) / b, "Divide by the width $b - a$, not by $b$."),
+                ],
+            ),
+        ],
+        hint="$x$ lies the same share of the way from $a$ to $b$ as $u$ does from 0 to 1.",
+        solution=f"The width is $b - a = {b - a}$. Use $x = a + (b - a)u$, and solve it for $u$."
+        + steps(
+            rf"x = {a} + {b - a} \cdot {u} = {tex(x)}",
+            f"u = ({given:g} {_minus(a)})/{b - a} = {tex(back)}",
+        ),
+    )
+
+
+def _formula(dice: Dice) -> Exercise:
+    a, b = _interval(dice)
+    answer = f"{a} + {b - a}*u"
+    mistakes = [
+        Mistake(f"{a} + {b}*u", _WIDTH),
+        Mistake(f"{b - a}*u", _SHIFT),
+        Mistake(f"{b - a}*(u + {a})", "Stretch first, then shift, or the shift is stretched too."),
+        Mistake(
+            f"(u {_minus(a)})/{b - a}",
+            "That goes the other way, from $x$ back to [0, 1].",
+            "That takes $a$ away and divides by the width. Stretch by it, then add $a$.",
+        ),
+    ]
+    return Exercise(
+        f"Write a formula that turns a uniform $u$ on [0, 1] into a uniform from $a = {a}$ to "
+        f"$b = {b}$.",
+        [FormulaInU("x =", s.Uniform(a, b), answer, mistakes, any_generator=True)],
+        hint="Look for a straight line that sends $u = 0$ to $a$ and $u = 1$ to $b$.",
+        solution=f"Stretch by the width, $b - a = {b - a}$. Then shift by $a$: "
+        f"$x = {a} + {b - a}u$. As a check, $u = 0$ gives ${a}$ and $u = 1$ gives ${b}$.",
+    )
+
+
+def _rule(source: Congruential) -> str:
+    a, c, m = source.rule.a, source.rule.c, source.rule.m
+    product = f"({a}s + {c})" if c else f"{a}s"
+    return (
+        rf"A generator steps from the state $s$ to ${product} \bmod {m}$, where "
+        f"“mod {m}” means the remainder on dividing by {m}. Its seed is $s_0 = {source.seed}$."
+    )
+
+
+def _steps(dice: Dice) -> Exercise | None:
+    m = dice.pick([16, 20, 25, 32, 50, 64, 100])
+    a, c, seed = dice.whole(3, 13), dice.whole(1, 9), dice.whole(2, m - 1)
+    source = Congruential(a, c, m, seed)
+    first, second = source.state(1), source.state(2)
+    if 0 in (first, second) or second == seed:
+        return None
+    return Exercise(
+        f"{_rule(source)} Find the next state, and the second uniform $u_2 = s_2/{m}$.",
+        [
+            Number(
+                "s₁",
+                first,
+                [
+                    Mistake(a * seed + c, f"Now take the remainder. A state is below {m}."),
+                    Mistake((a * seed + c) // m, "That is the quotient. Keep the remainder."),
+                    Mistake(a * seed % m, f"Add {c} before you take the remainder."),
+                ],
+                exact=True,
+            ),
+            Number(
+                "u₂",
+                source.take(2)[1],
+                [
+                    Mistake(second, f"That is the state $s_2$. Divide it by {m}."),
+                    Mistake(
+                        first / m,
+                        "That is $u_1$ again. Step on from $s_1$: a generator that goes back to "
+                        "its seed gives one value for ever.",
+                    ),
+                ],
+            ),
+        ],
+        hint="Multiply, add, and keep the remainder. Then do the same to the new state.",
+        solution="Each state comes from the one before."
+        + steps(
+            rf"s_1 = {count(a * seed + c)} \bmod {m} = {first}",
+            rf"s_2 = {count(a * first + c)} \bmod {m} = {second}",
+            f"u_2 = {second}/{m} = {tex(second / m)}",
+        ),
+    )
+
+
+def _period(dice: Dice) -> Exercise | None:
+    m = dice.whole(9, 32)
+    a, c, seed = dice.whole(2, 8), dice.whole(0, 5), dice.whole(1, m - 1)
+    source = Congruential(a, c, m, seed)
+    period = source.cycle.period
+    if source.cycle.lead or period is None or not 3 <= period <= 7:
+        return None
+    walk = " → ".join(map(str, [seed, *source.states(period)]))
+    return Exercise(
+        f"{_rule(source)} What is its period: the number of steps until the states repeat?",
+        [
+            Number(
+                "Period",
+                period,
+                [
+                    Mistake(m, f"{m} is the most that it could be. This rule falls short of it."),
+                    Mistake(period + 1, "You counted the seed twice. Count the steps."),
+                    Mistake(period - 1, "Count the last step too, which returns to the seed."),
+                ],
+                exact=True,
+            )
+        ],
+        hint="Work out the states one by one, until you meet one that you have had before.",
+        solution=f"The states go {walk}. The seed is back after **{period}** steps. From then on "
+        f"the same {period} uniforms come round for ever.",
+        stage=on_stage(
+            "uniform", {"example": "dial", "lcg.a": a, "lcg.c": c, "lcg.m": m, "lcg.seed": seed}
+        ),
+    )
+
+
+KINDS = (
+    Kind("uniform.chance", "Lengths are chances", _chance),
+    Kind("uniform.stretch", "Stretch and shift", _stretch),
+    Kind("uniform.formula", "Write the formula", _formula),
+    Kind("uniform.steps", "Run a generator", _steps),
+    Kind("uniform.period", "Predict the period", _period),
+)

@@ -1,0 +1,198 @@
+"""The shipped nginx configuration, run on loopback in front of real workers under /stats101/."""
+
+import io
+import subprocess
+import time
+from contextlib import ExitStack, closing, contextmanager
+from http.client import HTTPConnection
+from urllib.parse import quote
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from harness.driver import Stage, until
+from harness.servers import ROOT, free_port, serve
+from tests.browser.hall import Hall, bars
+from tests.programs import needed
+from variate_lab.stage.settings import LONGEST_TEXT
+
+SETTINGS = {
+    "STREAMLIT_SERVER_BASE_URL_PATH": "stats101",
+    "STREAMLIT_SERVER_COOKIE_SECRET": "the same for every worker",
+}
+TEMPORARY = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+WAITING = "waiting for the server"
+
+
+class Site:
+    """Two of the four workers run, so that nginx always has dead ones to pass over."""
+
+    def __init__(self):
+        ports = set()
+        while len(ports) < 5:
+            ports.add(free_port())
+        self.port, *self.ports = ports
+        self.url = f"http://localhost:{self.port}/stats101"
+        self.workers = {}
+
+    def start(self, port):
+        self.workers[port] = ExitStack()
+        self.workers[port].enter_context(serve(port=port, environment=SETTINGS))
+
+    def stop(self, port):
+        self.workers.pop(port).close()
+
+    def get(self, path, **headers):
+        connection = HTTPConnection("127.0.0.1", self.port, timeout=60)
+        connection.request("GET", path, headers=headers)
+        response = connection.getresponse()
+        response.read()
+        connection.close()
+        return response
+
+
+@contextmanager
+def nginx(program, site, folder):
+    """Only the ports and the cache's folder differ from the shipped file."""
+    shipped = (ROOT / "deploy" / "nginx.conf").read_text("utf-8")
+    changes = {
+        "listen 80;": f"listen 127.0.0.1:{site.port};",
+        "/var/cache/variate-lab": "cache",
+        **{f":{8501 + i};": f":{port};" for i, port in enumerate(site.ports)},
+        **{f" {8501 + i} ": f" {port} " for i, port in enumerate(site.ports)},
+    }
+    for old, new in changes.items():
+        assert old in shipped
+        shipped = shipped.replace(old, new)
+    paths = "".join(f"{kind}_temp_path {kind};" for kind in TEMPORARY)
+    (folder / "nginx.conf").write_text(
+        "daemon off; master_process off; pid nginx.pid; error_log error.log; events {}\n"
+        f"http {{ access_log off; {paths}\n{shipped}}}"
+    )
+    process = subprocess.Popen([program, "-p", folder, "-c", "nginx.conf"])
+    try:
+        while not (folder / "nginx.pid").exists():
+            assert process.poll() is None, "nginx refused the configuration"
+            time.sleep(0.05)
+        yield
+    finally:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    program, site = needed("nginx", "VARIATE_LAB_NEEDS_NGINX"), Site()
+    try:
+        for port in site.ports[:2]:
+            site.start(port)
+        with nginx(program, site, tmp_path_factory.mktemp("nginx")):
+            yield site
+    finally:
+        for port in list(site.workers):
+            site.stop(port)
+
+
+def worker_of(stage):
+    (cookie,) = (c for c in stage.page.context.cookies() if c["name"] == "variate_worker")
+    return int(cookie["value"])
+
+
+def upload(stage, values):
+    """Give the workbench a column of numbers, and wait until it draws from them."""
+    column = "".join(f"{value}\n" for value in values).encode()
+    file = {"name": f"from-{values[0]}.csv", "mimeType": "text/csv", "buffer": column}
+    films = stage.root.get_attribute("data-films")
+    stage.page.locator("input[type=file]").set_input_files(file)
+    expect(stage.root).not_to_have_attribute("data-films", films, timeout=60_000)
+    stage.settle()
+
+
+def drawn(stage):
+    return pd.read_csv(io.BytesIO(stage.download("CSV")))["x"]
+
+
+def test_visitors_from_one_address_are_spread_and_then_stay(site):
+    def answered(**headers):
+        response = site.get("/stats101/_stcore/health", **headers)
+        assert response.status == 200
+        return response.getheader("Set-Cookie").rpartition("variate_worker=")[2].partition(";")[0]
+
+    running = {str(port) for port in site.workers}
+    assert {answered() for _ in range(8)} == running
+    for port in running:
+        assert {answered(Cookie=f"variate_worker={port}") for _ in range(4)} == {port}
+    for stale in (site.ports[-1], "nonsense"):
+        assert answered(Cookie=f"variate_worker={stale}") in running
+    assert site.get("/stats101").getheader("Location") == "/stats101/"
+
+
+@pytest.mark.slow
+def test_each_visitor_uploads_and_downloads_their_own(site, visit):
+    first, second = (visit("workbench?example=file&n=200", url=site.url) for _ in range(2))
+    long = [f"{value:.25f}" for value in (11.125, 12.125, 13.125)]
+    upload(first, long * 14_000)  # over nginx's default limit of 1 MB
+    upload(second, [21, 22])
+    assert (set(drawn(first)), set(drawn(second))) == ({11.125, 12.125, 13.125}, {21, 22})
+
+
+@pytest.mark.slow
+def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
+    stage = Stage(browser, f"{site.url}/inversion?seed=5&n=300&at=80")
+    with stage.page.expect_response(f"{site.url}/_film") as film:
+        stage.type("d.rate", "0.5")
+    assert film.value.ok
+    lost = worker_of(stage)
+    site.stop(lost)
+    stage.field("d.rate").get_by_role("slider").fill("1.5")
+    stage.settle()
+    expect(stage.root).not_to_contain_text(WAITING, timeout=60_000)
+    assert worker_of(stage) in site.workers
+    assert (stage.values["d.rate"], stage.values["seed"], stage.draws) == ("1.5", "5", 80)
+    u = np.random.default_rng(5).random(300)
+    np.testing.assert_allclose(drawn(stage), -np.log(1 - u) / 1.5)
+
+    site.start(lost)  # the upload must follow the page, and not go back to this worker
+    stage.go("workbench?example=file&n=200")
+    upload(stage, [31, 32])
+    assert set(drawn(stage)) == {31, 32}
+    assert worker_of(stage) != lost
+    stage.page.context.close()
+
+
+def test_a_link_with_the_longest_table_in_any_script_gets_through(site):
+    link = f"/stats101/workbench?data={quote('数' * LONGEST_TEXT)}"
+    assert site.get(link).status == 200
+
+
+@pytest.mark.slow
+def test_a_class_stays_together_while_its_worker_stops_and_returns(site, browser):
+    def leader():
+        def leads(port):
+            with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+                connection.request("GET", f"/stats101/class/{hall.code}/led")
+                return connection.getresponse().read() == b"true"
+
+        return next(filter(leads, site.workers), None)
+
+    with closing(Hall(browser, site.url, "inversion?step=rate&present=1")) as hall:
+        first, second = hall.join(), hall.join()
+        first.press("It doubles")
+        hall.counts(1)
+        site.stop(lost := leader())
+        second.press("It halves")
+        hall.counts(2)
+        site.start(lost)
+        until(first.page, lambda: leader() == lost)
+        hall.join().press("It halves")
+        hall.counts(3)
+        hall.click()
+        assert sorted(bars(hall.her))[-2:] == [[1], [2]]
+        hall.click()
+        for phone in hall.phones:
+            expect(phone.page.locator(".vl-right").first).to_be_visible(timeout=60_000)
+            phone.settle()
+            assert phone.values["d.rate"] == "2"
+        assert not hall.faults()

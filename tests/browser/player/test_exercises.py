@@ -1,0 +1,232 @@
+"""Exercises and their progress, in a real browser against a real server."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from harness.driver import PHONE, Stage
+from harness.servers import free_port, serve
+from tests.browser.player.test_access import serious_faults
+from tests.hosts.export.quiz_readers import read_canvas, read_moodle
+from variate_lab.hosts.streamlit.exercises_practice import all_kinds
+from variate_lab.stage.exercises.exercise import exercise_of
+from variate_lab.stage.exercises.progress import write_progress
+
+KINDS = {kind.name: kind for kind in all_kinds()}
+ROOT = "variate-lab/progress/1/"
+WAIT = {"timeout": 60_000}
+_NOTE_A_RUN = """(app) => new MutationObserver(() => {
+    window.ran ||= app.dataset.testScriptState === "running";
+}).observe(app, { attributeFilter: ["data-test-script-state"] })"""
+
+
+def shows(page, text):
+    expect(page.locator(".st-key-exercises")).to_contain_text(text, **WAIT)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).press("Enter")
+
+
+def answer(page, parts, texts=None):
+    """By keyboard alone, and rightly unless `texts` are given."""
+    for i, part in enumerate(parts):
+        page.get_by_label(part.label, exact=True).fill(str(texts[i] if texts else part.answer))
+    page.keyboard.press("Enter")
+
+
+def stores(page, progress):
+    wanted = sorted([ROOT + name, outcome] for name, outcome in progress.items())
+    page.wait_for_function(
+        """([root, wanted]) => String(wanted) === String(
+            Object.entries(localStorage).filter(([key]) => key.startsWith(root)).sort())""",
+        arg=[ROOT, wanted],
+    )
+
+
+def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
+    exercise, port = exercise_of(KINDS["discrete.cuts"], 1), free_port()
+    parts = exercise.parts
+    with serve(port=port) as server:
+        stage = Stage(browser, f"{server.url}/discrete")
+        page = stage.page
+        stage.built()
+        answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "*1* + <b>"])
+        shows(page, f"Not yet. {parts[1].mistakes[0].why}")
+        shows(page, "*1* + <b>")  # a message quotes what was typed, as text
+        press(page, "Hint")
+        shows(page, exercise.hint)
+        stores(page, {"discrete.cuts/1": "tried"})
+        answer(page, parts)
+        stores(page, {"discrete.cuts/1": "helped"})
+        shows(page, "no. 1 · solved")
+        page.reload()
+        stage.built()
+        shows(page, "Solved: 1. Kinds done: 1 of")
+        shows(page, "no. 1 · solved")
+        shows(page, exercise.hint)
+        press(page, "Another one")
+        shows(page, "no. 2")
+        press(page, "Another one")
+        shows(page, "no. 3")
+        third = exercise_of(KINDS["discrete.cuts"], 3).parts
+        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
+        page.get_by_label("First cut").fill(str(third[0].answer))
+        assert stage.errors == []
+    app = page.get_by_test_id("stApp")
+    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
+    app.evaluate(_NOTE_A_RUN)
+    with serve(port=port):
+        # The tab stayed open. Its new session knows nothing, and must first build the page.
+        page.wait_for_function("window.ran")
+        expect(app).to_have_attribute("data-test-script-state", "notRunning", **WAIT)
+        shows(page, "no. 3")
+        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
+        expect(page.get_by_label("First cut")).to_have_value(str(third[0].answer), **WAIT)
+        answer(page, third[1:])
+        stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/3": "solved"})
+        shows(page, "Solved: 2.")
+        page.get_by_role("link", name="Link to this exercise").click()
+        shows(page, "Exercise 1 of 1 · solved")
+    page.context.close()
+
+
+def test_her_set_her_place_and_her_unchecked_answers_are_kept(visit):
+    link = "practice?seed=1&n=3&edition=1&only=accept_reject.keep"
+    page = visit(link, ready=False).page
+    chance, verdict = exercise_of(KINDS["accept_reject.keep"], 1_000_001).parts
+    field, option = page.get_by_label(chance.label), page.get_by_label(verdict.answer)
+
+    def is_as_she_left_it():
+        shows(page, "Exercise 2 of 3")
+        expect(field).to_have_count(1, **WAIT)
+        expect(field).to_have_value(str(chance.answer), **WAIT)
+        expect(option).to_be_checked()
+        expect(page).to_have_url(re.compile(re.escape(link)))
+
+    def menu(page, name):
+        page.get_by_test_id("stSidebar").get_by_role("link", name=name).click()
+
+    press(page, "2")
+    shows(page, "Exercise 2 of 3")
+    expect(field).to_have_count(1, **WAIT)
+    field.fill(str(chance.answer))
+    page.get_by_text(verdict.answer).click()
+    press(page, "3")
+    shows(page, "Exercise 3 of 3")
+    expect(field).to_have_count(1, **WAIT)
+    expect(field).to_have_value("")
+    press(page, "2")
+    is_as_she_left_it()
+    page.reload()
+    is_as_she_left_it()
+    menu(page, "Start here")
+    page.get_by_test_id("stage").wait_for()
+    menu(page, "Practice")
+    is_as_she_left_it()
+    press(page, "Check")
+    stores(page, {"accept_reject.keep/1000001": "solved"})
+    page.reload()
+    shows(page, "Right.")
+    page.go_back()
+    page.get_by_test_id("stage").wait_for()
+
+    another_day = page.context.new_page()
+    another_day.goto(page.url)
+    menu(another_day, "Practice")
+    shows(another_day, "Solved: 1 of 3")
+    another_day.goto(another_day.url.partition("?")[0])  # this link has a set of its own
+    shows(another_day, "seed=1000&n=8")
+    another_day.get_by_role("row", name="Accept–reject").get_by_text("1 of").wait_for()
+    shows(another_day, "Solved: 0 of 8")
+
+
+def test_a_set_is_downloaded_as_homework(visit):
+    page = visit("practice?seed=3&n=5&only=inversion", ready=False).page
+
+    def download(name):
+        with page.expect_download() as saved:
+            press(page, name)
+        return saved.value.path().read_bytes()
+
+    page.get_by_text("Set it as homework").click()
+    sheet, key = download("Download the sheet"), download("Download the key")
+    assert sheet.count(b"<article>") == key.count(b"<article>") == 5
+    assert b"accept " in key and b"accept " not in sheet
+    page.get_by_text("Moodle", exact=True).click()
+    shows(page, re.compile(r"leaves out exercises \d, \d\."))
+    assert [len(each) for each in read_moodle(download("Download for Moodle")).values()] == [20] * 3
+    page.get_by_text("Canvas", exact=True).click()
+    assert read_canvas(download("Download for Canvas"))[1] == 5
+    assert serious_faults(page) == []
+
+
+def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
+    first = visit("practice?only=inversion.value&seed=5", ready=False).page
+    second = first.context.new_page()
+    second.goto(first.url.replace("seed=5", "seed=6"))
+    for page, seed in ((first, 5), (second, 6)):
+        answer(page, exercise_of(KINDS["inversion.value"], seed).parts)
+    both = {"inversion.value/5": "solved", "inversion.value/6": "solved"}
+    stores(first, both)
+    row = first.get_by_role("row", name="Continuous inversion")
+    expect(row.locator("td")).to_have_text(["1 of 5", "2", "0"], **WAIT)
+    with first.expect_download() as download:
+        press(first, "Download progress")
+    saved = download.value.path().read_text()
+    assert json.loads(saved)["exercises"] == both
+
+    def restore(text):
+        file = {"name": "progress.json", "mimeType": "application/json", "buffer": text.encode()}
+        first.locator("input[type=file]").set_input_files(file)
+
+    restore(saved.replace('"version": 1', '"version": 2'))
+    shows(first, re.compile("newer Variate Lab.*unchanged"))
+    restore(write_progress({"inversion.value/5": "tried", "later.kind/1": "shown"}))
+    stores(first, both | {"later.kind/1": "shown"})
+    first.get_by_role("button", name="Clear progress").click()
+    press(first, "Yes, clear it")
+    stores(first, {})
+    shows(second, "Solved: 0 of 8")
+    restore(saved)
+    stores(first, both)
+    shows(second, "Solved: 1 of 8")
+
+
+@pytest.mark.parametrize("theme", [pytest.param("light", marks=pytest.mark.slow), "dark"])
+def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme):
+    link = "practice?only=inversion.formula&seed=3&n=x"
+    page = visit(link, ready=False, viewport=PHONE, color_scheme=theme).page
+    shows(page, "“n” must be a whole number")
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
+    parts = exercise_of(KINDS["inversion.formula"], 3).parts
+    answer(page, parts, [parts[0].mistakes[1].answer])
+    page.locator(".st-key-exercise svg .mark-rect path").last.wait_for(state="attached")
+    shows(page, "isn't saving your progress")
+    press(page, "Hint")
+    press(page, "Solution")
+    shows(page, "You can type that as")
+    assert serious_faults(page) == []
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    answer(page, parts)
+    shows(page, "Solved: 1 of 8")
+    assert serious_faults(page) == []
+    press(page, "New set")
+    shows(page, "Solved: 0 of 8")
+    assert re.search(r"practice\?seed=\d+&n=8&edition=\d&only=inversion$", page.url)
+
+
+def test_a_phone_has_the_tabs_in_one_row_and_keeps_text_from_under_the_menu(visit):
+    page = visit("practice", ready=False, viewport=PHONE).page
+    tabs = page.locator(".st-key-practice-tabs button").locator("visible=true")
+    expect(tabs).to_have_count(8, **WAIT)
+    assert len({tab.bounding_box()["y"] for tab in tabs.all()}) == 1
+    page.get_by_role("button", name="New set").wait_for()
+    strips = []
+    for top in (150, 300):
+        page.get_by_test_id("stMain").evaluate("(main, top) => main.scrollTo(0, top)", top)
+        strips.append(page.screenshot(clip={"x": 0, "y": 0, "width": 370, "height": 48}))
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollTop") > 150
+    assert strips[0] == strips[1]

@@ -1,0 +1,108 @@
+"""A lecture, from gathering it to giving it with no server."""
+
+from playwright.sync_api import expect
+
+from harness.driver import ROOT, Stage
+
+WAIT = {"timeout": 60_000}
+QUESTION = (
+    "\n## A vote\n\nWhich is faster?\n\n- [ ] Rejection\n  > It wastes tries.\n- [x] Inversion\n"
+)
+
+
+def titles_under_page_down(stage):
+    """Each step's title, as a clicker goes from the first to the last."""
+    words, titles = stage.page.get_by_test_id("step"), []
+    for _ in range(20):
+        stage.settle()
+        titles.append(words.get_by_role("heading").inner_text())
+        if stage.page.locator(".vl-next").is_disabled():
+            return list(dict.fromkeys(titles))
+        stage.page.keyboard.press("PageDown")
+    raise AssertionError("The lecture doesn't end.")
+
+
+def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp_path):
+    stage = visit("inversion?example=weibull&at=300", reduced_motion="reduce")
+    page = stage.page
+    stage.type("d.shape", "3")
+    stage.press("Add to my lecture")
+    stage.go("workbench?example=cdf")
+    stage.field("f").get_by_role("textbox").fill("x^3, 0 < x < 1")  # and no Enter
+    stage.press("Add to my lecture")
+    stage.press("Add its algebra, a line a click")
+    stage.go("accept_reject?step=lid")
+    stage.press("Add to my lecture")
+    stage.press("Open my lecture", settle=False)
+    box, outline = page.get_by_label("in Markdown"), page.get_by_label("Outline")
+    expect(outline.get_by_role("listitem")).to_have_count(3, **WAIT)
+    text = box.input_value()
+    assert "`x^3, 0 < x < 1`" in text
+    expect(page.locator(".vl-next")).to_be_in_viewport(**WAIT)
+    box.fill(f"{text}\n## Oops\n\nplay: 5\n")
+    expect(page.locator(".vl-fault")).to_contain_text("needs a picture", **WAIT)
+    box.fill(text + QUESTION)
+    outline.get_by_role("button", name="Move up: A vote").click()
+    expect(outline.get_by_role("listitem").nth(2)).to_contain_text("A vote", **WAIT)
+    page.reload()
+    outline.get_by_role("button", name="Weibull").first.click()
+    stage.press("Present")
+    page.evaluate("window.unreloaded = true")
+    titles = titles_under_page_down(stage)
+    assert titles[0] == "Continuous inversion: Weibull"
+    assert titles[2:] == ["A vote", "Put a lid on it"]
+    assert page.evaluate("window.unreloaded")
+    page.keyboard.press("Escape")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export as one file").click()
+    download.value.save_as(file := tmp_path / download.value.suggested_filename)
+
+    hall = Stage(browser, file.as_uri(), offline=True, reduced_motion="reduce")
+    hall.settle()
+    assert (hall.values["d.shape"], hall.draws) == ("3", 300)
+    hall.field("d.shape").get_by_role("slider").fill("4")
+    hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] === '4'")
+    hall.type("d.shape", "3.02")
+    expect(hall.field("d.shape")).to_contain_text("the nearest that this copy has", **WAIT)
+    hall.field("d.shape").get_by_role("slider").press("ArrowRight")
+    hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] > 3.02")
+    assert titles_under_page_down(hall) == titles
+    hall.page.keyboard.press("PageUp")
+    hall.type("c", "2.11")
+    expect(hall.page.locator(".vl-feedback")).to_contain_text("That's it", **WAIT)
+    for _ in range(2):
+        hall.page.keyboard.press("PageUp")
+    hall.press("Rejection")
+    expect(hall.page.locator(".vl-feedback")).to_contain_text("It wastes tries")
+    assert hall.errors == []
+    hall.page.context.close()
+
+
+def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
+    page = visit("lecture", reduced_motion="reduce").page
+    box, words = page.get_by_label("in Markdown"), page.get_by_test_id("step")
+    expect(words).to_contain_text("another rate", **WAIT)
+    box.fill("## Mine")
+    for content in (b"PK\3\4\0\0\xff", "## Grüße".encode("utf-16")):
+        expect(box).to_have_value("## Mine")
+        file = {"name": "a.md", "mimeType": "text/plain", "buffer": content}
+        page.get_by_label("A lecture file").set_input_files(file)
+        expect(
+            page.locator(".vl-fault:not(:empty), .vl-step:has-text('Grüße')").first
+        ).to_be_visible(**WAIT)
+    expect(words).to_contain_text("Grüße", **WAIT)
+    page.get_by_role("button", name="Undo").click()
+    expect(box).to_have_value("## Mine")
+
+
+def test_a_link_holds_the_dragged_point_and_the_position_during_play(stroll):
+    stage = stroll("inversion?example=exponential", motion=True)
+    stage.drag(stage.root.get_by_role("slider", name="Drag u"), 0, 60)
+    link, sentence = stage.query, stage.sentence
+    stage.go("inversion?example=normal")
+    stage.go(f"inversion?example=exponential&ring={link['ring']}")
+    assert stage.sentence == sentence
+    stage.press("Play", settle=False)
+    stage.page.wait_for_function("new URLSearchParams(location.search).get('at') > 2")
+    assert stage.page.evaluate(f"{ROOT}.player.clock.playing")
+    stage.press("Pause")

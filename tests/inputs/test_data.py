@@ -1,0 +1,512 @@
+"""Data as people save and paste it."""
+
+import ast
+import contextlib
+import datetime
+import io
+import random
+import re
+import time
+import warnings
+import zipfile
+from fractions import Fraction
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from scipy import stats
+
+import sampling as s
+from tests.fit import SEED, fits_discrete
+from variate_lab.inputs.data import from_data, from_file
+
+TABLE = {-1.5: 0.125, 2: 0.375, 1200.25: 0.5}
+CLEAN = "value,probability\n-1.5,0.125\n2,0.375\n1200.25,0.5\n"
+COLUMN = {-3.25: 0.25, 1.5: 0.5, 1234.75: 0.25}
+
+
+def table_of(d):
+    return dict(zip(d.values.tolist(), d.probabilities.tolist(), strict=True))
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_content(content, *column, **more):
+        path = tmp_path / "DATA.CSV"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return from_file(path, *column, **more)
+
+    return read_content
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CLEAN.encode(e) for e in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
+        *(
+            CLEAN.replace(",", separator)
+            for separator in ("\t", ";", " ", "   ", " | ", ", ", ": ")
+        ),
+        *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", ",\n", "\n,\n")),
+        *(CLEAN.replace(",", separator).replace(".", ",") for separator in ";\t "),
+        CLEAN.upper(),
+        CLEAN.partition("\n")[2],
+        "sep=;\n" + CLEAN.replace(",", ";"),
+        "Table 2: a survey, 2024\nYear,2024\n\n" + CLEAN,
+        "# made by hand\n" + CLEAN + "Total,1\n\nSource: a survey\n",
+        "Details,Values\n" + CLEAN,
+        CLEAN.replace("\n", "\n(cm),(-)\n", 1),
+        CLEAN.replace("2,", "value,probability\n2,"),
+        CLEAN.replace("-1.5", "－１．５"),
+        "x,P(X = x)\n−1.5,1/8\n2,⅜\n1200.25,1 / 2",
+        'x,p\n(1.5),12.5%\n2,37.5 %\n"$1,200.25",50%',
+        "Wert;Wahrscheinlichkeit\n-1,5;12,5\n2;37,5\n1.200,25;50",
+        'count,value\n"1,000",-1.5\n"3,000",2\n"4,000",1200.25',
+        ",value,count,Remarks\n0,-1.5,1,\n1,2,3,fine\n2,1200.25,4,",
+        "x -1.5 2 1200.25\np(x) 1/8 3/8 1/2",
+        "x,F(x)\n-1.5,0.125\n2,0.5\n1200.25,1",
+        "| x | p |\n|---|---|\n| -1.5 | 0.125 |\n| 2 | 0.375 |\n| 1200.25 | 0.5 |",
+        "{-1.5: 1, 2: 3, 1200.25: 4}",
+        workbook([["A title"], [], ["x", "p"], [-1.5, 0.125], ["2", "3/8"], [1200.25, 0.5]]),
+        workbook([["Read me"]], [[None, *row] for row in TABLE.items()]),
+    ],
+    ids=lambda content: "",
+)
+def test_a_table_reads_the_same_however_it_is_saved(read, content):
+    assert table_of(read(content)) == TABLE
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "1.5\n1234.75\n-3.25\n1.5",
+        "height\n1,5\n1234,75\n-3,25\n1,5",
+        "height,\n1.5,\n1234.75,\n-3.25,\n1.5,",
+        "Heights in 2024\nheight\n\n1.5\nNA\n1 234.75\n-3.25\n#DIV/0!\n1.5",
+        '"","x"\n"1",1.5\n"2",1234.75\n"3",-3.25\n"4",1.5',
+        "1.5, 1234.75, -3.25, 1.5",
+        "1,5 1234,75 -3,25 1,5",
+        "[1.5,1234.75,-3.25,1.5]",
+        "1.5 1234.75 -3.25\n1.5",
+    ],
+)
+def test_a_column_reads_the_same_however_it_is_saved(read, content):
+    assert table_of(read(content)) == table_of(from_data(content)) == COLUMN
+
+
+@pytest.mark.parametrize(
+    ("encoding", "labels"),
+    [
+        ("cp1252", ["café", "thé vert", "Müsli"]),
+        ("cp1251", ["красный", "зелёный", "синий"]),
+        ("cp932", ["あか", "みどり", "東京"]),
+        ("gbk", ["红色", "绿色", "蓝色"]),
+    ],
+)
+def test_a_code_page_is_guessed_and_the_guess_is_told(read, encoding, labels):
+    d = read(("label;count\n" + "".join(f"{label};2\n" for label in labels)).encode(encoding))
+    assert d.values.tolist() == labels
+    assert "doesn't name its encoding" in str(d.reading)
+
+
+def test_one_stray_byte_spoils_nothing(read):
+    d = read("label,count\ncafé,1\nthé,1\n".encode() + b"cr\xe8me,1")
+    assert d.values.tolist() == ["café", "thé", "crème"]
+
+
+def test_labels(read):
+    assert table_of(from_data("dark red 1\ngreen 3")) == {"dark red": 0.25, "green": 0.75}
+    assert table_of(read("Colour\nred\nRed\nred\nblue")) == {"blue": 0.25, "red": 0.75}
+    assert table_of(from_data("AA Aa Aa aa")) == {"AA": 0.25, "Aa": 0.5, "aa": 0.25}
+    assert table_of(read("kids,count\n0,1\n1,1\n2+,2")) == {"0": 0.25, "1": 0.25, "2+": 0.5}
+    assert table_of(read("label\ncafé\ncafe\u0301")) == {"café": 1}
+    assert table_of(read("pet\ncat\ndog", "pet")) == {"cat": 0.5, "dog": 0.5}
+    assert table_of(read("cat\ndog", 0)) == {"cat": 0.5, "dog": 0.5}
+
+
+def test_a_column_is_chosen_by_name_or_place(read):
+    content = "name,Height,weight\nAnn,170,60\nBob,180,90\n"
+    assert table_of(read(content, "height")) == table_of(read(content, 1)) == {170: 0.5, 180: 0.5}
+    assert table_of(read(content, "name", weights="weight")) == {"Ann": 0.4, "Bob": 0.6}
+    assert table_of(read("x,p\n1,0.1\n2,0.3", weights="p")) == {1: 0.25, 2: 0.75}
+    assert table_of(read(workbook([["x"], [1.234], [2.345]]))) == {1.234: 0.5, 2.345: 0.5}
+    with pytest.raises(s.InputError, match=r"no column “age”.*“Height”"):
+        read(content, "age")
+
+
+def test_the_record_says_what_was_read_and_skipped(read):
+    reading = read("A title\nheight\n1\n\n2\nNA\n3\nabsent\n4\n").reading
+    assert (reading.kind, reading.rows, reading.column) == ("observations", 4, "height")
+    assert {skip.reason: skip.rows for skip in reading.skipped} == {
+        "a title": (1,),
+        "empty": (4,),
+        "no value": (6,),
+        "not a number, such as “absent”": (8,),
+    }
+
+
+def zipped(name, content):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, content)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no values"),
+        ("value,count\n", "no values"),
+        ("value,probability\n1,\n2,", "“probability” is empty"),
+        ("x,p\n1,0.2\n2,0.3\n3,0.4", "add up to 0.9, not 1.*rescale"),
+        ("x,p\n1,0.5\nNA,0.2\n3,0.3", "add up to 0.8, not 1. Row 3: no value"),
+        ("id,name,price", "no values"),
+        ("Demand,Number of days", "no values"),
+        ("rownames,length\n1,\n2,", "“length” is empty"),
+        ("x,count\n1,2\n2,-3", "Row 3: “-3” is negative"),
+        ("x,count\n1,2\n2,n/a\n3,1", "Row 3: “n/a” is not a number"),
+        ("x,count\n1,0\n2,0", "above 0"),
+        ("x\n1\n2\n3..5\n4", "Row 4: “3..5” is not a number"),
+        ("x\nabout 1.5\n2\n3\n4", "Row 2: “about 1.5” is not a number"),
+        ("x,count\na,about 12\nb,2\nc,3", "Row 2: “about 12” is not a number"),
+        ("x\n1\n1e999", "Row 3.*not a finite"),
+        ("1,5\n2,25\n3,75", "one number 1.5, or the two numbers 1 and 5"),
+        (workbook([["x", "p"], [1, "=1/4"], [2, "=3/4"]]), "no saved results.*Open it"),
+        (workbook([["=1+1"], ["=2+2"]]), "no saved results.*Open it"),
+        ("x\n1,234\n2,345", "could mean 1234 or 1.234"),
+        ("height,weight\n170,60\n180,90", "several columns: “height”, “weight”"),
+        ("pet\ncat\ndog\ncat", "header or a label"),
+        ("x,count\n1,2\n1,5,3\n2,2", "Row 3 has 3 cells"),
+        ('x,count\n"a,2\nb,3\nc,4', "Row 2 opens a quotation mark"),
+        ("label\n" + "a" * 201 + "\nb", "at most 200 characters"),
+        (workbook([["x", "p"], [1, datetime.date(2024, 1, 6)], [2, 0.5], [3, 0.2]]), "is a date"),
+        (workbook([[1]])[:300], "damaged"),
+        (zipped("content.xml", "x"), "not an .xlsx"),
+        (zipped("xl/workbook.xml", " " * 11_000_000), "Unpacked.*10 MB"),
+        (b"\xd0\xcf\x11\xe0 old", r"old \.xls"),
+        (bytes(range(256)), "not plain text"),
+        (b"1\n" * 5_300_000, "10 MB"),
+        (b"1\n" * 1_000_200, "1,000,000"),
+        (("1," * 300 + "\n") * 5, "200 columns"),
+    ],
+    ids=lambda value: value[:20] if isinstance(value, str) else "",
+)
+def test_a_message_names_the_cause(read, content, message):
+    with pytest.raises(s.InputError, match=message):
+        read(content)
+
+
+def test_a_missing_file_gets_a_message(tmp_path):
+    with pytest.raises(s.InputError, match="can't be opened"):
+        from_file(tmp_path / "none.csv")
+
+
+def test_python_values():
+    halves = {1.234: 0.5, 2: 0.5}
+    for values in ([2, 1.234], np.array([2, np.nan, 1.234]), pd.Series([2, None, 1.234])):
+        assert table_of(from_data(values)) == halves
+    assert table_of(from_data([None, 2, 1.234])) == halves
+    assert table_of(from_data(x for x in (Fraction(1, 2), 1))) == {0.5: 0.5, 1: 0.5}
+    assert table_of(from_data(["b", "a", None, "b", "b"])) == {"a": 0.25, "b": 0.75}
+    assert table_of(from_data({"b": 3, "a": 1})) == {"b": 0.75, "a": 0.25}
+    for bad in ([], [np.inf], [None], 3, [[1, 2]], np.ones((2, 2)), [10**400], {}):
+        with pytest.raises(s.InputError):
+            from_data(bad)
+
+
+def test_resampling_follows_the_empirical_cdf():
+    observations = np.random.default_rng(SEED).poisson(6, 500)
+    d = from_data(observations)
+    u = np.linspace(0.0011, 0.9991, 99)
+    assert np.array_equal(d.quantile(u), np.quantile(observations, u, method="inverted_cdf"))
+    values, counts = np.unique(observations, return_counts=True)
+    oracle = stats.rv_discrete(values=(values, counts / 500))
+    assert fits_discrete(s.inverse_transform(d, 50_000, s.Uniforms(SEED)).x, oracle)
+
+
+def test_any_text_gives_a_distribution_or_a_message():
+    chance = random.Random(SEED)
+    parts = [*'\n\n\n\n,,;\t  ."|:=#-%/', *"0123", "0.5", "1e308", "x", "p", "count", "cdf", "NA"]
+    parts += ["Total", "red", "1,000", "sep=", "(", ")", "½", "id", "notes", "cm", "²", "٣"]
+    read = 0
+    for _ in range(4000):
+        try:
+            d = from_data("".join(chance.choices(parts, k=chance.randrange(25))))
+        except s.InputError:
+            continue
+        read += 1
+        assert d.cuts[-1] == 1 and d.probabilities.min() >= 0 and str(d.reading)
+    assert read > 500
+
+
+RATINGS = "Rating,Count\nExcellent,12\nGood,30\nAverage,25\nPoor,8"
+BLOCK = "12 15 14 18 13\n15 22 16 14 15\n17 13 26 16 14\n19 15 12 17 21"
+HOURS = "Hours,Frequency\n0-0.5,31\n0.5-1,10\n1-1.5,25\n1.5-2,34"
+PROSE = (
+    "These data were collected in 2019, 2020, and 2021 at the station.\n"
+    "Each row is one day; see Table 3, which lists the sites.\n"
+    "Please cite the survey if you use them, and tell us\n"
+    "about any mistakes that you find in the 3 rows below:\n\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "label", "share"),
+    [
+        (RATINGS, "Good", 0.4),
+        (RATINGS + "\nTotal,75", "Good", 0.4),
+        ("Rating,Count\nGood,30\nPoor,20\nAverage,25", "Good", 0.4),
+        ("eclipse,count\nannular,3\ntotal,2\npartial,5", "total", 0.2),
+        ("eclipse,count\nannular,3\npartial,5\ntotal,2", "total", 0.2),
+        ("kind,count\na,1\nb,2\nSubtotal,3\nc,3\nd,4\nSubtotal,7\nTotal,10", "d", 0.4),
+        ("Colour red green blue\nNumber of cars 3 5 2", "green", 0.5),
+    ],
+)
+def test_a_row_is_a_summary_only_if_its_numbers_say_so(content, label, share):
+    assert from_data(content).pmf(label) == pytest.approx(share)
+
+
+@pytest.mark.parametrize(
+    ("content", "column", "mean"),
+    [
+        ("name,score\nAnn,1\nBob,2\nCy,6\nAverage,3\nMedian,2", "score", 3),
+        (BLOCK, None, 16.2),
+        (BLOCK.replace(" ", ", ").replace("\n", ",\n"), None, 16.2),
+        (BLOCK.replace(" ", "\t"), None, 16.2),
+        ("Journey times\n" + BLOCK, None, 16.2),
+        ("1, 2, 3, 4,\n5, 6, 7,\n8, 9", None, 5),
+        ("1 " * 300 + "\n" + "5 " * 100, None, 2),
+        ("a,b,c\n1,20,300\n3,40,500", "*", 144),
+        ("# x y\n1.0 10.0\n2.0 20.0\n3.0 60.0", "x", 2),
+        ("# made today\n# x,y\n1.0,10.0\n2.0,20.0\n3.0,60.0", "y", 30),
+        ("# dice rolls\n1 3\n2 1", None, 1.25),
+        ("# length mass\n1 30\n2 10", "mass", 20),
+        ("#x y\n1.0 10.0\n2.0 20.0\n3.0 60.0", "x", 2),
+        ("% x y\n1.0 10.0\n2.0 20.0\n3.0 60.0", "x", 2),
+        ("# x y\n1.0   10.0\n2.0   20.0\n3.0   60.0", "x", 2),
+        ("#,length\n1,10\n2,20\n3,60", None, 30),
+        ("Country,2014,2015\nA,1.5,1.7\nB,2.5,2.3\nC,3.0,2.9", -1, 2.3),
+        ("Firm,2014,2015\nA,15,17\nB,25,23\nC,30,29", "2015", 23),
+        ("2014,2015\n1.5,1.7\n2.5,2.3\n3.0,2.9", 1, 2.3),
+        ("Dose,10,20\nA,1.5,1.7\nB,2.5,2.3\nC,3.0,2.9", "20", 2.3),
+        ("rownames,length\n1,730\n2,320\n3,330\n4,400", None, 445),
+        ("```csv\nrownames,length\n1.0,730\n2.0,320\n3.0,330\n4.0,400\n```", None, 445),
+        ("rownames, length\n1, 730.5\n2, 1320.25\n3, 330\n4, 400", None, 695.1875),
+        ("S.No.,length\n1,730\n2,320\n3,330\n4,400", None, 445),
+        ('"","x"\n"1",12\n"2",9\n"3",15', None, 12),
+        ('"x"\n"1" 120\n"2" 900\n"3" 150', None, 390),
+        (",x\n0,12\n1,9\n2,15", None, 12),
+        (",0\n0,12\n1,9\n2,15", None, 12),
+        ("Demand,Number of days\n0,5\n1,7\n2,17\n3,11", None, 1.85),
+        ("Demand,# of weeks\n0,5\n1,7\n2,17\n3,11", "Demand", 1.85),
+        ("No. of children,No. of families\n0,5\n1,7\n2,17\n3,11", None, 1.85),
+        ("Service time 1 2 3\nProbability 0.2 0.5 0.3", None, 2.1),
+        ("Table 2\nService time (min) 1 2 3\nP(X = x) 0.2 0.5 0.3", None, 2.1),
+        (
+            "| Service time | 1 | 2 | 3 |\n|---|---|---|---|\n| **Probability** | .2 | .5 | .3 |",
+            None,
+            2.1,
+        ),
+        (
+            "\\begin{tabular}{c|ccc}\n\\hline\nService time & 1 & 2 & 3 \\\\ \\hline\n"
+            "$P(X=x)$ & $\\frac{1}{5}$ & \\frac12 & 0.3 \\\\\n\\end{tabular}",
+            None,
+            2.1,
+        ),
+        ("x = 1, 2, 3\np = 0.2, 0.5, 0.3", None, 2.1),
+        ("x,1,2,3\ncount,2,5,3\ncumulative,2,7,10", None, 2.1),
+        ("service\n1:30\n2:45\n0:55\n3:10", None, 25 / 12),
+        ("1:30, 2:45, 0:55, 3:10", None, 25 / 12),
+        ("race\n59:30\n1:00:30", None, 1),
+        ("# data from lab\n2 1 3\n2 3 1\n3 1 5", None, 7 / 3),
+        ("# of cars,Frequency\n1,3\n2,1", None, 1.25),
+        ("Service time Frequency\n1 3\n2 1", None, 1.25),
+        ("x & 1 & 2 & 3\np & 0.2 & 0.5 & 0.3", None, 2.1),
+        ("Data: 3, 4, 5, 6", None, 4.5),
+        ("x <- c(3, 4, 5, 6)", None, 4.5),
+        ("x:count\n1:30\n2:10", None, 1.25),
+        ("1:30\n2:10\n3:10", None, 1.6),
+        (workbook([["t"], [datetime.time(1, 30)], [datetime.timedelta(hours=26.5)]]), None, 14),
+        (workbook([["t"], [datetime.time(0, 1, 30)], [datetime.time(0, 2, 30)]]), None, 2),
+        ('town,people\nA,"122,459"\nB,"100,001"', "people", 111230),
+        ('people\n"122,459"\n"100,001"', None, 111230),
+        (PROSE + "x,p\n1,0.2\n2,0.5\n3,0.3", None, 2.1),
+        (PROSE + "x p\n1 0.2\n2 0.5\n3 0.3", None, 2.1),
+        (PROSE + "1;0,2\n2;0,5\n3;0,3", None, 2.1),
+        (PROSE * 2 + "1.5\n2.5\n8", None, 4),
+        (PROSE + BLOCK, None, 16.2),
+        ("Who,How many hours do you sleep?\nAnn,6\nBob,8", "how many hours do you sleep?", 7),
+        ("h,note\n1,it was a cold and windy day\n2,ok\n6,ok", None, 3),
+        (
+            workbook([[line] for line in (PROSE + PROSE.upper()).split("\n")], [["x"], [1], [3]]),
+            None,
+            2,
+        ),
+    ],
+    ids=lambda value: value[:20] if isinstance(value, str) else "",
+)
+def test_data_as_it_comes(read, content, column, mean):
+    assert read(content, column).mean == pytest.approx(mean)
+
+
+def test_a_block_of_one_sample_is_nearly_always_pooled():
+    chance, pooled = np.random.default_rng(SEED), 0
+    for _ in range(200):
+        block = chance.gamma(3, 5, (chance.integers(3, 12), chance.integers(3, 11))).round(1)
+        text = "\n".join(" ".join(map(str, row)) for row in block)
+        assert from_data(text, "*").mean == pytest.approx(block.mean())
+        with contextlib.suppress(s.InputError):
+            assert from_data(text).mean == pytest.approx(block.mean())
+            pooled += 1
+    assert pooled > 190
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "height,weight\n170,60\n180,90",
+        "5.1 3.5 0.2\n4.9 3.0 0.3\n4.7 3.2 0.1\n4.6 3.1 0.4",
+        "Year,Number of storms\n2001,5\n2002,7",
+        "pet\ncat\ndog\ncat",
+        "x,p\n1,0.2\n2,0.3\n3,0.4",
+        "x,count,frequency\n1,2,3\n2,3,4",
+    ],
+)
+def test_every_piece_of_advice_can_be_followed(read, content):
+    with pytest.raises(s.InputError) as doubt:
+        from_data(content)
+    advice = re.findall(r"(column|weights)=('[^']*'|\d)", str(doubt.value))
+    assert advice
+    for name, text in advice:
+        told = {name: ast.literal_eval(text)}
+        assert table_of(from_data(content, **told)) == table_of(read(content, **told))
+
+
+def test_columns_and_weights_from_python():
+    columns = {"size": [1, 2, 3], "days": [2, 5, 3]}
+    for table in (columns, pd.DataFrame(columns)):
+        assert from_data(table, column="size", weights="days").mean == pytest.approx(2.1)
+        assert from_data(table, "days").reading.unused == ("size",)
+    assert from_data([1, 2, 3], weights=np.array([2, 5, 3])).mean == pytest.approx(2.1)
+    assert from_data("x,count\n1,9\n3,1", weights="-").mean == 2
+    for bad in ({"weights": [1]}, {"weights": "n"}, {"column": "x"}, {"missing": "x"}):
+        with pytest.raises(s.InputError):
+            from_data([1, 2], **bad)
+
+
+@pytest.mark.parametrize("values", ["1.5, -99999, 2.5, 0, -99999, 4", [1.5, 999, 2.5, 0, 4]])
+def test_a_code_for_missing_gets_a_warning_and_can_be_left_out(values):
+    with pytest.warns(UserWarning, match="missing=-?9+ to leave it out"):
+        code = from_data(values).suspect
+    assert from_data(values, missing=code).mean == 2
+    assert from_data(values, missing=()).pmf(code) > 0
+    assert from_data([62, 75, 99, 81]).suspect is from_data([-9, -4, 0, 3]).suspect is None
+
+
+def test_grouped_data_is_spread_evenly_in_each_class():
+    d = from_data(HOURS).grouped()
+    oracle = stats.rv_histogram(([31, 10, 25, 34], [0, 0.5, 1, 1.5, 2]), density=False)
+    x = np.linspace(-0.3, 2.3, 37)
+    assert d.quantile(0.83) == pytest.approx(1.75)
+    np.testing.assert_allclose([d.pdf(x), d.cdf(x)], [oracle.pdf(x), oracle.cdf(x)], atol=1e-12)
+    assert (d.mean, d.variance) == pytest.approx((oracle.mean(), oracle.var()))
+    assert ".grouped()" in str(from_data(HOURS).reading)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Class Frequency\n0 - 10 3\n10 - 20 1",
+        "Class,Frequency\n[0,10),3\n[10,20),1\nTotal,4",
+        "Class 0-10 10-20\nFrequency 3 1",
+        "From,To,Count\n0,10,3\n10,20,1",
+    ],
+)
+def test_a_table_of_classes_however_it_is_laid_out(text):
+    assert from_data(text).grouped().mean == 7.5
+
+
+@pytest.mark.parametrize(
+    ("labels", "support"),
+    [
+        (["10–20", "0–10"], (0, 20)),
+        (["-10 - -5", "-5-0"], (-10, 0)),
+        (["[0, 5)", "(5,10]"], (0, 10)),
+        (["0 ≤ t < 5", "5 <= t < 10"], (0, 10)),
+        (["0 to under 5", "5 to 10 min"], (0, 10)),
+        (["0,5-1,5", "1,5-2"], (0.5, 2)),
+        (["$500-$1,000", "$1,000-$2,000"], (500, 2000)),
+        (["10-19", "20-29"], (9.5, 29.5)),
+        (["1.0-1.9", "2.0-2.9"], (0.95, 2.95)),
+    ],
+)
+def test_classes_as_books_write_them(labels, support):
+    assert from_data(dict.fromkeys(labels, 1)).grouped().support == support
+
+
+@pytest.mark.parametrize(
+    ("labels", "message"), [(["0-5", "5+"], "“5\\+” needs"), (["0-5", "4-9"], "overlap")]
+)
+def test_classes_that_cannot_be_spread(labels, message):
+    with pytest.raises(s.InputError, match=message):
+        from_data(dict.fromkeys(labels, 1)).grouped()
+
+
+def test_any_sheet_can_be_chosen(read):
+    book = workbook([["x"], [1], [3]], [["x"], [10], [30]])
+    assert [read(book, sheet=sheet).mean for sheet in (None, 1, "sheet1")] == [2, 20, 20]
+    with pytest.raises(s.InputError, match=r"no sheet “May”.*“Sheet1”"):
+        read(book, sheet="May")
+
+
+def with_part(name, old, new):
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook([["x"], [1], [3]]))) as book,
+        zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as copy,
+    ):
+        for part in book.namelist():
+            xml = book.read(part)
+            assert name not in part or old in xml
+            copy.writestr(part, xml.replace(old, new + old) if name in part else xml)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("part", "before", "unit", "times", "around"),
+    [
+        ("sheet1", b"</sheetData>", b"<c/>", 2_400_000, b"<row>%b</row>"),
+        ("sheet1", b"</sheetData>", b"<c><v>1</v></c>", 600_000, b"<row>%b</row>"),
+        ("sheet1", b"</sheetData>", b"<row><c/><c/></row>", 500_000, b"%b"),
+        ("sheet1", b"</sheetData>", b"<row/>", 1_600_000, b"%b"),
+        ("sheet1", b"</sheetData>", b"<row><c><v></v></c></row>", 400_000, b"%b"),
+        ("sheet1", b"</sheetData>", b'<row><c r="XFD9"><v>1</v></c></row>', 350, b"%b"),
+        ("styles", b"</cellXfs>", b"<xf/>", 1_900_000, b"%b"),
+    ],
+    ids=lambda value: "",
+)
+def test_a_bloated_workbook_is_refused_at_once(read, part, before, unit, times, around):
+    content = with_part(part, before, around % (unit * times))
+    start = time.process_time()
+    with pytest.raises(s.InputError, match=r"200 columns|empty cells"):
+        read(content)
+    assert time.process_time() - start < 1
+
+
+def test_formatting_is_passed_over_with_no_change_to_the_warning_filters(read, monkeypatch):
+    blank = b"".join(b'<row r="%d"><c r="B%d" s="0"/></row>' % (i, i) for i in range(4, 100_000))
+    rules = b'<extLst><ext uri="{CCE6A557-97BC-4b89-ADB6-D9C93CAAB3DF}"/></extLst>'
+    books = with_part("sheet1", b"</sheetData>", blank), with_part("sheet1", b"</worksheet>", rules)
+    with warnings.catch_warnings(action="error"), monkeypatch.context() as patch:
+        patch.setattr(warnings, "catch_warnings", None)  # it would change them for every thread
+        assert [read(book).mean for book in books] == [2, 2]

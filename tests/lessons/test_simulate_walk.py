@@ -1,0 +1,40 @@
+"""The numbers that the walk-through of simulation states, by SciPy."""
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from harness.presets import answer_of, text_of
+from lessons.simulate import LESSON
+
+SUM = stats.irwinhall(2)
+POWER, FANS = stats.expon(scale=100), stats.gamma(2, scale=25)
+STAGE_SEED = 7
+
+
+@pytest.mark.parametrize(
+    ("step", "value"),
+    [
+        ("event", SUM.sf(1.5)),
+        ("given", integrate.quad(lambda x: stats.uniform.sf(1.5 - x), 0.5, 1)[0] / 0.5),
+        ("mean", integrate.quad(lambda t: POWER.sf(t) * FANS.sf(t), 0, np.inf)[0]),
+        ("trust", 100 * 10**2),
+    ],
+)
+def test_the_answers(step, value):
+    assert answer_of(LESSON, step) == pytest.approx(value)
+
+
+def test_the_answers_that_rest_on_the_draws_shown():
+    u = np.random.default_rng(STAGE_SEED).random(200)
+    x, y, z = stats.expon.ppf(u[3:6], scale=[100, 25, 25])
+    assert answer_of(LESSON, "one-draw") == pytest.approx(min(x, y + z), abs=0.05)
+    for mistake in (y + z, y, x + y + z):
+        assert f"wrong: {mistake:.1f}" in text_of(LESSON)
+    darts = 2 * u.reshape(100, 2) - 1
+    assert answer_of(LESSON, "darts") == pytest.approx(4 * np.mean(np.hypot(*darts.T) <= 1))
+
+
+def test_most_machines_stop_within_50_months_and_a_few_pass_100():
+    assert POWER.sf(50) * FANS.sf(50) < 0.5
+    assert 0.01 < POWER.sf(100) * FANS.sf(100) < 0.05

@@ -1,0 +1,93 @@
+"""Homework to print: a sheet and its key, each as one HTML file that needs no network."""
+
+from collections.abc import Callable
+from html import escape
+from pathlib import Path
+
+from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
+from variate_lab.hosts.export.homework import Homework
+from variate_lab.hosts.math_font import embedded_font_face
+from variate_lab.stage.markup import html_of
+from variate_lab.stage.numbers import shown
+
+_STYLE = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>{style}</style>
+</head>
+<body>
+{versions}
+</body>
+</html>
+"""
+
+
+def sheet_html(homework: Homework) -> bytes:
+    """The questions alone. Each version begins a page."""
+    above = (
+        '<p class="blank">Name <span></span></p>'
+        "<p>Show your working. Give whole numbers exactly, and others to three significant "
+        "digits.</p>"
+    )
+    return _page(homework, homework.title, above, _asked)
+
+
+def key_html(homework: Homework) -> bytes:
+    """Each question with its answers, the values that known mistakes give, and its solution."""
+    above = f"<p>Version 1 is the set at <code>practice?{escape(homework.chosen.query)}</code></p>"
+    return _page(homework, f"Key to {homework.title}", above, _answered)
+
+
+def _page(
+    homework: Homework, title: str, above: str, write: Callable[[ExerciseData], str]
+) -> bytes:
+    versions = []
+    for version, exercises in enumerate(homework.versions, 1):
+        articles = "\n".join(
+            f"<article><h2>{number}.</h2><div>{html_of(each.question)}{write(each)}</div>"
+            f"<small>Version {version}</small></article>"
+            for number, each in enumerate(exercises, 1)
+        )
+        heading = f"<h1>{escape(title)} <span>Version {version}</span></h1>"
+        versions.append(f"<section>{heading}{above}\n{articles}</section>")
+    font = embedded_font_face()
+    return _PAGE.format(
+        title=escape(title), style=font + _STYLE, versions="\n".join(versions)
+    ).encode()
+
+
+def _asked(exercise: ExerciseData) -> str:
+    return f'<div class="working">{"".join(map(_blank, exercise.parts))}</div>'
+
+
+def _blank(part: PartData) -> str:
+    if part.type == "choice":
+        boxes = "".join(f'<span class="box">{escape(option)}</span>' for option in part.options)
+        return f"<p>{escape(part.label)}: {boxes}</p>"
+    return f'<p class="blank {part.type}">{escape(part.label)} <span></span></p>'
+
+
+def _answered(exercise: ExerciseData) -> str:
+    return "".join(map(_marking, exercise.parts)) + html_of(exercise.solution)
+
+
+def _marking(part: PartData) -> str:
+    right, accept = part.right, ""
+    if right.tolerance:
+        low, high = (shown(float(right.value) + by * right.tolerance) for by in (-1, 1))
+        accept = f" (accept {low} to {high})"
+    mistakes = "".join(
+        f"<dt>{_value(mistake)}</dt><dd>{html_of(mistake.feedback)}</dd>"
+        for mistake in part.mistakes
+    )
+    label = escape(part.label) + ("" if part.label.endswith("=") else ":")
+    return f'<p class="answer">{label} <b>{_value(right)}</b>{accept}</p><dl>{mistakes}</dl>'
+
+
+def _value(answer: Answer) -> str:
+    return escape(answer.value) if isinstance(answer.value, str) else shown(answer.value)

@@ -1,0 +1,160 @@
+"""The site's files."""
+
+import html
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import asdict
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+from lessons.course import BY_PATH, LESSONS, START
+from lessons.start.pictures import picture_of
+from variate_lab.hosts import runtime
+from variate_lab.hosts.export.prepared import package, pictures_of
+from variate_lab.hosts.export.site.pictures import (
+    linked_from,
+    merged,
+    prepare_with_lists,
+    presets_of,
+)
+from variate_lab.hosts.export.site.practice import practice_of
+from variate_lab.hosts.math_font import woff
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.markup import html_of
+from variate_lab.stage.walk.lecture import Lecture
+from variate_lab.stage.walk.lessons import steps_json, steps_of
+
+WALKED = tuple(lesson for lesson in LESSONS if steps_of(lesson))
+_FOLDER = Path(__file__).parent
+_NEEDS_APP = "needs-the-app.html"
+_MOST_WORKERS = 4
+
+
+def page_names(lectures: Sequence[Lecture], lessons: Sequence[Lesson] = WALKED) -> list[str]:
+    """The pages, which are known before anything is built."""
+    return ["index.html", _NEEDS_APP, *(f"{each.path}.html" for each in lessons), *_named(lectures)]
+
+
+def _named(lectures: Sequence[Lecture]) -> dict[str, Lecture]:
+    named: dict[str, Lecture] = {}
+    for i, lecture in enumerate(lectures, 1):
+        name = "-".join(["lecture", *re.findall(r"[a-z0-9]+", lecture.title.lower())])[:60]
+        named[f"{name}-{i}.html" if f"{name}.html" in named else f"{name}.html"] = lecture
+    return named
+
+
+def site_files(
+    lectures: Sequence[Lecture],
+    progress: Callable[[int, int], None],
+    lessons: Sequence[Lesson] = WALKED,
+) -> dict[str, bytes]:
+    """Every file by its path. `progress` is told how many pictures are done, and of how many."""
+    practice = {lesson: json.dumps(practice_of(lesson)) for lesson in lessons}
+    methods = html_of(START.reading("methods"))
+    own = {name: pictures_of(lecture.steps) for name, lecture in _named(lectures).items()}
+    linked = linked_from("".join([methods, *practice.values(), *map(steps_json, lessons)]))
+    course = merged(
+        [
+            *(picture for lesson in lessons for picture in pictures_of(steps_of(lesson))),
+            *(picture for lesson in (START, *lessons) for picture in presets_of(lesson)),
+            *(picture for picture in linked if BY_PATH[picture.path] in lessons),
+        ]
+    )
+    pictures = merged([*course.values(), *(picture for some in own.values() for picture in some)])
+    texts: dict[str, str] = {}
+    entries = {}
+    with ProcessPoolExecutor(min(_MOST_WORKERS, os.cpu_count() or 1), get_context("spawn")) as pool:
+        for prepared in pool.map(prepare_with_lists, pictures.values()):
+            texts |= _package_files(prepared.packages)
+            entries[prepared.entry["name"]] = prepared.entry
+            progress(len(entries), len(pictures))
+
+    def entries_of(lesson: Lesson) -> list[Any]:
+        return [entries[name] for name, picture in course.items() if picture.path == lesson.path]
+
+    def relinked(text: str) -> str:
+        return _relinked(text, lessons)
+
+    menu = _menu(lessons, lectures)
+    for lesson, after in zip(lessons, [*lessons[1:], None], strict=True):
+        data = {"json": relinked(practice[lesson])}
+        texts |= _package_files({f"practice-{lesson.path}": package(data)})
+        onward = after and {"path": after.path, "title": after.title}
+        about: dict[str, Any] = {
+            "page": {"path": lesson.path, "title": lesson.title, "teaser": False, "next": onward},
+            "steps": relinked(steps_json(lesson)),
+            "entries": entries_of(lesson),
+        }
+        texts[f"{lesson.path}.html"] = _page(lesson.title, menu, about)
+    for name, lecture in _named(lectures).items():
+        about = {
+            "page": {"path": name, "title": lecture.title, "lecture": True, "next": None},
+            "steps": relinked(json.dumps([asdict(step) for step in lecture.steps])),
+            "entries": [entries[picture.name] for picture in own[name]],
+        }
+        texts[name] = _page(lecture.title, menu, about)
+    start = {"path": "", "title": START.title, "teaser": True, "next": None}
+    about = {"page": start, "steps": "[]", "entries": entries_of(START)}
+    link = f'<a class="vl-start" href="{lessons[0].path}.html?resume=1">Start</a>'
+    above = f"<p>{html.escape(START.sentence)}</p><p>{link}</p>"
+    below = f'{_cards(lessons)}<div class="vl-reading">{relinked(methods)}</div>'
+    texts["index.html"] = _page(START.title, menu, about, above, below)
+    apology = html_of((_FOLDER / "needs-the-app.md").read_text(encoding="utf-8"))
+    texts[_NEEDS_APP] = _page("This needs the live app", menu, None, apology)
+    texts["files/player.js"] = f'"use strict";\n{runtime.script()}'
+    texts["files/site.css"] = (_FOLDER / "site.css").read_text(encoding="utf-8")
+    return {"files/math.woff": woff()} | {name: text.encode() for name, text in texts.items()}
+
+
+def _package_files(packages: Mapping[str, str]) -> dict[str, str]:
+    """As scripts, since a page at a `file:` address may not fetch."""
+    return {
+        f"files/{name}.js": f'document.currentScript.dataset.text = "{text}";\n'
+        for name, text in packages.items()
+    }
+
+
+def _relinked(text: str, lessons: Iterable[Lesson]) -> str:
+    """HTML, or JSON that holds it, with its links to the app's pages leading to the site's."""
+    pages = {lesson.path for lesson in lessons}
+
+    def to_page(link: re.Match[str]) -> str:
+        return link[1] + (f"{link[2]}.html" if link[2] in pages else _NEEDS_APP)
+
+    return re.sub(r'(href=\\?")/?(\w+)(?=[?#"\\])', to_page, text)
+
+
+def _menu(lessons: Sequence[Lesson], lectures: Sequence[Lecture]) -> str:
+    links = {"index.html": "Start here"}
+    links |= {f"{each.path}.html?resume=1": f"{each.number}\u2002{each.title}" for each in lessons}
+    links |= {name: lecture.title for name, lecture in _named(lectures).items()}
+    links[_NEEDS_APP] = "What needs the live app"
+    return "".join(f'<a href="{to}">{html.escape(words)}</a>' for to, words in links.items())
+
+
+def _cards(lessons: Sequence[Lesson]) -> str:
+    cards = (
+        f'<a href="{each.path}.html?resume=1" data-lesson="{each.path}" '
+        f'data-last="{steps_of(each)[-1].name}">{picture_of(each.path) or ""}'
+        f"<b>{each.number}\u2002{html.escape(each.title)}</b>{html.escape(each.sentence)}</a>"
+        for each in lessons
+    )
+    return f'<h2>The lessons</h2><div class="vl-cards">{"".join(cards)}</div>'
+
+
+def _page(
+    title: str, menu: str, about: Mapping[str, Any] | None, above: str = "", below: str = ""
+) -> str:
+    slots = {
+        "title": html.escape(title),
+        "menu": menu,
+        "above": above,
+        "below": below,
+        "about": json.dumps(about, separators=(",", ":")).replace("<", r"\u003c"),
+    }
+    page = (_FOLDER / "page.html").read_text(encoding="utf-8")
+    return re.sub(r"@(\w+)@", lambda slot: slots[slot[1]], page)

@@ -1,0 +1,61 @@
+"""The JavaScript that a browser needs once: Vega, and the player's modules."""
+
+import json
+import re
+import subprocess
+import sys
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+PLAYER = Path(__file__).parents[1] / "player"
+_IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "[\w./]*/(\w+\.js)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?:class|const|function|async function) (\w+)", re.MULTILINE)
+_JSDOC = re.compile(r"/\*\*\s.*?\*/", re.DOTALL)  # a fifth of the modules' compressed size
+_BUNDLER = """
+import sys, vl_convert
+sys.stdout.buffer.write(vl_convert.javascript_bundle("globalThis.vegaEmbed = vegaEmbed;").encode())
+"""
+
+
+def _bundle() -> str:
+    """vl-convert holds up every thread of its process for two seconds, so it gets its own."""
+    done = subprocess.run([sys.executable, "-P", "-c", _BUNDLER], capture_output=True, check=False)
+    if done.returncode:
+        raise RuntimeError(f"Vega could not be bundled:\n{done.stderr.decode(errors='replace')}")
+    return done.stdout.decode()
+
+
+@cache
+def start_bundling() -> Future[str]:
+    """Begin to bundle Vega, unless that has begun. A server calls this as it starts."""
+    return ThreadPoolExecutor(1).submit(_bundle)
+
+
+def _files(pattern: str) -> list[Path]:
+    """The player's files, in order of their names, which no two folders share."""
+    return sorted(PLAYER.rglob(pattern), key=lambda path: path.name)
+
+
+def _linked() -> str:
+    """The player's modules as one script, each in a scope of its own, after those that it imports.
+
+    A browser that linked them itself would wait for one layer of imports after another.
+    """
+    sources = {path.name: path.read_text(encoding="utf-8") for path in _files("*.js")}
+    imports = {name: [file for _, file in _IMPORT.findall(text)] for name, text in sources.items()}
+    parts = ["const modules = {};"]
+    for name in TopologicalSorter(imports).static_order():
+        body = _IMPORT.sub(r'const \1 = modules["\2"];', _JSDOC.sub("", sources[name]))
+        names, body = ", ".join(_EXPORT.findall(body)), re.sub(r"(?m)^export ", "", body)
+        parts.append(f'{{\n{body}\nmodules["{name}"] = {{ {names} }};\n}}')
+    return "\n".join(parts)
+
+
+@cache
+def script() -> str:
+    """A module that sets `globalThis.variateLab` to what a page can use of the player."""
+    styles = "\n".join(path.read_text(encoding="utf-8") for path in _files("*.css"))
+    start = f'modules["boot.js"].boot({json.dumps(styles)});'
+    return f"{{\n{start_bundling().result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"

@@ -1,0 +1,77 @@
+"""The `variate-lab` command."""
+
+import argparse
+import os
+import tomllib
+from collections.abc import Sequence
+from importlib import metadata
+from pathlib import Path
+
+from variate_lab.hosts.runtime import start_bundling
+from variate_lab.hosts.server.heap import share_one_heap
+from variate_lab.hosts.server.machine import allow_many_files, choose_port, has_a_screen
+
+_PACKAGE = Path(__file__).parents[2]
+_INSTALLED = (_PACKAGE / "site").is_dir()  # a wheel keeps the pages inside the package
+_SITE = _PACKAGE / "site" if _INSTALLED else _PACKAGE.parent
+
+
+def _version() -> str:
+    if _INSTALLED:
+        return metadata.version("variate-lab")
+    project = tomllib.loads((_SITE / "pyproject.toml").read_text(encoding="utf-8"))
+    return str(project["project"]["version"])
+
+
+def _port(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < int(text) < 65536):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
+    return int(text)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(
+        prog="variate-lab", description="Watch uniform random numbers become any distribution."
+    )
+    parser.add_argument("--port", type=_port, help="default: the first free one from 8501")
+    parser.add_argument("--host", help="default: localhost; 0.0.0.0 shares it with the network")
+    parser.add_argument("--no-browser", action="store_true", help="don't open a browser")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+    jobs = parser.add_subparsers(dest="job", title="instead of serving")
+    export = jobs.add_parser("export", help="make a lecture into one HTML file")
+    export.add_argument("lecture", help="a Markdown file, or a lesson such as inversion")
+    export.add_argument("-o", "--output", type=Path, help="default: its name, ending in .html")
+    site = jobs.add_parser("site", help="write the whole course as plain files")
+    site.add_argument("folder", type=Path)
+    site.add_argument("lectures", nargs="*", metavar="lecture", help="your own Markdown files")
+    options = parser.parse_args(arguments)
+    if options.job:
+        start_bundling()
+        from variate_lab.hosts.server.jobs import (  # slow, and --help needn't wait
+            build_site,
+            export_lecture,
+        )
+
+        if options.job == "export":
+            export_lecture(options.lecture, options.output)
+        else:
+            build_site(options.folder, options.lectures)
+        return
+
+    host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS", "localhost")
+    flags = [f"--server.address={host}"]
+    if not host.startswith("unix://"):
+        wanted = options.port or int(os.environ.get("STREAMLIT_SERVER_PORT", 0))
+        flags.append(f"--server.port={choose_port(host, wanted)}")
+    if options.no_browser or "STREAMLIT_SERVER_HEADLESS" not in os.environ:
+        flags.append(f"--server.headless={options.no_browser or not has_a_screen()}")
+    allow_many_files()
+    share_one_heap()
+    start_bundling()  # on a core that would be idle
+    from streamlit.web import cli  # slow, and --help shouldn't wait for it
+
+    cli.main(["run", str(_SITE / "server.py"), *flags], prog_name="streamlit")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,222 @@
+"""The two ends of a class: the lecturer's websocket, and each phone's."""
+
+import asyncio
+import json
+import secrets
+import time
+from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
+from typing import Any
+from urllib.parse import urlsplit
+
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from lessons.course import BY_PATH
+from sampling import InputError
+from variate_lab.hosts.export.lectures import lecture_in
+from variate_lab.hosts.server.live.codes import TOKEN, code_of
+from variate_lab.hosts.server.live.room import MOST_PHONES, Room
+from variate_lab.hosts.server.work_queue import HEAVY, QUICK, Asker, Busy
+from variate_lab.stage.walk.saved import MOST_CHARACTERS
+from variate_lab.stage.walk.steps import Step
+
+MOST_CLASSES = 40
+MOST_SOCKETS = 3_000
+IDLE = 3 * 3600  # seconds without a move, after which a class ends
+AWAY = 4  # seconds without her, after which its phones look for the class afresh
+KEPT = 600  # seconds for which a class waits for her, with the answers that she has missed
+_GREETING = 10  # seconds for a socket's first message
+_HEARTBEAT = 4  # seconds of silence at most, so that a browser can tell a dead connection
+_BATCH = 0.2  # seconds between her reports
+# Characters in a message, and seconds from one to the next. Faster ones wait in the sender.
+_PHONE, _LECTURER = (2_000, 0.25), (6 * MOST_CHARACTERS, 0.03)
+AGAIN, FINAL = 4000, 4001  # codes to close with: whether the browser should come back
+
+
+class TurnedAway(Exception):
+    """Closes a socket, with words for its user."""
+
+    def __init__(self, words: str, code: int = FINAL) -> None:
+        super().__init__(words)
+        self.code = code
+
+
+class Classes:
+    """All that one process holds."""
+
+    def __init__(self) -> None:
+        self.rooms: dict[str, Room] = {}
+        self._sockets = 0
+
+    async def lead(self, socket: WebSocket) -> None:
+        await self._serve(socket, "key", self._lead)
+
+    async def follow(self, socket: WebSocket) -> None:
+        await self._serve(socket, "device", self._follow)
+
+    async def _serve(
+        self,
+        socket: WebSocket,
+        greeting: str,
+        talk: Callable[[WebSocket, str, str], Coroutine[Any, Any, None]],
+    ) -> None:
+        origin = socket.headers.get("origin")
+        if origin and urlsplit(origin).netloc != socket.headers.get("host"):
+            await socket.close()
+            return
+        self._sockets += 1
+        try:
+            await socket.accept()
+            if self._sockets > MOST_SOCKETS:
+                raise TurnedAway("The server is full.", AGAIN)
+            token = (await asyncio.wait_for(_read(socket, _PHONE[0]), _GREETING)).get(greeting)
+            if not (isinstance(token, str) and TOKEN.fullmatch(token)):
+                raise TurnedAway("That is no greeting.")
+            await talk(socket, socket.path_params["code"], token)
+        except (TurnedAway, Busy) as error:
+            reason = TurnedAway("The server is busy.", AGAIN) if isinstance(error, Busy) else error
+            with suppress(WebSocketDisconnect, RuntimeError):  # it may have gone already
+                await socket.close(reason.code, str(reason))
+        except (WebSocketDisconnect, TimeoutError):
+            pass
+        finally:
+            self._sockets -= 1
+
+    async def _lead(self, socket: WebSocket, code: str, key: str) -> None:
+        if await code_of(key) != code:
+            raise TurnedAway("This class is not yours.")
+        room = self.rooms.get(code) or self._open(code, key)
+        if not secrets.compare_digest(room.key, key):
+            raise TurnedAway("Another class has this code. End this one, and start again.")
+        room.welcome(socket)
+        try:
+            await _either(_report(socket, room), _obey(socket, room))
+        finally:
+            if room.lecturer is socket:
+                room.lecturer = None
+                room.moved = time.monotonic()
+                loop = asyncio.get_running_loop()
+                loop.call_later(0 if room.ended else KEPT, self._forget, code, room, room.moved)
+
+    def _open(self, code: str, key: str) -> Room:
+        if len(self.rooms) >= MOST_CLASSES:
+            left = [(room.moved, name) for name, room in self.rooms.items() if not room.lecturer]
+            if not left:
+                raise TurnedAway(f"This server already has {MOST_CLASSES} classes.", AGAIN)
+            del self.rooms[min(left)[1]]
+        self.rooms[code] = Room(key)
+        return self.rooms[code]
+
+    def _forget(self, code: str, room: Room, moved: float) -> None:
+        if self.rooms.get(code) is room and room.moved == moved:
+            del self.rooms[code]
+
+    async def _follow(self, socket: WebSocket, code: str, device: str) -> None:
+        room = self.rooms.get(code)
+        if not room:
+            raise TurnedAway("No class has this code just now.", AGAIN)
+        if room.phones.total() >= MOST_PHONES:
+            raise TurnedAway("This class is full.", AGAIN)
+        room.phones[device] += 1
+        try:
+            await _either(_keep_up(socket, room), _collect(socket, room, device))
+        finally:
+            room.phones[device] -= 1
+            if not room.phones[device]:
+                del room.phones[device]
+
+
+CLASSES = Classes()
+
+
+async def _either(*jobs: Coroutine[Any, Any, None]) -> None:
+    """Run these until one ends or raises."""
+    tasks = [asyncio.create_task(job) for job in jobs]
+    try:
+        done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+        await asyncio.gather(*done)
+    finally:
+        for task in tasks:
+            task.cancel()
+
+
+async def _read(socket: WebSocket, longest: int) -> dict[str, Any]:
+    event = await socket.receive()
+    if event["type"] == "websocket.disconnect":
+        raise WebSocketDisconnect
+    text = event.get("text") or ""
+    with suppress(ValueError, RecursionError):
+        if len(text) <= longest and isinstance(message := json.loads(text), dict):
+            return message
+    raise TurnedAway("That message can't be read.")
+
+
+async def _report(socket: WebSocket, room: Room) -> None:
+    """Send her the new answers, and the number of phones."""
+    phones, due = None, 0.0
+    while room.lecturer is socket:
+        if room.untold or phones != len(room.phones) or time.monotonic() > due:
+            due = time.monotonic() + _HEARTBEAT
+            phones, answers, room.untold = len(room.phones), room.untold, {}
+            await socket.send_json({"phones": phones, "answers": answers})
+        if time.monotonic() > room.moved + IDLE:
+            room.end()
+            raise TurnedAway(f"The class ended after {IDLE // 3600} hours without a move.")
+        await asyncio.sleep(_BATCH)
+    raise TurnedAway("Another tab is leading this class. Reload to lead it here.")
+
+
+async def _obey(socket: WebSocket, room: Room) -> None:
+    while True:
+        order = await _read(socket, _LECTURER[0])
+        if room.lecturer is not socket:
+            continue
+        if order.get("end"):
+            room.end()
+            raise TurnedAway("The class has ended.")
+        if isinstance(text := order.get("deck"), str) and text != room.text:
+            room.teach(text, await _steps_in(text), text if text in BY_PATH else "")
+        try:
+            room.show(*(order.get(name) for name in ("step", "beat", "round", "vote", "open")))
+        except ValueError as error:
+            raise TurnedAway(str(error), AGAIN) from None
+        await asyncio.sleep(_LECTURER[1])
+
+
+async def _steps_in(text: str) -> Sequence[Step]:
+    """The server reads her Markdown itself, so that nobody can send phones HTML of their own."""
+    try:
+        queue = QUICK if text in BY_PATH else HEAVY
+        return (await queue.run(lambda: lecture_in(text), Asker(first=True))).steps
+    except InputError:
+        raise TurnedAway("The server couldn't read this lecture.", AGAIN) from None
+
+
+async def _keep_up(socket: WebSocket, room: Room) -> None:
+    """Send a phone the latest state. A slow one skips those in between, and holds up nobody."""
+    sent = None
+    while True:
+        # She may be leading it on another worker now.
+        if not (room.lecturer or room.ended) and time.monotonic() > room.moved + AWAY:
+            raise TurnedAway("Waiting for the lecturer.", AGAIN)
+        news, state = room.news, room.state
+        await socket.send_text("null" if state is sent else state)
+        sent = state
+        if room.ended and not news.is_set():
+            raise TurnedAway("The class has ended.")
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_HEARTBEAT):
+                await news.wait()
+
+
+async def _collect(socket: WebSocket, room: Room, device: str) -> None:
+    while True:
+        message = await _read(socket, _PHONE[0])
+        round_ = message.get("round")
+        receipt = {"receipt": message.get("id"), "round": round_}
+        try:
+            receipt["answer"] = room.take(device, round_, message.get("answer"))
+        except ValueError as error:
+            receipt["refused"] = str(error)
+        await socket.send_json(receipt)
+        await asyncio.sleep(_PHONE[1])

@@ -1,0 +1,28 @@
+"""Where the reader is in the course. Only her browser knows, so it draws these."""
+
+from lessons.course import LESSONS
+from variate_lab.hosts.streamlit.components import component
+from variate_lab.stage.walk.lessons import steps_of
+
+
+def _show(key: str, **data: object) -> None:
+    component("variate_bookmarks", "bookmarks.js", isolate_styles=False)(key=key, data=data)
+
+
+def tick_finished() -> None:
+    """Tick the links to each lesson whose last step she has seen."""
+    last = {lesson.path: steps_of(lesson)[-1].name for lesson in LESSONS if steps_of(lesson)}
+    _show("ticks", last=last)
+
+
+def start_link() -> None:
+    """Start, or Continue at the step where she left off."""
+    course = [
+        {
+            "path": lesson.path,
+            "title": lesson.title,
+            "steps": [{"name": step.name, "title": step.title} for step in steps_of(lesson)],
+        }
+        for lesson in LESSONS
+    ]
+    _show("start", course=course)

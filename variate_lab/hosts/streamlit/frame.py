@@ -1,0 +1,73 @@
+"""What surrounds every page: the menu, the heading, and the way on."""
+
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from lessons.course import LECTURE, LESSONS, START, lesson_after
+from variate_lab.hosts.math_font import embedded_font_face, font_face
+from variate_lab.hosts.server.film_route import has_own_routes
+from variate_lab.hosts.server.runtime_route import FONT
+from variate_lab.hosts.streamlit.bookmarks import tick_finished
+from variate_lab.hosts.streamlit.components import component
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.walk.lessons import steps_of
+
+PRACTICE = "pages/practice.py"
+_STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
+_ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
+
+
+@cache
+def _math_font() -> str:
+    """Streamlit carries the font where the server's own routes are absent."""
+    if has_own_routes():
+        return font_face(FONT)
+    return embedded_font_face()
+
+
+def script_of(lesson: Lesson) -> str:
+    """The file that Streamlit knows a lesson's page by."""
+    return "app.py" if lesson is START else f"pages/{lesson.path}.py"
+
+
+def name_of(lesson: Lesson) -> str:
+    """A lesson's title with its number."""
+    return f"{lesson.number}\u2002{lesson.title}" if lesson.number else lesson.title
+
+
+def lesson_link(lesson: Lesson, label: str) -> None:
+    """A link to where the reader left a lesson: its walk-through, or Explore if she chose that."""
+    resume = {"resume": "1"} if steps_of(lesson) else None
+    st.page_link(script_of(lesson), label=label, query_params=resume)
+
+
+def frame(title: str, sentence: str) -> None:
+    """Begin a page. Every page calls this first."""
+    tab = title if title == START.title else f"{title} · {START.title}"
+    st.set_page_config(tab, _ICON, layout="wide", initial_sidebar_state=230)
+    st.html(f"<style>{_STYLE}{_math_font()}</style>")
+    with st.sidebar:
+        st.markdown(f"**{START.title}**")
+        st.page_link(script_of(START), label="Start here")
+        for lesson in LESSONS:
+            lesson_link(lesson, name_of(lesson))
+        st.page_link(PRACTICE, label="Practice")
+        st.page_link(script_of(LECTURE), label="Your own lecture")
+    with st.container(key="heading", gap=None):
+        st.title(title, anchor=False)
+        st.markdown(sentence)
+    component("variate_reconnect", "reconnect.js")(key="reconnect", on_back_change=lambda: None)
+    component("variate_landing", "landing.js")(key="landing")
+    tick_finished()
+
+
+def next_lesson(lesson: Lesson) -> None:
+    """End a page with a link to the one after it."""
+    after = lesson_after(lesson)
+    with st.container(key="next"):
+        if after:
+            lesson_link(after, f"Next: **{after.title}** →")
+        else:
+            st.page_link(PRACTICE, label="Next: **Practice** →")

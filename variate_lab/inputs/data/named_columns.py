@@ -1,0 +1,148 @@
+"""From rows of cells to named columns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import chain, compress, zip_longest
+
+import numpy as np
+
+from sampling.arrays import Bools, Ints
+from sampling.errors import InputError
+from variate_lab.inputs.data import headers
+from variate_lab.inputs.data.cells import decimal_mark
+from variate_lab.inputs.data.limits import check_cells, check_rows
+from variate_lab.inputs.data.outline import Layout, Outline, outline_of
+from variate_lab.inputs.data.record import quoted
+from variate_lab.inputs.data.splitting import Grid, Row, cell_of
+from variate_lab.inputs.data.top import filled
+
+_SAMPLE = 300  # rows that the decimal mark is found from
+_GUESSED = Layout()
+
+
+class LayoutError(InputError):
+    """Rows that make no table in the `outline` that was taken. Another may do."""
+
+    def __init__(self, message: str, outline: Outline) -> None:
+        super().__init__(message)
+        self.outline = outline
+
+
+@dataclass(frozen=True)
+class NamedColumns:
+    """Named columns of text. `rows` numbers their rows, and `places` them, as in the file."""
+
+    names: tuple[str, ...]
+    headers: tuple[str, ...]  # as written, and so perhaps empty
+    packed: tuple[str, ...]  # a column is one text, which takes far less memory than its cells
+    rows: Ints
+    places: tuple[int, ...] = ()
+    separator: str = "cells"
+    mark: str = ""
+    outline: Outline = field(default_factory=Outline)
+
+    @property
+    def unsure(self) -> bool:
+        return self.outline.unsure
+
+    def cells(self, column: int, most: int | None = None) -> list[str]:
+        return self.packed[column].split("\n", most or -1)[:most]
+
+    def only(self, wanted: Bools) -> "NamedColumns":
+        """The sheet with some of its rows."""
+        columns = (compress(self.cells(i), wanted) for i in range(len(self.names)))
+        return replace(self, packed=tuple(map("\n".join, columns)), rows=self.rows[wanted])
+
+    def with_classes(self, lower: int) -> "NamedColumns":
+        """A column of lower limits joined with the next one's upper limits."""
+        pairs = zip(self.cells(lower), self.cells(lower + 1), strict=True)
+        classes = "\n".join(
+            f"{low} to {high}" if low and high else low and f"{low}+" for low, high in pairs
+        )
+        return replace(self, packed=(*self.packed[:lower], classes, *self.packed[lower + 1 :]))
+
+    def pooled(self, columns: Sequence[int]) -> "NamedColumns":
+        """The filled cells of these columns, row by row, as one column."""
+        cells = list(chain.from_iterable(zip(*map(self.cells, columns), strict=True)))
+        written = np.fromiter(map(bool, cells), bool, len(cells))
+        check_rows(int(written.sum()))
+        packed, rows = "\n".join(filter(None, cells)), np.repeat(self.rows, len(columns))[written]
+        return replace(self, names=("all cells",), headers=("",), packed=(packed,), rows=rows)
+
+
+def listed(columns: Mapping[str, Sequence[object]]) -> NamedColumns:
+    """The sheet of Python lists."""
+    count, *others = set(map(len, columns.values()))
+    if others:
+        raise InputError("The columns must all have the same length.")
+    check_cells(count * len(columns), len(columns))
+    packed = tuple("\n".join(map(cell_of, cells)) for cells in columns.values())
+    return NamedColumns(tuple(columns), tuple(columns), packed, np.arange(1, count + 1))
+
+
+def lay_out(grid: Grid, layout: Layout = _GUESSED) -> NamedColumns:
+    """Find the table in a grid."""
+    outline, header, body, numbers = outline_of(grid, layout)
+    if not body:
+        lack = "There is a header, but no values below it."
+        raise LayoutError(lack if header else "There are no values to read.", outline)
+    check_rows(len(body))
+    if grid.separator != "cells" and header:
+        if grid.separator == " " and len(body[0]) == 2 < len(header) and headers.role(header[-1]):
+            header = [" ".join(header[:-1]), header[-1]]  # as in "Service time Frequency"
+        header = _aligned(header, body, numbers, outline)
+        outline = replace(outline, shown={**outline.shown, outline.header: header[:200]})
+    width = max(map(len, body))
+    check_cells(width * len(body))
+    columns = {i: cells for i, cells in enumerate(zip_longest(*body, fillvalue="")) if any(cells)}
+    check_cells(0, len(columns))
+    signs = headers.role, headers.may_count, headers.names_an_index
+    needed = grid.lack or any(sign(name) for name in header[:9] if name for sign in signs)
+    for i, name in enumerate(header):
+        if (
+            name
+            and i not in columns
+            and not headers.names_an_index(name)
+            and filled(header) == 2
+            and needed
+        ):
+            raise LayoutError(f"The column {quoted(name)} is empty.", outline)
+    written = tuple(header[i] if i < len(header) else "" for i in columns)
+    mark = decimal_mark(cell for row in body[:_SAMPLE] for cell in row)
+    packed = tuple("\n".join(cells) for cells in columns.values())
+    places = tuple(columns)
+    names = _names(written, places)
+    return NamedColumns(
+        names, written, packed, np.array(numbers), places, grid.separator, mark, outline
+    )
+
+
+def _aligned(header: Row, body: list[Row], numbers: list[int], outline: Outline) -> Row:
+    """A row with more cells than the header has would shift a column."""
+    if all(len(row) == len(header) + 1 and row[0] == str(i) for i, row in enumerate(body, 1)):
+        return ["", *header] if any(row[-1] for row in body) else header  # R's row names
+    for row, at in zip(body, numbers, strict=True):
+        if len(row) > len(header) and any(row[len(header) :]):
+            raise LayoutError(
+                f"Row {at:,} has {len(row)} cells, from {quoted(row[0])} on, but the header has "
+                f"{len(header)}. Put quotation marks around a cell that holds the separator.",
+                outline,
+            )
+    return header
+
+
+def lettered(place: int) -> str:
+    """A column's name if it has no header: a spreadsheet's letters."""
+    letters = ""
+    while place >= 0:
+        letters, place = chr(65 + place % 26) + letters, place // 26 - 1
+    return f"column {letters}"
+
+
+def _names(written: tuple[str, ...], places: tuple[int, ...]) -> tuple[str, ...]:
+    """A different name for each column."""
+    names: list[str] = []
+    for header, i in zip(written, places, strict=True):
+        name = header[:60].strip() or lettered(i)
+        names.append(f"{name} ({lettered(i)})" if name in names else name)
+    return tuple(names)

@@ -1,0 +1,1 @@
+"""Integrating a formula and inverting its cdf numerically. Nothing here reads text."""

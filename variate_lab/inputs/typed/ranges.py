@@ -1,0 +1,131 @@
+"""What the ranges of a definition amount to: reversed, overlapping, or reaching below 0."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+
+from sampling.arrays import Bools
+from sampling.errors import InputError
+from variate_lab.inputs.definitions.definition import Definition
+from variate_lab.inputs.definitions.lists import conjuncts, list_in, spelled_out
+from variate_lab.inputs.formula.expression import constant
+from variate_lab.inputs.formula.printing import plain
+from variate_lab.inputs.formula.tree import ONE, Node, call, literal, name, rebuilt, walk
+from variate_lab.inputs.inversion.graph import STAIRS
+from variate_lab.inputs.typed.base import Problem
+from variate_lab.inputs.typed.sketch import Sketch
+
+_MOST_OVERLAPS = 3  # that get a note
+
+
+def refuse_reversed(problem: Problem) -> None:
+    """A range such as 1 < x < 0. A parameter may empty one piece, so long as another is left."""
+    reading, x = problem.reading, problem.reading.variable
+    ranges = [where for value, where in reading.pieces if value.names or constant(value)]
+    for group in (ranges, [] if reading.within is None else [reading.within]):
+        ends = [_bounds(where, problem) for where in group]
+        for where, (low, high) in zip(group, ends, strict=True):
+            if low > high and (where.names == (x,) or all(a > b for a, b in ends)):
+                raise InputError(
+                    f"The range is reversed: it runs from {low:g} down to {high:g}, so no "
+                    f"{x} is in it. Put the lower end first: from {high:g} to {low:g}."
+                )
+
+
+def _bounds(condition: Node, problem: Problem) -> tuple[float, float]:
+    x, low, high = name(problem.reading.variable), -math.inf, math.inf
+    for part in conjuncts(spelled_out(condition)):
+        if part.op in ("<", "<=", ">", ">="):
+            lesser, greater = part.args if part.op[0] == "<" else part.args[::-1]
+            if greater == x and x.text not in lesser.names:
+                low = max(low, constant(lesser, problem.values))
+            elif lesser == x and x.text not in greater.names:
+                high = min(high, constant(greater, problem.values))
+    return low, high
+
+
+def note_doubts(problem: Problem) -> None:
+    """Say which piece holds where two do, and where separate values may have been meant."""
+    reading, x = problem.reading, problem.reading.variable
+    stairs = any(node.op in STAIRS for node in walk(reading.formula.expanded))
+    if reading.kind == "cdf" and x in "knji" and not (reading.is_listed or stairs):
+        problem.notes.append(
+            f"{x} was read as any real number. For whole numbers, add {x} = 1, 2, …"
+        )
+    if len(reading.pieces) < 2:
+        return
+    if reading.kind == "pdf" and any(list_in(where, x) is not None for _, where in reading.pieces):
+        problem.notes.append(
+            "A density's height at a single value changes nothing. To give that value a "
+            "probability, type the cdf, with a jump there."
+        )
+    sketch = Sketch(reading, problem.values)
+    free = sketch.holds(ONE if reading.within is None else reading.within)
+    found = []
+    for value, where in reading.pieces:
+        holds = sketch.holds(where)
+        found.append((value, sketch.of(value), holds, holds & free))
+        free = free & ~holds
+    notes = []
+    for (first, heights, _, taken), (second, others, holds, _) in combinations(found, 2):
+        if (both := taken & holds).any() and not np.allclose(heights[both], others[both], 1e-9, 0):
+            notes.append(
+                f"Two pieces overlap for {_place(problem, sketch, both)}. The earlier one, "
+                f"{plain(first)[:40]}, holds there, and not {plain(second)[:40]}."
+            )
+    problem.notes.extend(notes[:_MOST_OVERLAPS])
+
+
+def _place(problem: Problem, sketch: Sketch, chosen: Bools) -> str:
+    if sketch.discrete:
+        values = [f"{value + 0:g}" for value in sketch.x[chosen][:4]]
+        return f"{problem.reading.variable} = {', '.join(values[:3] + ['…'] * (len(values) > 3))}"
+    rows = np.flatnonzero(chosen.any(axis=1))
+    last = rows[np.argmax(np.append(np.diff(rows) > 1, True))]
+    return problem.stretch(sketch.edges[rows[0]], sketch.edges[last + 1])
+
+
+def with_real_roots(reading: Definition) -> Definition:
+    """Read x^(1/3) as the cube root wherever its range takes x below 0.
+
+    Without a support, a density is instead 0 wherever such a power is undefined.
+    """
+    if not any(_odd_root(node) for node in walk(reading.formula.tree)):
+        return reading
+    if not reading.has_support and reading.kind != "cdf":
+        return reading
+    sketch = Sketch(reading, {p.name: p.default for p in reading.parameters})
+    inside = sketch.holds(ONE if reading.within is None else reading.within)
+
+    def real(node: Node, where: Bools) -> Node:
+        if not node.args:
+            return node
+        args = [real(arg, where) for arg in node.args]
+        power = _odd_root(node)
+        if not (power and (sketch.of(args[0])[where] < 0).any()):
+            return rebuilt(node, args)
+        index = power.denominator
+        root = call("cbrt", args[0]) if index == 3 else call("surd", args[0], literal(index))
+        return root if power.numerator == 1 else call("^", root, literal(power.numerator))
+
+    pieces = []
+    for value, where in reading.pieces:
+        holds = sketch.holds(where)
+        pieces.append((real(value, inside & holds), where))
+        inside = inside & ~holds
+    otherwise = None if reading.otherwise is None else real(reading.otherwise, inside)
+    return replace(reading, pieces=tuple(pieces), otherwise=otherwise)
+
+
+def _odd_root(node: Node) -> Fraction | None:
+    """The exponent of a power such as x^(-2/3), if it is typed as a fraction over an odd number."""
+    if node.op != "^" or node.args[1].names:
+        return None
+    exponent = node.args[1].args[0] if node.args[1].op == "neg" else node.args[1]
+    if exponent.op != "/" or not abs(value := constant(node.args[1])) < 100:
+        return None
+    power = Fraction(value).limit_denominator(99)
+    return power if float(power) == value and power.denominator % 2 and power % 1 else None

@@ -1,0 +1,75 @@
+/** Comparing a reader's answer with those that the server worked out. */
+
+/** @import { Answer } from "../classroom/class_types" */
+/** @import { Question, Target } from "./types" */
+
+/** @typedef {{ right: boolean, html: string }} Feedback */
+
+const ALIKE = 0.3; // the share of its area by which a sketch may differ from a shape that it is like
+
+/**
+ * A decimal, a fraction or a percentage, or NaN.
+ * @param {string} text
+ * @param {boolean} [large] whether 2,500 means thousands. Otherwise its comma is a decimal point.
+ */
+export function numberIn(text, large = false) {
+  const plain = text.replaceAll("−", "-").replace(/\s/g, "");
+  const grouped = large && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(plain);
+  const parts = plain
+    .replaceAll(",", grouped ? "" : ".")
+    .replace(/%$/, "/100")
+    .split("/");
+  const sound = parts.every((part) => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(part));
+  const [above, below = 1] = parts.map(Number);
+  return sound && parts.length < 3 && Number.isFinite(above / below) ? above / below : Number.NaN;
+}
+
+/** @type {(value: number, target: Target) => boolean} */
+export const hits = (value, { value: aim, within }) => Math.abs(value - aim) <= within * (1 + 1e-9);
+
+/**
+ * @param {Question} question any but a goal
+ * @param {Answer} answer
+ * @returns {Feedback}
+ */
+export function judge(question, answer) {
+  const { kind, options, targets, mistakes } = question;
+  if (Array.isArray(answer) || kind === "choice") {
+    const option = Array.isArray(answer) ? likest(question, answer) : options[answer];
+    const right = Boolean(option?.right);
+    return { right, html: option?.why || (right ? question.right : "") };
+  }
+  if (hits(answer, targets[0])) return { right: true, html: question.right };
+  const known = mistakes.find((mistake) => hits(answer, mistake));
+  const direction = answer < targets[0].value ? question.low : question.high;
+  return { right: false, html: known?.why ?? direction };
+}
+
+/**
+ * @param {Question} question any but a poll
+ * @param {Answer} answer
+ */
+export function isRight(question, answer) {
+  if (question.kind !== "goal") return judge(question, answer).right;
+  return question.targets.every((target, i) => hits([answer].flat()[i], target));
+}
+
+/**
+ * The shape that a sketch is most like, whatever its height, if it is like any.
+ * @param {Question} question
+ * @param {number[]} heights
+ */
+export function likest({ options }, heights) {
+  const own = shares(heights);
+  const gaps = options.map((option) =>
+    shares(option.heights).reduce((sum, share, i) => sum + Math.abs(share - own[i]) / 2, 0),
+  );
+  const least = Math.min(...gaps);
+  return least < ALIKE ? options[gaps.indexOf(least)] : undefined;
+}
+
+/** @param {number[]} heights */
+function shares(heights) {
+  const total = heights.reduce((sum, height) => sum + height, 0);
+  return heights.map((height) => height / total);
+}

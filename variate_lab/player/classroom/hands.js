@@ -1,0 +1,89 @@
+/** A show of hands, for a room whose phones can't reach the server. */
+
+import { numberIn } from "../base/answers.js";
+import { button, element, markup, write } from "../base/dom.js";
+import { outline } from "../walk/question.js";
+import { lead } from "./class_lead.js";
+
+/** @import { Player } from "../shell/player.js" */
+
+const MOST_HANDS = 2000; // for one answer
+const CALLED_OUT = 5; // rows for numbers that the room calls out
+
+/** @param {Player} player */
+export function countHands(player) {
+  const { poll } = player.views;
+  if (!poll?.asking) return;
+  const { round } = poll;
+  if (!round.question) return;
+  const { kind, options, targets } = round.question;
+  if (targets.length > 1) {
+    const words =
+      "This goal has several parts. Let the room call out moves, and make them yourself.";
+    player.dialog.open("Show of hands", element("p", {}, words));
+    return;
+  }
+  /** @type {(label: string, value: number | undefined) => HTMLInputElement} */
+  const box = (label, value) =>
+    element("input", {
+      "aria-label": label,
+      autocomplete: "off",
+      maxlength: 20,
+      value: value ?? "",
+    });
+  const rows = Array.from({ length: options.length || CALLED_OUT }, (_, i) => {
+    const earlier = options.length ? round.hands.find(([given]) => given === i) : round.hands[i];
+    const name = options.length ? markup("span", options[i].html) : null;
+    if (kind === "sketch") name?.prepend(outline(options[i].heights));
+    const value = name ? null : box(`Answer ${i + 1}`, earlier?.[0]);
+    const count = box(`Hands for ${name?.textContent?.trim() ?? `answer ${i + 1}`}`, earlier?.[1]);
+    return { label: name ?? value ?? "", value, count };
+  });
+  const message = element("p", { class: "vl-alarm", role: "alert" });
+  const keep = () => {
+    const { hands, wrong, words } = read(rows, (targets[0]?.value ?? 0) >= 100);
+    for (const input of form.querySelectorAll("input")) input.ariaInvalid = String(input === wrong);
+    write(message, words);
+    if (wrong) return wrong.focus();
+    round.hands = hands;
+    round.stage = hands.length || Object.keys(round.answers).length ? "shown" : "asked";
+    player.dialog.node.close();
+    player.root.focus({ preventScroll: true });
+    lead().changed();
+  };
+  const heads = [options.length ? "" : "An answer called out", "Hands"];
+  const cells = [...heads.map((head) => element("b", {}, head))];
+  const form = element("div", { class: "vl-hands" }, ...cells);
+  form.append(...rows.flatMap(({ label, count }) => [label, count]));
+  form.append(message, button("Show the room", keep));
+  form.onkeydown = (event) => {
+    if (event.key !== "Enter" && event.key !== "PageDown") return;
+    event.preventDefault();
+    event.stopPropagation(); // or the clicker would close the dialog, or go on
+    keep();
+  };
+  const prompt = markup("p", round.question.prompt);
+  player.dialog.open("Show of hands", prompt, form);
+  form.querySelector("input")?.focus();
+}
+
+/**
+ * @param {{ value: HTMLInputElement | null, count: HTMLInputElement }[]} rows
+ * @param {boolean} large as `numberIn` takes it
+ */
+function read(rows, large) {
+  /** @type {[number, number][]} */
+  const hands = [];
+  for (const [i, { value, count }] of rows.entries()) {
+    if (!count.value.trim() && !value?.value.trim()) continue;
+    const [given, raised] = [value ? numberIn(value.value, large) : i, numberIn(count.value, true)];
+    if (!(Math.abs(given) < 1e15)) {
+      return { hands, wrong: value, words: "Type a number, such as 0.25, 1/4 or 25%." };
+    }
+    if (!(Number.isInteger(raised) && raised >= 0 && raised <= MOST_HANDS)) {
+      return { hands, wrong: count, words: `Type a count of hands, from 0 to ${MOST_HANDS}.` };
+    }
+    if (raised) hands.push([given, raised]);
+  }
+  return { hands, wrong: null, words: "" };
+}

@@ -1,0 +1,21 @@
+/** What the runtime does once it is loaded. */
+
+import { LectureEditor } from "../lecture/lecture_editor.js";
+import { Player } from "../shell/player.js";
+import { savedPlace } from "../walk/place.js";
+import { joinClass } from "./class_phone.js";
+import { playFile } from "./offline.js";
+import { playSite } from "./site.js";
+
+/** What a page can use. */
+export const offered = { joinClass, LectureEditor, playFile, playSite, Player, savedPlace };
+
+/** @param {string} styles */
+export function boot(styles) {
+  if (globalThis.variateLab) return;
+  const sheet = document.createElement("style");
+  sheet.textContent = styles;
+  document.head.append(sheet);
+  globalThis.variateLab = offered;
+  dispatchEvent(new Event("variate-lab"));
+}

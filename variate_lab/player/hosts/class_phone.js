@@ -1,0 +1,160 @@
+/** The host of a phone in a class: it has no Streamlit session, and follows the lecturer's step. */
+
+import { element, followTheme, write } from "../base/dom.js";
+import { Ballot } from "../classroom/class_ballot.js";
+import { ClassFilms } from "../classroom/class_films.js";
+import { ClassSocket } from "../classroom/class_socket.js";
+import { Player } from "../shell/player.js";
+
+/** @import { State } from "../classroom/class_types" */
+/** @import { Page, Row, Step } from "../base/types" */
+
+const CODE = /^[0-9A-Z]{6}$/;
+/** @type {Page} */
+const PAGE = { path: "", title: "", teaser: false, next: null, lecture: true };
+
+/** @param {HTMLElement} parent */
+export function joinClass(parent) {
+  const typed = location.pathname.match(/\/class\/([^/]*)$/)?.[1] ?? "";
+  const code = typed.toUpperCase();
+  if (CODE.test(code)) new Phone(parent, code);
+  else parent.replaceChildren(lobby(typed && "A class's code has six letters and digits.", code));
+}
+
+/**
+ * A few words, and a box for a code.
+ * @param {string} words
+ * @param {string} code
+ */
+function lobby(words, code) {
+  const about = { autocapitalize: "characters", autocomplete: "off", spellcheck: "false" };
+  const box = element("input", { ...about, maxlength: 12, value: code.slice(0, 12) });
+  const label = element("label", {}, "The code on the screen", box);
+  const form = element(
+    "form",
+    { class: "vl-stage vl-lobby" },
+    element("h1", {}, "Variate Lab"),
+    element("p", { role: "status" }, words),
+    label,
+    element("button", {}, "Join"),
+  );
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    location.assign(new URL(`class/${box.value.replace(/[^0-9a-z]/gi, "")}`, document.baseURI));
+  };
+  followTheme((dark) => form.classList.toggle("vl-dark", dark));
+  return form;
+}
+
+class Phone {
+  #news = element("span", { role: "status" });
+  /** @type {State | null} */
+  #state = null;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {string} code
+   */
+  constructor(parent, code) {
+    this.parent = parent;
+    this.lobby = lobby("", code);
+    const films = new ClassFilms(code);
+    this.films = films;
+    const player = new Player(parent, {
+      server: true,
+      async send(request) {
+        const reply = await films.get(request);
+        if (reply) player.load({ ...reply, page: PAGE });
+      },
+      remember() {},
+      visit() {},
+    });
+    this.player = player;
+    followTheme((dark) => player.theme(dark));
+    const name = element("b", { "data-testid": "class-code" }, code);
+    const bar = element("p", { class: "vl-class-bar" }, element("span", {}, "Class ", name));
+    bar.append(this.#news);
+    player.root.prepend(bar);
+    player.root.addEventListener("click", (event) => this.#redirect(event));
+    this.ballot = new Ballot(player, code, (message) => this.socket.send(message));
+    player.views.room = this.ballot;
+    /** @type {ClassSocket} */
+    this.socket = new ClassSocket(
+      `class/${code}/follow`,
+      { device: this.ballot.device },
+      {
+        opened: () => this.ballot.forgetReceipt(),
+        heard: (message) => this.#hear(message),
+        lost: (words) => this.#lose(words),
+      },
+    );
+  }
+
+  /** @param {Row} message */
+  #hear(message) {
+    if ("receipt" in message) return this.ballot.receive(message);
+    write(this.#news, "");
+    this.player.connect(true);
+    if (message.step) this.#follow(/** @type {State} */ (message));
+    else if (message.ended) this.ballot.update(this.#state && { ...this.#state, open: false });
+    else if (!this.#state)
+      this.#wait("You have joined. The lecturer's step will appear here.", true);
+  }
+
+  /** @param {string} words */
+  #lose(words) {
+    write(this.#news, words || "Reconnecting …");
+    this.ballot.forgetReceipt();
+    this.player.connect(Boolean(words)); // with words, the server is there and still makes films
+    if (!this.#state) this.#wait(words || "The server isn't answering. Trying again …", false);
+  }
+
+  /**
+   * @param {string} words
+   * @param {boolean} joined
+   */
+  #wait(words, joined) {
+    write(/** @type {Element} */ (this.lobby.querySelector("p")), words);
+    this.lobby.classList.toggle("vl-joined-class", joined);
+    if (!this.lobby.isConnected) this.parent.replaceChildren(this.lobby);
+  }
+
+  /** @param {State} state */
+  #follow(state) {
+    const { player } = this;
+    const last = this.#state?.deck === state.deck ? this.#state : null;
+    const { index, count, step } = state;
+    const beat = step.beats.length - 1;
+    this.#state = state;
+    this.films.expect(state.ahead, () => player.picture.name);
+    if (!last) {
+      // It is told one step at a time, so the others only hold places.
+      const unknown = { ...step, name: "", guess: "" };
+      player.begin(PAGE, Array(count).fill(unknown));
+    }
+    const { walk } = player.views;
+    if (!walk) return;
+    if (last?.index === index && last.step.beats.length === beat + 1) {
+      this.ballot.update(state);
+      return;
+    }
+    walk.steps[index] = step;
+    this.ballot.state = state;
+    const within = last?.index === index && last.step.beats.length === beat;
+    const next = within || (last?.index === index - 1 && beat === 0);
+    if (last) walk.go(index, beat, next);
+    else player.open({ step: step.name, beat: String(beat + 1) });
+  }
+
+  /**
+   * A link in the words opens the course in another tab, so that this one stays in class.
+   * @param {MouseEvent} event
+   */
+  #redirect({ target }) {
+    const link = target instanceof Element && target.closest("a");
+    if (!link) return;
+    const written = link.getAttribute("href") ?? "";
+    if (/^[?#]/.test(written)) link.href = (this.#state?.lesson || ".") + written;
+    Object.assign(link, { target: "_blank", rel: "noreferrer" });
+  }
+}

@@ -1,0 +1,170 @@
+/** Answering a player's requests from the films that `prepared.py` made ahead. */
+
+import { numberIn } from "../base/answers.js";
+import { unpack } from "../base/wire.js";
+
+/** @import { Entry, Reply, Request, Row, Texts } from "../base/types" */
+
+const NEAREST = "This copy has only some settings, so it shows the nearest that it has.";
+const EDITED = 1000; // how much more the control just moved counts than the others
+
+/**
+ * @param {string} text a package
+ * @returns {Promise<Row>}
+ */
+export async function opened(text) {
+  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return unpack(new Uint8Array(await new Response(stream).arrayBuffer()));
+}
+
+export class PreparedFilms {
+  /** @type {Map<string, Promise<Row>>} */
+  #packages = new Map();
+  /** The picture on show, and which of its places. @type {{ entry: Entry, index: number } | null} */
+  #current = null;
+
+  /**
+   * @param {Entry[]} entries
+   * @param {(name: string) => Promise<string> | string} load gives a package's text
+   */
+  constructor(entries, load) {
+    this.entries = entries;
+    this.load = load;
+  }
+
+  /**
+   * @param {Request} request
+   * @returns {Promise<Omit<Reply, "page">>}
+   */
+  async answer({ id, path, values, edits, scene }) {
+    const { at = "1", ...link } = values;
+    const here = this.#current;
+    const within = (/** @type {string} */ key) =>
+      here && (key in here.entry.places[0] || here.entry.local.includes(key));
+    const moves = here && Object.keys(edits).some(within);
+    const { axes, ...changes } = edits;
+    const wanted = "example" in changes && !moves ? changes : { ...link, ...changes };
+    const { entry, misses } = moves ? { ...here, misses: 0 } : this.#likest(path, wanted, edits);
+    const first = (await this.#package(entry.name)).replies[0];
+    const refused = refusal(first.controls, edits);
+    const asked = refused ? link : wanted;
+    const index =
+      moves && refused ? here.index : nearest(entry, asked, edits, moves ? here.index : 0);
+    // The other positions are fetched once the picture is there, before a slider needs them.
+    const more = () => this.#package(`${entry.name}-more`);
+    if (entry.places.length > 1) setTimeout(() => more().catch(() => {}), 1000);
+    const reply = index ? (await more()).replies[index - 1] : first;
+    const spec = scene === reply.scene ? null : (await this.#package(`scene-${reply.scene}`)).spec;
+    this.#current = { entry, index };
+    const local = entry.local.filter((key) => Number.isFinite(numberIn(asked[key] ?? "")));
+    const { positions } = reply.film;
+    return {
+      ...reply,
+      controls: reply.controls.map((/** @type {Row} */ each) => ({
+        ...each,
+        stops: stopsOf(entry, each.key),
+      })),
+      id,
+      spec,
+      source: first.source,
+      at:
+        Array.from(positions).findLast(
+          (position) => position <= Number(at) && !("example" in edits),
+        ) ?? 1,
+      values: {
+        ...reply.values,
+        ...Object.fromEntries(local.map((key) => [key, String(numberIn(asked[key]))])),
+      },
+      notices: misses ? [NEAREST] : [],
+      refused,
+      held: refused ? { [refused.key]: edits[refused.key] } : {},
+    };
+  }
+
+  /** @param {string} name */
+  #package(name) {
+    const known = this.#packages.get(name) ?? Promise.resolve(this.load(name)).then(opened);
+    this.#packages.set(name, known);
+    known.catch(() => this.#packages.delete(name)); // so that a later request tries again
+    return known;
+  }
+
+  /**
+   * The picture that differs least from a link, and in how many of the link's settings.
+   * @param {string | null} path
+   * @param {Texts} link
+   * @param {Texts} edits those of them that must hold
+   */
+  #likest(path, link, edits) {
+    const own = this.entries.filter((entry) => entry.path === path);
+    const scored = (own.length ? own : this.entries).map((entry) => {
+      const free = (/** @type {string} */ key) =>
+        key in entry.places[0] || entry.local.includes(key);
+      const differing = Object.keys(link).filter(
+        (key) =>
+          key in entry.values && entry.values[key] !== link[key] && entry.link[key] !== link[key],
+      );
+      const misses = differing.filter((key) => !free(key));
+      const unasked = Object.keys(entry.link).filter((key) => !(key in link)).length;
+      const unread = Object.keys(link).filter((key) => !(key in entry.values)).length;
+      const wrong =
+        misses.length + 100 * misses.filter((key) => key === "example" || key in edits).length;
+      const score = 1000 * wrong + 10 * (unasked + unread) + differing.length;
+      return { entry, misses: misses.length, score };
+    });
+    return scored.reduce((best, each) => (each.score < best.score ? each : best));
+  }
+}
+
+/**
+ * The positions that were prepared for a slider, in order.
+ * @param {Entry} entry
+ * @param {string} key
+ */
+function stopsOf({ places }, key) {
+  const stops = places.map((place) => place[key]).filter((stop) => typeof stop === "number");
+  return [...new Set(stops)].sort((a, b) => a - b);
+}
+
+/**
+ * The place nearest to some settings. A new seed is just the next that was prepared.
+ * @param {Entry} entry
+ * @param {Texts} wanted
+ * @param {Texts} edits
+ * @param {number} from the place on show
+ */
+function nearest({ places }, wanted, edits, from) {
+  const seeds = [...new Set(places.map((place) => place.seed))];
+  const unknown = "seed" in edits && !seeds.includes(edits.seed);
+  const next = unknown
+    ? { seed: seeds[(seeds.indexOf(places[from].seed) + 1) % seeds.length] }
+    : {};
+  /** @type {Row} */
+  const aims = { ...places[from], ...wanted, ...next };
+  const distances = places.map((place) =>
+    Object.entries(place).reduce((sum, [key, value]) => {
+      const aim = numberIn(String(aims[key]));
+      const number = Number.isNaN(aim) ? Number(places[from][key]) : aim;
+      const gap =
+        typeof value === "number" ? Math.abs(value - number) : Number(value !== aims[key]);
+      return sum + gap * (key in edits ? EDITED : 1);
+    }, 0),
+  );
+  const least = Math.min(...distances);
+  return distances[from] === least ? from : distances.indexOf(least);
+}
+
+/**
+ * @param {Reply["controls"]} controls
+ * @param {Texts} edits
+ * @returns {Reply["refused"]}
+ */
+function refusal(controls, edits) {
+  const outside = controls.find(({ kind, key, low, high }) => {
+    const wanted = kind === "slider" && key in edits ? numberIn(edits[key]) : low;
+    return kind === "slider" && !(wanted >= low && wanted <= high);
+  });
+  const message = `This copy holds values from ${outside?.low} to ${outside?.high}.`;
+  return outside ? { key: outside.key, message, mend: null } : null;
+}

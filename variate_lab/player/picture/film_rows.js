@@ -1,0 +1,116 @@
+/** A film's rows, and what is on show at each. */
+
+import { lastUpTo, rowOf, rowsOf } from "../base/wire.js";
+
+/** @import { Film, Row } from "../base/types" */
+
+const RECENT = 14;
+
+export class FilmRows {
+  /** @type {Row[]} */
+  #past = [];
+  /** @type {Map<string, { key: string, rows: Row[] }>} */
+  #made = new Map();
+
+  /** @param {Film} film */
+  constructor(film) {
+    this.film = film;
+    this.tables = Object.fromEntries(
+      Object.entries(film.tables).map(([name, table]) => [name, rowsOf(table)]),
+    );
+    this.counts = Object.fromEntries(
+      Object.entries(film.tallies).map(([name, tally]) => [name, accumulate(tally, film)]),
+    );
+  }
+
+  /**
+   * The last row that shows at most this many draws.
+   * @param {number} draws
+   */
+  rowAt(draws) {
+    return lastUpTo(this.film.positions, draws);
+  }
+
+  /** @param {number} draws */
+  has(draws) {
+    return draws === 0 || this.film.positions[this.rowAt(draws)] === draws;
+  }
+
+  /**
+   * @param {number} row
+   * @returns {Row} the row's columns, with the number of draws as `k`
+   */
+  draw(row) {
+    return Object.assign(rowOf(this.film.draws, row), { k: this.film.positions[row] });
+  }
+
+  /**
+   * The data sets that a scene uses. Unchanged ones are the same arrays as last time.
+   * @param {Set<string>} names
+   * @param {number} row the current draw's
+   * @param {number} landed the last counted draw's, which is less while one is in flight, or −1
+   */
+  data(names, row, landed) {
+    const data = { ...this.tables };
+    /** @type {(name: string, key: string, make: () => Row[]) => void} */
+    const offer = (name, key, make) => {
+      if (!names.has(name)) return;
+      const known = this.#made.get(name);
+      data[name] = known?.key === key ? known.rows : make();
+      this.#made.set(name, { key, rows: data[name] });
+    };
+    for (const [name, tally] of Object.entries(this.film.tallies)) {
+      offer(name, `${row} ${landed}`, () =>
+        rowsOf(tally.bins).map((bin, i) =>
+          Object.assign(bin, {
+            count: this.counts[name][landed]?.[i] ?? 0,
+            current: tally.bin[row] === i,
+          }),
+        ),
+      );
+    }
+    offer("past", `${landed}`, () => {
+      while (this.#past.length <= landed) this.#past.push(this.draw(this.#past.length));
+      return this.#past.slice(0, landed + 1);
+    });
+    offer("recent", `${row}`, () =>
+      Array.from({ length: Math.min(RECENT, row) }, (_, i) =>
+        Object.assign(this.draw(row - 1 - i), { age: (i + 1) / (RECENT + 1) }),
+      ),
+    );
+    return data;
+  }
+
+  /**
+   * How many draws each tally holds.
+   * @param {number} row
+   */
+  totals(row) {
+    return Object.fromEntries(
+      Object.entries(this.counts).map(([name, counts]) => [
+        name,
+        counts[row]?.reduce((sum, count) => sum + count, 0) ?? 0,
+      ]),
+    );
+  }
+}
+
+/**
+ * A tally's counts at every row.
+ * @param {Film["tallies"][string]} tally
+ * @param {Film} film
+ */
+function accumulate({ bins, bin, skipped }, { positions }) {
+  const size = Object.values(bins)[0].length;
+  const store = new Int32Array(size * positions.length);
+  let read = 0;
+  return Array.from(positions, (position, row) => {
+    const counts = store.subarray(row * size, (row + 1) * size);
+    if (row > 0) store.copyWithin(row * size, (row - 1) * size, row * size);
+    if (row > 0 && position - positions[row - 1] > 1) {
+      for (let i = 0; i < size; i++) counts[i] += skipped[read++];
+    }
+    if (bin[row] >= 0) counts[bin[row]]++;
+    return counts;
+  });
+}

@@ -1,0 +1,235 @@
+/**
+ * Dragging in the picture, by mouse, touch or arrow keys. The scene draws each handle; an
+ * invisible element above it takes the pointer and the focus.
+ */
+
+import { arrange, element } from "../base/dom.js";
+import { format } from "../base/format.js";
+import { lastUpTo, rowOf } from "../base/wire.js";
+import { snapped } from "./snap.js";
+
+/** @import { Picture } from "./picture.js" */
+/** @import { Film, Grip, Lookup, Probe, Row } from "../base/types" */
+
+/** @typedef {"x" | "y"} Direction */
+/** @typedef {Partial<Record<Direction, number>>} Point */
+
+/** @type {Record<string, [Direction, number]>} */
+const ARROWS = {
+  ArrowRight: ["x", 1],
+  ArrowLeft: ["x", -1],
+  ArrowUp: ["y", 1],
+  ArrowDown: ["y", -1],
+};
+/** @type {Direction[]} */
+const DIRECTIONS = ["x", "y"];
+const [MOUSE_PULL, FINGER_PULL] = [2, 5]; // pixels from which a drag snaps
+const MATHS = "abs, min, max, floor, ceil, round, sqrt, pow, log, exp, sin, cos, atan2, hypot, PI";
+/** @type {Map<string, Function>} */
+const compiled = new Map();
+
+/**
+ * The value of an expression over `now` and `film`. It is the lesson's own, never a user's.
+ * @param {string} source
+ * @param {Row} now
+ * @param {Row} film
+ * @returns {number}
+ */
+function evaluate(source, now, film) {
+  if (!compiled.has(source)) {
+    const body = `const { ${MATHS} } = Math; return ${source};`;
+    compiled.set(source, new Function("now", "film", body));
+  }
+  return compiled.get(source)?.(now, film);
+}
+
+/** @param {Lookup} lookup */
+export const keysOf = (lookup) => /** @type {ArrayLike<number>} */ (lookup.rows[lookup.key]);
+
+/**
+ * @param {Lookup} lookup
+ * @param {number} value
+ */
+export function nearest(lookup, value) {
+  const keys = keysOf(lookup);
+  const i = lastUpTo(keys, value);
+  return keys[i + 1] - value < value - keys[i] ? i + 1 : i;
+}
+
+/**
+ * What the draw would be with the probe at this point.
+ * @param {Probe} probe
+ * @param {Point} point
+ * @param {Row} draw
+ * @param {Row} constants
+ */
+export function probed(probe, point, draw, constants) {
+  const now = { ...draw };
+  for (const name in draw) if (name.endsWith("_text")) now[name] = ""; // the draw's own digits
+  for (const direction of DIRECTIONS) {
+    const [lookup, value] = [probe[`along_${direction}`], point[direction]];
+    if (lookup && value !== undefined)
+      Object.assign(now, rowOf(lookup.rows, nearest(lookup, value)));
+  }
+  for (const [name, source] of Object.entries(probe.derived)) {
+    now[name] = Number(evaluate(source, now, constants));
+  }
+  return now;
+}
+
+export class Handles {
+  node = element("div", { class: "vl-handles" });
+  /** @type {Map<string, { node: HTMLElement, handle: Probe | Grip, at: Required<Point> }>} */
+  #made = new Map();
+
+  /**
+   * @param {Picture} picture
+   * @param {(probe: Probe, point: Point) => void} onProbe
+   * @param {(key: string, text: string) => void} onGrip
+   */
+  constructor(picture, onProbe, onGrip) {
+    this.picture = picture;
+    this.onProbe = onProbe;
+    this.onGrip = onGrip;
+    // A mouse may also press anywhere in a probe's panel. A finger there scrolls the page.
+    this.node.onpointerdown = (event) => {
+      if (event.target !== this.node || event.pointerType !== "mouse") return;
+      for (const [label, { handle }] of this.#made) {
+        const [left, top, right, bottom] = picture.boxes[handle.panel];
+        const { offsetX: x, offsetY: y } = event;
+        if ("derived" in handle && x >= left && x <= right && y >= top && y <= bottom) {
+          this.#drag(label, event);
+        }
+      }
+    };
+  }
+
+  /**
+   * Put each handle where the picture draws it.
+   * @param {Film} film
+   * @param {Row} now
+   */
+  show(film, now) {
+    const old = this.#made;
+    this.#made = new Map();
+    for (const handle of [...film.probes, ...film.grips]) {
+      if (!this.picture.shows(handle.panel)) continue;
+      const node = old.get(handle.label)?.node ?? this.#make(handle.label);
+      const [x, y] = [handle.x, handle.y].map((place) =>
+        typeof place === "string" ? evaluate(place, now, film.constants) : place,
+      );
+      const [left, top, right, bottom] = this.picture.boxes[handle.panel];
+      const across = clamp(this.picture.scale(handle.panel, "x")(x), left, right);
+      const down = clamp(this.picture.scale(handle.panel, "y")(y), top, bottom);
+      node.style.translate = `${across}px ${down}px`;
+      const free = DIRECTIONS.filter((direction) => rangeOf(handle, direction));
+      const [low, high] = rangeOf(handle, free[0]) ?? [0, 1];
+      const at = { x, y };
+      node.dataset.free = free.join("");
+      node.ariaValueMin = String(low);
+      node.ariaValueMax = String(high);
+      node.ariaValueNow = String(clamp(at[free[0]], low, high));
+      node.ariaValueText = free.map((direction) => format(at[direction], "3")).join(", ");
+      this.#made.set(handle.label, { node, handle, at });
+    }
+    const nodes = [...this.#made.values()].map((made) => made.node);
+    arrange(this.node, nodes);
+  }
+
+  /** @param {string} label */
+  #make(label) {
+    const node = element("div", { role: "slider", tabindex: 0, "aria-label": label, title: label });
+    node.onpointerdown = (event) => this.#drag(label, event);
+    node.onkeydown = (event) => {
+      if (!(event.key in ARROWS)) return;
+      event.preventDefault();
+      const [asked, sign] = ARROWS[event.key];
+      const free = node.dataset.free ?? "";
+      const direction = /** @type {Direction} */ (free.length === 1 ? free : asked);
+      this.#nudge(label, direction, sign * (event.shiftKey ? 10 : 1));
+    };
+    return node;
+  }
+
+  /**
+   * @param {string} label
+   * @param {PointerEvent} start
+   */
+  #drag(label, start) {
+    const node = this.#made.get(label)?.node;
+    if (!node || start.button !== 0) return;
+    /** @param {PointerEvent} event */
+    const follow = (event) => {
+      const handle = this.#made.get(label)?.handle;
+      if (!handle) return;
+      const { left, top } = this.node.getBoundingClientRect();
+      const pull = event.pointerType === "mouse" ? MOUSE_PULL : FINGER_PULL;
+      /** @type {(direction: Direction, pixel: number) => number} */
+      const place = (direction, pixel) => {
+        const { invert } = this.picture.scale(handle.panel, direction);
+        const [value, range] = [invert(pixel), rangeOf(handle, direction)];
+        const lookup = "step" in handle ? null : handle[`along_${direction}`];
+        const reach = Math.abs(invert(pixel + pull) - value);
+        return range ? snapped(value, reach, range, lookup) : value;
+      };
+      this.#move(label, {
+        x: place("x", event.clientX - left),
+        y: place("y", event.clientY - top),
+      });
+    };
+    start.preventDefault();
+    node.focus({ preventScroll: true, focusVisible: false });
+    node.setPointerCapture(start.pointerId);
+    node.onpointermove = follow;
+    node.onpointerup = node.onpointercancel = () => {
+      node.onpointermove = null;
+    };
+    if (start.target !== node) follow(start);
+  }
+
+  /**
+   * @param {string} label
+   * @param {Direction} direction
+   * @param {number} steps
+   */
+  #nudge(label, direction, steps) {
+    const made = this.#made.get(label);
+    if (!made) return;
+    const { handle, at } = made;
+    if ("step" in handle) at[direction] += steps * handle.step;
+    else {
+      const lookup = /** @type {Lookup} */ (handle[`along_${direction}`]);
+      const keys = keysOf(lookup);
+      at[direction] = keys[clamp(nearest(lookup, at[direction]) + steps, 0, keys.length - 1)];
+    }
+    this.#move(label, at);
+  }
+
+  /**
+   * @param {string} label
+   * @param {Required<Point>} point
+   */
+  #move(label, point) {
+    const handle = this.#made.get(label)?.handle;
+    if (!handle) return;
+    if ("step" in handle) {
+      const { axis, key, low, high, step } = handle;
+      const value = clamp(Math.round(point[axis] / step) * step, low, high);
+      this.onGrip(key, String(Number(value.toPrecision(12))));
+    } else this.onProbe(handle, { ...point });
+  }
+}
+
+/** @type {(value: number, low: number, high: number) => number} */
+const clamp = (value, low, high) => (value > low ? Math.min(value, high) : low);
+
+/**
+ * How far a handle can move in this direction, if at all.
+ * @param {Probe | Grip} handle
+ * @param {Direction} direction
+ */
+function rangeOf(handle, direction) {
+  if ("step" in handle) return handle.axis === direction ? [handle.low, handle.high] : null;
+  const lookup = handle[`along_${direction}`];
+  return lookup && [keysOf(lookup)[0], keysOf(lookup)[keysOf(lookup).length - 1]];
+}

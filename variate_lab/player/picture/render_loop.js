@@ -1,0 +1,155 @@
+/** The loop that turns the player's state into frames, and runs only while something moves. */
+
+import { blend } from "./glide.js";
+import { probed } from "./handles.js";
+import { eased, Tween } from "./tween.js";
+
+/** @import { Player } from "../shell/player.js" */
+/** @import { FilmRows } from "./film_rows.js" */
+/** @import { Frame, Row } from "../base/types" */
+
+const REST = 3.5; // from one frame of a glide to the next, in frames' own times
+
+export class RenderLoop {
+  /** @type {Frame | null} */
+  #frame = null;
+  /** @type {{ from: Frame, start: number, length: number } | null} */
+  #glide = null;
+  /** A scene is still being embedded. */
+  #drawing = false;
+  #rested = 0;
+  #request = 0;
+  #lastTick = 0;
+  #films = 0;
+  /** The settings that need no server, on their way to a step's. */
+  #dials = new Tween();
+  /** Those who wait for the picture to come to rest. @type {((scope: Row) => void)[]} */
+  #watchers = [];
+  /** @type {Row} */
+  #scope = {};
+
+  /**
+   * @param {Player} player
+   * @param {{ drawn: () => void, ended: () => void }} tell after a frame, and when play runs out
+   */
+  constructor(player, tell) {
+    this.player = player;
+    this.tell = tell;
+  }
+
+  /**
+   * The player has a new film.
+   * @param {number} length the milliseconds in which marks move to their new places, or 0
+   */
+  change(length) {
+    const from = this.#frame;
+    this.#glide = length && from ? { from, start: performance.now(), length } : null;
+    this.#rested = 0; // or the server would make films that nobody sees
+    this.#films++;
+  }
+
+  /**
+   * Turn the dials to their new settings, slowly enough to watch.
+   * @param {number} milliseconds
+   */
+  turnDials(milliseconds) {
+    this.#dials.aim(this.player.controls.shown, milliseconds);
+  }
+
+  /** @returns {Promise<Row>} the numbers that the words can use, once the picture is at rest */
+  atRest() {
+    this.schedule();
+    return new Promise((tell) => this.#watchers.push(tell));
+  }
+
+  schedule() {
+    this.player.root.ariaBusy = "true";
+    this.#request ||= requestAnimationFrame((time) => this.#tick(time));
+  }
+
+  close() {
+    cancelAnimationFrame(this.#request);
+  }
+
+  /** @param {number} time */
+  async #tick(time) {
+    this.#request = 0;
+    const { clock, queue, filmRows, root } = this.player;
+    if (!filmRows && this.player.views.walking?.step.path === null) root.ariaBusy = "false";
+    if (!filmRows || !root.isConnected) return; // being put back is a resize, which draws again
+    if (this.player.views.walk?.waiting) return;
+    // On a slow device, gliding would leave no time to fetch the next film of a drag.
+    const resting = this.#glide && queue.busy && !clock.moving && time < this.#rested;
+    if (this.#drawing || resting) {
+      this.schedule();
+      return;
+    }
+    const played = clock.playing;
+    if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, filmRows);
+    this.#lastTick = clock.moving ? time : 0;
+    if (played && !clock.playing) this.tell.ended();
+    const { draws } = clock;
+    const films = this.#films;
+    const began = performance.now();
+    this.#drawing = true;
+    await this.#draw(filmRows).finally(() => {
+      this.#drawing = false;
+    });
+    this.#rested = began + REST * (performance.now() - began);
+    root.dataset.testid = "stage";
+    root.dataset.draws = String(draws);
+    root.dataset.films = String(films);
+    const { moving } = this.player.picture;
+    if (clock.moving || this.#glide || moving || this.#dials.moving) this.schedule();
+    else if (!this.#request) {
+      root.ariaBusy = String(queue.busy);
+      for (const tell of this.#watchers.splice(0)) tell(this.#scope);
+    }
+  }
+
+  /** @param {FilmRows} filmRows */
+  async #draw(filmRows) {
+    const { clock, handles, picture, readout, transport, whatif: dragged } = this.player;
+    const { draws, phase, playing, rushing } = clock;
+    const { film } = filmRows;
+    const row = filmRows.rowAt(draws);
+    const landed = phase < 1 || !draws ? row - 1 : row;
+    const draw = { ...filmRows.draw(row), k: draws && film.positions[row] };
+    const counted = landed < 0 ? { k: 0 } : filmRows.draw(landed);
+    const probe = film.probes.find(({ label }) => label === dragged?.label);
+    const point = dragged?.point ?? {};
+    const now = probe ? probed(probe, point, draw, film.constants) : draw;
+    const whatif = Boolean(probe);
+    if (!this.#dials.moving) this.turnDials(0);
+    const show = this.#dials.read();
+    /** @type {Frame} */
+    let frame = {
+      signals: {
+        film: film.constants,
+        show,
+        now,
+        phase,
+        whatif,
+        counted: counted.k,
+        total: filmRows.totals(landed),
+        playing: playing && rushing,
+      },
+      data: filmRows.data(picture.names, row, landed),
+    };
+    const glide = this.#glide;
+    const share = glide ? (performance.now() - glide.start + 16) / glide.length : 1;
+    if (glide && share < 1)
+      frame = blend(glide.from, frame, glide.length > 200 ? eased(share) : share);
+    else this.#glide = null;
+    this.#frame = frame;
+    const theory = show.theory !== 0;
+    readout.show(film, { now, counted, phase, theory, whatif });
+    transport.show(draws, film.n, playing);
+    this.tell.drawn();
+    await picture.show(frame);
+    if (this.player.filmRows !== filmRows) return;
+    handles.show(film, now);
+    this.#scope = { ...film.constants, ...counted, ...(whatif ? now : {}) };
+    if (!this.player.views.walk?.waiting) this.player.views.walking?.follow(this.#scope, now);
+  }
+}

@@ -1,0 +1,77 @@
+/** The buttons beside the title, and the title itself while presenting. */
+
+import { arrange, button, element, write } from "../base/dom.js";
+import { openClass } from "../classroom/class_dialog.js";
+import { lead } from "../classroom/class_lead.js";
+import { countHands } from "../classroom/hands.js";
+import { answered, saveTallies } from "../classroom/tallies.js";
+import { offerCode, offerDownloads } from "../controls/downloads.js";
+import { share } from "../controls/share.js";
+import { addToLecture } from "../lecture/draft.js";
+import { exportLecture } from "../lecture/lecture_export.js";
+import { listKeys } from "./present.js";
+
+/** @import { Player } from "./player.js" */
+
+export class Toolbar {
+  #title = element("h1");
+  #tools = element("div", { class: "vl-tools" });
+  node = element("div", { class: "vl-toolbar" }, this.#title, this.#tools);
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.#title.after(player.views.tabs);
+    const onward = () => player.host.visit(player.page?.next?.path ?? "", { present: "1" });
+    this.buttons = {
+      present: button("Present", () => player.present(true)),
+      link: button("Copy link", () => share(player)),
+      download: button("Download", () => offerDownloads(player)),
+      code: button("Code", () => offerCode(player)),
+      add: button("Add to my lecture", () => addToLecture(player)),
+      file: button("Download", () => exportLecture(player, player.page?.path ?? "")),
+      live: button("", () => openClass(player)),
+      hands: button("Show of hands", () => countHands(player)),
+      tallies: button("Download the tallies", () => saveTallies(lead().rounds)),
+      steps: button("Steps", () => player.views.walk?.page.list()),
+      keys: button("Keys", () => listKeys(player)),
+      next: button("Next lesson", onward),
+      leave: button("Leave", () => player.present(false)),
+    };
+  }
+
+  update() {
+    const { page, presenting, host, views } = this.player;
+    const { present, link, download, code, add, file, steps, keys, next, leave } = this.buttons;
+    const { live, hands, tallies } = this.buttons;
+    const running = views.poll && lead().code;
+    write(live, running ? "The class" : "Start a class");
+    write(this.#title, page?.title ?? "");
+    this.#title.hidden = !presenting;
+    next.title = page?.next?.title ?? "";
+    const onward = views.walking ? [] : page?.next ? [next] : [];
+    // A lecture's draft is in one browser, and a file on one disk, so neither has links to give.
+    const links = page?.lecture ? [] : [link];
+    const served = (/** @type {HTMLElement[]} */ tools) =>
+      host.server && !page?.lecture ? tools : [];
+    const inHall = [
+      ...(views.poll ? [live] : []),
+      ...(views.poll?.asking ? [hands] : []),
+      ...(views.poll && !running && lead().rounds.some(answered) ? [tallies] : []),
+      ...(views.walking ? [steps] : []),
+      keys,
+      ...links,
+      ...onward,
+      ...(host.server || views.walk ? [leave] : []),
+    ];
+    const onPage = {
+      walk: [present, ...links, ...served([add])],
+      explore: [present, ...links, ...served([download, code, add])],
+      notes: [...links, ...served([file])],
+    };
+    arrange(
+      this.#tools,
+      presenting ? inHall : [...onPage[views.current], ...(running ? [live] : [])],
+    );
+  }
+}

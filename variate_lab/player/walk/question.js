@@ -1,0 +1,203 @@
+/** A step's question: its box among the words, and the feedback. */
+
+import { hits, isRight, judge, numberIn } from "../base/answers.js";
+import { button, element, markup, plainText, svg, write } from "../base/dom.js";
+import { rounded } from "../base/format.js";
+
+/** @import { Answer } from "../classroom/class_types" */
+/** @import { Question } from "../base/types" */
+
+const INVITATIONS = {
+  choice: "Predict.",
+  number: "Work it out.",
+  mark: "Predict.",
+  sketch: "Predict.",
+  goal: "Try it.",
+};
+
+export class QuestionBox {
+  /** @type {Answer | null} */
+  answer = null;
+  /** Whether the answer is still to be shown. */
+  open = true;
+  /** A guess that a later step puts to the test gets no verdict here. */
+  deferred = false;
+  /** It takes no answer here: a class is giving them, or its vote has closed. */
+  locked = false;
+  #means = element("div", { class: "vl-means" });
+  #feedback = element("p", { class: "vl-feedback", role: "status" });
+  #said = "";
+  /** @type {HTMLButtonElement[]} */
+  #options = [];
+
+  /**
+   * @param {Question} question
+   * @param {(box: QuestionBox) => void} changed called after each answer
+   * @param {() => number} top the height of the axis that a sketch stands on
+   */
+  constructor(question, changed, top) {
+    this.question = question;
+    this.changed = changed;
+    const lead = element("b", {}, question.poll ? "" : `${INVITATIONS[question.kind]} `);
+    const prompt = element("p", {}, lead, markup("span", question.prompt));
+    const about = { class: "vl-question", "data-testid": "question", "data-kind": question.kind };
+    this.node = element("div", about, prompt, this.#means, this.#feedback);
+    if (question.kind === "choice") this.#offerChoices();
+    if (question.kind === "sketch") this.#offerShapes(top);
+    if (question.kind === "number") this.#offerBox();
+  }
+
+  /** @param {Answer | null} answer */
+  give(answer) {
+    this.answer = answer;
+    this.show(this.open);
+    this.changed(this);
+  }
+
+  /** @param {Answer | null} answer one that was given before, or none for a new vote */
+  restore(answer) {
+    this.answer = answer;
+    const box = this.#means.querySelector("input");
+    if (box) box.value = String(answer ?? "");
+    this.show(this.open);
+  }
+
+  /** @param {boolean} locked */
+  lock(locked) {
+    this.locked = locked;
+    this.show(this.open);
+  }
+
+  /**
+   * A mark or a sketch is judged only once the draws have been seen.
+   * @param {boolean} open
+   */
+  show(open) {
+    const { question, answer } = this;
+    const { kind, poll } = question;
+    const takes = open && !this.locked;
+    this.open = open;
+    this.node.dataset.open = String(open);
+    this.#means.hidden = !takes && kind !== "choice";
+    this.#options.forEach((option, i) => {
+      const { right } = question.options[i];
+      option.ariaPressed = String(answer === i);
+      option.hidden = !open && !right && !poll;
+      option.disabled = !takes;
+      option.classList.toggle("vl-right", right && (!open || answer === i));
+    });
+    if (kind === "goal") {
+      if (!open) this.#judgeGoal();
+      return;
+    }
+    if (answer === null || poll || ((open || this.deferred) && question.panel)) {
+      const numeric = typeof answer === "number" && kind !== "choice";
+      this.#say(numeric ? `Your guess: ${rounded(answer)}.` : "", "", false);
+      return;
+    }
+    const { right, html } = judge(question, answer);
+    const typed = kind === "number" && !open ? `You said ${rounded(Number(answer))}. ` : "";
+    const picked =
+      kind === "choice" && !open && !right ? question.options[Number(answer)].html : "";
+    const missed = kind === "choice" || kind === "number" ? "Not quite." : "Compare your guess.";
+    const hit = kind === "mark" || kind === "sketch" ? "Good guess." : "Yes.";
+    if (picked) this.#say("", `You chose “${picked}”. ${html}`, false);
+    else this.#say(typed + (right ? hit : missed), html, right);
+  }
+
+  /**
+   * Say how near a goal is.
+   * @param {number[] | null} reached each target's present value, once something has been moved
+   */
+  follow(reached) {
+    const { kind, targets, right, low, high, poll } = this.question;
+    if (kind !== "goal" || !this.open) return;
+    const missed = targets.findIndex((target, i) => !hits(reached?.[i] ?? Number.NaN, target));
+    if (!reached || poll) this.#say("", "", false);
+    else if (missed >= 0)
+      this.#say("", reached[missed] < targets[missed].value ? low : high, false);
+    else this.#say("That's it.", right, true);
+  }
+
+  /** Only a phone in a class has an answer to a goal, since it wasn't told as it tried. */
+  #judgeGoal() {
+    const { answer, question } = this;
+    if (!Array.isArray(answer) || question.poll) return this.#say("", "", false);
+    const right = isRight(question, answer);
+    const words = right
+      ? "You reached it."
+      : `You stopped at ${answer.map(rounded).join(" and ")}.`;
+    this.#say(words, "", right);
+  }
+
+  /**
+   * @param {string} lead plain text
+   * @param {string} html
+   * @param {boolean} right
+   */
+  #say(lead, html, right) {
+    if (lead + html === this.#said) return;
+    this.#said = lead + html;
+    const parts = [element("b", {}, lead), " ", markup("span", html)];
+    this.#feedback.replaceChildren(...(this.#said ? parts : []));
+    this.#feedback.classList.toggle("vl-right", right);
+  }
+
+  #offerChoices() {
+    this.#options = this.question.options.map(({ html }, i) => {
+      const option = button("", () => this.give(i));
+      option.append(markup("span", html));
+      return option;
+    });
+    this.#means.append(...this.#options);
+  }
+
+  /** @param {() => number} top */
+  #offerShapes(top) {
+    const { options } = this.question;
+    const sum = (/** @type {number[]} */ heights) => heights.reduce((a, b) => a + b);
+    const area = sum((options.find((option) => option.right) ?? options[0]).heights);
+    const shapes = options.map(({ html, heights }) => {
+      const peak = Math.max(...heights);
+      const scaled = () =>
+        heights.map((h) => h * Math.min(area / sum(heights), (0.95 * top()) / peak));
+      const name = plainText(html);
+      const shape = button("", () => this.give(scaled()), { "aria-label": name, title: name });
+      shape.append(outline(heights));
+      return shape;
+    });
+    this.#means.append(element("small", {}, "Draw on the picture, or pick a shape:"), ...shapes);
+    this.#means.append(button("Clear", () => this.give(null)));
+  }
+
+  #offerBox() {
+    const box = element("input", {
+      "aria-label": "Your answer",
+      autocomplete: "off",
+      maxlength: 40,
+    });
+    const message = element("small", { class: "vl-alarm", role: "alert" });
+    const check = () => {
+      const { poll, targets } = this.question;
+      const number = numberIn(box.value, poll || targets[0].value >= 100);
+      box.ariaInvalid = String(Number.isNaN(number));
+      write(message, Number.isNaN(number) ? "Type a number, such as 0.25, 1/4 or 25%." : "");
+      if (!Number.isNaN(number)) this.give(number);
+      else if (!poll) this.give(null); // a slip of the thumb doesn't take back a vote
+    };
+    box.onkeydown = (event) => {
+      if (event.key === "Enter") check();
+    };
+    this.#means.append(box, button(this.question.poll ? "Send" : "Check", check), message);
+  }
+}
+
+/**
+ * A small picture of a shape.
+ * @param {number[]} heights
+ */
+export function outline(heights) {
+  const peak = Math.max(...heights);
+  const points = heights.map((h, i) => `${i},${20 - (17 * h) / peak}`).join(" ");
+  return svg("svg", { viewBox: `-1 0 ${heights.length + 1} 22` }, svg("polyline", { points }));
+}

@@ -1,0 +1,124 @@
+/** What a step puts on the page: its words so far, its buttons, and the way to the others. */
+
+import { arrange, button, element, markup, write } from "../base/dom.js";
+import { offerCopies } from "../controls/sampler_code.js";
+
+/** @import { QuestionBox } from "./question.js" */
+/** @import { Beat, Step } from "../base/types" */
+/** @import { Walk } from "./walk.js" */
+
+export class StepPage {
+  #place = element("p", { class: "vl-place" });
+  #title = element("h2");
+  #beats = element("div", { class: "vl-beats", "aria-live": "polite" });
+  /** @type {{ step: Step | null, nodes: HTMLElement[] }} */
+  #made = { step: null, nodes: [] };
+  words = element("div", { class: "vl-step vl-words" }, this.#place, this.#title, this.#beats);
+  #buttons = element("div", { class: "vl-row" });
+
+  /** @param {Walk} walk */
+  constructor(walk) {
+    const { player, steps } = walk;
+    this.walk = walk;
+    this.actions = {
+      draw: button("", () => player.step(1)),
+      play: button("", () => walk.play(), { class: "vl-run" }),
+      reset: button("", () => player.seek(0)),
+    };
+    this.tools = element("div", { class: "vl-step-tools" }, this.#buttons, player.controls.chosen);
+    this.back = button("Back", () => walk.back(), { class: "vl-back" });
+    this.next = button("Next", () => walk.next(), { class: "vl-next" });
+    this.pips = button("", () => this.list(), { class: "vl-pips", "aria-label": "List the steps" });
+    steps.forEach(({ chapter }, i) => {
+      const opens = i > 0 && chapter !== steps[i - 1].chapter;
+      this.pips.append(element("span", opens ? { class: "vl-opens" } : {}));
+    });
+    this.way = element("nav", { class: "vl-way", "aria-label": "Steps" });
+    this.way.append(this.back, this.pips, this.next);
+  }
+
+  /**
+   * @param {number} index the step's
+   * @param {number} upTo the last beat on show
+   * @param {QuestionBox | undefined} box
+   */
+  show(index, upTo, box) {
+    const { steps, now: beat, player } = this.walk;
+    const step = steps[index];
+    if (this.#made.step !== step) {
+      const nodes = step.beats.map(({ html }) => markup("div", html, "vl-beat"));
+      for (const node of nodes) offerCopies(node);
+      this.#made = { step, nodes };
+    }
+    const shown = this.#made.nodes.slice(0, upTo + 1);
+    shown.forEach((node, i) => {
+      node.classList.toggle("vl-lit", i === upTo && beat.light.length > 0 && i > 0);
+    });
+    const room = player.views.room ? [player.views.room.node] : [];
+    const parts = shown.flatMap((node, i) =>
+      step.beats[i].question && box ? [node, box.node, ...room] : [node],
+    );
+    arrange(this.#beats, step.sample ? [...parts, ...room] : parts);
+    const count = `${step.chapter ? `${step.chapter} · step` : "Step"} ${index + 1} of ${steps.length}`;
+    write(this.#place, count);
+    write(this.#title, step.title);
+    const about = { testid: "step", step: index + 1, steps: steps.length, beat: upTo };
+    Object.assign(this.words.dataset, about);
+    [...this.pips.children].forEach((pip, i) => {
+      pip.setAttribute("data-state", i < index ? "past" : i === index ? "now" : "");
+    });
+    this.back.disabled = index === 0 && upTo === 0;
+    const more = upTo + 1 < step.beats.length;
+    const last = !more && index + 1 === steps.length;
+    this.next.disabled = last && !this.walk.onward;
+    const usual = beat.question ? "show the answer" : last ? this.walk.onward : "";
+    this.nameNext(beat.next || usual);
+    const offered = Object.entries(this.actions).filter(([key]) => key in beat.controls);
+    for (const [key, action] of offered) write(action, beat.controls[key] || NAMES[key]);
+    arrange(
+      this.#buttons,
+      offered.map(([, action]) => action),
+    );
+  }
+
+  /** @param {string} words what the next click does, if that needs saying */
+  nameNext(words) {
+    write(this.next, words ? `Next: ${words}` : "Next");
+  }
+
+  /**
+   * Follow the film: name the Play button, and light the algorithm's current line.
+   * @param {Beat} beat
+   * @param {boolean} playing
+   * @param {number} phase or −1 if there is no draw to follow
+   */
+  follow({ controls, lines }, playing, phase) {
+    write(this.actions.play, playing ? "Pause" : controls.play || NAMES.play);
+    if (!lines.length) return;
+    const current = lines.findLastIndex((start) => start >= 0 && start <= phase);
+    this.#beats.querySelectorAll("ol > li").forEach((line, i) => {
+      line.classList.toggle("vl-lit", i === current);
+    });
+  }
+
+  /** Offer every step to jump to. */
+  list() {
+    const { steps, player, index } = this.walk;
+    const items = steps.flatMap(({ title, chapter }, i) => {
+      const jump = button(`${i + 1}\u2002${title}`, () => {
+        player.dialog.node.close();
+        this.walk.go(i, 0);
+        player.root.focus({ preventScroll: true });
+      });
+      if (i === index) jump.ariaCurrent = "step";
+      return chapter && chapter !== steps[i - 1]?.chapter
+        ? [element("h3", {}, chapter), jump]
+        : [jump];
+    });
+    player.dialog.open("Steps", element("div", { class: "vl-step-list" }, ...items));
+    items.find((item) => item.ariaCurrent)?.focus();
+  }
+}
+
+/** @type {Record<string, string>} */
+const NAMES = { draw: "Draw one", play: "Play", reset: "Start again" };

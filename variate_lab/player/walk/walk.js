@@ -1,0 +1,320 @@
+/** The walk-through: which beat of which step is on show, and the picture that goes with it. */
+
+import { Guess } from "./guess.js";
+import { keep, recall } from "./own_answers.js";
+import { QuestionBox } from "./question.js";
+import { StepPage } from "./step_page.js";
+import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
+
+/** @import { Player } from "../shell/player.js" */
+/** @import { Beat, Row, Step, Texts } from "../base/types" */
+
+export class Walk {
+  index = 0;
+  beat = 0;
+  /** A film that the beat needs is on its way, so the picture waits. */
+  waiting = false;
+  /** Questions by their step's name, with what was answered. @type {Map<string, QuestionBox>} */
+  #boxes = new Map();
+  /** That of an earlier step, whose guess stays on this one's picture. @type {QuestionBox | undefined} */
+  #earlier;
+  /** The settings last asked for, and the film's values when they came. */
+  #asked = { link: "", values: /** @type {Texts} */ ({}) };
+  /** What the reader had changed, by a link's word. @type {Texts} */
+  #changes = {};
+  #pointedAt = "";
+  /** Counts the moves, so that a late film doesn't bring back an earlier beat. */
+  #turn = 0;
+  /** The point that the beat put on the picture. @type {object | null} */
+  #point = null;
+
+  /**
+   * @param {Player} player
+   * @param {Step[]} steps
+   */
+  constructor(player, steps) {
+    this.player = player;
+    this.steps = steps;
+    /** The beat on show, as it is staged. */
+    this.now = steps[0].beats[0];
+    this.page = new StepPage(this);
+    this.guess = new Guess(player.picture);
+    listenToTerms(this.page.words, (part) => {
+      if (part === this.#pointedAt) return;
+      this.#pointedAt = part;
+      if (!this.waiting) this.#focus(this.now, true);
+    });
+  }
+
+  get step() {
+    return this.steps[this.index];
+  }
+
+  /** Where the last Next leads. */
+  get onward() {
+    const { presenting, page } = this.player;
+    if (page?.lecture) return "";
+    return presenting ? (page?.next?.title ?? "the end") : "what goes wrong";
+  }
+
+  /** The settings that the reader has changed in this step. */
+  get #own() {
+    const { values } = this.player.queue;
+    const moved = Object.entries(values).filter(([key, text]) => this.#asked.values[key] !== text);
+    return { ...this.#changes, ...(this.waiting ? {} : Object.fromEntries(moved)) };
+  }
+
+  /** @returns {Texts} the step, and whatever differs from how it opens */
+  get link() {
+    const { position, clock } = this.player;
+    const staged = this.step.path !== null;
+    const moved = staged && !this.waiting && position !== this.now.at && !clock.until;
+    return {
+      step: this.step.name,
+      ...(this.beat ? { beat: String(this.beat + 1) } : {}),
+      ...(staged ? this.#own : {}),
+      ...(moved ? { at: String(position) } : {}),
+    };
+  }
+
+  /**
+   * The place of the step that a link names, or −1.
+   * @param {string} name or its number from 1
+   */
+  find(name) {
+    const index = this.steps.findIndex((step) => step.name === name);
+    return index < 0 && /^\d+$/.test(name) && this.steps[Number(name) - 1]
+      ? Number(name) - 1
+      : index;
+  }
+
+  next() {
+    if (this.player.views.room?.takes("next")) return;
+    if (this.beat + 1 < this.step.beats.length) this.go(this.index, this.beat + 1, true);
+    else if (this.index + 1 < this.steps.length) this.go(this.index + 1, 0, true);
+    else this.player.views.finish();
+  }
+
+  back() {
+    if (this.player.views.room?.takes("back")) return;
+    if (this.beat > 0) this.go(this.index, this.beat - 1);
+    else if (this.index > 0) {
+      const step = this.steps[this.index - 1];
+      this.go(this.index - 1, this.player.views.poll?.furthest(step) ?? step.beats.length - 1);
+    }
+  }
+
+  /** The step's own Play, which begins again from no draws. */
+  play() {
+    const { player } = this;
+    if (!player.clock.playing && player.position === player.filmRows?.film.n) player.seek(0);
+    player.toggle();
+  }
+
+  /**
+   * @param {number} index
+   * @param {number} beat
+   * @param {boolean} [onward] by one click, so that the picture moves rather than jumps
+   * @param {Texts} [changes] a link's own settings and position
+   */
+  async go(index, beat, onward = false, changes = {}) {
+    const { player } = this;
+    const within = index === this.index && onward;
+    const before = this.now;
+    const { at, ...settings } = changes;
+    // Within a step, what the reader has set stays until a beat sets it.
+    const kept = Object.entries(within ? this.#own : settings).filter(([key]) => {
+      return !within || this.steps[index].beats[beat].values[key] === before.values[key];
+    });
+    const reaches = within && before.question?.kind === "goal";
+    [this.index, this.beat, this.#pointedAt] = [index, beat, ""];
+    const { step } = this;
+    this.now = player.views.room?.adapt(step, step.beats[beat]) ?? step.beats[beat];
+    const { now } = this;
+    const turn = ++this.#turn;
+    this.#showWords();
+    player.root.classList.toggle("vl-wordy", step.path === null);
+    player.views.moved();
+    if (step.path === null) {
+      this.waiting = false;
+      player.root.dataset.testid = "stage";
+      return player.pause();
+    }
+    const unmoved = !this.waiting && onward && !now.move && !player.clock.until;
+    const position = /^\d{1,7}$/.test(at) ? Number(at) : unmoved ? player.position : now.at;
+    await this.#fetch(
+      step.path,
+      now.values,
+      reaches ? {} : Object.fromEntries(kept),
+      onward,
+      position,
+    );
+    if (turn !== this.#turn) return;
+    this.waiting = false;
+    this.#stage(now, position, onward, within ? before : null);
+  }
+
+  /**
+   * Show a step's picture as a beat leaves it, with no words. Notes take their stills so.
+   * @param {string} path
+   * @param {Beat} beat
+   */
+  async pose(path, beat) {
+    const turn = ++this.#turn;
+    await this.#fetch(path, beat.values, {}, false, beat.at);
+    if (turn !== this.#turn) return;
+    this.waiting = false;
+    this.#stage(beat, beat.at, false, null, false);
+  }
+
+  /** Give the picture back to the stage. */
+  leave() {
+    this.#turn++;
+    this.waiting = false;
+    this.#asked.link = "";
+    this.player.picture.focus(null, true);
+    this.player.controls.choose(null);
+    this.guess.show(null, false);
+  }
+
+  /**
+   * Keep the words in step with a frame.
+   * @param {Row} scope the film's constants, and the last draw that has landed
+   * @param {Row} now
+   */
+  follow(scope, now) {
+    const { clock, queue, whatif, filmRows } = this.player;
+    const box = this.#boxes.get(this.step.name);
+    /** @param {string} name a setting, a number of the film's, or "table.column.row" */
+    const read = (name) => {
+      const [table, column, row] = name.split(".");
+      const cell = filmRows?.film.tables[table]?.[column]?.[Number(row)];
+      return Number(now[name] ?? scope[name] ?? cell ?? queue.values[name]);
+    };
+    const tried = whatif !== this.#point || Object.keys(this.#own).length > 0;
+    const { question } = this.now;
+    const reached =
+      question?.kind === "goal" && tried ? question.targets.map(({ name }) => read(name)) : null;
+    box?.follow(reached);
+    this.player.views.room?.follow(reached);
+    fillNumbers(this.page.words, scope);
+    const followed = clock.draws > 0 && !(clock.playing && clock.rushing);
+    this.page.follow(this.now, clock.playing, followed ? clock.phase : -1);
+    const asked = this.step.beats.slice(0, this.beat + 1).some((beat) => beat.question?.panel);
+    const shown = asked ? box : this.#earlier;
+    this.guess.show(shown ?? null, asked && Boolean(box?.open && !box.locked));
+  }
+
+  /** Write the words again, since slides and a class change what goes with them. */
+  relabel() {
+    this.#showWords();
+  }
+
+  #showWords() {
+    const { step, player } = this;
+    const asked = step.beats.findIndex((beat) => beat.question);
+    const box = this.#boxOf(step);
+    box?.show(this.beat <= asked);
+    this.#earlier = this.#boxOf(this.steps.find(({ name }) => step.guess && name === step.guess));
+    this.page.show(this.index, this.beat, box);
+    player.views.room?.moved(box);
+    colourTerms(this.page.words, player.picture.parts);
+  }
+
+  /** @param {Step | undefined} step */
+  #boxOf(step) {
+    const question = step?.beats.find((beat) => beat.question)?.question;
+    if (!step || !question) return undefined;
+    let box = this.#boxes.get(step.name);
+    if (!box) {
+      const top = () => this.player.picture.scale(question.panel, "y").domain()[1];
+      box = new QuestionBox(question, (given) => this.#answered(step, given), top);
+      box.restore(recall(step));
+      this.#boxes.set(step.name, box);
+    }
+    box.question = question; // a phone is told the answer only later
+    box.deferred = this.steps.some(({ guess }) => guess === step.name);
+    return box;
+  }
+
+  /**
+   * @param {Step} step
+   * @param {QuestionBox} box
+   */
+  #answered(step, box) {
+    keep(step, box.answer);
+    this.player.views.room?.answered?.(box);
+    colourTerms(this.page.words, this.player.picture.parts);
+    this.player.redraw();
+  }
+
+  /**
+   * Get the film for these settings, unless it is on show.
+   * @param {string} path
+   * @param {Texts} values
+   * @param {Texts} changes
+   * @param {boolean} glides
+   * @param {number} at
+   */
+  async #fetch(path, values, changes, glides, at) {
+    const { player } = this;
+    const all = { ...values, ...changes };
+    const link = JSON.stringify([path, all]);
+    const same = link === this.#asked.link && JSON.stringify(this.#own) === JSON.stringify(changes);
+    if (same && !this.waiting && !player.queue.busy) return;
+    this.waiting = true;
+    this.#changes = changes;
+    const turn = this.#turn;
+    await player.fetchFilm(
+      { ...all, at: String(Math.max(1, at)) },
+      glides && path === (player.queue.path ?? path),
+      path,
+    );
+    if (turn === this.#turn) this.#asked = { link, values: { ...player.queue.values } };
+  }
+
+  /**
+   * @param {Beat} beat
+   * @param {number} at
+   * @param {boolean} onward
+   * @param {Beat | null} before the beat that this one goes on from, in the same step
+   * @param {boolean} [eases]
+   */
+  #stage(beat, at, onward, before, eases = true) {
+    const { player } = this;
+    const { whatif } = player;
+    const dragged =
+      before && !beat.move && JSON.stringify(before.point) === JSON.stringify(beat.point);
+    if (onward && beat.move === "draw") {
+      if (!before || player.clock.until) player.seek(at - 1);
+      player.step(1);
+    } else if (onward && beat.move === "play") player.playTo(at, before?.at ?? 0);
+    else if (!dragged || player.position !== at) player.seek(at);
+    const probe = player.filmRows?.film.probes[0];
+    const placed =
+      probe && Object.keys(beat.point).length ? { label: probe.label, point: beat.point } : null;
+    player.whatif = dragged ? whatif : placed;
+    this.#point = player.whatif;
+    player.controls.choose(beat.controls);
+    for (const name of ["sentence", "verdict"]) {
+      player.root.classList.toggle(
+        `vl-with-${name}`,
+        beat.show.includes(name) || (name === "sentence" && !beat.show.length),
+      );
+    }
+    player.root.classList.toggle("vl-with-drag", "drag" in beat.controls);
+    player.picture.canvas.ariaLabel = beat.alt || this.step.title;
+    colourTerms(this.page.words, player.picture.parts);
+    this.#focus(beat, eases);
+  }
+
+  /**
+   * @param {Beat} beat
+   * @param {boolean} eases
+   */
+  #focus({ show, light, axes }, eases) {
+    const lit = this.#pointedAt ? [this.#pointedAt] : light;
+    this.player.picture.focus({ show: show.length ? show : null, light: lit, axes }, eases);
+    this.player.redraw();
+  }
+}

@@ -1,0 +1,191 @@
+"""The three things that an exercise can ask for: a number, a choice and a formula."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations, product
+
+import numpy as np
+
+from sampling import InputError
+from sampling.arrays import Floats
+from sampling.distributions.base import ContinuousDistribution
+from variate_lab.stage.exercises import formula_check
+from variate_lab.stage.exercises.typed import formulas_in_u, numbers_in
+from variate_lab.stage.exercises.verdict import Mistake, Verdict
+
+TOLERANCE = 0.01
+_APART = 3  # tolerances between any two known answers, so that no typed one can match both
+_BEST_FIRST = ("right", "valid", "wrong")
+_GRID = (np.arange(4000) + 0.5) / 4000
+_SLIP = 2 / len(_GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
+
+
+@dataclass(frozen=True)
+class Number:
+    """An `exact` one is a count or an entry of a table. Any other may be off by the tolerance.
+
+    An answer may use the symbols that are `given`, which its exercise takes from the question.
+    """
+
+    label: str
+    answer: float
+    mistakes: Sequence[Mistake[float]] = ()
+    exact: bool = False
+    given: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def rule(self) -> str:
+        if self.exact:
+            return "Whole numbers must be exact."
+        return f"Within {TOLERANCE:.0%} is right. You may type 0.25, 1/4 or ln(4/3)."
+
+    @property
+    def fair(self) -> bool:
+        known = [self.answer, *(mistake.answer for mistake in self.mistakes)]
+        if not all(map(math.isfinite, known)):
+            return False
+        return not any(self._near(a, b, _APART) for a, b in combinations(known, 2))
+
+    def tolerance(self, known: float) -> float:
+        """How far an answer may be from a known one, right or mistaken, and be taken for it."""
+        return 0 if self.exact else TOLERANCE * abs(known)
+
+    def _near(self, a: float, b: float, tolerances: float = 1) -> bool:
+        return abs(a - b) <= tolerances * self.tolerance(b) + 1e-9
+
+    def judge(self, typed: str) -> Verdict:
+        try:
+            meanings = numbers_in(typed, self.given, large=self.exact or self.answer >= 100)
+        except InputError as error:
+            return Verdict("unread", str(error))
+        known = [(self.answer, Verdict("right"))]
+        known += [(mistake.answer, Verdict("wrong", mistake.why)) for mistake in self.mistakes]
+        for (value, verdict), meaning in product(known, meanings):
+            if self._near(meaning.value, value):
+                doubt = meaning.doubt if verdict.mark == "wrong" else ""
+                return replace(verdict, read_as=meaning.latex, doubt=doubt)
+        likeliest = meanings[0]
+        close = self._near(likeliest.value, self.answer, _APART)
+        words = "That is close. If you rounded, keep more digits." if close else ""
+        return Verdict("wrong", words, likeliest.latex, doubt=likeliest.doubt)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Every wrong option is a known mistake."""
+
+    label: str
+    options: Sequence[str]
+    answer: str
+    mistakes: Sequence[Mistake[str]]
+    rule = ""
+
+    @property
+    def fair(self) -> bool:
+        known = [self.answer, *(mistake.answer for mistake in self.mistakes)]
+        return len(set(known)) == len(known) and sorted(known) == sorted(self.options)
+
+    def judge(self, typed: str) -> Verdict:
+        if typed == self.answer:
+            return Verdict("right")
+        for mistake in self.mistakes:
+            if typed == mistake.answer:
+                return Verdict("wrong", mistake.why)
+        return Verdict("unread", "Choose one of these.")
+
+
+def choice(label: str, answer: str, why_not: dict[str, str]) -> Choice:
+    """`why_not` holds the options in order, each with what to say when it is the wrong one."""
+    mistakes = [Mistake(option, why) for option, why in why_not.items() if option != answer]
+    return Choice(label, list(why_not), answer, mistakes)
+
+
+@dataclass(frozen=True)
+class FormulaInU:
+    """A formula in u, judged by its values against the target's quantiles.
+
+    `answer` is one way to type the inverse. With `any_generator`, any other formula that gives
+    the target is right too.
+    """
+
+    label: str
+    target: ContinuousDistribution
+    answer: str
+    mistakes: Sequence[Mistake[str]] = ()
+    any_generator: bool = False
+    rule = (
+        "Type a formula in u, such as 2 + sqrt(1 − u). Any form passes whose values are right to "
+        f"{TOLERANCE:.0%} of their spread."
+    )
+
+    @property
+    def fair(self) -> bool:
+        wrong = self._mistaken_values()
+        if any(self._generates(values, _APART) for values in wrong):
+            return False
+        return not any(_alike(a, b, _APART) for a, b in combinations(wrong, 2))
+
+    def _mistaken_values(self) -> list[Floats]:
+        return [formulas_in_u(mistake.answer)[0].value(_GRID) for mistake in self.mistakes]
+
+    def _generates(self, values: Floats, tolerances: float = 1) -> bool:
+        """Whether these are the target's quantiles in some order."""
+        if not np.isfinite(values).all():
+            return False
+        least, most = (self.target.quantile(np.clip(_GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
+        ordered = np.sort(values)
+        nearest = np.clip(ordered, np.maximum(least, self.target.support[0]), most)
+        return _alike(ordered, nearest, tolerances)
+
+    def judge(self, typed: str) -> Verdict:
+        try:
+            judged = [(self._judge_values(m.value(_GRID)), m) for m in formulas_in_u(typed)]
+            verdict, meaning = min(judged, key=lambda pair: _BEST_FIRST.index(pair[0].mark))
+            verdict = replace(verdict, read_as=meaning.latex)
+            if verdict.mark == "right":
+                return verdict
+            check = formula_check.run(meaning.value, self.target)
+            doubt = meaning.doubt if verdict.mark == "wrong" else ""
+            return replace(verdict, check=check, doubt=doubt)
+        except InputError as error:
+            return Verdict("unread", str(error))
+
+    def _judge_values(self, values: Floats) -> Verdict:
+        if _alike(values, self.target.quantile(_GRID)):
+            return Verdict("right")
+        if self._generates(values):
+            if self.any_generator:
+                return Verdict("right")
+            words = "This is a valid generator: its draws have the right distribution. "
+            if _alike(values[::-1], self.target.quantile(_GRID)):
+                words += "It is $F^{-1}(1 - u)$, and $1 - U$ is as uniform as $U$. "
+            words += "But it is not the inverse, which rises with $u$ and solves $F(x) = u$."
+            return Verdict("valid", words)
+        wrong = list(zip(self.mistakes, self._mistaken_values(), strict=True))
+        for mistake, known in wrong:
+            if _same_formula(values, known):
+                return Verdict("wrong", mistake.why)
+        for mistake, known in wrong:
+            if _same_formula(values[::-1], known):
+                return Verdict("wrong", mistake.mirrored or mistake.why)
+        return Verdict("wrong", "Its draws don't follow the target.")
+
+
+def _same_formula(values: Floats, known: Floats) -> bool:
+    """A wrong formula's spread can be vast, so each value must also be near in its own terms."""
+    near = np.allclose(values, known, rtol=_APART * TOLERANCE, atol=TOLERANCE, equal_nan=True)
+    return near and _alike(values, known)
+
+
+def _alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:
+    """Each may be off by a share of the quartiles' distance and of its own from the median."""
+    defined = np.isfinite(wanted)
+    if not np.array_equal(np.isfinite(values), defined):
+        return False
+    if not defined.any():
+        return True
+    values, wanted = values[defined], wanted[defined]
+    first, median, third = np.sort(wanted)[len(wanted) * np.array([1, 2, 3]) // 4]
+    allowed = tolerances * TOLERANCE * (third - first + np.abs(wanted - median))
+    return bool(np.all(np.abs(values - wanted) <= allowed + 1e-9))

@@ -1,0 +1,123 @@
+"""A film: all the numbers that an animation needs, for any position in it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, Literal, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from sampling.arrays import Ints
+from variate_lab.stage.scene import Scene
+
+Table: TypeAlias = Mapping[str, ArrayLike]
+"""Columns of equal length, by name."""
+
+Column: TypeAlias = NDArray[Any] | Callable[[Ints], NDArray[Any]]
+"""A number for each of the n draws, or a function that gives it for the chosen draws alone."""
+
+_Shared = TypeVar("_Shared")
+
+
+def shared(work: Callable[[Ints], _Shared]) -> Callable[[Ints], _Shared]:
+    """Work that several columns need for the same draws, done once."""
+
+    @lru_cache(maxsize=1)
+    def once(rows: bytes) -> _Shared:
+        return work(np.frombuffer(rows, np.intp))
+
+    return lambda rows: once(np.asarray(rows, np.intp).tobytes())
+
+
+@dataclass(frozen=True)
+class Tally:
+    """A running count. Draw i adds one to row `bin[i]` of `bins`, or to none if that is −1."""
+
+    bin: Ints
+    bins: Table
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A row in the table of figures: a sample's, as a template, beside the exact one."""
+
+    label: str
+    sample: str
+    exact: str
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """What a draw would be, for each position of a probe. The column `key` must rise."""
+
+    key: str
+    rows: Table
+
+
+@dataclass(frozen=True)
+class Probe:
+    """The draggable source of chance. It overwrites columns of `now`, and enters no tally.
+
+    `x` and `y` are expressions for its place. After the look-ups, the `derived` columns are
+    worked out in order, for those that need both directions.
+    """
+
+    label: str
+    panel: str
+    x: str
+    y: str
+    along_x: Lookup | None = None
+    along_y: Lookup | None = None
+    derived: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Grip:
+    """A draggable point that sends its coordinate on one axis as the setting `key`."""
+
+    label: str
+    panel: str
+    x: float
+    y: float
+    axis: Literal["x", "y"]
+    key: str
+    low: float
+    high: float
+    step: float
+
+
+@dataclass(frozen=True)
+class Program:
+    """The film's sampler as two standalone programs.
+
+    Each leaves the `results` in variables of those names: Python's from the seed, and R's if its
+    `runif` gives the same uniforms.
+    """
+
+    python: str
+    r: str
+    results: Mapping[str, NDArray[Any]]
+
+
+@dataclass(frozen=True)
+class Film:
+    """The draws and everything that is shown with them. `docs/stage.md` explains each part."""
+
+    scene: Scene
+    n: int
+    draws: Mapping[str, Column]
+    sentences: Sequence[str]
+    description: str
+    tallies: Mapping[str, Tally] = field(default_factory=dict)
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    constants: Mapping[str, Any] = field(default_factory=dict)
+    figures: Sequence[Figure] = ()
+    verdicts: Sequence[str] = ()
+    probes: Sequence[Probe] = ()
+    grips: Sequence[Grip] = ()
+    steps: Mapping[str, Column] = field(default_factory=dict)
+    program: Callable[[], Program] | None = None
+    code: Sequence[Callable[..., Any]] = ()
+    seconds: float = 1.6
+    subject: Any = None

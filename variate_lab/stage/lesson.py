@@ -1,0 +1,24 @@
+"""What the frame and the stage need to know about a lesson."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from variate_lab.stage.film import Film
+from variate_lab.stage.settings import Settings
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`path` names its address and its page; `folder` holds its reading."""
+
+    path: str
+    title: str
+    sentence: str
+    direct: Callable[[Settings], Film]
+    folder: Path
+    number: int | None = None
+
+    def reading(self, name: str) -> str:
+        """One of its Markdown files."""
+        return (self.folder / f"{name}.md").read_text(encoding="utf-8")

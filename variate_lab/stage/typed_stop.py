@@ -1,0 +1,46 @@
+"""A typed u that lies between the places where its handle can stand."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from sampling import InputError
+from variate_lab.stage.downsample import chosen
+from variate_lab.stage.film import Film, Lookup
+from variate_lab.stage.numbers import read_number
+
+
+def read_u(text: str) -> float:
+    u = read_number(text)
+    if not 0 <= u <= 1:
+        raise InputError("Type a number from 0 to 1.")
+    return float(u)
+
+
+def with_stop(film: Film, u: float, draw_from: Callable[[float], Film]) -> Film:
+    """The film whose probe can also stand at u, if one uniform makes a whole draw.
+
+    `draw_from` gives the film whose first uniform is u.
+    """
+    for probe in film.probes[:1]:
+        for side, lookup in {"along_x": probe.along_x, "along_y": probe.along_y}.items():
+            if not lookup or lookup.key != "u" or not lookup.rows.keys() <= film.draws.keys():
+                continue
+            stops = np.asarray(lookup.rows["u"])
+            if u in stops or u in (0, 1):
+                continue
+            draws, place = draw_from(u).draws, np.searchsorted(stops, u)
+            rows = {
+                name: np.insert(column, place, chosen(draws[name], np.arange(1)))
+                for name, column in lookup.rows.items()
+            }
+            rows["u_text"] = np.insert(np.full(len(stops), "", object), place, f"{u:.12g}")
+            found = Lookup("u", rows)
+            moved = (
+                replace(probe, along_x=found)
+                if side == "along_x"
+                else replace(probe, along_y=found)
+            )
+            return replace(film, probes=[moved, *film.probes[1:]])
+    return film

@@ -1,0 +1,127 @@
+"""Checking a lecturer's step against the picture that it names."""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import lru_cache
+from html import unescape
+
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.requests import Request, take
+from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
+
+_ACTIONS = ("draw", "play", "reset", "drag")
+_USUAL_SLIDERS = 2
+
+
+@dataclass(frozen=True)
+class _Offer:
+    """What a link's stage has."""
+
+    notices: Sequence[str]
+    n: int
+    panels: Sequence[str]
+    parts: Sequence[str]
+    controls: Sequence[str]
+    sliders: Sequence[str]
+    numbers: Sequence[str]
+    unread: Sequence[str]
+    asked: Collection[str]
+
+
+@lru_cache(maxsize=256)  # a draft is read again at every pause in typing
+def _offer(lesson: Lesson, link: tuple[tuple[str, str], ...]) -> _Offer:
+    done = take(lesson, Request(values=dict(link)))
+    film, controls = done.film, done.settings.controls
+    cells = [f"{name}.{column}" for name, table in film.tables.items() for column in table]
+    return _Offer(
+        done.settings.notices,
+        film.n,
+        [panel.name for panel in film.scene.panels],
+        list(json.loads(film.scene.spec)["parts"]),
+        [control["key"] for control in controls],
+        [control["key"] for control in controls if control["kind"] == "slider"],
+        [*film.draws, *film.constants, *cells],
+        done.settings.unread,
+        done.settings.asked,
+    )
+
+
+def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], first: int) -> Step:
+    """The step, with the usual controls if it names none. Its `lines` begin at line `first`."""
+
+    def fault(near: str, message: str) -> WalkError:
+        return WalkError(
+            first + next((i for i, s in enumerate(lines) if i and near in s), 0), message
+        )
+
+    def require(kind: str, used: Iterable[str], known: Collection[str]) -> None:
+        for name in used:
+            if name not in known:
+                choice = ", ".join(dict.fromkeys(known))
+                raise fault(name, f"This picture has no {kind} “{name[:40]}”. It has: {choice}.")
+
+    if step.path is None:
+        for beat in step.beats:
+            on_picture = beat.question and beat.question.kind in ("mark", "sketch", "goal")
+            if on_picture or replace(beat, html="", next="", question=None) != Beat():
+                raise fault(":", "This needs a picture. Paste a stage's link under the title.")
+        return step
+    if step.path not in lessons:
+        raise fault(f"/{step.path}", "This is not a lesson's link. Use a stage's Copy link.")
+    beats: list[Beat] = []
+    for beat in step.beats:
+        offer = _offer(lessons[step.path], tuple(beat.values.items()))
+        if offer.notices:
+            problem = offer.notices[0].replace("was ignored, and the default used", "is wrong")
+            raise fault("set:" if beats else f"/{step.path}", problem)
+        if beat.at > offer.n:
+            raise fault(str(beat.at), f"The film has {offer.n:,} draws. Raise n in its link.")
+        shown = [*offer.panels, *offer.parts, "sentence", "verdict"]
+        require("part", [*beat.show, *beat.light], shown)
+        if beat.show and not set(beat.show) & set(offer.panels):
+            raise fault(beat.show[0], f"Show a panel too: {', '.join(offer.panels)}.")
+        require("axis", beat.axes, [f"{panel}.{xy}" for panel in offer.panels for xy in "xy"])
+        require("control", beat.controls, [*_ACTIONS, *offer.controls])
+        if question := beat.question:
+            on_show = [panel for panel in offer.panels if panel in (beat.show or shown)]
+            require("panel", filter(None, [question.panel]), on_show)
+            names = [goal.name.rstrip("0123456789").rstrip(".") for goal in question.targets]
+            known = [*offer.controls, *offer.numbers]
+            goals = [
+                t.name for t, name in zip(question.targets, names, strict=True) if name not in known
+            ]
+            require("setting", filter(None, goals), known)
+        if step.sample and (problem := _against(step.sample, lessons[step.path], beat)):
+            raise fault("room:", problem)
+        usual = dict.fromkeys(["draw", "play", "drag", *offer.sliders[:_USUAL_SLIDERS]], "")
+        own = any(each.controls or each.show for each in step.beats)
+        beats.append(beat if own else replace(beat, controls=usual))
+    return replace(step, beats=beats)
+
+
+def _against(sample: Sample, lesson: Lesson, beat: Beat) -> str:
+    """Why the room can't be this picture's sample, if it can't."""
+    if sample.kind == "seeds":
+        takes = "seeds" in _offer(lesson, tuple(beat.values.items())).asked
+        return "" if takes else "Only the fans' repeated study takes a seed from each phone."
+    one = _offer(lesson, tuple({**beat.values, "source": "list", "source.list": "0.5"}.items()))
+    takes = "source.list" in one.asked and one.n == 1
+    return "" if takes else "A phone draws one uniform, and a draw of this picture needs more."
+
+
+def doubts_about(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str]) -> list[str]:
+    """Formulas that couldn't be typeset, and settings in her own `lines` that look misspelt."""
+    prompts = [beat.question.prompt for beat in step.beats if beat.question]
+    html = "".join([*(beat.html for beat in step.beats), *prompts, step.notes])
+    formulas = re.findall(r'class="vl-unread">([^<]*)', html)
+    doubts = [f"the formula “{unescape(text)[:40]}” can't be read." for text in formulas]
+    if step.path is not None and not any("step=" in line for line in lines):
+        for beat in step.beats:
+            offer = _offer(lessons[step.path], tuple(beat.values.items()))
+            for key in offer.unread:
+                for meant in get_close_matches(key, offer.controls, 1, 0.85):
+                    doubts.append(f"“{key}” has no effect. Did you mean “{meant}”?")
+    return list(dict.fromkeys(doubts))

@@ -1,0 +1,87 @@
+"""The lines of a beat, sorted into words, instructions and the options of a question."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from sampling import InputError
+from variate_lab.stage.walk.steps import WalkError
+
+KEYS = (
+    *("show", "add", "hide", "light", "axes", "alt"),  # the picture
+    *("set", "at", "draw", "play", "point", "lines"),  # the film
+    *("controls", "next", "guess", "anchors", "room"),
+    *("ask", "number", "mark", "sketch", "goal", "right", "wrong", "low", "high"),  # a question
+)
+_INSTRUCTION = re.compile(rf"({'|'.join(KEYS)}):(?:\s+(.*))?")
+_OPTION = re.compile(r"[-*+] ?\[([ xX]?)\]\s+(.*)")
+LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
+
+
+@dataclass
+class Line:
+    """An instruction, a link or an option, and the feedback that is quoted under it."""
+
+    number: int
+    key: str
+    text: str
+    why: str = ""
+
+
+@dataclass
+class Sorted:
+    words: list[str] = field(default_factory=list)
+    instructions: list[Line] = field(default_factory=list)
+    options: list[Line] = field(default_factory=list)
+    link: Line | None = None
+
+    def all(self, key: str) -> list[Line]:
+        return [line for line in self.instructions if line.key == key]
+
+    def text(self, key: str, default: str = "") -> str:
+        """What the last instruction of this kind says."""
+        return next((line.text for line in reversed(self.all(key))), default)
+
+
+def outside_code(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+    """Each numbered line, and whether it stands outside a block of code."""
+    fenced = False
+    for number, line in lines:
+        fence = line.startswith("```")
+        yield number, line, not (fenced or fence)
+        fenced ^= fence
+
+
+def sort_lines(lines: Sequence[tuple[int, str]]) -> Sorted:
+    """An indented line goes on with the instruction or option above it."""
+    found = Sorted()
+    last: Line | None = None
+    for number, line, plain in outside_code(lines):
+        text = line.strip()
+        if last and text and line[0].isspace():
+            if text.startswith(">") or last.why:
+                last.why += f" {text.removeprefix('>').strip()}"
+            else:
+                last.text += f" {text}"
+        elif plain and (match := _INSTRUCTION.fullmatch(line.rstrip())):
+            found.instructions.append(last := Line(number, match[1], match[2] or ""))
+        elif plain and (match := _OPTION.fullmatch(text)):
+            found.options.append(last := Line(number, match[1].strip().lower(), match[2]))
+        elif plain and (match := LINK.fullmatch(text)):
+            found.link, last = Line(number, match[1], match[2] or ""), None
+        else:
+            found.words.append(line)
+            last = None
+    return found
+
+
+@contextmanager
+def blaming(line: Line) -> Iterator[None]:
+    """Give any bad input within the block this line's number."""
+    try:
+        yield
+    except WalkError:
+        raise
+    except InputError as error:
+        raise WalkError(line.number, str(error)) from None

@@ -1,0 +1,161 @@
+"""From Markdown to steps."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+from variate_lab.inputs.formula import number
+from variate_lab.stage.walk.lines import Line, Sorted, blaming, outside_code, sort_lines
+from variate_lab.stage.walk.questions import question_in
+from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
+from variate_lab.stage.walk.words import block
+
+HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
+_PAUSE, _NOTES = ". . .", "notes:"
+
+_Lines = list[tuple[int, str]]
+
+
+def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> list[Step]:
+    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step.
+
+    For a part of a longer text, give its `first_line` and the beat `before` it.
+    """
+    titles: list[str] = []
+    sections: list[tuple[re.Match[str], str, int, _Lines]] = []
+    for at, line, plain in outside_code(list(enumerate(text.split("\n"), first_line))):
+        heading = HEADING.fullmatch(line) if plain else None
+        if heading and heading[1] == "#":
+            titles.append(heading[2])
+        elif heading:
+            sections.append((heading, titles[-1] if len(titles) > 1 else "", at, []))
+        elif sections:
+            sections[-1][3].append((at, line))
+        elif line.strip():
+            raise WalkError(at, "This stands before the first step. Begin one with ## and a title.")
+    steps: list[Step] = []
+    for heading, chapter, at, lines in sections:
+        name = heading[3] or f"step-{len(steps) + 1}"
+        if any(step.name == name for step in steps):
+            raise WalkError(at, f"An earlier step is called {name} too.")
+        before = steps[-1].beats[-1] if steps else before or Beat()
+        steps.append(_step(Step(name, heading[2], chapter, None, ()), lines, before))
+    return steps
+
+
+def _step(step: Step, lines: _Lines, before: Beat) -> Step:
+    groups: list[_Lines] = [[]]
+    notes = ""
+    for i, (at, line, plain) in enumerate(outside_code(lines)):
+        if plain and line.strip() == _NOTES:
+            notes = block("\n".join(text for _, text in lines[i + 1 :]))
+            break
+        if plain and line.strip() == _PAUSE:
+            groups.append([])
+        else:
+            groups[-1].append((at, line))
+    first, *later = map(sort_lines, groups)
+    beats = [_beat(first, _opening(first.link, before))]
+    for each in later:
+        if each.link:
+            raise WalkError(each.link.number, "A step has one link, before its first pause.")
+        beats.append(_beat(each, beats[-1].carried_on()))
+    asking = [group for group, beat in zip(groups, beats, strict=True) if beat.question]
+    if len(asking) > 1:
+        raise WalkError(asking[1][0][0], "A step has one question at most. Begin another with ##.")
+    rooms = [line for each in (first, *later) for line in each.all("room")]
+    if rooms and (asking or not first.link):
+        raise WalkError(
+            rooms[0].number, "The room's draws need a step with a link and no question."
+        )
+    if beats[-1].question:
+        beats.append(beats[-1].carried_on())  # the click that shows the answer
+    return replace(
+        step,
+        path=first.link.key if first.link else None,
+        beats=beats,
+        notes=notes,
+        anchors=re.findall(r"[a-z0-9-]+", first.text("anchors")),
+        guess=first.text("guess"),
+        sample=_sample(rooms[-1]) if rooms else None,
+    )
+
+
+def _sample(line: Line) -> Sample:
+    kind, _, button = (part.strip() for part in line.text.partition("="))
+    if kind == "uniforms":
+        return Sample("uniforms", button or "Draw my number")
+    if kind == "seeds":
+        return Sample("seeds", button or "Run my study")
+    raise WalkError(line.number, "Write “room: uniforms” or “room: seeds”.")
+
+
+def _opening(link: Line | None, before: Beat) -> Beat:
+    """Without a position, the draws stay if the settings do."""
+    if not link:
+        return Beat()
+    values = dict(parse_qsl(link.text, keep_blank_values=True))
+    values.pop("present", None)
+    ring = zip("xy", values.pop("ring", "").split("_")[1:], strict=False)
+    with blaming(link):
+        point = {axis: number(place) for axis, place in ring if place}
+    if "at" in values:
+        return Beat(at=_count(link, values.pop("at")), values=values, move="jump", point=point)
+    if values == before.values and before.at:
+        return Beat(values=values, at=before.at)
+    return Beat(values=values, at=1, move="jump")
+
+
+def _beat(lines: Sorted, beat: Beat) -> Beat:
+    for line in lines.instructions:
+        with blaming(line):
+            beat = _followed(line, beat)
+    return replace(beat, html=block("\n".join(lines.words)), question=question_in(lines))
+
+
+def _followed(line: Line, beat: Beat) -> Beat:
+    """The beat as one instruction leaves it."""
+    text, names = line.text, line.text.split()
+    match line.key:
+        case "show":
+            return replace(beat, show=names)
+        case "add":
+            return replace(beat, show=[*beat.show, *names])
+        case "hide":
+            return replace(beat, show=[name for name in beat.show if name not in names])
+        case "light":
+            return replace(beat, light=names)
+        case "axes":
+            return replace(beat, axes={**beat.axes, **_pairs(text)})
+        case "controls":
+            return replace(beat, controls=_pairs(text))
+        case "set":
+            return replace(beat, values={**beat.values, **dict(parse_qsl(text, True))})
+        case "at":
+            return replace(beat, at=_count(line, text), move="jump", point={})
+        case "play":
+            return replace(beat, at=_count(line, text), move="play", point={})
+        case "draw":
+            return replace(beat, at=beat.at + 1, move="draw", point={})
+        case "point":
+            return replace(beat, point={key: number(x) for key, x in _pairs(text).items()})
+        case "lines":
+            return replace(beat, lines=[number(name) for name in names])
+        case "alt":
+            return replace(beat, alt=text)
+        case "next":
+            return replace(beat, next=text)
+    return beat
+
+
+def _pairs(text: str) -> dict[str, str]:
+    """From "a = one; b", a's text and an empty one for b."""
+    pairs: Sequence[tuple[str, str, str]] = [item.partition("=") for item in text.split(";")]
+    return {key.strip(): value.strip() for key, _, value in pairs if key.strip()}
+
+
+def _count(line: Line, text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,7}", digits := text.strip().replace(",", "")):
+        raise WalkError(line.number, "A position must be a whole number of draws, such as 200.")
+    return int(digits)
