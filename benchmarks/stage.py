@@ -24,7 +24,7 @@ from harness.presets import PRESETS, film_of
 from harness.servers import Server, chromium, serve
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 _PLAY = f"""(seconds) => new Promise((done) => {{
     const player = {ROOT}.player, times = [];
@@ -177,7 +177,7 @@ def work_alone(lesson: Lesson, example: str) -> dict[str, str]:
     for move in moves:
         edits = {key: f"{move:.10g}"}
         request = Request(values=done.settings.values, edits=edits, scene=done.film.scene.name)
-        pack(reply(take(lesson, request), request))
+        pack(reply(build(lesson, request), request))
     return {"film alone, ms": f"{1000 * (time.process_time() - started) / len(moves):.0f}"}
 
 

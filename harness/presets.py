@@ -10,14 +10,14 @@ from variate_lab.hosts.export.csv_export import csv_part
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.film import Film
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, Take, take
+from variate_lab.stage.requests import Built, Request, build
 from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.steps import Question
 
 
-def film_of(lesson: Lesson, **values: object) -> Take:
+def film_of(lesson: Lesson, **values: object) -> Built:
     """What a link with these settings opens."""
-    return take(lesson, Request(values={key: str(value) for key, value in values.items()}))
+    return build(lesson, Request(values={key: str(value) for key, value in values.items()}))
 
 
 def last(film: Film, name: str) -> Any:
@@ -25,7 +25,7 @@ def last(film: Film, name: str) -> Any:
     return chosen(film.draws[name], np.array([film.n - 1]))[0]
 
 
-def control(done: Take, key: str) -> Any:
+def control(done: Built, key: str) -> Any:
     """The control for a setting, or None."""
     return next((c for c in done.settings.controls if c["key"] == key), None)
 

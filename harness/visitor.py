@@ -7,6 +7,7 @@ import random
 import time
 from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager, closing
+from dataclasses import asdict
 from http.client import HTTPConnection
 from itertools import count
 from typing import Any
@@ -23,7 +24,7 @@ from harness.servers import Server
 from variate_lab.hosts.server.film_route import BUSY
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, Want, build, reply
 
 PATIENCE = 30  # seconds before a missing answer counts as an error
 _JSON = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
@@ -178,7 +179,7 @@ class Visitor:
         return {c["key"]: c for c in controls if c["kind"] == "slider" and not c.get("local")}
 
     async def ask(
-        self, edits: Mapping[str, str], want: str = "", *, film_route: bool = True
+        self, edits: Mapping[str, str], want: Want | None = None, *, film_route: bool = True
     ) -> None:
         """Send a request by the path that `adapter.js` would choose in Explore.
 
@@ -198,7 +199,7 @@ class Visitor:
         await self._send(edits, want, film_route)
         self._answered = time.monotonic()
 
-    async def _send(self, edits: Mapping[str, str], want: str, film_route: bool) -> None:
+    async def _send(self, edits: Mapping[str, str], want: Want | None, film_route: bool) -> None:
         dragged = bool(edits) and edits.keys() <= self._sliders().keys()
         if not (film_route and self._routed and (want or dragged or not self._follows)):
             await self._run()
@@ -211,7 +212,7 @@ class Visitor:
 
     async def _post(self) -> bytes:
         """Ask the film route, and again after a pause while it is busy."""
-        body = json.dumps(vars(self._request) | {"path": self.lesson.path}).encode()
+        body = json.dumps(asdict(self._request) | {"path": self.lesson.path}).encode()
         async with asyncio.timeout(self.patience):
             for refusals in count():
                 status, _, packed = await self._http.send("POST /_film", _JSON, body)
@@ -226,7 +227,8 @@ class Visitor:
 
     async def download(self, kind: str, *, film_route: bool = True) -> tuple[int, int]:
         """Fetch "demo" or "csv", and count its bytes and its lines."""
-        want, size, lines = kind, 0, 0
+        want: Want | None = Want(kind, ("0",))
+        size = lines = 0
         while want:
             await self.ask({}, want, film_route=film_route)
             made = self.answer["attachment"]
@@ -234,7 +236,7 @@ class Visitor:
                 raise BadReply(made["error"])
             _, start, end, _ = made["bytes"]["$array"]
             size, lines = size + end - start, lines + self.film.count(b"\n", start, end)
-            want = made.get("next") and f"{kind} {made['next']}"
+            want = Want(kind, (str(made["next"]),)) if made.get("next") else None
             if "page" in self.answer:  # so that Streamlit lets go of it
                 await self.ask({}, film_route=False)
         return size, lines
@@ -277,7 +279,7 @@ class Visitor:
     def check_film(self) -> None:
         """The last film is, byte for byte, the one that this visitor's settings give."""
         _, film = _parts(
-            pack(reply(take(self.lesson, self._request), self._request), shuffled=True)
+            pack(reply(build(self.lesson, self._request), self._request), shuffled=True)
         )
         if film != self.film:
             raise BadReply(f"not the visitor's own film in /{self.lesson.path}")
@@ -307,7 +309,7 @@ class Visitor:
         if self._request.id or self._widgets.widgets:
             state.fragment_id = self._fragment
         if self._request.id:
-            request = json.dumps({"request": vars(self._request) | {"try": self._runs}})
+            request = json.dumps({"request": asdict(self._request) | {"try": self._runs}})
             state.widget_states.widgets.add(id=self._stage, json_value=request)
         elif not self._page:
             state.page_name = self.lesson.path

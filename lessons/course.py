@@ -35,7 +35,7 @@ LECTURE = Lesson(
     "lecture",
     "Your own lecture",
     "Gather pictures from the lessons, add your words and questions, and present them.",
-    START.direct,
+    START.make_film,
     lecture.FOLDER,
 )
 

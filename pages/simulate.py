@@ -9,10 +9,10 @@ from variate_lab.hosts.streamlit.frame import frame, next_lesson
 from variate_lab.hosts.streamlit.mistakes import mistakes
 from variate_lab.hosts.streamlit.reading import reading
 from variate_lab.hosts.streamlit.stage import stage
-from variate_lab.stage.requests import Take
+from variate_lab.stage.requests import Built
 
 
-def how_it_was_read(done: Take) -> None:
+def how_it_was_read(done: Built) -> None:
     model, _ = done.film.subject
     stale = "**Not yet read.** The picture, Code and downloads are still of"
     parts = "&emsp;".join(f"${part}$ " for part in as_read(model))

@@ -9,7 +9,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.settings import Settings
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES, "Target, from proposal")
     return rejection_film(settings, *example.choose(settings))
 
@@ -18,7 +18,7 @@ LESSON = Lesson(
     "accept_reject",
     "Accept–reject",
     "Throw points under a curve that is easy to draw from, and keep those under the one you want.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=4,
 )

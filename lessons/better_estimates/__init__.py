@@ -32,7 +32,7 @@ EXAMPLES = {
 }
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     problem = settings.example(EXAMPLES).problem(settings)
     settings.toggle("theory", "Show the theory")
     settings.toggle("zoom", "Zoom in on the estimate", default=False)
@@ -43,7 +43,7 @@ LESSON = Lesson(
     "better_estimates",
     "Better estimates",
     "An integral is a mean. Choose the draws with care, and the same work gives far less error.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=9,
 )

@@ -16,7 +16,7 @@ from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
 from sampling.variance_reduction import Average, Function, Inputs, Weighted
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Figure, Film, Lookup, Probe, Program, Table
+from variate_lab.stage.film import Figure, Film, Lookup, Program, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.figures import decimals_for, exact
 from variate_lab.stage.parts.running import (
@@ -126,7 +126,7 @@ def film_for(problem: Problem, settings: Settings) -> Film:
             Figure("gain", "{gain|g}", _gain(problem)),
         ],
         verdicts=list(VERDICTS.values()),
-        probes=[_probe(problem)] if plain.u.ndim == 1 else [],
+        what_ifs=[_what_if(problem)] if plain.u.ndim == 1 else [],
         steps={str(name): column.to_numpy() for name, column in run.to_frame().items()} | estimates,
         code=(s.monte_carlo, method.estimator),
         program=lambda: _program(problem, plain, run, settings),
@@ -144,11 +144,11 @@ def _gain(problem: Problem) -> str:
     return shown(round(gain, 12))
 
 
-def _probe(problem: Problem) -> Probe:
+def _what_if(problem: Problem) -> WhatIfHandle:
     run, rows = problem.run(_DRAGGED), np.arange(len(_DRAGGED))
     marks = {"y": problem.terms(run), **problem.method.marks(run)}
     table = {name: chosen(marks[name], rows) for name in marks if "heaviest" not in name}
-    return Probe("Drag x", "curve", "now.x", "film.bottom", along_x=Lookup("x", table))
+    return WhatIfHandle("Drag x", "curve", "now.x", "film.bottom", along_x=Lookup("x", table))
 
 
 def _program(problem: Problem, plain: Average, run: Average, settings: Settings) -> Program:

@@ -46,15 +46,20 @@ CURVE = Panel(
 )
 
 
-def _running(name: str, wide: Box, narrow: Box, lender: str = "") -> Panel:
+def _running(name: str, wide: Box, narrow: Box, shares_axis_with: str = "") -> Panel:
     panel = running_panel(wide, narrow, "")
-    x, y = replace(panel.x, title="film.counted"), replace(panel.y, colour=MUTED, lender=lender)
-    return replace(panel, name=name, x=x, y=y, margin=(0.5 if lender else 5.2, 1.6, 0.9, 3))
+    x, y = (
+        replace(panel.x, title="film.counted"),
+        replace(panel.y, colour=MUTED, shares_axis_with=shares_axis_with),
+    )
+    return replace(
+        panel, name=name, x=x, y=y, margin=(0.5 if shares_axis_with else 5.2, 1.6, 0.9, 3)
+    )
 
 
 # The first cell is wider by its axis, so that the two plots are about the same size.
 PLAIN = _running("plain", (0, 0.5, 0.545, 1), (0, 0.48, 0.585, 1))
-BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), lender="plain")
+BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), shares_axis_with="plain")
 
 
 def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> alt.LayerChart:

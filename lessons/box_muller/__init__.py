@@ -14,7 +14,7 @@ from variate_lab.stage.settings import Settings
 MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES)
     names = {key: name for key, (name, _) in VIEWS.items()}
     _, chosen = VIEWS[settings.choice("view", "View", names, inline=True)]
@@ -30,7 +30,7 @@ LESSON = Lesson(
     "box_muller",
     "Box–Muller",
     "One uniform picks a radius and one picks an angle. The point's coordinates are two normals.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=6,
 )

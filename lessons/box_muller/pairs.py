@@ -9,7 +9,7 @@ from sampling import Normal, box_muller
 from sampling.arrays import Floats, Ints
 from sampling.methods.normals import BoxMuller
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Column, Film, Lookup, Probe
+from variate_lab.stage.film import Column, Film, Lookup, WhatIfHandle
 from variate_lab.stage.parts.histogram import tally_of
 
 Z_EDGES = np.arange(-REACH, REACH + BIN, BIN)
@@ -28,8 +28,8 @@ def _radius(u1: Floats) -> Floats:
 _GRID = grid()
 _U = np.arange(1001) / 1000
 _Z = np.arange(-100 * REACH, 100 * REACH + 1) / 100
-_PROBES = (
-    Probe(
+_WHAT_IFS = (
+    WhatIfHandle(
         "Drag the point in the square",
         "square",
         "now.u1",
@@ -38,7 +38,7 @@ _PROBES = (
         along_y=Lookup("u2", {"u2": _U, "degrees": 360 * _U}),
         derived={"z1": "now.r * sin(2 * PI * now.u2)", "z2": "now.r * cos(2 * PI * now.u2)"},
     ),
-    Probe(
+    WhatIfHandle(
         "Drag the point in the plane",
         "plane",
         "now.z2",
@@ -77,7 +77,7 @@ def pairs_film(pairs: BoxMuller) -> Film:
             "bell": {"z": z, "f": Normal().pdf(z)},
             "arc": {"share": np.linspace(0, 1, 25)},
         },
-        probes=_PROBES,
+        what_ifs=_WHAT_IFS,
         steps={name: getattr(pairs, name) for name in ("u1", "u2", "r", "theta", "z1", "z2")},
         seconds=2.6,
         subject=pairs,

@@ -48,7 +48,7 @@ SQUARE = Panel(
 )
 PLANE = Panel(
     "plane",
-    replace(_Z2_AXIS, lender="under"),
+    replace(_Z2_AXIS, shares_axis_with="under"),
     Axis.drawn(Z_RANGE, "'z₁ = r sin θ'", ORANGE, minExtent=expr("1.6 * em"), **_WHOLES),
     wide=(0.44, 0, 0.88, 0.66),
     narrow=(0, 0.345, 0.8, 0.865),

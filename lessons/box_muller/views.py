@@ -197,7 +197,7 @@ def _with_pile(
         tallies={**film.tallies, "pile": tally_of(values, edges)},
         tables={**film.tables, "density": density},
         constants={"left": left, "right": right, "top": top, "width": edges[1] - edges[0]},
-        probes=[replace(p, derived={**p.derived, "value": formula}) for p in film.probes],
+        what_ifs=[replace(p, derived={**p.derived, "value": formula}) for p in film.what_ifs],
     )
 
 

@@ -9,7 +9,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.settings import Settings
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     distribution, style, axes = settings.example(EXAMPLES, "Distribution").choose(settings)
     return partition_film(settings, distribution, style, axes, bars=True)
 
@@ -18,7 +18,7 @@ LESSON = Lesson(
     "discrete",
     "Discrete partitioning",
     "Cut [0, 1] into pieces as long as the probabilities, and see which piece u falls in.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=2,
 )

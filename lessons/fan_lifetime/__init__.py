@@ -35,7 +35,7 @@ _THRESHOLD = Parameter("threshold", "Threshold", 0.5, (0.05, 0.95), least=0, mos
 _SIZE = Parameter("size", "Pairs in a study", 500, (10, 1000), 10, least=1, most=50_000, whole=True)
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES)
     fan1, fan2 = (_fan(settings, number, mean) for number, mean in enumerate(example.means, 1))
     question = Question(fan1, fan2, settings.slider("threshold", _THRESHOLD))
@@ -92,7 +92,7 @@ LESSON = Lesson(
     "fan_lifetime",
     "Fan lifetimes",
     "Fan 1 costs more, so we buy it only if it usually outlasts fan 2. Race many pairs, and count.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=7,
 )

@@ -15,7 +15,7 @@ from sampling import Exponential, Uniforms
 from sampling.arrays import Bools, Floats, Ints
 from sampling.estimates import Estimate
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Figure, Film, Lookup, Probe
+from variate_lab.stage.film import Figure, Film, Lookup, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import bin_edges
 from variate_lab.stage.parts.figures import decimals_for, exact, running_share
@@ -133,7 +133,7 @@ def one_study(
             Figure("standard error", "{error|4}", ""),
         ],
         verdicts=_VERDICTS,
-        probes=[_probe(question)],
+        what_ifs=[_what_if(question)],
         steps={**lives, "wins": lambda rows: pairs.wins[rows].astype(int), **estimates},
         code=(race, type(fan1)._quantile),
         program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings), question.level),
@@ -209,11 +209,13 @@ def _sentence(question: Question, sign: str) -> str:
     return f"{first}, {second}{{>{RUNNING[1]}}}, so *x*_[1] {sign} *x*_[2]"
 
 
-def _probe(question: Question) -> Probe:
+def _what_if(question: Question) -> WhatIfHandle:
     u = U_GRID[1:-1]  # at 1 a fan would last for ever
     along = [
         Lookup(f"u{i}", {f"u{i}": u, f"x{i}": fan.quantile(u)})
         for i, fan in [(1, question.fan1), (2, question.fan2)]
     ]
     derived = {"case": "now.x1 > now.x2"}
-    return Probe("Drag the uniforms", "square", "now.u1", "now.u2", along[0], along[1], derived)
+    return WhatIfHandle(
+        "Drag the uniforms", "square", "now.u1", "now.u2", along[0], along[1], derived
+    )

@@ -17,7 +17,7 @@ VIEWS = {
 }
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES, "Distribution")
     distribution = settings.distribution("d", example.family, example.defaults, example.notes)
     view = settings.choice("view", "View", VIEWS, inline=True)
@@ -36,7 +36,7 @@ LESSON = Lesson(
     "inversion",
     "Continuous inversion",
     "Pick a height u, move right until you meet the cdf, and read off x below.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=3,
 )

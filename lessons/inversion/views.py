@@ -13,7 +13,7 @@ from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.distributions.parameters import Parameter
 from sampling.methods.inversion import Inversion
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Figure, Film, Grip, Lookup, Probe
+from variate_lab.stage.film import Figure, Film, Lookup, SettingHandle, WhatIfHandle
 from variate_lab.stage.parts.axes import bin_edges, round_step
 from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
 from variate_lab.stage.parts.histogram import tally_of
@@ -36,9 +36,9 @@ def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film
     def case(u: Floats) -> Ints:
         return (u > height).astype(np.intp)
 
-    probe = film.probes[0]
-    assert probe.along_y
-    rows = probe.along_y.rows
+    what_if = film.what_ifs[0]
+    assert what_if.along_y
+    rows = what_if.along_y.rows
     lookup = Lookup("u", {**rows, "case": case(np.asarray(rows["u"]))})
     shares = {"u_share": running_share(u <= height), "x_share": running_share(x <= c)}
     shares |= {"u_count": np.cumsum(u <= height), "x_count": np.cumsum(x <= c)}
@@ -53,8 +53,8 @@ def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film
             Figure("*U* ≤ *F*(*c*)", "{u_share|3}", exact(height)),
             Figure("*X* ≤ *c*", "{x_share|3}", exact(height)),
         ],
-        probes=[replace(probe, along_y=lookup)],
-        grips=[Grip("Drag c", "cdf", on_axis, 0, "x", "c", left, right, step)],
+        what_ifs=[replace(what_if, along_y=lookup)],
+        setting_handles=[SettingHandle("Drag c", "cdf", on_axis, 0, "x", "c", left, right, step)],
     )
 
 
@@ -78,7 +78,7 @@ def backwards(film: Film, distribution: Distribution) -> Film:
         tallies={**film.tallies, "uniforms": tally_of(u, np.arange(11) / 10)},
         constants={**film.constants, "backward": True, "level": uniform},
         figures=figures,
-        probes=[Probe("Drag x", "cdf", "now.x", "0", along_x=lookup)],
+        what_ifs=[WhatIfHandle("Drag x", "cdf", "now.x", "0", along_x=lookup)],
         steps={"x": x, "u": u},
     )
 
@@ -115,7 +115,7 @@ def as_stairs(film: Film, settings: Settings, distribution: Distribution) -> Fil
         tables={**film.tables, "curve": curve, "density": nothing, "jumps": nothing},
         constants={**film.constants, "cdf_name": "", "pdf_name": "", "jumps": _STAIRS.usual[1]},
         figures=(),
-        probes=[replace(film.probes[0], along_y=lookup)],
+        what_ifs=[replace(film.what_ifs[0], along_y=lookup)],
         steps={"u": u, "x": x},
         code=(),
         program=lambda: inversion_program(table, film.n, seed_of(settings), Inversion(u, x)),

@@ -13,7 +13,7 @@ from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Column, Film, Lookup, Probe, Table
+from variate_lab.stage.film import Column, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import bin_edges, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
@@ -57,8 +57,8 @@ SIDE = Panel(
 )
 CDF = Panel(
     "cdf",
-    Axis.drawn(_X, "'x'", ORANGE, lender="below"),
-    Axis.drawn("[0, 1]", U_AXIS.title, BLUE, lender="side", format=".1f", labelPadding=7),
+    Axis.drawn(_X, "'x'", ORANGE, shares_axis_with="below"),
+    Axis.drawn("[0, 1]", U_AXIS.title, BLUE, shares_axis_with="side", format=".1f", labelPadding=7),
     wide=(0.18, 0, 1, 0.57),
     narrow=(0.27, 0, 1, 0.57),
     margin=(0, 0.8, 1, 1.2),
@@ -257,7 +257,7 @@ def inversion_film(
             "pdf_height": min(highest + 0.13 * top, 0.68 * top),
         },
         figures=moment_figures(distribution, decimals),
-        probes=[Probe("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
+        what_ifs=[WhatIfHandle("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
         steps={"u": u, "x": x},
         code=(inverse_transform, type(distribution)._quantile),
         program=lambda: inversion_program(distribution, n, seed_of(settings), record),

@@ -10,7 +10,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.settings import Settings
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     return simulation_film(settings, read_question(settings, settings.example(EXAMPLES)))
 
 
@@ -18,7 +18,7 @@ LESSON = Lesson(
     "simulate",
     "Simulate anything",
     "Draw each variable, work out g, and repeat. The pile shows what is hard to find on paper.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=8,
 )

@@ -17,7 +17,7 @@ from lessons.simulate.scene import ROOMY_LANES, SCENE
 from lessons.simulate.theory import chance_of, cut_of
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import Distribution
-from variate_lab.stage.film import Column, Figure, Film, Lookup, Probe, Table
+from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.figures import decimals_for, exact
 from variate_lab.stage.parts.histogram import tally_of
@@ -40,7 +40,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
     left, right = float(edges[0]), float(edges[-1])
     decimals = decimals_for(right - left)
     cut, side = cut_of(model) or (math.nan, 0)
-    probes = _probes(question, frame)
+    what_ifs = _what_ifs(question, frame)
     sentences, g_decimals = words.sentences(model), 0 if frame.whole else decimals
     worked = "{x" in sentences[0] and not model.summaries
     roles = question.example.roles if question.same_variables else ()
@@ -78,7 +78,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             "cut": cut,
             "side": side,
             "slider": next(iter(model.sliders.values()), 0),
-            "draggable": bool(probes),
+            "draggable": bool(what_ifs),
             "across": names[0],
             "up": [*names, "g"][1],
             **dict(
@@ -88,7 +88,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         },
         figures=_figures(question, decimals),
         verdicts=words.verdicts(finds_pi=question.finds_pi, given=model.given is not None),
-        probes=probes,
+        what_ifs=what_ifs,
         steps=_steps(model, run) | estimates,
         code=(simulate,),
         program=lambda: simulation_program(model, run, seed_of(settings), _caution(settings)),
@@ -177,7 +177,7 @@ def _figures(question: Question, decimals: int) -> list[Figure]:
     return rows
 
 
-def _probes(question: Question, frame: Framing) -> list[Probe]:
+def _what_ifs(question: Question, frame: Framing) -> list[WhatIfHandle]:
     """A typed formula never runs in the browser, so only an example's own can be dragged."""
     variables = question.model.variables
     fixed = {name: d for name, d in variables.items() if isinstance(d, Distribution)}
@@ -194,7 +194,7 @@ def _probes(question: Question, frame: Framing) -> list[Probe]:
     derived |= {"g": g, "case": f"{outcome} + (abs(now.g) < 1 / 0 ? 0 : 3)"}
     u = U_GRID[1:-1]  # at its ends a variable may be infinite
     return [
-        Probe(
+        WhatIfHandle(
             f"Drag the uniform of {name}",
             "lanes",
             f"now.u{i}",

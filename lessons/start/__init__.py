@@ -24,7 +24,7 @@ SHAPES = {
 }
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     shape = settings.example(SHAPES, "Shape")
     distribution = settings.distribution("d", shape.family)
     words = Words(
@@ -44,6 +44,6 @@ LESSON = Lesson(
     "How long will the queue get? Which part fails first? When the maths is too hard, a computer "
     "can try it thousands of times, with random waits and lifetimes. But it makes only one kind of "
     "random number, spread evenly between 0 and 1. Learn to turn that into any other.",
-    direct,
+    make_film,
     Path(__file__).parent,
 )

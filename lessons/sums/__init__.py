@@ -24,7 +24,7 @@ EXAMPLES = {
 }
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     return settings.example(EXAMPLES, "Distribution").film(settings)
 
 
@@ -32,7 +32,7 @@ LESSON = Lesson(
     "sums",
     "Sums and counts",
     "When a distribution comes with a story, act the story out, with one uniform for each step.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=5,
 )

@@ -12,7 +12,7 @@ from variate_lab.stage.scene import AMBER, BLUE, INK, MUTED, PAPER, Props, beat,
 
 LAMPS = 16
 START, END = -0.7, LAMPS + 0.95
-GRIP_INSET = 0.1
+HANDLE_INSET = 0.1
 TRIED, COUNTED = 0.5, (0.54, 0.7)  # the beats
 
 _PILE = Histogram("outputs", "film.top", "1")
@@ -61,15 +61,20 @@ def _uniforms() -> list[alt.Chart]:
             **trial | {"y": f"datum.t > 0 && {under_line} < 2 * em ? film.p : {u}"},
         ),
     ]
-    grip = STRIP.dot(
-        radius=8, x=f"film.end - {GRIP_INSET}", y="film.p", shape="diamond", fill=PAPER, stroke=INK
+    handle = STRIP.dot(
+        radius=8,
+        x=f"film.end - {HANDLE_INSET}",
+        y="film.p",
+        shape="diamond",
+        fill=PAPER,
+        stroke=INK,
     )
     return [
         STRIP.line("rule", weight=1, x=START, x2="film.end", y=0, stroke=MUTED),
         *part("p", *success),
         *part("lamps", stems),
         *part("u", *dots),
-        *part("grip", grip),
+        *part("handle", handle),
         *part("u", STRIP.ring(x=1, y="abs(now.t1) / 1000")),
     ]
 

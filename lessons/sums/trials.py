@@ -9,14 +9,14 @@ import numpy as np
 from lessons.programs import seed_of
 from lessons.scenes.journey import U_GRID
 from lessons.sums import shared
-from lessons.sums.lamps import END, GRIP_INSET, LAMPS, SCENE, START, TRIED
+from lessons.sums.lamps import END, HANDLE_INSET, LAMPS, SCENE, START, TRIED
 from lessons.sums.programs import story_program
 from lessons.sums.run import Run
 from sampling import Binomial, Geometric
 from sampling.arrays import Floats, Ints
 from sampling.distributions.parameters import parameters_of
 from sampling.methods.sums import binomial_by_trials, geometric_by_trials
-from variate_lab.stage.film import Film, Grip, Lookup, Probe
+from variate_lab.stage.film import Film, Lookup, SettingHandle, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import fitted_span, round_step
 from variate_lab.stage.parts.histogram import tally_in, tally_of
@@ -44,7 +44,7 @@ def binomial_film(settings: Settings) -> Film:
         },
         sentences=[_sentence(p, "{x|i}")],
         description=f"{film.description} The number of lit lamps is x, whose bar grows.",
-        probes=[replace(film.probes[0], derived=derived)],
+        what_ifs=[replace(film.what_ifs[0], derived=derived)],
     )
 
 
@@ -65,7 +65,7 @@ def geometric_film(settings: Settings) -> Film:
         },
         sentences=[_sentence(geometric.p, "1")],
         description=f"{film.description} The first lit lamp's number is x, whose bar grows.",
-        probes=[replace(film.probes[0], derived=derived)],
+        what_ifs=[replace(film.what_ifs[0], derived=derived)],
     )
 
 
@@ -125,8 +125,8 @@ def _trials_film(
             "ticks": (tick * np.arange(np.ceil(left / tick), right / tick)).tolist(),
         },
         figures=shared.figures(story),
-        probes=[
-            Probe(
+        what_ifs=[
+            WhatIfHandle(
                 "Drag the first uniform",
                 "strip",
                 "1",
@@ -134,8 +134,10 @@ def _trials_film(
                 along_y=Lookup("u", {"u": dragged, "t1": thousandths(dragged, story.p)}),
             )
         ],
-        grips=[
-            Grip("Drag p", "strip", end - GRIP_INSET, story.p, "y", "d.p", *_chances(story), 0.01)
+        setting_handles=[
+            SettingHandle(
+                "Drag p", "strip", end - HANDLE_INSET, story.p, "y", "d.p", *_chances(story), 0.01
+            )
         ],
         steps=shared.steps(run, "success", lambda u: (u <= story.p).astype(float)),
         code=(binomial_by_trials if isinstance(story, Binomial) else geometric_by_trials,),

@@ -20,7 +20,7 @@ from sampling.distributions.parameters import parameters_of
 from sampling.methods.sums import gamma_by_exponentials
 from variate_lab.stage.digits import enough_digits
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Column, Film, Lookup, Probe
+from variate_lab.stage.film import Column, Film, Lookup, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import bin_edges, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for
@@ -91,8 +91,8 @@ def gamma_film(settings: Settings) -> Film:
             "title": "x, the total wait",
         },
         figures=shared.figures(gamma, decimals),
-        probes=[
-            Probe(
+        what_ifs=[
+            WhatIfHandle(
                 "Drag the first uniform",
                 "strip",
                 "0",

@@ -8,15 +8,15 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.settings import Settings
 
 
-def direct(settings: Settings) -> Film:
-    return settings.example(EXAMPLES).direct(settings)
+def make_film(settings: Settings) -> Film:
+    return settings.example(EXAMPLES).make_film(settings)
 
 
 LESSON = Lesson(
     "uniform",
     "The uniform source",
     "Everything starts from a random number u, spread evenly between 0 and 1.",
-    direct,
+    make_film,
     Path(__file__).parent,
     number=1,
 )

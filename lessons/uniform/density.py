@@ -13,7 +13,7 @@ from lessons.uniform.programs import uniform_program
 from sampling import Uniform, Uniforms
 from sampling.arrays import Floats, Ints
 from sampling.distributions.parameters import Parameter
-from variate_lab.stage.film import Figure, Film, Grip, Lookup, Probe
+from variate_lab.stage.film import Figure, Film, Lookup, SettingHandle, WhatIfHandle
 from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
 from variate_lab.stage.parts.histogram import Histogram, tally_of
 from variate_lab.stage.scene import BLUE, INK, MUTED, SKY, Axis, Panel, Props, Scene, expr, part
@@ -264,8 +264,8 @@ def density_film(settings: Settings) -> Film:
             f"{{hits|i}} of the {{k|i}} draws are {inside}: a share of {{share|3|blue}}. "
             f"Drag {'a' if both else 'the'} diamond to move {'an end' if both else '*a*'}.",
         ],
-        probes=[
-            Probe(
+        what_ifs=[
+            WhatIfHandle(
                 "Drag u",
                 "pile",
                 "now.u",
@@ -273,8 +273,8 @@ def density_film(settings: Settings) -> Film:
                 along_x=Lookup("u", {"u": U_GRID, "case": case(U_GRID)}),
             )
         ],
-        grips=[
-            Grip(f"Drag {name}", "cdf", at, 0, "x", name, _LEFT, _RIGHT, _A.step)
+        setting_handles=[
+            SettingHandle(f"Drag {name}", "cdf", at, 0, "x", name, _LEFT, _RIGHT, _A.step)
             for name, at in ends.items()
         ],
         steps={"u": u},

@@ -21,7 +21,7 @@ _RANDU = ("65539", "0", "2^31")
 @dataclass(frozen=True)
 class Example:
     label: str
-    direct: Callable[[Settings], Film]
+    make_film: Callable[[Settings], Film]
 
 
 def _numbers(settings: Settings, defaults: tuple[str, str, str], reach: int) -> list[int]:

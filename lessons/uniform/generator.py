@@ -12,7 +12,7 @@ from lessons.uniform.programs import generator_program
 from sampling import Uniform
 from sampling.arrays import Ints
 from sampling.congruential import LONGEST_WALK, Congruential, Cycle, Rule, States
-from variate_lab.stage.film import Column, Film, Lookup, Probe, Table
+from variate_lab.stage.film import Column, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.parts.figures import moment_figures, running_moments
 from variate_lab.stage.parts.histogram import tally_in
 from variate_lab.stage.theory import answer
@@ -73,8 +73,8 @@ def generator_film(source: Congruential, n: int) -> Film:
         },
         figures=moment_figures(Uniform(0, 1)),
         verdicts=_verdicts(source, cycle),
-        probes=[
-            Probe(
+        what_ifs=[
+            WhatIfHandle(
                 "Drag the u before",
                 "pairs",
                 "now.before",

@@ -14,7 +14,7 @@ def named(panel: Panel, text: str, **style: Any) -> list[alt.Chart]:
 
 
 def handle(panel: Panel, x: str, y: str | float, data: str | None = None) -> alt.Chart:
-    """The hollow diamond that marks a grip."""
+    """The hollow diamond that marks a setting handle."""
     return panel.dot(data, radius=9, x=x, y=y, shape="diamond", fill=PAPER, stroke=expr("ink"))
 
 

@@ -12,7 +12,7 @@ from lessons.uniform.programs import stretch_program
 from sampling import InputError, Uniform, inverse_transform
 from sampling.distributions.parameters import parameters_of
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Film, Grip, Lookup, Probe
+from variate_lab.stage.film import Film, Lookup, SettingHandle, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
 from variate_lab.stage.parts.histogram import Histogram, tally_in, tally_of
@@ -228,10 +228,10 @@ def stretch_film(settings: Settings) -> Film:
             "decimals": decimals,
         },
         figures=moment_figures(uniform, decimals),
-        probes=[Probe("Drag u", "before", "now.u", "0", along_x=dragged)],
-        grips=[
-            Grip("Drag a", "after", a, 0, "x", "d.low", *_LOW.usual, _LOW.step),
-            Grip("Drag b", "after", b, 0, "x", "d.high", *_HIGH.usual, _HIGH.step),
+        what_ifs=[WhatIfHandle("Drag u", "before", "now.u", "0", along_x=dragged)],
+        setting_handles=[
+            SettingHandle("Drag a", "after", a, 0, "x", "d.low", *_LOW.usual, _LOW.step),
+            SettingHandle("Drag b", "after", b, 0, "x", "d.high", *_HIGH.usual, _HIGH.step),
         ],
         steps={"u": record.u, "x": record.x},
         code=(inverse_transform, type(uniform)._quantile),

@@ -35,7 +35,7 @@ class Bench:
     x: Floats
 
 
-def direct(settings: Settings) -> Film:
+def make_film(settings: Settings) -> Film:
     labels = {key: example.label for key, example in EXAMPLES.items()}
     example = EXAMPLES[settings.choice("example", "Example", labels, place="top")]
     if _NEW_TARGET & set(settings.edited):
@@ -88,6 +88,6 @@ LESSON = Lesson(
     "workbench",
     "Your own distribution",
     "Type a formula, paste a table or upload a file, and watch it being sampled.",
-    direct,
+    make_film,
     Path(__file__).parent,
 )

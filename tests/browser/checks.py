@@ -14,12 +14,12 @@ def assert_counts_are_pythons(stage, lesson):
         assert counts == np.bincount(bins[bins >= 0], minlength=len(counts)).tolist()
 
 
-def with_probe(lesson):
+def with_what_if(lesson):
     """A preset whose source of chance can be dragged, and that handle's name."""
     films = (
         (example, film_of(lesson, example=example, n=9).film) for example in examples_of(lesson)
     )
-    return next((example, film.probes[0].label) for example, film in films if film.probes)
+    return next((example, film.what_ifs[0].label) for example, film in films if film.what_ifs)
 
 
 def with_slider(lesson):

@@ -33,27 +33,27 @@ def visit(browser, server):
 
 
 @pytest.fixture(scope="session")
-def regulars():
+def page_pool():
     return {}
 
 
 @pytest.fixture
-def stroll(browser, server, regulars, request):
+def reused_page(browser, server, page_pool, request):
     """Go to a stage as a visitor who has the app open already, which saves seconds a test.
 
     So does not waiting for animations, in a test that doesn't ask for `motion`.
     """
     failures = request.session.testsfailed
-    if regulars.pop("failures", failures) != failures:
-        regulars.clear()  # a failed test may have left its page in any state
-    regulars["failures"] = failures
+    if page_pool.pop("failures", failures) != failures:
+        page_pool.clear()  # a failed test may have left its page in any state
+    page_pool["failures"] = failures
     used = []
 
     def go(link, *, phone=False, motion=False):
-        if phone not in regulars:
+        if phone not in page_pool:
             context = {"viewport": PHONE, "has_touch": True} if phone else {}
-            regulars[phone] = Stage(browser, f"{server.url}/discrete", **context)
-        stage = regulars[phone]
+            page_pool[phone] = Stage(browser, f"{server.url}/discrete", **context)
+        stage = page_pool[phone]
         used.append(stage)
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)
         wish = "no-preference" if motion else "reduce"
@@ -70,8 +70,8 @@ def pytest_collection_modifyitems(items):
     """Keep each lesson's browser tests together, so that a visitor seldom changes page."""
 
     def lesson_of(item):
-        strolls = "stroll" in item.fixturenames and hasattr(item, "callspec")
-        lesson = item.callspec.params.get("lesson") if strolls else None
+        reuses = "reused_page" in item.fixturenames and hasattr(item, "callspec")
+        lesson = item.callspec.params.get("lesson") if reuses else None
         return LESSONS.index(lesson) if lesson in LESSONS else len(LESSONS)
 
     items.sort(key=lesson_of)

@@ -15,14 +15,14 @@ from variate_lab.hosts.wire import pack
 from variate_lab.inputs.typed import from_pdf, from_pmf
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 READING = LESSON.reading("walk")
 
 
 def edited(done, **edits):
     edits = {key.replace("_", "."): str(text) for key, text in edits.items()}
-    return take(LESSON, Request(values=done.settings.values, edits=edits))
+    return build(LESSON, Request(values=done.settings.values, edits=edits))
 
 
 def best_for_rate(rate):

@@ -13,7 +13,7 @@ from lessons.better_estimates.verdicts import VERDICTS
 from tests.fit import SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 AREA, TAIL = math.e - 1, stats.norm.sf(4)
 
@@ -149,20 +149,20 @@ def test_her_own_proposals_run_in_python_and_r(tmp_path):
 
 
 def test_the_proposals_sliders_keep_the_axes_and_start_afresh_for_another_integral():
-    first = take(LESSON, Request(values={"example": "own", "n": "9"}, edits={"method": "weight"}))
-    moved = take(LESSON, Request(values=first.settings.values, edits={"g.m": "0.9"}))
+    first = build(LESSON, Request(values={"example": "own", "n": "9"}, edits={"method": "weight"}))
+    moved = build(LESSON, Request(values=first.settings.values, edits={"g.m": "0.9"}))
     assert np.median(moved.film.subject[1].x) > np.median(first.film.subject[1].x)
     for end in ("left", "right", "bottom", "top", "far_low", "far_high"):
         assert moved.film.constants[end] == first.film.constants[end]
     edits = {"h": "exp(-(x - 50)^2)", "to": "inf"}
-    far = take(LESSON, Request(values=moved.settings.values, edits=edits))
+    far = build(LESSON, Request(values=moved.settings.values, edits=edits))
     assert float(far.settings.values["g.m"]) == 50
     assert far.film.constants["exact"] == pytest.approx(math.sqrt(math.pi))
 
 
 def test_an_endless_range_turns_to_weights():
     values = {"example": "own", "h": "e^-x", "method": "mirror", "n": "9"}
-    done = take(LESSON, Request(values=values, edits={"to": "∞"}))
+    done = build(LESSON, Request(values=values, edits={"to": "∞"}))
     assert (done.refused, done.settings.values["method"]) == (None, "weight")
 
 
@@ -227,7 +227,7 @@ def test_the_verdict_on_her_own_proposal(h, b, g, said):
 )
 def test_a_bad_proposal_or_tail_gets_a_message(edits, words):
     values = {"example": "own", "method": "weight", "n": "50"}
-    done = take(LESSON, Request(values=values, edits=edits))
+    done = build(LESSON, Request(values=values, edits=edits))
     assert done.held == edits
     assert words in str(done.refused)
 
@@ -284,7 +284,7 @@ def test_the_written_arithmetic_checks_even_in_the_tails(values, h, g):
 
 def test_the_best_slope_is_a_button_away():
     values = {"example": "own", "method": "control", "h": "x^2", "to": "4", "n": "10"}
-    done = take(LESSON, Request(values=values, edits={"best": "1"}))
+    done = build(LESSON, Request(values=values, edits={"best": "1"}))
     assert float(done.settings.values["slope"]) == 4
 
 
@@ -328,7 +328,7 @@ def test_the_verdict(values, said):
     ],
 )
 def test_a_bad_integral_gets_a_message_beside_its_box(key, text, words):
-    done = take(LESSON, Request(values={"example": "own", "n": "50"}, edits={key: text}))
+    done = build(LESSON, Request(values={"example": "own", "n": "50"}, edits={key: text}))
     assert (done.refused.key, done.held) == (key, {key: text})
     assert words in str(done.refused)
 
@@ -344,7 +344,7 @@ def test_random_integrands_give_a_film_or_a_message():
         )
         edits |= {"method": str(rng.choice(["mirror", "control", "weight"])), "h": h}
         request = Request(values={"example": "own", "n": "40"}, edits=edits)
-        done = take(LESSON, request)
+        done = build(LESSON, request)
         known = reply(done, request)["film"]["constants"]
         for low, high in [("bottom", "top"), ("far_low", "far_high"), ("near_low", "near_high")]:
             assert -math.inf < known[low] < known[high] < math.inf, edits

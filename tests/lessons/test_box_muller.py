@@ -16,7 +16,7 @@ from tests.fit import LEVEL, SEED, fits_continuous
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.exercises.exercise import exercise_of
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 WHY = text_of(LESSON)
 
@@ -161,7 +161,7 @@ def test_every_view_is_valid_and_small(view):
 @pytest.mark.parametrize("edits", [{"lcg.seed": "0"}, {"lcg.a": "1"}, {"lcg.m": "2"}, {"n": "1"}])
 def test_a_source_that_is_stuck_still_gives_a_film(view, edits):
     request = Request(values={"example": "poor", "view": view, "n": "50"}, edits=edits)
-    done = take(LESSON, request)
+    done = build(LESSON, request)
     assert not done.refused
     assert np.isfinite(done.film.subject.x).all()
     assert pack(reply(done, request))

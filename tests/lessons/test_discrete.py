@@ -9,7 +9,7 @@ from scipy import stats
 
 from harness.presets import answer_of, film_of, question_of, text_of
 from lessons.discrete import LESSON
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 
 THREE = stats.rv_discrete(values=([1, 2, 3], [2 / 6, 3 / 6, 1 / 6]))
 BY_CDF = stats.rv_discrete(values=([1, 2, 4], [0.1, 0.6, 0.3]))
@@ -73,11 +73,11 @@ def test_any_crowd_of_cuts_leaves_its_lowest_and_highest_within_reach():
         values = {"n": "1", "d.table": ";".join(f"{x}:1/5" for x in range(5))}
         for i in rng.integers(4, size=6):
             edits = {f"cut.{i}": str(rng.choice([0, 0.5, 1]))}
-            done = take(LESSON, Request(values=values, edits=edits))
+            done = build(LESSON, Request(values=values, edits=edits))
             values = done.settings.values
-        grips = done.film.grips
-        for height in {grip.y for grip in grips}:
-            lowest, *others = (grip for grip in grips if grip.y == height)
+        setting_handles = done.film.setting_handles
+        for height in {handle.y for handle in setting_handles}:
+            lowest, *others = (handle for handle in setting_handles if handle.y == height)
             assert all(other.x - lowest.x > 0.4 for other in others)
 
 

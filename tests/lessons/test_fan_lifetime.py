@@ -15,7 +15,7 @@ from sampling.estimates import draws_needed, estimate_probability
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.programs import run_python
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 
 FANS = s.Exponential(0.02), s.Exponential(0.04)
 
@@ -119,7 +119,7 @@ def test_the_close_call_goes_as_the_words_say():
 def test_run_that_many_keeps_the_means_and_the_level(level):
     asked = {"fan1.mean": 30, "fan2.mean": 70, "plan": 1, "level": level, "repeat": 1, "size": 10}
     planned = film_of(LESSON, **asked)
-    film = take(LESSON, Request(values=planned.settings.values, edits={"run": "1"})).film
+    film = build(LESSON, Request(values=planned.settings.values, edits={"run": "1"})).film
     assert film.n == math.ceil((stats.norm.interval(level)[1] * 0.5 / 0.01) ** 2)
     assert f"{film.n:,} pairs" in control(planned, "needed")["text"]
     interval = stats.binomtest(last(film, "wins"), film.n).proportion_ci(level, "wilson")
@@ -142,11 +142,11 @@ def test_a_plan_beyond_the_stage_says_so_and_cannot_be_run():
     done = film_of(LESSON, plan=1, margin=0.0001, n=10)
     assert "96,036,471 pairs. The stage stops at 1,000,000." in control(done, "needed")["text"]
     assert control(done, "run") is None
-    assert take(LESSON, Request(values=done.settings.values, edits={"run": "1"})).film.n == 10
+    assert build(LESSON, Request(values=done.settings.values, edits={"run": "1"})).film.n == 10
 
 
 @pytest.mark.parametrize("key", ["margin", "guess", "level"])
 @pytest.mark.parametrize("text", ["", "0", "1", "x", "1e400"])
 def test_a_bad_plan_gets_a_message_beside_its_box(key, text):
-    done = take(LESSON, Request(values={"plan": "1", "n": "10"}, edits={key: text}))
+    done = build(LESSON, Request(values={"plan": "1", "n": "10"}, edits={key: text}))
     assert (done.refused.key, done.held) == (key, {key: text})

@@ -20,14 +20,14 @@ from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
 from variate_lab.inputs.formula import Formula
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 START = film_of(LESSON, example="ratio", n=2000, seed=SEED).settings.values
 
 
 def typed(values=START, **edits):
     edits = {"axes": ""} | {key: str(text) for key, text in edits.items()}
-    return take(LESSON, Request(values=values, edits=edits))
+    return build(LESSON, Request(values=values, edits=edits))
 
 
 def film_with(**edits):
@@ -92,13 +92,13 @@ def test_a_dragged_uniform_follows_the_presets_own_formulas(key):
         g, event = EXAMPLES[key].whatif
         assert eval(g, scope) == pytest.approx(columns["g"][row])
         assert (eval(event, scope) if event else words.NO_OUTCOME) == columns["case"][row]
-    assert len(film.probes) == film.constants["lanes"]
+    assert len(film.what_ifs) == film.constants["lanes"]
 
 
 def test_theory_and_dragging_go_when_g_is_changed_but_not_when_it_is_respelled():
     changed, respelled = film_with(g="X Y"), film_with(g="g(X, Y) = x ÷ y")
-    assert (len(changed.tables["density"]["x"]), len(changed.probes)) == (0, 0)
-    assert len(respelled.tables["density"]["x"]) > len(respelled.probes) > 0
+    assert (len(changed.tables["density"]["x"]), len(changed.what_ifs)) == (0, 0)
+    assert len(respelled.tables["density"]["x"]) > len(respelled.what_ifs) > 0
     assert len(film_with(variables="X, Y ~ Normal(1, 1)").tables["density"]["x"]) == 0
 
 
@@ -209,7 +209,7 @@ def test_a_renamed_variable_waits_for_g():
     values = START | {"g": "X + Y"}
     first = typed(values, variables="Cost, θ ~ U")
     assert first.refused.key == "g"
-    second = take(LESSON, Request(values=values, held=first.held, edits={"g": "Cost theta"}))
+    second = build(LESSON, Request(values=values, held=first.held, edits={"g": "Cost theta"}))
     assert not second.refused
     assert words.as_read(second.film.subject[0])[1] == r"\small {g = \mathrm{Cost}\,\theta}"
 

@@ -16,7 +16,7 @@ from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 START = film_of(LESSON, example="ratio", n=2000, seed=SEED).settings.values
 NORMALS = "X, Y ~ N(0,1)"
@@ -26,7 +26,7 @@ NINE = "X1, …, X9 ~ U(0, 1); Y1, Y2, ..., Y9 ~ U(0, 1)"
 
 def asked(variables, g="", event="", **more):
     edits = {"axes": "", "variables": variables, "g": g, "event": event} | more
-    return take(LESSON, Request(values=START, edits={k: str(v) for k, v in edits.items()}))
+    return build(LESSON, Request(values=START, edits={k: str(v) for k, v in edits.items()}))
 
 
 def film_for(*boxes, **more):

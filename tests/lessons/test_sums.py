@@ -20,7 +20,7 @@ from sampling.methods.sums import binomial_by_trials, gamma_by_exponentials, geo
 from variate_lab.hosts.export.csv_export import MOST_BYTES
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 WHY = text_of(LESSON)
 N = 100_000  # enough to need several blocks of uniforms
@@ -189,7 +189,7 @@ def test_the_readings_costs_are_the_presets(example, name):
     ],
 )
 def test_a_costly_run_is_refused_with_its_count(example, edits, count):
-    refused = take(LESSON, Request(values={"example": example}, edits=edits)).refused
+    refused = build(LESSON, Request(values={"example": example}, edits=edits)).refused
     assert refused.key in edits
     assert f"take {count} uniforms" in str(refused)
     assert f"{MOST_SPENT:,}" in str(refused)

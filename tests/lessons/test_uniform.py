@@ -10,7 +10,7 @@ from lessons.uniform.triples import EDGE_ON, TILT, sum_density
 from tests.fit import SEED, fits_continuous
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 LARGE = {"lcg.a": 6364136223846793005, "lcg.c": 2**64 - 1, "lcg.m": 2**64 - 59}
 
@@ -74,7 +74,7 @@ def test_stretched_draws_are_uniform_and_lie_in_their_bars(a, b):
 
 
 def test_ends_in_the_wrong_order_are_refused():
-    done = take(LESSON, Request(values={"example": "stretch"}, edits={"d.low": "3"}))
+    done = build(LESSON, Request(values={"example": "stretch"}, edits={"d.low": "3"}))
     assert (done.refused.key, done.held) == ("d.low", {"d.low": "3"})
 
 
@@ -91,9 +91,9 @@ def test_a_film_of_large_states_is_small():
     assert len(pack(reply(done, Request(scene=done.film.scene.name)))) <= 300_000
 
 
-def test_each_row_of_arithmetic_is_true_for_draws_and_for_the_probe():
+def test_each_row_of_arithmetic_is_true_for_draws_and_for_the_what_if():
     shown = film("short-cycle", n=30)
-    dragged = shown.probes[0].along_x.rows
+    dragged = shown.what_ifs[0].along_x.rows
     assert len(dragged["old"]) == 20
     for rows in (dragged, {name: column(shown, name) for name in dragged}):
         for old, total, state, before, u in zip(

@@ -16,7 +16,7 @@ from tests.programs import SEED as R_SEED
 from tests.programs import run_python, run_r
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 
 def opened(**values):
@@ -26,14 +26,14 @@ def opened(**values):
 
 
 def edit(done, given=None, **edits):
-    return take(LESSON, Request(values=done.settings.values, held=done.held, edits=edits), given)
+    return build(LESSON, Request(values=done.settings.values, held=done.held, edits=edits), given)
 
 
 def with_file(content, **values):
     given = {
         "upload": Upload.read("mine.csv", content.encode() if isinstance(content, str) else content)
     }
-    return take(LESSON, Request(values={"example": "file", **values}), given), given
+    return build(LESSON, Request(values={"example": "file", **values}), given), given
 
 
 @pytest.mark.parametrize(

@@ -62,9 +62,9 @@ def gives_away(text, question):
 
 @pytest.mark.parametrize("screen", ["laptop", "phone", "projector"])
 @pytest.mark.parametrize("lesson", WALKED, ids=named)
-def test_next_alone_gives_the_lesson_and_every_beat_fits(stroll, lesson, screen):
+def test_next_alone_gives_the_lesson_and_every_beat_fits(reused_page, lesson, screen):
     link = f"{lesson.path}?step=1" + "&present=1" * (screen == "projector")
-    stage = stroll(link, phone=screen == "phone")
+    stage = reused_page(link, phone=screen == "phone")
     stage.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTo(0, 0)")
     stage.root.focus()
     faults = []

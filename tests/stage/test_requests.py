@@ -9,12 +9,12 @@ from harness.presets import film_of
 from lessons.box_muller import LESSON as BOX_MULLER
 from lessons.inversion import LESSON
 from variate_lab.stage.downsample import downsample, positions
-from variate_lab.stage.requests import MOST_UNREAD, MOST_UNREAD_TEXT, Request, take
+from variate_lab.stage.requests import MOST_UNREAD, MOST_UNREAD_TEXT, Request, build
 
 
 def edited(done, lesson=LESSON, **edits):
     edits = {key.replace("_", "."): text for key, text in edits.items()}
-    return take(lesson, Request(values=done.settings.values, held=dict(done.held), edits=edits))
+    return build(lesson, Request(values=done.settings.values, held=dict(done.held), edits=edits))
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_every_view_of_box_muller_finds_its_sliders_as_they_were_left():
     for view in views:
         done = edited(done, BOX_MULLER, view=view)
         moved = {c["key"]: str(c["high"]) for c in done.settings.controls if c["kind"] == "slider"}
-        done = take(BOX_MULLER, Request(values=done.settings.values, edits=moved))
+        done = build(BOX_MULLER, Request(values=done.settings.values, edits=moved))
         left |= moved
     assert len(left) > 2
     assert left.items() <= edited(done, BOX_MULLER, view=next(iter(views))).settings.values.items()

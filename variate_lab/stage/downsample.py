@@ -41,10 +41,11 @@ def downsample(film: Film, at: int) -> dict[str, Any]:
         "verdicts": film.verdicts,
         "description": film.description,
         "figures": [vars(figure) for figure in film.figures],
-        "grips": [vars(grip) for grip in film.grips],
-        "probes": [
-            vars(probe) | {"along_x": _lookup(probe.along_x), "along_y": _lookup(probe.along_y)}
-            for probe in film.probes
+        "setting_handles": [vars(handle) for handle in film.setting_handles],
+        "what_ifs": [
+            vars(what_if)
+            | {"along_x": _lookup(what_if.along_x), "along_y": _lookup(what_if.along_y)}
+            for what_if in film.what_ifs
         ],
         "seconds": film.seconds,
     }

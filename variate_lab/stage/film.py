@@ -49,14 +49,14 @@ class Figure:
 
 @dataclass(frozen=True)
 class Lookup:
-    """What a draw would be, for each position of a probe. The column `key` must rise."""
+    """What a draw would be, for each position of a what-if handle. The column `key` must rise."""
 
     key: str
     rows: Table
 
 
 @dataclass(frozen=True)
-class Probe:
+class WhatIfHandle:
     """The draggable source of chance. It overwrites columns of `now`, and enters no tally.
 
     `x` and `y` are expressions for its place. After the look-ups, the `derived` columns are
@@ -73,7 +73,7 @@ class Probe:
 
 
 @dataclass(frozen=True)
-class Grip:
+class SettingHandle:
     """A draggable point that sends its coordinate on one axis as the setting `key`."""
 
     label: str
@@ -114,8 +114,8 @@ class Film:
     constants: Mapping[str, Any] = field(default_factory=dict)
     figures: Sequence[Figure] = ()
     verdicts: Sequence[str] = ()
-    probes: Sequence[Probe] = ()
-    grips: Sequence[Grip] = ()
+    what_ifs: Sequence[WhatIfHandle] = ()
+    setting_handles: Sequence[SettingHandle] = ()
     steps: Mapping[str, Column] = field(default_factory=dict)
     program: Callable[[], Program] | None = None
     code: Sequence[Callable[..., Any]] = ()

@@ -15,7 +15,7 @@ class Lesson:
     path: str
     title: str
     sentence: str
-    direct: Callable[[Settings], Film]
+    make_film: Callable[[Settings], Film]
     folder: Path
     number: int | None = None
 

@@ -100,7 +100,7 @@ class _Reach:
 
 
 class OwnList(Uniforms):
-    """A typed list. Filler follows it, and the director cuts the film before any of that counts.
+    """A typed list. Filler follows it, and `build` cuts the film before any of that counts.
 
     So a lesson need not know how many draws the list is good for, and may look ahead.
     """

@@ -25,6 +25,21 @@ _NO_SETTING = re.compile(r"step|beat|notes|present|resume|utm_.*|.*clid|embed.*|
 
 
 @dataclass(frozen=True)
+class Want:
+    """Something that the player asks for besides a film. `attachments.py` lists the kinds."""
+
+    kind: str
+    args: tuple[str, ...] = ()
+
+    @staticmethod
+    def received(found: Any) -> "Want | None":
+        match found:
+            case {"kind": str(kind), "args": list(args)}:
+                return Want(kind, tuple(map(str, args)))
+        return None
+
+
+@dataclass(frozen=True)
 class Request:
     """What the player asks for.
 
@@ -40,7 +55,7 @@ class Request:
     held: dict[str, str] = field(default_factory=dict)
     edits: dict[str, str] = field(default_factory=dict)
     scene: str = ""
-    want: str = ""
+    want: Want | None = None
     first: bool = False
     streak: float = 0
 
@@ -53,7 +68,8 @@ class Request:
             items = list(found.items())[:_MOST_SETTINGS] if isinstance(found, dict) else []
             return {key: text for key, text in items if isinstance(text, str)}
 
-        id_, scene, want = (str(message.get(name, "")) for name in ("id", "scene", "want"))
+        id_, scene = (str(message.get(name, "")) for name in ("id", "scene"))
+        want = Want.received(message.get("want"))
         streak = message.get("streak")
         streak = streak if isinstance(streak, int | float) and streak > 0 else 0
         turn = message.get("first") is True, streak
@@ -61,7 +77,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Take:
+class Built:
     """A film, the settings that made it, and the edit that was refused, if one was."""
 
     settings: Settings
@@ -71,7 +87,7 @@ class Take:
     held: Mapping[str, str] = field(default_factory=dict)
 
 
-def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = None) -> Take:
+def build(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = None) -> Built:
     """Make the film with as many of the edits as can be used."""
     values, held = request.values, request.held
     if "example" in request.edits:
@@ -80,7 +96,7 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
     everything = held | request.edits
     try:
         if everything:
-            return _shoot(lesson, values, everything, given)
+            return _build_once(lesson, values, everything, given)
         return _from_link(lesson, values, given)
     except InputError as error:
         named = isinstance(error, SettingError) and error.key != "axes"
@@ -89,45 +105,45 @@ def take(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = Non
         refused = refused or SettingError(blamed, str(error))
     if held.keys() - request.edits.keys() and request.edits:
         try:
-            done = _shoot(lesson, values, request.edits, given)
+            done = _build_once(lesson, values, request.edits, given)
         except InputError:
             pass
         else:
             still = {key: text for key, text in held.items() if key not in request.edits}
             if refused.key not in still:
                 refused = SettingError(next(iter(still)), str(refused))
-            return Take(done.settings, done.film, done.at, refused, still)
+            return Built(done.settings, done.film, done.at, refused, still)
     last = _from_link(lesson, request.values, given)
     boxes = {control["key"] for control in last.settings.controls if control["kind"] != "button"}
     kept = {key: text for key, text in everything.items() if key in boxes and key != "example"}
-    return Take(last.settings, last.film, last.at, refused, kept)
+    return Built(last.settings, last.film, last.at, refused, kept)
 
 
-def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None) -> Take:
+def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None) -> Built:
     """Settings that are each good may still clash. Then the example's own are used."""
     try:
-        return _shoot(lesson, values, {}, given)
+        return _build_once(lesson, values, {}, given)
     except InputError as error:
         kept = {key: values[key] for key in ("example", "seed", "source.list") if key in values}
-        done = _shoot(lesson, kept, {}, given)
+        done = _build_once(lesson, kept, {}, given)
         done.settings.notices.append(f"The link's settings were ignored. {error}")
         return done
 
 
-def _shoot(
+def _build_once(
     lesson: Lesson,
     values: Mapping[str, str],
     edits: Mapping[str, str],
     given: Mapping[str, Any] | None,
-) -> Take:
-    settings, film = _direct(lesson, {**values, **edits}, edits, given)
+) -> Built:
+    settings, film = _fitted_film(lesson, {**values, **edits}, edits, given)
     if settings.own_source:
         offer_working(settings, film, settings.own_source)
     if settings.texts.get("try"):
 
         def draw_from(u: float) -> Film:
             one = {"source": "list", "source.list": spelled(u), "n": "1"}
-            return lesson.direct(Settings(settings.values | one, given=given))
+            return lesson.make_film(Settings(settings.values | one, given=given))
 
         film = with_stop(film, settings.read("try", "0", read_u), draw_from)
 
@@ -140,10 +156,10 @@ def _shoot(
     at = settings.read("at", "1", position)
     del settings.values["at"]  # the player keeps the time
     _keep_unread(settings, values)
-    return Take(settings, film, at)
+    return Built(settings, film, at)
 
 
-def _direct(
+def _fitted_film(
     lesson: Lesson,
     texts: Mapping[str, str],
     edited: Collection[str],
@@ -153,7 +169,7 @@ def _direct(
     most = None
     for _ in range(_MOST_CUTS):
         settings = Settings(texts, edited, given, most)
-        film = lesson.direct(settings)
+        film = lesson.make_film(settings)
         if not isinstance(settings.own_source, OwnList):
             return settings, film
         draws = draws_given(film, settings.own_source)
@@ -161,7 +177,7 @@ def _direct(
             return settings, film
         most = draws if film.n == 1 else max(draws, 1)
     settings = Settings(texts, edited, given, most_draws=0)
-    return settings, lesson.direct(settings)
+    return settings, lesson.make_film(settings)
 
 
 def _keep_unread(settings: Settings, earlier: Mapping[str, str]) -> None:
@@ -181,7 +197,7 @@ def _keep_unread(settings: Settings, earlier: Mapping[str, str]) -> None:
             room -= len(text)
 
 
-def reply(done: Take, request: Request) -> dict[str, Any]:
+def reply(done: Built, request: Request) -> dict[str, Any]:
     """The player's answer. The scene is left out if the player has it."""
     scene, refused = done.film.scene, done.refused
     return {

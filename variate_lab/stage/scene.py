@@ -67,7 +67,7 @@ def part(name: str, *marks: alt.Chart) -> list[alt.Chart]:
 class Axis:
     """A scale, with a drawn axis unless `style` is None. `domain` and `title` are expressions.
 
-    While the panel `lender` is on show, its numbers and title serve for this axis too.
+    While the panel `shares_axis_with` is on show, its numbers and title serve for this axis too.
     """
 
     domain: str
@@ -75,7 +75,7 @@ class Axis:
     colour: alt.ExprRef | None = None
     log: bool = False
     style: dict[str, Any] | None = None
-    lender: str = ""
+    shares_axis_with: str = ""
 
     @staticmethod
     def drawn(
@@ -84,11 +84,11 @@ class Axis:
         colour: alt.ExprRef = MUTED,
         *,
         log: bool = False,
-        lender: str = "",
+        shares_axis_with: str = "",
         **style: Any,
     ) -> "Axis":
         """An axis with ticks and labels. `style` takes any of Altair's axis properties."""
-        return Axis(domain, title, colour, log, style, lender)
+        return Axis(domain, title, colour, log, style, shares_axis_with)
 
 
 @dataclass(frozen=True)
@@ -169,7 +169,7 @@ class Panel:
         return self.mark("point", data, **style | more)
 
     def ring(self, **more: Any) -> alt.Chart:
-        """The hollow circle that marks a probe."""
+        """The hollow circle that marks a what-if handle."""
         style: Props = {"fill": PAPER, "stroke": BLUE, "strokeWidth": expr("em / 4.5")}
         return self.dot(radius=9, **style | more)
 
@@ -272,7 +272,7 @@ class Scene:
         layout = ("name", "wide", "narrow", "margin", "square", "same_x", "same_y")
         panels = [
             {key: getattr(panel, key) for key in layout}
-            | {"lenders": {"x": panel.x.lender, "y": panel.y.lender}}
+            | {"shares_axis_with": {"x": panel.x.shares_axis_with, "y": panel.y.shares_axis_with}}
             for panel in self.panels
         ]
         chart = self.chart().to_dict(validate=False)

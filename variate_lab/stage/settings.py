@@ -61,7 +61,7 @@ class Settings:
         self.values: dict[str, str] = {}  # every setting spelled out, as a link holds it
         self.controls: list[dict[str, Any]] = []
         self.notices: list[str] = []
-        self.most_draws = most_draws  # that a typed list is good for, once the director knows
+        self.most_draws = most_draws  # that a typed list is good for, once that is known
         self.own_source: OwnSource | None = None
         self.asked: set[str] = set()
         self.unread: list[str] = []  # keys of `values` that only another view reads
@@ -175,7 +175,7 @@ class Settings:
         return self.read(key, default, parse)
 
     def action(self, key: str) -> str | None:
-        """What a button or a grip has just sent under a key that no link keeps."""
+        """What a button or a setting handle has just sent under a key that no link keeps."""
         return self.texts.get(key) if key in self.edited else None
 
     def draws(self, default: int = 10_000, label: str = "Draws n", most: int = MOST_DRAWS) -> int:

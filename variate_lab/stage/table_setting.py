@@ -13,7 +13,7 @@ Row = tuple[Fraction, Fraction]
 def probability_table(settings: Settings, key: str, default: str) -> Discrete:
     """The distribution in a table spelled "1:2/6;2:3/6;3:1/6".
 
-    A grip that sends `cut.<i>` moves the cut above the i-th value. Typing in the table lets go of
+    A handle that sends `cut.<i>` moves the cut above the i-th value. Typing in the table lets go of
     any fitted axes, which a new value might lie beyond.
     """
     columns = ["Value", "Probability"]

@@ -19,12 +19,12 @@ def read_u(text: str) -> float:
 
 
 def with_stop(film: Film, u: float, draw_from: Callable[[float], Film]) -> Film:
-    """The film whose probe can also stand at u, if one uniform makes a whole draw.
+    """The film whose what-if handle can also stand at u, if one uniform makes a whole draw.
 
     `draw_from` gives the film whose first uniform is u.
     """
-    for probe in film.probes[:1]:
-        for side, lookup in {"along_x": probe.along_x, "along_y": probe.along_y}.items():
+    for what_if in film.what_ifs[:1]:
+        for side, lookup in {"along_x": what_if.along_x, "along_y": what_if.along_y}.items():
             if not lookup or lookup.key != "u" or not lookup.rows.keys() <= film.draws.keys():
                 continue
             stops = np.asarray(lookup.rows["u"])
@@ -38,9 +38,9 @@ def with_stop(film: Film, u: float, draw_from: Callable[[float], Film]) -> Film:
             rows["u_text"] = np.insert(np.full(len(stops), "", object), place, f"{u:.12g}")
             found = Lookup("u", rows)
             moved = (
-                replace(probe, along_x=found)
+                replace(what_if, along_x=found)
                 if side == "along_x"
-                else replace(probe, along_y=found)
+                else replace(what_if, along_y=found)
             )
-            return replace(film, probes=[moved, *film.probes[1:]])
+            return replace(film, what_ifs=[moved, *film.what_ifs[1:]])
     return film

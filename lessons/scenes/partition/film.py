@@ -19,7 +19,7 @@ from sampling.arrays import Floats, Ints
 from sampling.distributions.base import DiscreteDistribution, values_between
 from sampling.distributions.parameters import Parameter
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Column, Figure, Film, Grip, Lookup, Probe, Table
+from variate_lab.stage.film import Column, Figure, Film, Lookup, SettingHandle, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
@@ -174,8 +174,8 @@ def partition_film(
         "p": np.pad(chances, 1),
         "words": ["", *pieces.chance_words, ""],
     }
-    grips = pieces.cuts[1 : style.cuts + 1]
-    across = _across(grips)
+    setting_handles = pieces.cuts[1 : style.cuts + 1]
+    across = _across(setting_handles)
     endless = values[-1] < distribution.support[1]
     lookup = pieces.search(np.union1d(U_GRID, pieces.cuts))
     named = range(min(len(style.names), len(values), 4))
@@ -198,7 +198,7 @@ def partition_film(
         tallies={"outputs": tally_in(bins, lows, highs, 1, **per_bin)},
         tables={
             "pieces": pieces.table(left, right),
-            "cuts": {"at": grips, "across": across},
+            "cuts": {"at": setting_handles, "across": across},
         },
         constants={
             "backward": False,
@@ -214,7 +214,7 @@ def partition_film(
             "names": style.names,
             "cut_words": pieces.cut_words,
             "few": len(values) <= 16,
-            "gripped": style.cuts > 0,
+            "has_handles": style.cuts > 0,
             "high": distribution.cdf(right - (right - left) / 9) > 0.97,
             "lens": 0.95 if endless else 1,
             "rest": _rest(pieces) if endless else "",
@@ -224,10 +224,12 @@ def partition_film(
             Figure(f"share of {{name{i}|s}}", f"{{share{i}|3}}", exact(chances[i])) for i in named
         ]
         or moment_figures(distribution),
-        probes=[Probe("Drag u", "stairs", "film.left", "now.u", along_y=Lookup("u", lookup))],
-        grips=[
-            Grip(f"Drag cut {i + 1}", "strip", across[i], cut, "y", f"cut.{i}", 0, 1, 0.01)
-            for i, cut in enumerate(grips.tolist())
+        what_ifs=[
+            WhatIfHandle("Drag u", "stairs", "film.left", "now.u", along_y=Lookup("u", lookup))
+        ],
+        setting_handles=[
+            SettingHandle(f"Drag cut {i + 1}", "strip", across[i], cut, "y", f"cut.{i}", 0, 1, 0.01)
+            for i, cut in enumerate(setting_handles.tolist())
         ],
         steps={"u": u, "x": (lambda i: np.array(style.names)[x[i].astype(int)]) if named else x},
         code=(inverse_transform, type(distribution)._quantile),

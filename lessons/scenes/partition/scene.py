@@ -49,9 +49,15 @@ STRIP = Panel(
 )
 STAIRS = Panel(
     "stairs",
-    Axis.drawn(_X, "'x'", ORANGE, lender="below", **_TICKS),
+    Axis.drawn(_X, "'x'", ORANGE, shares_axis_with="below", **_TICKS),
     Axis.drawn(
-        "[0, 1]", U_AXIS.title, BLUE, lender="strip", format=".1f", ticks=False, labelPadding=12
+        "[0, 1]",
+        U_AXIS.title,
+        BLUE,
+        shares_axis_with="strip",
+        format=".1f",
+        ticks=False,
+        labelPadding=12,
     ),
     wide=(0.22, 0, 1, 0.59),
     narrow=(0.33, 0, 1, 0.59),
@@ -111,7 +117,7 @@ def _strip() -> list[alt.Chart]:
     """Each piece with its value and, where there is room for both, its length."""
     roomy = "scale('strip_y', datum.lo) - scale('strip_y', datum.hi) > 2.2 * em"
     both = f"show.theory && datum.length && {roomy}"
-    aside = expr("film.gripped ? 0.3 * em : 0")
+    aside = expr("film.has_handles ? 0.3 * em : 0")
     name = "(isFinite(+replace(datum.name, '−', '-')) ? 'x = ' : '') + datum.name"
     return [
         *part(

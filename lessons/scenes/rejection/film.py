@@ -24,7 +24,7 @@ from sampling.methods.rejection import (
     try_each,
 )
 from sampling.numerics.ratio import height, ratio
-from variate_lab.stage.film import Column, Figure, Film, Lookup, Probe, Table, Tally, shared
+from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, Tally, WhatIfHandle, shared
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import exact, running_share
@@ -106,7 +106,7 @@ def rejection_film(
         },
         figures=figures,
         verdicts=[verdict(constant, letters, axes[:2], named=bool(names))],
-        probes=[_probe(constant, shapes, axes[3])],
+        what_ifs=[_what_if(constant, shapes, axes[3])],
         steps=steps,
         code=(sampler, try_each, type(proposal)._quantile),
         program=lambda: rejection_program(target, proposal, seed_of(settings), record),
@@ -168,10 +168,10 @@ def _above(
     return {"above": np.cumsum(heights > ceiling)}
 
 
-def _probe(constant: Constant, shapes: Shapes, ceiling: float) -> Probe:
+def _what_if(constant: Constant, shapes: Shapes, ceiling: float) -> WhatIfHandle:
     stops = shapes.stops
     across = {"place": stops, "y": stops, "x": stops, **_judged(constant, stops)}
-    return Probe(
+    return WhatIfHandle(
         "Drag the point",
         "board",
         "now.place",

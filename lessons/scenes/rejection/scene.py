@@ -80,7 +80,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
         Axis.drawn(
             _X,
             "'proposed value y'",
-            lender="below",
+            shares_axis_with="below",
             labelExpr=words,
             labelPadding=expr("1.5 * em"),
             **unticked,

@@ -57,8 +57,8 @@ def test_a_bad_request_is_turned_away(server, body, headers, status):
     assert post(server, body, headers)[0] == status
 
 
-def test_a_slider_uses_it_and_the_rest_of_the_page_follows(stroll):
-    stage = stroll("workbench?f=x%5Ek,+0+<+x+<+1&d.k=1")
+def test_a_slider_uses_it_and_the_rest_of_the_page_follows(reused_page):
+    stage = reused_page("workbench?f=x%5Ek,+0+<+x+<+1&d.k=1")
     strip = stage.page.locator(".st-key-understood")
     before = strip.inner_text()
     with stage.page.expect_response("**/_film") as response:
@@ -81,16 +81,16 @@ def test_a_film_is_made_once_where_nothing_follows(visit):
     assert_counts_are_pythons(stage, LESSON)
 
 
-def test_streamlit_carries_the_film_when_it_fails(stroll):
-    stage = stroll("inversion?at=300")
+def test_streamlit_carries_the_film_when_it_fails(reused_page):
+    stage = reused_page("inversion?at=300")
     with stage.page.route("**/_film", lambda route: route.fulfill(status=502)):
         slide(stage, "d.rate", "2")
     assert_counts_are_pythons(stage, LESSON)
     assert "502" in stage.errors.pop()
 
 
-def test_the_page_says_that_it_waits_and_asks_a_busy_server_again(stroll):
-    stage, held = stroll("inversion?at=300"), []
+def test_the_page_says_that_it_waits_and_asks_a_busy_server_again(reused_page):
+    stage, held = reused_page("inversion?at=300"), []
     with stage.page.route("**/_film", lambda route: held.append(route)):
         stage.field("d.rate").get_by_role("slider").fill("2")
         expect(stage.root).to_contain_text("Waiting for the server", timeout=30_000)

@@ -12,15 +12,6 @@ from lessons.course import LESSONS
 
 PACKAGES = {"lessons", "sampling", "variate_lab"}
 SOURCES = ("pyproject.toml", "README.md", "app.py", "server.py", "pages", *PACKAGES)
-    "pyproject.toml",
-    "README.md",
-    "app.py",
-    "server.py",
-    "pages",
-    "lessons",
-    "sampling",
-    "variate_lab",
-)
 
 
 def run(*command, **options):

@@ -1,8 +1,8 @@
 import pytest
 
 
-def test_c_follows_the_proposal_until_it_is_set(stroll):
-    stage = stroll("accept_reject?example=normal-rate&at=200")
+def test_c_follows_the_proposal_until_it_is_set(reused_page):
+    stage = reused_page("accept_reject?example=normal-rate&at=200")
     slider = stage.field("c").get_by_role("slider")
     stage.type("g.rate", "1")
     assert float(slider.input_value()) == pytest.approx(1.315, abs=0.01)
@@ -18,8 +18,8 @@ def test_c_follows_the_proposal_until_it_is_set(stroll):
 
 
 @pytest.mark.parametrize("example", ["polynomial", "three"])
-def test_a_dragged_point_is_judged_where_it_stands(stroll, example):
-    stage = stroll(f"accept_reject?example={example}")
+def test_a_dragged_point_is_judged_where_it_stands(reused_page, example):
+    stage = reused_page(f"accept_reject?example={example}")
     point = stage.root.get_by_role("slider", name="Drag the point")
     stage.drag(point, 120, -300)
     assert stage.signal("now")["u2"] == 1

@@ -25,8 +25,8 @@ def verdict(stage):
     return stage.root.get_by_test_id("verdict").inner_text()
 
 
-def test_the_fans_reach_a_verdict_and_the_study_can_be_repeated(stroll):
-    stage = stroll("fan_lifetime")
+def test_the_fans_reach_a_verdict_and_the_study_can_be_repeated(reused_page):
+    stage = reused_page("fan_lifetime")
     assert "too close to call" in verdict(stage)
     stage.press("Finish")
     assert "choose fan 1" in verdict(stage)
@@ -36,8 +36,8 @@ def test_the_fans_reach_a_verdict_and_the_study_can_be_repeated(stroll):
     assert "of 50,000" in verdict(stage)
 
 
-def test_the_planner_runs_her_own_fans_at_her_own_level(stroll):
-    stage = stroll("fan_lifetime?fan1.mean=30&fan2.mean=70")
+def test_the_planner_runs_her_own_fans_at_her_own_level(reused_page):
+    stage = reused_page("fan_lifetime?fan1.mean=30&fan2.mean=70")
     stage.root.get_by_label("Plan how many pairs").check()
     stage.choose("level", "0.99")
     stage.press("Run that many")
@@ -45,22 +45,22 @@ def test_the_planner_runs_her_own_fans_at_her_own_level(stroll):
     assert all(words in verdict(stage) for words in ("of 16,588", "99% interval", "choose fan 2"))
 
 
-def test_the_poor_sources_pairs_lie_on_three_lines_in_the_square(stroll):
-    stage = stroll("fan_lifetime?example=poor&at=50000")
+def test_the_poor_sources_pairs_lie_on_three_lines_in_the_square(reused_page):
+    stage = reused_page("fan_lifetime?example=poor&at=50000")
     dots = [item for item in stage.page.evaluate(DRAWN, "square") if item["kind"] == "symbol"]
     lines = [round(3 * dot["u1"] - dot["u2"], 4) for dot in dots if dot["u1"] is not None]
     assert (len(lines), set(lines)) == (300, {0, 1, 2})
 
 
 @pytest.mark.parametrize("phone", [False, True])
-def test_the_zoomed_estimates_labels_keep_apart(stroll, phone):
+def test_the_zoomed_estimates_labels_keep_apart(reused_page, phone):
     for link in [
         "example=close",
         "example=poor&threshold=0.65",
         "threshold=0.635",
         "threshold=0.69",
     ]:
-        stage = stroll(f"fan_lifetime?{link}&zoom=1&at=50000", phone=phone)
+        stage = reused_page(f"fan_lifetime?{link}&zoom=1&at=50000", phone=phone)
         drawn = stage.page.evaluate(DRAWN, "running")
         boxes = [item["box"] for item in drawn if item["text"] and not item["stroke"]]
         assert len(boxes) == 3
@@ -69,8 +69,8 @@ def test_the_zoomed_estimates_labels_keep_apart(stroll, phone):
             assert min(a[2], b[2]) <= max(a[0], b[0]) or min(a[3], b[3]) <= max(a[1], b[1]), link
 
 
-def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(stroll):
-    stage = stroll("simulate?example=ratio&at=1000")
+def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(reused_page):
+    stage = reused_page("simulate?example=ratio&at=1000")
     stage.type("g", "sqrt(X")
     assert "never closed" in stage.field("g").inner_text()
     stage.type("g", "sqrt(X)")
@@ -81,8 +81,8 @@ def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(stroll):
     assert stage.values["p.c"] == "2"
 
 
-def test_her_own_integral_gets_a_gain_or_a_warning(stroll):
-    stage = stroll("better_estimates?example=own&at=10000")
+def test_her_own_integral_gets_a_gain_or_a_warning(reused_page):
+    stage = reused_page("better_estimates?example=own&at=10000")
     stage.type("h", "sin(x)")
     stage.type("to", "pi")
     assert "It does harm" in verdict(stage)

@@ -24,8 +24,8 @@ def labels_of_first_draws(stage):
 
 
 @pytest.mark.parametrize("example", ["exponential", "cauchy"])
-def test_x_is_written_where_no_cdf_can_pass(stroll, example):
-    stage = stroll(f"inversion?example={example}", phone=True)
+def test_x_is_written_where_no_cdf_can_pass(reused_page, example):
+    stage = reused_page(f"inversion?example={example}", phone=True)
     for labels in labels_of_first_draws(stage):
         ((_, left, top, right, bottom),) = (each for each in labels if each[0].startswith("x = "))
         box = stage.signal("box")
@@ -37,19 +37,21 @@ def test_x_is_written_where_no_cdf_can_pass(stroll, example):
     "link",
     ["simulate?example=spare", "simulate?example=sum", "workbench", "accept_reject?example=cauchy"],
 )
-def test_no_labels_overlap_beside_a_phones_first_bricks(stroll, link):
-    for labels in labels_of_first_draws(stroll(link, phone=True)):
+def test_no_labels_overlap_beside_a_phones_first_bricks(reused_page, link):
+    for labels in labels_of_first_draws(reused_page(link, phone=True)):
         assert labels
         assert overlaps(labels) == []
 
 
-def test_each_track_says_whose_uniform_it_holds(stroll):
-    texts = {text for text, *_ in stroll("simulate?step=machine", phone=True).page.evaluate(LABELS)}
+def test_each_track_says_whose_uniform_it_holds(reused_page):
+    texts = {
+        text for text, *_ in reused_page("simulate?step=machine", phone=True).page.evaluate(LABELS)
+    }
     assert {"u for the power", "u for the fan", "u for the spare"} <= texts
 
 
-def test_the_angle_is_named_in_a_plane_that_fills_half_a_phones_picture(stroll):
-    stage = stroll("box_muller?step=angle", phone=True)
+def test_the_angle_is_named_in_a_plane_that_fills_half_a_phones_picture(reused_page):
+    stage = reused_page("box_muller?step=angle", phone=True)
     assert "θ" in {text for text, *_ in stage.page.evaluate(LABELS)}
     left, top, right, bottom = stage.signal("box")["plane"]
     assert bottom - top > stage.signal("height") / 2

@@ -43,8 +43,8 @@ def handle(stage, name):
     return stage.root.get_by_role("slider", name=name, exact=True)
 
 
-def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(stroll):
-    stage = stroll("box_muller?example=scaled")
+def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(reused_page):
+    stage = reused_page("box_muller?example=scaled")
     left, top, right, bottom = stage.signal("box")["plane"]
     assert right - left == bottom - top
     for place, dx, dy in [("square", -90, 110), ("plane", 70, 120)]:
@@ -62,8 +62,8 @@ def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(stroll):
         assert sum(stage.counts()[tally]) == stage.draws
 
 
-def test_the_clouds_have_the_places_and_colours_that_vega_would_give_them(stroll):
-    stage = stroll("box_muller?at=600")
+def test_the_clouds_have_the_places_and_colours_that_vega_would_give_them(reused_page):
+    stage = reused_page("box_muller?at=600")
     ours, vegas = stage.page.evaluate(_REPAINT)
     pairs = box_muller(1200, Uniforms(int(stage.values["seed"])))
     in_view = (abs(pairs.z1) <= REACH) & (abs(pairs.z2) <= REACH)
@@ -71,8 +71,8 @@ def test_the_clouds_have_the_places_and_colours_that_vega_would_give_them(stroll
     assert set(ours) <= set(vegas)
 
 
-def test_dragging_the_first_uniform_retells_the_story(stroll):
-    stage = stroll("sums")
+def test_dragging_the_first_uniform_retells_the_story(reused_page):
+    stage = reused_page("sums")
     for example in ("binomial", "geometric", "gamma"):
         stage.choose("example", example)
         for dy in (250, -180):
@@ -89,8 +89,8 @@ def test_dragging_the_first_uniform_retells_the_story(stroll):
 
 
 @pytest.mark.parametrize(("tally", "panel"), [("z2", "under"), ("z1", "beside")])
-def test_a_bar_shows_one_brick_for_each_draw(stroll, tally, panel):
-    stage = stroll("box_muller?at=40&theory=0")
+def test_a_bar_shows_one_brick_for_each_draw(reused_page, tally, panel):
+    stage = reused_page("box_muller?at=40&theory=0")
     bars = stage.page.evaluate(_BRICKS, [tally, panel])
     assert max(count for count, _ in bars) > 2
     assert [bricks for _, bricks in bars] == [count for count, _ in bars]

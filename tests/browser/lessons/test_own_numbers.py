@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from harness.driver import PHONE, ROOT
 
 
-def test_her_list_is_worked_copied_and_kept_in_the_link(stroll):
-    stage = stroll("inversion?example=weibull&at=500")
+def test_her_list_is_worked_copied_and_kept_in_the_link(reused_page):
+    stage = reused_page("inversion?example=weibull&at=500")
     stage.choose("source", "list")
     stage.type("source.list", "75 50")
     assert (stage.draws, stage.query["source.list"]) == (2, "75 50")
@@ -24,8 +24,8 @@ def test_her_list_is_worked_copied_and_kept_in_the_link(stroll):
     ]
 
 
-def test_u_can_be_typed(stroll):
-    stage = stroll("inversion?example=cauchy")
+def test_u_can_be_typed(reused_page):
+    stage = reused_page("inversion?example=cauchy")
     box = stage.root.get_by_label("Try u =")
     for text, said in [
         ("0.00531", "x = tan(π(0.00531 − ½)) ≈ −59.940"),
@@ -44,8 +44,8 @@ def test_u_can_be_typed(stroll):
 @pytest.mark.parametrize(
     ("link", "aim"), [("inversion", 0.7), ("discrete?d.table=1:0.37;2:0.63", 0.37)]
 )
-def test_a_finger_that_is_near_a_round_value_or_a_cut_lands_on_it(stroll, link, aim):
-    stage = stroll(link, phone=True)
+def test_a_finger_that_is_near_a_round_value_or_a_cut_lands_on_it(reused_page, link, aim):
+    stage = reused_page(link, phone=True)
     ring = stage.root.get_by_role("slider", name="Drag u")
     ring.scroll_into_view_if_needed()
     box = ring.bounding_box()
@@ -53,7 +53,7 @@ def test_a_finger_that_is_near_a_round_value_or_a_cut_lands_on_it(stroll, link, 
     way = stage.page.evaluate(
         f"""(aim) => {{
             const {{ picture, filmRows }} = {ROOT}.player;
-            const scale = picture.scale(filmRows.film.probes[0].panel, "y");
+            const scale = picture.scale(filmRows.film.what_ifs[0].panel, "y");
             return scale(aim) - scale(picture.view.signal("now").u);
         }}""",
         aim,
@@ -65,8 +65,8 @@ def test_a_finger_that_is_near_a_round_value_or_a_cut_lands_on_it(stroll, link, 
     expect(stage.root.get_by_label("Try u =")).to_have_value(str(aim))
 
 
-def test_unticking_the_theory_takes_c_off_the_stage(stroll):
-    stage = stroll("accept_reject?at=40")
+def test_unticking_the_theory_takes_c_off_the_stage(reused_page):
+    stage = reused_page("accept_reject?at=40")
     assert stage.root.inner_text().count("2.109") == 3
     stage.field("theory").get_by_role("checkbox").uncheck()
     stage.settle()
@@ -77,8 +77,8 @@ def test_unticking_the_theory_takes_c_off_the_stage(stroll):
     assert "f(y)/(c·g(y)):" in stage.sentence
 
 
-def test_on_a_phone_the_picture_comes_to_a_slider_that_is_dragged(stroll):
-    stage = stroll("accept_reject", phone=True)
+def test_on_a_phone_the_picture_comes_to_a_slider_that_is_dragged(reused_page):
+    stage = reused_page("accept_reject", phone=True)
     slider, picture = stage.field("c").get_by_role("slider"), stage.root.locator(".vl-picture")
     slider.evaluate("(slider) => slider.scrollIntoView({ block: 'center' })")
     before = picture.bounding_box()

@@ -27,8 +27,8 @@ FOLLOW_A_BAR = f"""async () => {{
 }}"""
 
 
-def test_a_bar_rises_and_then_slides_into_its_piece_keeping_its_length(stroll):
-    stage = stroll("discrete?step=end-to-end", motion=True)
+def test_a_bar_rises_and_then_slides_into_its_piece_keeping_its_length(reused_page):
+    stage = reused_page("discrete?step=end-to-end", motion=True)
     rising, sliding = (stage.page.evaluate(FOLLOW_A_BAR) for _ in range(2))
     left, top, _, bottom = stage.signal("box")["strip"]
     for frames, axis in [(rising, 1), (sliding, 0)]:
@@ -38,11 +38,11 @@ def test_a_bar_rises_and_then_slides_into_its_piece_keeping_its_length(stroll):
 
 
 @pytest.mark.parametrize("phone", [False, True])
-def test_cuts_that_were_dragged_together_can_be_parted(stroll, phone):
+def test_cuts_that_were_dragged_together_can_be_parted(reused_page, phone):
     def cuts():
         return [float(handle.get_attribute("aria-valuenow")) for handle in handles]
 
-    stage = stroll("discrete?example=three", phone=phone)
+    stage = reused_page("discrete?example=three", phone=phone)
     stage.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
     handles = [stage.root.get_by_role("slider", name=f"Drag cut {i}") for i in (1, 2)]
     stage.drag(handles[1], 0, -80)
@@ -53,8 +53,8 @@ def test_cuts_that_were_dragged_together_can_be_parted(stroll, phone):
     assert cuts()[0] < cuts()[1] < 1
 
 
-def test_a_value_typed_beyond_fitted_axes_is_shown(stroll):
-    stage = stroll("discrete?example=three&at=100")
+def test_a_value_typed_beyond_fitted_axes_is_shown(reused_page):
+    stage = reused_page("discrete?example=three&at=100")
     stage.press("Fit axes")
     box = stage.root.get_by_role("textbox", name="Value 3")
     box.fill("30")
@@ -65,8 +65,8 @@ def test_a_value_typed_beyond_fitted_axes_is_shown(stroll):
 
 
 @pytest.mark.parametrize("example", ["poisson", "geometric"])
-def test_no_labels_overlap_on_a_phone(stroll, example):
-    stage, overlaps = stroll(f"discrete?example={example}", phone=True), []
+def test_no_labels_overlap_on_a_phone(reused_page, example):
+    stage, overlaps = reused_page(f"discrete?example={example}", phone=True), []
     for k in range(1, 21):
         stage.page.evaluate(f"{ROOT}.player.seek({k})")
         stage.settle()

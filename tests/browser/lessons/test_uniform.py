@@ -16,12 +16,12 @@ WORDS = f"""() => {VIEW}.scenegraph().root.items[0].items
     .join(" ")"""
 
 
-def test_turning_the_cube_lines_randu_up_in_fifteen_planes(stroll):
+def test_turning_the_cube_lines_randu_up_in_fifteen_planes(reused_page):
     def lines():
         across = np.sort(np.array(stage.page.evaluate(DOTS)) @ direction)
         return 1 + np.count_nonzero(np.diff(across) > 0.05)
 
-    stage = stroll("uniform?example=randu-triples&at=1000")
+    stage = reused_page("uniform?example=randu-triples&at=1000")
     turn = np.radians(EDGE_ON)
     direction = np.array([9 * np.cos(turn) + 6 * np.sin(turn), -1 / np.cos(TILT)])
     direction /= np.hypot(*direction)
@@ -31,8 +31,8 @@ def test_turning_the_cube_lines_randu_up_in_fifteen_planes(stroll):
     assert lines() == 15
 
 
-def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(stroll):
-    stage = stroll("uniform?example=dial")
+def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(reused_page):
+    stage = reused_page("uniform?example=dial")
     assert "(5 · 1 + 3) mod 16 = 8 mod 16 = 8" in stage.sentence
     stage.type("lcg.m", "2^64")
     stage.type("lcg.seed", "2^64-1")
@@ -51,12 +51,12 @@ def test_the_arithmetic_is_exact_for_a_typed_modulus_of_2_to_the_64(stroll):
         ("discrete?example=geometric", ["ln(", "0.51"]),
     ],
 )
-def test_hiding_the_theory_hides_the_answers(stroll, link, answers):
+def test_hiding_the_theory_hides_the_answers(reused_page, link, answers):
     def found():
         words = stage.root.inner_text() + stage.page.evaluate(WORDS)
         return [answer for answer in answers if answer in words]
 
-    stage = stroll(link)
+    stage = reused_page(link)
     assert found() == answers
     stage.root.get_by_label("Show the theory").uncheck()
     stage.settle()

@@ -37,8 +37,8 @@ def link_of(stage):
     return "workbench" + stage.page.evaluate("location.search")
 
 
-def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(stroll):
-    stage = stroll("workbench?at=200")
+def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(reused_page):
+    stage = reused_page("workbench?at=200")
     box = stage.field("f").locator("textarea")
     box.fill("3t^2, 0 < t < 1")
     box.press("Enter")
@@ -52,7 +52,7 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(stroll)
     expect(stage.field("f").get_by_role("alert")).to_contain_text("exp")
     expect(box).to_have_value("epx(-x), x > 0")
     assert stage.counts() == counts
-    other = stroll(link_of(stage), phone=True)
+    other = reused_page(link_of(stage), phone=True)
     assert other.counts() == counts
     stage.type("f", "1 - e^(-2x), x > 0")  # no density, but kept for the next choice
     stage.choose("kind", "cdf")
@@ -61,8 +61,8 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(stroll)
     assert stage.page.locator(".katex-error").count() == 0
 
 
-def test_the_sample_is_plotted_in_sight_and_follows_the_settings_and_the_theme(stroll):
-    stage = stroll("workbench?n=50")
+def test_the_sample_is_plotted_in_sight_and_follows_the_settings_and_the_theme(reused_page):
+    stage = reused_page("workbench?n=50")
     plot = stage.page.get_by_role("img", name="The sample's quantile against the exact quantile")
     dots = plot.locator(".mark-symbol path")
     plot.scroll_into_view_if_needed()
@@ -77,7 +77,7 @@ def test_the_sample_is_plotted_in_sight_and_follows_the_settings_and_the_theme(s
     stage.built()
 
 
-def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, stroll):
+def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, reused_page):
     stage = visit("workbench?example=file&n=50")
     upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "old .xls workbook")
     content = "Umfrage\nFarbe;Anzahl\n**grün**;3\n\n<img src=x>;1\n=1+1;4\n".encode("cp1252")
@@ -87,14 +87,14 @@ def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, stro
     assert stage.signal("film")["names"] == labels
     expect(stage.page.locator(".st-key-working")).to_contain_text("Skipped row 1: a title")
     stage.press("Finish")
-    other = stroll(link_of(stage))
+    other = reused_page(link_of(stage))
     assert other.signal("film")["names"] == labels
     assert other.counts() == stage.counts()
     rows = csv.DictReader(io.StringIO(stage.download("CSV").decode("utf-8-sig")))
     assert {row["x"] for row in rows} == {"**grün**", "<img src=x>", "'=1+1"}
 
 
-def test_a_large_file_stays_with_its_visitor(visit, stroll):
+def test_a_large_file_stays_with_its_visitor(visit, reused_page):
     first = visit("workbench?example=file&at=300")
     rows = "".join(f"{i % 7},{7000 + i * i / 1000}\n" for i in range(3000))
     content = f"dose,secret\n{rows}".encode()
@@ -103,7 +103,7 @@ def test_a_large_file_stays_with_its_visitor(visit, stroll):
     first.choose("column", "secret")
     assert first.signal("film")["left"] > 5000
     link = link_of(first)
-    fresh = stroll("workbench?example=file")
+    fresh = reused_page("workbench?example=file")
     expect(strip(fresh)).to_contain_text("made-up data")
     assert not any(word in fresh.page.inner_text("body") for word in ("mine.csv", "secret"))
     assert fresh.signal("film")["right"] < 100
@@ -132,8 +132,8 @@ def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(
         assert held() in ([], ["0"])
 
 
-def test_the_grid_overrules_a_guess_even_of_a_refused_table(stroll):
-    stage = stroll("workbench?example=data&n=50")
+def test_the_grid_overrules_a_guess_even_of_a_refused_table(reused_page):
+    stage = reused_page("workbench?example=data&n=50")
     grid = stage.page.get_by_test_id("grid")
     stage.type("data", "a,<b>\n1,5\n2,6\n3..5,7\n4,10")
     expect(stage.field("data").get_by_role("alert")).to_contain_text("Row 4")

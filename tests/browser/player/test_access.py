@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from harness.driver import ROOT
 from harness.presets import every_lesson
-from tests.browser.checks import with_probe
+from tests.browser.checks import with_what_if
 
 # Each different pair of colours in which text is shown, with a sample of that text.
 _TEXT_COLOURS = """(main) => {
@@ -70,8 +70,8 @@ def switch_theme(stage, theme):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
-    stage = stroll("")
+def test_the_start_page_and_the_dialogs_suit_everyone(reused_page, theme):
+    stage = reused_page("")
     switch_theme(stage, theme)
     assert stage.draws == 1  # with reduced motion the start page doesn't play by itself
     paper = stage.signal("paper")
@@ -88,8 +88,8 @@ def test_the_start_page_and_the_dialogs_suit_everyone(stroll, theme):
 
 
 @every_lesson("inversion", "workbench")
-def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
-    stage = stroll(lesson.path)
+def test_axe_finds_nothing_serious_and_both_themes_are_legible(reused_page, lesson):
+    stage = reused_page(lesson.path)
     stage.built()
     assert serious_faults(stage.page) == []
     switch_theme(stage, "dark")
@@ -99,8 +99,8 @@ def test_axe_finds_nothing_serious_and_both_themes_are_legible(stroll, lesson):
 
 
 @every_lesson("discrete", "simulate")
-def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson):
-    stage = stroll(f"{lesson.path}?at=5")
+def test_the_keyboard_reaches_everything_and_a_step_is_announced(reused_page, lesson):
+    stage = reused_page(f"{lesson.path}?at=5")
     assert len(stage.root.get_by_role("img").get_attribute("aria-label")) > 40
     every = stage.root.locator(
         ":is(button:enabled, select, input, textarea, [role=slider]):visible"
@@ -122,9 +122,9 @@ def test_the_keyboard_reaches_everything_and_a_step_is_announced(stroll, lesson)
 
 
 @every_lesson("uniform", "box_muller")
-def test_a_finger_drags_the_source_of_chance(stroll, lesson):
-    example, label = with_probe(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=3", phone=True)
+def test_a_finger_drags_the_source_of_chance(reused_page, lesson):
+    example, label = with_what_if(lesson)
+    stage = reused_page(f"{lesson.path}?example={example}&at=3", phone=True)
     assert stage.signal("em") >= 13
     handle = stage.root.get_by_role("slider", name=label, exact=True)
     handle.scroll_into_view_if_needed()

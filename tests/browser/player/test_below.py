@@ -29,8 +29,8 @@ def test_a_visitor_who_scrolls_away_from_a_linked_heading_is_not_taken_back(visi
     expect(stage.page.locator("#things-to-try")).not_to_be_in_viewport()
 
 
-def test_the_code_is_copied_as_it_is(stroll):
-    stage = stroll("box_muller")
+def test_the_code_is_copied_as_it_is(reused_page):
+    stage = reused_page("box_muller")
     stage.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     block = stage.page.locator(".vl-reading pre")
     block.get_by_role("button", name="Copy").click()
@@ -39,7 +39,7 @@ def test_the_code_is_copied_as_it_is(stroll):
     assert copied.strip() == inspect.getsource(box_muller).strip()
 
 
-def test_the_code_follows_the_example(stroll):
-    stage = stroll("inversion")
+def test_the_code_follows_the_example(reused_page):
+    stage = reused_page("inversion")
     stage.choose("example", "weibull")
     expect(stage.page.get_by_test_id("source")).to_contain_text("# in class Weibull")

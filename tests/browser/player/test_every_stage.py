@@ -2,7 +2,7 @@
 
 from harness.driver import LAPTOP, PHONE, ROOT
 from harness.presets import every_lesson, examples_of
-from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
+from tests.browser.checks import assert_counts_are_pythons, with_slider, with_what_if
 
 
 def assert_fits(stage, viewport):
@@ -17,8 +17,8 @@ def assert_fits(stage, viewport):
 
 
 @every_lesson("inversion", "accept_reject")
-def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
-    stage = stroll(f"{lesson.path}?n=50000", motion=True)
+def test_the_controls_show_exactly_the_first_draws(reused_page, lesson):
+    stage = reused_page(f"{lesson.path}?n=50000", motion=True)
     stage.root.get_by_label("Speed").select_option("4")
     assert stage.draws == 1
     for button, draws in [("Step", 2), ("+100", 102), ("Back", 101)]:
@@ -48,8 +48,8 @@ def test_the_controls_show_exactly_the_first_draws(stroll, lesson):
 
 
 @every_lesson("uniform", "accept_reject")
-def test_replaying_gives_vega_no_new_objects_to_remember(stroll, lesson):
-    stage = stroll(f"{lesson.path}?n=1000&at=33")
+def test_replaying_gives_vega_no_new_objects_to_remember(reused_page, lesson):
+    stage = reused_page(f"{lesson.path}?n=1000&at=33")
     three_laps = f"""async () => {{
         const [root, seen, totals] = [{ROOT}, new Set(), []];
         const {{ picture }} = root.player;
@@ -89,9 +89,9 @@ _WITH_AND_WITHOUT_BITMAPS = f"""() => {{
 
 
 @every_lesson("discrete", "box_muller")
-def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
+def test_marks_painted_from_bitmaps_follow_every_change(reused_page, lesson):
     example, control = with_slider(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=300")
+    stage = reused_page(f"{lesson.path}?example={example}&at=300")
     changes = [
         stage.settle,
         lambda: [stage.press("Step") for _ in range(2)],  # the ring hides the newest point
@@ -111,8 +111,8 @@ def test_marks_painted_from_bitmaps_follow_every_change(stroll, lesson):
 
 
 @every_lesson()
-def test_every_preset_fits_and_counts_and_no_latex_shows(stroll, lesson):
-    stage = stroll(lesson.path)
+def test_every_preset_fits_and_counts_and_no_latex_shows(reused_page, lesson):
+    stage = reused_page(lesson.path)
     assert stage.page.get_by_role("heading", level=1).bounding_box()["y"] >= 0
     for example in examples_of(lesson):
         stage.choose("example", example)
@@ -129,8 +129,8 @@ def test_every_preset_fits_and_counts_and_no_latex_shows(stroll, lesson):
 
 
 @every_lesson("fan_lifetime", "better_estimates")
-def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
-    stage = stroll(lesson.path, phone=True)
+def test_a_phone_shows_every_preset_without_overflow(reused_page, lesson):
+    stage = reused_page(lesson.path, phone=True)
     stage.built()
     wide = "(all) => all.filter((e) => e.scrollWidth > e.clientWidth + 2).map((e) => e.textContent)"
     assert stage.page.locator(".vl-reading :is(.math.block, table)").evaluate_all(wide) == []
@@ -147,8 +147,8 @@ def test_a_phone_shows_every_preset_without_overflow(stroll, lesson):
 
 
 @every_lesson()
-def test_a_phones_first_screen_holds_the_picture_and_its_verdict(stroll, lesson):
-    stage = stroll(lesson.path, phone=True)
+def test_a_phones_first_screen_holds_the_picture_and_its_verdict(reused_page, lesson):
+    stage = reused_page(lesson.path, phone=True)
     stage.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
     play = stage.root.get_by_role("button", name="Play").bounding_box()
     last = (
@@ -158,9 +158,9 @@ def test_a_phones_first_screen_holds_the_picture_and_its_verdict(stroll, lesson)
 
 
 @every_lesson("inversion", "simulate")
-def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
+def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(reused_page, lesson):
     example, control = with_slider(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=300&seed=11", motion=True)
+    stage = reused_page(f"{lesson.path}?example={example}&at=300&seed=11", motion=True)
     key, slider = control["key"], stage.field(control["key"]).get_by_role("slider")
     draws, before, history = stage.draws, stage.pixels(), stage.page.evaluate("history.length")
     stage.drag(slider, -70, 0, release=False)
@@ -182,9 +182,9 @@ def test_a_slider_acts_during_the_drag_and_a_reload_restores_it(stroll, lesson):
 
 
 @every_lesson()
-def test_a_dragged_source_of_chance_is_a_what_if(stroll, lesson):
-    example, label = with_probe(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=40")
+def test_a_dragged_source_of_chance_is_a_what_if(reused_page, lesson):
+    example, label = with_what_if(lesson)
+    stage = reused_page(f"{lesson.path}?example={example}&at=40")
     counts, picture = stage.counts(), stage.pixels()
     handle = stage.root.get_by_role("slider", name=label, exact=True)
     stage.drag(handle, 25, -25)

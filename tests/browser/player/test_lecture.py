@@ -95,8 +95,8 @@ def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
     expect(box).to_have_value("## Mine")
 
 
-def test_a_link_holds_the_dragged_point_and_the_position_during_play(stroll):
-    stage = stroll("inversion?example=exponential", motion=True)
+def test_a_link_holds_the_dragged_point_and_the_position_during_play(reused_page):
+    stage = reused_page("inversion?example=exponential", motion=True)
     stage.drag(stage.root.get_by_role("slider", name="Drag u"), 0, 60)
     link, sentence = stage.query, stage.sentence
     stage.go("inversion?example=normal")

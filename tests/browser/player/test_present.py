@@ -23,8 +23,8 @@ def press_key(stage, key):
 
 
 @every_lesson("accept_reject", "better_estimates")
-def test_every_preset_fills_each_screen_without_scrolling(stroll, lesson):
-    stage = stroll(lesson.path)
+def test_every_preset_fills_each_screen_without_scrolling(reused_page, lesson):
+    stage = reused_page(lesson.path)
     stage.press("Present")
     expect(stage.page.get_by_role("heading")).to_have_text([lesson.title])
     expect(stage.page.get_by_role("link")).to_have_count(0)
@@ -41,9 +41,9 @@ def test_every_preset_fills_each_screen_without_scrolling(stroll, lesson):
 
 
 @every_lesson("inversion", "fan_lifetime")
-def test_the_keys_drive_the_film_and_leaving_keeps_its_place(stroll, lesson):
+def test_the_keys_drive_the_film_and_leaving_keeps_its_place(reused_page, lesson):
     example, control = with_slider(lesson)
-    stage = stroll(f"{lesson.path}?example={example}&at=40")
+    stage = reused_page(f"{lesson.path}?example={example}&at=40")
     stage.press("Present")
     assert (stage.draws, stage.query["present"]) == (40, "1")
     stage.drag(stage.field(control["key"]).get_by_role("slider"), 30, 0)

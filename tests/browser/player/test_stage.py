@@ -48,8 +48,8 @@ def test_a_bad_link_falls_back_with_a_notice(visit):
     expect(stage.root.get_by_role("status").first).to_contain_text("<b>many</b>")
 
 
-def test_bad_typing_is_kept_with_a_message_until_it_is_good(stroll):
-    stage = stroll("inversion?example=uniform&at=50")
+def test_bad_typing_is_kept_with_a_message_until_it_is_good(reused_page):
+    stage = reused_page("inversion?example=uniform&at=50")
     stage.type("d.low", "5")
     expect(stage.field("d.low").get_by_role("alert")).to_contain_text("high must be above low")
     expect(stage.field("d.low").get_by_role("textbox")).to_have_value("5")
@@ -60,8 +60,8 @@ def test_bad_typing_is_kept_with_a_message_until_it_is_good(stroll):
     assert stage.signal("film")["right"] >= 8
 
 
-def test_axes_refit_only_far_out_or_on_request(stroll):
-    stage = stroll("inversion")
+def test_axes_refit_only_far_out_or_on_request(reused_page):
+    stage = reused_page("inversion")
     stage.type("d.rate", "2")
     assert stage.signal("film")["right"] == 5
     stage.press("Fit axes")
@@ -70,8 +70,8 @@ def test_axes_refit_only_far_out_or_on_request(stroll):
     assert stage.signal("film")["right"] < 0.1
 
 
-def test_the_table_can_be_edited_rescaled_and_cut(stroll):
-    stage = stroll("discrete?example=cdf&at=500")
+def test_the_table_can_be_edited_rescaled_and_cut(reused_page):
+    stage = reused_page("discrete?example=cdf&at=500")
     box = stage.root.get_by_role("textbox", name="Probability 2")
     box.fill("40%")
     box.press("Enter")
@@ -86,8 +86,8 @@ def test_the_table_can_be_edited_rescaled_and_cut(stroll):
     assert stage.values["d.table"].endswith(";4:0.375")
 
 
-def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(stroll):
-    stage = stroll("discrete?example=cdf")
+def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(reused_page):
+    stage = reused_page("discrete?example=cdf")
     handle = stage.root.get_by_role("slider", name="Drag u")
     for key in ["Shift+ArrowUp"] * 7 + ["ArrowUp"] * 5:  # from 0.625
         handle.press(key)
@@ -98,8 +98,8 @@ def test_a_u_dragged_onto_a_cut_belongs_to_the_piece_below(stroll):
     assert stage.sentence == "0.7 < 0.701 ≤ 1, so x = 4"
 
 
-def test_the_proofs_c_can_be_dragged(stroll):
-    stage = stroll("inversion?view=proof&at=200")
+def test_the_proofs_c_can_be_dragged(reused_page):
+    stage = reused_page("inversion?view=proof&at=200")
     stage.drag(stage.root.get_by_role("slider", name="Drag c"), 100, 0)
     c = float(stage.values["c"])
     assert c > 2
@@ -107,8 +107,8 @@ def test_the_proofs_c_can_be_dragged(stroll):
     assert stage.root.get_by_test_id("figures").inner_text().count(f"{share:.3f}") >= 2
 
 
-def test_the_theory_can_be_hidden(stroll):
-    stage = stroll("inversion?at=100")
+def test_the_theory_can_be_hidden(reused_page):
+    stage = reused_page("inversion?at=100")
     before = stage.pixels()
     stage.root.get_by_label("Show the theory").uncheck()
     stage.settle()
@@ -118,7 +118,7 @@ def test_the_theory_can_be_hidden(stroll):
 
 
 @pytest.mark.parametrize("phone", [False, True])
-def test_the_running_totals_give_way_to_the_name_of_u(stroll, phone):
+def test_the_running_totals_give_way_to_the_name_of_u(reused_page, phone):
     totals = f"""() => {{
         const marks = {ROOT}.player.picture.view.scenegraph().root.items[0].items;
         const texts = marks.filter((m) => m.marktype === "text").flatMap((m) => m.items);
@@ -127,7 +127,7 @@ def test_the_running_totals_give_way_to_the_name_of_u(stroll, phone):
             .filter(({{ text, datum }}) => text === datum.cut)
             .map(({{ text, bounds }}) => [text, bounds.clone().expand(-2).intersects(name.bounds)]);
     }}"""
-    stage, seen = stroll("discrete", phone=phone), []
+    stage, seen = reused_page("discrete", phone=phone), []
     for k in range(1, 61):
         stage.page.evaluate(f"{ROOT}.player.seek({k})")
         stage.settle()

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 from harness.presets import every_lesson, film_of
 from harness.servers import COMMAND, serve
-from tests.browser.checks import assert_counts_are_pythons, with_probe, with_slider
+from tests.browser.checks import assert_counts_are_pythons, with_slider, with_what_if
 from variate_lab.hosts.server.lan_address import network_address
 from variate_lab.stage.downsample import chosen
 
@@ -28,8 +28,8 @@ def copied_link(stage):
 
 
 @every_lesson("uniform", "sums", "workbench")
-def test_a_copied_link_spells_everything_out_and_replays_the_picture(stroll, lesson):
-    stage = stroll(f"{lesson.path}?seed=12&at=2345")
+def test_a_copied_link_spells_everything_out_and_replays_the_picture(reused_page, lesson):
+    stage = reused_page(f"{lesson.path}?seed=12&at=2345")
     stage.press("Step")
     picture, values = (
         stage.root.evaluate("(root) => root.player.picture.view.toSVG()"),
@@ -69,8 +69,8 @@ def test_a_shared_servers_link_and_qr_code_carry_the_rooms_address(visit):
 
 
 @every_lesson("accept_reject", "fan_lifetime")
-def test_the_picture_the_draws_and_the_code_can_be_taken_away(stroll, lesson):
-    stage = stroll(f"{lesson.path}?n=500&at=60")
+def test_the_picture_the_draws_and_the_code_can_be_taken_away(reused_page, lesson):
+    stage = reused_page(f"{lesson.path}?n=500&at=60")
     image = Image.open(io.BytesIO(stage.download("PNG")))
     assert image.width == 2 * stage.root.locator("canvas").bounding_box()["width"]
     assert len(image.getcolors(10**6)) > 50
@@ -97,9 +97,9 @@ def offline(visit, folder, demo):
 
 
 @every_lesson("inversion", "sums")
-def test_the_exported_file_plays_with_no_network(stroll, visit, lesson, tmp_path):
+def test_the_exported_file_plays_with_no_network(reused_page, visit, lesson, tmp_path):
     example, control = with_slider(lesson)
-    demo = stroll(f"{lesson.path}?example={example}&n=20000&at=30").download("HTML")
+    demo = reused_page(f"{lesson.path}?example={example}&n=20000&at=30").download("HTML")
     stage = offline(visit, tmp_path, demo)
     stage.press("Step")
     assert stage.draws == 31
@@ -115,9 +115,11 @@ def test_the_exported_file_plays_with_no_network(stroll, visit, lesson, tmp_path
     stage.press("Step")
     assert stage.draws > far + 1 > 2000  # it snaps to the next checkpoint, and says so
     assert_counts_are_pythons(stage, lesson)
-    other, label = with_probe(lesson)
+    other, label = with_what_if(lesson)
     if other != example:
-        stage = offline(visit, tmp_path, stroll(f"{lesson.path}?example={other}").download("HTML"))
+        stage = offline(
+            visit, tmp_path, reused_page(f"{lesson.path}?example={other}").download("HTML")
+        )
     stage.drag(stage.root.get_by_role("slider", name=label, exact=True), 20, -20)
     assert stage.signal("whatif")
 

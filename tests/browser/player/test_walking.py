@@ -23,8 +23,8 @@ def go_on(stage, name="Next"):
     stage.settle()
 
 
-def test_a_wrong_choice_is_told_why_and_can_be_changed(stroll):
-    stage = stroll("inversion?step=rate")
+def test_a_wrong_choice_is_told_why_and_can_be_changed(reused_page):
+    stage = reused_page("inversion?step=rate")
     stage.press("It doubles")
     expect(feedback(stage)).to_contain_text("twice as often")
     stage.root.get_by_role("button", name="It halves").press("Enter")
@@ -35,8 +35,8 @@ def test_a_wrong_choice_is_told_why_and_can_be_changed(stroll):
     assert stage.values["d.rate"] == "1"
 
 
-def test_a_number_is_compared_with_the_known_mistakes(stroll):
-    stage = stroll("inversion?step=by-hand")
+def test_a_number_is_compared_with_the_known_mistakes(reused_page):
+    stage = reused_page("inversion?step=by-hand")
     box = stage.root.get_by_label("Your answer")
     for typed, said in [("7", "Work out"), ("1.386", "logarithm of"), ("0,288", "Yes.")]:
         box.fill(typed)
@@ -48,8 +48,8 @@ def test_a_number_is_compared_with_the_known_mistakes(stroll):
     expect(box).to_have_value("soon")
 
 
-def test_a_sketch_stays_while_the_draws_arrive_and_is_judged_after(stroll):
-    stage = stroll("inversion?step=pile")
+def test_a_sketch_stays_while_the_draws_arrive_and_is_judged_after(reused_page):
+    stage = reused_page("inversion?step=pile")
     at, mouse = stage.pad, stage.page.mouse
     mouse.move(*at(0.01, 0.02))
     mouse.down()
@@ -91,8 +91,8 @@ def test_a_mark_is_placed_by_a_finger_or_by_keys(visit):
     expect(feedback(stage)).to_contain_text("Good guess")
 
 
-def test_a_goal_is_reached_with_its_control_and_explore_carries_on(stroll):
-    stage = stroll("accept_reject?step=lid")
+def test_a_goal_is_reached_with_its_control_and_explore_carries_on(reused_page):
+    stage = reused_page("accept_reject?step=lid")
     stage.type("c", "1.5")
     expect(feedback(stage)).to_contain_text("pokes through")
     stage.type("c", "2.12")
@@ -103,8 +103,8 @@ def test_a_goal_is_reached_with_its_control_and_explore_carries_on(stroll):
     assert stage.query == {"step": "lid", "c": "2.12"}
 
 
-def test_a_term_lights_its_part_and_gives_its_meaning(stroll):
-    stage = stroll("inversion?step=staircase&beat=3")
+def test_a_term_lights_its_part_and_gives_its_meaning(reused_page):
+    stage = reused_page("inversion?step=staircase&beat=3")
     words(stage).get_by_role("button", name="move right").focus()
     stage.settle()
     veil = stage.signal("veil")
@@ -114,8 +114,8 @@ def test_a_term_lights_its_part_and_gives_its_meaning(stroll):
     expect(words(stage)).to_contain_text("chance of a value at most")
 
 
-def test_the_clicker_works_after_typing_and_a_list_jumps(stroll):
-    stage = stroll("accept_reject?step=lid&present=1")
+def test_the_clicker_works_after_typing_and_a_list_jumps(reused_page):
+    stage = reused_page("accept_reject?step=lid&present=1")
     stage.field("c").get_by_role("textbox").fill("2.5")
     stage.page.keyboard.press("PageDown")
     expect(words(stage)).to_contain_text("The lowest lid")
@@ -127,8 +127,8 @@ def test_the_clicker_works_after_typing_and_a_list_jumps(stroll):
     assert stage.query == {"step": "find-c", "present": "1"}
 
 
-def test_a_visit_to_the_walk_through_does_not_lose_what_she_typed_in_explore(stroll):
-    stage = stroll("inversion?example=exponential&seed=41")
+def test_a_visit_to_the_walk_through_does_not_lose_what_she_typed_in_explore(reused_page):
+    stage = reused_page("inversion?example=exponential&seed=41")
     stage.type("d.rate", "0.37")
     assert stage.query["d.rate"] == "0.37"
     for name in ("Walk through", "Explore"):
@@ -142,8 +142,8 @@ def test_a_visit_to_the_walk_through_does_not_lose_what_she_typed_in_explore(str
     assert (stage.values["d.rate"], stage.values["seed"]) == ("0.37", "41")
 
 
-def test_quick_clicks_end_at_the_right_picture(stroll):
-    stage = stroll("inversion?step=1", motion=True)
+def test_quick_clicks_end_at_the_right_picture(reused_page):
+    stage = reused_page("inversion?step=1", motion=True)
     click = (
         f"() => {{ const {{ walk }} = {ROOT}.player.views; walk.next(); return walk.step.name }}"
     )

@@ -12,7 +12,7 @@ from lessons.inversion import LESSON
 from variate_lab.hosts.export.attachments import attachment
 from variate_lab.hosts.export.html_export import html_of_stage
 from variate_lab.hosts.server.lan_address import shared_host
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, Want, build
 
 
 def test_text_stays_text_in_a_spreadsheet():
@@ -37,8 +37,8 @@ def test_a_demo_is_at_most_5_mb_at_any_n(lesson):
 
 def test_a_link_too_long_for_a_qr_code_gets_a_message():
     done = film_of(LESSON)
-    assert "too long" in attachment(LESSON, done, "qr " + "a" * 3000)["error"]
-    assert len(attachment(LESSON, done, "qr " + "a" * 2900)["modules"]) == 177 + 8
+    assert "too long" in attachment(LESSON, done, Want("qr", ("a" * 3000,)))["error"]
+    assert len(attachment(LESSON, done, Want("qr", ("a" * 2900,)))["modules"]) == 177 + 8
 
 
 @pytest.mark.parametrize(
@@ -57,5 +57,5 @@ def test_the_rooms_host_is_where_the_server_listens(listening, host):
 
 
 def test_code_is_not_given_for_earlier_settings_while_an_edit_is_refused():
-    done = take(LESSON, Request(held={"d.rate": "-1"}))
-    assert "wasn't accepted" in attachment(LESSON, done, "code")["error"]
+    done = build(LESSON, Request(held={"d.rate": "-1"}))
+    assert "wasn't accepted" in attachment(LESSON, done, Want("code"))["error"]

@@ -16,7 +16,7 @@ from variate_lab.hosts.export.csv_export import PART_BYTES
 from variate_lab.hosts.server.film_cache import FilmOrder
 from variate_lab.hosts.server.work_queue import HEAVY, QUICK
 from variate_lab.hosts.wire import pack
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, Want, build, reply
 
 
 def parts(packed):
@@ -36,8 +36,8 @@ def served(lesson, request, given=None):
 def counted(lesson, name):
     """The lesson under a path that no cache knows, and a list that grows with each film."""
     made = []
-    direct = lambda settings: made.append(1) or lesson.direct(settings)  # noqa: E731
-    return replace(lesson, path=name, direct=direct), made
+    make_film = lambda settings: made.append(1) or lesson.make_film(settings)  # noqa: E731
+    return replace(lesson, path=name, make_film=make_film), made
 
 
 @pytest.mark.parametrize("lesson", STAGES, ids=named)
@@ -54,9 +54,12 @@ def test_every_reply_is_what_it_would_be_with_no_cache(lesson):
             "at": chance.choice(["0", "7", "2000", "2001", "2550", "99999", "1e2", "-1"]),
         }
         held = chance.choice([{}, {}, {}, {"seed": "oops"}])
-        want, scene = chance.choice(["", "", "code"]), chance.choice(["", first.film.scene.name])
+        want, scene = (
+            chance.choice([None, None, Want("code")]),
+            chance.choice(["", first.film.scene.name]),
+        )
         request = Request(f"ü{i}", values, held, chance.choice(edits), scene, want)
-        done = take(lesson, request)
+        done = build(lesson, request)
         alone = reply(done, request) | (
             {"attachment": attachment(lesson, done, want)} if want else {}
         )
@@ -85,13 +88,13 @@ def test_nothing_made_from_an_upload_is_kept():
     ("request_", "queue"),
     [
         (Request(), QUICK),
-        (Request(values={"n": "50000"}, want="code"), QUICK),
+        (Request(values={"n": "50000"}, want=Want("code")), QUICK),
         (Request(edits={"n": "1e9"}), QUICK),
         (Request(edits={"n": "1,000,000"}), HEAVY),
         (Request(values={"n": "1e6"}, edits={"n": "oops"}), HEAVY),
-        (Request(want="demo"), HEAVY),
-        (Request(want="csv 40000"), HEAVY),
-        (Request(want="lecture export 3 inversion"), HEAVY),
+        (Request(want=Want("demo")), HEAVY),
+        (Request(want=Want("csv", ("40000",))), HEAVY),
+        (Request(want=Want("export lecture", ("3", "inversion"))), HEAVY),
     ],
 )
 def test_heavy_work_is_known_before_it_is_done(request_, queue):
@@ -99,7 +102,7 @@ def test_heavy_work_is_known_before_it_is_done(request_, queue):
 
 
 def test_a_begun_download_goes_first_and_a_long_drag_last():
-    messages = [{"want": "csv 9"}, {}, {"streak": 0.5}, {"streak": 4}]
+    messages = [{"want": {"kind": "csv", "args": ["9"]}}, {}, {"streak": 0.5}, {"streak": 4}]
     starts = [FilmOrder(LESSON, Request.received(each)).asker.head_start for each in messages]
     assert starts == sorted(set(starts), reverse=True)
     for odd in (-9, "9", None, float("nan")):
@@ -107,16 +110,16 @@ def test_a_begun_download_goes_first_and_a_long_drag_last():
 
 
 def test_a_large_csv_comes_in_small_parts_that_hold_every_draw_once():
-    done, want, pieces = film_of(LESSON, n=200_000), "csv", []
+    done, want, pieces = film_of(LESSON, n=200_000), Want("csv", ("0",)), []
     while want:
         part = attachment(LESSON, done, want)
         pieces.append(part["bytes"])
-        want = part["next"] and f"csv {part['next']}"
+        want = part["next"] and Want("csv", (str(part["next"]),))
     assert len(pieces) > 1
     assert max(map(len, pieces)) < 2 * PART_BYTES
     numbers = [line.partition(b",")[0] for line in b"".join(pieces).splitlines()[1:]]
     assert numbers == [b"%d" % k for k in range(1, 200_001)]
-    assert "error" in attachment(LESSON, done, "csv -1")
+    assert "error" in attachment(LESSON, done, Want("csv", ("-1",)))
 
 
 def test_a_file_that_lost_its_reading_to_others_is_read_again_the_same(monkeypatch):

@@ -12,7 +12,7 @@ from harness.presets import every_preset, film_of, named
 from lessons.course import BY_PATH, LESSONS, START
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 CHECKED_SCENES = set()
 
@@ -55,7 +55,7 @@ def test_any_typed_value_gives_a_film_or_a_message(lesson, example):
         ends = [str(control[end]) for end in ("low", "high") if end in control]
         for text in texts + ends if key != "example" and control["kind"] != "note" else []:
             request = Request(values=first.settings.values, edits={"axes": "", key: text})
-            done = take(lesson, request)
+            done = build(lesson, request)
             assert pack(reply(done, request))
             if done.refused:
                 assert str(done.refused)
@@ -89,7 +89,7 @@ def test_a_slider_keeps_the_axes(lesson, example):
     for control in first.settings.controls:
         for end in ("low", "high") if control["kind"] == "slider" else ():
             edits = {control["key"]: str(control[end])}
-            done = take(lesson, Request(values=first.settings.values, edits=edits))
+            done = build(lesson, Request(values=first.settings.values, edits=edits))
             assert not done.refused
             assert done.film.scene is first.film.scene
             assert axes_of(done.film) == axes

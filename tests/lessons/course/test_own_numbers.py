@@ -14,7 +14,7 @@ from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.random_source import read_list
-from variate_lab.stage.requests import Request, reply, take
+from variate_lab.stage.requests import Request, build, reply
 
 SEEDED = np.random.default_rng(5).random(61).tolist()
 GENERATOR = {"source": "lcg", "source.a": 21, "source.c": 7, "source.m": 1000, "source.seed": 3}
@@ -63,7 +63,7 @@ def test_a_list_is_read_as_a_sheet_prints_it(text, values):
 def test_a_doubtful_list_is_refused_and_stays_in_its_box(text, words):
     first = listed("inversion", "0.5")
     request = Request(values=first.settings.values, edits={"source.list": text})
-    done = take(BY_PATH["inversion"], request)
+    done = build(BY_PATH["inversion"], request)
     assert (done.refused.key, done.held) == ("source.list", {"source.list": text})
     assert words in str(done.refused)
 
@@ -143,7 +143,7 @@ def test_a_small_n_leaves_the_rest_of_the_list():
 def test_the_source_stays_through_another_example_and_a_return_to_the_seed():
     done = listed("inversion", "0.25")
     for edits in ({"example": "cauchy"}, {"source": "seed"}, {"source": "list"}):
-        done = take(BY_PATH["inversion"], Request(values=done.settings.values, edits=edits))
+        done = build(BY_PATH["inversion"], Request(values=done.settings.values, edits=edits))
     assert done.film.subject.x == pytest.approx([-1])
 
 
@@ -155,7 +155,7 @@ def test_a_generator_shows_its_states():
 
 def test_a_slow_generator_is_limited():
     first = film_of(BY_PATH["sums"], source="lcg", n=1_000_000, **{"d.n": 4, "source.m": "2^61"})
-    done = take(
+    done = build(
         BY_PATH["sums"], Request(values=first.settings.values, edits={"source.m": "2^61-1"})
     )
     assert "at most 3,000,000 numbers" in str(done.refused)
@@ -182,6 +182,6 @@ def test_both_programs_use_her_source(tmp_path):
     ],
 )
 def test_a_typed_u_becomes_a_stop_of_its_handle(path, values, x):
-    stops = film_of(BY_PATH[path], **values, **{"try": "0.83535"}).film.probes[0].along_y.rows
+    stops = film_of(BY_PATH[path], **values, **{"try": "0.83535"}).film.what_ifs[0].along_y.rows
     assert stops["x"][stops["u"] == 0.83535] == pytest.approx([x])
     assert np.all(np.diff(stops["u"]) > 0)

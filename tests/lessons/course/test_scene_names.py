@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from harness.presets import PRESETS, film_of
 from variate_lab.stage.downsample import downsample
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 
 
 def films():
@@ -18,7 +18,7 @@ def films():
             others += [str(control["high"])] if control["kind"] == "slider" else []
             for text in others if control["key"] != "example" else ():
                 edits = {control["key"]: text}
-                yield take(lesson, Request(values=first.settings.values, edits=edits))
+                yield build(lesson, Request(values=first.settings.values, edits=edits))
 
 
 def names_in(done):

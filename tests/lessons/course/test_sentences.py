@@ -52,7 +52,7 @@ def test_the_written_arithmetic_checks(path, values, given, usual, result, decim
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_an_end_of_the_ring_says_the_convention_and_does_no_arithmetic(example):
     film = film_of(BY_PATH["inversion"], example=example, n=1).film
-    stops = film.probes[0].along_y.rows
+    stops = film.what_ifs[0].along_y.rows
     for x, case in zip(stops["x"], stops["case"], strict=True):
         assert ("by convention" in film.sentences[case]) == math.isinf(x)
 

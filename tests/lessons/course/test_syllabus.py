@@ -119,7 +119,7 @@ def drawn(k, *names):
 
 def dragged(*us):
     def outputs(film):
-        rows = film.probes[0].along_y.rows
+        rows = film.what_ifs[0].along_y.rows
         return rows["x"][np.searchsorted(rows["u"], us)]
 
     return outputs

@@ -79,7 +79,7 @@ def test_what_a_step_names_exists(lesson, step):
         assert {key.split(".")[0] for key in beat.axes} <= panels
         keys = {control["key"] for control in done.settings.controls}
         assert beat.controls.keys() <= {*keys, "draw", "play", "reset", "drag"}
-        assert not beat.point or film.probes
+        assert not beat.point or film.what_ifs
         live = re.findall(r'data-live="\{(\w+)', html_in(beat))
         assert set(live) <= {"k", *film.draws, *film.constants}
         assert not (beat.question and beat.question.panel) or beat.question.panel in beat.show

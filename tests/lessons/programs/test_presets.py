@@ -10,13 +10,13 @@ import pytest
 from harness.presets import PRESETS, every_preset, film_of
 from tests.programs import SEED, assert_results, assert_same, run_python, run_r
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 
 presets = every_preset()
 
 
 def edited(lesson, done, key, text):
-    return take(lesson, Request(values=done.settings.values, edits={key: text}))
+    return build(lesson, Request(values=done.settings.values, edits={key: text}))
 
 
 @cache

@@ -16,6 +16,7 @@ from sampling import InputError
 from variate_lab.hosts.export.attachments import attachment
 from variate_lab.hosts.export.lectures import EXAMPLES
 from variate_lab.hosts.export.prepared import Picture, pictures_of, prepare
+from variate_lab.stage.requests import Want
 from variate_lab.stage.walk.lecture import read_lecture
 from variate_lab.stage.walk.saved import decoded
 from variate_lab.stage.walk.steps import WalkError
@@ -204,7 +205,7 @@ def test_the_ready_made_lectures_are_read(name):
 
 def test_the_workbenchs_algebra_comes_a_line_a_click():
     bench = BY_PATH["workbench"]
-    text = attachment(bench, film_of(bench, example="cdf"), "lecture algebra")["text"]
+    text = attachment(bench, film_of(bench, example="cdf"), Want("algebra"))["text"]
     (step,) = read(f"## a\n{text}").steps
     assert len(step.beats) > 3
     assert all("<math" in beat.html for beat in step.beats)

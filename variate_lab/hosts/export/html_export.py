@@ -15,7 +15,7 @@ from variate_lab.hosts.export.prepared import Picture, Prepared, package, pictur
 from variate_lab.hosts.math_font import embedded_font_face
 from variate_lab.stage.downsample import positions
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Take
+from variate_lab.stage.requests import Built
 from variate_lab.stage.walk.steps import Step
 
 SLIDES = {"step": "1", "present": "1"}
@@ -77,7 +77,7 @@ def html_of_steps(
     return (head_of(title, steps, SLIDES) + "".join(pieces.values())).encode()
 
 
-def html_of_stage(lesson: Lesson, done: Take, given: Mapping[str, Any] | None = None) -> bytes:
+def html_of_stage(lesson: Lesson, done: Built, given: Mapping[str, Any] | None = None) -> bytes:
     """The film on show, and the positions of its first slider."""
     link = done.settings.values
     # A position that every film has needs no films of its own, so a room can share them.

@@ -19,21 +19,21 @@ from lessons.course import BY_PATH
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import positions
 from variate_lab.stage.numbers import spelled
-from variate_lab.stage.requests import Request, Take, reply, take
+from variate_lab.stage.requests import Built, Request, build, reply
 from variate_lab.stage.walk.steps import Step
 
 _POSITIONS = {1: 13, 2: 5, 3: 3}  # of each control, by how many move together
 _MOST_MOVING = 3
 _MOST_FILMS = 130  # of one picture
 _MOST_SECONDS = 8  # for one picture; fewer positions are made of a slow film
-_GRIP_STEPS = 10
+_HANDLE_STEPS = 10
 
 
 @dataclass
 class Picture:
     """A link, the sets of controls that move together on it, and values that they must reach.
 
-    The control "drag" stands for the picture's grips, and "first" for its first slider.
+    The control "drag" stands for the picture's setting handles, and "first" for its first slider.
     """
 
     path: str
@@ -88,7 +88,7 @@ def prepare(
     `choices` are lists, such as "example", that stay live because their pictures are prepared too.
     """
     lesson, at = BY_PATH[picture.path], {"at": str(picture.at)}
-    first = take(lesson, Request(values={**picture.link, **at}), given)
+    first = build(lesson, Request(values={**picture.link, **at}), given)
     # A seed moves alone. With a slider, it would leave that few positions, and multiply the films.
     moving = [tuple(key for key in keys if key != "seed") for keys in picture.moving]
     moving += [("seed",)] * any("seed" in keys for keys in picture.moving)
@@ -98,7 +98,7 @@ def prepare(
     replies: list[dict[str, Any]] = []
     places, scenes, seen = [], {}, set[str]()
 
-    def keep(done: Take) -> None:
+    def keep(done: Built) -> None:
         if not done.refused and (values := json.dumps(done.settings.values)) not in seen:
             seen.add(values)
             replies.append(_reply(done, [*live, *choices]))
@@ -107,15 +107,15 @@ def prepare(
 
     keep(first)
     deadline = time.thread_time() + _MOST_SECONDS
-    grips = {grip.key for grip in first.film.grips}
+    setting_handles = {handle.key for handle in first.film.setting_handles}
     for edits in wanted:
         if len(seen) >= _MOST_FILMS or time.thread_time() > deadline:
             break
         done = first
-        # A grip stops at its neighbour, so they move one at a time: up the list, then down it.
-        order = [*edits, *[*edits][::-1]] if len(grips & edits.keys()) > 1 else []
+        # A handle stops at its neighbour, so they move one at a time: up the list, then down it.
+        order = [*edits, *[*edits][::-1]] if len(setting_handles & edits.keys()) > 1 else []
         for each in [{key: edits[key]} for key in order] or [dict(edits)]:
-            done = take(lesson, Request(values=done.settings.values | at, edits=each), given)
+            done = build(lesson, Request(values=done.settings.values | at, edits=each), given)
         keep(done)
     packages = {f"scene-{name}": package({"spec": scene.spec}) for name, scene in scenes.items()}
     packages[picture.name] = package({"replies": replies[:1]})
@@ -135,22 +135,22 @@ def prepare(
     return Prepared(entry, packages)
 
 
-def _movable(done: Take, keys: Sequence[str], most: int) -> dict[str, list[str]]:
+def _movable(done: Built, keys: Sequence[str], most: int) -> dict[str, list[str]]:
     """The texts to prepare for each of these controls that can be prepared, coarse ones first."""
     controls = [control for control in done.settings.controls if not control.get("local")]
     sliders = [control["key"] for control in controls if control["kind"] == "slider"]
     keys = [*keys, *sliders[: "first" in keys]]
-    grips = [grip for grip in done.film.grips if "drag" in keys]
+    setting_handles = [handle for handle in done.film.setting_handles if "drag" in keys]
     chosen = [
         control
         for control in controls
         if control["kind"] in ("slider", "choice", "seed")
-        and control["key"] in (*keys, *(grip.key for grip in grips))
+        and control["key"] in (*keys, *(handle.key for handle in setting_handles))
     ][:_MOST_MOVING]
     count = min(most, _POSITIONS[len(chosen)]) if chosen[1:] else most
     options = {control["key"]: _texts(control, count) for control in chosen}
-    for grip in [] if options else grips[:2]:
-        options[grip.key] = _notches(0, 1, 1 / _GRIP_STEPS, _GRIP_STEPS + 1)
+    for handle in [] if options else setting_handles[:2]:
+        options[handle.key] = _notches(0, 1, 1 / _HANDLE_STEPS, _HANDLE_STEPS + 1)
     return options
 
 
@@ -175,15 +175,15 @@ def _edits(options: Mapping[str, Sequence[str]]) -> Iterator[dict[str, str]]:
         yield dict(zip(options, texts, strict=True))
 
 
-def _place(done: Take, live: Sequence[str]) -> dict[str, float | str]:
+def _place(done: Built, live: Sequence[str]) -> dict[str, float | str]:
     """Where each live control stands in this film."""
     place: dict[str, float | str] = dict(done.settings.values)
-    place |= {grip.key: getattr(grip, grip.axis) for grip in done.film.grips}
+    place |= {handle.key: getattr(handle, handle.axis) for handle in done.film.setting_handles}
     place |= {c["key"]: c["number"] for c in done.settings.controls if c["kind"] == "slider"}
     return {key: place.get(key, "") for key in live}
 
 
-def _reply(done: Take, live: Sequence[str]) -> dict[str, Any]:
+def _reply(done: Built, live: Sequence[str]) -> dict[str, Any]:
     """A reply in which whatever would need a server is fixed."""
     controls = [
         control if control["key"] in live or control.get("local") else _fixed(control, done)
@@ -191,12 +191,15 @@ def _reply(done: Take, live: Sequence[str]) -> dict[str, Any]:
         if control["kind"] != "button"
         and (control.get("place") != "foot" or control["key"] in live)
     ]
-    film = replace(done.film, grips=[grip for grip in done.film.grips if grip.key in live])
-    message = reply(Take(done.settings, film, done.at), Request(scene=film.scene.name))
+    film = replace(
+        done.film,
+        setting_handles=[handle for handle in done.film.setting_handles if handle.key in live],
+    )
+    message = reply(Built(done.settings, film, done.at), Request(scene=film.scene.name))
     return message | {"controls": controls}
 
 
-def _fixed(control: dict[str, Any], done: Take) -> dict[str, Any]:
+def _fixed(control: dict[str, Any], done: Built) -> dict[str, Any]:
     if control["kind"] == "note":
         return control
     value = done.settings.values.get(control["key"], "")

@@ -13,23 +13,23 @@ from hashlib import sha256
 from typing import Any
 
 from sampling import InputError
-from variate_lab.hosts.export.attachments import attachment, is_private, is_slow
+from variate_lab.hosts.export.attachments import PRIVATE, SLOW, attachment
 from variate_lab.hosts.server.bounded_cache import BoundedCache
 from variate_lab.hosts.server.shared_reply import SharedReply
 from variate_lab.hosts.server.work_queue import HEAVY, QUICK, Asker
 from variate_lab.stage.downsample import HEAD
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import read_number
-from variate_lab.stage.requests import Request, Take, reply, take
+from variate_lab.stage.requests import Built, Request, build, reply
 from variate_lab.stage.settings import MOST_DRAWS
 
 MOST_QUICK_DRAWS = 50_000  # the longest film that a lesson starts with
 # Head starts, in seconds. A download that has begun is finished while its draws are at hand.
 _BEGUN, _LONG_DRAG = 600, -5
-_LEAST_DRAWS = 10_000  # that a take counts as, since it holds tables too
+_LEAST_DRAWS = 10_000  # that a film counts as, since it holds tables too
 
 # Heavy work has caches of its own, so that a download doesn't push out a room's films.
-_TAKES = {QUICK: BoundedCache[Take](50 * _LEAST_DRAWS), HEAVY: BoundedCache[Take](2 * MOST_DRAWS)}
+_BUILT = {QUICK: BoundedCache[Built](50 * _LEAST_DRAWS), HEAVY: BoundedCache[Built](2 * MOST_DRAWS)}
 _REPLIES = {queue: BoundedCache["Answer"](64_000_000) for queue in (QUICK, HEAVY)}
 
 
@@ -61,15 +61,16 @@ class FilmOrder:
             self._at, values = max(int(at), 1), values | {"at": str(MOST_DRAWS)}
         self._at_the_end = replace(request, values=values)
         common = {key: None if key in self._edited else text for key, text in values.items()}
-        self._take_keys = [
+        self._built_keys = [
             _digest(lesson.path, each, request.held, request.edits) for each in (common, values)
         ]
-        window = self._at if self._at > HEAD or request.want == "demo" else 0
-        view = _digest(window, request.scene, request.want)
-        self.keys = [key + view for key in self._take_keys]
+        self._kind = request.want.kind if request.want else ""
+        window = self._at if self._at > HEAD or self._kind == "demo" else 0
+        view = _digest(window, request.scene, repr(request.want))
+        self.keys = [key + view for key in self._built_keys]
         self._draws = _most_draws(request)
-        self._takes = _TAKES[HEAVY if self._draws > MOST_QUICK_DRAWS else QUICK]
-        self.queue = HEAVY if self._draws > MOST_QUICK_DRAWS or is_slow(request.want) else QUICK
+        self._built = _BUILT[HEAVY if self._draws > MOST_QUICK_DRAWS else QUICK]
+        self.queue = HEAVY if self._draws > MOST_QUICK_DRAWS or self._kind in SLOW else QUICK
         self.asker = Asker(request.first, _head_start(request))
 
     def cached(self) -> Answer | None:
@@ -81,9 +82,9 @@ class FilmOrder:
         """Call this or `make` in a turn of the `queue`."""
         return self.cached() or self.make()[1]
 
-    def make(self) -> tuple[Take, Answer]:
+    def make(self) -> tuple[Built, Answer]:
         """The draws too, which may be large: let go of them before the turn ends."""
-        request, whole = self.request, self._take_at_the_end()
+        request, whole = self.request, self._build_at_the_end()
         done = replace(whole, at=min(self._at, whole.at))
         if found := self.cached():
             return done, found
@@ -94,7 +95,7 @@ class FilmOrder:
         # Compressing a download would take as long as making it.
         shared = SharedReply(message, compress=not request.want and self._given is None)
         answer = Answer(shared, whole.at, self.keys[self._is_exact(done)])
-        if self._given is None and not is_private(request.want):
+        if self._given is None and self._kind not in PRIVATE:
             _REPLIES[self.queue].put(answer.key, answer, len(shared.rest) + len(shared.deflated))
         return done, answer
 
@@ -102,24 +103,27 @@ class FilmOrder:
         """This visitor's own start of the reply."""
         return answer.reply.start({"id": self.request.id, "at": min(self._at, answer.last), **more})
 
-    def _take_at_the_end(self) -> Take:
+    def _build_at_the_end(self) -> Built:
         """Its position is then the film's last, or 1 if the request makes the film start anew."""
         if self._given is not None:
-            return take(self.lesson, self._at_the_end, self._given)
-        if found := next(filter(None, map(self._takes.get, self._take_keys)), None):
+            return build(self.lesson, self._at_the_end, self._given)
+        if found := next(filter(None, map(self._built.get, self._built_keys)), None):
             return found
-        self._takes.make_room(self._draws)
-        done = take(self.lesson, self._at_the_end)
-        self._takes.put(self._take_keys[self._is_exact(done)], done, max(done.film.n, _LEAST_DRAWS))
+        self._built.make_room(self._draws)
+        done = build(self.lesson, self._at_the_end)
+        self._built.put(
+            self._built_keys[self._is_exact(done)], done, max(done.film.n, _LEAST_DRAWS)
+        )
         return done
 
-    def _is_exact(self, done: Take) -> bool:
+    def _is_exact(self, done: Built) -> bool:
         return bool(done.refused or self._edited.keys() & set(done.settings.unread))
 
 
 def _head_start(request: Request) -> float:
     """One click goes before a drag, and a short drag before a long one."""
-    return _BEGUN if request.want.startswith("csv ") else max(-request.streak, _LONG_DRAG)
+    begun = request.want and request.want.kind == "csv" and request.want.args != ("0",)
+    return _BEGUN if begun else max(-request.streak, _LONG_DRAG)
 
 
 def _digest(*parts: object) -> bytes:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.mistakes import Mistake, mistakes_of
+from variate_lab.stage.mistakes import FaultySampler, mistakes_of
 from variate_lab.stage.mistakes.comparison import body_of
 from variate_lab.stage.mistakes.pictures import DARK
 
@@ -44,7 +44,7 @@ def _titles(lesson: Lesson) -> None:
                 _ask(mistake, key)
 
 
-def _ask(mistake: Mistake, key: str) -> None:
+def _ask(mistake: FaultySampler, key: str) -> None:
     comparison = mistake.comparison
     st.markdown(mistake.question)
     samplers = comparison.right, comparison.wrong

@@ -17,10 +17,10 @@ from variate_lab.hosts.server.work_queue import HEAVY, Busy
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.hosts.streamlit.runtime import load_runtime
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, Take
+from variate_lab.stage.requests import Built, Request
 from variate_lab.stage.walk.lessons import steps_json
 
-Section = Callable[[Take], None]
+Section = Callable[[Built], None]
 _MOST_REFUSALS = 400  # about ten minutes', in which a room's large files are all read
 
 share_one_heap()  # for `streamlit run`, which doesn't go through our command
@@ -109,7 +109,7 @@ def _live(
 
 def _in_turn(
     order: FilmOrder, turn: ExitStack, *, needs_draws: bool
-) -> tuple[Take | None, Answer | None]:
+) -> tuple[Built | None, Answer | None]:
     """Enter a turn and make the film, unless somebody else's turn brings the answer first."""
     for _ in range(_MOST_REFUSALS):
         if not needs_draws and (answer := order.cached()):

@@ -24,7 +24,7 @@ from variate_lab.hosts.streamlit.stage import stage
 from variate_lab.inputs.data.headers import listing
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import shown
-from variate_lab.stage.requests import Request, Take
+from variate_lab.stage.requests import Built, Request
 
 _TO_GRID = ' <a href="#what-was-read">See or change how.</a>'
 _NO_ROOM = "The server is busy with too many files. Try again later, or upload a smaller one."
@@ -67,7 +67,7 @@ def _uploader() -> str:
     return str(st.session_state.setdefault("uploader-key", f"uploader-{secrets.token_hex(4)}"))
 
 
-def _above(done: Take) -> None:
+def _above(done: Built) -> None:
     if st.session_state.get("upload") is not st.session_state["upload-on-stage"]:
         st.rerun()  # only a whole run hands the stage another file
     bench: Bench = done.film.subject
@@ -114,7 +114,7 @@ def _plain(sentences: list[str], warning: str, link: str) -> None:
         st.html(f'<p class="vl-remarks">{alert}{escape(" ".join(sentences))}{link}</p>')
 
 
-def _below(done: Take) -> None:
+def _below(done: Built) -> None:
     bench: Bench = done.film.subject
     with st.container(key="following"):
         follow = component("variate_upload", "upload.js")
@@ -130,7 +130,7 @@ def _below(done: Take) -> None:
     st.markdown(f"## What each method costs\n\n{costs.compare(bench.target, smallest)}")
 
 
-def _working(done: Take) -> None:
+def _working(done: Built) -> None:
     target: Target = done.film.subject.target
     refused = done.refused if isinstance(done.refused, TableError) else None
     read = refused.read if refused else target.read
@@ -150,7 +150,7 @@ def _working(done: Take) -> None:
     st.html(f'<ul class="vl-record">{items}</ul>')
 
 
-def _refused_edits(done: Take) -> dict[str, str]:
+def _refused_edits(done: Built) -> dict[str, str]:
     """A refused table is in no link, so each choice must bring it and the earlier ones along."""
     if not isinstance(done.refused, TableError) or "data" not in done.held:
         return {}
@@ -160,7 +160,7 @@ def _refused_edits(done: Take) -> dict[str, str]:
     }
 
 
-def _file_on_page(done: Take) -> dict[str, object]:
+def _file_on_page(done: Built) -> dict[str, object]:
     """What this run's film has of a file, and whether the player's last request differs."""
     sent = (st.session_state.get("stage-workbench", {}).get("request") or {}).get("values", {})
     file = {key: done.settings.values.get(key, "") for key in ("file", "file.crc", "data")}

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sampling.arrays import Floats
-from variate_lab.inputs.formula import latex, values
+from variate_lab.inputs.formula import latex, printing, values
 from variate_lab.inputs.formula.expansion import expanded
 from variate_lab.inputs.formula.grammar import parse
 from variate_lab.inputs.formula.logs import compute_wide

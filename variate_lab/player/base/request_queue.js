@@ -1,6 +1,6 @@
 /** Requests to the server: one request in flight, and the newest edits last. */
 
-/** @import { Host, Reply, Request, Row, Texts } from "./types" */
+/** @import { Host, Reply, Request, Row, Texts, Want } from "./types" */
 
 const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
 const RESUME = 500;
@@ -23,7 +23,7 @@ export class RequestQueue {
   path = null;
   /** Names the file that the page has given the lesson, if any. */
   edition = "";
-  /** Downloads that were asked for, in order. @type {{ want: string, give: (made: Row) => void }[]} */
+  /** Downloads that were asked for, in order. @type {{ want: Want, give: (made: Row) => void }[]} */
   #wants = [];
   /** @type {{ edits: Texts, link: Texts | null, path?: string | null } | null} */
   #queued = null;
@@ -79,7 +79,7 @@ export class RequestQueue {
   }
 
   /**
-   * @param {string} want
+   * @param {Want} want
    * @returns {Promise<Row>} the reply's attachment
    */
   fetch(want) {
@@ -124,7 +124,7 @@ export class RequestQueue {
     if (this.flying || !this.#queued) return;
     const { edits, link, path } = this.#queued;
     this.path = path ?? this.path;
-    const want = this.#wants[0]?.want ?? "";
+    const want = this.#wants[0]?.want ?? null;
     const { at, scene, first } = this.where();
     this.#queued = null;
     this.#local = {};
@@ -199,7 +199,7 @@ export class RequestQueue {
    */
   #waitForRoom(request) {
     if (request.want && ++this.#refusals > MOST_REFUSALS) {
-      request.want = "";
+      request.want = null;
       this.#wants.shift()?.give({ error: TOO_BUSY });
       if (this.#wants.length) this.ask();
     }

@@ -1,4 +1,4 @@
-// What Python sends, as `director.py`, `downsample.py` and `scene.py` write it.
+// What Python sends, as `requests.py`, `downsample.py` and `scene.py` write it.
 
 export type Texts = Record<string, string>;
 // biome-ignore lint/suspicious/noExplicitAny: a row's columns are the lesson's own
@@ -11,7 +11,7 @@ export interface Lookup {
   rows: Table;
 }
 
-export interface Probe {
+export interface WhatIfHandle {
   label: string;
   panel: string;
   x: string;
@@ -21,7 +21,7 @@ export interface Probe {
   derived: Texts;
 }
 
-export interface Grip {
+export interface SettingHandle {
   label: string;
   panel: string;
   x: number;
@@ -44,8 +44,8 @@ export interface Film {
   verdicts: string[];
   description: string;
   figures: { label: string; sample: string; exact: string }[];
-  probes: Probe[];
-  grips: Grip[];
+  what_ifs: WhatIfHandle[];
+  setting_handles: SettingHandle[];
   seconds: number;
 }
 
@@ -79,6 +79,12 @@ export interface Entry {
   places: Record<string, number | string>[];
 }
 
+/** Something besides a film, as `attachments.py` lists them. */
+export interface Want {
+  kind: string;
+  args: string[];
+}
+
 export interface Request {
   id: string;
   /** The lesson whose stage is asked for, or null for the page's own. */
@@ -87,7 +93,7 @@ export interface Request {
   held: Texts;
   edits: Texts;
   scene: string;
-  want: string;
+  want: Want | null;
   /** For how many seconds the page has been asking without a pause, as in a drag. */
   streak?: number;
   /** It is likely the lecturer's page, and goes before the others. */
@@ -143,7 +149,7 @@ export interface Panel {
   same_x: string;
   same_y: string;
   /** For each axis, the panel whose own serves while that is on show. */
-  lenders: { x: string; y: string };
+  shares_axis_with: { x: string; y: string };
 }
 
 export interface Scene {

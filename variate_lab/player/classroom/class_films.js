@@ -29,7 +29,7 @@ export class ClassFilms {
     clearTimeout(this.#timer);
     if (!link) return;
     this.#timer = setTimeout(() => {
-      const request = { ...link, id: "", held: {}, edits: {}, scene: scene(), want: "" };
+      const request = { ...link, id: "", held: {}, edits: {}, scene: scene(), want: null };
       const name = nameOf(request);
       if (name !== this.#early?.name) this.#early = { name, reply: fetchReply(this.url, request) };
     }, SPREAD * Math.random());

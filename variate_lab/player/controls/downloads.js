@@ -20,11 +20,11 @@ const nameFor = ({ page, queue }, ending) =>
 async function fetchCsv(player, progress) {
   const { queue } = player;
   const settings = () => JSON.stringify([queue.path, queue.edition, queue.values]);
-  let { bytes, next } = await player.fetch("csv");
+  let { bytes, next } = await player.fetch("csv", 0);
   const [parts, begun] = [[new Blob([bytes])], settings()];
   while (next) {
     progress(next / (player.filmRows?.film.n ?? next));
-    ({ bytes, next } = await player.fetch(`csv ${next}`));
+    ({ bytes, next } = await player.fetch("csv", next));
     if (settings() !== begun) throw new Error("The download stopped, since the settings changed.");
     parts.push(new Blob([bytes]));
   }

@@ -54,7 +54,7 @@ export async function share(player) {
 export function wayIn(player, url, advice) {
   if (!isShared(url)) return adviceOnSharing(advice);
   const [picture, status] = [element("div", { class: "vl-qr" }), statusLine()];
-  player.fetch(`qr ${url.href}`).then(
+  player.fetch("qr", url.href).then(
     ({ modules }) => picture.append(qrCode(modules)),
     (error) => {
       picture.replaceWith(status.node);

@@ -2,7 +2,7 @@
 
 import { button, element, write } from "../base/dom.js";
 import { format } from "../base/format.js";
-import { ProbeBox } from "./what_if_box.js";
+import { WhatIfBox } from "./what_if_box.js";
 
 /** @import { Player } from "../shell/player.js" */
 
@@ -16,7 +16,7 @@ export class Transport {
 
   /** @param {Player} player */
   constructor(player) {
-    this.box = new ProbeBox(player);
+    this.box = new WhatIfBox(player);
     this.play = button("Play", () => player.toggle(), { class: "vl-play" });
     const speed = element("select", { "aria-label": "Speed" });
     for (const value of SPEEDS) speed.append(element("option", { value }, `Speed ${value}×`));

@@ -10,7 +10,7 @@ import { keysOf, nearest } from "../picture/handles.js";
 const DIRECTIONS = /** @type {const} */ (["x", "y"]);
 const SAME = 1e-6; // stops travel with seven digits
 
-export class ProbeBox {
+export class WhatIfBox {
   #box = element("input", { inputmode: "decimal", autocomplete: "off" });
   #message = element("small", { role: "status" });
   node = element(
@@ -29,23 +29,23 @@ export class ProbeBox {
     this.#box.onchange = () => this.#move(this.#box.value);
   }
 
-  /** The film's first probe, if it moves a u. */
+  /** The film's first what-if handle, if it moves a u. */
   get #handle() {
-    const probe = this.player.filmRows?.film.probes[0];
+    const whatIf = this.player.filmRows?.film.what_ifs[0];
     for (const direction of DIRECTIONS) {
-      const lookup = probe?.[`along_${direction}`];
-      if (probe && lookup?.key === "u") return { probe, direction, lookup };
+      const lookup = whatIf?.[`along_${direction}`];
+      if (whatIf && lookup?.key === "u") return { whatIf, direction, lookup };
     }
     return null;
   }
 
-  /** The box is empty until the probe is moved. */
+  /** The box is empty until the what-if handle is moved. */
   show() {
     const [handle, { whatif, queue, root }] = [this.#handle, this.player];
     this.node.hidden = !handle;
     root.classList.toggle("vl-with-try", Boolean(handle));
     if (!handle) return;
-    const at = whatif?.label === handle.probe.label ? whatif.point[handle.direction] : undefined;
+    const at = whatif?.label === handle.whatIf.label ? whatif.point[handle.direction] : undefined;
     const stop = at === undefined ? "" : stopAt(handle.lookup, at);
     if (at === this.#typed && queue.busy) return; // its stop is on the way
     if (stop !== this.#stop) {
@@ -66,7 +66,7 @@ export class ProbeBox {
     this.#typed = u;
     // The server adds a stop for a u that lies between two.
     if (!isAt(stopAt(handle.lookup, u), u) && player.live) player.controls.edit("try", String(u));
-    player.handles.onProbe(handle.probe, { [handle.direction]: u });
+    player.handles.onWhatIf(handle.whatIf, { [handle.direction]: u });
   }
 }
 

@@ -70,7 +70,7 @@ export async function addToLecture(player) {
   );
   player.notices.replaceChildren(news);
   if (problem || views.walking) return;
-  const { text } = await player.fetch("lecture algebra").catch(() => ({ text: "" }));
+  const { text } = await player.fetch("algebra").catch(() => ({ text: "" }));
   const draft = readDraft();
   const more = button("Add its algebra, a line a click", () => {
     const apart = readDraft() === draft ? [] : [...lines, ""]; // another tab has added to it since

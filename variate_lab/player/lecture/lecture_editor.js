@@ -46,7 +46,7 @@ export class LectureEditor {
       button("Open a file", () => picker.click()),
       button("Download", () => this.#download()),
       button("Export as one file", () => exportLecture(player, this.#box.value)),
-      button("The 50-minute lecture", () => this.#fetch("lecture example fifty-minutes")),
+      button("The 50-minute lecture", () => this.#fetch("example lecture", "fifty-minutes")),
       this.#undo,
     ];
     this.#undo.disabled = true;
@@ -69,7 +69,7 @@ export class LectureEditor {
   }
 
   async #load() {
-    const starter = async () => (await this.player.fetch("lecture example starter")).text;
+    const starter = async () => (await this.player.fetch("example lecture", "starter")).text;
     const text = readDraft() ?? (await starter());
     this.#box.value = readDraft() ?? text;
     this.#preview();
@@ -93,10 +93,10 @@ export class LectureEditor {
     return this.#preview(line);
   }
 
-  /** @param {string} want something that gives a text */
-  async #fetch(want) {
+  /** @param {[kind: string, arg: string]} want something that gives a text */
+  async #fetch(...want) {
     try {
-      await this.#put((await this.player.fetch(want)).text, true);
+      await this.#put((await this.player.fetch(...want)).text, true);
     } catch (error) {
       this.#say(`${/** @type {Error} */ (error).message} Your draft is unchanged.`);
     }
@@ -106,7 +106,7 @@ export class LectureEditor {
   async #open(file) {
     const bytes = new Uint8Array(await file.slice(0, MOST_BYTES + 1).arrayBuffer());
     const letters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-    await this.#fetch(`lecture decode ${btoa(letters)}`);
+    await this.#fetch("decode", btoa(letters));
   }
 
   #download() {
@@ -123,7 +123,7 @@ export class LectureEditor {
     const { player } = this;
     const sent = text.slice(0, MOST_BYTES / 2); // one character too many is enough to be refused
     const answer = await player
-      .fetch(`lecture read ${sent}`)
+      .fetch("read lecture", sent)
       .catch((error) => ({ fault: error.message, line: 0, lecture: "" }));
     if (text !== this.#box.value) return;
     this.#say(answer.fault ?? "", answer.line);

@@ -26,12 +26,12 @@ export async function exportLecture(player, text) {
   player.dialog.open("One file for the hall", element("p", {}, about), bar, status.node);
   status.say("Preparing the pictures …");
   try {
-    const { pieces, parts, title } = await player.fetch(`lecture export 0 ${text}`);
+    const { pieces, parts, title } = await player.fetch("export lecture", 0, text);
     bar.max = parts + 1;
     for (let part = 1; part <= parts; part++) {
       bar.value = part;
       if (!player.dialog.node.open || !bar.isConnected) return;
-      Object.assign(pieces, (await player.fetch(`lecture export ${part} ${text}`)).pieces);
+      Object.assign(pieces, (await player.fetch("export lecture", part, text)).pieces);
     }
     bar.value = bar.max;
     const { head, ...rest } = pieces;

@@ -9,7 +9,7 @@ import { lastUpTo, rowOf } from "../base/wire.js";
 import { snapped } from "./snap.js";
 
 /** @import { Picture } from "./picture.js" */
-/** @import { Film, Grip, Lookup, Probe, Row } from "../base/types" */
+/** @import { Film, SettingHandle, Lookup, WhatIfHandle, Row } from "../base/types" */
 
 /** @typedef {"x" | "y"} Direction */
 /** @typedef {Partial<Record<Direction, number>>} Point */
@@ -57,21 +57,21 @@ export function nearest(lookup, value) {
 }
 
 /**
- * What the draw would be with the probe at this point.
- * @param {Probe} probe
+ * What the draw would be with the what-if handle at this point.
+ * @param {WhatIfHandle} whatIf
  * @param {Point} point
  * @param {Row} draw
  * @param {Row} constants
  */
-export function probed(probe, point, draw, constants) {
+export function drawAt(whatIf, point, draw, constants) {
   const now = { ...draw };
   for (const name in draw) if (name.endsWith("_text")) now[name] = ""; // the draw's own digits
   for (const direction of DIRECTIONS) {
-    const [lookup, value] = [probe[`along_${direction}`], point[direction]];
+    const [lookup, value] = [whatIf[`along_${direction}`], point[direction]];
     if (lookup && value !== undefined)
       Object.assign(now, rowOf(lookup.rows, nearest(lookup, value)));
   }
-  for (const [name, source] of Object.entries(probe.derived)) {
+  for (const [name, source] of Object.entries(whatIf.derived)) {
     now[name] = Number(evaluate(source, now, constants));
   }
   return now;
@@ -79,19 +79,19 @@ export function probed(probe, point, draw, constants) {
 
 export class Handles {
   node = element("div", { class: "vl-handles" });
-  /** @type {Map<string, { node: HTMLElement, handle: Probe | Grip, at: Required<Point> }>} */
+  /** @type {Map<string, { node: HTMLElement, handle: WhatIfHandle | SettingHandle, at: Required<Point> }>} */
   #made = new Map();
 
   /**
    * @param {Picture} picture
-   * @param {(probe: Probe, point: Point) => void} onProbe
-   * @param {(key: string, text: string) => void} onGrip
+   * @param {(whatIf: WhatIfHandle, point: Point) => void} onWhatIf
+   * @param {(key: string, text: string) => void} onSetting
    */
-  constructor(picture, onProbe, onGrip) {
+  constructor(picture, onWhatIf, onSetting) {
     this.picture = picture;
-    this.onProbe = onProbe;
-    this.onGrip = onGrip;
-    // A mouse may also press anywhere in a probe's panel. A finger there scrolls the page.
+    this.onWhatIf = onWhatIf;
+    this.onSetting = onSetting;
+    // A mouse may also press anywhere in a what-if handle's panel. A finger there scrolls the page.
     this.node.onpointerdown = (event) => {
       if (event.target !== this.node || event.pointerType !== "mouse") return;
       for (const [label, { handle }] of this.#made) {
@@ -112,7 +112,7 @@ export class Handles {
   show(film, now) {
     const old = this.#made;
     this.#made = new Map();
-    for (const handle of [...film.probes, ...film.grips]) {
+    for (const handle of [...film.what_ifs, ...film.setting_handles]) {
       if (!this.picture.shows(handle.panel)) continue;
       const node = old.get(handle.label)?.node ?? this.#make(handle.label);
       const [x, y] = [handle.x, handle.y].map((place) =>
@@ -215,8 +215,8 @@ export class Handles {
     if ("step" in handle) {
       const { axis, key, low, high, step } = handle;
       const value = clamp(Math.round(point[axis] / step) * step, low, high);
-      this.onGrip(key, String(Number(value.toPrecision(12))));
-    } else this.onProbe(handle, { ...point });
+      this.onSetting(key, String(Number(value.toPrecision(12))));
+    } else this.onWhatIf(handle, { ...point });
   }
 }
 
@@ -225,7 +225,7 @@ const clamp = (value, low, high) => (value > low ? Math.min(value, high) : low);
 
 /**
  * How far a handle can move in this direction, if at all.
- * @param {Probe | Grip} handle
+ * @param {WhatIfHandle | SettingHandle} handle
  * @param {Direction} direction
  */
 function rangeOf(handle, direction) {

@@ -80,7 +80,7 @@ export function regrown(panels, names, shape) {
       if (model && !i) margin[0] = Math.max(margin[0], AXIS_ROOM.y);
       if (model && i) margin[3] = Math.max(margin[3], AXIS_ROOM.x);
     });
-    const { x, y } = panel.lenders;
+    const { x, y } = panel.shares_axis_with;
     if (x && !names.includes(x)) margin[3] += AXIS_ROOM.x - 0.3;
     if (y && !names.includes(y)) margin[0] = Math.max(margin[0], AXIS_ROOM.y);
     const [same_x, same_y] = [panel.same_x, panel.same_y].map((n) => (names.includes(n) ? n : ""));
@@ -88,12 +88,13 @@ export function regrown(panels, names, shape) {
   });
   // Panels that share an axis keep their ends level.
   for (const panel of alone) {
-    [panel.lenders.x, panel.lenders.y].forEach((name, i) => {
-      const lender = alone.find((other) => other.name === name);
-      if (!lender || lender.same_x || lender.same_y || panel.same_x || panel.same_y) return;
+    [panel.shares_axis_with.x, panel.shares_axis_with.y].forEach((name, i) => {
+      const neighbour = alone.find((other) => other.name === name);
+      if (!neighbour || neighbour.same_x || neighbour.same_y || panel.same_x || panel.same_y)
+        return;
       for (const side of [i, i + 2]) {
-        lender.margin[side] = panel.margin[side] = Math.max(
-          lender.margin[side],
+        neighbour.margin[side] = panel.margin[side] = Math.max(
+          neighbour.margin[side],
           panel.margin[side],
         );
       }

@@ -62,8 +62,8 @@ export function opacities(keys, panels, focus, begun) {
     const [first, ...rest] = key.split(" ");
     if (first === "line" || first === "words") {
       const [name, axis] = [rest[0].slice(0, -2), /** @type {"x" | "y"} */ (rest[0].slice(-1))];
-      const lender = panels.find((panel) => panel.name === name)?.lenders[axis];
-      const lent = first === "words" && lender && shown(lender);
+      const neighbour = panels.find((panel) => panel.name === name)?.shares_axis_with[axis];
+      const lent = first === "words" && neighbour && shown(neighbour);
       return Number(shown(name) && !lent && focus?.axes[`${name}.${axis}`] !== "off");
     }
     const names = [first, ...rest].filter((style) => style !== "current");

@@ -1,7 +1,7 @@
 /** The loop that turns the player's state into frames, and runs only while something moves. */
 
 import { blend } from "./glide.js";
-import { probed } from "./handles.js";
+import { drawAt } from "./handles.js";
 import { eased, Tween } from "./tween.js";
 
 /** @import { Player } from "../shell/player.js" */
@@ -116,10 +116,10 @@ export class RenderLoop {
     const landed = phase < 1 || !draws ? row - 1 : row;
     const draw = { ...filmRows.draw(row), k: draws && film.positions[row] };
     const counted = landed < 0 ? { k: 0 } : filmRows.draw(landed);
-    const probe = film.probes.find(({ label }) => label === dragged?.label);
+    const whatIf = film.what_ifs.find(({ label }) => label === dragged?.label);
     const point = dragged?.point ?? {};
-    const now = probe ? probed(probe, point, draw, film.constants) : draw;
-    const whatif = Boolean(probe);
+    const now = whatIf ? drawAt(whatIf, point, draw, film.constants) : draw;
+    const whatif = Boolean(whatIf);
     if (!this.#dials.moving) this.turnDials(0);
     const show = this.#dials.read();
     /** @type {Frame} */

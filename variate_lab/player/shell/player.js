@@ -289,11 +289,12 @@ export class Player {
 
   /**
    * Ask the server for something made from the film on show.
-   * @param {string} want as `attachments.py` lists them
+   * @param {string} kind as `attachments.py` lists them
+   * @param {(string | number)[]} args
    */
-  async fetch(want) {
+  async fetch(kind, ...args) {
     if (!this.live) throw new Error("This needs the server, which isn't answering just now.");
-    const attachment = await this.queue.fetch(want);
+    const attachment = await this.queue.fetch({ kind, args: args.map(String) });
     if (attachment.error) throw new Error(attachment.error);
     return attachment;
   }

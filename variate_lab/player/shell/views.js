@@ -67,11 +67,11 @@ export class Views {
     if (this.walking) return this.walking.link;
     const { whatif, filmRows } = this.player;
     const { ring, ...values } = queue.values;
-    const probe = filmRows?.film.probes.findIndex(({ label }) => label === whatif?.label) ?? -1;
+    const whatIf = filmRows?.film.what_ifs.findIndex(({ label }) => label === whatif?.label) ?? -1;
     const places = [whatif?.point.x, whatif?.point.y].map((at) =>
       at === undefined ? "" : Number(at.toPrecision(9)),
     );
-    const dragged = probe < 0 ? {} : { ring: [probe, ...places].join("_") };
+    const dragged = whatIf < 0 ? {} : { ring: [whatIf, ...places].join("_") };
     return { ...values, at: String(Math.max(1, position)), .../** @type {Texts} */ (dragged) };
   }
 
@@ -139,10 +139,10 @@ export class Views {
     player.present(present === "1" && this.current !== "notes");
   }
 
-  /** @param {string} [ring] a link's dragged point: which probe, its x and its y */
+  /** @param {string} [ring] a link's dragged point: which whatIf, its x and its y */
   #placeRing(ring = "") {
-    const [probe, x, y] = ring.split("_").map((text) => (text ? Number(text) : Number.NaN));
-    const label = this.player.filmRows?.film.probes[probe]?.label;
+    const [whatIf, x, y] = ring.split("_").map((text) => (text ? Number(text) : Number.NaN));
+    const label = this.player.filmRows?.film.what_ifs[whatIf]?.label;
     const point = Object.fromEntries(
       Object.entries({ x, y }).filter(([, at]) => Number.isFinite(at)),
     );

@@ -290,9 +290,9 @@ export class Walk {
       player.step(1);
     } else if (onward && beat.move === "play") player.playTo(at, before?.at ?? 0);
     else if (!dragged || player.position !== at) player.seek(at);
-    const probe = player.filmRows?.film.probes[0];
+    const whatIf = player.filmRows?.film.what_ifs[0];
     const placed =
-      probe && Object.keys(beat.point).length ? { label: probe.label, point: beat.point } : null;
+      whatIf && Object.keys(beat.point).length ? { label: whatIf.label, point: beat.point } : null;
     player.whatif = dragged ? whatif : placed;
     this.#point = player.whatif;
     player.controls.choose(beat.controls);

@@ -13,7 +13,20 @@ has a section for each title, in the order shown:
     The explanation, shown once the student has chosen.
 """
 
-from variate_lab.stage.mistakes.comparison import Comparison, Mistake, mistakes_of, typical_error
+from variate_lab.stage.mistakes.comparison import (
+    Comparison,
+    FaultySampler,
+    mistakes_of,
+    typical_error,
+)
 from variate_lab.stage.mistakes.pictures import Bars, Density, Plane
 
-__all__ = ["Bars", "Comparison", "Density", "Mistake", "Plane", "mistakes_of", "typical_error"]
+__all__ = [
+    "Bars",
+    "Comparison",
+    "Density",
+    "FaultySampler",
+    "Plane",
+    "mistakes_of",
+    "typical_error",
+]

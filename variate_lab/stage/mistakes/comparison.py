@@ -73,7 +73,7 @@ def typical_error(exact: float) -> Callable[[Floats], str]:
 
 
 @dataclass(frozen=True)
-class Mistake:
+class FaultySampler:
     """`answer` is the one of the `options` that comes true."""
 
     title: str
@@ -91,7 +91,7 @@ def body_of(sampler: Sampler) -> str:
 
 
 @cache
-def mistakes_of(lesson: Lesson) -> tuple[Mistake, ...]:
+def mistakes_of(lesson: Lesson) -> tuple[FaultySampler, ...]:
     """The lesson's mistakes, if it has any."""
     if not (lesson.folder / "mistakes.md").exists():
         return ()
@@ -103,5 +103,5 @@ def mistakes_of(lesson: Lesson) -> tuple[Mistake, ...]:
         (answer,) = (option[2] for option in listed if option[1] == "x")
         question, explanation = text[: listed[0].start()], text[listed[-1].end() :]
         options = tuple(option[2] for option in listed)
-        found.append(Mistake(title, question, options, answer, explanation, trials[title]))
+        found.append(FaultySampler(title, question, options, answer, explanation, trials[title]))
     return tuple(found)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from html import unescape
 
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
 
 _ACTIONS = ("draw", "play", "reset", "drag")
@@ -33,7 +33,7 @@ class _Offer:
 
 @lru_cache(maxsize=256)  # a draft is read again at every pause in typing
 def _offer(lesson: Lesson, link: tuple[tuple[str, str], ...]) -> _Offer:
-    done = take(lesson, Request(values=dict(link)))
+    done = build(lesson, Request(values=dict(link)))
     film, controls = done.film, done.settings.controls
     cells = [f"{name}.{column}" for name, table in film.tables.items() for column in table]
     return _Offer(

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl
 from lessons.course import BY_PATH
 from variate_lab.hosts.export.prepared import Picture, Prepared, prepare
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Request, take
+from variate_lab.stage.requests import Request, build
 
 _EXPLORE_POSITIONS = 9
 _LINK = re.compile(r'href=\\?"(\w+)\?([^"\\#]+)')
@@ -16,7 +16,7 @@ _LINK = re.compile(r'href=\\?"(\w+)\?([^"\\#]+)')
 
 def _lists(lesson: Lesson, link: dict[str, str]) -> dict[str, list[str]]:
     """The options of each list beside this stage."""
-    controls = take(lesson, Request(values={**link, "n": "1"})).settings.controls
+    controls = build(lesson, Request(values={**link, "n": "1"})).settings.controls
     return {
         control["key"]: [option for option, _ in control["options"]]
         for control in controls

@@ -7,7 +7,7 @@ from variate_lab.hosts.export.exercise_data import ExerciseData, exercise_data
 from variate_lab.stage.exercises.exercise import Kind, kinds_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of
-from variate_lab.stage.mistakes import Mistake, mistakes_of
+from variate_lab.stage.mistakes import FaultySampler, mistakes_of
 from variate_lab.stage.walk.words import inline
 
 POOL = 12  # exercises of each kind
@@ -38,7 +38,7 @@ def _exercise(exercise: ExerciseData) -> dict[str, Any]:
     return data | {text: html_of(data[text]) for text in ("question", "hint", "solution")}
 
 
-def _mistake(mistake: Mistake) -> dict[str, Any]:
+def _mistake(mistake: FaultySampler) -> dict[str, Any]:
     return {
         "title": mistake.title,
         "question": html_of(mistake.question),

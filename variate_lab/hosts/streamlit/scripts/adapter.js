@@ -70,7 +70,7 @@ function open(Kind, component) {
       if (!reply) return tellPage(request);
       if (player.page?.follows && !reply.busy) {
         // Its reply is a repeat.
-        echo = setTimeout(() => player.live && tellPage({ ...request, want: "" }), REST);
+        echo = setTimeout(() => player.live && tellPage({ ...request, want: null }), REST);
       }
       player.load(reply);
     },
@@ -146,7 +146,7 @@ function open(Kind, component) {
  */
 function byRoute({ edits, want, scene }, { page, controls, views }) {
   // Streamlit's reply also says where the room now finds the server.
-  if (!page?.film_route || want.startsWith("qr ")) return false;
+  if (!page?.film_route || want?.kind === "qr") return false;
   const kinds = Object.keys(edits).map((key) => controls.kindOf(key));
   const dragged = kinds.length > 0 && kinds.every((kind) => kind === "slider" || kind === "table");
   if (want || dragged) return true;
