@@ -58,7 +58,7 @@ def reused_page(browser, server, page_pool, request):
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)
         wish = "no-preference" if motion else "reduce"
         stage.page.emulate_media(reduced_motion=wish, color_scheme="light")
-        stage.page.evaluate("sessionStorage.clear()")  # an earlier test's answers
+        stage.page.evaluate("sessionStorage.clear(), localStorage.clear()")  # earlier answers
         stage.go(link)
         return stage
 

@@ -10,8 +10,9 @@ from scipy import integrate, stats
 
 import sampling as s
 from harness.presets import film_of, last, text_of
-from lessons.simulate import LESSON, model, words
+from lessons.simulate import LESSON, words
 from lessons.simulate.examples import EXAMPLES
+from lessons.simulate.problem import model
 from lessons.simulate.problem.families import FAMILIES
 from sampling.distributions.parameters import parameters_of
 from tests.fit import LEVEL, SEED, fits_continuous

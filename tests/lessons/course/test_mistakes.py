@@ -58,7 +58,7 @@ def test_a_page_without_mistakes_has_none():
 
 
 def test_the_colours_are_those_of_the_stage():
-    css = "".join(path.read_text("utf-8") for path in PLAYER.glob("*.css"))
+    css = "".join(path.read_text("utf-8") for path in PLAYER.rglob("*.css"))
     shades = {}
     for name, colour in re.findall(r"--vl-(\w+): (#\w{6});", css):
         shades.setdefault(name, []).append(colour)

@@ -1,7 +1,7 @@
 /** A phone's answer to the open round: kept on the phone, and sent until the server has it. */
 
 import { arrange, button, element, write } from "../base/dom.js";
-import { inBrowser } from "../base/storage.js";
+import { store } from "../base/store.js";
 import { sampled } from "./class_sample.js";
 
 /** @import { Answer, Room, State } from "./class_types" */
@@ -11,7 +11,6 @@ import { sampled } from "./class_sample.js";
 
 /** @typedef {{ answer: Answer | null, counted: boolean, about: string }} Given */
 
-const STORE = "variate-lab/phone";
 const MOST_CLASSES = 5; // that a phone remembers
 const REST = 350; // milliseconds without a change, after which a drag or a sketch is sent
 
@@ -174,9 +173,9 @@ export class Ballot {
     const { code, device } = this;
     const others = remembered().filter((each) => each.code !== code);
     const all = [...others, { code, device, given: this.#given }].slice(-MOST_CLASSES);
-    inBrowser.write(STORE, JSON.stringify(all));
+    store.phone.write("", JSON.stringify(all));
   }
 }
 
 /** @returns {{ code: string, device: string, given: Record<number, Given> }[]} */
-const remembered = () => inBrowser.parse(STORE) ?? [];
+const remembered = () => store.phone.parse() ?? [];

@@ -1,12 +1,11 @@
 /** The lecturer's end of a class. It holds the record, and outlives a page, a reload and a worker. */
 
-import { inTab } from "../base/storage.js";
+import { store } from "../base/store.js";
 import { ClassSocket } from "./class_socket.js";
 
 /** @import { Order, Round } from "./class_types" */
 /** @import { Row } from "../base/types" */
 
-const STORE = "variate-lab/class";
 const MOST_ROUNDS = 500;
 const SAVE = 500; // milliseconds between two savings while answers arrive
 const CHECK = 5000; // and between two checks that she is on the class's worker
@@ -31,7 +30,7 @@ class Lead {
   onchange = () => {};
 
   constructor() {
-    Object.assign(this.#kept, inTab.parse(STORE));
+    Object.assign(this.#kept, store.leading.parse());
     addEventListener("pagehide", () => this.#saving && this.#save());
     if (this.code) this.#connect();
   }
@@ -109,7 +108,7 @@ class Lead {
   #save() {
     clearTimeout(this.#saving);
     this.#saving = 0;
-    this.#unsaved = inTab.write(STORE, JSON.stringify(this.#kept)) ? "" : NOT_KEPT;
+    this.#unsaved = store.leading.write("", JSON.stringify(this.#kept)) ? "" : NOT_KEPT;
   }
 
   #tell() {

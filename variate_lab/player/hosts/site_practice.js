@@ -3,10 +3,10 @@
 import { numberIn } from "../base/answers.js";
 import { button, element, markup, write } from "../base/dom.js";
 import { offerCopies } from "../controls/sampler_code.js";
-import { PROGRESS } from "../walk/place.js";
 
 /** @import { Row } from "../base/types" */
 
+const PROGRESS = "variate-lab/progress/1/";
 // As `variate_lab/stage/exercises/progress.py` and `answers.py` have them.
 const OUTCOMES = ["tried", "shown", "helped", "solved"];
 const CLOSE = 3; // tolerances

@@ -1,23 +1,22 @@
 /** The lecture being written, which lives in this browser. */
 
 import { button, element } from "../base/dom.js";
-import { inBrowser } from "../base/storage.js";
+import { store } from "../base/store.js";
 
 /** @import { Player } from "../shell/player.js" */
 
-export const DRAFT = "variate-lab/lecture/1";
 const [WAIT, MOST_WAITS] = [50, 600]; // milliseconds, and how often
 const LONGEST_QUOTE = 200; // characters of what she typed that the step shows
 const NOT_KEPT = "This browser isn't keeping your lecture: its storage is blocked or full.";
 
 /** The text, or null if none was begun. */
-export const readDraft = () => inBrowser.read(DRAFT);
+export const readDraft = () => store.lecture.read();
 
 /**
  * @param {string} text
  * @returns {string} what went wrong, if anything did
  */
-export const writeDraft = (text) => (inBrowser.write(DRAFT, text) ? "" : NOT_KEPT);
+export const writeDraft = (text) => (store.lecture.write("", text) ? "" : NOT_KEPT);
 
 /** @param {string} lines */
 function append(lines) {

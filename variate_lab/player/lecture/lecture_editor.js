@@ -2,7 +2,8 @@
 
 import { save } from "../base/clipboard.js";
 import { button, element, write } from "../base/dom.js";
-import { DRAFT, readDraft, writeDraft } from "./draft.js";
+import { store } from "../base/store.js";
+import { readDraft, writeDraft } from "./draft.js";
 import { exportLecture, fileName } from "./lecture_export.js";
 
 /** @import { Player } from "../shell/player.js" */
@@ -60,7 +61,9 @@ export class LectureEditor {
     };
     this.#box.onclick = () => this.#goTo(this.#caretLine);
     // Another tab has added a step, or changed the text.
-    addEventListener("storage", ({ key }) => key === DRAFT && this.#load(), { signal });
+    addEventListener("storage", ({ key }) => key === store.lecture.prefix && this.#load(), {
+      signal,
+    });
     this.#load();
   }
 

@@ -1,18 +1,16 @@
-/** A reader's own answers, which her tab keeps through a reload. */
+/** A reader's own answers, which her browser keeps. */
 
 import { plainText } from "../base/dom.js";
-import { inTab } from "../base/storage.js";
+import { store } from "../base/store.js";
 
 /** @import { Answer } from "../classroom/class_types" */
 /** @import { Step } from "../base/types" */
 
-const STORE = "variate-lab/answer/";
-
 /** @type {(step: Step) => Answer | null} */
-export const recall = (step) => inTab.parse(STORE + aboutOf(step));
+export const recall = (step) => store.answers.parse(aboutOf(step));
 
 /** @type {(step: Step, answer: Answer | null) => void} */
-export const keep = (step, answer) => inTab.write(STORE + aboutOf(step), JSON.stringify(answer));
+export const keep = (step, answer) => store.answers.write(aboutOf(step), JSON.stringify(answer));
 
 /** @type {WeakMap<Step, string>} */
 const abouts = new WeakMap();

@@ -1,13 +1,12 @@
 /** Shows where the reader is in the course: ticks on finished lessons, or the link that goes on. */
 
+import { onChange } from "../../../player/base/store.js";
 import { hasSeen, recentPaths, savedPlace } from "../../../player/walk/place.js";
 
 /**
  * @typedef {{ path: string, title: string, steps: { name: string, title: string }[] }} Lesson
  * @typedef {{ last: Record<string, string> } | { course: Lesson[] }} Order
  */
-
-const CHANGES = ["variate-lab-place", "storage"]; // in this tab, and in another
 
 /** @param {{ data: Order, parentElement: HTMLElement }} component */
 export default function render({ data, parentElement }) {
@@ -21,10 +20,9 @@ export default function render({ data, parentElement }) {
     if (!same) node.replaceChildren(...parts);
   };
   update();
-  for (const change of CHANGES) addEventListener(change, update);
-  return () => {
-    for (const change of CHANGES) removeEventListener(change, update);
-  };
+  const listening = new AbortController();
+  onChange(update, listening.signal);
+  return () => listening.abort();
 }
 
 /**

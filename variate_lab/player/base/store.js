@@ -1,0 +1,147 @@
+/**
+ * All that the browser keeps. No other module touches `localStorage` or `sessionStorage`.
+ *
+ * The store is divided into sections, listed at the end. Each entry has a key of its own, so two
+ * tabs never write over each other's work, and one damaged entry costs no other. If storage is
+ * blocked or full, an entry lasts as long as the page, and `isKeeping` says so.
+ */
+
+const ROOT = "variate-lab/";
+const CHANGED = "variate-lab-store";
+
+/**
+ * What storage refused, by whole key. It is global because the page may hold several copies of
+ * this module: one in the player, and one in each Streamlit component.
+ * @type {Map<string, string>}
+ */
+const unkept = Reflect.get(globalThis, CHANGED) ?? new Map();
+Reflect.set(globalThis, CHANGED, unkept);
+
+/** Whether everything that was written will outlast the page. */
+export const isKeeping = () => unkept.size === 0;
+
+/**
+ * Call `heard` after any change, in this tab or in another.
+ * @param {() => void} heard
+ * @param {AbortSignal} [signal] ends the listening
+ */
+export function onChange(heard, signal) {
+  for (const event of [CHANGED, "storage"]) addEventListener(event, heard, { signal });
+}
+
+/** The entries whose keys begin alike. A section with a single entry leaves its name empty. */
+export class Section {
+  /**
+   * @param {string} prefix
+   * @param {"localStorage" | "sessionStorage"} [area]
+   */
+  constructor(prefix, area = "localStorage") {
+    this.prefix = ROOT + prefix;
+    this.area = area;
+  }
+
+  /** @returns {string | null} */
+  read(name = "") {
+    const key = this.prefix + name;
+    return unkept.get(key) ?? this.#use((storage) => storage.getItem(key));
+  }
+
+  /** @returns {any} the entry as JSON, or null if there is none that can be read */
+  parse(name = "") {
+    try {
+      return JSON.parse(this.read(name) ?? "null");
+    } catch {
+      return null;
+    }
+  }
+
+  /** The names of the entries, in alphabetical order. */
+  names() {
+    const keys = new Set([...(this.#use(Object.keys) ?? []), ...unkept.keys()]);
+    const own = [...keys].filter((key) => key.startsWith(this.prefix));
+    return own.map((key) => key.slice(this.prefix.length)).sort();
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @returns {boolean} whether it will outlast the page
+   */
+  write(name, text) {
+    const key = this.prefix + name;
+    const kept = this.#use((storage) => storage.setItem(key, text)) !== null;
+    if (kept) unkept.delete(key);
+    else unkept.set(key, text);
+    announce();
+    return kept;
+  }
+
+  /** @param {string} name */
+  remove(name) {
+    unkept.delete(this.prefix + name);
+    this.#use((storage) => storage.removeItem(this.prefix + name));
+    announce();
+  }
+
+  clear() {
+    for (const name of this.names()) this.remove(name);
+  }
+
+  /**
+   * @template T
+   * @param {(storage: Storage) => T} act
+   * @returns {T | null} null if storage is blocked or full
+   */
+  #use(act) {
+    try {
+      return act(globalThis[this.area]);
+    } catch {
+      return null;
+    }
+  }
+}
+
+let announcing = false;
+
+/** Many changes at once, as when a file is restored, are announced once. */
+function announce() {
+  if (announcing) return;
+  announcing = true;
+  queueMicrotask(() => {
+    announcing = false;
+    dispatchEvent(new Event(CHANGED));
+  });
+}
+
+/** The prefixes are a promise: what a release has stored must open in every later one. */
+export const store = {
+  // A student's work.
+  /** The outcome of each exercise, and the steps that she has seen. */
+  progress: new Section("progress/1/"),
+  /** What she has typed in each exercise, and how far she is with it. */
+  attempts: new Section("attempt/1/"),
+  /** Her answer to each step's question. */
+  answers: new Section("answer/"),
+  /** Her place in each lesson. */
+  places: new Section("place/1/"),
+  /** The lessons in which she has seen steps, the latest first. */
+  recent: new Section("recent"),
+  /** Whether she was last in Explore. */
+  exploring: new Section("exploring"),
+  /** Each lesson's settings in Explore. Only the tab keeps them, since they can hold her data. */
+  explored: new Section("explored/", "sessionStorage"),
+  /** The link of the last practice set. */
+  lastSet: new Section("last-set"),
+  /** A phone's random name and its answers, for each of its last few classes. */
+  phone: new Section("phone"),
+
+  // A lecturer's work.
+  /** The lecture that is being written. */
+  lecture: new Section("lecture/1"),
+  /** Its earlier versions. */
+  drafts: new Section("draft/1/"),
+  /** The class that this tab leads, with its secret key. */
+  leading: new Section("class", "sessionStorage"),
+  /** The tallies of each class, running or past. */
+  classes: new Section("tallies/1/"),
+};
