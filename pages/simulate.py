@@ -4,11 +4,7 @@ import streamlit as st
 
 from lessons.simulate import LESSON
 from lessons.simulate.words import as_read
-from variate_lab.hosts.streamlit.exercises import exercises
-from variate_lab.hosts.streamlit.frame import frame, next_lesson
-from variate_lab.hosts.streamlit.mistakes import mistakes
-from variate_lab.hosts.streamlit.reading import reading
-from variate_lab.hosts.streamlit.stage import stage
+from variate_lab.hosts.streamlit.lesson_page import lesson_page
 from variate_lab.stage.requests import Built
 
 
@@ -20,9 +16,4 @@ def how_it_was_read(done: Built) -> None:
     st.markdown(f"{stale if done.held else 'Read as'} {parts}&emsp;{help_link}")
 
 
-frame(LESSON.title, LESSON.sentence)
-stage(LESSON, above=how_it_was_read)
-reading(LESSON, "typing")
-mistakes(LESSON)
-exercises(LESSON)
-next_lesson(LESSON)
+lesson_page(LESSON, "typing", above=how_it_was_read)

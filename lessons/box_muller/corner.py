@@ -1,5 +1,7 @@
 """The picture's last corner, which shows one view: X, the squared radius, or slices."""
 
+from dataclasses import replace
+
 import altair as alt
 
 from lessons.box_muller.morph import REACH
@@ -13,13 +15,14 @@ from lessons.box_muller.plane import (
     layers,
 )
 from variate_lab.stage.parts.histogram import Histogram
+from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
 from variate_lab.stage.scene import GREEN, MUTED, ORANGE, Axis, Box, Panel, Props, Scene, expr, part
 
 SLICES = ("low", "middle", "high")
 SLICE_BIN = 0.5
 
 _TALL = 1.5
-_PILE = Histogram("pile", "film.top", "film.width", bricks=10)
+_PILE = replace(OUTPUTS, bricks=10)
 # On a phone the corner stands beside the square, with no room for an upright axis.
 _WIDE_ONLY: Props = {
     "labelExpr": "narrow ? '' : written(datum.value, 'g')",
@@ -28,7 +31,7 @@ _WIDE_ONLY: Props = {
 }
 CORNER = Panel(
     "corner",
-    Axis.drawn("[film.left, film.right]", "film.title", ORANGE),
+    Axis.drawn(X_AXIS, "film.title", ORANGE),
     _PILE.axis(titleColor=expr("narrow ? 'transparent' : muted"), **_WIDE_ONLY),
     wide=(0, 0.66, 0.44, 1),
     narrow=(0.42, 0, 1, 0.345),
@@ -60,8 +63,7 @@ def pile_marks() -> list[alt.Chart]:
         fill=ORANGE,
     )
     return [
-        *part("pile", *_PILE.marks(CORNER, FALLING)),
-        *part("density", _PILE.curve(CORNER, "density", "x", "f")),
+        *Pile.marks(CORNER, FALLING, _PILE),
         *part("law", law),
         *part("value", value, pointer),
     ]

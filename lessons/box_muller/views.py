@@ -16,24 +16,21 @@ from lessons.box_muller.morph import REACH
 from lessons.box_muller.pairs import running_correlation
 from lessons.box_muller.program import pairs_program
 from lessons.programs import Code, number
-from lessons.scenes.inversion import places
 from sampling import Exponential, Normal, Weibull
-from sampling.arrays import Floats
-from sampling.distributions.base import ContinuousDistribution
 from sampling.distributions.parameters import Parameter
 from sampling.methods.normals import BoxMuller
 from sampling.numerics.guards import refuse_overflow
 from variate_lab.stage.film import Figure, Film
 from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import bin_edges, fitted_axes
+from variate_lab.stage.parts.axes import fitted_axes
 from variate_lab.stage.parts.figures import (
     decimals_for,
     exact,
-    moment_figures,
     running_moments,
     running_share,
 )
 from variate_lab.stage.parts.histogram import tally_of
+from variate_lab.stage.parts.pile import Pile
 from variate_lab.stage.settings import Settings
 
 View: TypeAlias = Callable[[Film, Opening], Film]
@@ -62,8 +59,9 @@ def _scaled(settings: Settings, example: Example) -> View:
         with np.errstate(over="ignore"):
             x = normal.mean + normal.sd * pairs.z1
         refuse_overflow(x)
-        piled = _with_pile(film, x, "film.mu + film.sigma * now.z1", normal, (left, right, top))
-        mean, sd = moment_figures(normal, decimals)
+        pile = Pile(x, normal, (left, right, top), decimals=decimals)
+        piled = _with_pile(film, pile, "film.mu + film.sigma * now.z1")
+        mean, sd = piled.figures
         return replace(
             piled,
             description=f"{film.description} A third histogram shows x = μ + σz₁.",
@@ -72,7 +70,6 @@ def _scaled(settings: Settings, example: Example) -> View:
                 **piled.constants,
                 "mu": normal.mean,
                 "sigma": normal.sd,
-                "decimals": decimals,
                 "symbol": "x",
                 "title": "x = μ + σz₁",
                 "law": f"Normal({shown(normal.mean)}, {shown(normal.variance)})",
@@ -96,15 +93,15 @@ def _distance(settings: Settings, _: Example) -> View:
 
     def add(film: Film, opening: Opening) -> Film:
         pairs: BoxMuller = film.subject
-        piled = _with_pile(film, pairs.r, "now.r", RADIUS, (0, 4, 0.9))
+        piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "now.r")
         words = {"symbol": "r", "title": "r, the distance", "law": "r·exp(−r²/2)"}
         return replace(
             piled,
             scene=DISTANCE_SCENE,
             description="Each pair of uniforms is a point in the unit square, and gives a point in "
             "the plane. Its distance r from the centre falls into a histogram.",
-            constants={**piled.constants, **words, "decimals": 3},
-            figures=[replace(row, label=f"{row.label} of *r*") for row in moment_figures(RADIUS)],
+            constants={**piled.constants, **words},
+            figures=[replace(row, label=f"{row.label} of *r*") for row in piled.figures],
             program=lambda: pairs_program(pairs, opening, ending, "distance", pairs.r),
         )
 
@@ -120,14 +117,16 @@ def _squared(settings: Settings, _: Example) -> View:
     def add(film: Film, opening: Opening) -> Film:
         pairs: BoxMuller = film.subject
         squared = pairs.r**2
-        piled = _with_pile(film, squared, "now.r * now.r", SQUARED_RADIUS, (0, 12, 0.6))
+        piled = _with_pile(
+            film, Pile(squared, SQUARED_RADIUS, (0, 12, 0.6), decimals=3), "now.r * now.r"
+        )
         within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
         words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
         return replace(
             piled,
             description=f"{film.description} A third histogram shows r².",
             draws={**piled.draws, **within, "inside": running_share(squared <= circle)},
-            constants={**piled.constants, **words, "decimals": 3, "circle": circle},
+            constants={**piled.constants, **words, "circle": circle},
             figures=[
                 Figure("in the circle", "{inside|3}", exact(SQUARED_RADIUS.cdf(circle))),
                 Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
@@ -180,23 +179,12 @@ def _slices(settings: Settings, _: Example) -> View:
     return add
 
 
-def _with_pile(
-    film: Film,
-    values: Floats,
-    formula: str,
-    distribution: ContinuousDistribution,
-    axes: tuple[float, float, float],
-) -> Film:
-    """Add a histogram of one more value of each pair. A dragged pair's comes from `formula`."""
-    left, right, top = axes
-    edges, x = bin_edges(left, right), places(distribution, left, right)
-    density = {"x": x, "f": np.minimum(distribution.pdf(x), 3 * top)}
+def _with_pile(film: Film, pile: Pile, formula: str) -> Film:
+    """Add a pile of one more value of each pair. A dragged pair's comes from `formula`."""
     return replace(
         film,
-        draws={**film.draws, "value": values, **running_moments(values)},
-        tallies={**film.tallies, "pile": tally_of(values, edges)},
-        tables={**film.tables, "density": density},
-        constants={"left": left, "right": right, "top": top, "width": edges[1] - edges[0]},
+        parts=[pile],
+        draws={**film.draws, "value": pile.x},
         what_ifs=[replace(p, derived={**p.derived, "value": formula}) for p in film.what_ifs],
     )
 

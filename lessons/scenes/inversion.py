@@ -11,14 +11,15 @@ from lessons.programs import inversion_program, seed_of
 from lessons.scenes.journey import U_AXIS, U_GRID, journey
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
-from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
+from sampling.distributions.base import Distribution, MixedDistribution
 from variate_lab.stage.digits import enough_digits
 from variate_lab.stage.film import Column, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import bin_edges, fitted_axes
-from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
+from variate_lab.stage.parts.axes import curve_places, fitted_axes
+from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.histogram import JUMP, Histogram, tally_of
 from variate_lab.stage.parts.labels import formula
+from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
 from variate_lab.stage.scene import (
     BLUE,
     INK,
@@ -44,8 +45,6 @@ _ENDS = (
 )
 
 UNIFORMS = Histogram("uniforms", "1.7", "0.1", sideways=True, bricks=10)
-OUTPUTS = Histogram("outputs", "film.top", "film.width")
-_X = "[film.left, film.right]"
 
 SIDE = Panel(
     "side",
@@ -57,16 +56,13 @@ SIDE = Panel(
 )
 CDF = Panel(
     "cdf",
-    Axis.drawn(_X, "'x'", ORANGE, shares_axis_with="below"),
+    Axis.drawn(X_AXIS, "'x'", ORANGE, shares_axis_with="below"),
     Axis.drawn("[0, 1]", U_AXIS.title, BLUE, shares_axis_with="side", format=".1f", labelPadding=7),
     wide=(0.18, 0, 1, 0.57),
     narrow=(0.27, 0, 1, 0.57),
     margin=(0, 0.8, 1, 1.2),
 )
-BELOW = Panel(
-    "below",
-    Axis.drawn(_X, "'x'", ORANGE),
-    OUTPUTS.axis(),
+BELOW = Pile.panel(
     wide=(0, 0.57, 1, 1),
     narrow=(0, 0.57, 1, 1),
     margin=(0, 0.6, 0, 3.1),
@@ -92,8 +88,8 @@ def _layers() -> list[alt.LayerChart]:
     return [
         SIDE.layer(*part("uniforms", *UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE)), *_level()),
         BELOW.layer(
-            *part("pile", *OUTPUTS.marks(BELOW), jump_shares),
-            *part("density", OUTPUTS.curve(BELOW, "density", "x", "f")),
+            *Pile.marks(BELOW),
+            *part("pile", jump_shares),
             *part(
                 "density-name", *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory)
             ),
@@ -205,16 +201,15 @@ def inversion_film(
     n = settings.draws()
     record = inverse_transform(distribution, n, settings.uniforms())
     u, x = record.u, record.x
-    edges = bin_edges(left, right)
     mixed = distribution.jumps if isinstance(distribution, MixedDistribution) else {}
     jumps = sorted(at for at in mixed if left <= at <= right)[:_MOST_JUMPS]
-    curve, density = _curve(distribution, left, right, jumps), _density(distribution, edges, top)
+    pile = Pile(x, distribution, (left, right, top), jumps=jumps)
     decimals = decimals_for(right - left)
     near_right = left + 0.62 * (right - left)
     on_phone = min(near_right, right - 0.026 * len(words.cdf) * (right - left))  # the name's start
     cdf_height, cdf_lower = np.maximum(distribution.cdf([near_right, on_phone]) - 0.14, 0.17)
     dragged = np.union1d(U_GRID, distribution.cdf(jumps))
-    highest = np.nanmax(np.asarray(density["f"])[np.asarray(density["x"]) >= near_right])
+    highest = np.nanmax(np.asarray(pile.density["f"])[np.asarray(pile.density["x"]) >= near_right])
     draws: dict[str, Column] = {"u": u, "x": x, "case": lambda rows: words.case(u[rows])}
     draws["u_text"] = enough_digits(u, distribution.quantile, decimals)
     reached, first_end = distribution.quantile(dragged), len(words.sentences)
@@ -224,17 +219,14 @@ def inversion_film(
     return Film(
         SCENE,
         n,
-        draws | running_moments(x),
+        draws,
         [*(answer(sentence, _UNWORKED) for sentence in words.sentences), *_ENDS],
         f"Each uniform u moves right to the cdf, then down to an x between {shown(left)} and "
         f"{shown(right)}, or beyond. Histograms of the u's and of the x's grow with the draws.",
-        tallies={
-            "uniforms": tally_of(u, np.arange(11) / 10),
-            "outputs": tally_of(x, edges, None, jumps),
-        },
+        parts=[pile],
+        tallies={"uniforms": tally_of(u, np.arange(11) / 10)},
         tables={
-            "curve": curve,
-            "density": density,
+            "curve": _curve(distribution, left, right, jumps),
             "slices": _slice_outlines(distribution, left, right),
             "jumps": {
                 "x": jumps,
@@ -243,11 +235,6 @@ def inversion_film(
             },
         },
         constants={
-            "left": left,
-            "right": right,
-            "top": top,
-            "width": edges[1] - edges[0],
-            "decimals": decimals,
             "level": True,
             "jumps": len(jumps),
             "cdf_name": words.cdf,
@@ -256,7 +243,6 @@ def inversion_film(
             "cdf_lower": cdf_lower,
             "pdf_height": min(highest + 0.13 * top, 0.68 * top),
         },
-        figures=moment_figures(distribution, decimals),
         what_ifs=[WhatIfHandle("Drag u", "cdf", "film.left", "now.u", along_y=Lookup("u", lookup))],
         steps={"u": u, "x": x},
         code=(inverse_transform, type(distribution)._quantile),
@@ -265,34 +251,11 @@ def inversion_film(
     )
 
 
-def places(distribution: Distribution, left: float, right: float) -> Floats:
-    """Where to evaluate a curve: evenly, where the mass is, and either side of the support's ends.
-
-    Their number is fixed, so that a curve can glide into the next.
-    """
-    ends = np.clip(distribution.support, left, right)
-    hair = (right - left) * 1e-6
-    crowded = distribution.quantile(np.linspace(0.004, 0.996, 80))
-    x = np.concatenate([np.linspace(left, right, 161), crowded, ends - hair, ends + hair])
-    return np.sort(np.clip(x, left, right))
-
-
 def _curve(distribution: Distribution, left: float, right: float, jumps: list[float]) -> Table:
     before = np.nextafter(jumps, -np.inf)
-    x = np.sort(np.concatenate([places(distribution, left, right), before, jumps]))
+    x = np.sort(np.concatenate([curve_places(distribution, left, right), before, jumps]))
     gaps = np.searchsorted(x, jumps)
     return {"x": np.insert(x, gaps, jumps), "F": np.insert(distribution.cdf(x), gaps, np.nan)}
-
-
-def _density(distribution: Distribution, edges: Floats, top: float) -> Table:
-    if isinstance(distribution, ContinuousDistribution | MixedDistribution):
-        x = places(distribution, edges[0], edges[-1])
-        if isinstance(distribution, MixedDistribution):  # its density has steps
-            x = np.union1d(x, np.linspace(edges[0], edges[-1], 900))
-        return {"x": x, "f": np.minimum(distribution.pdf(x), 3 * top)}
-    # Too many separate values to show one by one: the height that each bin should reach.
-    cuts = distribution.cdf(np.concatenate([np.nextafter(edges[:1], -np.inf), edges[1:]]))
-    return {"x": np.repeat(edges, 2)[1:-1], "f": np.repeat(np.diff(cuts) / np.diff(edges), 2)}
 
 
 def _slice_outlines(distribution: Distribution, left: float, right: float) -> Table:

@@ -3,9 +3,11 @@
 Trial i is the column `t<i>`: its uniform in thousandths, negative if it failed.
 """
 
+from dataclasses import replace
+
 import altair as alt
 
-from lessons.sums.shared import FALLING, LANE, STRIP, below, drop, more, story_scene
+from lessons.sums.shared import BELOW, FALLING, LANE, STRIP, drop, more, story_scene
 from variate_lab.stage.parts.histogram import BAR, Histogram
 from variate_lab.stage.parts.labels import rimmed
 from variate_lab.stage.scene import AMBER, BLUE, INK, MUTED, PAPER, Props, beat, between, expr, part
@@ -16,7 +18,11 @@ HANDLE_INSET = 0.1
 TRIED, COUNTED = 0.5, (0.54, 0.7)  # the beats
 
 _PILE = Histogram("outputs", "film.top", "1")
-_BELOW = below(_PILE, "share of draws", values=expr("film.ticks"), tickCount=20)
+_BELOW = replace(
+    BELOW,
+    x=replace(BELOW.x, style={"values": expr("film.ticks"), "tickCount": 20}),
+    y=_PILE.axis("share of draws"),
+)
 _LAMP_ROW, _COUNT_ROW = 0.82, 0.47
 _WHOLE = f"now.cost <= {LAMPS}"
 _SHOWN = f"min(now.cost, {LAMPS})"

@@ -5,16 +5,14 @@ Wait i is the column `w<i>`, and `t<i>` is its uniform in ten-thousandths.
 
 import altair as alt
 
-from lessons.sums.shared import FALLING, LANE, STRIP, below, drop, more, story_scene
-from variate_lab.stage.parts.histogram import Histogram
+from lessons.sums.shared import BELOW, FALLING, LANE, STRIP, drop, more, story_scene
 from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.parts.pile import Pile
 from variate_lab.stage.scene import BLUE, MUTED, PAPER, Props, expr, part
 
 WAITS = 6
 LAID = 0.7  # the phase by which all the waits are laid
 
-_PILE = Histogram("outputs", "film.top", "film.width")
-_BELOW = below(_PILE, "density")
 _LOW, _HIGH = 0.58, 0.92  # the waits' edges, in their lane
 _WHOLE = f"now.cost <= {WAITS}"
 _BEFORE = " + ".join(f"(datum.i > {i} ? now.w{i} : 0)" for i in range(1, WAITS))
@@ -116,13 +114,10 @@ def _end_to_end() -> list[alt.Chart]:
 
 def _layers() -> list[alt.LayerChart]:
     return [
-        _BELOW.layer(
-            *part("pile", *_PILE.marks(_BELOW, FALLING)),
-            *part("density", _PILE.curve(_BELOW, "density", "x", "f")),
-        ),
+        BELOW.layer(*Pile.marks(BELOW, FALLING)),
         LANE.layer(*_end_to_end()),
         STRIP.layer(*_inversions()),
     ]
 
 
-SCENE = story_scene("waits", _BELOW, _layers)
+SCENE = story_scene("waits", BELOW, _layers)

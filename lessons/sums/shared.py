@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import altair as alt
 import numpy as np
@@ -12,8 +11,8 @@ from sampling import Binomial, Gamma, Geometric
 from sampling.arrays import Floats, Ints
 from sampling.numerics.guards import mean_cost
 from variate_lab.stage.film import Column, Figure
-from variate_lab.stage.parts.figures import exact, moment_figures, running_moments
-from variate_lab.stage.parts.histogram import Histogram
+from variate_lab.stage.parts.figures import exact
+from variate_lab.stage.parts.pile import Pile
 from variate_lab.stage.scene import (
     BLUE,
     INK,
@@ -60,19 +59,9 @@ BILL = Panel(
     narrow=(0, 0.91, 1, 1),
     margin=(6.6, 0.2, 9.5, 0.3),
 )
-
-
-def below(pile: Histogram, title: str, **ticks: Any) -> Panel:
-    """The histogram's panel."""
-    return Panel(
-        "below",
-        Axis.drawn("[film.left, film.right]", "film.title", ORANGE, **ticks),
-        pile.axis(title),
-        wide=(0, 0.48, 1, 0.91),
-        narrow=(0, 0.48, 1, 0.91),
-        margin=(0, 0.3, 0, 3.1),
-        same_x="strip",
-    )
+BELOW = Pile.panel(
+    (0, 0.48, 1, 0.91), (0, 0.48, 1, 0.91), "film.title", margin=(0, 0.3, 0, 3.1), same_x="strip"
+)
 
 
 def story_scene(name: str, pile: Panel, layers: Callable[[], Sequence[alt.LayerChart]]) -> Scene:
@@ -136,13 +125,13 @@ def _bill() -> alt.LayerChart:
 
 
 def columns(run: Run) -> dict[str, Column]:
-    """Each draw's value and cost, and the running figures."""
+    """Each draw's value and cost, and the uniforms spent so far."""
     x, spent = run.record.x, run.spent
 
     def each(rows: Ints) -> Floats:
         return spent[rows] / (rows + 1)
 
-    return {"x": x, "cost": run.record.cost, "spent": spent, "each": each, **running_moments(x)}
+    return {"x": x, "cost": run.record.cost, "spent": spent, "each": each}
 
 
 def steps(run: Run, name: str, outcome: Callable[[Floats], Floats]) -> dict[str, Column]:
@@ -170,7 +159,5 @@ def steps(run: Run, name: str, outcome: Callable[[Floats], Floats]) -> dict[str,
     }
 
 
-def figures(story: Binomial | Geometric | Gamma, decimals: int = 3) -> list[Figure]:
-    """The mean and sd, and the uniforms for one value."""
-    cost = Figure("uniforms per draw", "{each|2}", exact(mean_cost(story), 2))
-    return [*moment_figures(story, decimals), cost]
+def cost_figure(story: Binomial | Geometric | Gamma) -> Figure:
+    return Figure("uniforms per draw", "{each|2}", exact(mean_cost(story), 2))

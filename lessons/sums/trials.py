@@ -19,6 +19,7 @@ from sampling.methods.sums import binomial_by_trials, geometric_by_trials
 from variate_lab.stage.film import Film, Lookup, SettingHandle, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import fitted_span, round_step
+from variate_lab.stage.parts.figures import moment_figures, running_moments
 from variate_lab.stage.parts.histogram import tally_in, tally_of
 from variate_lab.stage.settings import Settings
 
@@ -107,7 +108,9 @@ def _trials_film(
     return Film(
         SCENE,
         run.n,
-        shared.columns(run) | {f"t{i + 1}": partial(trial, i) for i in range(width)},
+        shared.columns(run)
+        | running_moments(run.record.x)
+        | {f"t{i + 1}": partial(trial, i) for i in range(width)},
         [],
         "Each trial's uniform stands above a lamp, which lights if the uniform is at most p.",
         tallies={"outputs": tally_in(bins, edges[:-1] + gap, edges[1:] - gap, 1, p=chances)},
@@ -124,7 +127,7 @@ def _trials_film(
             "way": "by trials",
             "ticks": (tick * np.arange(np.ceil(left / tick), right / tick)).tolist(),
         },
-        figures=shared.figures(story),
+        figures=[*moment_figures(story), shared.cost_figure(story)],
         what_ifs=[
             WhatIfHandle(
                 "Drag the first uniform",

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lessons.programs import seed_of
-from lessons.scenes.inversion import places
 from lessons.scenes.journey import U_GRID
 from lessons.sums import shared
 from lessons.sums.programs import story_program
@@ -22,9 +21,8 @@ from variate_lab.stage.digits import enough_digits
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.film import Column, Film, Lookup, WhatIfHandle
 from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import bin_edges, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for
-from variate_lab.stage.parts.histogram import tally_of
+from variate_lab.stage.parts.pile import Pile
 from variate_lab.stage.settings import Settings
 
 _SHAPE, _RATE = parameters_of(Gamma)
@@ -40,10 +38,8 @@ def gamma_film(settings: Settings) -> Film:
     rate = settings.slider("d.rate", _RATE, note=lambda rate: f"mean wait {shown(1 / rate, 3)}")
     gamma, wait = Gamma(r, rate), Exponential(rate).quantile
     run = Run(settings, gamma_by_exponentials, gamma)
-    settings.toggle("theory", "Show the theory")
-    left, right, top = settings.axes((0, 12, 0.5), lambda: fitted_axes(gamma))
+    _, right, _ = axes = Pile.ask_axes(settings, gamma, (0, 12, 0.5))
     width, x = min(r, WAITS), run.record.x
-    edges, curve = bin_edges(left, right, 40), places(gamma, left, right)
     end = right if r <= WAITS and right > 0 else 2 * WAITS / rate
     decimals = decimals_for(end)
 
@@ -72,25 +68,19 @@ def gamma_film(settings: Settings) -> Film:
         [_sentence(r, rate)],
         "Each uniform becomes an exponential wait by inversion. The waits are laid end to end, "
         "and their total x falls into a histogram.",
-        tallies={"outputs": tally_of(x, edges)},
+        parts=[Pile(x, gamma, axes, bins=40, decimals=decimals)],
         tables={
             "waits": {"i": numbers},
             "curves": {"i": np.repeat(numbers, len(_CURVE)), "share": np.tile(_CURVE, width)},
-            "density": {"x": curve, "f": np.minimum(gamma.pdf(curve), 3 * top)},
         },
         constants={
-            "left": left,
-            "right": right,
-            "top": top,
-            "width": edges[1] - edges[0],
             "start": 0,
             "end": end,
             "rate": rate,
             "way": "by waits",
-            "decimals": decimals,
             "title": "x, the total wait",
         },
-        figures=shared.figures(gamma, decimals),
+        figures=[shared.cost_figure(gamma)],
         what_ifs=[
             WhatIfHandle(
                 "Drag the first uniform",

@@ -1,9 +1,9 @@
 """A film: all the numbers that an animation needs, for any position in it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import lru_cache
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any, Literal, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -101,6 +101,24 @@ class Program:
 
 
 @dataclass(frozen=True)
+class Contents:
+    """What a ready-made part adds to a film."""
+
+    draws: Mapping[str, Column] = field(default_factory=dict)
+    tallies: Mapping[str, Tally] = field(default_factory=dict)
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    constants: Mapping[str, Any] = field(default_factory=dict)
+    figures: Sequence[Figure] = ()
+
+
+class Part(Protocol):
+    """A ready-made piece of a picture, such as a `Pile`."""
+
+    @property
+    def contents(self) -> Contents: ...
+
+
+@dataclass(frozen=True)
 class Film:
     """The draws and everything that is shown with them. `docs/stage.md` explains each part."""
 
@@ -121,3 +139,11 @@ class Film:
     code: Sequence[Callable[..., Any]] = ()
     seconds: float = 1.6
     subject: Any = None
+    parts: InitVar[Sequence[Part]] = ()
+
+    def __post_init__(self, parts: Sequence[Part]) -> None:
+        """Take in the parts' contents. Their figures go before the film's own."""
+        for contents in (each.contents for each in reversed(parts)):
+            for name in ("draws", "tallies", "tables", "constants"):
+                object.__setattr__(self, name, {**getattr(self, name), **getattr(contents, name)})
+            object.__setattr__(self, "figures", [*contents.figures, *self.figures])

@@ -56,7 +56,7 @@ def test_a_point_dragged_in_the_square_or_the_plane_moves_in_both(reused_page):
         z1, z2 = r * math.sin(theta), r * math.cos(theta)
         found = [now[name] for name in ("r", "degrees", "z1", "z2", "value")]
         assert found == pytest.approx([r, math.degrees(theta), z1, z2, 1 + 2 * z1], abs=1e-4)
-    for view, tally in {"radius": "z1", "slices": "z1", "distance": "pile"}.items():
+    for view, tally in {"radius": "z1", "slices": "z1", "distance": "outputs"}.items():
         stage.choose("view", view)
         stage.press("+100")
         assert sum(stage.counts()[tally]) == stage.draws

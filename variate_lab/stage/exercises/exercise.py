@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from importlib import import_module
 from typing import Protocol
 
 from variate_lab.stage.exercises.answers import Number
@@ -87,6 +86,5 @@ def exercise_of(kind: Kind, seed: int) -> Exercise:
 @cache
 def kinds_of(lesson: Lesson) -> tuple[Kind, ...]:
     """The `KINDS` in the lesson's exercises.py, if it has one."""
-    if not (lesson.folder / "exercises.py").exists():
-        return ()
-    return tuple(import_module(f"lessons.{lesson.path}.exercises").KINDS)
+    module = lesson.module("exercises")
+    return tuple(module.KINDS) if module else ()

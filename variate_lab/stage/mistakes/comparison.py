@@ -6,7 +6,6 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib import import_module
 from typing import Any, TypeAlias
 
 import altair as alt
@@ -93,9 +92,9 @@ def body_of(sampler: Sampler) -> str:
 @cache
 def mistakes_of(lesson: Lesson) -> tuple[FaultySampler, ...]:
     """The lesson's mistakes, if it has any."""
-    if not (lesson.folder / "mistakes.md").exists():
+    if not (module := lesson.module("mistakes")):
         return ()
-    trials = import_module(f"lessons.{lesson.folder.name}.mistakes").COMPARISONS
+    trials = module.COMPARISONS
     found = []
     for section in re.split(r"^### ", lesson.reading("mistakes"), flags=re.MULTILINE)[1:]:
         title, _, text = section.partition("\n")

@@ -50,5 +50,17 @@ def fitted_axes(distribution: Distribution) -> tuple[float, float, float]:
     return left, right, float(f"{1.3 * max(shares.max(), 0.02) / (edges[1] - edges[0]):.2g}")
 
 
+def curve_places(distribution: Distribution, left: float, right: float) -> Floats:
+    """Where to evaluate a curve: evenly, where the mass is, and either side of the support's ends.
+
+    Their number is fixed, so that a curve can glide into the next.
+    """
+    ends = np.clip(distribution.support, left, right)
+    hair = (right - left) * 1e-6
+    crowded = distribution.quantile(np.linspace(0.004, 0.996, 80))
+    x = np.concatenate([np.linspace(left, right, 161), crowded, ends - hair, ends + hair])
+    return np.sort(np.clip(x, left, right))
+
+
 def _tidy(number: float) -> float:
     return float(f"{number:.14g}")

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from lessons.course import BY_PATH, LESSONS, START
-from lessons.start.pictures import picture_of
 from variate_lab.hosts import runtime
 from variate_lab.hosts.export.prepared import package, pictures_of
 from variate_lab.hosts.export.site.pictures import (
@@ -23,6 +22,7 @@ from variate_lab.hosts.export.site.pictures import (
 )
 from variate_lab.hosts.export.site.practice import practice_of
 from variate_lab.hosts.math_font import woff
+from variate_lab.stage.card import picture_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of
 from variate_lab.stage.walk.lecture import Lecture
@@ -139,7 +139,7 @@ def _menu(lessons: Sequence[Lesson], lectures: Sequence[Lecture]) -> str:
 def _cards(lessons: Sequence[Lesson]) -> str:
     cards = (
         f'<a href="{each.path}.html?resume=1" data-lesson="{each.path}" '
-        f'data-last="{steps_of(each)[-1].name}">{picture_of(each.path) or ""}'
+        f'data-last="{steps_of(each)[-1].name}">{picture_of(each)}'
         f"<b>{each.number}\u2002{html.escape(each.title)}</b>{html.escape(each.sentence)}</a>"
         for each in lessons
     )
