@@ -101,7 +101,7 @@ class Bench:
     server: Server
 
     def open(self, link: str, speed: str = "1") -> Stage:
-        stage = Stage(self.browser, f"{self.server.url}/{link}")
+        stage = Stage(self.browser, f"{self.server.url}/{link}{'' if '?' in link else '?at=1'}")
         stage.page.evaluate(f"{ROOT}.player.clock.speed = {speed}")
         stage.built()
         stage.page.wait_for_timeout(1000)  # for the fonts of what came last
@@ -196,7 +196,7 @@ def first_pictures(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
         started = time.monotonic()
         with serve() as server:
             listening = time.monotonic() - started
-            cold, *warm = (first_picture(browser, f"{server.url}/{path}") for _ in range(4))
+            cold, *warm = (first_picture(browser, f"{server.url}/{path}?at=1") for _ in range(4))
         seconds = {"start, s": listening, "cold, s": cold, "warm, s": statistics.median(warm)}
         rows.append({"page": f"/{path}"} | {name: f"{s:.2f}" for name, s in seconds.items()})
     return rows
@@ -217,8 +217,8 @@ def eager_plays(browser: Browser, paths: list[str]) -> list[dict[str, str]]:
     with serve() as server:
         return [
             {"page": f"/{path}"}
-            | {f"after {wait:g} s": play(f"{server.url}/{path}", wait) for wait in _WAITS}
-            | {"at once, then scrolled": play(f"{server.url}/{path}", 0, scroll=400)}
+            | {f"after {wait:g} s": play(f"{server.url}/{path}?at=1", wait) for wait in _WAITS}
+            | {"at once, then scrolled": play(f"{server.url}/{path}?at=1", 0, scroll=400)}
             for path in paths
         ]
 

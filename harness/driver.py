@@ -41,8 +41,12 @@ class Stage:
             self.errors.append(f"a request to {url}")
 
     def go(self, link: str) -> None:
-        """Follow a link within the course, as the reading's do. Quicker than loading the app."""
+        """Follow a link within the course, which is quicker than loading the app.
+
+        A path alone stands for that stage in Explore. For a walk-through, name a step.
+        """
         path, _, query = link.partition("?")
+        query = query or "at=1" * (path != "lecture")
         script = f"""([path, values]) => {{
             const {{ player }} = {ROOT};
             player.dialog.node.close();

@@ -52,7 +52,7 @@ def reused_page(browser, server, page_pool, request):
     def go(link, *, phone=False, motion=False):
         if phone not in page_pool:
             context = {"viewport": PHONE, "has_touch": True} if phone else {}
-            page_pool[phone] = Stage(browser, f"{server.url}/discrete", **context)
+            page_pool[phone] = Stage(browser, f"{server.url}/discrete?at=1", **context)
         stage = page_pool[phone]
         used.append(stage)
         stage.page.set_viewport_size(PHONE if phone else LAPTOP)

@@ -69,7 +69,7 @@ def test_a_slider_uses_it_and_the_rest_of_the_page_follows(reused_page):
 
 
 def test_a_film_is_made_once_where_nothing_follows(visit):
-    stage, sent = visit("inversion", ready=False), []
+    stage, sent = visit("inversion?at=1", ready=False), []
     stage.page.on("websocket", lambda line: line.on("framesent", lambda data: sent.append(data)))
     stage.page.reload()
     stage.built()

@@ -50,7 +50,7 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
     exercise, port = exercise_of(KINDS["discrete.cuts"], 1), free_port()
     parts = exercise.parts
     with serve(port=port) as server:
-        stage = Stage(browser, f"{server.url}/discrete")
+        stage = Stage(browser, f"{server.url}/discrete?at=1")
         page = stage.page
         stage.built()
         answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "*1* + <b>"])

@@ -23,6 +23,16 @@ def go_on(stage, name="Next"):
     stage.settle()
 
 
+def test_a_bare_address_opens_the_walk_through_and_present_gives_its_slides(visit):
+    stage = visit("inversion?utm_source=mail", reduced_motion="reduce")
+    expect(words(stage)).to_have_attribute("data-step", "1")
+    stage.press("Present")
+    assert stage.query == {"step": steps_of(inversion.LESSON)[0].name, "present": "1"}
+    stage.page.keyboard.press("Escape")
+    stage.press("Explore")
+    assert "step" not in stage.query
+
+
 def test_a_wrong_choice_is_told_why_and_can_be_changed(reused_page):
     stage = reused_page("inversion?step=rate")
     stage.press("It doubles")

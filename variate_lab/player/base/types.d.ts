@@ -187,6 +187,8 @@ export interface Host {
 
 export interface Place {
   step?: string;
+  /** From 1, as in a link. */
+  beat?: string;
   exploring: boolean;
   /** Where Explore was left. Writing it changes nothing else. */
   link?: Texts;

@@ -12,10 +12,10 @@ import { opened, PreparedFilms } from "./prepared.js";
  * @param {PreparedFilms} what.films
  * @param {Page} what.page
  * @param {string} what.steps as JSON
- * @param {Texts} what.opening the link to open if the address has none
+ * @param {Texts} [what.opening] the link to open if the address has none
  * @param {Partial<Host>} [more] what this host does besides
  */
-export function playOffline(parent, { films, page, steps, opening }, more = {}) {
+export function playOffline(parent, { films, page, steps, opening = {} }, more = {}) {
   const open = () => {
     const link = Object.fromEntries(new URLSearchParams(location.search));
     const heading = location.hash.slice(1);

@@ -27,10 +27,9 @@ function load(name) {
  */
 export async function playSite(parent, { page, steps, entries }) {
   const films = new PreparedFilms(entries, load);
-  const opening = page.teaser ? {} : { resume: "1" };
   const player = playOffline(
     parent,
-    { films, page, steps, opening: /** @type {Record<string, string>} */ (opening) },
+    { films, page, steps },
     {
       place: savedPlace(() => page.path),
       onward: () => document.getElementById("what-goes-wrong")?.scrollIntoView(),

@@ -22,7 +22,8 @@ export class Toolbar {
   constructor(player) {
     this.player = player;
     this.#title.after(player.views.tabs);
-    const onward = () => player.host.visit(player.page?.next?.path ?? "", { present: "1" });
+    const onward = () =>
+      player.host.visit(player.page?.next?.path ?? "", { at: "1", present: "1" });
     this.buttons = {
       present: button("Present", () => player.present(true)),
       link: button("Copy link", () => share(player)),

@@ -4,6 +4,7 @@ import { button, element } from "../base/dom.js";
 import { Poll } from "../classroom/poll.js";
 import { Notes } from "../walk/notes.js";
 import { Walk } from "../walk/walk.js";
+import { stepOpened } from "./opening.js";
 
 /** @import { Room } from "../classroom/class_types" */
 /** @import { Player } from "./player.js" */
@@ -106,30 +107,30 @@ export class Views {
    * @param {string} [heading] the id after its #
    * @param {boolean} [loaded] the film on show is already the link's
    */
-  open({ step, beat, notes, resume, present, ring, ...values }, heading = "", loaded = false) {
+  open(link, heading = "", loaded = false) {
+    const { step, beat, notes, resume, present, ring, ...values } = link;
     const { walk, player } = this;
-    const place = resume ? player.host.place?.read(walk?.steps ?? []) : null;
-    const resumed = resume && !place?.exploring ? (place?.step ?? "1") : step;
-    const name = resumed ?? (player.page?.lecture ? "1" : undefined);
+    const place = player.host.place?.read(walk?.steps ?? []);
+    const opened = player.page?.lecture ? { step: step ?? "1", beat } : stepOpened(link, place);
     const noted = walk?.steps.some((each) => [each.name, ...each.anchors].includes(heading));
     if (walk && (notes === "1" || (noted && step === undefined))) {
       this.#show("notes");
       this.notes?.open();
       if (heading) document.getElementById(heading)?.scrollIntoView();
-    } else if (walk && name !== undefined) {
-      const index = walk.find(name);
+    } else if (walk && opened) {
+      const index = walk.find(opened.step);
       const last = walk.steps[Math.max(0, index)].beats.length;
       this.#show("walk");
       walk.go(
         Math.max(0, index),
-        Math.min(last, Math.max(1, Number.parseInt(beat, 10) || 1)) - 1,
+        Math.min(last, Math.max(1, Number.parseInt(opened.beat ?? "", 10) || 1)) - 1,
         false,
-        values,
+        step === undefined ? {} : values,
       );
       if (index < 0) player.notify(["This lesson has no such step, so it opens at the first."]);
     } else {
       this.#show("explore");
-      const { ring: left, ...settings } = place?.link ?? {};
+      const { ring: left, ...settings } = (resume && place?.link) || {};
       if (loaded && !settings.example) this.#placeRing(ring);
       else
         this.#arriving = player
@@ -156,7 +157,7 @@ export class Views {
     const { player, walk } = this;
     player.notify([]);
     if (walk && !player.page?.lecture)
-      player.host.place?.write({ step: walk.step.name, exploring: false });
+      player.host.place?.write({ step: walk.step.name, beat: walk.link.beat, exploring: false });
     player.changed();
   }
 
@@ -192,8 +193,7 @@ export class Views {
     // Explore carries on from the step's settings, unless she has only glanced at the step.
     if (staged && moved)
       this.#left.explore = { ...queue.values, at: String(Math.max(1, position)) };
-    const resumed = { step: host.place?.read(walk.steps).step ?? "1" };
-    const first = { walk: resumed, explore: {}, notes: { notes: "1" } };
+    const first = { walk: {}, explore: { at: "1" }, notes: { notes: "1" } };
     this.open(
       this.#left[view] ?? first[view],
       from === "walk" && view === "notes" && walk.index ? walk.step.name : "",

@@ -28,28 +28,28 @@ export function recentPaths() {
 export function savedPlace(lesson) {
   return {
     /**
-     * The step last seen here or, after a restored file, the furthest.
+     * The beat last seen here or, if only the progress is known, the furthest step.
      * @param {{ name: string }[]} steps
      * @returns {Place}
      */
     read(steps) {
       const known = steps.map(({ name }) => name).filter((name) => hasSeen(lesson(), name));
-      const last = known.find((name) => name === store.places.read(lesson()));
+      const [step, beat] = store.places.read(lesson())?.split("/") ?? [];
       return {
-        step: last ?? known.at(-1),
+        ...(known.includes(step) ? { step, beat } : { step: known.at(-1) }),
         exploring: store.exploring.read() === "1",
         link: explored(lesson()),
       };
     },
 
     /** @param {Place} place */
-    write({ step, exploring, link }) {
+    write({ step, beat, exploring, link }) {
       if (link) return store.explored.write(lesson(), String(new URLSearchParams(link)));
       store.exploring.write("", exploring ? "1" : "0");
       if (!step) return;
       store.progress.write(seenKey(lesson(), step), "shown");
       store.recent.write("", [...new Set([lesson(), ...recentPaths()])].join(" "));
-      store.places.write(lesson(), step);
+      store.places.write(lesson(), beat ? `${step}/${beat}` : step);
     },
   };
 }

@@ -43,10 +43,10 @@ function onward(course) {
   const begun = course.filter(({ path, steps }) => steps.some(({ name }) => hasSeen(path, name)));
   const recent = recentPaths().flatMap((path) => begun.filter((lesson) => lesson.path === path));
   const { path, title, steps } = recent[0] ?? begun.at(-1) ?? course[0];
-  const { step } = savedPlace(() => path).read(steps);
+  const { step, beat } = savedPlace(() => path).read(steps);
   const at = steps.findIndex(({ name }) => name === step);
   const link = Object.assign(document.createElement("a"), {
-    href: `${path}?step=${step ?? 1}`,
+    href: `${path}?step=${step ?? 1}${beat ? `&beat=${beat}` : ""}`,
     textContent: step ? "Continue →" : "Start →",
     onclick: openInPlace,
   });
