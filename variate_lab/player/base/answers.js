@@ -7,23 +7,6 @@
 
 const ALIKE = 0.3; // the share of its area by which a sketch may differ from a shape that it is like
 
-/**
- * A decimal, a fraction or a percentage, or NaN.
- * @param {string} text
- * @param {boolean} [large] whether 2,500 means thousands. Otherwise its comma is a decimal point.
- */
-export function numberIn(text, large = false) {
-  const plain = text.replaceAll("−", "-").replace(/\s/g, "");
-  const grouped = large && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(plain);
-  const parts = plain
-    .replaceAll(",", grouped ? "" : ".")
-    .replace(/%$/, "/100")
-    .split("/");
-  const sound = parts.every((part) => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(part));
-  const [above, below = 1] = parts.map(Number);
-  return sound && parts.length < 3 && Number.isFinite(above / below) ? above / below : Number.NaN;
-}
-
 /** @type {(value: number, target: Target) => boolean} */
 export const hits = (value, { value: aim, within }) => Math.abs(value - aim) <= within * (1 + 1e-9);
 

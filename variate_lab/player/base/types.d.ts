@@ -222,6 +222,7 @@ export interface Question {
   right: string;
   low: string;
   high: string;
+  large: boolean;
   poll: boolean;
 }
 

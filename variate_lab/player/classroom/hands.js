@@ -1,7 +1,7 @@
 /** A show of hands, for a room whose phones can't reach the server. */
 
-import { numberIn } from "../base/answers.js";
 import { button, element, markup, write } from "../base/dom.js";
+import { LARGE, numberIn } from "../base/typed_answer.js";
 import { outline } from "../walk/question.js";
 import { lead } from "./class_lead.js";
 
@@ -41,7 +41,7 @@ export function countHands(player) {
   });
   const message = element("p", { class: "vl-alarm", role: "alert" });
   const keep = () => {
-    const { hands, wrong, words } = read(rows, (targets[0]?.value ?? 0) >= 100);
+    const { hands, wrong, words } = read(rows, Math.abs(targets[0]?.value ?? 0) >= LARGE);
     for (const input of form.querySelectorAll("input")) input.ariaInvalid = String(input === wrong);
     write(message, words);
     if (wrong) return wrong.focus();

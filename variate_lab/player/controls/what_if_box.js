@@ -1,7 +1,7 @@
 /** A box for typing the u that can otherwise be dragged. */
 
-import { numberIn } from "../base/answers.js";
 import { element, write } from "../base/dom.js";
+import { numberIn } from "../base/typed_answer.js";
 import { keysOf, nearest } from "../picture/handles.js";
 
 /** @import { Player } from "../shell/player.js" */

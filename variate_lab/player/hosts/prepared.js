@@ -1,6 +1,6 @@
 /** Answering a player's requests from the films that `prepared.py` made ahead. */
 
-import { numberIn } from "../base/answers.js";
+import { numberIn } from "../base/typed_answer.js";
 import { unpack } from "../base/wire.js";
 
 /** @import { Entry, Reply, Request, Row, Texts } from "../base/types" */

@@ -1,7 +1,7 @@
 /** The static site's mistakes and exercises, from the data that `site/practice.py` makes. */
 
-import { numberIn } from "../base/answers.js";
 import { button, element, markup, write } from "../base/dom.js";
+import { numberIn } from "../base/typed_answer.js";
 import { offerCopies } from "../controls/sampler_code.js";
 
 /** @import { Row } from "../base/types" */

@@ -383,7 +383,8 @@ export class Player {
     this.views.close();
     this.root.remove();
     this.source.node.remove();
-    if (!document.querySelector(".vl-stage")) delete document.documentElement.dataset.vlView;
+    if (!document.querySelector(".vl-host .vl-stage"))
+      delete document.documentElement.dataset.vlView;
     this.parent.classList.remove("vl-present");
     const another = document.querySelector(".vl-present") !== null; // the next lesson's
     document.documentElement.classList.toggle("vl-presenting", another);

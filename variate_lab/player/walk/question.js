@@ -1,8 +1,9 @@
 /** A step's question: its box among the words, and the feedback. */
 
-import { hits, isRight, judge, numberIn } from "../base/answers.js";
+import { hits, isRight, judge } from "../base/answers.js";
 import { button, element, markup, plainText, svg, write } from "../base/dom.js";
 import { rounded } from "../base/format.js";
+import { LONGEST_ANSWER, readAnswer } from "../base/typed_answer.js";
 
 /** @import { Answer } from "../classroom/class_types" */
 /** @import { Question } from "../base/types" */
@@ -174,15 +175,17 @@ export class QuestionBox {
     const box = element("input", {
       "aria-label": "Your answer",
       autocomplete: "off",
-      maxlength: 40,
+      maxlength: LONGEST_ANSWER,
     });
     const message = element("small", { class: "vl-alarm", role: "alert" });
     const check = () => {
-      const { poll, targets } = this.question;
-      const number = numberIn(box.value, poll || targets[0].value >= 100);
-      box.ariaInvalid = String(Number.isNaN(number));
-      write(message, Number.isNaN(number) ? "Type a number, such as 0.25, 1/4 or 25%." : "");
-      if (!Number.isNaN(number)) this.give(number);
+      const { poll, large, targets } = this.question;
+      const { readings, problem, sure } = readAnswer(box.value, { large });
+      const right = poll ? undefined : readings.find(({ value }) => hits(value, targets[0]));
+      const taken = right ?? (sure ? readings[0] : undefined);
+      box.ariaInvalid = String(!taken);
+      write(message, taken ? "" : problem);
+      if (taken) this.give(taken.value);
       else if (!poll) this.give(null); // a slip of the thumb doesn't take back a vote
     };
     box.onkeydown = (event) => {

@@ -44,5 +44,6 @@ def _sealed(question: Question) -> Question:
         panel=question.panel,
         axis=question.axis,
         span=question.span,
+        large=question.large,
         poll=True,
     )

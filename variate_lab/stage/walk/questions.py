@@ -12,6 +12,7 @@ from variate_lab.stage.walk.words import inline
 
 SKETCH_POINTS = 41
 _USUAL_TOLERANCE = 0.005  # of the value, so that three digits are enough
+_LARGE = 100  # as `typed_answer.js` has it
 _MARK = re.compile(r"(\w+)\.([xy])\s*=\s*(.+)")
 _FREE_MARK = re.compile(r"(\w+)\.([xy]) from (.+) to (.+)")
 _GOAL = re.compile(r"([\w.]+)\s*=\s*(.+)")
@@ -57,7 +58,7 @@ def question_in(beat: Sorted) -> Question | None:
         common, text = replace(common, kind="number"), line.text
     target = _target(line, text)
     mistakes = [_target(wrong, wrong.text, target.within) for wrong in beat.all("wrong")]
-    return replace(common, targets=[target], mistakes=mistakes)
+    return replace(common, targets=[target], mistakes=mistakes, large=abs(target.value) >= _LARGE)
 
 
 def _parts(line: Line, pattern: re.Pattern[str], example: str) -> tuple[str, ...]:

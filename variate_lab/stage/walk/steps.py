@@ -41,6 +41,7 @@ class Question:
 
     A mark or a sketch is made on `panel`, a mark along its `axis` and a sketch across its `span`.
     `low` and `high` are said of an answer that is too low or too high, and is no known mistake.
+    Where the answer is `large`, a typed 2,500 is thousands. Elsewhere its comma is a decimal point.
     A `poll` holds no answer: it has none, or a phone may not know it yet.
     """
 
@@ -55,6 +56,7 @@ class Question:
     right: str = ""
     low: str = ""
     high: str = ""
+    large: bool = False
     poll: bool = False
 
 

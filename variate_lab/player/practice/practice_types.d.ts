@@ -1,0 +1,92 @@
+/** Exercises and mistakes, as `hosts/practice_data.py` writes them. */
+
+import type { Row } from "../base/types";
+
+/** A right answer or a known mistake. Its `feedback` is HTML. */
+export interface Known {
+  value: number | string;
+  tolerance: number;
+  feedback: string;
+}
+
+export interface Part {
+  type: "number" | "choice" | "formula";
+  label: string;
+  right: Known;
+  mistakes: Known[];
+  rule: string;
+  options: string[];
+}
+
+/** Its `question`, `hint` and `solution` are HTML. */
+export interface Exercise {
+  kind: string;
+  seed: number;
+  title: string;
+  question: string;
+  given: Record<string, number>;
+  parts: Part[];
+  hint: string;
+  solution: string;
+}
+
+/** A Vega-Lite chart, with what a screen reader says of it and what is written below it. */
+export interface Figure {
+  chart: Row;
+  label: string;
+  caption: string;
+}
+
+/**
+ * A `valid` answer is sound, but not what was asked for. `words` and `read_as` are HTML.
+ * `problem` is plain text that says why the answer is unread, or may have been misread.
+ */
+export interface Verdict {
+  mark: "right" | "valid" | "wrong" | "unread";
+  words?: string;
+  read_as?: string;
+  problem?: string;
+  figure?: Figure | null;
+}
+
+/** A student's work on one exercise. `checked` is what she had typed when she last pressed Check. */
+export interface Attempt {
+  typed: string[];
+  checked: string[];
+  hint: boolean;
+  solution: boolean;
+}
+
+/** `seeds` is how many exercises the host has, if they are limited. */
+export interface Kind {
+  name: string;
+  title: string;
+  edition: number;
+  seeds?: number;
+}
+
+/** All but its `title` is HTML. `code` has the right sampler and the mistaken one. */
+export interface Mistake {
+  title: string;
+  question: string;
+  options: string[];
+  answer: number;
+  explanation: string;
+  code: string[];
+}
+
+export interface Lesson {
+  path: string;
+  title: string;
+  steps: { name: string; title: string }[];
+  kinds: string[];
+}
+
+/** What a host does for the cards. The app asks its server, and the site has it all prepared. */
+export interface Supplier {
+  exercise(kind: string, seed: number): Promise<Exercise>;
+  /** Only a server can judge a formula. */
+  judge?(kind: string, seed: number, part: number, typed: string): Promise<Verdict>;
+  /** What a mistake's two samplers give. */
+  figures(lesson: string, mistake: number): Promise<Figure[]>;
+}
