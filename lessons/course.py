@@ -1,34 +1,24 @@
 """The one list of lessons. It feeds the menu, the start page and the tests."""
 
-from lessons import (
-    accept_reject,
-    better_estimates,
-    box_muller,
-    discrete,
-    fan_lifetime,
-    inversion,
-    lecture,
-    simulate,
-    start,
-    sums,
-    uniform,
-    workbench,
-)
+from importlib import import_module
+from pathlib import Path
+
 from variate_lab.stage.lesson import Lesson
 
-START = start.LESSON
-LESSONS = (
-    uniform.LESSON,
-    discrete.LESSON,
-    inversion.LESSON,
-    accept_reject.LESSON,
-    sums.LESSON,
-    box_muller.LESSON,
-    fan_lifetime.LESSON,
-    simulate.LESSON,
-    better_estimates.LESSON,
-    workbench.LESSON,
+_FOLDERS = (
+    "uniform",
+    "discrete",
+    "inversion",
+    "accept_reject",
+    "sums",
+    "box_muller",
+    "fan_lifetime",
+    "simulate",
+    "better_estimates",
+    "workbench",
 )
+START: Lesson = import_module("lessons.start").LESSON
+LESSONS: tuple[Lesson, ...] = tuple(import_module(f"lessons.{name}").LESSON for name in _FOLDERS)
 BY_PATH = {lesson.path: lesson for lesson in (START, *LESSONS)}
 # Its steps name their own stages. Until they are read, it has the start page's.
 LECTURE = Lesson(
@@ -36,7 +26,7 @@ LECTURE = Lesson(
     "Your own lecture",
     "Gather pictures from the lessons, add your words and questions, and present them.",
     START.make_film,
-    lecture.FOLDER,
+    Path(__file__).with_name("lecture"),
 )
 
 

@@ -1,7 +1,7 @@
-"""Links in old slides never change meaning.
+"""Links in old slides, and the seeds of exercises, never change meaning.
 
 Each line of `links.tsv` is a link as "Copy link" writes it, then the steps of the draw on show.
-Lines may be added, but never changed or removed.
+`python -m harness.pin` adds lines to it and to `seeds.tsv`. None is ever changed or removed.
 """
 
 from pathlib import Path
@@ -10,11 +10,11 @@ from urllib.parse import parse_qsl, urlsplit
 import numpy as np
 import pytest
 
+from harness.pin import KINDS, LINKS, SEEDS, numbers_digest, pinned
 from harness.presets import PRESETS, STAGES, film_of
 from variate_lab.stage.downsample import chosen
 
-LINES = Path(__file__).with_name("links.tsv").read_text(encoding="utf-8").splitlines()
-TABLE = {link: steps for link, *steps in (line.split("\t") for line in LINES)}
+TABLE = pinned(LINKS)
 BY_PATH = {f"/{lesson.path}": lesson for lesson in STAGES}
 
 
@@ -38,8 +38,12 @@ def test_a_link_opens_whole_with_the_same_draw(link):
 
 
 def test_every_preset_has_a_link_in_the_table():
-    pinned = {(lesson.path, values["example"]) for lesson, values in map(parts, TABLE)}
-    assert {(lesson.path, example) for lesson, example in PRESETS} <= pinned
+    have = {(lesson.path, values["example"]) for lesson, values in map(parts, TABLE)}
+    assert {(lesson.path, example) for lesson, example in PRESETS} <= have
+
+
+def test_a_seed_keeps_its_exercise():
+    assert {name: [numbers_digest(kind)] for name, kind in KINDS.items()} == pinned(SEEDS)
 
 
 def test_the_tables_uniforms_are_numpys_own():

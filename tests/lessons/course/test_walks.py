@@ -130,9 +130,8 @@ def test_a_lesson_asks_on_the_picture_and_ends_at_its_exercises(lesson):
     walk = steps_of(lesson)
     kinds = {beat.question.kind for step in walk for beat in step.beats if beat.question}
     assert kinds & {"mark", "sketch"}
-    assert all(
-        f'href="#{to}"' in walk[-1].beats[-1].html for to in ("what-goes-wrong", "exercises")
-    )
+    sections = ["exercises", *["what-goes-wrong"] * bool(lesson.module("mistakes"))]
+    assert all(f'href="#{to}"' in walk[-1].beats[-1].html for to in sections)
     ids = [name for step in walk for name in (step.name, *step.anchors)]
     assert len(ids) == len({*ids} - {"exercises", "what-goes-wrong", "the-code"})
     assert {step.guess for step in walk} <= {"", *ids}

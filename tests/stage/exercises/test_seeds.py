@@ -1,17 +1,14 @@
-"""A seed keeps its exercise in every release, and the answers hold up when worked out afresh."""
+"""The first exercise of each kind, with its answers worked out afresh."""
 
-import re
-from hashlib import sha256
 from math import atan2, cos, e, exp, log, pi, sin, sqrt
 
 import pytest
 from scipy import stats
 
-from variate_lab.hosts.streamlit.exercises_practice import all_kinds
+from harness.pin import KINDS
 from variate_lab.stage.exercises import FormulaInU
 from variate_lab.stage.exercises.exercise import exercise_of
 
-KINDS = {kind.name: kind for kind in all_kinds()}
 RADIUS = sqrt(-2 * log(0.13))
 
 # The answers for the seed 1, from the question's own numbers. A formula is taken at u = 0.3.
@@ -63,69 +60,11 @@ WORKED = {
     "better_estimates.weight": [exp(-6) / (0.2 * exp(-1.2))],
 }
 
-PINNED = {
-    "uniform.chance": "7f43de6d",
-    "uniform.stretch": "789e1354",
-    "uniform.formula": "159ce7d5",
-    "uniform.steps": "b3f6bb31",
-    "uniform.period": "cce389e4",
-    "discrete.cuts": "64cd4e13",
-    "discrete.value": "1a3eb4a2",
-    "discrete.poisson": "40433f61",
-    "discrete.geometric": "304fde19",
-    "discrete.predict": "fdc59f5f",
-    "inversion.value": "393ccea1",
-    "inversion.formula": "62a3d39c",
-    "inversion.density": "2180a555",
-    "inversion.jump": "d878f42d",
-    "inversion.predict": "6b0148f5",
-    "accept_reject.table": "ec2a10a1",
-    "accept_reject.density": "728ee6c8",
-    "accept_reject.keep": "d67f3104",
-    "accept_reject.tries": "04d2fc91",
-    "accept_reject.predict": "4c5b4cc3",
-    "sums.binomial": "05874ba5",
-    "sums.geometric": "233615dd",
-    "sums.gamma": "a3de97b8",
-    "sums.cost": "2e0fa087",
-    "sums.predict": "135006d2",
-    "box_muller.pair": "3a7c49f7",
-    "box_muller.scale": "86adaf77",
-    "box_muller.radius": "2688ba5f",
-    "box_muller.backwards": "ee29c555",
-    "box_muller.predict": "e2a7925b",
-    "fan_lifetime.race": "72d1c6c1",
-    "fan_lifetime.predict": "61af1d9f",
-    "fan_lifetime.error": "3b2fe6ad",
-    "fan_lifetime.decide": "08e9b4aa",
-    "fan_lifetime.plan": "05be3ace",
-    "simulate.table": "bfbe32d9",
-    "simulate.predict": "ef996ca6",
-    "simulate.darts": "65158841",
-    "simulate.mean": "bde18068",
-    "simulate.more": "703cd938",
-    "better_estimates.predict": "d30ec3fb",
-    "better_estimates.mirror": "cf86bb69",
-    "better_estimates.gain": "ce38f919",
-    "better_estimates.control": "825edfe4",
-    "better_estimates.weight": "0d2b8dab",
-}
 
-
-@pytest.mark.parametrize("name", KINDS)
+@pytest.mark.parametrize("name", WORKED)
 def test_the_first_exercise_worked_afresh(name):
     parts = exercise_of(KINDS[name], 1).parts
     answers = [p.target.quantile(0.3) if isinstance(p, FormulaInU) else p.answer for p in parts]
     assert answers == [
         a if isinstance(a, str) else pytest.approx(a, rel=1e-9) for a in WORKED[name]
     ]
-
-
-def numbers_digest(kind):
-    """Of the numbers in the first 20 exercises, so that their words remain free to change."""
-    asked = " ".join(text for seed in range(20) for text in exercise_of(kind, seed).asks)
-    return sha256(" ".join(re.findall(r"\d+(?:\.\d+)?", asked)).encode()).hexdigest()[:8]
-
-
-def test_a_seed_keeps_its_exercise():
-    assert {name: numbers_digest(kind) for name, kind in KINDS.items()} == PINNED
