@@ -2,14 +2,11 @@
 
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Parameter, Settings
 from lessons.box_muller.examples import EXAMPLES
 from lessons.box_muller.pairs import pairs_film
 from lessons.box_muller.views import VIEWS
-from sampling.distributions.parameters import Parameter
 from sampling.methods.normals import box_muller
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
 

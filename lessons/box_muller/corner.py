@@ -4,6 +4,22 @@ from dataclasses import replace
 
 import altair as alt
 
+from lessons.authoring import (
+    GREEN,
+    MUTED,
+    ORANGE,
+    OUTPUTS,
+    X_AXIS,
+    Axis,
+    Box,
+    Histogram,
+    Panel,
+    Pile,
+    Props,
+    Scene,
+    expr,
+    part,
+)
 from lessons.box_muller.morph import REACH
 from lessons.box_muller.plane import (
     FALLING,
@@ -14,9 +30,6 @@ from lessons.box_muller.plane import (
     circle,
     layers,
 )
-from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
-from variate_lab.stage.scene import GREEN, MUTED, ORANGE, Axis, Box, Panel, Props, Scene, expr, part
 
 SLICES = ("low", "middle", "high")
 SLICE_BIN = 0.5

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import altair as alt
 
+from lessons.authoring import GREEN, ORANGE, Axis, Props, Scene, expr, part
 from lessons.box_muller.corner import CORNER, pile_marks
 from lessons.box_muller.plane import (
     PLANE,
@@ -14,7 +15,6 @@ from lessons.box_muller.plane import (
     plane_marks,
     square_layer,
 )
-from variate_lab.stage.scene import GREEN, ORANGE, Axis, Props, Scene, expr, part
 
 RING_WIDTH = 0.2
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lessons.programs import Code, congruential, seed_of, seeded
+from lessons.authoring import Code, Settings, seed_of, seeded
+from lessons.programs import congruential
 from lessons.scenes.generator_controls import congruential_source
 from sampling import Uniforms
 from sampling.uniforms import put_back
-from variate_lab.stage.settings import Settings
 
 BY_HAND = (0.15, 0.16)
 

@@ -3,9 +3,18 @@
 import math
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    FormulaInU,
+    Kind,
+    Mistake,
+    Number,
+    on_stage,
+    steps,
+    tex,
+)
 from sampling.methods.normals import box_muller
-from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import on_stage, steps, tex
 
 _SQUARED_RADIUS = s.Exponential(rate=1 / 2)
 _DEGREES = r"Your calculator is set to degrees. The angle $2\pi u_2$ is in radians."

@@ -6,9 +6,8 @@ import numpy as np
 from numpy import cos, log, pi, sin, sqrt
 from numpy.random import Generator
 
+from lessons.authoring import Comparison, Density, Floats, Plane
 from sampling import Normal
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Comparison, Density, Plane
 
 
 def scaled_by_sd(rng: Generator, n: int) -> Any:

@@ -6,8 +6,7 @@ each point lies r from its left edge. Then that edge shrinks to the origin as th
 
 import numpy as np
 
-from variate_lab.stage.film import Table
-from variate_lab.stage.scene import Props, between
+from lessons.authoring import Props, Table, between
 
 REACH = 3.5  # how far the plane is shown, each way from the origin
 RINGS, SPOKES = 5, 8

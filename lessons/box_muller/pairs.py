@@ -2,15 +2,21 @@
 
 import numpy as np
 
+from lessons.authoring import (
+    Column,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    WhatIfHandle,
+    enough_digits,
+    tally_of,
+)
 from lessons.box_muller.corner import PILE_SCENE
 from lessons.box_muller.morph import REACH, grid
 from lessons.box_muller.plane import ANGLE, BIN
 from sampling import Normal, box_muller
-from sampling.arrays import Floats, Ints
 from sampling.methods.normals import BoxMuller
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Column, Film, Lookup, WhatIfHandle
-from variate_lab.stage.parts.histogram import tally_of
 
 Z_EDGES = np.arange(-REACH, REACH + BIN, BIN)
 _CLAUSES = (

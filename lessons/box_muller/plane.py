@@ -4,23 +4,24 @@ from dataclasses import replace
 
 import altair as alt
 
-from lessons.box_muller.morph import REACH, morphed
-from variate_lab.stage.parts.histogram import ABOVE, BELOW, Histogram
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     AMBER,
     BLUE,
     GREY,
     MUTED,
     ORANGE,
     Axis,
+    Histogram,
     Panel,
     Props,
     beat,
     between,
     expr,
     part,
+    rimmed,
 )
+from lessons.box_muller.morph import REACH, morphed
+from variate_lab.stage.parts.histogram import ABOVE, BELOW
 
 RADIUS, ANGLE, SHADOWS, FALLING = (0.05, 0.28), (0.33, 0.6), (0.63, 0.78), (0.78, 1)  # the beats
 DOTS = 1_000  # pairs that stay in the picture

@@ -1,10 +1,8 @@
 """The lesson's standalone programs."""
 
+from lessons.authoring import Code, Floats, Program, number, printed, program
 from lessons.box_muller.examples import Opening
-from lessons.programs import Code, number, printed, program
-from sampling.arrays import Floats
 from sampling.methods.normals import BoxMuller
-from variate_lab.stage.film import Program
 
 
 def pairs_program(

@@ -9,29 +9,31 @@ from typing import TypeAlias
 
 import numpy as np
 
+from lessons.authoring import (
+    Code,
+    Figure,
+    Film,
+    Parameter,
+    Pile,
+    Settings,
+    decimals_for,
+    exact,
+    fitted_axes,
+    number,
+    running_moments,
+    running_share,
+    shown,
+    tally_of,
+)
 from lessons.box_muller.corner import SLICE_BIN, SLICES, SLICES_SCENE
 from lessons.box_muller.distance import DISTANCE_SCENE, RING_WIDTH
 from lessons.box_muller.examples import Example, Opening
 from lessons.box_muller.morph import REACH
 from lessons.box_muller.pairs import running_correlation
 from lessons.box_muller.program import pairs_program
-from lessons.programs import Code, number
 from sampling import Exponential, Normal, Weibull
-from sampling.distributions.parameters import Parameter
 from sampling.methods.normals import BoxMuller
 from sampling.numerics.guards import refuse_overflow
-from variate_lab.stage.film import Figure, Film
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import fitted_axes
-from variate_lab.stage.parts.figures import (
-    decimals_for,
-    exact,
-    running_moments,
-    running_share,
-)
-from variate_lab.stage.parts.histogram import tally_of
-from variate_lab.stage.parts.pile import Pile
-from variate_lab.stage.settings import Settings
 
 View: TypeAlias = Callable[[Film, Opening], Film]
 

@@ -2,11 +2,9 @@
 
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.discrete.examples import EXAMPLES
 from lessons.scenes.partition.film import partition_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 def make_film(settings: Settings) -> Film:

@@ -8,13 +8,18 @@ from functools import partial
 import numpy as np
 
 import sampling as s
+from lessons.authoring import (
+    Parameter,
+    Settings,
+    parameters_of,
+    probability_table,
+    read_number,
+    shown,
+    spelled,
+)
 from lessons.scenes.partition.film import Style, fitted_steps
 from sampling.distributions.base import DiscreteDistribution
-from sampling.distributions.parameters import Parameter, parameters_of
 from sampling.numerics.cuts import meant
-from variate_lab.stage.numbers import read_number, shown, spelled
-from variate_lab.stage.settings import Settings
-from variate_lab.stage.table_setting import probability_table
 
 Chosen = tuple[DiscreteDistribution, Style, tuple[float, float, float]]
 """A distribution, its wording, and the axes (left, right, top) that suit its controls."""

@@ -3,8 +3,19 @@
 import math
 
 import sampling as s
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import count, listed, on_stage, steps, table, tex
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    Kind,
+    Mistake,
+    Number,
+    count,
+    listed,
+    on_stage,
+    steps,
+    table,
+    tex,
+)
 
 _NOT_SUMMED = "That is one piece's length. A cut is where the piece ends: add all before it too."
 

@@ -6,9 +6,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import factorial
 
+from lessons.authoring import Bars, Comparison, Floats
 from sampling import Poisson
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Bars, Comparison
 
 
 def running_totals(rng: Generator, n: int) -> Any:

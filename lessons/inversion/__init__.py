@@ -2,12 +2,10 @@
 
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.inversion.examples import EXAMPLES
 from lessons.inversion.views import as_proof, as_stairs, backwards
 from lessons.scenes.inversion import inversion_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 VIEWS = {
     "forward": "From u to x",

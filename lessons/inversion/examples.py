@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 import sampling as s
+from lessons.authoring import shown
 from lessons.scenes.inversion import U, Words, X
-from variate_lab.stage.numbers import shown
 
 
 @dataclass(frozen=True)

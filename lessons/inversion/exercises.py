@@ -3,8 +3,18 @@
 import math
 
 import sampling as s
-from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import count, on_stage, steps, tex
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    FormulaInU,
+    Kind,
+    Mistake,
+    Number,
+    count,
+    on_stage,
+    steps,
+    tex,
+)
 
 _CDF = "That is $F(u)$. The uniform is a height, so it takes the inverse: solve $F(x) = u$ for $x$."
 _PDF = "That is the density at $u$. Inversion uses the cdf, and solves $F(x) = u$ for $x$."

@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from lessons.authoring import Bars, Comparison, Density, Floats
 from sampling import Exponential
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Bars, Comparison, Density
 
 
 def through_the_inverse(rng: Generator, n: int) -> Any:

@@ -4,20 +4,32 @@ from dataclasses import replace
 
 import numpy as np
 
-from lessons.programs import inversion_program, seed_of
+from lessons.authoring import (
+    U_GRID,
+    Figure,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    Parameter,
+    SettingHandle,
+    Settings,
+    WhatIfHandle,
+    bin_edges,
+    enough_digits,
+    exact,
+    moment_figures,
+    round_step,
+    running_moments,
+    running_share,
+    seed_of,
+    tally_of,
+)
+from lessons.programs import inversion_program
 from lessons.scenes.inversion import U, X
-from lessons.scenes.journey import U_GRID
 from sampling import Discrete, Uniform
-from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution, Distribution
-from sampling.distributions.parameters import Parameter
 from sampling.methods.inversion import Inversion
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Figure, Film, Lookup, SettingHandle, WhatIfHandle
-from variate_lab.stage.parts.axes import bin_edges, round_step
-from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
-from variate_lab.stage.parts.histogram import tally_of
-from variate_lab.stage.settings import Settings
 
 _STAIRS = Parameter("stairs", "Stairs", 3, (2, 60), 1, least=2, most=60, whole=True)
 

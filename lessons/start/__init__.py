@@ -4,10 +4,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import sampling as s
+from lessons.authoring import Film, Lesson, Settings
 from lessons.scenes.inversion import Words, inversion_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.sums.trials import binomial_film, geometric_film
 from lessons.sums.waits import gamma_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 @dataclass(frozen=True)

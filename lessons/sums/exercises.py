@@ -3,14 +3,24 @@
 import math
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    Kind,
+    Mistake,
+    Number,
+    count,
+    listed,
+    on_stage,
+    steps,
+    tex,
+)
 from sampling.methods.sums import (
     binomial_by_trials,
     gamma_by_exponentials,
     geometric_by_trials,
 )
 from sampling.numerics.guards import mean_cost
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import count, listed, on_stage, steps, tex
 
 _RATE = r"You swapped the rate and the mean. One wait has the mean $1/\lambda$."
 

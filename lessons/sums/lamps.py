@@ -7,10 +7,22 @@ from dataclasses import replace
 
 import altair as alt
 
+from lessons.authoring import (
+    AMBER,
+    BAR,
+    BLUE,
+    INK,
+    MUTED,
+    PAPER,
+    Histogram,
+    Props,
+    beat,
+    between,
+    expr,
+    part,
+    rimmed,
+)
 from lessons.sums.shared import BELOW, FALLING, LANE, STRIP, drop, more, story_scene
-from variate_lab.stage.parts.histogram import BAR, Histogram
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.scene import AMBER, BLUE, INK, MUTED, PAPER, Props, beat, between, expr, part
 
 LAMPS = 16
 START, END = -0.7, LAMPS + 0.95

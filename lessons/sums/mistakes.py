@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from lessons.authoring import Bars, Comparison, Density, Floats
 from sampling import Binomial, Gamma
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Bars, Comparison, Density
 
 
 def a_uniform_for_each_trial(rng: Generator, n: int) -> Any:

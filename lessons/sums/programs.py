@@ -1,10 +1,8 @@
 """The lesson's standalone programs. Each makes one value at a time, as the story tells it."""
 
-from lessons.programs import Code, number, printed, program, seeded
+from lessons.authoring import Code, Program, Seed, number, printed, program, seeded
 from sampling import Binomial, Gamma, Geometric
 from sampling.methods.sums import Sums
-from variate_lab.stage.film import Program
-from variate_lab.stage.random_source import Seed
 
 
 def story_program(story: Binomial | Geometric | Gamma, record: Sums, seed: Seed) -> Program:

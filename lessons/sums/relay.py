@@ -5,10 +5,8 @@ Wait i is the column `w<i>`, and `t<i>` is its uniform in ten-thousandths.
 
 import altair as alt
 
+from lessons.authoring import BLUE, MUTED, PAPER, Pile, Props, expr, part, rimmed
 from lessons.sums.shared import BELOW, FALLING, LANE, STRIP, drop, more, story_scene
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.parts.pile import Pile
-from variate_lab.stage.scene import BLUE, MUTED, PAPER, Props, expr, part
 
 WAITS = 6
 LAID = 0.7  # the phase by which all the waits are laid

@@ -6,11 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from lessons.authoring import Floats, Ints, Settings
 from sampling import Binomial, Gamma, Geometric, Uniforms
-from sampling.arrays import Floats, Ints
 from sampling.methods.sums import Sums
 from sampling.numerics.guards import refuse_costly
-from variate_lab.stage.settings import Settings
 
 Story = TypeVar("Story", Binomial, Geometric, Gamma)
 

@@ -6,28 +6,30 @@ from functools import partial
 import altair as alt
 import numpy as np
 
-from lessons.sums.run import Run
-from sampling import Binomial, Gamma, Geometric
-from sampling.arrays import Floats, Ints
-from sampling.numerics.guards import mean_cost
-from variate_lab.stage.film import Column, Figure
-from variate_lab.stage.parts.figures import exact
-from variate_lab.stage.parts.pile import Pile
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     BLUE,
     INK,
     MUTED,
     ORANGE,
     SKY,
     Axis,
+    Column,
+    Figure,
+    Floats,
+    Ints,
     Panel,
+    Pile,
     Props,
     Scene,
     beat,
     between,
+    exact,
     expr,
     part,
 )
+from lessons.sums.run import Run
+from sampling import Binomial, Gamma, Geometric
+from sampling.numerics.guards import mean_cost
 
 DROP, FALLING = (0.72, 0.82), (0.82, 1)  # the last two beats
 # The download's steps, for one draw and for all. They keep a million draws within its size limit.

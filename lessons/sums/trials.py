@@ -6,22 +6,31 @@ from functools import partial
 
 import numpy as np
 
-from lessons.programs import seed_of
-from lessons.scenes.journey import U_GRID
+from lessons.authoring import (
+    U_GRID,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    SettingHandle,
+    Settings,
+    WhatIfHandle,
+    fitted_span,
+    moment_figures,
+    parameters_of,
+    round_step,
+    running_moments,
+    seed_of,
+    shown,
+    tally_in,
+    tally_of,
+)
 from lessons.sums import shared
 from lessons.sums.lamps import END, HANDLE_INSET, LAMPS, SCENE, START, TRIED
 from lessons.sums.programs import story_program
 from lessons.sums.run import Run
 from sampling import Binomial, Geometric
-from sampling.arrays import Floats, Ints
-from sampling.distributions.parameters import parameters_of
 from sampling.methods.sums import binomial_by_trials, geometric_by_trials
-from variate_lab.stage.film import Film, Lookup, SettingHandle, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import fitted_span, round_step
-from variate_lab.stage.parts.figures import moment_figures, running_moments
-from variate_lab.stage.parts.histogram import tally_in, tally_of
-from variate_lab.stage.settings import Settings
 
 _MOST_BARS = 60
 

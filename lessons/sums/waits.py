@@ -7,23 +7,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lessons.programs import seed_of
-from lessons.scenes.journey import U_GRID
+from lessons.authoring import (
+    U_GRID,
+    Column,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    Pile,
+    Settings,
+    WhatIfHandle,
+    chosen,
+    decimals_for,
+    enough_digits,
+    parameters_of,
+    seed_of,
+    shown,
+)
 from lessons.sums import shared
 from lessons.sums.programs import story_program
 from lessons.sums.relay import LAID, SCENE, WAITS
 from lessons.sums.run import Run
 from sampling import Exponential, Gamma
-from sampling.arrays import Floats, Ints
-from sampling.distributions.parameters import parameters_of
 from sampling.methods.sums import gamma_by_exponentials
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Column, Film, Lookup, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for
-from variate_lab.stage.parts.pile import Pile
-from variate_lab.stage.settings import Settings
 
 _SHAPE, _RATE = parameters_of(Gamma)
 _WAITS = replace(_SHAPE, label="Waits r", usual=(1, WAITS), step=1, whole=True)

@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.uniform.examples import EXAMPLES
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 def make_film(settings: Settings) -> Film:

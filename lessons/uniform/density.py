@@ -7,17 +7,37 @@ from functools import partial
 import altair as alt
 import numpy as np
 
-from lessons.scenes.journey import U_GRID
+from lessons.authoring import (
+    BLUE,
+    INK,
+    MUTED,
+    SKY,
+    U_GRID,
+    Axis,
+    Figure,
+    Film,
+    Floats,
+    Histogram,
+    Ints,
+    Lookup,
+    Panel,
+    Parameter,
+    Props,
+    Scene,
+    SettingHandle,
+    Settings,
+    WhatIfHandle,
+    exact,
+    expr,
+    moment_figures,
+    part,
+    running_moments,
+    running_share,
+    tally_of,
+)
 from lessons.uniform.marks import handle, named
 from lessons.uniform.programs import uniform_program
 from sampling import Uniform, Uniforms
-from sampling.arrays import Floats, Ints
-from sampling.distributions.parameters import Parameter
-from variate_lab.stage.film import Figure, Film, Lookup, SettingHandle, WhatIfHandle
-from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
-from variate_lab.stage.parts.histogram import Histogram, tally_of
-from variate_lab.stage.scene import BLUE, INK, MUTED, SKY, Axis, Panel, Props, Scene, expr, part
-from variate_lab.stage.settings import Settings
 
 _LEFT, _RIGHT, _TOP = -0.25, 1.25, 1.9
 _A = Parameter("a", "Threshold a", 0.7, (_LEFT, _RIGHT), least=_LEFT, most=_RIGHT)

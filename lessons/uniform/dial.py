@@ -2,9 +2,7 @@
 
 import altair as alt
 
-from lessons.uniform.marks import equal_scale
-from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     BLUE,
     GREY,
     INK,
@@ -12,6 +10,7 @@ from variate_lab.stage.scene import (
     PAPER,
     SKY,
     Axis,
+    Histogram,
     Panel,
     Props,
     Scene,
@@ -20,6 +19,7 @@ from variate_lab.stage.scene import (
     expr,
     part,
 )
+from lessons.uniform.marks import equal_scale
 
 HOP = (0.1, 0.6)  # the beat; the brick falls after it
 _UNIT: Props = {"values": [0, 0.5, 1]}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from lessons.authoring import Film, Settings
 from lessons.scenes.generator_controls import first_state
 from lessons.uniform.density import density_film
 from lessons.uniform.generator import generator_film
@@ -11,9 +12,7 @@ from lessons.uniform.stretch import stretch_film
 from lessons.uniform.triples import TURN, triples_film
 from sampling import Uniforms
 from sampling.congruential import Congruential
-from variate_lab.stage.film import Film
 from variate_lab.stage.random_source import LABELS, read_whole
-from variate_lab.stage.settings import Settings
 
 _RANDU = ("65539", "0", "2^31")
 

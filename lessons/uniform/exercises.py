@@ -1,9 +1,19 @@
 """Exercises on the uniform source."""
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    FormulaInU,
+    Kind,
+    Mistake,
+    Number,
+    count,
+    on_stage,
+    steps,
+    tex,
+)
 from sampling.congruential import Congruential
-from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import count, on_stage, steps, tex
 
 _WIDTH = "You stretched by $b$. The stretch is the interval's width, $b - a$."
 _SHIFT = "The width is right, but these start at 0. Shift by $a$ as well."

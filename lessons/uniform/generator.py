@@ -7,15 +7,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lessons.authoring import (
+    Column,
+    Film,
+    Ints,
+    Lookup,
+    Table,
+    WhatIfHandle,
+    answer,
+    moment_figures,
+    running_moments,
+    tally_in,
+)
 from lessons.uniform.dial import HOP, SCENE
 from lessons.uniform.programs import generator_program
 from sampling import Uniform
-from sampling.arrays import Ints
 from sampling.congruential import LONGEST_WALK, Congruential, Cycle, Rule, States
-from variate_lab.stage.film import Column, Film, Lookup, Table, WhatIfHandle
-from variate_lab.stage.parts.figures import moment_figures, running_moments
-from variate_lab.stage.parts.histogram import tally_in
-from variate_lab.stage.theory import answer
 
 MOST_DOTS = 1_000
 _MOST_NUMBERED = 32  # a dial with more states is marked only at 0 and m/2

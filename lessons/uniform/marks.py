@@ -4,8 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.scene import PAPER, Panel, expr
+from lessons.authoring import PAPER, Panel, expr, rimmed
 
 
 def named(panel: Panel, text: str, **style: Any) -> list[alt.Chart]:

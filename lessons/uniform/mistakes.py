@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator, default_rng
 
+from lessons.authoring import Comparison, Density, Floats
 from sampling import Uniform
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Comparison, Density
 from variate_lab.stage.mistakes.pictures import SKY
 
 

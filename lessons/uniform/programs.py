@@ -2,12 +2,20 @@
 
 import math
 
-from lessons.programs import Code, congruential, number, printed, program, seed_of, seeded
-from lessons.programs.uniforms import uniforms_code
-from sampling.arrays import Floats
+from lessons.authoring import (
+    Code,
+    Floats,
+    Program,
+    Settings,
+    number,
+    printed,
+    program,
+    seed_of,
+    seeded,
+    uniforms_code,
+)
+from lessons.programs import congruential
 from sampling.congruential import Congruential
-from variate_lab.stage.film import Program
-from variate_lab.stage.settings import Settings
 
 
 def uniform_program(settings: Settings, u: Floats, low: float, high: float) -> Program:

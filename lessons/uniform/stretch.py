@@ -6,32 +6,39 @@ from functools import partial
 import altair as alt
 import numpy as np
 
-from lessons.scenes.journey import U_GRID
-from lessons.uniform.marks import handle, named
-from lessons.uniform.programs import stretch_program
-from sampling import InputError, Uniform, inverse_transform
-from sampling.distributions.parameters import parameters_of
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Film, Lookup, SettingHandle, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
-from variate_lab.stage.parts.histogram import Histogram, tally_in, tally_of
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     AMBER,
     BLUE,
     ORANGE,
     SKY,
+    U_GRID,
     Axis,
+    Film,
+    Histogram,
+    Lookup,
     Panel,
     Props,
     Scene,
+    SettingHandle,
+    Settings,
+    WhatIfHandle,
+    answer,
     beat,
     between,
+    decimals_for,
+    enough_digits,
     expr,
+    moment_figures,
+    parameters_of,
     part,
+    running_moments,
+    shown,
+    tally_in,
+    tally_of,
 )
-from variate_lab.stage.settings import Settings
-from variate_lab.stage.theory import answer
+from lessons.uniform.marks import handle, named
+from lessons.uniform.programs import stretch_program
+from sampling import InputError, Uniform, inverse_transform
 
 _LOW, _HIGH = (
     replace(declared, default=default, usual=usual, least=-1e6, most=1e6)

@@ -7,28 +7,33 @@ from functools import partial
 import altair as alt
 import numpy as np
 
-from lessons.uniform.marks import equal_scale
-from lessons.uniform.programs import triples_program
-from sampling import Uniforms
-from sampling.arrays import Floats, Ints
-from sampling.congruential import Congruential, Rule
-from sampling.distributions.parameters import Parameter
-from variate_lab.stage.film import Column, Figure, Film, Table
-from variate_lab.stage.parts.histogram import BAR, tally_of
-from variate_lab.stage.scene import (
+from lessons.authoring import (
+    BAR,
     BLUE,
     GREY,
     INK,
     MUTED,
     SKY,
     Axis,
+    Column,
+    Figure,
+    Film,
+    Floats,
+    Ints,
     Panel,
+    Parameter,
     Props,
     Scene,
+    Table,
+    answer,
     expr,
     part,
+    tally_of,
 )
-from variate_lab.stage.theory import answer
+from lessons.uniform.marks import equal_scale
+from lessons.uniform.programs import triples_program
+from sampling import Uniforms
+from sampling.congruential import Congruential, Rule
 
 RANDU = Rule(65539, 0, 2**31)
 WEIGHTS = np.array([9, -6, 1])  # RANDU makes 9u₁ − 6u₂ + u₃ a whole number
