@@ -151,7 +151,7 @@ def _plan(dice: Dice) -> Exercise:
         solution=rf"Square both sides of $1.96 \sqrt{{p(1 - p)/n}} = {margin}$, and solve."
         + steps(
             rf"n = \frac{{1.96^2 \cdot {p} \cdot {tex(1 - p)}}}{{{margin}^2}}"
-            rf" \approx {count(float(f'{n:.3g}'))}"
+            rf" \approx {tex(n)}"
         )
         + "Half that margin would take four times as many pairs.",
     )

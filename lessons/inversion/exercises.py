@@ -227,7 +227,7 @@ def _predict(dice: Dice) -> Exercise | None:
         ],
         hint="A draw lands at or left of $c$ exactly when its uniform is at or below which height?",
         solution=rf"$X \le c$ exactly when $U \le F(c)$, and $F({c}) = {tex(share)}$. So expect "
-        rf"${count(n)} \cdot {tex(share)} \approx {count(n * share)}$ draws.",
+        rf"${count(n)} \cdot {tex(share)} \approx {tex(n * share)}$ draws.",
         stage=on_stage(
             "inversion",
             {"example": "weibull", "d.shape": k, "d.scale": scale, "view": "proof", "c": c, "n": n},

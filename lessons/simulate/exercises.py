@@ -137,7 +137,7 @@ def _mean(dice: Dice) -> Exercise:
         "the draws' standard deviation. The margin is 1.96 of those errors.",
         solution=rf"The standard error is ${sd:g}/\sqrt{{{count(n)}}} = {tex(error)}$. "
         "The margin is "
-        f"about 1.96 times that, or ${tex(margin, 3)}$. So the 95% interval for the true mean runs "
+        f"about 1.96 times that, or ${tex(margin)}$. So the 95% interval for the true mean runs "
         f"from {estimate.low:.2f} to {estimate.high:.2f} months.",
     )
 

@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from harness.driver import PHONE, Stage
 from harness.servers import free_port, serve
 from tests.browser.player.test_access import serious_faults
-from tests.hosts.export.quiz_readers import read_canvas, read_moodle
 from variate_lab.hosts.streamlit.exercises_practice import all_kinds
 from variate_lab.stage.exercises.exercise import exercise_of
 from variate_lab.stage.exercises.progress import write_progress
@@ -141,26 +140,6 @@ def test_her_set_her_place_and_her_unchecked_answers_are_kept(visit):
     shows(another_day, "seed=1000&n=8")
     another_day.get_by_role("row", name="Accept–reject").get_by_text("1 of").wait_for()
     shows(another_day, "Solved: 0 of 8")
-
-
-def test_a_set_is_downloaded_as_homework(visit):
-    page = visit("practice?seed=3&n=5&only=inversion", ready=False).page
-
-    def download(name):
-        with page.expect_download() as saved:
-            press(page, name)
-        return saved.value.path().read_bytes()
-
-    page.get_by_text("Set it as homework").click()
-    sheet, key = download("Download the sheet"), download("Download the key")
-    assert sheet.count(b"<article>") == key.count(b"<article>") == 5
-    assert b"accept " in key and b"accept " not in sheet
-    page.get_by_text("Moodle", exact=True).click()
-    shows(page, re.compile(r"leaves out exercises \d, \d\."))
-    assert [len(each) for each in read_moodle(download("Download for Moodle")).values()] == [20] * 3
-    page.get_by_text("Canvas", exact=True).click()
-    assert read_canvas(download("Download for Canvas"))[1] == 5
-    assert serious_faults(page) == []
 
 
 def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):

@@ -66,10 +66,16 @@ def read_moodle(content):
             blanks = [_gap(*found) for found in re.findall(gap, text, re.S)]
             text = re.sub(gap, "", text, flags=re.S)
         assert blanks
-        assert all(sum(answer[2] for answer in blank.answers) == 1 for blank in blanks)
+        assert all(any(answer[2] for answer in blank.answers) for blank in blanks)
         texts = (text_at(node, tag, "text") for tag in ("generalfeedback", "hint"))
         category.append(Question(text, blanks, *texts))
     return bank
+
+
+def as_moodle_reads(typed):
+    """A comma is a decimal point to Moodle, unless there is a point or another comma too."""
+    groups_thousands = "." in typed or typed.count(",") > 1
+    return float(typed.replace(",", "" if groups_thousands else "."))
 
 
 def _numerical(answer):

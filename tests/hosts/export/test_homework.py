@@ -3,24 +3,29 @@
 import html
 import json
 import re
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from fractions import Fraction
+from io import BytesIO
+from urllib.parse import parse_qsl
+from zipfile import ZipFile
 
 import pytest
 
+from lessons.course import LESSONS
 from sampling import InputError
-from tests.hosts.export.quiz_readers import read_canvas, read_moodle
+from tests.hosts.export.quiz_readers import as_moodle_reads, read_canvas, read_moodle
 from variate_lab.hosts.export.canvas import canvas_zip
 from variate_lab.hosts.export.exercise_data import exercise_data
-from variate_lab.hosts.export.homework import MOST_VERSIONS, homework
+from variate_lab.hosts.export.homework import MOST_VERSIONS, HomeworkSource, homework, read_source
 from variate_lab.hosts.export.moodle import moodle_xml
 from variate_lab.hosts.export.paper import key_html, sheet_html
 from variate_lab.hosts.export.quiz_text import pop_up_html
-from variate_lab.hosts.streamlit.exercises_practice import all_kinds
-from variate_lab.stage.exercises import Exercise, FormulaInU, Kind, Mistake, Number, choice
-from variate_lab.stage.exercises.exercise import exercise_of
-from variate_lab.stage.exercises.sets import ExerciseSet, newest_edition
+from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number, choice
+from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
+from variate_lab.stage.exercises.sets import ExerciseSet, newest_edition, read_set
 
-KINDS = all_kinds()
+KINDS = [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+SECRET, PAGE = bytes(range(16)), "https://lab.example.edu/stats101/practice"
 BY_NAME = {kind.name: kind for kind in KINDS}
 FORMULAS = [k for k in KINDS if isinstance(exercise_of(k, 1).parts[0], FormulaInU)]
 every_marked_kind = pytest.mark.parametrize(
@@ -28,9 +33,17 @@ every_marked_kind = pytest.mark.parametrize(
 )
 
 
+def homework_of(chosen, kinds, versions, secret=SECRET):
+    return homework(HomeworkSource(chosen, secret), kinds, versions)
+
+
+def questions_of(made):
+    return [[each.question for each in row] for row in made.versions]
+
+
 def of_one_kind(kind, versions=6):
     """The homework, and the app's own exercise for each version."""
-    made = homework(ExerciseSet(7, 1, (kind.name,), kind.edition), [kind], versions)
+    made = homework_of(ExerciseSet(7, 1, (kind.name,), kind.edition), [kind], versions)
     return made, [exercise_of(kind, row[0].seed) for row in made.versions]
 
 
@@ -131,7 +144,7 @@ def test_marks_that_mean_something_to_a_format_stay_text():
     assert pick.mark("=1")[0]
     _, [picked] = read_canvas(canvas_zip(made))[0].values()
     assert [answer[0] for answer in picked.blanks[0].answers] == ["=1", odd]
-    for page in (sheet_html(made), key_html(made)):
+    for page in (sheet_html(made), key_html(made, PAGE)):
         assert odd not in page.decode() and html.escape(odd) in page.decode()
 
 
@@ -147,15 +160,95 @@ def test_a_formula_in_a_pop_up_needs_no_typesetter(line, read):
     assert " ".join(re.sub("</?i>", "", pop_up_html(line)).split()) == read
 
 
-def test_the_first_version_is_the_set_and_the_others_have_other_numbers():
+def test_every_version_has_the_sets_kinds_with_numbers_of_its_own():
     chosen = ExerciseSet(12, 12, ("discrete", "sums.gamma"))
-    few, many = (homework(chosen, KINDS, versions).versions for versions in (2, 4))
+    few, many = (homework_of(chosen, KINDS, versions).versions for versions in (2, 4))
     items = [(kind.name, seed) for kind, seed in chosen.exercises(KINDS)]
-    assert [(each.kind, each.seed) for each in many[0]] == items
     assert all([each.kind for each in row] == [name for name, _ in items] for row in many)
     assert few == many[:2]
     asked = [exercise_of(BY_NAME[each.kind], each.seed).asks for row in many for each in row]
-    assert len(set(asked)) == 48
+    practised = {exercise_of(BY_NAME[name], seed).asks for name, seed in items}
+    assert len(set(asked) - practised) == 48
+
+
+def test_the_keys_link_gives_the_same_homework_again():
+    made = homework(HomeworkSource(ExerciseSet(3, 5, ("inversion", "sums"))), KINDS, 2)
+    link = html.unescape(re.search('<a href="(.*?)"', key_html(made, PAGE).decode())[1])
+    page, query = link.split("?")
+    values = dict(parse_qsl(query))
+    again = homework(read_source(read_set(values, KINDS)[0], values["homework"]), KINDS, 2)
+    assert (page, sheet_html(again)) == (PAGE, sheet_html(made))
+
+
+def test_a_stored_key_keeps_its_homework():
+    source = read_source(ExerciseSet(3, 2, ("discrete.cuts",)), f"0be21f-{SECRET.hex()}")
+    answers = [each.parts[0].right.value for each in homework(source, KINDS, 1).versions[0]]
+    assert answers == pytest.approx([1 / 8, 5 / 12])
+
+
+def test_a_damaged_link_is_refused_and_never_taken_for_other_homework():
+    source = HomeworkSource(ExerciseSet(), SECRET)
+    text = source.query.rpartition("=")[2]
+    slips = [text[:i] + ("1" if text[i] == "0" else "0") + text[i + 1 :] for i in range(len(text))]
+    for damaged in ["", source.code, text[:-1], text + "0", *slips]:
+        with pytest.raises(InputError, match="cut short or changed"):
+            read_source(source.chosen, damaged)
+    with pytest.raises(InputError, match="cut short or changed"):
+        read_source(replace(source.chosen, n=9), text)
+
+
+def test_the_sets_link_alone_gives_other_homework_every_time():
+    first, second = (homework(HomeworkSource(ExerciseSet()), KINDS, 1) for _ in range(2))
+    assert len(first.source.secret) == 16
+    assert questions_of(first) != questions_of(second)
+
+
+def test_every_bit_of_the_secret_changes_the_questions():
+    kind = Kind("any.one", "", lambda dice: Exercise(str(dice.whole(0, 2**50)), [], "", ""))
+    secrets = [bytes(16), *((1 << bit).to_bytes(16) for bit in range(128))]
+    made = (homework_of(ExerciseSet(1, 1), [kind], 1, secret) for secret in secrets)
+    assert len({each.versions[0][0].question for each in made}) == 129
+
+
+def test_the_dice_of_homework_are_not_narrowed_to_64_bits(monkeypatch):
+    seeds = []
+    monkeypatch.setattr("variate_lab.stage.exercises.dice.Uniforms", seeds.append)
+    Dice("any.one", next(HomeworkSource(ExerciseSet(), SECRET).seeds(KINDS[0])))
+    assert seeds[0].bit_length() > 128
+
+
+def test_only_the_key_holds_the_secret():
+    made = homework_of(ExerciseSet(987654, 8), KINDS, 2)
+    archive = ZipFile(BytesIO(canvas_zip(made)))
+    files = [sheet_html(made), moodle_xml(made), *map(archive.read, archive.namelist())]
+    seeds = [str(each.seed)[:12] for row in made.versions for each in row]
+    for private in (SECRET.hex()[:12], "987654", *seeds):
+        assert not any(private.encode() in file for file in files)
+
+
+@every_marked_kind
+def test_a_solution_arrives_at_the_very_figure_that_the_key_gives(kind):
+    made, exercises = of_one_kind(kind, 12)
+    articles = re.findall("<article>.*?</article>", key_html(made, PAGE).decode(), re.S)
+    for exercise, article in zip(exercises, articles, strict=True):
+        solution = re.sub(r"\{,\}|,(?=\d{3})", "", exercise.solution)
+        figures = re.findall(r"\d+(?:\.\d+)?", solution)
+        fractions = [float(Fraction(each)) for each in re.findall(r"\d+/[1-9]\d*", solution)]
+        for part, given in zip(exercise.parts, re.findall("<b>(.*?)</b>", article), strict=True):
+            if isinstance(part, Number) and pytest.approx(part.answer) not in fractions:
+                assert float(re.sub("[,−]", "", given)) in map(float, figures)
+
+
+@every_marked_kind
+def test_moodle_gives_the_mark_for_a_number_with_a_thousands_separator(kind):
+    made, exercises = of_one_kind(kind, 12)
+    (questions,) = read_moodle(moodle_xml(made)).values()
+    for question, exercise in zip(questions, exercises, strict=True):
+        for blank, part in zip(question.blanks, exercise.parts, strict=True):
+            for response in responses(part) if isinstance(part, Number) else ():
+                right = part.judge(str(round(response))).mark == "right"
+                for text in (f"{round(response):,}", f"{round(response):,}.0"):
+                    assert blank.mark(as_moodle_reads(text))[0] == right
 
 
 @pytest.mark.parametrize("n", [1, 2, 3])
@@ -163,13 +256,13 @@ def test_a_kind_with_few_questions_gives_each_of_them_to_every_place(n):
     def make(dice):
         return Exercise(f"Halve {(x := dice.whole(1, 6))}.", [Number("x", x / 2)], "", "")
 
-    made = homework(ExerciseSet(1, n), [Kind("few.halves", "Halves", make)], MOST_VERSIONS)
+    made = homework_of(ExerciseSet(1, n), [Kind("few.halves", "Halves", make)], MOST_VERSIONS)
     for questions in read_moodle(moodle_xml(made)).values():
         assert len({question.text for question in questions}) == 6
 
 
 def test_formulas_are_left_to_paper_and_the_rest_keep_their_numbers():
-    made = homework(ExerciseSet(3, 5, ("inversion",)), KINDS, 2)
+    made = homework_of(ExerciseSet(3, 5, ("inversion",)), KINDS, 2)
     kept = [i for i, each in enumerate(made.versions[0], 1) if BY_NAME[each.kind] not in FORMULAS]
     assert len(kept) == 3
     assert [int(name.split("/")[-1][:2]) for name in read_moodle(moodle_xml(made))] == kept
@@ -179,12 +272,12 @@ def test_formulas_are_left_to_paper_and_the_rest_keep_their_numbers():
             write(of_one_kind(FORMULAS[0], 1)[0])
     for versions in (0, MOST_VERSIONS + 1):
         with pytest.raises(InputError, match="versions"):
-            homework(made.chosen, KINDS, versions)
+            homework(made.source, KINDS, versions)
 
 
 def test_the_sheet_has_every_question_and_only_the_key_has_answers():
-    made = homework(ExerciseSet(5, 40, edition=newest_edition(KINDS)), KINDS, 2)
-    sheet, key = sheet_html(made).decode(), key_html(made).decode()
+    made = homework_of(ExerciseSet(5, 40, edition=newest_edition(KINDS)), KINDS, 2)
+    sheet, key = sheet_html(made).decode(), key_html(made, PAGE).decode()
     exercises = [exercise_of(BY_NAME[e.kind], e.seed) for row in made.versions for e in row]
     articles = (re.findall("<article>.*?</article>", page, re.S) for page in (sheet, key))
     for exercise, asked, answered in zip(exercises, *articles, strict=True):
@@ -199,7 +292,7 @@ def test_the_sheet_has_every_question_and_only_the_key_has_answers():
     assert "<mi>e</mi><mi>m</mi>" not in key  # a length in LaTeX, taken for letters
     for page in (sheet, key):
         assert page.count("<section>") == 2 and made.title in page
-        assert not re.search(r"vl-unread|\$|https?:|<script", page)
+        assert not re.search(r"vl-unread|\$|url\(\"http|src=|<script", page)
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
-from variate_lab.hosts.export.homework import Homework, code_of
+from variate_lab.hosts.export.homework import Homework
 from variate_lab.hosts.export.quiz_text import decimal, document, element, quiz_html, rule_of
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
@@ -21,7 +21,7 @@ _ROUNDING = 0.00005  # Classic Quizzes round what a student types to four decima
 
 
 def canvas_zip(homework: Homework) -> bytes:
-    name = f"variate_lab_{code_of(homework.chosen)}_{len(homework.versions)}"
+    name = f"variate_lab_{homework.source.code}_{len(homework.versions)}"
     groups = [
         _group(f"{name}_{number}_{i + 1}", number, variants, i)
         for number, variants in homework.for_platform().items()

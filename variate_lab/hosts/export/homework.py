@@ -1,29 +1,72 @@
-"""A set of exercises in several versions, so that neighbours get different numbers."""
+"""Homework: a practice set's kinds of exercise, in several versions with secret numbers.
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from hashlib import sha256
-from itertools import count
+The numbers come from a secret of 128 bits, which is written only in the key's link. Each
+exercise's seed and the homework's code are keyed hashes of the secret, so neither leads back to it.
+"""
+
+import hmac
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count, permutations
+from secrets import token_bytes
 
 from sampling import InputError
 from variate_lab.hosts.export.exercise_data import ExerciseData, exercise_data
 from variate_lab.stage.exercises.exercise import Kind, exercise_of
-from variate_lab.stage.exercises.sets import MOST_EXERCISES, SEEDS, ExerciseSet
+from variate_lab.stage.exercises.sets import ExerciseSet
 
 MOST_VERSIONS = 30
+LINK_KEY = "homework"
 _MOST_REPEATS = 40  # in a row, after which a kind is taken to have no other question
 
 
 @dataclass(frozen=True)
-class Homework:
-    """`versions[0]` is the set as its link gives it. Each version has the same kinds in order."""
+class HomeworkSource:
+    """All that a homework is made from. Left to itself, it draws a new secret."""
 
     chosen: ExerciseSet
+    secret: bytes = field(default_factory=lambda: token_bytes(16), repr=False)
+
+    def _hash(self, purpose: str) -> bytes:
+        return hmac.digest(self.secret, f"{self.chosen.query}/{purpose}".encode(), "sha256")
+
+    @property
+    def code(self) -> str:
+        """Matches a sheet with its key. Students may see it."""
+        return self._hash("code").hex()[:6]
+
+    @property
+    def query(self) -> str:
+        """What the key's link says. The code in it shows whether the rest was copied whole."""
+        return f"{self.chosen.query}&{LINK_KEY}={self.code}-{self.secret.hex()}"
+
+    def seeds(self, kind: Kind) -> Iterator[int]:
+        """Endless seeds of 256 bits, far beyond any that a practice link can name."""
+        return (int.from_bytes(self._hash(f"{kind.name}/{i}")) for i in count())
+
+
+def read_source(chosen: ExerciseSet, text: str) -> HomeworkSource:
+    """The homework of a key's link, whose `LINK_KEY` has this text."""
+    if found := re.fullmatch("([0-9a-f]{6})-([0-9a-f]{32})", text.strip().lower()):
+        source = HomeworkSource(chosen, bytes.fromhex(found[2]))
+        if source.code == found[1]:
+            return source
+    raise InputError(
+        "This homework's link was cut short or changed. Open the key's file and click its link."
+    )
+
+
+@dataclass(frozen=True)
+class Homework:
+    """Each version has the set's kinds, in the set's order."""
+
+    source: HomeworkSource
     versions: Sequence[Sequence[ExerciseData]]
 
     @property
     def title(self) -> str:
-        return f"Variate Lab, set {code_of(self.chosen)}"
+        return f"Variate Lab, homework {self.source.code}"
 
     def for_platform(self) -> dict[int, list[ExerciseData]]:
         """Under its number, the different variants of each exercise that a platform can mark."""
@@ -37,35 +80,48 @@ class Homework:
         return found
 
 
-def code_of(chosen: ExerciseSet) -> str:
-    """Matches a sheet with its key. The seed itself would lead students to the solutions."""
-    return sha256(chosen.query.encode()).hexdigest()[:6]
-
-
-def homework(chosen: ExerciseSet, kinds: Sequence[Kind], versions: int) -> Homework:
+def homework(source: HomeworkSource, kinds: Sequence[Kind], versions: int) -> Homework:
     """A version doesn't depend on how many there are, so a key fits any earlier sheet."""
     if not 1 <= versions <= MOST_VERSIONS:
         raise InputError(f"The number of versions must be from 1 to {MOST_VERSIONS}.")
-    items = chosen.exercises(kinds)
+    items = source.chosen.exercises(kinds)
     dealt = {
-        kind: iter(_deal(kind, [seed for each, seed in items if each is kind], versions))
+        kind: iter(_deal(source, kind, [seed for each, seed in items if each is kind], versions))
         for kind in dict(items)
     }
     rows = [[exercise_data(kind, next(dealt[kind])) for kind, _ in items] for _ in range(versions)]
-    return Homework(chosen, rows)
+    return Homework(source, rows)
 
 
-def _deal(kind: Kind, own: list[int], versions: int) -> list[int]:
-    """Seeds for version after version. No question returns until all have been asked."""
-    wanted, seeds = len(own) * versions, list(own)
-    asked, repeats = {exercise_of(kind, seed).asks for seed in own}, 0
-    further = count(own[0] + MOST_EXERCISES * SEEDS, SEEDS)  # beyond those of any set
-    while len(seeds) < wanted and repeats < _MOST_REPEATS:
+def _deal(source: HomeworkSource, kind: Kind, practice: list[int], versions: int) -> list[int]:
+    """Seeds for version after version. No question returns until all have been asked.
+
+    Students may have seen the solutions of the set's own `practice` seeds, so those questions
+    come last.
+    """
+    wanted, repeats = len(practice) * versions, 0
+    practised = {exercise_of(kind, seed).asks for seed in practice}
+    fresh: dict[tuple[str, ...], int] = {}
+    seen: dict[tuple[str, ...], int] = {}
+    further = source.seeds(kind)
+    while len(fresh) < wanted and repeats < _MOST_REPEATS:
         asks = exercise_of(kind, seed := next(further)).asks
-        repeats = repeats + 1 if asks in asked else 0
-        if not repeats:
-            asked.add(asks)
-            seeds.append(seed)
-    # Each round starts one further on, lest a place get the same question in every version.
-    shift = len(own) > 1
+        found = seen if asks in practised else fresh
+        repeats += 1
+        if asks not in found and not _turns_on_a_comma(exercise_data(kind, seed)):
+            found[asks], repeats = seed, 0
+    seeds = [*fresh.values(), *seen.values()] or [seed]
+    # Each round starts one further on, so that no place gets the same question in every version.
+    shift = len(practice) > 1
     return [seeds[(i + shift * (i // len(seeds))) % len(seeds)] for i in range(wanted)]
+
+
+def _turns_on_a_comma(exercise: ExerciseData) -> bool:
+    """Whether one known answer is a thousand times another. Moodle can't tell 3,600 from 3.6."""
+    return any(
+        abs(float(large.value) / 1000 - float(small.value))
+        <= large.tolerance / 1000 + small.tolerance
+        for part in exercise.parts
+        if part.type == "number"
+        for large, small in permutations([part.right, *part.mistakes], 2)
+    )

@@ -33,7 +33,7 @@ def _question(exercise: ExerciseData, name: str) -> Element:
     parts, first = exercise.parts, exercise.parts[0]
     if len(parts) == 1 and first.type == "number":
         kind, asked = "numerical", f"<p>Give: <strong>{escape(first.label)}</strong></p>"
-        answers = [_answer(first.right, 100), *(_answer(each, 0) for each in first.mistakes)]
+        answers = [_answer(answer, 100 * right) for answer, right in _known(first)]
     else:
         kind, asked, answers = "cloze", "".join(map(_gap, parts)), []
     return element(
@@ -48,6 +48,22 @@ def _question(exercise: ExerciseData, name: str) -> Element:
     )
 
 
+def _known(part: PartData) -> list[tuple[Answer, bool]]:
+    """Each answer that Moodle should recognize, and whether it is right. The first match counts.
+
+    Moodle reads a lone comma as a decimal point, so a student's 1,476 arrives as 1.476. A number
+    that can be typed that way is listed again, as Moodle reads it.
+    """
+    known = [(answer, answer is part.right) for answer in (part.right, *part.mistakes)]
+    if part.type == "choice":
+        return sorted(known, key=lambda pair: part.options.index(str(pair[0].value)))
+    return known + [
+        (Answer(float(answer.value) / 1000, answer.tolerance / 1000, answer.feedback), right)
+        for answer, right in known
+        if 1000 - answer.tolerance <= abs(float(answer.value)) < 1_000_000 + answer.tolerance
+    ]
+
+
 def _answer(answer: Answer, percent: int) -> Element:
     return element(
         "answer",
@@ -59,17 +75,14 @@ def _answer(answer: Answer, percent: int) -> Element:
 
 
 def _gap(part: PartData) -> str:
-    known = [part.right, *part.mistakes]
-    if part.type == "choice":
-        known.sort(key=lambda answer: part.options.index(str(answer.value)))
     alternatives = []
-    for answer in known:
+    for answer, right in _known(part):
         if part.type == "choice":
             value = _in_a_gap(escape(str(answer.value), quote=False))
         else:
             value = f"{decimal(answer.value)}:{decimal(answer.tolerance)}"
         feedback = _in_a_gap(pop_up_html(answer.feedback))
-        alternatives.append(f"={value}" if answer is part.right else f"%0%{value}#{feedback}")
+        alternatives.append(f"={value}" if right else f"%0%{value}#{feedback}")
     kind = "MULTICHOICE_V" if part.type == "choice" else "NUMERICAL"
     return f"<p>{escape(part.label)}: {{1:{kind}:{'~'.join(alternatives)}}}</p>"
 

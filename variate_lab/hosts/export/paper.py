@@ -37,9 +37,16 @@ def sheet_html(homework: Homework) -> bytes:
     return _page(homework, homework.title, above, _asked)
 
 
-def key_html(homework: Homework) -> bytes:
-    """Each question with its answers, the values that known mistakes give, and its solution."""
-    above = f"<p>Version 1 is the set at <code>practice?{escape(homework.chosen.query)}</code></p>"
+def key_html(homework: Homework, page: str) -> bytes:
+    """Each question with its answers, the values that known mistakes give, and its solution.
+
+    `page` is the full address of the Practice page.
+    """
+    link = escape(f"{page}?{homework.source.query}")
+    above = (
+        '<p class="link">Keep this link from students. It makes this homework and its key again: '
+        f'<a href="{link}">{link}</a></p>'
+    )
     return _page(homework, f"Key to {homework.title}", above, _answered)
 
 

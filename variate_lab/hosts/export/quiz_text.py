@@ -84,7 +84,8 @@ def rule_of(*parts: PartData) -> str:
         else "Whole numbers must be exact."
         for right in numbers
     )
-    return f"<p><em>{' '.join(rules)}</em></p>" if rules else ""
+    no_commas = "Leave out thousands separators: type 12500."
+    return f"<p><em>{' '.join(rules)} {no_commas}</em></p>" if rules else ""
 
 
 def decimal(number: float | str, digits: int = 6) -> str:

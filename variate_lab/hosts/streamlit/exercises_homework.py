@@ -5,9 +5,17 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from sampling import InputError
 from variate_lab.hosts.export.canvas import canvas_zip
 from variate_lab.hosts.export.exercise_data import exercise_data
-from variate_lab.hosts.export.homework import MOST_VERSIONS, Homework, code_of, homework
+from variate_lab.hosts.export.homework import (
+    LINK_KEY,
+    MOST_VERSIONS,
+    Homework,
+    HomeworkSource,
+    homework,
+    read_source,
+)
 from variate_lab.hosts.export.moodle import moodle_xml
 from variate_lab.hosts.export.paper import key_html, sheet_html
 from variate_lab.stage.exercises import Kind
@@ -16,10 +24,12 @@ from variate_lab.stage.exercises.sets import ExerciseSet
 
 @dataclass(frozen=True)
 class _Outlet:
-    """`files` has each button's label, with its file's ending and its writer."""
+    """Where homework goes, with the usual number of versions and the file that it takes."""
 
     versions: int
-    files: dict[str, tuple[str, Callable[[Homework], bytes]]]
+    label: str
+    ending: str
+    write: Callable[[Homework], bytes]
     next_steps: str
 
 
@@ -27,38 +37,70 @@ _PAPER = "Paper"
 _OUTLETS = {
     _PAPER: _Outlet(
         1,
-        {
-            "Download the sheet": ("sheet.html", sheet_html),
-            "Download the key": ("key.html", key_html),
-        },
+        "Download the sheet",
+        "sheet.html",
+        sheet_html,
         "Open each file and print it. Every version begins a new page.",
     ),
     "Moodle": _Outlet(
         20,
-        {"Download for Moodle": ("moodle.xml", moodle_xml)},
+        "Download for Moodle",
+        "moodle.xml",
+        moodle_xml,
         "In the course's question bank, choose **Import** and **Moodle XML format**. Each exercise "
         "becomes a category. Then add **a random question** from each category to a quiz.",
     ),
     "Canvas": _Outlet(
         20,
-        {"Download for Canvas": ("canvas.zip", canvas_zip)},
+        "Download for Canvas",
+        "canvas.zip",
+        canvas_zip,
         "In the course's settings, choose **Import Course Content** and **QTI .zip file**. The "
         "quiz arrives unpublished. Each part of an exercise is a question of its own.",
     ),
 }
 
 
+@dataclass
+class _Draft:
+    """A set's homework in this session. Each set has its own secret, so a key opens no other."""
+
+    source: HomeworkSource
+    has_key: bool = False
+    from_link: bool = False
+
+    def note_key(self) -> None:
+        self.has_key = True
+
+
+def _draft_of(chosen: ExerciseSet) -> _Draft:
+    drafts: dict[str, _Draft] = st.session_state.setdefault("homework-drafts", {})
+    if LINK_KEY in st.query_params:
+        source = read_source(chosen, st.query_params[LINK_KEY])
+        drafts[chosen.query] = _Draft(source, has_key=True, from_link=True)
+        del st.query_params[LINK_KEY]  # she may copy the address for her students
+    return drafts.setdefault(chosen.query, _Draft(HomeworkSource(chosen)))
+
+
 @st.fragment
 def homework_panel(chosen: ExerciseSet, kinds: Sequence[Kind]) -> None:
     """Files are made only when they are asked for."""
-    with st.expander("Set it as homework: on paper, in Moodle or in Canvas"):
+    try:
+        draft = _draft_of(chosen)
+    except InputError as error:
+        st.error(str(error))
+        return
+    with st.expander("Set it as homework: on paper, in Moodle or in Canvas", draft.from_link):
+        st.markdown(
+            f"Homework **{draft.source.code}** has this set's kinds of exercise, with new numbers. "
+            "Download its key first, and keep it: only the link in the key can make it again."
+        )
         with st.container(horizontal=True, gap="medium"):
             name = st.radio("For", list(_OUTLETS), horizontal=True, key="homework-outlet")
-            outlet = _OUTLETS[name]
             versions = st.selectbox(
                 "Versions, with different numbers",
                 range(1, MOST_VERSIONS + 1),
-                outlet.versions - 1,
+                _OUTLETS[name].versions - 1,
                 key=f"homework-versions-{name}",
                 width=260,
             )
@@ -72,15 +114,27 @@ def homework_panel(chosen: ExerciseSet, kinds: Sequence[Kind]) -> None:
             st.info(
                 f"{name} can't mark a formula, so this leaves out {which} {', '.join(formulas)}."
             )
-        with st.container(horizontal=True, gap="xsmall"):
-            for label, (ending, write) in outlet.files.items():
+        _downloads(draft, name, lambda: homework(draft.source, kinds, versions))
+        st.markdown(_OUTLETS[name].next_steps)
 
-                def content(write: Callable[[Homework], bytes] = write) -> bytes:
-                    return write(homework(chosen, kinds, versions))
 
-                file, key = f"variate-lab-{code_of(chosen)}-{ending}", f"exercise-homework-{ending}"
-                st.download_button(label, content, file, key=key, on_click="ignore")
-        st.markdown(outlet.next_steps)
-        st.caption(
-            "Anyone with this set's link can get its key. For a test, keep the link private."
+def _downloads(draft: _Draft, name: str, make: Callable[[], Homework]) -> None:
+    outlet, page = _OUTLETS[name], st.context.url or "practice"
+    stem = f"variate-lab-{draft.source.code}"
+    with st.container(horizontal=True, gap="xsmall"):
+        st.download_button(
+            "Download the key",
+            lambda: key_html(make(), page),
+            f"{stem}-key.html",
+            key="exercise-homework-key",
+            on_click=draft.note_key,
+        )
+        st.download_button(
+            outlet.label,
+            lambda: outlet.write(make()),
+            f"{stem}-{outlet.ending}",
+            key=f"exercise-homework-{outlet.ending}",
+            on_click="ignore",
+            # A sheet has no answers, so one whose key was never saved could not be marked.
+            disabled=name == _PAPER and not draft.has_key,
         )

@@ -14,7 +14,9 @@ class Dice:
     """A stream of its own for each name and seed, so that no kind of exercise disturbs another."""
 
     def __init__(self, name: str, seed: int) -> None:
-        self._uniforms = Uniforms(int.from_bytes(sha256(f"{name}/{seed}".encode()).digest()[:8]))
+        digest = sha256(f"{name}/{seed}".encode()).digest()
+        # Practice has always used 64 bits of it. Homework's long seeds fill the generator's 128.
+        self._uniforms = Uniforms(int.from_bytes(digest if seed >= 2**64 else digest[:8]))
 
     def whole(self, low: int, high: int) -> int:
         """From low to high, both included."""
