@@ -1,11 +1,15 @@
 """A lesson's Markdown as HTML."""
 
+import random
 import re
+import sys
 from html import unescape
 
 import pytest
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from variate_lab.stage.markup import html_of
+from variate_lab.stage.markup import html_of, markdown
 
 
 @pytest.mark.parametrize(
@@ -29,6 +33,33 @@ def test_a_formula_is_not_read_as_markdown_or_html():
 
 def test_a_formula_that_cannot_be_read_is_shown_as_text():
     assert "&lt;b&gt;" in html_of("$\\nonsense <b>$")
+
+
+def calls_to_read(text):
+    """A measure of work that doesn't depend on the machine."""
+    calls = []
+    sys.setprofile(lambda *_: calls.append(None))
+    try:
+        html_of(text)
+    finally:
+        sys.setprofile(None)
+    return len(calls)
+
+
+@pytest.mark.parametrize(
+    "mark", ["$$a\n\n", "- $$a\n", "$$a\n***\n", "$1 ", "[a](", "[a]:\n", "`a``", "**a*", "<a "]
+)
+def test_twice_as_many_unclosed_marks_are_twice_the_work(mark):
+    assert calls_to_read(mark * 400) < 2.2 * calls_to_read(mark * 200)
+
+
+def test_displayed_formulas_are_found_where_the_plugin_finds_them():
+    plugin = MarkdownIt().use(dollarmath_plugin, allow_labels=False, allow_digits=False)
+    ours, chance = markdown(), random.Random(1)
+    lines = ["$$", "$$a", "a$$ ", "$$a$$", "$$a$$ b", "a", "", "", "- $$", "  $$", "> $$", "> a$$"]
+    for _ in range(300):
+        text = chance.choice(["\n", "\r\n"]).join(chance.choices(lines, k=8))
+        assert ours.parse(text) == plugin.parse(text), text
 
 
 def test_html_stays_text():

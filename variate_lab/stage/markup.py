@@ -1,20 +1,26 @@
 """A lesson's Markdown as HTML, with its code coloured and its formulas as MathML."""
 
 import re
+from bisect import bisect_left
 from contextlib import suppress
+from functools import cache
 from html import escape
 from typing import Any
 
 import pandas as pd
 from markdown_it import MarkdownIt
+from markdown_it.rules_block import StateBlock
 from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.dollarmath.index import math_block_dollar
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
 _MATHML = LatexToMathML()
+_DOLLAR_BLOCK = math_block_dollar(allow_labels=False, allow_blank_lines=True)
+_lexer = cache(get_lexer_by_name)
 _LONGEST_FORMULA = 2_000
 # A lecture may come from a stranger: no ids, links, styles or macros that multiply.
 _BEYOND_MATHS = re.compile(
@@ -36,8 +42,21 @@ def _formula(latex: str, options: dict[str, Any]) -> str:
     return mathml(latex, display=options["display_mode"])
 
 
+def _displayed(state: StateBlock, start: int, end: int, silent: bool) -> bool:
+    """The plugin's rule for `$$`, tried only if a line that could close it lies ahead.
+
+    By itself, the rule searches the rest of the text again for every `$$` that is never closed.
+    """
+    if "closing_lines" not in state.env:
+        lines = enumerate(state.src.split("\n"))
+        state.env["closing_lines"] = [i for i, line in lines if line.rstrip().endswith("$$")]
+    closing = state.env["closing_lines"]
+    closed = bisect_left(closing, start) < bisect_left(closing, end)
+    return closed and _DOLLAR_BLOCK(state, start, end, silent)
+
+
 def _coloured(code: str, language: str, _: str) -> str:
-    lexer = get_lexer_by_name(language.lower() if language.lower() in _LANGUAGES else "text")
+    lexer = _lexer(language.lower() if language.lower() in _LANGUAGES else "text")
     lines = highlight(code, lexer, HtmlFormatter(nowrap=True))
     return f'<pre><button type="button">Copy</button><code>{lines}</code></pre>'
 
@@ -49,12 +68,14 @@ class _Markdown(MarkdownIt):
 
 def markdown() -> MarkdownIt:
     """A reader that takes tables and formulas, and no HTML or images."""
-    return (
+    reader = (
         _Markdown("commonmark", {"html": False, "highlight": _coloured})
         .enable("table")
         .disable("image")
         .use(dollarmath_plugin, allow_labels=False, allow_digits=False, renderer=_formula)
     )
+    reader.block.ruler.at("math_block", _displayed)
+    return reader
 
 
 _READING = markdown().use(anchors_plugin, min_level=2, max_level=3)
