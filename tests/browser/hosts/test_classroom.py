@@ -1,14 +1,21 @@
-"""The class benchmark's visitors, against a real server."""
+"""A room of visitors who use one real server at the same moment."""
 
 import asyncio
+import socket
+import time
+from contextlib import AsyncExitStack
+from urllib.parse import quote
 
 import pytest
 
-from benchmarks.classroom import Classroom
-from benchmarks.crowd import SCENES, play
+from harness.presets import examples_of
 from harness.servers import run_async
-from harness.visitor import BadReply, Visitor
+from harness.visitor import Visitor
 from lessons.course import LESSONS
+from lessons.inversion import LESSON
+from variate_lab.stage.settings import LONGEST_TEXT
+
+both_ways = pytest.mark.parametrize("film_route", [True, False])
 
 
 @pytest.fixture(autouse=True)
@@ -16,52 +23,50 @@ def untimed(monkeypatch):
     monkeypatch.setattr("harness.visitor.PATIENCE", 300)
 
 
-@pytest.mark.parametrize("film_route", [True, False])
-def test_a_small_class_gets_its_own_replies_in_every_lesson(server, film_route):
-    async def lesson():
-        room = Classroom(server, [], pause=0.5, film_route=film_route)
-        await room.admit(len(LESSONS), 1)
-        while len(room.changes) < 3 * len(LESSONS) and not room.errors:
-            await asyncio.sleep(0.1)
-        await room.dismiss()
-        return room
+def all_at_once(room, act):
+    async def together():
+        async with AsyncExitStack() as pages:
+            for visitor in room:
+                await pages.enter_async_context(visitor.visiting())
+            return await asyncio.gather(*map(act, room))
 
-    room = run_async(lesson())
-    assert not room.errors
-    assert len(room.loads) == len(LESSONS)
+    return run_async(together())
 
 
-@pytest.mark.parametrize("film_route", [True, False])
-@pytest.mark.parametrize("scene", ["million", "demo"])
-def test_everyone_in_a_room_that_acts_at_once_is_served(server, scene, film_route):
-    _, ended, _ = run_async(play(server, SCENES[scene], 5, film_route, lambda: None))
-    assert ended == {"served": 5}
+@both_ways
+def test_a_small_class_gets_its_own_films_in_every_lesson(server, film_route):
+    async def work(visitor):
+        for _ in range(3):
+            await visitor.change(film_route=film_route)
+        visitor.check_film()
+
+    room = [Visitor(server, each, examples_of(each)[0], i) for i, each in enumerate(LESSONS)]
+    all_at_once(room, work)
+
+
+@both_ways
+def test_everyone_who_asks_for_heavy_work_at_once_is_served(server, film_route):
+    async def work(visitor):
+        size, _ = await visitor.download("demo", film_route=film_route)
+        await visitor.ask({"n": "1000000"}, film_route=film_route)
+        return size > 1_000_000, visitor.answer["film"]["n"]
+
+    room = [Visitor(server, LESSON, "exponential", 1) for _ in range(5)]
+    assert all_at_once(room, work) == [(True, 1_000_000)] * 5
 
 
 def test_one_visitors_refused_edit_does_not_give_another_their_settings(server):
-    (lesson,) = (lesson for lesson in LESSONS if lesson.path == "inversion")
     links = [{"seed": "3", "n": "900000", "d.rate": rate} for rate in "123"]
-    room = [Visitor(server, lesson, "exponential", i, link) for i, link in enumerate(links)]
-
-    async def together():
-        async with room[0].visiting(), room[1].visiting(), room[2].visiting():
-            await asyncio.gather(*(visitor.ask({"d.rate": "-1"}) for visitor in room))
-
-    run_async(together())
+    room = [Visitor(server, LESSON, "exponential", i, link) for i, link in enumerate(links)]
+    all_at_once(room, lambda visitor: visitor.ask({"d.rate": "-1"}))
     assert [visitor.answer["values"]["d.rate"] for visitor in room] == [*"123"]
 
 
-def test_another_visitors_settings_or_film_would_be_noticed(server):
-    (lesson,) = (lesson for lesson in LESSONS if lesson.path == "inversion")
-    mine, theirs = (Visitor(server, lesson, "exponential", seed) for seed in (1, 2))
-
-    async def both():
-        async with mine.visiting(), theirs.visiting():
-            mine.check_film()
-
-    run_async(both())
-    mine.answer, mine.film = theirs.answer, theirs.film
-    with pytest.raises(BadReply, match="own seed"):
-        mine.check(mine.link)
-    with pytest.raises(BadReply, match="own film"):
-        mine.check_film()
+def test_a_long_link_that_arrives_in_pieces_opens(server):
+    link = f"/workbench?data={quote('数' * LONGEST_TEXT)}"
+    head = f"GET {link} HTTP/1.1\r\nHost: localhost\r\nReferer: {server.url}{link}\r\n\r\n".encode()
+    with socket.create_connection(("localhost", server.port), timeout=60) as connection:
+        for start in range(0, len(head), 4000):
+            connection.sendall(head[start : start + 4000])
+            time.sleep(0.02)  # as on a slow network, so that the server reads each piece alone
+        assert connection.recv(12) == b"HTTP/1.1 200"

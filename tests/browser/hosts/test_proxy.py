@@ -1,10 +1,16 @@
-"""The shipped nginx configuration, run on loopback in front of real workers under /stats101/."""
+"""The shipped nginx file, in Debian's own configuration, on loopback in front of real workers."""
 
 import io
+import re
+import shutil
+import ssl
 import subprocess
 import time
 from contextlib import ExitStack, closing, contextmanager
-from http.client import HTTPConnection
+from functools import partial
+from http.client import HTTPConnection, HTTPSConnection
+from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import quote
 
 import numpy as np
@@ -23,18 +29,20 @@ SETTINGS = {
     "STREAMLIT_SERVER_COOKIE_SECRET": "the same for every worker",
 }
 TEMPORARY = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+DEBIAN = Path("/etc/nginx")
 WAITING = "waiting for the server"
 
 
 class Site:
     """Two of the four workers run, so that nginx always has dead ones to pass over."""
 
-    def __init__(self):
+    def __init__(self, folder):
+        self.folder = folder
         ports = set()
-        while len(ports) < 5:
+        while len(ports) < 6:
             ports.add(free_port())
-        self.port, *self.ports = ports
-        self.url = f"http://localhost:{self.port}/stats101"
+        self.port, self.plain_port, *self.ports = ports
+        self.url = f"https://localhost:{self.port}/stats101"
         self.workers = {}
 
     def start(self, port):
@@ -44,36 +52,57 @@ class Site:
     def stop(self, port):
         self.workers.pop(port).close()
 
-    def get(self, path, **headers):
-        connection = HTTPConnection("127.0.0.1", self.port, timeout=60)
-        connection.request("GET", path, headers=headers)
-        response = connection.getresponse()
-        response.read()
-        connection.close()
+    def get(self, path, *, secure=True, **headers):
+        trust = ssl.create_default_context(cafile=self.folder / "fullchain.pem")
+        connection = (
+            HTTPSConnection("localhost", self.port, timeout=60, context=trust)
+            if secure
+            else HTTPConnection("localhost", self.plain_port, timeout=60)
+        )
+        with closing(connection):
+            connection.request("GET", path, headers=headers)
+            response = connection.getresponse()
+            response.body = response.read()
         return response
 
 
-@contextmanager
-def nginx(program, site, folder):
-    """Only the ports and the cache's folder differ from the shipped file."""
-    shipped = (ROOT / "deploy" / "nginx.conf").read_text("utf-8")
+def configure(site):
+    """Follow docs/hosting.md in a copy of /etc/nginx. Only names, ports and folders differ."""
+    folder = site.folder
+    for name in ("nginx.conf", "mime.types", "sites-enabled/default"):
+        (folder / name).parent.mkdir(exist_ok=True)
+        shutil.copy(DEBIAN / name, folder / name)
+    (folder / "conf.d").mkdir()
+    shutil.copy(ROOT / "deploy" / "nginx.conf", folder / "conf.d" / "variate-lab.conf")
+    ports = {80: site.plain_port, 443: site.port} | dict(enumerate(site.ports, 8501))
+    temporary = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in TEMPORARY)
     changes = {
-        "listen 80;": f"listen 127.0.0.1:{site.port};",
-        "/var/cache/variate-lab": "cache",
-        **{f":{8501 + i};": f":{port};" for i, port in enumerate(site.ports)},
-        **{f" {8501 + i} ": f" {port} " for i, port in enumerate(site.ports)},
+        r"/etc/letsencrypt/live/[\w.]+|/etc/nginx|/run|/var/(log/nginx|cache|www)": str(folder),
+        r"lab\.example\.edu": "localhost",
+        r"listen (?=\d)": "listen 127.0.0.1:",
+        r"listen \[::\]": "listen 127.0.0.2",  # not every machine has IPv6
+        r"(?<=[: ])(80|443|850\d)\b": lambda port: str(ports[int(port[0])]),
+        r"(?m)^http \{": f"http {{ {temporary}",
     }
-    for old, new in changes.items():
-        assert old in shipped
-        shipped = shipped.replace(old, new)
-    paths = "".join(f"{kind}_temp_path {kind};" for kind in TEMPORARY)
-    (folder / "nginx.conf").write_text(
-        "daemon off; master_process off; pid nginx.pid; error_log error.log; events {}\n"
-        f"http {{ access_log off; {paths}\n{shipped}}}"
+    for name in ("nginx.conf", "sites-enabled/default", "conf.d/variate-lab.conf"):
+        text = (folder / name).read_text("utf-8")
+        for old, new in changes.items():
+            text = re.sub(old, new, text)
+        (folder / name).write_text(text, "utf-8")
+    certify = (
+        "openssl req -x509 -newkey rsa:2048 -nodes -keyout privkey.pem -out fullchain.pem "
+        "-subj /CN=localhost -addext subjectAltName=DNS:localhost"
     )
-    process = subprocess.Popen([program, "-p", folder, "-c", "nginx.conf"])
+    subprocess.run(certify.split(), cwd=folder, check=True, capture_output=True)
+
+
+@contextmanager
+def nginx(program, site):
+    configure(site)
+    alone = ["-e", "stderr", "-g", "daemon off; master_process off;"]
+    process = subprocess.Popen([program, "-c", site.folder / "nginx.conf", *alone])
     try:
-        while not (folder / "nginx.pid").exists():
+        while not (site.folder / "nginx.pid").exists():
             assert process.poll() is None, "nginx refused the configuration"
             time.sleep(0.05)
         yield
@@ -84,15 +113,24 @@ def nginx(program, site, folder):
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    program, site = needed("nginx", "VARIATE_LAB_NEEDS_NGINX"), Site()
+    program = needed("nginx", "VARIATE_LAB_NEEDS_NGINX")
+    if not (DEBIAN / "sites-enabled" / "default").exists():
+        pytest.skip("this is not nginx as Debian installs it")
+    site = Site(tmp_path_factory.mktemp("nginx"))
     try:
         for port in site.ports[:2]:
             site.start(port)
-        with nginx(program, site, tmp_path_factory.mktemp("nginx")):
+        with nginx(program, site):
             yield site
     finally:
         for port in list(site.workers):
             site.stop(port)
+
+
+@pytest.fixture
+def browser(browser):
+    """One that takes our own certificate."""
+    return SimpleNamespace(new_context=partial(browser.new_context, ignore_https_errors=True))
 
 
 def worker_of(stage):
@@ -162,9 +200,20 @@ def test_a_stopped_workers_visitor_carries_on_elsewhere(site, browser):
     stage.page.context.close()
 
 
-def test_a_link_with_the_longest_table_in_any_script_gets_through(site):
-    link = f"/stats101/workbench?data={quote('数' * LONGEST_TEXT)}"
-    assert site.get(link).status == 200
+@pytest.mark.parametrize("data", ["1" * 9000, "数" * LONGEST_TEXT], ids=["9 kB", "longest"])
+def test_a_long_link_gets_through_beside_the_default_site(site, data):
+    link = f"/stats101/workbench?data={quote(data)}"
+    assert site.get(link, Referer=f"{site.url}{link}").status == 200
+    plain = site.get(link, secure=False)
+    assert (plain.status, plain.getheader("Location")) == (301, f"https://localhost{link}")
+
+
+def test_plain_http_still_serves_the_default_site_and_certbots_challenge(site):
+    (challenges := site.folder / "html/.well-known/acme-challenge").mkdir(parents=True)
+    (challenges / "token").write_text("proof")
+    (site.folder / "html/index.html").write_text("the default site")
+    assert site.get("/.well-known/acme-challenge/token", secure=False).body == b"proof"
+    assert site.get("/", secure=False, Host="other.example").body == b"the default site"
 
 
 @pytest.mark.slow

@@ -50,6 +50,22 @@ def test_a_full_disk_leaves_the_old_site_whole(tmp_path, monkeypatch):
     assert contents(tmp_path) == OLD
 
 
+def test_files_are_made_in_no_private_folder_since_windows_would_keep_them_private(
+    tmp_path, monkeypatch
+):
+    (ordinary := tmp_path / "ordinary").mkdir()
+    write, modes = Path.write_bytes, set()
+
+    def note_the_folder(path, content):
+        modes.add(path.parent.stat().st_mode)
+        return write(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", note_the_folder)
+    write_site(tmp_path / "new" / "site", NEW)
+    assert modes == {ordinary.stat().st_mode}
+    assert not list(tmp_path.rglob(".building*"))
+
+
 def test_a_record_cannot_have_files_outside_the_folder_deleted(tmp_path):
     (tmp_path / "thesis").write_bytes(b"work")
     (folder := tmp_path / "site").mkdir()

@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 import time
+from io import StringIO
 from pathlib import Path
 
 import psutil
@@ -11,6 +12,7 @@ import pytest
 
 import run
 from harness.servers import COMMAND, ROOT, free_port
+from variate_lab.hosts.server import machine
 
 posix = pytest.mark.skipif(sys.platform != "linux", reason="it reads a process's limits")
 
@@ -43,6 +45,17 @@ def test_a_busy_port_gets_advice():
         done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=60)
     assert done.returncode == 1
     assert "give --port another number" in done.stderr
+
+
+@pytest.mark.parametrize("host", ["0.0.0.0", "localhost"])
+def test_a_port_is_passed_over_if_the_browser_would_find_another_server_there(host, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as earlier:
+        monkeypatch.setattr(machine, "FIRST_PORT", taken := earlier.getsockname()[1])
+        monkeypatch.setattr(machine, "_PORTS_TRIED", 1)
+        monkeypatch.setattr(socket, "create_server", lambda *_, **__: StringIO())  # as on macOS
+        with pytest.raises(SystemExit, match=f"Port {taken} is in use"):
+            machine.choose_port(host, None)
+    assert machine.choose_port(host, None) == taken
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ from pathlib import Path
 from variate_lab.hosts.runtime import start_bundling
 from variate_lab.hosts.server.heap import share_one_heap
 from variate_lab.hosts.server.machine import allow_many_files, choose_port, has_a_screen
+from variate_lab.hosts.server.streamlit_internals import allow_long_links
 
 _PACKAGE = Path(__file__).parents[2]
 _INSTALLED = (_PACKAGE / "site").is_dir()  # a wheel keeps the pages inside the package
@@ -70,6 +71,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     start_bundling()  # on a core that would be idle
     from streamlit.web import cli  # slow, and --help shouldn't wait for it
 
+    allow_long_links()
     cli.main(["run", str(_SITE / "server.py"), *flags], prog_name="streamlit")
 
 

@@ -17,6 +17,9 @@ _BAR = 30  # characters
 
 
 def show_progress(done: int, total: int) -> None:
+    """A bar that redraws itself, which only a terminal can show."""
+    if not sys.stderr.isatty():
+        return
     filled = _BAR * done // total
     bar = f"\r[{'#' * filled}{' ' * (_BAR - filled)}] {done} of {total} pictures"
     print(bar, end="\n" * (done == total), file=sys.stderr, flush=True)

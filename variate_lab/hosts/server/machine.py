@@ -9,6 +9,8 @@ from contextlib import suppress
 from threading import Thread
 
 FIRST_PORT, _PORTS_TRIED = 8501, 100
+_OPENED_AS_LOCALHOST = ("", "0.0.0.0", "::", "localhost")
+_ANSWER_SECONDS = 0.1  # Windows takes two seconds to refuse a connection
 _OPEN_FILES = 10_240  # the most that macOS gives; it starts a program with 256
 
 
@@ -20,7 +22,18 @@ def _is_free(host: str, port: int) -> bool:
         if error.errno in (errno.EADDRINUSE, errno.EACCES):
             return False
         sys.exit(f"This machine can't listen at {host}. Give --host its own address, or 0.0.0.0.")
-    return True
+    return host not in _OPENED_AS_LOCALHOST or not _localhost_answers(port)
+
+
+def _localhost_answers(port: int) -> bool:
+    """A port that can be bound may still lead the browser to another server.
+
+    macOS and Windows let 0.0.0.0 bind beside 127.0.0.1, and any system lets that bind beside ::1.
+    """
+    for address in ("127.0.0.1", "::1"):
+        with suppress(OSError), socket.create_connection((address, port), _ANSWER_SECONDS):
+            return True
+    return False
 
 
 def choose_port(host: str, wanted: int | None) -> int:
@@ -55,6 +68,6 @@ def has_a_screen() -> bool:
 
 def open_browser(host: str, port: int, base: str) -> None:
     """Streamlit opens none for an `st.App`. In a thread, since some browsers don't return."""
-    host = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    host = "localhost" if host in _OPENED_AS_LOCALHOST else f"[{host}]" if ":" in host else host
     address = f"http://{host}:{port}/{base.strip('/')}"
     Thread(target=webbrowser.open, args=[address], daemon=True).start()

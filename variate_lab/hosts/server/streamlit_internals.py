@@ -1,4 +1,4 @@
-"""Every use of a part of Streamlit that isn't public. Each falls back on doing without."""
+"""Every use of Streamlit's private API. We check that each exists, and go on if it doesn't."""
 
 import logging
 from collections.abc import Callable
@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 _LOG = logging.getLogger(__name__)
+_LONGEST_HEAD = 512 * 1024  # bytes of a link and its headers, as in deploy/nginx.conf
 
 
 def _part(module: str, name: str) -> Any:
@@ -22,6 +23,17 @@ def use_local_address(find: Callable[[], str | None]) -> None:
     for name, stand_in in {"get_external_ip": lambda: None, "get_internal_ip": find}.items():
         if _part("net_util", name):
             setattr(import_module("streamlit.net_util"), name, stand_in)
+
+
+def allow_long_links() -> None:
+    """Call this before the server starts. Streamlit has no option for it.
+
+    A link holds its data, and uvicorn refuses a request's head once 16 kB of it has come in pieces.
+    """
+    module, name = "web.server.starlette.starlette_server", "_get_uvicorn_config_kwargs"
+    if options := _part(module, name):
+        limit = {"h11_max_incomplete_event_size": _LONGEST_HEAD}
+        setattr(import_module(f"streamlit.{module}"), name, lambda: options() | limit)
 
 
 def static_files(pattern: str) -> list[str]:

@@ -1,10 +1,11 @@
 """Putting a site into a folder that may hold other things."""
 
 import json
-import tempfile
+import shutil
 from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from pathlib import Path
+from secrets import token_hex
 
 from sampling import InputError
 
@@ -47,12 +48,16 @@ def write_site(folder: Path, files: Mapping[str, bytes]) -> None:
     own = refuse_others_files(folder, files)
     checksums = {name: sha256(content).hexdigest() for name, content in files.items()}
     files = {**files, RECORD: json.dumps({"variate-lab-site": checksums}, indent=0).encode()}
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".building-", dir=folder) as temporary:
+    # Not `tempfile`: its folders are private, and on Windows a file moved out of one stays private.
+    temporary = folder / f".building-{token_hex(4)}"
+    temporary.mkdir(parents=True)
+    try:
         for i, (name, content) in enumerate(files.items()):
             (folder / name).parent.mkdir(exist_ok=True)
-            Path(temporary, str(i)).write_bytes(content)
+            (temporary / str(i)).write_bytes(content)
         for i, name in enumerate(files):
-            Path(temporary, str(i)).replace(folder / name)
+            (temporary / str(i)).replace(folder / name)
+    finally:
+        shutil.rmtree(temporary, ignore_errors=True)
     for name in own - files.keys():
         (folder / name).unlink()
