@@ -45,24 +45,26 @@ from sampling.variance_reduction import (
     monte_carlo,
 )
 
-_READERS = {
-    "from_cdf": "typed",
-    "from_pdf": "typed",
-    "from_pmf": "typed",
-    "from_data": "data",
-    "from_file": "data",
+_ELSEWHERE = {
+    "check_draws": "judge.targets",
+    "from_cdf": "inputs.typed",
+    "from_pdf": "inputs.typed",
+    "from_pmf": "inputs.typed",
+    "from_data": "inputs.data",
+    "from_file": "inputs.data",
 }
 
 if TYPE_CHECKING:
     from variate_lab.inputs.data import from_data, from_file
     from variate_lab.inputs.typed import from_cdf, from_pdf, from_pmf
+    from variate_lab.judge.targets import check_draws
 else:
 
     def __getattr__(name: str) -> object:
-        """The readers of formulas and files are large, so each is loaded when it is first used."""
-        if name not in _READERS:
+        """The readers of formulas and files, and the judge, are loaded when first used."""
+        if name not in _ELSEWHERE:
             raise AttributeError(f"module 'sampling' has no attribute {name!r}")
-        return getattr(import_module(f"variate_lab.inputs.{_READERS[name]}"), name)
+        return getattr(import_module(f"variate_lab.{_ELSEWHERE[name]}"), name)
 
 
 def __dir__() -> list[str]:
@@ -98,6 +100,7 @@ __all__ = [
     "antithetic_variates",
     "binomial_by_trials",
     "box_muller",
+    "check_draws",
     "control_variates",
     "draws_needed",
     "envelope_constant",
