@@ -5,11 +5,8 @@ from pathlib import Path
 import pytest
 import tinycss2
 
-from variate_lab.hosts.streamlit import mistakes
-
 PACKAGE = Path(__file__).parents[2] / "variate_lab"
 SHEETS = {path.name: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.css")}
-SHEETS["mistakes.py"] = mistakes._STYLE
 
 
 def faults(css, nested=False, guarded=False):

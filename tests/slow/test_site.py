@@ -17,6 +17,7 @@ from harness.servers import COMMAND
 from harness.servers import ROOT as PROJECT
 from lessons.course import BY_PATH, LECTURE
 from tests.browser.checks import assert_counts_are_pythons
+from tests.judging import judge
 from variate_lab.hosts.export.site.build import WALKED
 from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
 from variate_lab.stage.mistakes import mistakes_of
@@ -93,7 +94,8 @@ def test_a_phone_goes_from_a_file_to_a_lesson_and_continues_later(read, folder):
     walk(stage, WALKED[0])
     stage.page.goto((folder / "index.html").as_uri())
     stage.page.get_by_role("link", name="Continue").click()
-    expect(stage.page.get_by_role("heading", level=1)).to_have_text(WALKED[1].title)
+    expect(stage.page.get_by_role("heading", level=1)).to_have_text(WALKED[0].title)
+    expect(stage.page).to_have_url(re.compile(f"step={steps_of(WALKED[0])[-1].name}"))
 
 
 def test_exercises_get_the_apps_verdicts_and_a_mistake_is_run(read, url):
@@ -105,11 +107,13 @@ def test_exercises_get_the_apps_verdicts_and_a_mistake_is_run(read, url):
     for value in (*(mistake.answer for mistake in part.mistakes), part.answer * 1.02, part.answer):
         card.get_by_role("textbox").fill(typed := f"{value:.6g}")
         card.get_by_role("button", name="Check").click()
-        verdict = part.judge(typed)
-        said = card.get_by_role("status")
+        verdict = judge(part, typed)
+        said = card.get_by_role("status").first
         expect(said).to_contain_text("Right." if verdict.mark == "right" else "Not yet.")
         expect(said).to_contain_text(re.split(r"[$*]", verdict.words)[0].strip())
     page.reload()
+    expect(card).to_contain_text("no. 1 · solved")
+    card.get_by_role("button", name="Another one").click()
     expect(card).to_have_attribute("data-entry", "inversion.value/2")
     page.get_by_text(mistakes_of(lesson)[0].title).click()
     page.locator("details[open] input").first.check()

@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -9,20 +10,17 @@ from playwright.sync_api import expect
 from harness.driver import PHONE, Stage
 from harness.servers import free_port, serve
 from tests.browser.player.test_access import serious_faults
-from variate_lab.hosts.streamlit.exercises_practice import all_kinds
+from variate_lab.hosts.streamlit.exercises import all_kinds
 from variate_lab.stage.exercises.exercise import exercise_of
-from variate_lab.stage.exercises.progress import write_progress
 
 KINDS = {kind.name: kind for kind in all_kinds()}
 ROOT = "variate-lab/progress/1/"
 WAIT = {"timeout": 60_000}
-_NOTE_A_RUN = """(app) => new MutationObserver(() => {
-    window.ran ||= app.dataset.testScriptState === "running";
-}).observe(app, { attributeFilter: ["data-test-script-state"] })"""
+STORED = Path(__file__).parents[2] / "player/stored"
 
 
 def shows(page, text):
-    expect(page.locator(".st-key-exercises")).to_contain_text(text, **WAIT)
+    expect(page.get_by_test_id("stMain")).to_contain_text(text, **WAIT)
 
 
 def press(page, name):
@@ -40,7 +38,8 @@ def stores(page, progress):
     wanted = sorted([ROOT + name, outcome] for name, outcome in progress.items())
     page.wait_for_function(
         """([root, wanted]) => String(wanted) === String(
-            Object.entries(localStorage).filter(([key]) => key.startsWith(root)).sort())""",
+            Object.entries(localStorage)
+                .filter(([key]) => key.startsWith(root) && !key.includes(".step_")).sort())""",
         arg=[ROOT, wanted],
     )
 
@@ -52,9 +51,9 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         stage = Stage(browser, f"{server.url}/discrete?at=1")
         page = stage.page
         stage.built()
-        answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "*1* + <b>"])
+        answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "1 <b>"])
         shows(page, f"Not yet. {parts[1].mistakes[0].why}")
-        shows(page, "*1* + <b>")  # a message quotes what was typed, as text
+        shows(page, "“<b>” was not expected")  # a message quotes what was typed, as text
         press(page, "Hint")
         shows(page, exercise.hint)
         stores(page, {"discrete.cuts/1": "tried"})
@@ -68,27 +67,20 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         shows(page, exercise.hint)
         press(page, "Another one")
         shows(page, "no. 2")
-        press(page, "Another one")
-        shows(page, "no. 3")
-        third = exercise_of(KINDS["discrete.cuts"], 3).parts
-        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
-        page.get_by_label("First cut").fill(str(third[0].answer))
         assert stage.errors == []
-    app = page.get_by_test_id("stApp")
-    expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED", **WAIT)
-    app.evaluate(_NOTE_A_RUN)
+    # The tab stays open while the server is away. The next exercise comes once it is back.
+    press(page, "Another one")
+    shows(page, "Waiting for the server")
     with serve(port=port):
-        # The tab stayed open. Its new session knows nothing, and must first build the page.
-        page.wait_for_function("window.ran")
-        expect(app).to_have_attribute("data-test-script-state", "notRunning", **WAIT)
         shows(page, "no. 3")
-        expect(page.get_by_label("First cut")).to_have_count(1, **WAIT)
-        expect(page.get_by_label("First cut")).to_have_value(str(third[0].answer), **WAIT)
-        answer(page, third[1:])
+        answer(page, exercise_of(KINDS["discrete.cuts"], 3).parts)
         stores(page, {"discrete.cuts/1": "helped", "discrete.cuts/3": "solved"})
         shows(page, "Solved: 2.")
         page.get_by_role("link", name="Link to this exercise").click()
         shows(page, "Exercise 1 of 1 · solved")
+        press(page, "Another one")
+        card = page.get_by_test_id("exercise")
+        expect(card).to_have_attribute("data-entry", "discrete.cuts/4", **WAIT)
     page.context.close()
 
 
@@ -136,42 +128,77 @@ def test_her_set_her_place_and_her_unchecked_answers_are_kept(visit):
     another_day.goto(page.url)
     menu(another_day, "Practice")
     shows(another_day, "Solved: 1 of 3")
+    expect(another_day.get_by_label(chance.label)).to_have_value(str(chance.answer), **WAIT)
     another_day.goto(another_day.url.partition("?")[0])  # this link has a set of its own
     shows(another_day, "seed=1000&n=8")
     another_day.get_by_role("row", name="Accept–reject").get_by_text("1 of").wait_for()
     shows(another_day, "Solved: 0 of 8")
 
 
-def test_two_tabs_share_progress_that_is_downloaded_cleared_and_restored(visit):
-    first = visit("practice?only=inversion.value&seed=5", ready=False).page
-    second = first.context.new_page()
-    second.goto(first.url.replace("seed=5", "seed=6"))
-    for page, seed in ((first, 5), (second, 6)):
-        answer(page, exercise_of(KINDS["inversion.value"], seed).parts)
-    both = {"inversion.value/5": "solved", "inversion.value/6": "solved"}
-    stores(first, both)
-    row = first.get_by_role("row", name="Continuous inversion")
-    expect(row.locator("td")).to_have_text(["1 of 5", "2", "0"], **WAIT)
-    with first.expect_download() as download:
-        press(first, "Download progress")
-    saved = download.value.path().read_text()
-    assert json.loads(saved)["exercises"] == both
+def test_what_the_last_release_kept_opens_whole(visit, server):
+    page = visit("_stcore/health", ready=False).page
+    kept = json.loads((STORED / "exercises-0.1.json").read_text("utf-8"))
+    page.evaluate("(kept) => Object.keys(kept).map((k) => Object.assign(window[k], kept[k]))", kept)
+    page.goto(f"{server.url}/practice?resume=1")
+    shows(page, "Exercise 2 of 3")
+    expect(page.get_by_label("Chance of keeping this y")).to_have_value("0,4")
+    expect(page.get_by_label("Reject it")).to_be_checked()
+    page = page.context.new_page()
+    page.goto(f"{server.url}/discrete")
+    for words in ("no. 2", "Not yet.", "Hint."):
+        shows(page, words)
+    expect(page.get_by_label("Second cut")).to_have_value("1/3")
+
+
+def test_her_work_is_downloaded_cleared_in_every_tab_and_restored_elsewhere(visit, server):
+    lesson = visit("inversion?step=by-hand").page
+    walked = lesson.get_by_label("Your answer")
+    walked.fill("-ln(1 - 1/4)")
+    walked.press("Enter")
+    expect(lesson.get_by_test_id("question")).to_contain_text("Yes.")
+    answer(lesson, exercise_of(KINDS["inversion.value"], 1).parts)
+    shows(lesson, "Solved: 1.")
+    press(lesson, "Another one")
+    shows(lesson, "no. 2")
+    draft = lesson.get_by_test_id("exercise").get_by_role("textbox")
+    draft.fill("half a thought")
+    lesson.evaluate("sessionStorage.setItem('variate-lab/explored/inversion', 'example=weibull')")
+
+    page = lesson.context.new_page()
+    page.goto(f"{server.url}/practice")
+    row = page.get_by_role("row", name="Continuous inversion")
+    expect(row.locator("td")).to_have_text(["1 of 5", "1", "0"], **WAIT)
+    shows(page, "exercise drafts (2), answers in walk-throughs (1).")
+    with page.expect_download() as download:
+        press(page, "Download progress")
+    saved = download.value.path().read_text("utf-8")
+    shows(page, "Not yet saved to a file: nothing.")
+
+    press(page, "Clear progress")
+    press(page, "Yes, clear it")
+    shows(lesson, "Solved: 0.")
+    shows(lesson, "no. 1")
+    expect(draft).to_have_value("")
+    expect(walked).to_have_value("")
+    left = lesson.evaluate("Object.keys({ ...localStorage, ...sessionStorage })")
+    assert [key for key in left if re.match("variate-lab/(?!.*cleared|persist)", key)] == []
+
+    page = visit("practice", ready=False).page
 
     def restore(text):
-        file = {"name": "progress.json", "mimeType": "application/json", "buffer": text.encode()}
-        first.locator("input[type=file]").set_input_files(file)
+        content = text.encode("utf-16")
+        file = {"name": "progress.json", "mimeType": "application/json", "buffer": content}
+        page.locator("input[type=file]").set_input_files(file)
 
     restore(saved.replace('"version": 1', '"version": 2'))
-    shows(first, re.compile("newer Variate Lab.*unchanged"))
-    restore(write_progress({"inversion.value/5": "tried", "later.kind/1": "shown"}))
-    stores(first, both | {"later.kind/1": "shown"})
-    first.get_by_role("button", name="Clear progress").click()
-    press(first, "Yes, clear it")
-    stores(first, {})
-    shows(second, "Solved: 0 of 8")
+    shows(page, re.compile("newer Variate Lab.*unchanged"))
     restore(saved)
-    stores(first, both)
-    shows(second, "Solved: 1 of 8")
+    shows(page, "Restored. Exercises in the file: 1. New or improved here: 1.")
+    page.get_by_role("link", name="Start here").click()
+    page.get_by_role("link", name="Continue →").click()
+    expect(page.get_by_test_id("question")).to_contain_text("Yes.", **WAIT)
+    shows(page, "Solved: 1.")
+    expect(page.get_by_test_id("exercise").get_by_role("textbox")).to_have_value("half a thought")
 
 
 @pytest.mark.parametrize("theme", [pytest.param("light", marks=pytest.mark.slow), "dark"])
@@ -182,8 +209,8 @@ def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme)
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
     parts = exercise_of(KINDS["inversion.formula"], 3).parts
     answer(page, parts, [parts[0].mistakes[1].answer])
-    page.locator(".st-key-exercise svg .mark-rect path").last.wait_for(state="attached")
-    shows(page, "isn't saving your progress")
+    page.locator(".vl-exercise svg .mark-rect path").last.wait_for(state="attached")
+    expect(page.locator(".vl-unkept")).to_contain_text("isn't saving your progress")
     press(page, "Hint")
     press(page, "Solution")
     shows(page, "You can type that as")
@@ -192,6 +219,7 @@ def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme)
     answer(page, parts)
     shows(page, "Solved: 1 of 8")
     assert serious_faults(page) == []
+    press(page, "Dismiss")
     press(page, "New set")
     shows(page, "Solved: 0 of 8")
     assert re.search(r"practice\?seed=\d+&n=8&edition=\d&only=inversion$", page.url)
@@ -199,7 +227,7 @@ def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme)
 
 def test_a_phone_has_the_tabs_in_one_row_and_keeps_text_from_under_the_menu(visit):
     page = visit("practice", ready=False, viewport=PHONE).page
-    tabs = page.locator(".st-key-practice-tabs button").locator("visible=true")
+    tabs = page.locator(".vl-numbers button")
     expect(tabs).to_have_count(8, **WAIT)
     assert len({tab.bounding_box()["y"] for tab in tabs.all()}) == 1
     page.get_by_role("button", name="New set").wait_for()

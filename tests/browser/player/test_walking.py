@@ -207,5 +207,5 @@ def test_an_old_heading_opens_the_notes_which_print_whole(visit, scheme):
     expect(notes.locator(".vl-key")).to_contain_text("0.288", use_inner_text=True)
     stage.page.emulate_media(media="print")
     expect(stage.page.get_by_test_id("stSidebar")).to_be_hidden()
-    expect(stage.page.locator(".st-key-exercises")).to_be_hidden()
+    expect(stage.page.get_by_test_id("exercise")).to_be_hidden()
     assert len(re.findall(rb"/Type\s*/Page\b", stage.page.pdf(format="A4"))) > 6

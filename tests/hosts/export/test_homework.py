@@ -14,6 +14,7 @@ import pytest
 from lessons.course import LESSONS
 from sampling import InputError
 from tests.hosts.export.quiz_readers import as_moodle_reads, read_canvas, read_moodle
+from tests.judging import judge
 from variate_lab.hosts.export.canvas import canvas_zip
 from variate_lab.hosts.export.exercise_data import exercise_data
 from variate_lab.hosts.export.homework import MOST_VERSIONS, HomeworkSource, homework, read_source
@@ -96,7 +97,7 @@ def test_moodle_asks_marks_and_explains_as_the_app_does(kind):
             assert part.label in html.unescape(question.text)
             whys = [mistake.why for mistake in part.mistakes]
             for response in responses(part):
-                verdict, (right, feedback) = part.judge(typed(response)), blank.mark(response)
+                verdict, (right, feedback) = judge(part, typed(response)), blank.mark(response)
                 assert right == (verdict.mark == "right")
                 assert (
                     shows_words(feedback, verdict.words) if verdict.words in whys else not feedback
@@ -125,7 +126,7 @@ def test_canvas_asks_and_marks_as_the_app_does(kind):
                 continue
             for response in responses(part):
                 right = blank.mark(round(response, 4))[0]  # as Canvas's field rounds it
-                if part.judge(typed(response)).mark == "right":
+                if judge(part, typed(response)).mark == "right":
                     assert right
                 elif abs(response - part.answer) > 0.0101 * abs(part.answer) + 1e-4:
                     assert not right
@@ -246,7 +247,7 @@ def test_moodle_gives_the_mark_for_a_number_with_a_thousands_separator(kind):
     for question, exercise in zip(questions, exercises, strict=True):
         for blank, part in zip(question.blanks, exercise.parts, strict=True):
             for response in responses(part) if isinstance(part, Number) else ():
-                right = part.judge(str(round(response))).mark == "right"
+                right = judge(part, str(round(response))).mark == "right"
                 for text in (f"{round(response):,}", f"{round(response):,}.0"):
                     assert blank.mark(as_moodle_reads(text))[0] == right
 
@@ -287,7 +288,7 @@ def test_the_sheet_has_every_question_and_only_the_key_has_answers():
         given = re.findall("<b>(.*?)</b>", answered)
         for part, answer in zip(exercise.parts, given, strict=True):
             assert html.escape(part.label) in asked
-            assert part.judge(html.unescape(answer)).mark == "right"
+            assert judge(part, html.unescape(answer)).mark == "right"
     assert not re.search("<b>|<dl>|accept |seed=", sheet)
     assert "<mi>e</mi><mi>m</mi>" not in key  # a length in LaTeX, taken for letters
     for page in (sheet, key):
@@ -302,6 +303,6 @@ def test_the_plain_form_is_json_that_agrees_with_the_app(kind):
         for answer in (plain["right"], *plain["mistakes"]):
             value = answer["value"]
             edge = value + answer["tolerance"] if plain["type"] == "number" else value
-            verdict = part.judge(typed(edge))
+            verdict = judge(part, typed(edge))
             assert verdict.words == answer["feedback"]
             assert verdict.mark == ("right" if answer is plain["right"] else "wrong")

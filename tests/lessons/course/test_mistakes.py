@@ -1,21 +1,17 @@
 """Each faulty sampler gives the wrong outcome that its text states, and its twin the right one."""
 
 import math
-import re
 from importlib import import_module
 
 import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
-from streamlit.testing.v1 import AppTest
 
 from harness.presets import named
 from lessons.course import LESSONS, START
 from tests.fit import LEVEL, fits_continuous, fits_discrete
-from variate_lab.hosts.runtime import PLAYER
 from variate_lab.stage.mistakes import mistakes_of
 from variate_lab.stage.mistakes.comparison import body_of
-from variate_lab.stage.mistakes.pictures import DARK
 
 NUMBERED = [lesson for lesson in LESSONS if lesson.number]
 
@@ -55,33 +51,6 @@ def test_a_numbered_lesson_has_mistakes_and_shows_every_comparison(lesson):
 
 def test_a_page_without_mistakes_has_none():
     assert mistakes_of(START) == ()
-
-
-def test_the_colours_are_those_of_the_stage():
-    css = "".join(path.read_text("utf-8") for path in PLAYER.rglob("*.css"))
-    shades = {}
-    for name, colour in re.findall(r"--vl-(\w+): (#\w{6});", css):
-        shades.setdefault(name, []).append(colour)
-    assert set(DARK.items()) <= {tuple(both[:2]) for both in shades.values()}
-
-
-def test_nothing_is_run_or_given_away_before_the_prediction():
-    def page():
-        from lessons.inversion import LESSON
-        from variate_lab.hosts.streamlit.mistakes import mistakes
-
-        mistakes(LESSON)
-
-    app = AppTest.from_function(page, default_timeout=60).run()
-    assert not app.exception
-    assert (len(app.markdown), len(app.code), len(app.radio)) == (1, 0, 0)
-    app.session_state["mistake-inversion-0"] = True
-    assert (len(app.run().code), len(app.get("vega_lite_chart"))) == (2, 0)
-    for choice, verdict in [(0, "**No.**"), (2, "**Yes.**")]:
-        app.radio[0].set_value(app.radio[0].options[choice])
-        app.session_state["mistake-inversion-0"] = True
-        assert len(app.run().get("vega_lite_chart")) == 2
-        assert any(text.value.startswith(verdict) for text in app.markdown)
 
 
 def test_seeding_again_repeats_one_value():

@@ -1,4 +1,4 @@
-"""How typed answers are judged."""
+"""How formulas are judged. `tests/player/typed_answer.test.js` has the numbers."""
 
 import math
 
@@ -11,37 +11,16 @@ from scipy import stats
 
 import sampling as s
 from tests.fit import LEVEL
-from variate_lab.hosts.streamlit.exercises_practice import all_kinds
-from variate_lab.stage.exercises import Exercise, FormulaInU, Mistake, Number, choice
-from variate_lab.stage.exercises.attempt import Attempt
+from tests.judging import judge
+from variate_lab.hosts.streamlit.exercises import all_kinds, reply_to
+from variate_lab.stage.exercises import FormulaInU, Mistake, Number
 from variate_lab.stage.exercises.chart import check_chart
 from variate_lab.stage.exercises.exercise import exercise_of
 from variate_lab.stage.exercises.formula_check import DRAWS
+from variate_lab.stage.exercises.typed import given_in
 
 KINDS = {kind.name: kind for kind in all_kinds()}
 WAIT = FormulaInU("x", s.Exponential(3), "-ln(1-u)/3", [Mistake("-3ln(1-u)", "rate for mean")])
-
-
-@pytest.mark.parametrize(
-    ("answer", "typed", "mark"),
-    [
-        *((135 / 64, text, "right") for text in ("135/64", "2.11", "2,109", "c = 135/64 ≈ 2.1")),
-        *((math.log(4 / 3), text, "right") for text in ("ln(4/3)", "−ln(0,75)", ".288")),
-        *((0.25, text, "right") for text in ("0,25", "25%", " 1/4 ", "2.5e-1")),
-        *((2401, text, "right") for text in ("2,401", "2 401", "2400", "1.96^2/4/0.02^2")),
-        (2, "2.02", "right"),
-        (2, "2.021", "wrong"),
-        (2, "-2", "wrong"),
-        *((2, text, "unread") for text in ("", "x =", "1/0", "two", "(2", "9^9^9^9", "2" * 300)),
-    ],
-)
-def test_a_number_as_people_type_it(answer, typed, mark):
-    assert Number("x", answer).judge(typed).mark == mark
-
-
-def test_a_whole_number_must_be_exact_and_a_near_miss_is_told_so():
-    assert Number("x", 200, exact=True).judge("201").mark == "wrong"
-    assert "close" in Number("x", 200).judge("204").words
 
 
 def test_a_mistake_that_is_too_near_makes_a_part_unfair():
@@ -122,75 +101,28 @@ PIECES = [
 
 @given(st.one_of(st.text(max_size=30), st.lists(st.sampled_from(PIECES), max_size=9).map("".join)))
 def test_any_text_gets_a_verdict(typed):
-    for part in (WAIT, Number("x", 500), choice("x", "a", {"a": "", "b": "no"})):
-        verdict = part.judge(typed)
-        assert "$" not in verdict.read_as
-        assert verdict.words or verdict.mark != "unread"
+    verdict = WAIT.judge(typed)
+    assert "$" not in verdict.read_as
+    assert verdict.problem or verdict.mark != "unread"
 
 
-def test_an_attempt_earns_its_outcomes():
-    exercise = Exercise("", [Number("a", 1), Number("b", 2)], "", "")
-    attempt = Attempt()
-    assert attempt.check(exercise, ["1", ""], begun=False) is None
-    assert attempt.check(exercise, ["1", "3"], begun=False) == "tried"
-    assert [attempt.help(), attempt.help()] == ["tried", "shown"]
-    assert attempt.check(exercise, ["1", "2"], begun=True) == "helped"
-    assert Attempt().check(exercise, ["1", "2"], begun=False) == "solved"
-
-
-@pytest.mark.parametrize(
-    ("answer", "typed"),
-    [
-        *((0.7797, text) for text in ("7,797/10,000", "7 797/10 000", "7{,}797/10{,}000")),
-        *((10_000, text) for text in ("2,000/0.2", "2,000/0,2", "10,000 uniforms")),
-        *((0.235, text) for text in ("9.4/sqrt(1,600)", "9,4/√1,600", "23.5 percent")),
-        *((142.3, text) for text in ("142.3 months", "~142", "about 142 Months.", "x ≈ 142,3")),
-        *((2.06, text) for text in ("±2.06", "+/- 2.06", "± 2.06 months", "max(1,600)/291")),
-        *((38416, text) for text in ("n ≥ 38416", "n >= 38,416 pairs", "at least 38416")),
-        *((11_500, text) for text in ("5000 x 2.3", "5,000x2.3 tries", "5000 X (1 + 1.3)")),
-        *((2.109, text) for text in ("4,218/2", "2 x sqrt(1.112)")),
-    ],
-)
-def test_an_answer_as_it_is_written_on_paper(answer, typed):
-    assert Number("x", answer).judge(typed).mark == "right"
-
-
-@pytest.mark.parametrize("typed", ["12 years", "12 thousand", "12 ± 3", "months", "12 x", "~"])
-def test_words_that_could_change_a_number_are_not_dropped(typed):
-    assert Number("x", 12).judge(typed).mark == "unread"
-
-
-@given(st.integers(1, 10**7), st.integers(1, 10**7))
-def test_whole_numbers_copied_with_their_commas_divide_rightly(above, below):
-    assert Number("x", above / below).judge(f"{above:,}/{below:,}").mark == "right"
-
-
-@pytest.mark.parametrize(
-    ("part", "typed", "outcome"),
-    [
-        (Number("x", math.exp(-0.5)), "e^-1/2", None),
-        (Number("x", math.pi / 2), "1/2pi", None),
-        (Number("x", 3), "1,500/1,200", None),
-        (FormulaInU("x", s.Beta(3, 1), "u^(1/3)"), "u^1/3", None),
-        (Number("x", 3), "log(2)", "tried"),
-        (Number("x", 3000), "2,500", "tried"),
-        (Number("x", 3), "1500/1200", "tried"),
-    ],
-)
-def test_only_an_answer_that_is_surely_wrong_costs_a_try(part, typed, outcome):
-    attempt = Attempt()
-    assert attempt.check(Exercise("", [part], "", ""), [typed], begun=False) == outcome
-    assert bool(attempt.verdicts[0].doubt) == (outcome is None)
+def test_a_wrong_formula_that_may_have_been_misread_says_so():
+    root = FormulaInU("x", s.Beta(3, 1), "u^(1/3)")
+    assert [bool(root.judge(typed).problem) for typed in ("u^1/3", "u^3")] == [True, False]
 
 
 def test_an_answer_may_use_the_symbols_of_its_question():
-    first, second = exercise_of(KINDS["fan_lifetime.race"], 1).parts
-    for part, typed in ((first, "-75 ln(1 - u1)"), (second, "x2 = -40 ln(1 − u₂) months")):
-        assert part.judge(typed).mark == "right"
-    assert first.judge("-75 ln(1 - u2)").mark == "wrong"
-    assert first.judge("-75 ln(1 - u3)").mark == "unread"
-    assert exercise_of(KINDS["inversion.value"], 1).parts[0].judge("-ln(1-u)/λ").mark == "right"
-    assert exercise_of(KINDS["inversion.jump"], 1).parts[1].judge("x").mark == "unread"
+    def mark(kind, i, typed):
+        exercise = exercise_of(KINDS[kind], 1)
+        return judge(exercise.parts[i], typed, given_in(exercise.question)).mark
+
+    assert mark("fan_lifetime.race", 0, "-75 ln(1 - u1)") == "right"
+    assert mark("fan_lifetime.race", 1, "x2 = -40 ln(1 − u₂) months") == "right"
+    assert mark("fan_lifetime.race", 0, "-75 ln(1 - u2)") == "wrong"
+    assert mark("fan_lifetime.race", 0, "-75 ln(1 - u3)") == "unread"
+    assert mark("inversion.value", 0, "-ln(1-u)/λ") == "right"
+    assert mark("inversion.value", 0, "-ln(1-u)/lambda") == "right"
+    assert mark("inversion.jump", 1, "x") == "unread"
     for typed in ("-ln(1-u1)/3", "-ln(1 − u₁)/3", "-0.333 x ln(1 - U_1)"):
         assert WAIT.judge(typed).mark == "right"
 
@@ -207,3 +139,20 @@ def test_a_formula_is_called_the_cdf_or_the_density_only_where_it_is(name):
     assert part.judge("1-(1-u)^9").words.startswith("That is $F(u)$")
     pareto = FormulaInU("x", s.Pareto(2, 2), "2/sqrt(1-u)", [Mistake("1 - (2/u)^2", "F(u)")])
     assert pareto.judge("0.8 - (2/u)^2").words != "F(u)"
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [
+        "",
+        "[" * 100_000,
+        '["exercise", "later.kind", 1]',
+        '["exercise", "discrete.cuts", -1]',
+        '["judge", "inversion.formula", 1, 7, "u"]',
+        '["judge", "discrete.cuts", 1, 0, "u"]',
+        '["figures", "inversion", 99]',
+    ],
+    ids=range(7),
+)
+def test_a_request_for_what_the_server_lacks_gets_a_message(asked):
+    assert "Reload" in reply_to(asked)["error"]

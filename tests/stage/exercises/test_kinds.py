@@ -9,6 +9,7 @@ import pytest
 
 from harness.presets import film_of
 from lessons.course import BY_PATH, LESSONS
+from tests.judging import judge
 from variate_lab.inputs.formula import read
 from variate_lab.stage.exercises import exercise as making
 from variate_lab.stage.exercises.answers import TOLERANCE, Choice, FormulaInU, Number
@@ -44,7 +45,7 @@ def test_every_numbered_lesson_has_four_kinds_and_a_prediction():
 def test_the_right_answer_is_accepted(kind):
     for part in parts_of(kind):
         for typed in as_typed(part, part.answer):
-            assert part.judge(typed).mark == "right", (part, typed)
+            assert judge(part, typed).mark == "right", (part, typed)
 
 
 @every_kind
@@ -55,7 +56,7 @@ def test_each_known_mistake_is_rejected_and_named(kind):
         assert part.mistakes
         for mistake in part.mistakes:
             for typed in as_typed(part, mistake.answer):
-                verdict = part.judge(typed)
+                verdict = judge(part, typed)
                 assert (verdict.mark, verdict.words) == ("wrong", mistake.why), (part, typed)
                 assert (verdict.check is not None) == isinstance(part, FormulaInU)
 
@@ -101,7 +102,9 @@ def test_the_solution_reaches_the_answer(kind):
         written = re.findall(r"-?\d+(?:\.\d+)?", text) + re.findall(r"\d+/\d+", text)
         for part in exercise.parts:
             if isinstance(part, Number):
-                assert any(part.judge(each).mark == "right" for each in reversed(written)), exercise
+                assert any(judge(part, each).mark == "right" for each in reversed(written)), (
+                    exercise
+                )
 
 
 @every_kind

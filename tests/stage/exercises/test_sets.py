@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from variate_lab.hosts.streamlit.exercises_practice import all_kinds
+from variate_lab.hosts.streamlit.exercises import all_kinds
 from variate_lab.stage.exercises.sets import ExerciseSet, newest_edition, read_set
 
 KINDS = all_kinds()

@@ -4,7 +4,6 @@ import math
 
 import pytest
 
-from variate_lab.stage.exercises.progress import read_progress, write_progress
 from variate_lab.stage.walk.reader import read_steps
 from variate_lab.stage.walk.steps import WalkError
 
@@ -79,10 +78,3 @@ def test_a_fault_gets_its_line(text, line):
 def test_words_carry_no_html_of_their_own():
     (step,) = read_steps('## a\n<b>x</b> ![i](y.png) [t](? "\\"><b>") [u](javascript:f())')
     assert not any(tag in step.beats[0].html for tag in ("<b>", "<img", 'href="javascript'))
-
-
-def test_steps_seen_travel_in_the_progress_file():
-    progress = {"discrete.cuts/1": "solved", "inversion.step_by_hand/0": "shown"}
-    text = write_progress(progress)
-    assert '"by-hand"' in text
-    assert read_progress(text.encode()) == progress

@@ -54,12 +54,12 @@ class ExerciseData:
 
 def exercise_data(kind: Kind, seed: int) -> ExerciseData:
     made = exercise_of(kind, seed)
-    parts = tuple(map(_part_data, made.parts))
+    parts = tuple(map(part_data, made.parts))
     texts = made.hint, made.solution, made.stage, made.watch
     return ExerciseData(kind.name, seed, kind.title, made.question, parts, *texts)
 
 
-def _part_data(part: Part) -> PartData:
+def part_data(part: Part) -> PartData:
     if isinstance(part, Number):
         known = [(part.answer, ""), *((mistake.answer, mistake.why) for mistake in part.mistakes)]
         right, *wrong = (Answer(float(x), float(part.tolerance(x)), why) for x, why in known)

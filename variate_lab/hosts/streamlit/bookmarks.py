@@ -1,6 +1,7 @@
 """Where the reader is in the course. Only her browser knows, so it draws these."""
 
 from lessons.course import LESSONS
+from variate_lab.hosts.practice_data import outline_of
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.stage.walk.lessons import steps_of
 
@@ -17,12 +18,4 @@ def tick_finished() -> None:
 
 def start_link() -> None:
     """Start, or Continue at the step where she left off."""
-    course = [
-        {
-            "path": lesson.path,
-            "title": lesson.title,
-            "steps": [{"name": step.name, "title": step.title} for step in steps_of(lesson)],
-        }
-        for lesson in LESSONS
-    ]
-    _show("start", course=course)
+    _show("start", course=outline_of(LESSONS))

@@ -1,69 +1,81 @@
-"""A lesson's exercises: one card, with a button for each kind."""
+"""Mistakes and exercises on a page. The player shows them, and asks here for what it lacks."""
 
-from functools import partial
+import json
+from collections.abc import Sequence
+from contextlib import suppress
 
 import streamlit as st
 
-from variate_lab.hosts.streamlit.exercises_card import WIDTH, card, card_style, tab
-from variate_lab.hosts.streamlit.exercises_store import stored_progress
-from variate_lab.hosts.streamlit.exercises_work import restored_work, save_work
-from variate_lab.stage.exercises import Kind
+from lessons.course import BY_PATH, LESSONS
+from variate_lab.hosts.practice_data import (
+    Data,
+    card_data,
+    figures_of,
+    kind_data,
+    mistakes_data,
+    verdict_data,
+)
+from variate_lab.hosts.streamlit.components import component
+from variate_lab.stage.exercises import FormulaInU, Kind
 from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
-from variate_lab.stage.exercises.progress import Progress, first_open, is_right, outcomes_of
-from variate_lab.stage.exercises.sets import ExerciseSet
 from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.mistakes import mistakes_of
+
+_MOST_REQUESTS = 10  # in one run. The browser asks again for any that are left.
+_SEEDS = range(10**9)  # those that progress can record
+_UNKNOWN = {"error": "The server doesn't have this exercise. Reload the page."}
+
+
+def all_kinds() -> list[Kind]:
+    return [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+
+
+def mistakes(lesson: Lesson) -> None:
+    """Show what goes wrong. No sampler is run until a student has made her prediction."""
+    if mistakes_of(lesson):
+        st.header("What goes wrong")
+        about = {"lesson": lesson.path, "mistakes": mistakes_data(lesson)}
+        show_practice("mistakes", about, key=lesson.path)
 
 
 def exercises(lesson: Lesson) -> None:
-    """Show the lesson's exercises. Answering reruns nothing else on the page."""
-    if kinds_of(lesson):
-        card_style()
+    """Show the lesson's exercises: one card, with a button for each kind."""
+    if kinds := kinds_of(lesson):
         st.header("Exercises")
-        _section(lesson)
+        about = {"lesson": lesson.path, "kinds": [kind_data(kind) for kind in kinds]}
+        show_practice("exercises", about, key=lesson.path, first=[(kinds[0], 1)])
 
 
 @st.fragment
-def _section(lesson: Lesson) -> None:
-    kinds = kinds_of(lesson)
-    with st.container(key="exercises", width=WIDTH):
-        progress = stored_progress(lesson.path)
-        places, place = restored_work().places, f"kind/{lesson.path}"
-        kind = kinds[places.get(place, 0) % len(kinds)]
-        solved = {each: sum(map(is_right, outcomes_of(progress, each.name))) for each in kinds}
-        with st.container(horizontal=True, gap="xsmall"):
-            for i, each in enumerate(kinds):
-                choose = partial(places.update, {place: i})
-                tab(
-                    each.title,
-                    each.name,
-                    current=each is kind,
-                    done=solved[each] > 0,
-                    choose=choose,
-                )
-        # Until the student works on one, the card moves on as the browser reports what is done.
-        held = f"seed/{kind.name}"
-        seed = places.get(held) or first_open(progress, kind.name)
-        card(
-            kind,
-            seed,
-            progress,
-            title=f"{kind.title}, no. {seed}",
-            onward="Another one",
-            go_on=lambda: places.update({held: _another(kind, seed, progress)}),
-            begin=lambda: places.update({held: seed}),
-        )
-        this = ExerciseSet(seed, 1, (kind.name,), kind.edition)
-        st.caption(
-            f"Solved: {sum(solved.values())}. Kinds done: {sum(map(bool, solved.values()))} of "
-            f"{len(kinds)}. [Link to this exercise](practice?{this.query}) · "
-            "[Mixed practice and your progress](practice)"
-        )
-        save_work()
+def show_practice(
+    view: str, about: Data, *, key: str = "", first: Sequence[tuple[Kind, int]] = ()
+) -> None:
+    """Show one of the views of `practice.js`, on a page that has loaded the runtime.
+
+    The exercises that a new visitor sees `first` are sent unasked, which spares a second run.
+    """
+    key = f"practice-{view}-{key}"
+    requests = [json.dumps(["exercise", k.name, seed], separators=(",", ":")) for k, seed in first]
+    match st.session_state.get(key, {}).get("asked"):
+        case {"requests": list(asked)}:
+            requests += map(str, asked[:_MOST_REQUESTS])
+    order = {"view": view, "about": about, "replies": {each: reply_to(each) for each in requests}}
+    show = component("variate_practice", "practice.js", isolate_styles=False)
+    # Given a dict, Streamlit would import pandas to look into it.
+    show(key=key, data=json.dumps(order).encode(), on_asked_change=lambda: None)
 
 
-def _another(kind: Kind, seed: int, progress: Progress) -> int:
-    """The next open seed, passing over any that happens to ask the very same."""
-    after = first_open(progress, kind.name, seed)
-    while exercise_of(kind, after).asks == exercise_of(kind, seed).asks:
-        after = first_open(progress, kind.name, after)
-    return after
+def reply_to(request: str) -> Data | list[Data]:
+    """A request is a JSON list: a method of the player's `PracticeHost`, and its arguments."""
+    kinds = {kind.name: kind for kind in all_kinds()}
+    with suppress(json.JSONDecodeError, RecursionError, LookupError):
+        match json.loads(request):
+            case ["exercise", str(kind), int(seed)] if seed in _SEEDS:
+                return card_data(kinds[kind], int(seed))
+            case ["judge", str(kind), int(seed), int(i), str(typed)] if seed in _SEEDS:
+                part = exercise_of(kinds[kind], int(seed)).parts[i]
+                if isinstance(part, FormulaInU):
+                    return verdict_data(part.judge(typed))
+            case ["figures", str(path), int(i)]:
+                return figures_of(mistakes_of(BY_PATH[path])[i])
+    return _UNKNOWN

@@ -1,23 +1,19 @@
 """The Practice page's parts: a mixed set, and the way to share it or make another."""
 
-from collections.abc import Sequence
-from dataclasses import fields
-from functools import partial
+from dataclasses import fields, replace
+from pathlib import Path
 from secrets import randbelow
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import urlsplit
 
 import streamlit as st
 
-from lessons.course import LESSONS
+from lessons.course import BY_PATH, LESSONS
+from variate_lab.hosts.practice_data import outline_of
 from variate_lab.hosts.server.lan_address import shared_host
-from variate_lab.hosts.streamlit.exercises_card import WIDTH, card, card_style, tab
+from variate_lab.hosts.streamlit.exercises import all_kinds, show_practice
 from variate_lab.hosts.streamlit.exercises_homework import homework_panel
-from variate_lab.hosts.streamlit.exercises_progress import progress_panel
-from variate_lab.hosts.streamlit.exercises_store import stored_progress
-from variate_lab.hosts.streamlit.exercises_work import open_work, restored_work, save_work
-from variate_lab.stage.exercises import Kind
+from variate_lab.hosts.streamlit.runtime import load_runtime
 from variate_lab.stage.exercises.exercise import kinds_of
-from variate_lab.stage.exercises.progress import Progress, entry, is_right
 from variate_lab.stage.exercises.sets import (
     MOST_EXERCISES,
     SEEDS,
@@ -29,64 +25,37 @@ from variate_lab.stage.exercises.sets import (
 TITLE = "Practice"
 SENTENCE = "Exercises from every lesson, mixed as in an exam."
 _SET_KEYS = {field.name for field in fields(ExerciseSet)}
-
-
-def all_kinds() -> list[Kind]:
-    return [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+_STYLE = Path(__file__).with_name("exercises.css").read_text(encoding="utf-8")
+_WIDTH = 800
 
 
 def practice() -> None:
-    """The set that the address asks for, or else the last one, and the student's progress."""
-    card_style()
+    """The set that the address asks for, and the student's progress."""
+    st.html(f"<style>{_STYLE}</style>")
+    load_runtime()
     kinds = all_kinds()
-    with st.container(key="exercises", width=WIDTH):
-        progress = stored_progress()
-        work = restored_work()
-        asked = {key: text for key, text in st.query_params.items() if key in _SET_KEYS}
-        chosen, notices = read_set(asked or dict(parse_qsl(work.last_set)), kinds)
-        if asked and chosen.n > 1:  # a link to one exercise doesn't displace her set
-            work.last_set = chosen.query
-        notice = st.empty()
+    asked = {key: text for key, text in st.query_params.items() if key in _SET_KEYS}
+    chosen, notices = read_set(asked, kinds)
+    items = chosen.exercises(kinds)
+    about = {
+        "query": chosen.query,
+        "next": replace(chosen, seed=(chosen.seed + 1) % SEEDS).query,
+        "asked": bool(asked),
+        "items": [
+            {"kind": kind.name, "seed": seed, "lesson": BY_PATH[kind.lesson].title}
+            for kind, seed in items
+        ],
+    }
+    with st.container(key="exercises", width=_WIDTH):
+        notice = st.empty()  # always there, so that what follows keeps its place
         if notices:
             notice.warning(" ".join(notices))
-        _work_through(chosen, chosen.exercises(kinds), progress)
+        show_practice("set", about, first=items[:1])
         _share(chosen)
         homework_panel(chosen, kinds)
         _make_another(chosen, newest_edition(kinds))
-        progress_panel(progress)
-        save_work(address="" if asked or not work.last_set else chosen.query)
-
-
-def _work_through(
-    chosen: ExerciseSet, items: Sequence[tuple[Kind, int]], progress: Progress
-) -> None:
-    done = [is_right(progress.get(entry(kind.name, seed))) for kind, seed in items]
-    places, place = open_work().places, f"set/{chosen.query}"
-    at = places.get(place, done.index(False) if False in done else 0) % len(items)
-
-    def move(to: int) -> None:
-        places[place] = to
-
-    with st.container(key="practice-tabs", horizontal=True, gap="xsmall"):
-        for i in range(len(items)) if len(items) > 1 else ():
-            tab(str(i + 1), str(i), current=i == at, done=done[i], choose=partial(move, i))
-    kind, seed = items[at]
-    card(
-        kind,
-        seed,
-        progress,
-        title=f"Exercise {at + 1} of {len(items)}",
-        onward="Next" if len(items) > 1 else "Another one",
-        go_on=partial(move, (at + 1) % len(items)) if len(items) > 1 else partial(_step, chosen),
-        begin=partial(move, at),
-    )
-    lesson = next(lesson for lesson in LESSONS if lesson.path == kind.lesson)
-    tally = "The whole set is solved." if all(done) else f"Solved: {sum(done)} of {len(items)}."
-    st.caption(f"{tally} This one is from [{lesson.title}]({lesson.path}).")
-
-
-def _step(chosen: ExerciseSet) -> None:
-    st.query_params.from_dict(chosen.values | {"seed": str((chosen.seed + 1) % SEEDS)})
+        st.header("Your progress", anchor="your-progress")
+        show_practice("progress", {"course": outline_of(LESSONS)})
 
 
 def _share(chosen: ExerciseSet) -> None:

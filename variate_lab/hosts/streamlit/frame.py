@@ -15,6 +15,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.walk.lessons import steps_of
 
 PRACTICE = "pages/practice.py"
+_LAST_SET = {"resume": "1"}
 _STYLE = Path(__file__).with_name("frame.css").read_text(encoding="utf-8")
 _ICON = Path(__file__).with_name("icon.svg").read_text(encoding="utf-8")
 
@@ -53,7 +54,7 @@ def frame(title: str, sentence: str) -> None:
         st.page_link(script_of(START), label="Start here")
         for lesson in LESSONS:
             lesson_link(lesson, name_of(lesson))
-        st.page_link(PRACTICE, label="Practice")
+        st.page_link(PRACTICE, label="Practice", query_params=_LAST_SET)
         st.page_link(script_of(LECTURE), label="Your own lecture")
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)
@@ -70,4 +71,4 @@ def next_lesson(lesson: Lesson) -> None:
         if after:
             lesson_link(after, f"Next: **{after.title}** →")
         else:
-            st.page_link(PRACTICE, label="Next: **Practice** →")
+            st.page_link(PRACTICE, label="Next: **Practice** →", query_params=_LAST_SET)

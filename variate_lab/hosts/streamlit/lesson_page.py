@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from variate_lab.hosts.streamlit.exercises import exercises
+from variate_lab.hosts.streamlit.exercises import exercises, mistakes
 from variate_lab.hosts.streamlit.frame import frame, next_lesson
-from variate_lab.hosts.streamlit.mistakes import mistakes
 from variate_lab.hosts.streamlit.reading import reading
 from variate_lab.hosts.streamlit.stage import stage
 from variate_lab.stage.lesson import Lesson

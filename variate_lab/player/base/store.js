@@ -8,6 +8,7 @@
 
 const ROOT = "variate-lab/";
 const CHANGED = "variate-lab-store";
+const CLEARED = "variate-lab-cleared";
 
 /**
  * What storage refused, by whole key. It is global because the page may hold several copies of
@@ -26,7 +27,31 @@ export const isKeeping = () => unkept.size === 0;
  * @param {AbortSignal} [signal] ends the listening
  */
 export function onChange(heard, signal) {
-  for (const event of [CHANGED, "storage"]) addEventListener(event, heard, { signal });
+  for (const event of [CHANGED, "storage", "pageshow"]) addEventListener(event, heard, { signal });
+}
+
+/**
+ * Call `heard` when the student's work has been cleared, in this tab or in another.
+ * @param {() => void} heard
+ * @param {AbortSignal} [signal] ends the listening
+ */
+export function onCleared(heard, signal) {
+  addEventListener(CLEARED, heard, { signal });
+}
+
+/** @type {{ localStorage?: Storage, sessionStorage?: Storage }} */
+const standIns = {};
+
+/** @param {Storage} storage takes the place of `localStorage` */
+export function keepElsewhere(storage) {
+  standIns.localStorage = storage;
+  announce();
+}
+
+/** @param {Record<string, string>} [refused] what that storage turned out to have no room for */
+export function noteChange(refused = {}) {
+  for (const [key, text] of Object.entries(refused)) unkept.set(key, text);
+  announce();
 }
 
 /** The entries whose keys begin alike. A section with a single entry leaves its name empty. */
@@ -62,6 +87,11 @@ export class Section {
     return own.map((key) => key.slice(this.prefix.length)).sort();
   }
 
+  /** @returns {[string, string][]} each name with its text */
+  entries() {
+    return this.names().map((name) => [name, this.read(name) ?? ""]);
+  }
+
   /**
    * @param {string} name
    * @param {string} text
@@ -94,7 +124,7 @@ export class Section {
    */
   #use(act) {
     try {
-      return act(globalThis[this.area]);
+      return act(standIns[this.area] ?? globalThis[this.area]);
     } catch {
       return null;
     }
@@ -120,6 +150,10 @@ export const store = {
   progress: new Section("progress/1/"),
   /** What she has typed in each exercise, and how far she is with it. */
   attempts: new Section("attempt/1/"),
+  /** The kind, the seed and the exercise of a set that she has open. */
+  open: new Section("open/1/"),
+  /** The open exercises as version 0.1 kept them, until `attempts.js` has moved them. */
+  workInTab: new Section("work/1", "sessionStorage"),
   /** Her answer to each step's question. */
   answers: new Section("answer/"),
   /** Her place in each lesson. */
@@ -134,6 +168,13 @@ export const store = {
   lastSet: new Section("last-set"),
   /** A phone's random name and its answers, for each of its last few classes. */
   phone: new Section("phone"),
+  /** Which of her work a file has. */
+  saved: new Section("saved/1"),
+  /** When her work was last cleared, and the last clearing that this tab has followed. */
+  cleared: new Section("cleared"),
+  clearedInTab: new Section("tab-cleared", "sessionStorage"),
+  /** Whether this tab has asked the browser not to delete the store. */
+  askedToPersist: new Section("persist", "sessionStorage"),
 
   // A lecturer's work.
   /** The lecture that is being written. */
@@ -145,3 +186,40 @@ export const store = {
   /** The tallies of each class, running or past. */
   classes: new Section("tallies/1/"),
 };
+
+/**
+ * A student's work besides `store.progress`. All of it is cleared together, and all but what is
+ * private goes into her file. A file's places replace those here, while its work is merged, and is
+ * `called` by that name where she is told what no file has yet.
+ * @type {{ section: Section, role: "work" | "place" | "private", called?: string }[]}
+ */
+export const studentsWork = [
+  { section: store.attempts, role: "work", called: "exercise drafts" },
+  { section: store.answers, role: "work", called: "answers in walk-throughs" },
+  { section: store.places, role: "place" },
+  { section: store.recent, role: "place" },
+  { section: store.exploring, role: "place" },
+  { section: store.open, role: "place" },
+  { section: store.lastSet, role: "place" },
+  { section: store.explored, role: "private" },
+  { section: store.workInTab, role: "private" },
+  { section: store.phone, role: "private" },
+  { section: store.saved, role: "private" },
+];
+
+const toClear = [...studentsWork.map(({ section }) => section), store.progress];
+
+export function clearStudentsWork() {
+  for (const section of toClear) section.clear();
+  store.cleared.write("", String(Date.now()));
+}
+
+/** A tab can only clear its own `sessionStorage`, so each does that when it learns of a clearing. */
+export function followClearing() {
+  const when = store.cleared.read();
+  if (!when || when === store.clearedInTab.read()) return;
+  store.clearedInTab.write("", when);
+  for (const { prefix } of toClear)
+    new Section(prefix.slice(ROOT.length), "sessionStorage").clear();
+  dispatchEvent(new Event(CLEARED));
+}

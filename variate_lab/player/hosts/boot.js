@@ -1,6 +1,8 @@
 /** What the runtime does once it is loaded. */
 
 import { LectureEditor } from "../lecture/lecture_editor.js";
+import { showPractice } from "../practice/practice.js";
+import { watchStorage } from "../practice/storage_watch.js";
 import { Player } from "../shell/player.js";
 import { savedPlace } from "../walk/place.js";
 import { joinClass } from "./class_phone.js";
@@ -8,7 +10,15 @@ import { playFile } from "./offline.js";
 import { playSite } from "./site.js";
 
 /** What a page can use. */
-export const offered = { joinClass, LectureEditor, playFile, playSite, Player, savedPlace };
+export const offered = {
+  joinClass,
+  LectureEditor,
+  playFile,
+  playSite,
+  Player,
+  savedPlace,
+  showPractice,
+};
 
 /** @param {string} styles */
 export function boot(styles) {
@@ -16,6 +26,7 @@ export function boot(styles) {
   const sheet = document.createElement("style");
   sheet.textContent = styles;
   document.head.append(sheet);
+  watchStorage();
   globalThis.variateLab = offered;
   dispatchEvent(new Event("variate-lab"));
 }

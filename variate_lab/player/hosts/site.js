@@ -1,12 +1,17 @@
 /** The host of a page of the static site. */
 
-import { element } from "../base/dom.js";
+import { element, followTheme, write } from "../base/dom.js";
+import { onChange } from "../base/store.js";
+import { showPractice } from "../practice/practice.js";
+import { solvedOf } from "../practice/progress.js";
+import { bookmarkIn } from "../walk/bookmark.js";
 import { hasSeen, savedPlace } from "../walk/place.js";
 import { playOffline } from "./offline.js";
 import { opened, PreparedFilms } from "./prepared.js";
-import { outcomes, showPractice } from "./site_practice.js";
+import { shareStorageOnDisk } from "./site_keeper.js";
 
 /** @import { Entry, Page } from "../base/types" */
+/** @import { Exercise, Figure, Kind, Lesson, Mistake } from "../practice/practice_types" */
 
 /**
  * @param {string} name
@@ -23,9 +28,11 @@ function load(name) {
 
 /**
  * @param {HTMLElement} parent
- * @param {{ page: Page, steps: string, entries: Entry[] }} about as `site/build.py` writes it
+ * @param {{ page: Page, steps: string, entries: Entry[], course: Lesson[] }} about
+ * as `site/build.py` writes it
  */
-export async function playSite(parent, { page, steps, entries }) {
+export async function playSite(parent, { page, steps, entries, course }) {
+  await shareStorageOnDisk();
   const films = new PreparedFilms(entries, load);
   const player = playOffline(
     parent,
@@ -42,7 +49,7 @@ export async function playSite(parent, { page, steps, entries }) {
     if (link?.origin === location.origin) keep();
     if (link?.getAttribute("href")?.startsWith("#")) player.present(false);
   });
-  if (page.teaser) showProgress();
+  if (page.teaser) showProgress(course);
   // What follows would otherwise compete with the first picture for the network.
   await Promise.race([
     player.drawn(),
@@ -51,7 +58,8 @@ export async function playSite(parent, { page, steps, entries }) {
   document.fonts.add(new FontFace("Variate Math", "url(files/math.woff)", { display: "swap" }));
   const below = document.querySelector(".vl-below");
   if (page.teaser || page.lecture || !below) return;
-  below.append(showPractice(JSON.parse((await opened(await load(`practice-${page.path}`))).json)));
+  const { json } = await opened(await load(`practice-${page.path}`));
+  below.append(...practiceOf(JSON.parse(json)));
   if (page.next) {
     const link = element("a", { class: "vl-start", href: `${page.next.path}.html?resume=1` });
     link.append(`Next: ${page.next.title} →`);
@@ -60,23 +68,66 @@ export async function playSite(parent, { page, steps, entries }) {
   if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }
 
-/** Say on each card how far she has come, and let Start go on from there. */
-function showProgress() {
-  const entries = Object.entries(outcomes());
-  for (const card of document.querySelectorAll("a[data-lesson]")) {
-    const [lesson, last] = ["lesson", "last"].map(
-      (name) => card.getAttribute(`data-${name}`) ?? "",
-    );
-    const own = entries.filter(([name]) => name.startsWith(`${lesson}.`));
-    const solved = own.filter(([, outcome]) => outcome === "solved" || outcome === "helped").length;
-    const finished = hasSeen(lesson, last);
-    if (!own.length) continue;
-    card.append(
-      element("small", {}, `${finished ? "Walked through ✓" : "Begun"} · solved: ${solved}`),
-    );
-    const start = document.querySelector(".vl-start");
-    const onward = (finished && card.nextElementSibling) || card;
-    start?.setAttribute("href", onward.getAttribute("href") ?? "");
-    start?.replaceChildren("Continue");
-  }
+/**
+ * A heading, and a part of the practice below it.
+ * @param {string} title
+ * @param {Parameters<typeof showPractice>} what
+ */
+function section(title, ...what) {
+  const { node } = showPractice(...what);
+  followTheme((dark) => node.classList.toggle("vl-dark", dark));
+  return [element("h2", { id: title.toLowerCase().replaceAll(" ", "-") }, title), node];
+}
+
+/**
+ * @param {object} prepared as `site/practice.py` writes it
+ * @param {string} prepared.lesson
+ * @param {Mistake[]} prepared.mistakes
+ * @param {Figure[][]} prepared.figures
+ * @param {Kind[]} prepared.kinds
+ * @param {Record<string, Exercise[]>} prepared.pools
+ */
+function practiceOf({ lesson, mistakes, figures, kinds, pools }) {
+  /** @type {import("../practice/practice_types").PracticeHost} */
+  const host = {
+    exercise: async (kind, seed) => pools[kind][seed - 1],
+    figures: async (_, mistake) => figures[mistake],
+  };
+  const offered = kinds.filter(({ seeds }) => seeds);
+  const absent = kinds.filter(({ seeds }) => !seeds).map(({ title }) => `“${title}”`);
+  const note = `Only the live app can check a formula, so it alone has ${absent.join(" and ")}.`;
+  return [
+    ...(mistakes.length ? section("What goes wrong", "mistakes", { lesson, mistakes }, host) : []),
+    ...(offered.length ? section("Exercises", "exercises", { lesson, kinds: offered }, host) : []),
+    ...(absent.length ? [element("p", {}, note)] : []),
+  ];
+}
+
+/**
+ * On the start page: where to continue, how far she has come in each lesson, and her file.
+ * @param {Lesson[]} course
+ */
+function showProgress(course) {
+  const [start, place] = [document.querySelector(".vl-start"), element("span")];
+  start?.after(" ", place);
+  const notes = course.map(({ path }) =>
+    document.querySelector(`a[data-lesson="${path}"]`)?.appendChild(element("small")),
+  );
+  const refresh = () => {
+    const { path, query, label, where } = bookmarkIn(course);
+    start?.setAttribute("href", `${path}.html${query}`);
+    if (start) write(start, label);
+    write(place, where);
+    course.forEach(({ path, steps, kinds }, i) => {
+      const seen = steps.map(({ name }) => hasSeen(path, name));
+      const { all } = solvedOf(kinds);
+      const words = `${seen.at(-1) ? "Walked through ✓" : "Begun"} · solved: ${all}`;
+      if (notes[i]) write(notes[i], all || seen.includes(true) ? words : "");
+    });
+  };
+  refresh();
+  onChange(refresh);
+  const panel = section("Your progress", "progress", { course }, /** @type {any} */ ({}));
+  document.querySelector(".vl-cards")?.after(...panel);
+  if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }

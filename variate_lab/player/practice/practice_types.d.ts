@@ -22,7 +22,6 @@ export interface Part {
 export interface Exercise {
   kind: string;
   seed: number;
-  title: string;
   question: string;
   given: Record<string, number>;
   parts: Part[];
@@ -82,11 +81,22 @@ export interface Lesson {
   kinds: string[];
 }
 
+/** A set's `query` is its link. It was `asked` for, or is the default. `next` has the next seed. */
+export interface MixedSet {
+  query: string;
+  next: string;
+  asked: boolean;
+  items: { kind: string; seed: number; lesson: string }[];
+}
+
 /** What a host does for the cards. The app asks its server, and the site has it all prepared. */
-export interface Supplier {
+export interface PracticeHost {
   exercise(kind: string, seed: number): Promise<Exercise>;
   /** Only a server can judge a formula. */
   judge?(kind: string, seed: number, part: number, typed: string): Promise<Verdict>;
   /** What a mistake's two samplers give. */
   figures(lesson: string, mistake: number): Promise<Figure[]>;
+  openSet?(query: string): void;
+  /** Aborted when the host takes the view away. */
+  signal?: AbortSignal;
 }

@@ -3,6 +3,7 @@
 import { hits, isRight, judge } from "../base/answers.js";
 import { button, element, markup, plainText, svg, write } from "../base/dom.js";
 import { rounded } from "../base/format.js";
+import { onCleared } from "../base/store.js";
 import { LONGEST_ANSWER, readAnswer } from "../base/typed_answer.js";
 
 /** @import { Answer } from "../classroom/class_types" */
@@ -46,6 +47,7 @@ export class QuestionBox {
     if (question.kind === "choice") this.#offerChoices();
     if (question.kind === "sketch") this.#offerShapes(top);
     if (question.kind === "number") this.#offerBox();
+    emptyWhenCleared(new WeakRef(this));
   }
 
   /** @param {Answer | null} answer */
@@ -193,6 +195,11 @@ export class QuestionBox {
     };
     this.#means.append(box, button(this.question.poll ? "Send" : "Check", check), message);
   }
+}
+
+/** @param {WeakRef<QuestionBox>} box weakly held, so that a page that is left can be freed */
+function emptyWhenCleared(box) {
+  onCleared(() => box.deref()?.restore(null));
 }
 
 /**

@@ -1,4 +1,4 @@
-"""Exercises: how they are made from a seed, judged, gathered into sets and remembered."""
+"""Exercises: how they are made from a seed, judged, and gathered into sets."""
 
 from variate_lab.stage.exercises.answers import FormulaInU, Number, choice
 from variate_lab.stage.exercises.dice import Dice

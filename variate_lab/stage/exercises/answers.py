@@ -1,9 +1,12 @@
-"""The three things that an exercise can ask for: a number, a choice and a formula."""
+"""The three things that an exercise can ask for: a number, a choice and a formula.
+
+The browser judges numbers and choices, in `player/practice/verdicts.js`. Formulas are judged here.
+"""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import combinations, product
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
@@ -11,7 +14,7 @@ from sampling import InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.stage.exercises import formula_check
-from variate_lab.stage.exercises.typed import formulas_in_u, numbers_in
+from variate_lab.stage.exercises.typed import formulas_in_u
 from variate_lab.stage.exercises.verdict import Mistake, Verdict
 
 TOLERANCE = 0.01
@@ -23,16 +26,12 @@ _SLIP = 2 / len(_GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands
 
 @dataclass(frozen=True)
 class Number:
-    """An `exact` one is a count or an entry of a table. Any other may be off by the tolerance.
-
-    An answer may use the symbols that are `given`, which its exercise takes from the question.
-    """
+    """An `exact` one is a count or an entry of a table. Any other may be off by the tolerance."""
 
     label: str
     answer: float
     mistakes: Sequence[Mistake[float]] = ()
     exact: bool = False
-    given: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def rule(self) -> str:
@@ -45,30 +44,14 @@ class Number:
         known = [self.answer, *(mistake.answer for mistake in self.mistakes)]
         if not all(map(math.isfinite, known)):
             return False
-        return not any(self._near(a, b, _APART) for a, b in combinations(known, 2))
+        return not any(self._near(a, b) for a, b in combinations(known, 2))
 
     def tolerance(self, known: float) -> float:
         """How far an answer may be from a known one, right or mistaken, and be taken for it."""
         return 0 if self.exact else TOLERANCE * abs(known)
 
-    def _near(self, a: float, b: float, tolerances: float = 1) -> bool:
-        return abs(a - b) <= tolerances * self.tolerance(b) + 1e-9
-
-    def judge(self, typed: str) -> Verdict:
-        try:
-            meanings = numbers_in(typed, self.given, large=self.exact or self.answer >= 100)
-        except InputError as error:
-            return Verdict("unread", str(error))
-        known = [(self.answer, Verdict("right"))]
-        known += [(mistake.answer, Verdict("wrong", mistake.why)) for mistake in self.mistakes]
-        for (value, verdict), meaning in product(known, meanings):
-            if self._near(meaning.value, value):
-                doubt = meaning.doubt if verdict.mark == "wrong" else ""
-                return replace(verdict, read_as=meaning.latex, doubt=doubt)
-        likeliest = meanings[0]
-        close = self._near(likeliest.value, self.answer, _APART)
-        words = "That is close. If you rounded, keep more digits." if close else ""
-        return Verdict("wrong", words, likeliest.latex, doubt=likeliest.doubt)
+    def _near(self, a: float, b: float) -> bool:
+        return abs(a - b) <= _APART * self.tolerance(b) + 1e-9
 
 
 @dataclass(frozen=True)
@@ -85,14 +68,6 @@ class Choice:
     def fair(self) -> bool:
         known = [self.answer, *(mistake.answer for mistake in self.mistakes)]
         return len(set(known)) == len(known) and sorted(known) == sorted(self.options)
-
-    def judge(self, typed: str) -> Verdict:
-        if typed == self.answer:
-            return Verdict("right")
-        for mistake in self.mistakes:
-            if typed == mistake.answer:
-                return Verdict("wrong", mistake.why)
-        return Verdict("unread", "Choose one of these.")
 
 
 def choice(label: str, answer: str, why_not: dict[str, str]) -> Choice:
@@ -142,14 +117,14 @@ class FormulaInU:
         try:
             judged = [(self._judge_values(m.value(_GRID)), m) for m in formulas_in_u(typed)]
             verdict, meaning = min(judged, key=lambda pair: _BEST_FIRST.index(pair[0].mark))
-            verdict = replace(verdict, read_as=meaning.latex)
+            verdict = replace(verdict, read_as=meaning.formula.latex)
             if verdict.mark == "right":
                 return verdict
             check = formula_check.run(meaning.value, self.target)
             doubt = meaning.doubt if verdict.mark == "wrong" else ""
-            return replace(verdict, check=check, doubt=doubt)
+            return replace(verdict, check=check, problem=doubt)
         except InputError as error:
-            return Verdict("unread", str(error))
+            return Verdict("unread", problem=str(error))
 
     def _judge_values(self, values: Floats) -> Verdict:
         if _alike(values, self.target.quantile(_GRID)):

@@ -7,6 +7,7 @@ import altair as alt
 import numpy as np
 
 from variate_lab.stage.exercises.formula_check import FormulaCheck
+from variate_lab.stage.mistakes.pictures import AMBER, INK, styled
 
 
 def check_chart(check: FormulaCheck) -> dict[str, Any]:
@@ -22,21 +23,17 @@ def check_chart(check: FormulaCheck) -> dict[str, Any]:
 
 @cache
 def _spec() -> dict[str, Any]:
-    ink, amber = "currentColor", "#e69f00"  # the server isn't told when the theme changes
     x = alt.X("x:Q", title="x", axis=alt.Axis(tickCount=8), scale=alt.Scale(nice=False, zero=False))
     y = alt.Y("y:Q", title="density", axis=alt.Axis(tickCount=4))
     bars = alt.Chart(alt.NamedData("bars"))
-    layers = alt.layer(
-        bars.mark_rect(color=amber, x2Offset=-1, aria=False).encode(
+    layers = (
+        bars.mark_rect(color=AMBER, x2Offset=-1, aria=False).encode(
             x=x, x2="end:Q", y=y, y2=alt.datum(0)
         ),
-        bars.mark_text(color=ink, align="left", baseline="bottom", aria=False).encode(
+        bars.mark_text(color=INK, align="left", baseline="bottom", aria=False).encode(
             x=x, y=y, text="cut:N"
         ),
-        alt.Chart(alt.NamedData("curve")).mark_line(color=ink, aria=False).encode(x=x, y=y),
+        alt.Chart(alt.NamedData("curve")).mark_line(color=INK, aria=False).encode(x=x, y=y),
     )
-    styled = layers.properties(height=250).configure_axis(
-        labelColor=ink, titleColor=ink, labelFontSize=13, grid=False, domain=True, ticks=True
-    )
-    spec: dict[str, Any] = styled.configure_mark(tooltip=None).to_dict()
+    spec: dict[str, Any] = styled(layers).to_dict()
     return spec

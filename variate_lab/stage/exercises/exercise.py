@@ -1,14 +1,11 @@
 """An exercise, and a kind: the recipe that makes one for every seed."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Protocol
 
-from variate_lab.stage.exercises.answers import Number
 from variate_lab.stage.exercises.dice import Dice
-from variate_lab.stage.exercises.typed import given_in
-from variate_lab.stage.exercises.verdict import Verdict
 from variate_lab.stage.lesson import Lesson
 
 _MOST_TRIES = 1000
@@ -27,8 +24,6 @@ class Part(Protocol):
     @property
     def fair(self) -> bool:
         """Whether the right answer and each known mistake can all be told apart."""
-
-    def judge(self, typed: str) -> Verdict: ...
 
 
 @dataclass(frozen=True)
@@ -75,11 +70,7 @@ def exercise_of(kind: Kind, seed: int) -> Exercise:
     for _ in range(_MOST_TRIES):
         exercise = kind.make(dice)
         if exercise and all(part.fair for part in exercise.parts):
-            given = given_in(exercise.question)
-            parts = [
-                replace(p, given=given) if isinstance(p, Number) else p for p in exercise.parts
-            ]
-            return replace(exercise, parts=parts)
+            return exercise
     raise RuntimeError(f"{kind.name} made no fair exercise from the seed {seed}.")
 
 

@@ -25,13 +25,13 @@ class Mistake(Generic[T]):
 class Verdict:
     """`valid` is sound, but not what was asked for. `unread` is not counted as a try.
 
-    `words` is Markdown, except in an `unread` verdict, where it is plain text that may quote the
-    student. `read_as` is LaTeX, and `check` is what a formula gave when it was run. A wrong
-    answer has a `doubt`, in plain text, if it may have been misread. Then it is no try either.
+    `words` is Markdown, `read_as` is LaTeX, and `check` is what a formula gave when it was run.
+    `problem` says why an answer is unread, or why a wrong one may have been misread, which is no
+    try either. It is plain text, since it may quote the student.
     """
 
     mark: Literal["right", "valid", "wrong", "unread"]
     words: str = ""
     read_as: str = ""
     check: FormulaCheck | None = None
-    doubt: str = ""
+    problem: str = ""

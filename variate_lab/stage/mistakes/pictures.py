@@ -11,23 +11,10 @@ from numpy.typing import ArrayLike
 from sampling.arrays import Floats
 from variate_lab.stage.numbers import shown
 
+# The page gives these the stage's colours, in either theme.
 INK, MUTED, RULE, SKY, AMBER, ORANGE = (
-    "#1b1f27",
-    "#4b5363",
-    "#8b929e",
-    "#74afd3",
-    "#e69f00",
-    "#b04e08",
+    f"var(--vl-{name})" for name in ("ink", "muted", "edge", "sky", "amber", "orange")
 )
-DARK = {
-    INK: "#f1f3f6",
-    MUTED: "#b4bbc7",
-    RULE: "#717988",
-    SKY: "#3779a5",
-    AMBER: "#c98a00",
-    ORANGE: "#ffab5e",
-}
-"""The stage's colours, and what each becomes in the dark theme."""
 
 _HEIGHT = 230
 _TEXT = 14
@@ -59,7 +46,7 @@ class Density:
         for i in np.flatnonzero(heights > top):
             words = f"↑ reaches {shown(heights[i], 3)}"
             layers.append(_label(words, edges[i + 1], 0.94 * top).encode(x, y))
-        return _whole(layers)
+        return styled(layers)
 
 
 @dataclass(frozen=True)
@@ -84,7 +71,7 @@ class Bars:
         bars = _rows(x=values - half, end=values + half, y=heights)
         lines = _rows(x=values - 0.42 * step, end=values + 0.42 * step, y=self.wanted)
         key = _label("━ wanted", reach[1], 0.94 * self.top, align="right", dx=0)
-        return _whole(
+        return styled(
             [
                 bars.mark_rect(fill=AMBER).encode(x, y, x2="end:Q", y2=alt.datum(0)),
                 lines.mark_rule(stroke=INK, strokeWidth=2.5).encode(x, y, x2="end:Q"),
@@ -104,7 +91,7 @@ class Plane:
         x, y = _axes("z₂", ends, "z₁", ends)
         points = _rows(x=sample[1], y=sample[0])
         dots = points.mark_circle(color=ORANGE, size=9, opacity=0.6, clip=True).encode(x, y)
-        return _whole([dots]).properties(width=_HEIGHT, autosize="pad")
+        return styled([dots]).properties(width=_HEIGHT, autosize="pad")
 
 
 def _rows(**columns: ArrayLike) -> alt.Chart:
@@ -140,7 +127,8 @@ def _axes(
     )
 
 
-def _whole(layers: Sequence[alt.Chart]) -> alt.LayerChart:
+def styled(layers: Sequence[alt.Chart]) -> alt.LayerChart:
+    """The layers as one chart, in the look of every still chart."""
     chart: alt.LayerChart = (
         alt.LayerChart(layer=layers, height=_HEIGHT)
         .configure(background="transparent", font="Source Sans, system-ui, sans-serif")

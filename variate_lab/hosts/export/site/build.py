@@ -22,6 +22,7 @@ from variate_lab.hosts.export.site.pictures import (
 )
 from variate_lab.hosts.export.site.practice import practice_of
 from variate_lab.hosts.math_font import woff
+from variate_lab.hosts.practice_data import outline_of
 from variate_lab.stage.card import picture_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of
@@ -99,6 +100,7 @@ def site_files(
         texts[name] = _page(lecture.title, menu, about)
     start = {"path": "", "title": START.title, "teaser": True, "next": None}
     about = {"page": start, "steps": "[]", "entries": entries_of(START)}
+    about["course"] = outline_of(lessons)
     link = f'<a class="vl-start" href="{lessons[0].path}.html?resume=1">Start</a>'
     above = f"<p>{html.escape(START.sentence)}</p><p>{link}</p>"
     below = f'{_cards(lessons)}<div class="vl-reading">{relinked(methods)}</div>'
@@ -106,7 +108,8 @@ def site_files(
     apology = html_of((_FOLDER / "needs-the-app.md").read_text(encoding="utf-8"))
     texts[_NEEDS_APP] = _page("This needs the live app", menu, None, apology)
     texts["files/player.js"] = f'"use strict";\n{runtime.script()}'
-    texts["files/site.css"] = (_FOLDER / "site.css").read_text(encoding="utf-8")
+    for name in ("site.css", "keeper.html"):
+        texts[f"files/{name}"] = (_FOLDER / name).read_text(encoding="utf-8")
     return {"files/math.woff": woff()} | {name: text.encode() for name, text in texts.items()}
 
 
@@ -138,8 +141,7 @@ def _menu(lessons: Sequence[Lesson], lectures: Sequence[Lecture]) -> str:
 
 def _cards(lessons: Sequence[Lesson]) -> str:
     cards = (
-        f'<a href="{each.path}.html?resume=1" data-lesson="{each.path}" '
-        f'data-last="{steps_of(each)[-1].name}">{picture_of(each)}'
+        f'<a href="{each.path}.html?resume=1" data-lesson="{each.path}">{picture_of(each)}'
         f"<b>{each.number}\u2002{html.escape(each.title)}</b>{html.escape(each.sentence)}</a>"
         for each in lessons
     )

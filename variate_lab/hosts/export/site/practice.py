@@ -1,52 +1,28 @@
-"""A lesson's mistakes and exercises, as the data that `player/site_practice.js` shows."""
+"""A lesson's mistakes and exercises, prepared for a page that has no server."""
 
-from dataclasses import asdict
-from typing import Any
-
-from variate_lab.hosts.export.exercise_data import ExerciseData, exercise_data
+from variate_lab.hosts.export.exercise_data import exercise_data
+from variate_lab.hosts.practice_data import Data, card_data, figures_of, kind_data, mistakes_data
 from variate_lab.stage.exercises.exercise import Kind, kinds_of
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.markup import html_of
-from variate_lab.stage.mistakes import FaultySampler, mistakes_of
-from variate_lab.stage.walk.words import inline
+from variate_lab.stage.mistakes import mistakes_of
 
 POOL = 12  # exercises of each kind
 
 
-def pool_of(kind: Kind) -> list[ExerciseData]:
+def _pool_of(kind: Kind) -> list[Data]:
     """The first seeds' exercises, which are the app's own, unless only the app can judge them."""
-    pool = [exercise_data(kind, seed) for seed in range(1, POOL + 1)]
-    return [exercise for exercise in pool if not exercise.needs_app]
+    seeds = range(1, POOL + 1)
+    if any(exercise_data(kind, seed).needs_app for seed in seeds):
+        return []
+    return [card_data(kind, seed) for seed in seeds]
 
 
-def practice_of(lesson: Lesson) -> dict[str, Any]:
-    kinds = [
-        {"title": kind.title, "pool": [_exercise(each) for each in pool_of(kind)]}
-        for kind in kinds_of(lesson)
-    ]
-    return {"mistakes": [_mistake(mistake) for mistake in mistakes_of(lesson)], "kinds": kinds}
-
-
-def _exercise(exercise: ExerciseData) -> dict[str, Any]:
-    data = asdict(exercise)
-    for part in data["parts"]:
-        for mistake in part["mistakes"]:
-            mistake["feedback"] = inline(mistake["feedback"])
-    if exercise.stage:
-        data["question"] += f"\n\nPredict first. Then [open it on stage]({exercise.stage})."
-        data["question"] += f" {exercise.watch}"
-    return data | {text: html_of(data[text]) for text in ("question", "hint", "solution")}
-
-
-def _mistake(mistake: FaultySampler) -> dict[str, Any]:
+def practice_of(lesson: Lesson) -> Data:
+    pools = {kind.name: _pool_of(kind) for kind in kinds_of(lesson)}
     return {
-        "title": mistake.title,
-        "question": html_of(mistake.question),
-        "options": [inline(option) for option in mistake.options],
-        "answer": mistake.options.index(mistake.answer),
-        "explanation": html_of(mistake.explanation),
-        "sides": [
-            {"code": html_of(f"```python\n{o.code}```"), "chart": o.chart, "words": o.words}
-            for o in mistake.comparison.outcomes
-        ],
+        "lesson": lesson.path,
+        "mistakes": mistakes_data(lesson),
+        "figures": [figures_of(mistake) for mistake in mistakes_of(lesson)],
+        "kinds": [kind_data(kind) | {"seeds": len(pools[kind.name])} for kind in kinds_of(lesson)],
+        "pools": pools,
     }

@@ -1,5 +1,7 @@
 /** Joins the player to Streamlit: it gives the player its replies and its address. */
 
+import { isDark } from "./theme.js";
+
 /** @import { Player } from "../../../player/shell/player.js" */
 /** @import { Host, Request, Texts } from "../../../player/base/types" */
 
@@ -215,9 +217,3 @@ function followLink(event, player) {
 
 /** @param {{ search: string }} address */
 const linkOf = ({ search }) => Object.fromEntries(new URLSearchParams(search));
-
-/** @param {HTMLElement} parent */
-function isDark(parent) {
-  const paper = getComputedStyle(parent).getPropertyValue("--st-background-color").trim();
-  return Number.parseInt(paper.slice(1, 3), 16) < 128;
-}

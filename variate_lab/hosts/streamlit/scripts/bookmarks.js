@@ -1,11 +1,12 @@
 /** Shows where the reader is in the course: ticks on finished lessons, or the link that goes on. */
 
 import { onChange } from "../../../player/base/store.js";
-import { hasSeen, recentPaths, savedPlace } from "../../../player/walk/place.js";
+import { bookmarkIn } from "../../../player/walk/bookmark.js";
+import { hasSeen } from "../../../player/walk/place.js";
 
 /**
- * @typedef {{ path: string, title: string, steps: { name: string, title: string }[] }} Lesson
- * @typedef {{ last: Record<string, string> } | { course: Lesson[] }} Order
+ * @import { Outline } from "../../../player/walk/bookmark.js"
+ * @typedef {{ last: Record<string, string> } | { course: Outline[] }} Order
  */
 
 /** @param {{ data: Order, parentElement: HTMLElement }} component */
@@ -36,21 +37,16 @@ function ticks(last) {
 }
 
 /**
- * The link to the lesson last read or, after a restored file, to the furthest; and where it leads.
- * @param {Lesson[]} course
+ * Start or Continue, and where it leads.
+ * @param {Outline[]} course
  */
 function onward(course) {
-  const begun = course.filter(({ path, steps }) => steps.some(({ name }) => hasSeen(path, name)));
-  const recent = recentPaths().flatMap((path) => begun.filter((lesson) => lesson.path === path));
-  const { path, title, steps } = recent[0] ?? begun.at(-1) ?? course[0];
-  const { step, beat } = savedPlace(() => path).read(steps);
-  const at = steps.findIndex(({ name }) => name === step);
+  const { path, query, label, where } = bookmarkIn(course);
   const link = Object.assign(document.createElement("a"), {
-    href: `${path}?step=${step ?? 1}${beat ? `&beat=${beat}` : ""}`,
-    textContent: step ? "Continue →" : "Start →",
+    href: path + query,
+    textContent: `${label} →`,
     onclick: openInPlace,
   });
-  const where = step ? `${title}, step ${at + 1} of ${steps.length}` : `Lesson 1: ${title}`;
   return [link, Object.assign(document.createElement("span"), { textContent: where })];
 }
 

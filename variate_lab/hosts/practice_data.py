@@ -1,0 +1,101 @@
+"""Mistakes, exercises and the course as the data that `player/practice/` shows, in any host."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cache, lru_cache
+from typing import Any
+
+from variate_lab.hosts.export.exercise_data import exercise_data
+from variate_lab.stage.exercises.chart import check_chart
+from variate_lab.stage.exercises.exercise import Kind, kinds_of
+from variate_lab.stage.exercises.typed import given_in
+from variate_lab.stage.exercises.verdict import Verdict
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.markup import html_of, mathml
+from variate_lab.stage.mistakes import FaultySampler, mistakes_of
+from variate_lab.stage.mistakes.comparison import body_of
+from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.words import inline
+
+Data = dict[str, Any]
+
+
+def outline_of(lessons: Iterable[Lesson]) -> list[Data]:
+    """What a browser needs to say how far a student has come."""
+    return [
+        {
+            "path": lesson.path,
+            "title": lesson.title,
+            "steps": [{"name": step.name} for step in steps_of(lesson)],
+            "kinds": [kind.name for kind in kinds_of(lesson)],
+        }
+        for lesson in lessons
+    ]
+
+
+def kind_data(kind: Kind) -> Data:
+    return {"name": kind.name, "title": kind.title, "edition": kind.edition}
+
+
+@lru_cache(maxsize=256)
+def card_data(kind: Kind, seed: int) -> Data:
+    exercise = exercise_data(kind, seed)
+    parts = [asdict(part) for part in exercise.parts]
+    for mistake in (mistake for part in parts for mistake in part["mistakes"]):
+        mistake["feedback"] = inline(mistake["feedback"])
+    question = exercise.question
+    if exercise.stage:
+        question += f"\n\nPredict first. Then [open it on stage]({exercise.stage}) and press Play."
+        question += f" {exercise.watch}"
+    return {
+        "kind": kind.name,
+        "seed": seed,
+        "question": html_of(question),
+        "given": given_in(exercise.question),
+        "parts": parts,
+        "hint": html_of(f"**Hint.** {exercise.hint}"),
+        "solution": html_of(f"**Solution**\n\n{exercise.solution}"),
+    }
+
+
+def verdict_data(verdict: Verdict) -> Data:
+    fit = "follows" if verdict.mark == "valid" else "departs from"
+    figure = verdict.check and {
+        "chart": check_chart(verdict.check),
+        "label": f"Your formula's histogram {fit} the target's density.",
+        "caption": verdict.check.caption,
+    }
+    return {
+        "mark": verdict.mark,
+        "words": inline(verdict.words),
+        "read_as": verdict.read_as and mathml(verdict.read_as),
+        "problem": verdict.problem,
+        "figure": figure,
+    }
+
+
+@cache
+def mistakes_data(lesson: Lesson) -> list[Data]:
+    """All that is shown before a prediction, which needs no sampler to be run."""
+    return [
+        {
+            "title": mistake.title,
+            "question": html_of(mistake.question),
+            "options": [inline(option) for option in mistake.options],
+            "answer": mistake.options.index(mistake.answer),
+            "explanation": html_of(mistake.explanation),
+            "code": [
+                html_of(f"```python\n{body_of(sampler)}```")
+                for sampler in (mistake.comparison.right, mistake.comparison.wrong)
+            ],
+        }
+        for mistake in mistakes_of(lesson)
+    ]
+
+
+def figures_of(mistake: FaultySampler) -> list[Data]:
+    """What the right sampler and the mistaken one give."""
+    return [
+        {"chart": each.chart, "label": f"Chart of the {side} code's output.", "caption": each.words}
+        for side, each in zip(("right", "mistaken"), mistake.comparison.outcomes, strict=True)
+    ]

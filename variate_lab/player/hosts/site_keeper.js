@@ -1,0 +1,75 @@
+/**
+ * Firefox gives each page that is opened from disk a storage of its own. So from disk, all the
+ * site's pages keep their work in that of one page, `files/keeper.html`, which they hold in a frame.
+ */
+
+import { element } from "../base/dom.js";
+import { keepElsewhere, noteChange, Section } from "../base/store.js";
+
+const PATIENCE = 5000; // milliseconds, after which the page makes do with its own storage
+
+/** A copy of the keeper's storage, whose entries are its own properties, as in a `Storage`. */
+class Copy {
+  #tell;
+
+  /** @param {(changes: Record<string, string | null>) => void} tell */
+  constructor(tell) {
+    this.#tell = tell;
+  }
+
+  /** @param {string} key */
+  getItem(key) {
+    return Reflect.get(this, key) ?? null;
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} text
+   */
+  setItem(key, text) {
+    this.take({ [key]: text });
+    this.#tell({ [key]: text });
+  }
+
+  /** @param {string} key */
+  removeItem(key) {
+    this.take({ [key]: null });
+    this.#tell({ [key]: null });
+  }
+
+  /** @param {Record<string, string | null>} changes */
+  take(changes) {
+    for (const [key, text] of Object.entries(changes)) {
+      if (text === null) Reflect.deleteProperty(this, key);
+      else Reflect.set(this, key, text);
+    }
+  }
+}
+
+/** Resolves once the store is ready for use. */
+export async function shareStorageOnDisk() {
+  const own = new Section("");
+  // The keeper signs its storage. A page that can read the signature has that storage already.
+  const isShared = () => location.protocol !== "file:" || own.read("keeper");
+  if (isShared()) return;
+  const frame = element("iframe", { src: "files/keeper.html", hidden: "" });
+  const copy = new Copy((changes) => frame.contentWindow?.postMessage(changes, "*"));
+  const answered = await new Promise((done) => {
+    addEventListener("message", ({ source, data }) => {
+      if (source !== frame.contentWindow) return;
+      copy.take(data.changes);
+      noteChange(data.refused);
+      done(!data.blocked);
+    });
+    document.body.append(frame);
+    setTimeout(done, PATIENCE, false);
+  });
+  if (!answered || isShared()) return frame.remove();
+  // A page that comes back from the history has missed what happened meanwhile.
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+  // What version 0.1 kept for this page alone joins the rest.
+  const earlier = own.entries();
+  own.clear();
+  keepElsewhere(/** @type {any} */ (copy));
+  for (const [name, text] of earlier) if (own.read(name) === null) own.write(name, text);
+}
