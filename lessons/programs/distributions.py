@@ -1,48 +1,51 @@
 """Any distribution's quantile function and density, as code."""
 
+import math
 from collections.abc import Sequence
 from functools import singledispatch
 
-from lessons.programs.named import beta_polynomial, formulas_of
-from lessons.programs.text import Code, function, joined, listed
-from sampling import Discrete, PiecewiseCdf
+import numpy as np
+
+from lessons.programs.text import MOST_LISTED, Code, function, joined, listed
+from sampling import Beta, Discrete, PiecewiseCdf
 from sampling.distributions.base import Distribution
 from sampling.distributions.parameters import parameters_of
-
-MOST_LISTED = 2_000  # a longer table is read from a file
-
-_FROM_FILE = Code(
-    """
-    # Too many values to list. Save yours as table.csv, with no header: one number
-    # a line, or a value, a comma and its count or probability.
-    rows = np.loadtxt("table.csv", delimiter=",", ndmin=2)
-    values, place = np.unique(rows[:, 0], return_inverse=True)
-    weights = np.bincount(place, rows[:, 1] if rows.shape[1] > 1 else None)
-    chances = weights / weights.sum()
-    """,
-    """
-    # Too many values to list. Save yours as table.csv, with no header: one number
-    # a line, or a value, a comma and its count or probability.
-    rows <- read.csv("table.csv", header = FALSE)
-    values <- sort(unique(rows[[1]]))
-    weights <- rowsum(if (ncol(rows) > 1) rows[[2]] else rep(1, nrow(rows)), rows[[1]])
-    chances <- as.vector(weights) / sum(weights)
-    """,
-)
+from variate_lab.inputs.families import FAMILIES
 
 
 @singledispatch
 def quantile_code(distribution: Distribution, name: str = "inverse_cdf") -> Code:
     """Define `name(u)`, the least x with F(x) ≥ u."""
-    return function(name, "u", _parameters(distribution), formulas_of(distribution).quantile)
+    return function(name, "u", _parameters(distribution), _bodies(distribution)[0])
 
 
 @singledispatch
 def density_code(distribution: Distribution, name: str = "f") -> Code:
     """Define `name(x)`: the density, or P(X = x). A counting family expects a whole x."""
-    if polynomial := beta_polynomial(distribution):
+    if polynomial := _beta_polynomial(distribution):
         return function(name, "x", {}, polynomial)
-    return function(name, "x", _parameters(distribution), formulas_of(distribution).density)
+    return function(name, "x", _parameters(distribution), _bodies(distribution)[1])
+
+
+def _bodies(distribution: Distribution) -> tuple[Code, Code]:
+    """The plainest quantile function and density that are right at this member's parameters."""
+    family = FAMILIES[type(distribution).__name__]
+    if family.extreme and family.extreme.applies(distribution):
+        return Code(*family.inverse.code), Code(*family.extreme.density_code)
+    return Code(*(family.quantile_code or family.inverse.code)), Code(*family.density_code)
+
+
+def _beta_polynomial(distribution: Distribution) -> Code | None:
+    """A beta density with small whole shapes as it is written by hand: 20x(1 − x)³."""
+    if not isinstance(distribution, Beta):
+        return None
+    a, b = int(distribution.a), int(distribution.b)
+    if (a, b) != (distribution.a, distribution.b) or a + b > 12:
+        return None
+    powers = [("x", a - 1), ("(1 - x)", b - 1)]
+    factors = [base if power == 1 else f"{base}^{power}" for base, power in powers if power]
+    product = " * ".join([str(b * math.comb(a + b - 1, b)), *factors, "((0 < x) & (x < 1))"])
+    return Code(product.replace("^", " ** "), product)
 
 
 def _parameters(distribution: Distribution) -> dict[str, float]:
@@ -65,9 +68,16 @@ def partition_code(table: Discrete, name: str, values: Sequence[float | str] = (
 
 
 def _columns(table: Discrete, values: Sequence[float | str] = ()) -> Code:
-    if len(table.values) > MOST_LISTED and not (values or table.labelled):
-        return _FROM_FILE
-    return joined(listed("values", values or table.values), listed("chances", table.probabilities))
+    chances = table.probabilities
+    if len(chances) <= MOST_LISTED:
+        return joined(listed("values", values or table.values), listed("chances", chances))
+    weights = chances / chances[chances > 0].min()
+    counts = np.round(weights)  # of observations, which are much shorter than their chances
+    return joined(
+        listed("values", values or table.values),
+        listed("weights", counts if np.allclose(counts, weights, 1e-12, 0) else chances),
+        Code("chances = weights / weights.sum()", "chances <- weights / sum(weights)"),
+    )
 
 
 @quantile_code.register

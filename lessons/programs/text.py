@@ -9,8 +9,10 @@ from typing import Any
 from numpy.typing import NDArray
 
 from sampling.numerics.cuts import meant
+from variate_lab.inputs.formula.values import TIE, WIDEST_TIE
 from variate_lab.stage.film import Program
 
+MOST_LISTED = 2_000  # values in a list that is short enough to be read
 _WIDTH = 72
 _STRING_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')
 _STANDARD = {r"math\.": "import math", r"NormalDist\(": "from statistics import NormalDist"}
@@ -49,6 +51,29 @@ _CHOOSE = Code(
     }
     """,
 )
+_SNAP = Code(
+    f"""
+    # Computers round in binary: 0.1 + 0.2 comes out as 0.30000000000000004. snap
+    # gives x, but `to` where only such rounding keeps them apart. If x is what is
+    # left of a subtraction, `size` is about how large the subtracted numbers were.
+    def snap(x, to, size=0):
+        near = np.abs(x - to) < np.minimum({TIE} * (np.abs(to) + size), {WIDEST_TIE})
+        return np.where(near & (x != 0), to, x)
+    """,
+    f"""
+    # Computers round in binary: 0.1 + 0.2 comes out as 0.30000000000000004. snap
+    # gives x, but `to` where only such rounding keeps them apart. If x is what is
+    # left of a subtraction, `size` is about how large the subtracted numbers were.
+    snap <- function(x, to, size = 0) {{
+      near <- abs(x - to) < pmin({TIE} * (abs(to) + size), {WIDEST_TIE})
+      ifelse(!is.na(near) & near & x != 0, to, x)
+    }}
+    """,
+)
+_SNAP_TO_WHOLE = Code(
+    "def snap_to_whole(x, size=0):\n    return snap(x, np.round(x), size)",
+    "snap_to_whole <- function(x, size = 0) snap(x, round(x), size)",
+)
 
 
 def number(value: float) -> str:
@@ -71,7 +96,9 @@ def _quoted(text: str) -> str:
 
 def listed(name: str, items: Iterable[float | str]) -> Code:
     """Assign numbers, or labels, to a variable: an array in Python, a vector in R."""
-    words = [_quoted(item) if isinstance(item, str) else _as_meant(item) for item in items]
+    items = list(items)
+    written = _as_meant if len(items) <= MOST_LISTED else number  # finding fractions is slow
+    words = [_quoted(item) if isinstance(item, str) else written(item) for item in items]
     # An array of text would give every draw the room of the longest label.
     kind = ", dtype=object" if any(word.startswith('"') for word in words) else ""
     if len(line := ", ".join(words)) + len(name) < _WIDTH - 10:
@@ -123,6 +150,9 @@ def _with_own_choose(python: str) -> str:
 def program(title: str, *pieces: Code, results: Mapping[str, NDArray[Any]]) -> Program:
     """The pieces as paragraphs, under a comment and the imports that they need."""
     heading = "# " + " ".join(title.split())
+    for use, helper in (("snap_to_whole(", _SNAP_TO_WHOLE), ("snap(", _SNAP)):
+        if any(use in _STRING_OR_COMMENT.sub("", piece.python) for piece in pieces):
+            pieces = (helper, *pieces)
     paragraphs = [piece.python for piece in pieces if piece.python]
     if any("special.binom(" in _STRING_OR_COMMENT.sub("", text) for text in paragraphs):
         paragraphs = [_CHOOSE.python, *map(_with_own_choose, paragraphs)]

@@ -6,14 +6,15 @@ from textwrap import indent
 
 import numpy as np
 
-from lessons.programs.distributions import MOST_LISTED, density_code, quantile_code
+from lessons.programs.distributions import density_code, quantile_code
 from lessons.programs.knots import STRIPS, TAIL, knots_of
-from lessons.programs.text import Code, function, joined, listed, number
+from lessons.programs.text import MOST_LISTED, Code, function, joined, listed, number
 from sampling import Discrete, InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution, values_between
 from variate_lab.inputs.formula import identifier
 from variate_lab.inputs.typed import Typed
+from variate_lab.inputs.typed.base import formula_with_ties
 from variate_lab.inputs.typed.density import TypedDensity
 from variate_lab.inputs.typed.masses import TypedMasses
 
@@ -71,7 +72,10 @@ def _quietly(x: str, value: Code) -> Code:
 
 def _formula(typed: Typed, name: str) -> Code:
     """Define the cdf, or the density or mass function, on the whole line."""
-    x, formula = identifier(typed.reading.variable), typed.reading.formula
+    x, formula = (
+        identifier(typed.reading.variable),
+        formula_with_ties(typed.reading, typed.parameters),
+    )
     steps = [_quietly(x, Code(formula.python(), formula.r(scalars=typed.parameters)))]
     cdf = typed.reading.kind == "cdf"
     if cdf or not typed.reading.has_support:
@@ -87,7 +91,8 @@ def _formula(typed: Typed, name: str) -> Code:
 
 def _plain(typed: Typed, x: Floats) -> Floats:
     """What `_formula` gives within the support."""
-    value = typed.reading.formula.evaluate({**typed.parameters, typed.reading.variable: x})
+    formula = formula_with_ties(typed.reading, typed.parameters)
+    value = formula.evaluate({**typed.parameters, typed.reading.variable: x})
     with np.errstate(all="ignore"):
         return np.asarray(np.fmax(value, 0) / np.float64(typed.total))
 

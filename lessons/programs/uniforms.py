@@ -34,7 +34,7 @@ def seeded(seed: Seed) -> Code:
     if isinstance(seed, OwnGenerator):
         return congruential(seed.rule.a, seed.rule.c, seed.rule.m, seed.seed)
     return Code(
-        f"rng = np.random.default_rng({seed})",
+        f"rng = np.random.Generator(np.random.PCG64({seed}))",
         f"set.seed({seed % _R_SEEDS})  # R has its own generator, so its draws differ",
     )
 

@@ -1,12 +1,13 @@
 """The three boxes, read into a model, and how much of a preset still holds for it."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
 from lessons.simulate.examples import Example
-from lessons.simulate.problem.laws import Named, Tabled
+from lessons.simulate.problem.laws import Tabled
 from lessons.simulate.problem.model import Model
 from lessons.simulate.problem.queries import is_event, read_quantity, read_query
 from lessons.simulate.problem.scope import Scope
@@ -14,6 +15,7 @@ from lessons.simulate.problem.variables import Line, read_variables
 from lessons.simulate.theory import Theory, restricted, theory_of
 from sampling import InputError
 from sampling.distributions.base import Distribution
+from variate_lab.inputs.families import Named
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import COMPARISONS, joined, name
 from variate_lab.inputs.typed import Typed
@@ -136,15 +138,16 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
         return formula if formula.is_condition else scope.read(f"({text}) = 1")
 
     with _blaming("g"):
-        head, equals, rest = g_text.partition("=")
-        labelled = equals and head.partition("(")[0].strip() == "g"  # g = …, or g(X, Y) = …
-        first = read_query(rest if labelled else g_text, scope)
+        label, g_text = _labelled(g_text, scope)
+        first = read_query(g_text, scope)
         if not (first.quantity or event_text):
             raise InputError(f"Type a formula in the variables, such as {scope.variables[0]}^2.")
         g = None
         if first.quantity:
             text = first.quantity
             g = condition(text) if first.asks == "P" else read_quantity(text, scope, truths)
+        if g and label:
+            scope.definitions[label] = g.tree
         givens = [condition(first.given)] if first.given else []
     with _blaming("event"):
         second, event = read_query(event_text, scope), None
@@ -166,11 +169,20 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
     return _Boxes(lines, scope, g, event or (g if g.is_condition else None), given)
 
 
+def _labelled(text: str, scope: Scope) -> tuple[str, str]:
+    """Take "g =", "g(X, Y) =" or a new name, as in "Z =", from the front. Return any new name."""
+    head, equals, rest = (part.strip() for part in text.partition("="))
+    if equals and head.partition("(")[0].strip() == "g":
+        return "", rest
+    new = re.fullmatch(r"[A-Z]\d*", head) and head not in scope and head.lower() not in scope
+    return (head, rest) if new and rest and rest[0] != "=" else ("", text)
+
+
 def _is_truth(line: Line) -> bool:
     """Whether its variables are 0 or 1, and so can stand for events."""
     if isinstance(line.law, Tabled):
         return all(f.tree.op == "number" and f.tree.value in (0, 1) for f in line.law.values)
-    return isinstance(line.law, Named) and line.law.family == "Bernoulli"
+    return isinstance(line.law, Named) and line.law.family.name == "Bernoulli"
 
 
 def _subject(event: Formula | None, scope: Scope) -> Formula:

@@ -31,7 +31,7 @@ def written_values(
             wanted = run.g[rows[short]]
             # The stage writes large numbers with fewer decimals, and none with over nine digits.
             unit = np.maximum(10.0**-decimals, 1e-9 * np.abs(wanted))
-            checks = np.abs(model.g.evaluate({**model.sliders, **x}) - wanted) <= unit / 2
+            checks = np.abs(model.computed.g.evaluate({**model.sliders, **x}) - wanted) <= unit / 2
             short, tried = short[~checks], further
             if not len(short):
                 break

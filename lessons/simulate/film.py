@@ -98,9 +98,8 @@ def simulation_film(settings: Settings, question: Question) -> Film:
 
 def _caution(settings: Settings) -> str:
     """A link that can't be read opens the example, and its program must not pass for the link's."""
-    return "Part of the link was ignored, so this may not be the model that you meant." * bool(
-        settings.notices
-    )
+    ignored = any("ignored" in notice for notice in settings.notices)
+    return "Part of the link was ignored, so this may not be the model that you meant." * ignored
 
 
 def _draws(run: Simulation, lanes: list[str]) -> dict[str, Column]:

@@ -1,6 +1,7 @@
 """Axes for a g that nothing is known of, from a trial run that is the same for every seed and n."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from lessons.simulate.problem.names import FEW
 from sampling import InputError, Uniforms
 from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution
+from variate_lab.inputs.formula.values import snap_to_decimal
 from variate_lab.stage.parts.axes import bin_edges, fitted_span
 from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.running import round_range
@@ -98,18 +100,19 @@ def _fitted(g: Floats, whole: bool) -> tuple[float, float, float]:
 def _edges(left: float, right: float, whole: bool) -> Floats:
     """For whole values, every bin holds equally many of them."""
     if not whole or max(-left, right) > 1e12:
-        return bin_edges(left, right)
+        return np.asarray(snap_to_decimal(bin_edges(left, right), max(-left, right)))
     first, count = math.floor(left), math.ceil(right) - math.floor(left) + 1
     width = math.ceil(count / _MOST_BARS)
     return first - 0.5 + width * np.arange(math.ceil(count / width) + 1.0)
 
 
 def _range(variable: Variable, trial: Floats) -> tuple[float, float]:
-    if isinstance(variable, Dependent):
-        return _fitted(trial, _is_whole(trial))[:2]
-    low, high = fitted_span(variable)
-    room = 0.5 * isinstance(variable, DiscreteDistribution)
-    return low - room, high + room
+    if not isinstance(variable, Dependent):
+        with suppress(InputError):  # if its values are too close together, the trial's range does
+            low, high = fitted_span(variable)
+            room = 0.5 * isinstance(variable, DiscreteDistribution)
+            return low - room, high + room
+    return _fitted(trial, _is_whole(trial))[:2]
 
 
 def _places(variable: Variable, trial: Floats) -> int:

@@ -8,16 +8,14 @@ from numpy.typing import NDArray
 
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
-from lessons.programs.text import joined
+from lessons.programs.text import function, joined
 from lessons.programs.uniforms import uniforms_code
-from lessons.simulate.problem.dependent import Dependent, inverse_of
-from lessons.simulate.problem.families import FAMILIES, converted_formula
+from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model, Simulation
 from lessons.simulate.problem.names import FEW, numbered, stems, stretches
 from lessons.simulate.problem.summaries import OPERATIONS, Summary, Terms
 from sampling.distributions.base import DiscreteDistribution
-from sampling.distributions.parameters import parameters_of
 from variate_lab.inputs.formula import Formula, identifier
 from variate_lab.inputs.formula.tree import COMPARISONS, ZERO, Node, call
 from variate_lab.stage.film import Program
@@ -28,11 +26,13 @@ _TAKEN = frozenset(
     "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
     "len print range float math stats NormalDist Inf".split()
 )
+_BY_ROWS = {"sum": "rowSums(terms)", "mean": "rowMeans(terms)"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
 def simulation_program(model: Model, run: Simulation, seed: Seed, caution: str = "") -> Program:
     """The programs that make these draws, and estimate from them."""
+    model = model.computed
     undecided = model.event is not None and np.isnan(run.happened).any()
     gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
     writer = _Writer(model, quiet=gaps)
@@ -131,10 +131,11 @@ class _Writer:
     def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
         python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
         if isinstance(variable, Dependent):
-            inverse = f"inverse_{variable.family.lower()}"
-            self.functions[inverse] = _family_code(variable.family, inverse)
-            for word, typed in variable.arguments:
-                key, formula = converted_formula(variable.family, word, typed)
+            inverse = f"inverse_{variable.family.name.lower()}"
+            arguments = ", ".join(["u", *variable.family.parameters])
+            body = Code(*variable.family.inverse.code)
+            self.functions[inverse] = function(inverse, arguments, {}, body)
+            for key, formula in variable.parameters.items():
                 value = self._source(formula)
                 python, r = f"{python}, {key}={value.python}", f"{r}, {key} = {value.r}"
             return Code(f"{inverse}({python})", f"{inverse}({r})")
@@ -160,7 +161,8 @@ class _Writer:
             "terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})")
         )
         python = OPERATIONS[summary.operation][1].format("terms")
-        self._set(name, Code(python, f'apply(terms, 1, "{summary.operation}")'))
+        r = _BY_ROWS.get(summary.operation, f'apply(terms, 1, "{summary.operation}")')
+        self._set(name, Code(python, r))
 
     def _terms(self, part: Terms) -> Code:
         first = self._source(part.first)
@@ -221,16 +223,6 @@ class _Writer:
 
     def _surely(self, formula: Formula, *, truth: bool) -> str:
         return Formula(_surely(formula.tree, truth)).python(self.python)
-
-
-def _family_code(family: str, name: str) -> Code:
-    """Define a family's F⁻¹(u), whose parameters may differ from draw to draw."""
-    arguments = ", ".join(["u", *(p.name for p in parameters_of(FAMILIES[family].make))])
-    body = inverse_of(family).code
-    return Code(
-        f"def {name}({arguments}):\n    return {body.python}",
-        f"{name} <- function({arguments}) {{\n  {body.r}\n}}",
-    )
 
 
 def _plus(counter: str, amount: int) -> str:

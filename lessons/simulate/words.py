@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
-from lessons.simulate.problem.brackets import DOTS
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model
@@ -13,6 +12,7 @@ from lessons.simulate.problem.scope import STAND_IN
 from lessons.simulate.problem.summaries import Summary
 from sampling import Discrete, Exponential
 from sampling.distributions.parameters import parameters_of
+from variate_lab.inputs.brackets import DOTS
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import literal, name, substitute
@@ -142,7 +142,7 @@ def _typeset(variable: Variable) -> str:
         cells = ", ".join(rf"{rounded(x)}{{:}}\ {rounded(chance)}" for x, chance in rows)
         return rf"\text{{Table}}({cells})"
     if isinstance(variable, Dependent):
-        family, given = variable.family, {word: f.latex for word, f in variable.arguments}
+        family, given = variable.family.name, {word: f.latex for word, f in variable.arguments}
     else:
         family = type(variable).__name__
         given = {p.name: rounded(getattr(variable, p.name)) for p in parameters_of(variable)}

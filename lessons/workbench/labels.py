@@ -9,9 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lessons.programs import inversion_program, listed
-from lessons.programs.distributions import MOST_LISTED
 from lessons.workbench.target import Target
-from sampling import InputError
 from sampling.arrays import Ints
 from sampling.methods.inversion import Inversion
 from variate_lab.stage.downsample import chosen
@@ -24,8 +22,6 @@ def with_labels(film: Film, target: Target, seed: Seed) -> Film:
     record, labels = film.subject, target.labels
 
     def program() -> Program:
-        if len(labels) > MOST_LISTED:
-            raise InputError(f"A program can list at most {MOST_LISTED:,} labels.")
         if isinstance(record, Inversion):
             return inversion_program(target.distribution, film.n, seed, record, labels)
         assert film.program

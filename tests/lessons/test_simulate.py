@@ -13,12 +13,12 @@ from harness.presets import film_of, last, text_of
 from lessons.simulate import LESSON, words
 from lessons.simulate.examples import EXAMPLES
 from lessons.simulate.problem import model
-from lessons.simulate.problem.families import FAMILIES
 from sampling.distributions.parameters import parameters_of
 from tests.fit import LEVEL, SEED, fits_continuous
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
+from variate_lab.inputs.families import FAMILIES
 from variate_lab.inputs.formula import Formula
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.requests import Request, build, reply

@@ -10,11 +10,11 @@ from scipy import stats
 import sampling as s
 from harness.presets import film_of, last
 from lessons.simulate import LESSON, words
-from lessons.simulate.problem.families import FAMILIES
 from tests.fit import LEVEL, SEED
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
+from variate_lab.inputs.families import FAMILIES
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.requests import Request, build, reply
 
@@ -73,6 +73,9 @@ def notes(done):
         ("T ~ pdf(3x^2, 0 < x < 1)", "E[T]", 0.75),
         ("T ~ f(x) = x, 0 < x < 1\n2 - x, 1 < x < 2\nY ~ U(0, T)", "E[Y]", 0.5),
         ("T ~ cdf(1 - exp(-c x), x > 0)", "E[T]", 0.5),
+        ("X ~ Exp(λ) where λ = 2", "E[X]", 0.5),
+        ("n = 10, p = 0.3\nX ~ Bin(n, p)", "|X/n - p| <= 0.1", 0.700422),
+        ("X ~ Bernoulli(0.001); Y = Exp(X)", "E[Y]", 1 + 0.001 * (math.e - 1)),
         ("K ~ pmf(k/10, k = 1, ..., 4)", "E[K]", 3),
     ],
 )
@@ -243,6 +246,21 @@ def test_the_program_for_a_link_that_was_ignored_says_so():
         ((NORMALS, "X", "not X"), "event", "X alone is not true or false"),
         ((NORMALS, "X", "X > 0 | Y > 0 | X < -1"), "event", "one “|”"),
         (("B ~ Bernoulli(0.5); Y | B = 1 ~ N(4, 1)", "Y"), "variables", "for each case"),
+        ((NORMALS, "X", "P(g > 1"), "event", "closing bracket is missing in “P(g > 1”"),
+        (("X ~ Exponential(2\nY ~ U(0, 1)", "X"), "variables", "missing in “X ~ Exponential(2”"),
+        (("X ~ N(0, 1))", "X"), "variables", "opening bracket is missing"),
+        (("X = Exponential(2)", "X"), "variables", "Write ~ in place of ="),
+        (("X ~ U; Y = exp(2)", "X + Y"), "variables", "Y ~ exp(2)"),
+        (("N ~ Poisson(3); X, Y = N(0, 1)", "X"), "variables", "X, Y ~ N(0, 1)"),
+        (("X is Normal(0, 1)", "X"), "variables", "has no ~"),
+        (("Xi ~ U(0, 1), i = 1, ..., 10", "Xi"), "variables", "X1, ..., X10 ~"),
+        (("X ~ Exp(mean = 1,500)", "X"), "variables", "write 1,500 as 1500"),
+        (("X ~ U(1,000)", "X"), "variables", "write 1,000 as 1000"),
+        (("X ~ Table(1,000: 0.5, 2,000: 0.5)", "X"), "variables", "write 1,000 as 1000"),
+        ((NINE, "Xbar"), "g", "write mean(X)"),
+        ((NORMALS, "X", "|X - 0.5 < 1"), "event", "|"),
+        ((NORMALS, "X", "-1 > X > 1"), "event", "No number is in this range"),
+        ((NORMALS, "X", "1 < X > 2"), "event", "turned round"),
         ((NORMALS, "Cov(X, Y)"), "g", "covariance"),
         ((NORMALS, "Var(X)"), "g", "sd squared"),
         (("N ~ Poisson(3); X1, ..., XN ~ U", "X1"), "variables", "random or unstated number"),
@@ -273,6 +291,29 @@ def test_many_variables_make_a_small_film_within_a_stated_limit():
     boxes = ("X1, ..., X500 ~ U", "mean(X)")
     assert len(pack(reply(asked(*boxes, n=10_000), Request(scene="simulation")))) <= 300_000
     assert "Make n at most 12,000" in str(asked(*boxes, n=15_000).refused)
+
+
+def test_g_may_be_given_a_name():
+    named, plain = film_for(NORMALS, "Z = X + Y", "P(Z > 1)"), film_for(NORMALS, "X + Y", "g > 1")
+    assert last(named, "estimate") == last(plain, "estimate")
+
+
+def test_a_link_with_too_many_draws_keeps_its_boxes():
+    boxes = {"variables": "X ~ Exp(1)\nY ~ Poisson(X)", "g": "Y", "event": "g = 0"}
+    done = build(LESSON, Request(values=boxes | {"n": "100000"}))
+    assert boxes.items() <= done.settings.values.items()
+    assert 40_000 < done.film.n == int(done.settings.values["n"]) < 100_000
+    assert [f"lowered to {done.film.n:,}" in notice for notice in done.settings.notices] == [True]
+    assert "ignored" not in done.film.program().python
+
+
+def test_a_link_that_cannot_be_read_keeps_its_boxes_to_be_corrected():
+    boxes = {"variables": "A ~ Exp(1", "g": "A", "event": "g > 1"}
+    done = build(LESSON, Request(values=boxes))
+    assert (done.held, done.refused.key) == (boxes, "variables")
+    edit = {"variables": "A ~ Exp(1)"}
+    mended = build(LESSON, Request(values=done.settings.values, held=done.held, edits=edit))
+    assert (boxes | edit).items() <= mended.settings.values.items()
 
 
 def test_any_typing_gives_a_film_or_a_message():

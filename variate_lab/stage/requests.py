@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sampling import InputError
@@ -12,7 +12,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import read_number, spelled
 from variate_lab.stage.random_source import OwnList
 from variate_lab.stage.sampler_code import source_html
-from variate_lab.stage.settings import SettingError, Settings
+from variate_lab.stage.settings import SettingError, Settings, TooManyDrawsError
 from variate_lab.stage.typed_stop import read_u, with_stop
 from variate_lab.stage.working import draws_given, offer_working
 
@@ -120,13 +120,35 @@ def build(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = No
 
 
 def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None) -> Built:
-    """Settings that are each good may still clash. Then the example's own are used."""
+    """Settings that are each good may still clash. Then the example's own are used.
+
+    The link's formulas stay in their boxes, so that they can be corrected.
+    """
     try:
-        return _build_once(lesson, values, {}, given)
+        return _with_fewer_draws_if_need_be(lesson, values, given)
     except InputError as error:
         kept = {key: values[key] for key in ("example", "seed", "source.list") if key in values}
         done = _build_once(lesson, kept, {}, given)
         done.settings.notices.append(f"The link's settings were ignored. {error}")
+        boxes = (each for each in done.settings.controls if each["kind"] == "text")
+        typed = [each["key"] for each in boxes if each.get("refits")]
+        held = {key: values[key] for key in typed if key in values}
+        if not held:
+            return done
+        blamed = error.key if isinstance(error, SettingError) and error.key in held else [*held][-1]
+        return replace(done, refused=SettingError(blamed, str(error)), held=held)
+
+
+def _with_fewer_draws_if_need_be(
+    lesson: Lesson, values: Mapping[str, str], given: Mapping[str, Any] | None
+) -> Built:
+    try:
+        return _build_once(lesson, values, {}, given)
+    except TooManyDrawsError as error:
+        done = _build_once(lesson, {**values, "n": str(error.most)}, {}, given)
+        done.settings.notices.append(
+            f"The link's n was lowered to {done.film.n:,}, because more draws would take too long."
+        )
         return done
 
 

@@ -41,6 +41,14 @@ class SettingError(InputError):
         self.mend = mend  # the button's label, and the text that it puts in the control
 
 
+class TooManyDrawsError(InputError):
+    """A run that would do with at `most` this many draws. A link's n is then lowered."""
+
+    def __init__(self, message: str, most: int) -> None:
+        super().__init__(message)
+        self.most = most
+
+
 class Settings:
     """The texts from a link or the player, read as a lesson asks for them.
 

@@ -1,19 +1,25 @@
 """What follows a ~: a named distribution, a table, or a typed density, mass function or cdf."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import cast
 
-from lessons.simulate.problem.brackets import DOTS, inside, split
-from lessons.simulate.problem.dependent import Dependent
-from lessons.simulate.problem.families import Arguments, family_called, member, read_arguments
+from lessons.simulate.problem.dependent import Dependent, quick_member
 from lessons.simulate.problem.scope import Scope
 from sampling import Discrete, InputError
 from sampling.distributions.base import Distribution
+from variate_lab.inputs.brackets import inside, refuse_thousands, split
+from variate_lab.inputs.families import (
+    Named,
+    family_called,
+    name_and_bracket,
+    read_named,
+    unknown_family,
+)
 from variate_lab.inputs.formula import Formula
-from variate_lab.inputs.formula.symbols import STYLED
+from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.typed import Kind, Typed, free_factor, from_reading, read_distribution
 
 Variable = Distribution | Dependent
@@ -23,25 +29,7 @@ _TABLE = re.compile(r"(?:table|discrete|disc|categorical)\s*(?=[(\[{])|(?=\{)", 
 _KIND = re.compile(r"(pdf|density|pmf|cdf)(?![A-Za-z])\s*:?", re.IGNORECASE)
 _HEADING = re.compile(r"([fFpP])(?:_\w)?\s*\([^()]*\)\s*[=∝]")
 _HEADED: dict[str, Kind] = {"f": "pdf", "F": "cdf", "p": "pmf", "P": "pmf"}
-_NAMED = re.compile(r"(\\?[^\W\d][\w\s'’^-]*?)\s*([(\[{].*)?", re.DOTALL)
-_SUBSCRIPTED = re.compile(r"^([^_(]+)_\{?(\d+)\}?$")  # t_5
-_WHOLE_NUMBERS = re.compile(rf"\s*(-?\d+)\s*,?(?:\s*(-?\d+)\s*,?)??\s*{DOTS}\s*,?\s*(-?\d+)\s*")
 _read_distribution = lru_cache(maxsize=32)(read_distribution)
-
-
-@dataclass(frozen=True)
-class Named:
-    family: str
-    arguments: Arguments
-
-    @property
-    def names(self) -> set[str]:
-        return {name for _, formula in self.arguments for name in formula.names}
-
-    def variable(self, sliders: Mapping[str, float]) -> Variable:
-        if not self.names <= sliders.keys():
-            return Dependent(self.family, self.arguments)
-        return member(self.family, {w: float(f.evaluate(sliders)) for w, f in self.arguments})
 
 
 @dataclass(frozen=True)
@@ -78,6 +66,14 @@ class Written:
 Law = Named | Tabled | Written
 
 
+def variable_of(law: Law, sliders: Mapping[str, float]) -> Variable:
+    if not isinstance(law, Named):
+        return law.variable(sliders)
+    if law.names <= sliders.keys():
+        return quick_member(law.family, law.given(sliders))
+    return Dependent(law.family, law.arguments)
+
+
 @lru_cache(maxsize=16)
 def _typed(kind: Kind, text: str, given: tuple[tuple[str, float], ...]) -> Typed:
     return from_reading(_read_distribution(text, kind), dict(given))
@@ -86,6 +82,23 @@ def _typed(kind: Kind, text: str, given: tuple[tuple[str, float], ...]) -> Typed
 def is_written(text: str) -> bool:
     """Whether this is a typed formula, whose pieces may go on over further lines."""
     return bool(_KIND.match(text.strip()) or _HEADING.match(text.strip()))
+
+
+def looks_drawn(name: str, text: str, names: Collection[str]) -> bool:
+    """Whether `name = text` names a distribution. X = Exp(2) does, and Y = Exp(X) doesn't."""
+    word, bracket = name_and_bracket(text) or ("", "")
+    count = len(split(",", bracket[1:-1]))
+    if word in names and count == 1:  # a product
+        return False
+    if _TABLE.match(text.strip()) or _KIND.match(text.strip()):
+        return True
+    if not (family := family_called(word)):
+        return False
+    if word.lower() not in SPELLINGS or "=" in bracket:
+        return True
+    constant = not any(each in bracket for each in names)
+    capital = word[0].isupper() or (constant and name[0].isupper())
+    return count == len(family.parameters) and capital and (constant or count > 1)
 
 
 def read_law(text: str, scope: Scope) -> Law:
@@ -105,28 +118,16 @@ def read_law(text: str, scope: Scope) -> Law:
 
 
 def _named(text: str, scope: Scope) -> Named:
-    text = _SUBSCRIPTED.sub(r"\1(\2)", STYLED.sub(r"\1", text))
-    match = _NAMED.fullmatch(text)
-    within = inside(match[2] or "()") if match else None
-    if not match or within is None:
+    if not (parts := name_and_bracket(text)):
         raise InputError(
             f"“{text[:30]}” should look like Normal(0, 1), Table(1: 0.3, 2: 0.7) or "
             "pdf(3x^2, 0 < x < 1)."
         )
-    family = family_called(match[1])
-    if family in ("Uniform", "DiscreteUniform") and (ends := _whole_numbers(within)):
-        family, within = "DiscreteUniform", ends
-    elif family == "Uniform" and text.endswith("}"):
-        raise InputError("write Uniform(0, 1), or DiscreteUniform(1, 6) for whole numbers.")
-    return Named(family, read_arguments(family, within, scope))
-
-
-def _whole_numbers(text: str) -> str | None:
-    """ "1, 6" for 1, 2, …, 6."""
-    match = _WHOLE_NUMBERS.fullmatch(inside(text) or text)
-    if match and (not match[2] or int(match[2]) == int(match[1]) + 1):
-        return f"{match[1]}, {match[3]}"
-    return None
+    if not (family := family_called(parts[0])):
+        raise unknown_family(parts[0], "Give any other as Table(…), pdf(…), pmf(…) or cdf(…).")
+    named, notes = read_named(family, parts[1], scope.read)
+    scope.note(*notes)
+    return named
 
 
 def _table(text: str, scope: Scope) -> Tabled:
@@ -140,6 +141,7 @@ def _table(text: str, scope: Scope) -> Tabled:
     elif pairs and all(len(pair) == 2 for pair in pairs):
         columns = [list(column) for column in zip(*pairs, strict=True)]
     else:
+        refuse_thousands(within, too_many=True)
         raise InputError(_TABLE_USAGE)
     try:
         values, chances = (tuple(map(scope.read, column)) for column in columns)

@@ -2,21 +2,25 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from itertools import groupby
 from time import thread_time
 
 import numpy as np
 
 from lessons.simulate.problem.dependent import Dependent
-from lessons.simulate.problem.families import FAMILIES
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.summaries import Summary
+from lessons.simulate.problem.ties import Ties
 from lessons.simulate.problem.variables import about
-from sampling import InputError, Uniforms
+from sampling import Uniforms
 from sampling.arrays import Bools, Floats
 from sampling.numerics.guards import refuse_overflow
+from variate_lab.inputs.families import FAMILIES
 from variate_lab.inputs.formula import Formula
+from variate_lab.inputs.formula.ties import Accuracy, Rounding
+from variate_lab.inputs.formula.values import snap_to_decimal
+from variate_lab.stage.settings import TooManyDrawsError
 
 MOST_WORK = 400_000_000  # about nanoseconds
 MOST_UNIFORMS = 6_000_000  # with the values that they become, about 100 MB
@@ -38,6 +42,17 @@ class Model:
     sliders: Mapping[str, float]
     given: Formula | None = None
     summaries: Mapping[str, Summary] = field(default_factory=dict)
+    g_accuracy: Accuracy | None = None  # known once the model is `computed`
+
+    @cached_property
+    def computed(self) -> "Model":
+        """The model that the stage and the programs run, in which rounding decides nothing."""
+        ties = Ties(self.variables, self.sliders, self.summaries)
+        rewritten = {each: ties.variable(each) for each in set(self.variables.values())}
+        variables = {name: rewritten[each] for name, each in self.variables.items()}
+        g = ties.formula(self.g, called="g")
+        event, given = (each and ties.formula(each) for each in (self.event, self.given))
+        return Model(variables, g, event, self.sliders, given, ties.summaries, ties.known["g"])
 
     @property
     def cost(self) -> int:
@@ -59,7 +74,7 @@ class Model:
 
 def _cost(variable: Variable) -> int:
     if isinstance(variable, Dependent):
-        return variable.cost
+        return variable.family.inverse.cost
     family = FAMILIES.get(type(variable).__name__)
     return family.cost if family else _LOOK_UP_COST
 
@@ -92,6 +107,7 @@ class Simulation:
 def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
     """Draw each variable from a uniform of its own, in order, then work out g."""
     refuse_long_work(model, n)
+    model = model.computed
     u = uniforms.take(n * len(model.variables)).reshape(n, -1)  # a row for each draw
     x: dict[str, Floats] = {}
     for variable, alike in groupby(model.variables, model.variables.__getitem__):
@@ -103,7 +119,16 @@ def simulate(model: Model, n: int, uniforms: Uniforms) -> Simulation:
     g = _evaluate(model.g, model, x)
     happened = _evaluate(model.event, model, x | {"g": g})
     met = _evaluate(model.given, model, x | {"g": g}) if model.given else np.ones(n)
-    return Simulation(u, x, g, happened, met)
+    return Simulation(u, x, _tidied(g, model, x), happened, met)
+
+
+def _tidied(g: Floats, model: Model, x: Mapping[str, Floats]) -> Floats:
+    """Values of g that are equal on paper must fall in the same bar."""
+    accuracy = model.g_accuracy
+    if not accuracy or accuracy.rounding < Rounding.DRIFTING:
+        return g
+    size = _evaluate(Formula(accuracy.size), model, x) if accuracy.size else 0
+    return np.asarray(snap_to_decimal(g, size))
 
 
 def _inverse_cdf(
@@ -122,7 +147,8 @@ def refuse_long_work(model: Model, n: int) -> None:
     else:
         need = f"{n * len(model.variables):,} uniforms, and the limit is {MOST_UNIFORMS:,}"
     if n > model.most_draws:
-        raise InputError(f"{n:,} draws of this take {need}. Make n at most {model.most_draws:,}.")
+        most = model.most_draws
+        raise TooManyDrawsError(f"{n:,} draws of this take {need}. Make n at most {most:,}.", most)
 
 
 def _evaluate(formula: Formula | None, model: Model, columns: Mapping[str, Floats]) -> Floats:
@@ -160,7 +186,9 @@ def _refuse_slow_work(blocks: list[tuple[float, int]], n: int) -> None:
     usual = sorted(blocks)[:-1]
     spent, done = sum(seconds for seconds, _ in usual), sum(draws for _, draws in usual)
     if spent > _MOST_SECONDS / 20 and spent * n / done > _MOST_SECONDS:
-        raise InputError(
-            f"This formula is too slow for {n:,} draws: there is time for about "
-            f"{float(f'{_MOST_SECONDS * done / spent:.1g}'):,.0f}. Simplify it, or lower n."
+        most = int(float(f"{_MOST_SECONDS * done / spent:.1g}"))
+        raise TooManyDrawsError(
+            f"This formula is too slow for {n:,} draws: there is time for about {most:,}. "
+            "Simplify it, or lower n.",
+            max(1, most // 2),  # since the next run may be slower
         )

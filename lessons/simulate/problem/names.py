@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from lessons.simulate.problem.brackets import DOTS
 from sampling import InputError
+from variate_lab.inputs.brackets import DOTS
 from variate_lab.inputs.formula import canonical
 from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.formula.symbols import GREEK, SIGNS

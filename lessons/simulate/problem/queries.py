@@ -4,12 +4,13 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from lessons.simulate.problem.brackets import inside, outside, split, tidied
 from lessons.simulate.problem.scope import STAND_IN, Scope
 from sampling import InputError
+from variate_lab.inputs.brackets import inside, outside, refuse_unpaired, split, tidied
 from variate_lab.inputs.formula import Formula
+from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tree import joined, walk
+from variate_lab.inputs.formula.tree import Node, joined, walk
 
 _ASKING = re.compile(r"(?<![A-Za-z])(Pr|Prob|P|p|E|ℙ|𝔼|[Cc]ov|[Cc]orr?)\s*(?=[(\[{])")
 _COMPARES = r"[<>=≤≥≠∈]|\bin\b|\\[lgn]eq?\b|\\in\b"
@@ -29,6 +30,7 @@ def read_query(text: str, scope: Scope) -> Query:
     text = re.sub(r"\\mathbb\{([PE])\}|\\(Pr)", r"\1\2", text)
     text, asks = re.sub(r"∣|\\mid\b", "|", tidied(text)).strip(), ""
     text = re.sub(r"\s*=?\s*\?$", "", text)
+    refuse_unpaired(text)
     head = _ASKING.match(text)
     if head and head[1][0] in "PpEℙ𝔼" and (within := inside(text[head.end() :])) is not None:
         # A variable called P multiplies its bracket, unless that holds an event.
@@ -65,7 +67,8 @@ def _given_bar(text: str, asks: str) -> re.Match[str] | None:
         before, after = text[: bar.start()], text[bar.end() :]
         numpys = not asks and inside(before) and inside(after) and re.search(_COMPARES, before)
         whole = paired(before) and paired(after) and not re.match(_COMPARES, after.strip())
-        return whole and not numpys
+        opens = not before and not after.startswith(" ")  # an absolute value, never closed
+        return whole and not numpys and not opens
 
     def likelihood(bar: re.Match[str]) -> tuple[bool, int]:
         return text[bar.start() - 1 : bar.end() + 1] == " | ", bar.start()
@@ -80,8 +83,10 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
     parts = [scope.read(part).tree for part in _listed(text)]
     formula = Formula(joined("and", parts))
     for node in walk(formula.tree):
-        if node.op == "abs" and Formula(node.args[0]).is_condition:
+        if "|" in text and node.op == "abs" and Formula(node.args[0]).is_condition:
             raise InputError("Use one “|” for “given”, and join events with “and” or “or”.")
+        if node.op == "and" and not re.search(r"and|&|,", text):
+            _check_range(*node.args)
         for arg in map(Formula, node.args if node.op in ("and", "or", "not") else ()):
             if not is_event(arg, truths):
                 shown = "A list's summary" if STAND_IN in plain(arg.tree) else plain(arg.tree)[:40]
@@ -92,6 +97,23 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
     if not scope.uses(formula.names) & {*scope.variables, "g"}:
         raise InputError(f"Nothing here is random. Use a variable, such as {scope.variables[0]}.")
     return formula
+
+
+def _check_range(first: Node, second: Node) -> None:
+    """A range between two numbers has both signs the same way, and holds something."""
+    signs = first.op[0] + second.op[0]
+    if set(signs) - set("<>") or first.args[1] != second.args[0]:
+        return
+    left, right = first.args[0], second.args[1]
+    if left.names or right.names:
+        return
+    if signs[0] != signs[1]:
+        raise InputError("One sign of this range is turned round. Write it as in 1 < X < 2.")
+    if (constant(right) - constant(left)) * (1 if signs == "<<" else -1) < 0:
+        raise InputError(
+            "No number is in this range. Check the order of its ends, or for two tails write "
+            "X < -1 or X > 1."
+        )
 
 
 def is_event(formula: Formula, truths: Collection[str]) -> bool:

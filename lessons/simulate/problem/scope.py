@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from lessons.simulate.problem.brackets import CLOSING, DOTS, OPENING, outside, split, tidied
 from lessons.simulate.problem.names import OPEN_ENDED, abridged, stems
 from lessons.simulate.problem.summaries import OPERATIONS, UNEVEN, Summary, Terms, filled_in
 from sampling import InputError
+from variate_lab.inputs.brackets import CLOSING, DOTS, OPENING, outside, split, tidied
 from variate_lab.inputs.formula import MOST_CHARACTERS, Formula, read
 from variate_lab.inputs.formula.tree import Node, name, substitute
 
@@ -57,6 +57,10 @@ class Scope:
         if len(text) > MOST_CHARACTERS:
             raise InputError(f"This is too long: the limit is {MOST_CHARACTERS:,} characters.")
         self._refuse_open_ends(text := tidied(text))
+        for stem in self._stems:
+            barred = rf"{stem}(?:_?bar|[\u0304\u0305])|\\(?:bar|overline)\W*{stem}"
+            if f"{stem}bar" not in self and re.search(barred, text):
+                raise InputError(f"For the mean of the list {stem}, write mean({stem}).")
         for stem, number in re.findall(r"(?<![A-Za-z])([A-Za-z]+)_?\{?([0-9]+)", text):
             if stem in self._stems and stem not in self and stem + number not in self:
                 raise InputError(f"{stem}{number[:9]} is not among the variables.")

@@ -6,11 +6,19 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from lessons.simulate.problem.brackets import DOTS, outside, split, tidied
-from lessons.simulate.problem.laws import Law, Variable, Written, is_written, read_law
-from lessons.simulate.problem.names import read_name, read_names, refuse_too_many
+from lessons.simulate.problem.laws import (
+    Law,
+    Variable,
+    Written,
+    is_written,
+    looks_drawn,
+    read_law,
+    variable_of,
+)
+from lessons.simulate.problem.names import read_names, refuse_too_many
 from lessons.simulate.problem.scope import Scope
 from sampling import InputError
+from variate_lab.inputs.brackets import DOTS, outside, refuse_unpaired, split, tidied
 from variate_lab.stage.settings import SettingError
 
 MOST_WRITTEN = 3  # typed formulas, each of which may take a third of a second to invert
@@ -22,8 +30,9 @@ _INDEPENDENT = re.compile(
 _NAME = r"\\?[^\W\d][\w{}]*"
 _NAMES = rf"{_NAME}(?:(?:\s*(?:[,&{DOTS}]|\band\b))+\s*{_NAME})*"
 # Within a line, what comes before the next variable's "Y ~" or "S =".
-_NEXT = rf"(?:,\s*(?:and\s+)?|\s+and\s+|(?<=\))\s+)(?={_NAMES}\s*(?:\|[^~]*)?(~|=))"
-_DEFINITION = re.compile(rf"\s*({_NAME})\s*=(?!=)(.*)", re.DOTALL)
+_WORD = r"(?:and|where|with)\s+"
+_NEXT = rf"(?:,\s*(?:{_WORD})?|\s+{_WORD}|(?<=\))\s+)(?={_NAMES}\s*(?:\|[^~]*)?(~|=))"
+_DEFINITION = re.compile(rf"\s*{_NAME}\s*=(?!=)")
 
 
 @dataclass(frozen=True)
@@ -35,7 +44,7 @@ class Line:
 
     def variable(self, sliders: Mapping[str, float]) -> Variable:
         with about(self.names[0]):
-            return self.law.variable(sliders)
+            return variable_of(self.law, sliders)
 
 
 @contextmanager
@@ -51,9 +60,13 @@ def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:
     """The lines that draw variables, and the scope in which to read formulas in them."""
     if len(text) > _MOST_CHARACTERS:
         raise InputError(f"This is too long: the limit is {_MOST_CHARACTERS:,} characters.")
+    refuse_unpaired(text)
     parts = [_sides(statement) for statement in _statements(text)]
     named = [name for names, _, _ in parts for name in names]
     drawn = [name for names, sign, _ in parts if sign == "~" for name in names]
+    for names, sign, rest in parts:
+        if sign == "=":
+            _check_definition(names, rest, [*named, slider])
     if not drawn:
         raise InputError(f"Name at least one variable. A line should look like {_EXAMPLE}.")
     refuse_too_many(len(drawn))
@@ -61,7 +74,7 @@ def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:
         raise InputError(f"{repeated[0]} is named twice. Give each variable its own name.")
     defined = [name for name in named if name not in drawn]
     scope, lines, waiting = Scope(drawn, [*defined, slider]), [], set(named)
-    for names, sign, rest in parts:
+    for names, sign, rest in sorted(parts, key=lambda part: not _is_constant(*part[1:])):
         with about(names[0]):
             if sign == "=":
                 scope.definitions[names[0]] = scope.read(rest).tree
@@ -75,6 +88,23 @@ def read_variables(text: str, slider: str) -> tuple[tuple[Line, ...], Scope]:
     if sum(isinstance(line.law, Written) for line in lines) > MOST_WRITTEN:
         raise InputError(f"Up to {MOST_WRITTEN} lines can have a typed pdf, pmf or cdf.")
     return tuple(lines), scope
+
+
+def _is_constant(sign: str, rest: str) -> bool:
+    """A line such as λ = 2 may come after the line that uses it."""
+    return sign == "=" and not re.search(r"[^\W\d]", rest)
+
+
+def _check_definition(names: tuple[str, ...], rest: str, known: list[str]) -> None:
+    if looks_drawn(names[0], rest, known):
+        raise InputError(
+            f"Write ~ in place of = to draw from a distribution: {', '.join(names)} ~ "
+            f"{rest.strip()[:40]}. An = gives a name to a formula."
+        )
+    if len(names) > 1:
+        raise InputError("An = gives one name to a formula. Give each name a line of its own.")
+    if re.fullmatch(rf"[\d\s,]+{DOTS}[\w\s,]+", rest):
+        raise InputError("List the variables before the ~, as in X1, ..., X10 ~ Normal(0, 1).")
 
 
 def _statements(text: str) -> list[str]:
@@ -101,6 +131,7 @@ def _cut(line: str) -> list[str]:
         defines = (
             "~" in before and before.endswith(")") and not is_written(before.partition("~")[2])
         )
+        defines |= "~" not in before and "," in match[0] and bool(_DEFINITION.match(before))
         if re.search("[~=]", before) if match[1] == "~" else defines:
             parts.append(before)
             start = match.end()
@@ -112,6 +143,7 @@ def _sides(statement: str) -> tuple[tuple[str, ...], str, str]:
     names, sign, rest = statement.partition("~")
     if sign:
         return read_names(names), sign, rest
-    if definition := _DEFINITION.fullmatch(statement):
-        return (read_name(definition[1]),), "=", definition[2]
-    raise InputError(f"“{statement[:30]}” should look like {_EXAMPLE}.")
+    if definition := re.fullmatch(rf"\s*({_NAMES})\s*=(?!=)(.*)", statement, re.DOTALL):
+        return read_names(definition[1]), "=", definition[2]
+    shown = " ".join(statement.split())[:30]
+    raise InputError(f"“{shown}” has no ~. A line should look like {_EXAMPLE}.")

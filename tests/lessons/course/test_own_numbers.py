@@ -167,7 +167,7 @@ def test_both_programs_use_her_source(tmp_path):
         film_of(each, n=40, **source).film.program() for each in LESSONS for source in sources
     ]
     for program in programs:
-        assert "default_rng" not in program.python
+        assert "PCG64" not in program.python
         assert_results(run_python(program), program, 4)
     for program, outcome in zip(programs, run_r(programs, tmp_path), strict=True):
         assert_results(outcome, program, 4)

@@ -2,7 +2,6 @@
 
 import ast
 import tracemalloc
-from contextlib import chdir
 
 import numpy as np
 import pytest
@@ -19,7 +18,7 @@ from lessons.programs import (
     seed_of,
     seeded,
 )
-from lessons.programs.distributions import MOST_LISTED
+from lessons.programs.text import MOST_LISTED
 from sampling.congruential import Congruential
 from sampling.distributions.base import DiscreteDistribution
 from sampling.distributions.table import counted
@@ -148,21 +147,14 @@ PROGRAMS = {
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("pieces")
-    np.savetxt(folder / "table.csv", DATA, "%.4f")
-    return folder
-
-
-@pytest.fixture(scope="module")
-def r_results(folder):
-    return dict(zip(PROGRAMS, run_r(list(PROGRAMS.values()), folder), strict=True))
+def r_results(tmp_path_factory):
+    found = run_r(list(PROGRAMS.values()), tmp_path_factory.mktemp("pieces"))
+    return dict(zip(PROGRAMS, found, strict=True))
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
-def test_python_agrees_with_sampling(name, folder):
-    with chdir(folder):
-        assert_results(run_python(PROGRAMS[name]), PROGRAMS[name])
+def test_python_agrees_with_sampling(name):
+    assert_results(run_python(PROGRAMS[name]), PROGRAMS[name])
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
@@ -187,15 +179,13 @@ def test_names_that_are_numbers_are_drawn_as_numbers():
     np.testing.assert_array_equal(flipped.results["x"], s.Uniforms(SEED).take(200) <= 1 / 3)
 
 
-def test_a_long_table_is_read_from_a_file_of_values_and_counts(tmp_path):
-    values = np.arange(MOST_LISTED + 1)
-    counts = values % 5
-    np.savetxt(tmp_path / "table.csv", np.column_stack([values, counts])[::-1], "%d", ",")
-    long = both_functions(counted(values, counts))
-    assert len(long.python) < 2_000
-    with chdir(tmp_path):
-        assert_results(run_python(long), long)
-    assert_results(run_r([long], tmp_path)[0], long)
+def test_the_program_for_a_long_table_needs_no_other_file(tmp_path):
+    values, weights = np.arange(3000) / 7, np.sqrt(np.arange(3000))
+    tables = counted(values, np.arange(3000) % 5), s.Discrete(values, weights / weights.sum())
+    programs = [both_functions(table) for table in tables]
+    for written, in_r in zip(programs, run_r(programs, tmp_path), strict=True):
+        assert_results(run_python(written), written)
+        assert_results(in_r, written)
 
 
 def test_every_character_stays_inside_its_quotes():

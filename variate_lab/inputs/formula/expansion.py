@@ -2,8 +2,11 @@
 
 from functools import cache
 
+import numpy as np
+
 from variate_lab.inputs.formula.functions import SHORTHANDS, signature
 from variate_lab.inputs.formula.grammar import parse
+from variate_lab.inputs.formula.ties import DECISIONS, with_ties
 from variate_lab.inputs.formula.tokens import Source, tokenize
 from variate_lab.inputs.formula.tree import (
     CONDITIONS,
@@ -16,6 +19,7 @@ from variate_lab.inputs.formula.tree import (
     rebuilt,
     substitute,
 )
+from variate_lab.inputs.formula.values import compute
 
 
 def expanded(node: Node) -> Node:
@@ -34,7 +38,18 @@ def expanded(node: Node) -> Node:
             if gate := _gate(args[i]):
                 args[i], condition = gate
                 return call("cases", _tidied(expanded(rebuilt(node, args))), condition, ZERO)
-    return rebuilt(node, args)
+    return _as_on_paper(rebuilt(node, args))
+
+
+def _as_on_paper(node: Node) -> Node:
+    """The node, or its value if it is a constant that rounding would decide: floor(100·0.29)."""
+    if node.names or node.op not in DECISIONS:
+        return node
+    with np.errstate(all="ignore"):
+        plain, right = (compute(tree, {}) for tree in (node, with_ties(node, {})[0]))
+    if plain == right or np.isnan(right):
+        return node
+    return call("==", literal(right), ONE) if node.op in CONDITIONS else literal(right)
 
 
 def _gate(node: Node) -> tuple[Node, Node] | None:
@@ -65,4 +80,4 @@ def _tidied(node: Node) -> Node:
             return args[0]
         if args[0] == neutral and node.op in "+*":
             return args[1]
-    return rebuilt(node, args)
+    return _as_on_paper(rebuilt(node, args))

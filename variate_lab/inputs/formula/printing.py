@@ -17,8 +17,10 @@ _CONSTANTS = {
     "r": {"e": "exp(1)", "π": "pi", "∞": "Inf"},
     "plain": {"e": "e", "π": "π", "∞": "∞"},
 }
+_SNAPS = {"snap": 2, "snap_to_whole": 1}  # with how many arguments come before the size
 _SPELLED = {letter: word for word, letter in GREEK.items()} | {"λ": "lam"}
 _RESERVED = {*keyword.kwlist, "np", "special", "function", "next", "repeat", "NULL", "NA", "NaN"}
+_RESERVED |= _SNAPS.keys()
 
 
 def identifier(name: str) -> str:
@@ -84,7 +86,9 @@ class _Printer:
         if op == "cases":
             return self._cases(args), 0 if language == "plain" else _ATOM
         inner = [self._number(arg) for arg in args]
-        if language == "plain":
+        if op in _SNAPS and len(inner) > _SNAPS[op]:
+            inner[-1] = f"size{' = ' if language == 'r' else '='}{inner[-1]}"
+        if language == "plain" or op in _SNAPS:
             return f"{op}({', '.join(inner)})", _ATOM
         form = FUNCTIONS[op].python if language == "python" else FUNCTIONS[op].r
         return form.format(*inner), _ATOM

@@ -8,6 +8,28 @@ import numpy as np
 from variate_lab.inputs.formula.functions import FUNCTIONS
 from variate_lab.inputs.formula.tree import Node, walk
 
+# Values that are closer than this share of their size differ only by rounding. It allows for
+# about twenty roundings that all err the same way.
+TIE = 2e-15
+WIDEST_TIE = 0.001  # so that large numbers that differ by 1, or by a cent, never tie
+
+
+def snap(x: Any, to: Any, size: Any = 0) -> Any:
+    """x, but `to` where only rounding keeps them apart. An exact 0 is never moved."""
+    near = np.abs(x - to) < np.minimum(TIE * (np.abs(to) + size), WIDEST_TIE)
+    return np.where(near & (x != 0), to, x)
+
+
+def snap_to_whole(x: Any, size: Any = 0) -> Any:
+    return snap(x, np.round(x), size)
+
+
+def snap_to_decimal(x: Any, size: Any = 0) -> Any:
+    """0.3 for 0.30000000000000004, so that values that are equal on paper are counted together."""
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** np.maximum(11 - np.floor(np.log10(np.abs(x) + size)), 0)
+        return snap(x, np.round(x * scale) / scale, size)
+
 
 def _truth(test: Callable[..., Any]) -> Callable[..., Any]:
     """A condition is 1 or 0, and undefined if what it compares is."""
@@ -47,6 +69,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "or": lambda a, b: _not(_and(_not(a), _not(b))),
     "not": _not,
     "cases": _cases,
+    "snap": snap,
+    "snap_to_whole": snap_to_whole,
     **{name: function.compute for name, function in FUNCTIONS.items()},
 }
 

@@ -10,10 +10,17 @@ import numpy as np
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
 from variate_lab.inputs.definitions.definition import Definition
+from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.printing import plain
+from variate_lab.inputs.formula.ties import with_ties_in_x
 from variate_lab.inputs.inversion.graph import Curve, Graph, Work
 from variate_lab.inputs.inversion.inverse import InverseTable
 from variate_lab.inputs.typed.algebra import Inverse
+
+
+def formula_with_ties(reading: Definition, values: Mapping[str, float]) -> Formula:
+    """The whole formula as it is computed: rounding decides none of its conditions."""
+    return Formula(with_ties_in_x(reading.formula.expanded, reading.variable, reading.kind, values))
 
 
 @dataclass(frozen=True)
@@ -27,7 +34,7 @@ class Problem:
 
     @cached_property
     def curve(self) -> Curve:
-        graph, tree = Graph(), self.reading.formula.expanded
+        graph, tree = Graph(), formula_with_ties(self.reading, self.values).expanded
         self.work.spend(40_000 * tree.size)
         return Curve(graph, graph.include(tree, self.reading.variable, self.values))
 

@@ -8,6 +8,7 @@ from sampling.arrays import Bools, Floats
 from sampling.errors import InputError
 from variate_lab.inputs.definitions.lists import spelled_out
 from variate_lab.inputs.formula.expression import constant
+from variate_lab.inputs.formula.ties import accuracy_of, with_ties
 from variate_lab.inputs.inversion.grids import hull, ulp
 from variate_lab.inputs.inversion.landmarks import Landmarks
 from variate_lab.inputs.typed.base import Problem
@@ -83,7 +84,10 @@ def _defined_part(problem: Problem, found: Landmarks, gaps: CdfGaps) -> CdfGaps:
 def _closed(problem: Problem, gaps: CdfGaps) -> CdfGaps:
     """Add the last step of floor(x)/6, which comes at the very end of 1 ≤ x ≤ 6."""
     end = gaps.high[-1:]
-    last = problem.curve.at(end, problem.work).value
+    values = {**problem.values, problem.reading.variable: end[0]}
+    known = {name: accuracy_of([value]) for name, value in values.items()}
+    at_end = with_ties(problem.reading.formula.expanded, known, decisive=False)[0]
+    last = np.array([constant(at_end, values)])
     if not (problem.reading.has_support and last[0] > gaps.stop[-1] + ROUNDING):
         return gaps
     columns = (gaps.low, end), (gaps.high, end), (gaps.start, last), (gaps.stop, last)

@@ -24,7 +24,9 @@ def bin_edges(left: float, right: float, about: int = 32) -> Floats:
 def fitted_span(distribution: Distribution) -> tuple[float, float]:
     """Round ends that hold nearly all the draws, leaving out the far part of a heavy tail."""
     low, lower, upper, high = distribution.quantile([0.001, 0.25, 0.75, 0.999]).tolist()
-    if (reach := 5 * (upper - lower)) > 0:
+    if low == high:  # one value has nearly all the probability, as in Bernoulli(0.0005)
+        low, high = distribution.quantile([1e-12, 1 - 1e-12]).tolist()
+    elif (reach := 5 * (upper - lower)) > 0:
         low, high = max(low, lower - reach), min(high, upper + reach)
     first, last = distribution.support
     near = (high - low) / 4

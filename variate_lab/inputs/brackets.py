@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate
 
+from sampling.errors import InputError
+
 OPENING, CLOSING = "([{", ")]}"
 DOTS = "…"
 _DOTS = re.compile(r"\.(?: ?\.)+|[⋯…]|···|\\[lc]?dots[bc]?")
@@ -17,6 +19,31 @@ def tidied(text: str) -> str:
 def _depths(text: str) -> list[int]:
     """How many brackets are open before each character, and at the end."""
     return list(accumulate(((c in OPENING) - (c in CLOSING) for c in text), initial=0))
+
+
+def refuse_unpaired(text: str) -> None:
+    """Raise an error that quotes the line in which a bracket has no partner."""
+    depths = _depths(text)
+    if depths[-1] > 0:
+        place = max(i for i, depth in enumerate(depths) if depth == 0)
+    elif depths[-1] < 0:
+        place = depths.index(-1) - 1
+    else:
+        return
+    if text[place] != "{" or "=" not in text[:place]:  # the brace before a formula's cases has none
+        line = text[text.rfind("\n", 0, place) + 1 :].partition("\n")[0].strip()
+        missing = "A closing" if depths[-1] > 0 else "An opening"
+        raise InputError(f"{missing} bracket is missing in “{line[:60]}”.")
+
+
+def refuse_thousands(text: str, *, too_many: bool) -> None:
+    """In a list, a comma parts the items. Say so if there are `too_many`, or one starts with 0."""
+    grouped = re.search(r"(?<![\d.])[1-9]\d{0,2}(?:,\d{3})+(?![\d])", text)
+    if grouped and (too_many or ",0" in grouped[0]):
+        raise InputError(
+            f"Here a comma parts one number from the next, so write {grouped[0][:20]} as "
+            f"{grouped[0][:20].replace(',', '')}."
+        )
 
 
 def outside(pattern: str, text: str) -> Iterator[re.Match[str]]:
