@@ -1,5 +1,6 @@
 """A target, or a proposal, from a typed formula."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -9,6 +10,8 @@ from lessons.workbench.controls import forget
 from lessons.workbench.examples import Slider
 from lessons.workbench.target import Target
 from sampling import InputError
+from variate_lab.inputs.formula import FormulaError
+from variate_lab.inputs.formula.words import likely
 from variate_lab.inputs.typed import Kind, free_factor, from_reading, read_distribution
 from variate_lab.stage.settings import SettingError, Settings
 
@@ -30,6 +33,14 @@ def typed(
     `sliders` replace the guessed ones for as long as the box holds its default.
     """
     parse = partial(_read, kind=cast(Kind, kind))
+    if key in settings.texts and key not in settings.edited:
+        linked = settings.texts[key] = _with_named_sliders(settings.texts, key)
+        try:
+            parse(linked.strip())
+        except FormulaError as error:
+            settings.questioned = SettingError(key, str(error), error.mend), linked
+            settings.notices.append("The link's formula needs mending, so an example is shown.")
+            del settings.texts[key]
     reading = settings.text(key, label, default, parse, lines=2, submits=True, **details)
     text, prefix = settings.values[key], f"{_PREFIXES[key]}."
 
@@ -52,6 +63,18 @@ def typed(
     if isinstance(made, str):
         raise SettingError(key, made) if key in settings.edited else InputError(made)
     return made
+
+
+def _with_named_sliders(texts: Mapping[str, str], key: str) -> str:
+    """A link's formula. A word such as "rate" for which it has a slider is stated in the text."""
+    text = texts[key]
+    for setting in texts:
+        prefix, _, word = setting.partition(".")
+        named = prefix == _PREFIXES[key] and re.fullmatch("[A-Za-z]{2,}", word)
+        if named and re.search(rf"\b{word}\b", text) and not re.search(rf"\b{word} *=", text):
+            slip = likely(word, (), called=False)  # such as the "infinite" of 0 < x < infinite
+            text += "" if slip else f", where {word} = {texts[setting]}"
+    return text
 
 
 @lru_cache(maxsize=24)

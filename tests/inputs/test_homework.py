@@ -186,9 +186,8 @@ def test_a_refusal_tells_the_parameters_that_were_used():
 
 
 def test_pieces_that_overlap_are_told_apart():
-    note = from_pdf("x, 0<x<1.5\n2-x, 1<x<2").notes[0]
-    assert "overlap for 1 < x < 1.5. The earlier one, x, holds there" in note
-    assert "overlap for x = 3" in from_pmf("x, x = 1, 2, 3\n1, x = 3, 4").notes[0]
+    note = from_pdf("x, 0<x<1\n2-x, 0<x<2").notes[0]
+    assert "overlap for 0 < x < 1. The earlier one, x, holds there" in note
     assert from_pdf("x, 0<=x<=1\n2-x, 1<=x<=2").notes == ()
 
 

@@ -322,7 +322,7 @@ def test_the_algebra_inverts_the_cdf(text):
         (from_pdf, "x", 3, "must be a pair"),
         (from_pdf, "6x2(1-x)2", (0, 1), "6x^2(1-x)^2"),
         (from_pdf, "f(x) = epx(-x)", None, "character 8"),
-        (from_pdf, "4xe-2x, x>0", None, "For a power of e"),
+        (from_pdf, "4xe-2x, x>0", None, "Did you mean “e^(-2x)”?"),
         (from_pdf, "N(0)", None, "name of a distribution"),
         (from_pdf, "x, 0<x<1; 2-x", None, "where “2 - x” holds"),
         (from_pdf, "1 + dnorm(x, 1, 1e-30)", (0, 2), "too narrow"),

@@ -97,7 +97,11 @@ def build(lesson: Lesson, request: Request, given: Mapping[str, Any] | None = No
     try:
         if everything:
             return _build_once(lesson, values, everything, given)
-        return _from_link(lesson, values, given)
+        done = _from_link(lesson, values, given)
+        if questioned := done.settings.questioned:
+            question, text = questioned
+            return Built(done.settings, done.film, done.at, question, {question.key: text})
+        return done
     except InputError as error:
         named = isinstance(error, SettingError) and error.key != "axes"
         blamed = next((key for key in reversed(everything) if key != "axes"), "axes")

@@ -73,6 +73,7 @@ class Settings:
         self.own_source: OwnSource | None = None
         self.asked: set[str] = set()
         self.unread: list[str] = []  # keys of `values` that only another view reads
+        self.questioned: tuple[SettingError, str] | None = None  # a link's text, kept in its box
         self._off_slider = False
 
     def read(self, key: str, default: str, parse: Callable[[str], T]) -> T:

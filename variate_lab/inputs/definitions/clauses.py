@@ -12,7 +12,8 @@ from variate_lab.inputs.definitions.lines import (
     starts_list,
 )
 from variate_lab.inputs.formula.grammar import parse
-from variate_lab.inputs.formula.tokens import Source, Token
+from variate_lab.inputs.formula.source import Source
+from variate_lab.inputs.formula.tokens import Token
 from variate_lab.inputs.formula.tree import ONE, ZERO, Node, call, literal, name
 
 DOTS = Node("…")
@@ -55,7 +56,12 @@ class _Reader:
             return self._range(before, after[:j], after[j + 1 :])
         if kind == "IN" and after and (after[0].kind == "SET" or after[0].value in "RZN"):
             return self._in_set(self.parse(before), after)
-        if kind == "IN" and after and after[0].value == "{" and after[-1].value == "}":
+        if (
+            clause[i].value in ("in", "==")
+            and after
+            and after[0].value == "{"
+            and after[-1].value == "}"
+        ):
             members = clauses_of(
                 [subject, clause[i]._replace(value="=="), *after[1:-1]], False, True
             )

@@ -1,7 +1,8 @@
 """How a typed distribution is read: its variable, its pieces, its support and its parameters."""
 
 import math
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
@@ -14,10 +15,14 @@ from variate_lab.inputs.definitions.families import written_out
 from variate_lab.inputs.definitions.heading import PLACEHOLDER, with_points, without_headings
 from variate_lab.inputs.definitions.lists import as_steps, conjuncts, list_in, spelled_out
 from variate_lab.inputs.definitions.sliders import slider
+from variate_lab.inputs.definitions.slips import checked_tokens, valued_names
 from variate_lab.inputs.formula import latex, tree
-from variate_lab.inputs.formula.expression import Formula, constant, read
+from variate_lab.inputs.formula.expression import Formula, constant
+from variate_lab.inputs.formula.grammar import parse
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tokens import Source, check_length, tokenize
+from variate_lab.inputs.formula.source import Source
+from variate_lab.inputs.formula.symbols import canonical
+from variate_lab.inputs.formula.tokens import check_length
 from variate_lab.inputs.formula.tree import ONE, ZERO, FormulaError, Node, call, joined, literal
 
 Kind = Literal["pdf", "cdf", "pmf"]
@@ -112,15 +117,21 @@ def _is_zero(value: Node) -> bool:
     return value.op == "number" and value.value == 0
 
 
-def read_definition(text: str, kind: Kind, support: Support = None) -> Definition:
-    """Read a "pdf", "cdf" or "pmf", without computing anything."""
+def read_definition(
+    text: str, kind: Kind, support: Support = None, given: Collection[str] = ()
+) -> Definition:
+    """Read a "pdf", "cdf" or "pmf", without computing anything. `given` names have values."""
     if kind not in _USUAL:
         raise InputError('kind must be "pdf", "cdf" or "pmf".')
     check_length(text)
-    text, *notes = written_out(text, kind, support is not None) or (text,)
+    try:
+        text, *notes = written_out(text, kind, support is not None) or (text,)
+    except FormulaError as error:
+        error.mend = None  # it is the text of one argument, and not the whole
+        raise
     body, declared, points = without_headings(text, kind)
-    source = Source(text, notes=notes)
-    tokens = with_points(tokenize(source, body), points, source)
+    source = Source(text, valued_names(body, given), notes=notes)
+    tokens = with_points(checked_tokens(source, body), points, source)
     tokens = tokens[1:] if tokens and tokens[0].value == "==" else tokens
     pieces = pieces_of(tokens, source, lists=kind == "pmf")
     limits = _support(support, kind, source)
@@ -133,6 +144,7 @@ def read_definition(text: str, kind: Kind, support: Support = None) -> Definitio
     _refuse_a_bare_list(pieces, kind)
     variable, aliases = _variable(pieces, limits, declared, kind, source)
     reading = _assembled(pieces, limits, variable, aliases, kind, source)
+    _refuse_stray_names(reading, source)
     if kind == "pdf" and reading.is_listed:
         raise FormulaError(
             f"{variable} takes separate values, so this is a mass function, not a density. Switch "
@@ -144,13 +156,30 @@ def read_definition(text: str, kind: Kind, support: Support = None) -> Definitio
     return reading
 
 
+def _refuse_stray_names(reading: Definition, source: Source) -> None:
+    """The X of x(1 - X) is no parameter, and a value for a letter that isn't there is a slip."""
+    x, letters = reading.variable, [parameter.name for parameter in reading.parameters]
+    unset = [letter for letter in letters if canonical(letter) not in source.known]
+    if x in "xXyY" and x.swapcase() in unset:
+        raise FormulaError(
+            f"The formula has both {x} and {x.swapcase()}. Did you mean {x} for both? "
+            + source.how_to_name(x.swapcase()),
+            mend=(f"Use {x}", re.sub(rf"\b{x.swapcase()}\b", x, source.text)),
+        )
+    if unset and (unused := [name for name, _ in reading.stated if name not in letters]):
+        raise FormulaError(
+            f"{unused[0][:30]} is given a value, but the formula has no such letter. "
+            f"Did you mean {' or '.join(unset)}?"
+        )
+
+
 def _support(support: Any, kind: Kind, source: Source) -> list[Node]:
     """The conditions that a support given apart amounts to."""
     if support is None or (isinstance(support, str) and not support.strip()):
         return []
     if isinstance(support, str):
-        typed = Source(support, notes=source.notes)
-        pieces = pieces_of(tokenize(typed), typed, lists=kind == "pmf", led=False)
+        typed = replace(source, text=support)
+        pieces = pieces_of(checked_tokens(typed, support), typed, lists=kind == "pmf", led=False)
         values = [piece.value for piece in pieces if piece.value is not None]
         conditions = [condition for piece in pieces for condition in piece.conditions]
         if not values:
@@ -163,7 +192,7 @@ def _support(support: Any, kind: Kind, source: Source) -> list[Node]:
             first, last = support
         except (TypeError, ValueError):
             raise InputError("support must be a pair (low, high), or text.") from None
-        low, high = _end(first, -math.inf), _end(last, math.inf)
+        low, high = _end(first, -math.inf, source), _end(last, math.inf, source)
     if not (low.names or high.names) and not constant(low) < constant(high) + (kind == "pmf"):
         raise InputError(f"The support must run upwards, not from {plain(low)} to {plain(high)}.")
     x = tree.name(PLACEHOLDER)
@@ -175,11 +204,12 @@ def _support(support: Any, kind: Kind, source: Source) -> list[Node]:
     return [joined("and", sides) if sides else call("anywhere", x)]
 
 
-def _end(given: object, open_end: float) -> Node:
+def _end(given: object, open_end: float, source: Source) -> Node:
     if given is None or (isinstance(given, str) and not given.strip()):
         return literal(open_end)
     if isinstance(given, str):
-        return read(given).tree
+        typed = replace(source, text=given)
+        return parse(checked_tokens(typed, given), typed)
     try:
         end = float(given) if isinstance(given, Real) else math.nan
     except OverflowError:
@@ -243,7 +273,8 @@ def _variable(
         *in_conditions,
         "x",
     ]
-    variable = str(ranked[0])
+    limiting = {n for c in conditions if PLACEHOLDER in c.names for n in c.names} - {"x"}
+    variable = next(str(n) for n in ranked if n not in limiting)  # not the θ of 1/θ on [0, θ]
     strays = [n for n in (declared, *bounded) if n and n != variable and n not in in_values]
     aliases = [n for n in dict.fromkeys(strays) if n == declared or variable not in in_conditions]
     aliases = [n for n in aliases if n == declared or n in _ONLY_VARIABLES + "k"]
@@ -256,6 +287,11 @@ def _assembled(
     pieces: list[Piece], limits: list[Node], x: str, aliases: list[str], kind: Kind, source: Source
 ) -> Definition:
     renamed = dict.fromkeys(aliases, tree.name(x))
+    for condition in (each for piece in pieces for each in piece.conditions):
+        if condition.op == "==" and x not in (named := tree.substitute(condition, renamed)).names:
+            letter, meaning = named.args
+            if letter.op == "name" and meaning.names and letter.text not in meaning.names:
+                renamed[letter.text] = meaning  # where q = 1 - p
     demands: list[Node] = []
     stated: dict[str, float] = {}
 
@@ -264,10 +300,14 @@ def _assembled(
         for condition in (tree.substitute(each, renamed) for each in conditions):
             if x in condition.names:
                 kept.append(condition)
+            elif condition.op == "==" and condition.args[0] == condition.args[1]:
+                continue  # a letter's meaning, which has been put in its place
             elif condition.op == "==" and condition.args[0].op == "name" and condition.size < 50:
                 if condition.args[1].names:
                     raise FormulaError(f"Give {condition.args[0].text[:30]} as a number.")
                 stated[condition.args[0].text] = constant(condition.args[1])
+            elif not condition.names:
+                raise FormulaError(f"“{plain(condition)[:60]}” has no {x} in it. Is one missing?")
             elif condition.op != "anywhere":
                 demands.extend(conjuncts(spelled_out(condition)))
         if any(each.op == "anywhere" for each in kept):

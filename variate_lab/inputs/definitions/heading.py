@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.symbols import LAYOUT, SUBSCRIPTS, canonical, plain
-from variate_lab.inputs.formula.tokens import Source, Token, tokenize
+from variate_lab.inputs.formula.tokens import Token, tokenize
 from variate_lab.inputs.formula.tree import FormulaError
 
 _WORD = r"(?:\\[a-z]+\{\w+\}|\\?[^\W\d_]++\d?)(?:_\{[^{}]*\}|_\\?\w+)?"
@@ -12,7 +13,7 @@ _EQUALS = r"&? *+(?::?=(?![=<>])|∝|\\propto|~|<-)"
 _INSIDE = r"\\?[(\[{](?P<inside>[^()\[\]\n]{1,40}?)\\?[)\]}]"
 _LETTER = r"(?:[fFpPgGhqπ]|\\pi|\\?Pr|[Pp]rob|[pPcC][dDmM][fF]|density|\\[a-z]+\{\w+\})"
 _FIRST = re.compile(rf"\s*+(?:{_WORD} *+(?:{_INSIDE})? *+)?{_EQUALS}")
-_LATER = re.compile(rf"(?<![\w\\]){_LETTER}(?:_\{{\w+\}}|_\w)? *+{_INSIDE} *+{_EQUALS}")
+_LATER = re.compile(rf"(?<![\w\\]){_LETTER}(?:_\{{\w+\}}|_\w|[XYZTxyzt])? *+{_INSIDE} *+{_EQUALS}")
 _CODE = re.compile(
     r"\s*+(?:lambda +(\w+) *+:|function *+\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*+return)"
 )
@@ -64,6 +65,13 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
         if point := _POINT.fullmatch(inside):
             _refuse_another_kind(point["sign"], kind)
             points.append(Point(match.start(), point["at"]))
+        elif kind == "cdf" and re.fullmatch(r" *[A-Z] *= *[a-z] *", inside):
+            _refuse_another_kind("=", kind)
+        elif re.fullmatch(r" *[xX] *, *[yY] *", inside):
+            raise FormulaError(
+                "This is a joint distribution, and only one variable can be sampled here. "
+                "Type a marginal one, or a conditional one such as f(x | y)."
+            )
         elif names := _NAME.findall(re.split(r"[;|,]|\\mid", inside)[0]):
             variables.append(canonical(names[-1]))
         return blanked(match)

@@ -106,7 +106,11 @@ def clauses_of(line: list[Token], tabular: bool, lists: bool) -> list[list[Token
             or (
                 kind == "AND" and token.value == "and" and first_of(clause, "BETWEEN", "IF") is None
             )
-            or (kind == "OR" and starts_list(clause) and first_of(ahead, "COMPARE") is None)
+            or (
+                kind == "OR"
+                and (listing or starts_list(clause))
+                and first_of(ahead, "COMPARE") is None
+            )
         ) and not (kind == "AND" and related and first_of(line, "OR") is not None):
             clauses.append([])
         elif kind in ("IN", "BETWEEN") and not related and len(clause) > 1:

@@ -1,6 +1,6 @@
 """Reading formulas as people type them. Nothing typed is ever run as code.
 
-    g = read("max(X, Y) + 2X1", names=["X", "Y", "X1"])   # without names, any letters will do
+    g = read("max(X, Y) + 2X1", names=["X", "Y", "X1"])   # without names, any letter will do
     g.names                    # ("X", "Y", "X1"): those that it uses
     g.latex, g.notes           # how it was read; plain sentences on ambiguous readings
     g.is_condition             # True for an event such as "X > Y and X < 2"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from variate_lab.inputs.formula.functions import FUNCTIONS, REWRITTEN, SHORTHANDS, signature
-from variate_lab.inputs.formula.tokens import Source
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.tree import (
     CONDITIONS,
     ONE,

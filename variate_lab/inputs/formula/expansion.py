@@ -6,8 +6,9 @@ import numpy as np
 
 from variate_lab.inputs.formula.functions import SHORTHANDS, signature
 from variate_lab.inputs.formula.grammar import parse
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.ties import DECISIONS, with_ties
-from variate_lab.inputs.formula.tokens import Source, tokenize
+from variate_lab.inputs.formula.tokens import tokenize
 from variate_lab.inputs.formula.tree import (
     CONDITIONS,
     ONE,

@@ -13,8 +13,9 @@ from variate_lab.inputs.formula import latex, printing, values
 from variate_lab.inputs.formula.expansion import expanded
 from variate_lab.inputs.formula.grammar import parse
 from variate_lab.inputs.formula.logs import compute_wide
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.symbols import canonical
-from variate_lab.inputs.formula.tokens import Source, Token, tokenize
+from variate_lab.inputs.formula.tokens import Token, tokenize
 from variate_lab.inputs.formula.tree import CONDITIONS, FormulaError, Node, walk
 
 MOST_COST = 3000

@@ -9,7 +9,8 @@ from lark.lexer import Lexer
 
 from variate_lab.inputs.formula.marks import settled
 from variate_lab.inputs.formula.readings import Builder, finished
-from variate_lab.inputs.formula.tokens import Source, Token
+from variate_lab.inputs.formula.source import Source
+from variate_lab.inputs.formula.tokens import Token
 from variate_lab.inputs.formula.tree import FormulaError, Node
 
 _GRAMMAR = """

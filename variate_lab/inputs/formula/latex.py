@@ -104,6 +104,8 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
         return f"{_text(args[0])} = {', '.join(listed)}", 0
     if op == "factorial":
         return f"{_text(args[0], _ATOM, small)}!", _POWER
+    if op == "radians":
+        return rf"{_text(args[0], _ATOM, small)}^{{\circ}}", _POWER
     if op in CONDITIONS:
         return _condition(node), 0
     if op == "cases":

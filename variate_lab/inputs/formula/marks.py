@@ -3,7 +3,8 @@
 import re
 
 from variate_lab.inputs.formula.functions import FUNCTIONS, SHORTHANDS, signature
-from variate_lab.inputs.formula.tokens import Source, Token
+from variate_lab.inputs.formula.source import Source
+from variate_lab.inputs.formula.tokens import Token
 
 MOST_BRACKETS = 30
 
@@ -114,6 +115,10 @@ def _one_number(whole: Token, rest: Token, source: Source) -> str:
     grouped = re.match(r"\d{1,3}(,\d{3}){2,}|\d{1,3},\d{3}\.", source.text[whole.start :])
     thousands = either and (rest.value == "000" or grouped)
     number = whole.value + ("" if thousands else ".") + rest.value
+    if either and not thousands and rest.value.endswith("0"):
+        problem = f"“{whole.value},{rest.value}” could be thousands or a decimal,"
+        span, advice = (whole.start, rest.end), f"If not, write {number}."
+        raise source.question(problem, span, whole.value + rest.value, advice)
     if either and not grouped:
         source.note(f"“{whole.value},{rest.value}” was read as {number}.")
     return number
@@ -140,4 +145,6 @@ def _refuse_lost_powers(tokens: list[Token], source: Source) -> None:
     if lost:
         meant = "".join(f"^{c}" if i in lost else c for i, c in enumerate(source.text))
         advice = f"Did you mean “{meant.strip()[:120]}”? For a product, write *."
-        raise source.error("A power may have lost its ^", lost[0], advice)
+        error = source.error("A power may have lost its ^", lost[0], advice)
+        error.mend = "Put the powers back", meant
+        raise error

@@ -10,7 +10,7 @@ import lark
 from variate_lab.inputs.formula import tree
 from variate_lab.inputs.formula.calls import applied, membership
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tokens import Source
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.tree import (
     CONDITIONS,
     PI,
@@ -80,14 +80,11 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
         if math.isinf(value) or (value == 0 and digits.strip("0.")):
             problem = f"The computer can't hold a number so {'large' if value else 'small'},"
             raise self.source.error(problem, token.start_pos or 0)
-        if "e" in token and self.source.text[token.end_pos :][:1].isalpha():
-            self.source.note(f"“{token}” was read as {value:g}. For a power of e, write e^(…).")
         return literal(value, str(token))
 
     def name(self, token: lark.Token) -> Node:
         if self.source.closed and token not in self.source.known:
-            known = ", ".join(self.source.known)
-            advice = f"The names here are {known}." if known else "A number is needed here."
+            advice = self.source.how_to_name(token)
             raise self.source.error(f"“{token[:30]}” is not known,", token.start_pos or 0, advice)
         return tree.name(str(token))
 
@@ -118,6 +115,8 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
     def postfix(self, inner: Node, sign: lark.Token) -> Node:
         if sign == "%":
             return call("/", inner, literal(100))
+        if sign == "°":
+            return call("radians", inner)
         if inner.op == "factorial":
             raise self.source.error("Double factorials are not known,", sign.start_pos or 0)
         return call("factorial", inner)
@@ -184,7 +183,7 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
                 args = (first,)
             name, powers = function.text, factor.node
             if powers.op == "^" and plain(finished(powers.args[1], self.source)) == "-1":
-                name, powers = {"Phi": "probit"}.get(name, f"arc{name}"), function
+                name, powers = {"Phi": "probit", "erf": "erfinv"}.get(name, f"arc{name}"), function
             whole = _with_base(powers, applied(name, args, place, self.source))
             after.insert(0, _Factor(_with_base(outer, whole), factor.spaced))
         return after
@@ -233,8 +232,6 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
 
     def sum(self, whole: Node, *rest: Any) -> Node:
         for sign, term in zip(rest[::2], rest[1::2], strict=True):
-            if sign == "-" and E in (whole, *whole.args[1:]) and whole.op in ("number", "*"):
-                self.source.note("“e-” was read as e minus. For a power of e, write e^(-…).")
             whole = call(str(sign), whole, term)
         return whole
 
@@ -243,7 +240,23 @@ class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
 
     def comparison(self, *parts: Any) -> Node:
         places = range(1, len(parts), 2)
+        for i in places[1:]:
+            self._refuse_opposed_signs(*parts[i - 3 : i + 2])
         return joined("and", [call(str(parts[i]), parts[i - 1], parts[i + 1]) for i in places])
+
+    def _refuse_opposed_signs(
+        self, low: Node, first: lark.Token, middle: Node, second: lark.Token, high: Node
+    ) -> None:
+        """0 < x > 1 is a slip, though X < Y > Z says that Y is the largest of three."""
+        if {first[0], second[0]} != {"<", ">"} or (self.source.closed and low.names and high.names):
+            return
+        if middle.op == "*" and low.names:
+            advice = "Join two conditions with “and”, as in x > 0 and x < 1."
+            raise self.source.error("Two conditions run together", second.start_pos or 0, advice)
+        wrong = first if first[0] == ">" else second
+        span = wrong.start_pos or 0, wrong.end_pos or 0
+        problem = "The two signs of a range must point the same way, but one is turned round"
+        raise self.source.question(problem, span, wrong.replace(">", "<"))
 
     def member(self, value: Node, *rest: Any) -> Node:
         return joined("or", [membership(value, group, self.source) for group in rest[1::2]])

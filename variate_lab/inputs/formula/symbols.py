@@ -18,9 +18,6 @@ LETTER_NAMES = GREEK | {
     "varepsilon": "ε",
 }
 
-# Words that are one parameter, though they could be read as a product of letters.
-WORDS = ("rate", "mean", "sd", "std", "var", "scale", "shape", "loc", "df", "prob", "size", "eps")
-
 
 def _kinds(table: dict[tuple[str, str], str]) -> dict[str, tuple[str, str]]:
     return {way: token for token, ways in table.items() for way in ways.split()}
@@ -37,6 +34,7 @@ SIGNS = _kinds(
         ("POWER", "^"): "^ ** .^ ˆ",
         ("POSTFIX", "!"): "!",
         ("POSTFIX", "%"): r"% \%",
+        ("POSTFIX", "°"): r"° º ˚ ^\circ ^{\circ} \degree deg degrees",
         ("COMPARE", "<"): r"< \lt",
         ("COMPARE", ">"): r"> \gt",
         ("COMPARE", "<="): r"<= =< ≤ ⩽ ≦ \le \leq \leqslant",
@@ -57,7 +55,7 @@ SIGNS = _kinds(
         ("ALL", "all"): r"all ∀ \forall",
         ("TO", "to"): r"to",
         ("BETWEEN", "between"): "between",
-        ("OTHERWISE", "otherwise"): "otherwise elsewhere o.w. o/w",
+        ("OTHERWISE", "otherwise"): "otherwise elsewhere o.w. o.w o/w",
         ("CHOOSE", "choose"): r"\choose",
         ("OPEN", "("): "(",
         ("OPEN", "["): r"[ \lbrack",
@@ -76,7 +74,7 @@ SIGNS = _kinds(
         ("COMMA", ";"): ";",
         ("COLON", ":"): ":",
         ("LINE", "\n"): r"\\ \cr \newline",
-        ("DOTS", "…"): r"… ... .. ⋯ \dots \ldots \cdots \dotsc",
+        ("DOTS", "…"): r"… ... .. ⋯ \dots \ldots \cdots \dotsc etc. etc",
         ("ROOT", "sqrt"): r"√ \sqrt",
         ("ROOT", "cbrt"): "∛",
         ("PAIR", "/"): r"\frac \dfrac \tfrac \cfrac",
@@ -95,6 +93,8 @@ SIGNS = _kinds(
 LAYOUT = re.compile(
     r"\\(?:left|right)(?:\.|(?![a-zA-Z|]))|\\[bB]igg?[lr]?(?![a-zA-Z])|\\[,;:! ()\[\]]|\$"
     r"|\\(?:q?quad|displaystyle|textstyle|limits|rm)(?![a-zA-Z])"
+    r"|\\(?:(?:en|thin|med|thick)?space|hfill|nonumber|notag)(?![a-zA-Z])|~{2,}"
+    r"|\\(?:[hvm]space|[hv]?phantom|label|tag)\*?\{[^{}]*\}"
     r"|\\(?:begin|end)\{(?:[dr]?cases|aligned|align|equation|matrix)\*?\}"
     r"|(?:\\left\s*\\\{\s*)?\\begin\{array\}\{[lcr ]*\}|\\end\{array\}"
     r"|[\u200b-\u200d\u2060-\u2064\ufeff`]"

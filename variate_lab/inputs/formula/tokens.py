@@ -2,13 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
-from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from variate_lab.inputs.formula import symbols, words
 from variate_lab.inputs.formula.functions import SHORTHANDS, SPELLINGS, signature
+from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.symbols import LETTER_NAMES, SIGNS, SUPERSCRIPTS, canonical
 from variate_lab.inputs.formula.tree import FormulaError
 
@@ -16,7 +15,9 @@ MOST_CHARACTERS = 1000
 
 _LETTER = "A-Za-zΑ-Ωα-ω"
 _NUMBER = re.compile(r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+(?![.0-9]))?")
-_WORD = re.compile(rf"\\[A-Za-z]+|[{_LETTER}]+")
+_IN_WORDS = _LETTER + "À-ÖØ-öø-ɏά-ώЀ-ӿ"  # so that a word of another language is quoted whole
+_WORD = re.compile(rf"\\[A-Za-z]+|[{_IN_WORDS}]+")
+_ALONE = re.compile(r"(?<![A-Za-z_\\])[A-Za-z](?![A-Za-z])")
 _DOTTED = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:[._][A-Za-z]+)*")
 _SUBSCRIPT = re.compile(rf"_\{{\s*([{_LETTER}0-9]+)\s*\}}|_([0-9]+|min|max|[{_LETTER}])|([₀-₉]+)")
 _DIGITS = re.compile(r"[0-9]+(?!\.?[0-9])")
@@ -31,6 +32,10 @@ _INDICATOR = re.compile(r"(?:[1Iχ𝟙𝟏𝕀]|\\chi)\s*_(?=\s*[\[({\\])|I(?=\s
 _CELL = re.compile(r"\$?([A-Z])\$([0-9]+)")
 _CHOOSE = re.compile(r"([0-9]+|[nN])C([0-9]+|[a-z])(?![A-Za-z(])")
 _CALLED = re.compile(r"\s*(?:[(\[{]|\\\{)")
+_RAISED_AND_CALLED = re.compile(r"(?:\^(?:[{(]-?\d[})]|-?\d)|⁻¹|²)\s*[(\[]")
+_LIKE_LN = re.compile(r"(?:In\b(?!\s*[\[{ℝℕℤ])|[i1]n(?=\())(?!\s*\([^()]*[,;])")
+_UNRAISED = re.compile(r"e(?:[-−][0-9.]*[^\W\d_]+|[0-9]+[^\W\d_]+|[-−]?\([^()]*\))")
+_CONDITION = re.compile(r" *+(?:[^,;\n<>=≤≥∈]{1,12}(?:[<>=≤≥∈]|\bin\b|\\[lg]|\\in)|\[)")
 _TWO_ARGUMENTS = re.compile(r"\s*\((?:[^(),;]|\((?:[^()]|\([^()]*\))*\))*[,;]")
 _INDEXED_ROOT = re.compile(r"([⁰¹²³⁴⁵⁶⁷⁸⁹]+|[ⁿᵏ])√")
 _CONSTANT_BEFORE = re.compile(r"(?<![\w^.])(?:[0-9.]+|(?<!\))\([0-9./ ]+\))$")
@@ -42,29 +47,6 @@ class Token(NamedTuple):
     value: str
     start: int
     end: int
-
-
-@dataclass
-class Source:
-    """What was typed, the names that it may use, and the notes made while reading it."""
-
-    text: str
-    known: Collection[str] = ()
-    closed: bool = False  # whether names that are not known are refused
-    notes: list[str] = field(default_factory=list)
-
-    def note(self, note: str) -> None:
-        if note not in self.notes:
-            self.notes.append(note)
-
-    def error(self, problem: str, position: int, advice: str = "") -> FormulaError:
-        """An error that shows the place: the problem, then the text with a mark there."""
-        before, after = self.text[:position], self.text[position:]
-        before = "…" + before[-20:] if len(before) > 20 else before
-        after = after[:20] + "…" if len(after) > 20 else after
-        shown = "".join(c if c.isprintable() else " " for c in f"{before}▸{after}")
-        place = f"at character {position + 1}" if after.strip() else "at the end"
-        return FormulaError(f"{problem} {place}: “{shown}”. {advice}".strip(), position)
 
 
 def check_length(text: object) -> None:
@@ -98,13 +80,23 @@ class _Scanner:
         text = symbols.LAYOUT.sub(
             lambda m: " " * len(m[0]), re.sub(r"\\\\(?:\[\w+\])?", self._line_break, text)
         )
+        text = re.sub(r"\. \. \.|and so on", lambda m: "…".ljust(len(m[0])), text)
         self.text = symbols.STYLED.sub(_unstyled, text)
+        self.names = self._evident_names()
         self.at = 0
         self.tokens: list[Token] = []
 
     @staticmethod
     def _line_break(match: re.Match[str]) -> str:
         return "\n".ljust(len(match[0]))
+
+    def _evident_names(self) -> set[str]:
+        """What may be a factor in a run of letters: a known name, or a letter that stands alone."""
+        known = set(self.source.known)
+        if self.source.closed:
+            return known | {name.swapcase() for name in known if len(name) == 1} - {"e"}
+        alone = set(_ALONE.findall(self.text)) - {"e"}
+        return known | alone | set("x" if "x" in alone else "xtyz")
 
     def scan(self) -> list[Token]:
         while self.at < len(self.text):
@@ -133,6 +125,8 @@ class _Scanner:
             self._superscript()
         elif after_pair and character in "0123456789":  # \frac12
             self._emit("NUMBER", character, at + 1)
+        elif _LIKE_LN.match(text, at) and not {"n", "In"} & {*self.source.known}:
+            raise self.source.question(f"“{text[at : at + 2]}” is not known,", (at, at + 2), "ln")
         elif "I" not in self.source.known and (match := _INDICATOR.match(text, at)):
             self._emit("BARE", "indicator", match.end())
         elif not self.source.closed and (match := _CHOOSE.match(text, at)):
@@ -140,6 +134,8 @@ class _Scanner:
             for part in match.groups():
                 self._emit("NUMBER" if part.isdigit() else "NAME", part, match.end())
         elif match := _NUMBER.match(text, at):
+            if "e" in match[0]:
+                self._refuse_an_unraised_e(text.index("e", at))
             self._emit("NUMBER", match[0].replace("−", "-"), match.end())
         elif match := _SIGN.match(text, at):
             self._emit(*SIGNS[match[0]], match.end())
@@ -154,6 +150,16 @@ class _Scanner:
         else:
             shown = f"“{character}”" if character.isprintable() else "An invisible character"
             raise self.source.error(f"{shown} has no meaning in a formula,", at)
+
+    def _refuse_an_unraised_e(self, at: int) -> None:
+        """Pasting turns 2e⁻²ˣ into 2e-2x, which would be 0.02x."""
+        if flat := _UNRAISED.match(self.text, at):
+            power = flat[0][1:]
+            meant = f"e^{power}" if power[0] == "(" else f"e^({power})"
+            advice = "If not, write * for a product, and put spaces round a minus."
+            raise self.source.question(
+                "A power of e may have lost its ^", flat.span(), meant, advice
+            )
 
     def _fraction(self, share: Fraction) -> None:
         end = self.at + 1
@@ -204,7 +210,7 @@ class _Scanner:
         stop = dotted.end() if dotted else end
         if self._is_key(whole, stop):
             self._emit("KEY", canonical(whole), text.index("=", stop) + 1)
-        elif canonical(whole) in known:
+        elif canonical(whole) in known and (self.source.closed or not self._function(word, end)):
             self._name(whole, stop)
         elif whole != word and whole.lower() in SPELLINGS and _CALLED.match(text, stop):
             self._emit("CALL", SPELLINGS[whole.lower()], stop)
@@ -212,11 +218,11 @@ class _Scanner:
             self._call(function, end)
         elif word.lower() in SIGNS and len(word) > 1:
             self._emit(*SIGNS[word.lower()], end)
-        elif word in LETTER_NAMES or words.is_word(word) or len(word) == 1:
+        elif word in LETTER_NAMES or re.fullmatch(f"[{_LETTER}]", word):
             self._name(word, end)
         elif word.lower() in LETTER_NAMES:
             self._name(word.lower(), end)
-        elif typed.startswith("\\") or (whole != word and "." in whole):
+        elif typed.startswith("\\") or "." in whole:
             raise self._unknown(typed if typed.startswith("\\") else whole)
         else:
             self._product(word, end)
@@ -241,7 +247,8 @@ class _Scanner:
             return ("choose" if word == "C" else "beta") if pair else None
         if word.lower() in ("gamma", "phi") or word in ("Γ", "Φ", "φ"):
             special = {"Γ": "gamma", "Φ": "Phi", "Phi": "Phi", "φ": "phi"}
-            return special.get(word, word.lower()) if called else None
+            raised = word[0].isupper() and _RAISED_AND_CALLED.match(self.text, end)  # Φ⁻¹(x)
+            return special.get(word, word.lower()) if called or raised else None
         if word.lower() == "pt":
             return "pt" if pair else None
         if word.lower() in ("where", "sum", "all", "any", "dt"):
@@ -249,7 +256,7 @@ class _Scanner:
         if word in ("IF", "If", "AND", "OR") or (word == "if" and pair):
             spreadsheet = {"IF": "where", "AND": "all", "OR": "any"}
             return spreadsheet[word.upper()] if pair else None
-        return SPELLINGS.get(word.lower())
+        return SPELLINGS.get(word.lower()) if called or word not in self.source.known else None
 
     def _call(self, function: str, end: int) -> None:
         if function == "log" and (base := _SUBSCRIPT.match(self.text, end)):
@@ -262,19 +269,9 @@ class _Scanner:
             self._emit("BARE", function, end)
 
     def _product(self, word: str, end: int) -> None:
-        called = bool(_CALLED.match(self.text, end))
-        parts = words.split(word, self.source.known, called)
-        plain = parts is not None and all(p in self.source.known or not p.isascii() for p in parts)
-        ends_in_call = parts is not None and parts[-1].lower() in SPELLINGS
-        if called and not (plain or ends_in_call):
-            product = parts is not None and (len(parts) <= 2 or "x" in parts)
-            if not product or words.likely_function(word):
-                raise self._unknown(word)
-        if parts is None:
-            self._name(word, end)
-            return
-        if sum(len(part) == 1 and part.isascii() for part in parts) > 2 and not plain:
-            self.source.note(f"“{word}” was read as the product {' · '.join(parts)}.")
+        parts = words.factors(word, self.names, self.text[end:])
+        if parts is None or self._is_an_afterword(parts, end):
+            raise self._unknown(word)
         for part in parts:
             stop = self.at + len(part)
             if part not in self.source.known and (function := self._function(part, stop)):
@@ -282,12 +279,48 @@ class _Scanner:
             else:
                 self._name(part, stop)
 
-    def _unknown(self, word: str) -> FormulaError:
-        likely = words.likely_function(word.lstrip("\\"))
-        advice = f"Did you mean “{likely}”?" if likely else "Write a product with *, as in a*b."
-        if word in ("\\sum", "\\int", "\\prod"):
-            advice = "Write the sum, product or integral out."
-        return self.source.error(f"“{word[:30]}” is not a known function,", self.at, advice)
+    def _stands_apart(self, end: int) -> bool:
+        """Whether a word has a value and a space before it, and is attached to nothing after it."""
+        follows = bool(self.tokens) and self.tokens[-1].kind in ("NUMBER", "NAME", "CLOSE")
+        return follows and self.tokens[-1].end < self.at and self.text[end : end + 1] in " ,\n"
+
+    def _is_an_afterword(self, parts: list[str], end: int) -> bool:
+        """The dx of 2x dx and the "at" of 2t at t > 0 come too late to be a coefficient."""
+        lone = len(parts[0]) == 1 and parts[0].isascii() and parts[0] not in self.names
+        repeats = any(token.value == parts[-1] for token in self.tokens[-4:])
+        return lone and repeats and self._stands_apart(end)
+
+    def _unknown(self, typed: str) -> FormulaError:
+        source, (start, end) = self.source, (self.at, self.at + len(typed))
+        word, after, span = typed.lstrip("\\"), self.text[end:], (start, end)
+        if len(typed) == 1:
+            letter = unicodedata.name(typed).lower()
+            return source.error(f"“{typed}” is a {letter},", start, "Use a Latin or Greek letter.")
+        called, apart = bool(_CALLED.match(after)), self._stands_apart(end)
+        joins = apart and not source.closed and bool(_CONDITION.match(after))
+        kind = "LaTeX command" if word != typed else "function" if called and not joins else "word"
+        problem = f"“{typed[:30]}” is not a known {kind},"
+        if word in ("sum", "int", "prod"):
+            return source.error(problem, start, "Write the sum, product or integral out.")
+        meant = words.likely(word, source.known, kind != "word")
+        if joins:
+            compared = any(token.kind == "COMPARE" for token in self.tokens[-3:])
+            advice = "The known words include for, if, and, or, else and otherwise."
+            return source.question(problem, span, meant or ("and" if compared else "for"), advice)
+        if apart and not source.closed and self.tokens[-1].value == "0" and len(word) > 3:
+            meant = meant or "otherwise"
+        if meant:
+            return source.question(problem, span, meant)
+        advice = source.how_to_name(word) if kind == "word" or source.closed else ""
+        if source.closed or kind != "word":
+            return source.error(problem, start, advice or "Write it with the usual functions.")
+        if self.text.count(word) > 1 or self.text[:start].rstrip().endswith(("*", "/")):
+            error = source.error(problem, start, f"{advice} Write a product with *.")
+            error.mend = f"Make {word[:30]} a parameter", f"{source.text}, where {word} = 2"
+            return error
+        if len(word) == 2 and word.isascii() and not apart:
+            return source.question(problem, span, "*".join(word), advice)
+        return source.error(problem, start, "Leave out units and remarks. " * apart + advice)
 
     def _name(self, word: str, end: int) -> None:
         known, letter = self.source.known, canonical(word)
@@ -299,6 +332,7 @@ class _Scanner:
         if letter not in known:
             raised = self.text[end:].lstrip().startswith(("^", "**"))
             if letter in ("e", "π") or (letter == "E" and raised):
+                self._refuse_an_unraised_e(self.at)
                 empty = re.match(r"\(\s*\)", self.text[end:])  # a spreadsheet's PI()
                 self._emit("NUMBER", letter.lower(), end + (empty.end() if empty else 0))
                 return

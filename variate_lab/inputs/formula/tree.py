@@ -14,11 +14,16 @@ CONDITIONS = (*COMPARISONS, "and", "or", "not")
 
 
 class FormulaError(InputError):
-    """A formula that can't be read. `position` is the index of the character at fault."""
+    """A formula that can't be read. `position` is the index of the character at fault.
 
-    def __init__(self, message: str, position: int | None = None) -> None:
+    `mend` offers a likely reading: a button's label, and the whole text with that reading.
+    """
+
+    def __init__(
+        self, message: str, position: int | None = None, mend: tuple[str, str] | None = None
+    ) -> None:
         super().__init__(message)
-        self.position = position
+        self.position, self.mend = position, mend
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from sampling.arrays import Floats
 from sampling.errors import InputError
 from variate_lab.inputs.formula.logs import ORDINARY, Wide, operate, widened
-from variate_lab.inputs.formula.tree import CONDITIONS, Node
+from variate_lab.inputs.formula.tree import CONDITIONS, Node, call, literal
 from variate_lab.inputs.formula.values import OPERATIONS, operation_cost
 
 MOST_WORK = 600_000_000  # in units of about a nanosecond
@@ -20,6 +20,7 @@ SWITCHES = (*CONDITIONS, *STAIRS, "sign")
 
 X = 0  # the step that stands for the variable
 _CHUNK = 12_000
+_ALMOST_ONE = 1e-4  # nearer than this, a difference from the number loses four digits or more
 
 
 @dataclass
@@ -35,6 +36,22 @@ class Work:
                 "This formula takes too much work to resolve: it is too long, or it has too many "
                 "turns, or rounding errors drown it. Try a simpler form or a smaller support."
             )
+
+
+def _upper_tail(node: Node) -> Node | None:
+    """1 minus a tree, if that can be written without a subtraction."""
+    if node.op == "number" and node.value in (0, 1):
+        return literal(1 - node.value)
+    if node.op == "-" and node.args[0].op == "number" and node.args[0].value == 1:
+        return node.args[1]
+    if node.op == "Phi":
+        return call("Phi", call("neg", *node.args))
+    if node.op == "erf":
+        return call("erfc", *node.args)
+    if node.op == "cases" and len(node.args) == 3:
+        first, last = _upper_tail(node.args[0]), _upper_tail(node.args[2])
+        return first and last and call("cases", first, node.args[1], last)
+    return None
 
 
 class Graph:
@@ -64,7 +81,17 @@ class Graph:
             return self.number(node.value)
         if node.op == "name":
             return X if node.text == variable else self.number(values[node.text])
-        return self.add(node.op, *[self.include(arg, variable, values) for arg in node.args])
+        args = [self.include(arg, variable, values) for arg in node.args]
+        if node.op == "-" and any(map(self._is_almost_one, node.args, args)):
+            first, second = map(_upper_tail, node.args)
+            if first and second:  # Φ(x) - Φ(8) keeps its digits as Φ(-8) - Φ(-x)
+                return self.add("-", *(self.include(t, variable, values) for t in (second, first)))
+        return self.add(node.op, *args)
+
+    def _is_almost_one(self, node: Node, place: int) -> bool:
+        """Whether a step is a computed constant that has lost digits by being so near to 1."""
+        computed = bool(node.args) and place in self.constants
+        return computed and 0 <= 1 - float(self.constants[place].value) < _ALMOST_ONE
 
     def add(self, op: str, *args: int) -> int:
         if (op, args) not in self._places:

@@ -13,7 +13,8 @@ A support is a pair, whose ends may be None or text, or it is text such as "0 < 
 Notes and messages are plain text that may quote what was typed.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from typing import TypeVar
 
 import numpy as np
@@ -26,11 +27,13 @@ from variate_lab.inputs.formula.symbols import canonical
 from variate_lab.inputs.inversion.graph import Work
 from variate_lab.inputs.typed.algebra import Inverse
 from variate_lab.inputs.typed.base import Problem, Typed
+from variate_lab.inputs.typed.checks import division_by_zero
 from variate_lab.inputs.typed.density import TypedDensity
+from variate_lab.inputs.typed.doubts import ask_if_in_doubt
 from variate_lab.inputs.typed.fitting import solved, with_working_values
 from variate_lab.inputs.typed.long_cdf import any_cdf
 from variate_lab.inputs.typed.masses import TypedMasses
-from variate_lab.inputs.typed.ranges import note_doubts, refuse_reversed, with_real_roots
+from variate_lab.inputs.typed.ranges import overlaps, refuse_reversed, with_real_roots
 from variate_lab.inputs.typed.scaling import free_factor, shown
 from variate_lab.inputs.typed.sketch import Sketch
 
@@ -43,16 +46,41 @@ __all__ = [
     "from_cdf",
     "from_pdf",
     "from_pmf",
+    "read_as_written",
     "read_distribution",
 ]
 
 _Made = TypeVar("_Made", bound=Typed)
 
 
-def read_distribution(text: str, kind: Kind, support: Support = None) -> Definition:
-    """Read a "pdf", "cdf" or "pmf", and choose a value for each of its other letters."""
+def read_distribution(
+    text: str, kind: Kind, support: Support = None, given: Mapping[str, float] | None = None
+) -> Definition:
+    """Read a "pdf", "cdf" or "pmf", and choose a value for each letter that isn't `given` one.
+
+    If the text may well mean another distribution, it asks which is meant.
+    """
+    given = given or {}
+    reading = read_as_written(text, kind, support, given)
+
+    def trial(spelled: str) -> Typed | None:
+        with suppress(InputError):
+            read = reading if spelled == text else read_as_written(spelled, kind, support, given)
+            firsts = {p.name: p.default for p in read.parameters if p.name != free_factor(read)}
+            return from_reading(read, {**firsts, **given})
+        return None
+
     with np.errstate(all="ignore"):
-        reading = with_real_roots(read_definition(text, kind, support))
+        ask_if_in_doubt(text, reading, trial)
+    return reading
+
+
+def read_as_written(
+    text: str, kind: Kind, support: Support = None, given: Collection[str] = ()
+) -> Definition:
+    """The usual reading, without a look at the others. It suits a text that a program wrote."""
+    with np.errstate(all="ignore"):
+        reading = with_real_roots(read_definition(text, kind, support, given))
 
         def works(values: Mapping[str, float]) -> bool:
             try:
@@ -66,17 +94,17 @@ def read_distribution(text: str, kind: Kind, support: Support = None) -> Definit
 
 def from_pdf(text: str, support: Support = None, **parameters: float) -> TypedDensity:
     """The distribution whose density is proportional to a formula, such as "3x^2, 0 < x < 1"."""
-    return _made(TypedDensity, read_distribution(text, "pdf", support), parameters)
+    return _made(TypedDensity, read_distribution(text, "pdf", support, parameters), parameters)
 
 
 def from_cdf(text: str, support: Support = None, **parameters: float) -> Typed:
     """The distribution with a cdf such as "1 - exp(-x), x > 0": continuous, mixed or discrete."""
-    return _made(any_cdf, read_distribution(text, "cdf", support), parameters)
+    return _made(any_cdf, read_distribution(text, "cdf", support, parameters), parameters)
 
 
 def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMasses:
     """The distribution with probabilities proportional to a formula, such as "k, k = 1, …, 4"."""
-    return _made(TypedMasses, read_distribution(text, "pmf", support), parameters)
+    return _made(TypedMasses, read_distribution(text, "pmf", support, parameters), parameters)
 
 
 def from_reading(reading: Definition, parameters: Mapping[str, float]) -> Typed:
@@ -97,13 +125,14 @@ def _made(
         problem = Problem(reading, values, Work(), [])
         try:
             refuse_reversed(problem)
-            note_doubts(problem)
+            problem.notes.extend(overlaps(problem))
             _note_constants(problem)
             return make(problem)
         except InputError as error:  # the cause may be a value or a reading that wasn't meant
+            cause = division_by_zero(problem) or str(error)
             used = [f"{n} = {value:g}" for n, value in values.items() if n != free_factor(reading)]
             here = [f"Here {', '.join(used)}."] if used else []
-            raise InputError(" ".join([str(error), *here, *reading.notes[:2]])) from None
+            raise InputError(" ".join([cause, *here, *reading.notes[:2]])) from None
 
 
 def _constants(reading: Definition) -> tuple[str, ...]:

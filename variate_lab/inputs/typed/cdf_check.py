@@ -11,10 +11,12 @@ from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.ties import accuracy_of, with_ties
 from variate_lab.inputs.inversion.grids import hull, ulp
 from variate_lab.inputs.inversion.landmarks import Landmarks
+from variate_lab.inputs.inversion.rounding import rounding_errors
 from variate_lab.inputs.typed.base import Problem
 from variate_lab.inputs.typed.checks import U_ERROR, support_advice
 
 ROUNDING = 1e-12  # a smaller jump or fall is taken for a rounding error
+_MOST_NOISE = 1e-8  # in F; the estimate is a bound, some ten times the usual error
 
 
 @dataclass(frozen=True)
@@ -32,9 +34,25 @@ class CdfGaps:
 
 def checked_gaps(problem: Problem, found: Landmarks) -> CdfGaps:
     gaps = _closed(problem, _defined_part(problem, found, _gaps(problem, found)))
+    _refuse_lost_digits(problem, gaps)
     _refuse_a_bad_cdf(problem, gaps, np.union1d(found.breaks, found.points))
     _refuse_a_lost_start(problem, gaps)
     return gaps
+
+
+def _refuse_lost_digits(problem: Problem, gaps: CdfGaps) -> None:
+    """A difference of two numbers that are almost equal rises in a few coarse steps."""
+    curve, x = problem.curve, (gaps.low + gaps.high) / 2
+    trace = curve.trace(x, problem.work)
+    height = trace[curve.root].value
+    error = height * rounding_errors(curve, trace).get(curve.root, 0.0)
+    lost = (error > _MOST_NOISE) & (error < np.inf) & (np.abs(height - 0.5) < 0.5)
+    # The estimate is far too high right beside a zero of some part, but little mass is there.
+    if np.abs(gaps.stop - gaps.start)[lost].sum() > 0.01:
+        raise InputError(
+            f"Rounding errors drown this cdf near {x[lost][0]:.6g}: it subtracts numbers that "
+            "agree in most of the computer's 16 digits. Type its density instead."
+        )
 
 
 def _refuse_a_lost_start(problem: Problem, gaps: CdfGaps) -> None:

@@ -7,9 +7,12 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.errors import InputError
+from variate_lab.inputs.formula.expansion import expanded
+from variate_lab.inputs.formula.printing import plain
+from variate_lab.inputs.formula.tree import walk
 from variate_lab.inputs.inversion.cells import NEGLIGIBLE, unresolved
 from variate_lab.inputs.inversion.ends import End
-from variate_lab.inputs.inversion.graph import Curve, Work
+from variate_lab.inputs.inversion.graph import Curve, Graph, Work
 from variate_lab.inputs.inversion.grids import distance, ulp
 from variate_lab.inputs.inversion.inverse import InverseTable
 from variate_lab.inputs.inversion.moments import quadrature
@@ -42,6 +45,19 @@ def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
             f"The integral diverges at {x} = {end.origin + 0:.6g}, where the formula grows too "
             f"fast to have a finite area{narrow}.{support_advice(problem)}"
         )
+
+
+def division_by_zero(problem: Problem) -> str | None:
+    """The cause of a failure, if it is a divisor such as 1 - pgamma(50, 2) that comes to 0."""
+    x, graph = problem.reading.variable, Graph()
+    for node in walk(problem.reading.formula.tree):
+        if node.op == "/" and x not in (below := node.args[1]).names:
+            place = graph.include(expanded(below), x, problem.values)
+            if graph.constants[place].log == -np.inf:
+                rounded = any(each.op not in ("number", "name", *"+-*/") for each in walk(below))
+                why = ", at least in the computer's 16 digits. Write it another way" * rounded
+                return f"The formula divides by {plain(below)[:60]}, which is 0{why}."
+    return None
 
 
 def refuse_a_wild_scale(shift: float) -> None:

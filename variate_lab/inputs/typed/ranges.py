@@ -10,11 +10,10 @@ import numpy as np
 from sampling.arrays import Bools
 from sampling.errors import InputError
 from variate_lab.inputs.definitions.definition import Definition
-from variate_lab.inputs.definitions.lists import conjuncts, list_in, spelled_out
+from variate_lab.inputs.definitions.lists import conjuncts, spelled_out
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import ONE, Node, call, literal, name, rebuilt, walk
-from variate_lab.inputs.inversion.graph import STAIRS
 from variate_lab.inputs.typed.base import Problem
 from variate_lab.inputs.typed.sketch import Sketch
 
@@ -47,21 +46,11 @@ def _bounds(condition: Node, problem: Problem) -> tuple[float, float]:
     return low, high
 
 
-def note_doubts(problem: Problem) -> None:
-    """Say which piece holds where two do, and where separate values may have been meant."""
-    reading, x = problem.reading, problem.reading.variable
-    stairs = any(node.op in STAIRS for node in walk(reading.formula.expanded))
-    if reading.kind == "cdf" and x in "knji" and not (reading.is_listed or stairs):
-        problem.notes.append(
-            f"{x} was read as any real number. For whole numbers, add {x} = 1, 2, …"
-        )
+def overlaps(problem: Problem) -> list[str]:
+    """Sentences on where two pieces hold at once, and differ."""
+    reading = problem.reading
     if len(reading.pieces) < 2:
-        return
-    if reading.kind == "pdf" and any(list_in(where, x) is not None for _, where in reading.pieces):
-        problem.notes.append(
-            "A density's height at a single value changes nothing. To give that value a "
-            "probability, type the cdf, with a jump there."
-        )
+        return []
     sketch = Sketch(reading, problem.values)
     free = sketch.holds(ONE if reading.within is None else reading.within)
     found = []
@@ -76,7 +65,7 @@ def note_doubts(problem: Problem) -> None:
                 f"Two pieces overlap for {_place(problem, sketch, both)}. The earlier one, "
                 f"{plain(first)[:40]}, holds there, and not {plain(second)[:40]}."
             )
-    problem.notes.extend(notes[:_MOST_OVERLAPS])
+    return notes[:_MOST_OVERLAPS]
 
 
 def _place(problem: Problem, sketch: Sketch, chosen: Bools) -> str:
