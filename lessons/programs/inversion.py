@@ -7,9 +7,9 @@ import numpy as np
 
 from lessons.programs.distributions import partition_code, quantile_code
 from lessons.programs.text import Code, joined, printed, program
-from lessons.programs.uniforms import seeded, uniforms_code
+from lessons.programs.uniforms import BELOW_CUTS, seeded, uniforms_code
 from sampling import Discrete
-from sampling.distributions.base import Distribution
+from sampling.distributions.base import DiscreteDistribution, Distribution
 from sampling.methods.inversion import Inversion
 from variate_lab.stage.film import Program
 from variate_lab.stage.random_source import Seed
@@ -29,11 +29,14 @@ def inversion_program(
         )
     else:
         inverse = quantile_code(distribution)
+    draw = Code.alike(f"x = {name}(u)")
+    if isinstance(distribution, DiscreteDistribution) and not isinstance(seed, int):
+        draw = joined(BELOW_CUTS, Code.alike(f"x = {name}(u * below)"))
     return program(
         "Inversion: each uniform u becomes one value x.",
         seeded(seed),
         inverse,
-        joined(uniforms_code(n), Code.alike(f"x = {name}(u)")),
+        joined(uniforms_code(n), draw),
         printed("x", mean=not labelled),
         results={"x": x},
     )

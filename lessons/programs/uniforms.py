@@ -5,6 +5,7 @@ from textwrap import indent
 
 from lessons.programs.text import Code, listed
 from sampling.congruential import Rule
+from variate_lab.inputs.formula.values import BELOW_A_CUT
 from variate_lab.stage.numbers import read_number
 from variate_lab.stage.random_source import OwnGenerator, OwnList, Seed
 from variate_lab.stage.settings import Settings
@@ -25,6 +26,12 @@ def uniforms_code(n: int, each: int | None = None) -> Code:
         f"u = rng.random(({n}, {each}))  # a row for each draw",
         f"u <- matrix(runif({each} * {n}), ncol = {each}, byrow = TRUE)  # a row for each draw",
     )
+
+
+# For a discrete distribution. A seed's uniforms have too many digits to land on a cut.
+BELOW_CUTS = Code.alike(
+    f"below = {BELOW_A_CUT}  # keeps a u that is on a cut in the piece below, despite rounding"
+)
 
 
 def seeded(seed: Seed) -> Code:

@@ -100,8 +100,9 @@ def read_question(settings: Settings, example: Example) -> Question:
         settings.add("note", "readings", "", text=" ".join(scope.notes))
     variables = {each: variable for names, variable in made for each in names}
     summaries = {key: summary for key, summary in scope.summaries.items() if key in used}
+    own_uniforms = settings.texts.get("source", "seed") != "seed"
     return Question(
-        Model(variables, boxes.g, boxes.event, sliders, boxes.given, summaries),
+        Model(variables, boxes.g, boxes.event, sliders, boxes.given, summaries, own_uniforms),
         example,
         same_variables=boxes.laws == own.laws,
         same_g=scope.variables == own.scope.variables and boxes.g == own.g,

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from lessons.programs import Code, number, program, quantile_code, seeded
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
 from lessons.programs.text import function, joined
-from lessons.programs.uniforms import uniforms_code
+from lessons.programs.uniforms import BELOW_CUTS, uniforms_code
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model, Simulation
@@ -24,7 +24,7 @@ from variate_lab.stage.random_source import Seed
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(
     "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
-    "len print range float math stats NormalDist Inf".split()
+    "below snap len print range float math stats NormalDist Inf".split()
 )
 _BY_ROWS = {"sum": "rowSums(terms)", "mean": "rowMeans(terms)"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -130,6 +130,9 @@ class _Writer:
 
     def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
         python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
+        if self.model.own_uniforms and _is_discrete(variable):
+            self.functions["below"] = BELOW_CUTS
+            python, r = f"{python} * below", f"{r} * below"
         if isinstance(variable, Dependent):
             inverse = f"inverse_{variable.family.name.lower()}"
             arguments = ", ".join(["u", *variable.family.parameters])
@@ -223,6 +226,12 @@ class _Writer:
 
     def _surely(self, formula: Formula, *, truth: bool) -> str:
         return Formula(_surely(formula.tree, truth)).python(self.python)
+
+
+def _is_discrete(variable: Variable) -> bool:
+    if isinstance(variable, Dependent):
+        return variable.family.discrete
+    return isinstance(variable, DiscreteDistribution)
 
 
 def _plus(counter: str, amount: int) -> str:

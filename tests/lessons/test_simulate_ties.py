@@ -9,13 +9,14 @@ import pytest
 from scipy import stats
 
 from harness.presets import last
-from lessons.programs import Code, density_code, program, quantile_code
-from sampling import from_cdf, from_pmf
+from lessons.programs import Code, density_code, inversion_program, program, quantile_code
+from sampling import Discrete, from_cdf, from_pmf, inverse_transform
 from tests.fit import LEVEL, SEED
 from tests.lessons.test_simulate_problems import film_for
 from tests.programs import SEED as R_SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.inputs.formula import number
+from variate_lab.stage.random_source import OwnList, read_list
 
 TENTHS = "X, Y ~ Table(0.1: 0.5, 0.2: 0.5)"
 GAINS = "X1, ..., X4 ~ Table(-0.3: 0.25, 0.1: 0.75)"
@@ -160,6 +161,24 @@ def test_a_typed_distributions_conditions(tmp_path):
         pieces = quantile_code(typed), density_code(typed), use, last_lines
         results = {"x": x, "p": np.full(600, 1 / len(values))}
         programs.append(program("A test", *pieces, results=results))
+    for written, in_r in zip(programs, run_r(programs, tmp_path), strict=True):
+        assert_results(run_python(written), written)
+        assert_results(in_r, written)
+
+
+def test_a_list_of_two_digit_numbers_is_worked_as_by_hand(tmp_path):
+    def listed(numbers):
+        return {"source": "list", "source.list": numbers}
+
+    added = film_for("X, Y ~ U(0, 1)", "X + Y", "g >= 0.8", **listed("0.1 0.7 0.1 0.69"))
+    moved = film_for("X ~ U(-1, 1)", "X", "X > 0.1", **listed("0.55 0.56"))
+    assert [film.subject[1].happened.tolist() for film in (added, moved)] == [[1, 0], [0, 1]]
+    variables = "D ~ Table(1: 0.1, 2: 0.7, 3: 0.2); K ~ DU(1, 100); B ~ Bernoulli(min(0.45 D, 1))"
+    on_cuts = film_for(variables, "D + K + B", **listed("0.8 0.07 0.1 0.1 0.14 0.55"))
+    assert on_cuts.draws["g"].tolist() == [2 + 7 + 0, 1 + 14 + 0]
+    table, source = Discrete([1, 2, 3], [0.1, 0.7, 0.2]), OwnList(read_list("0.8 0.81"))
+    programs = [film.program() for film in (added, moved, on_cuts)]
+    programs.append(inversion_program(table, 2, source, inverse_transform(table, 2, source)))
     for written, in_r in zip(programs, run_r(programs, tmp_path), strict=True):
         assert_results(run_python(written), written)
         assert_results(in_r, written)

@@ -9,6 +9,7 @@ from sampling import InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
 from variate_lab.inputs.families import Family, Named
+from variate_lab.inputs.formula.values import BELOW_A_CUT
 
 _MOST_POISSON_MEAN = 10_000  # a search of its own for each draw slows as the mean grows
 
@@ -35,6 +36,7 @@ class Dependent(Named):
                 quick_member(self.family, {word: float(x[row]) for word, x in given.items()})
             except InputError as error:
                 raise InputError(f"in some draws its parameters are impossible: {error}") from None
+        u = u * BELOW_A_CUT if self.family.discrete else u
         with np.errstate(all="ignore"):
             return np.asarray(self.family.inverse.compute(u=u, **values), float)
 

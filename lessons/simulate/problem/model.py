@@ -42,17 +42,19 @@ class Model:
     sliders: Mapping[str, float]
     given: Formula | None = None
     summaries: Mapping[str, Summary] = field(default_factory=dict)
+    own_uniforms: bool = False  # such as 0.7 from a list, with which continuous variables tie too
     g_accuracy: Accuracy | None = None  # known once the model is `computed`
 
     @cached_property
     def computed(self) -> "Model":
         """The model that the stage and the programs run, in which rounding decides nothing."""
-        ties = Ties(self.variables, self.sliders, self.summaries)
+        ties = Ties(self.variables, self.sliders, self.summaries, short=self.own_uniforms)
         rewritten = {each: ties.variable(each) for each in set(self.variables.values())}
         variables = {name: rewritten[each] for name, each in self.variables.items()}
         g = ties.formula(self.g, called="g")
         event, given = (each and ties.formula(each) for each in (self.event, self.given))
-        return Model(variables, g, event, self.sliders, given, ties.summaries, ties.known["g"])
+        formulas = g, event, self.sliders, given, ties.summaries
+        return Model(variables, *formulas, self.own_uniforms, ties.known["g"])
 
     @property
     def cost(self) -> int:

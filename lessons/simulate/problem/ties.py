@@ -8,6 +8,7 @@ import numpy as np
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.summaries import Summary
+from sampling import Uniform
 from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, values_between
 from sampling.distributions.counting import Counting
 from variate_lab.inputs.formula import Formula
@@ -36,8 +37,11 @@ class Ties:
         variables: Mapping[str, Variable],
         sliders: Mapping[str, float],
         summaries: Mapping[str, Summary],
+        *,
+        short: bool,
     ) -> None:
-        alike = {variable: _accuracy(variable) for variable in set(variables.values())}
+        """`short` says that the uniforms have few digits."""
+        alike = {variable: _accuracy(variable, short=short) for variable in set(variables.values())}
         self.known = {letter: accuracy_of([value]) for letter, value in sliders.items()}
         for each, variable in variables.items():
             found = alike[variable]
@@ -58,7 +62,7 @@ class Ties:
             return variable
         family, arguments = variable.family, []
         for word, typed in variable.arguments:
-            tree, accuracy = with_ties(typed.expanded, self.known)
+            tree, accuracy = with_ties(typed.expanded, self.known, decisive=family.discrete)
             whole = family.parameters[family.parameter_for(word)].whole
             arguments.append((word, Formula(snapped_to_whole(tree, accuracy) if whole else tree)))
         return Dependent(family, tuple(arguments))
@@ -107,7 +111,7 @@ class Ties:
         return replace(result, size=size, blurred_zero=True)
 
 
-def _accuracy(variable: Variable) -> Accuracy:
+def _accuracy(variable: Variable, *, short: bool) -> Accuracy:
     """If it is at all continuous, it varies with a placeholder for the variable's name."""
     if isinstance(variable, Dependent):
         family = variable.family
@@ -121,5 +125,7 @@ def _accuracy(variable: Variable) -> Accuracy:
     if isinstance(variable, DiscreteDistribution):
         low, high = variable.quantile(_TAILS)
         return accuracy_of([*values_between(variable, low, high, _MOST_SEEN), high])
-    rounding = Rounding.NO_SUCH_VALUES if continuous else Rounding.DRIFTING
+    if short and isinstance(variable, Uniform) and variable.low < 0:  # low + (high − low)u cancels
+        return Accuracy(Rounding.DRIFTING, size=literal(-variable.low), blurred_zero=True)
+    rounding = Rounding.NO_SUCH_VALUES if continuous and not short else Rounding.DRIFTING
     return Accuracy(rounding, signed, frozenset("?"))

@@ -13,6 +13,9 @@ from variate_lab.inputs.formula.tree import Node, walk
 TIE = 2e-15
 WIDEST_TIE = 0.001  # so that large numbers that differ by 1, or by a cent, never tie
 
+# A u times this stays at or below a cut that it is on, however the cut was rounded.
+BELOW_A_CUT = 1 - 1e-14
+
 
 def snap(x: Any, to: Any, size: Any = 0) -> Any:
     """x, but `to` where only rounding keeps them apart. An exact 0 is never moved."""
