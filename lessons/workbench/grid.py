@@ -13,7 +13,7 @@ from lessons.workbench.reading import Read, rows_in, spell_rows
 from variate_lab.inputs.data.choosing import ALL, NONE
 from variate_lab.inputs.data.named_columns import lettered
 from variate_lab.inputs.data.outline import Outline
-from variate_lab.inputs.data.record import Skipped
+from variate_lab.inputs.data.record import KEEP, Skipped
 
 _MOST_COLUMNS = 30  # besides the chosen ones; the list on stage has them all
 _CODED = "a code for “missing”"
@@ -81,7 +81,7 @@ def _roles(read: Read) -> dict[int, str]:
     if not (read.columns and read.choice):
         return {}
     choice, places = read.choice, read.columns.places
-    roles = {places[i]: "values" for i in choice.value_columns(read.columns)}
+    roles = {places[i]: "values" for i in choice.values}
     return roles if choice.weights is None else roles | {places[choice.weights]: "weights"}
 
 
@@ -100,24 +100,27 @@ def _choices(read: Read) -> dict[str, list[Action]]:
         for way in ("down", "across")
     ]
     if read.columns and read.choice and "column" in read.taken:
-        one, pooled = read.columns.names[read.choice.values], bool(read.choice.pooled)
+        one, pooled = read.columns.names[read.choice.values[0]], read.choice.pooled
         line = "one line" if read.outline.across else "one column"
         choices["Take"] = [
             Action(line, f"Take {line}", {"column": one}, not pooled),
             Action("all cells", "Take all cells as observations", {"column": ALL}, pooled),
         ]
     if codes := read.taken.get("missing"):
-        back = f"Put back {codes.replace('_', ', ')}"
-        choices["Missing"] = [Action(back, back, {"missing": ""})]
+        back = "Ask again" if KEEP in codes else f"Put back {codes.replace('_', ', ')}"
+        choices["Missing"] = [Action(back, back, {"missing": "" if KEEP in codes else KEEP})]
+    for key, label in [("labels", "Words among numbers"), ("rescale", "Rescaling")]:
+        if key in read.taken:
+            choices[label] = [Action("Ask again", f"{label}: ask again", {key: ""})]
     return choices
 
 
 def _top(read: Read, place: int, roles: Mapping[int, str]) -> Cell:
     letters = lettered(place).split()[1]
-    if not read.columns or "column" not in read.taken or place not in read.columns.places:
+    if not read.columns or len(read.columns.names) == 1 or place not in read.columns.places:
         return Cell(letters, "top")
     name = read.columns.names[read.columns.places.index(place)]
-    column, weights = read.taken["column"], read.taken["weights"]
+    column, weights = read.taken.get("column"), read.taken.get("weights", NONE)
     # Each button takes its column from the other role, if it has that.
     as_values = {"column": name} | ({} if weights in (name, NONE) else {"weights": weights})
     as_weights = {"weights": NONE if weights == name else name}
@@ -145,6 +148,6 @@ def _line(read: Read, number: int, why: str) -> Cell:
     edits = {"rows": spell_rows(rows - told if told else rows | {number if why else -number})}
     verb = "put back" if why else "leave out"
     toggle = Action(
-        verb, f"{verb.capitalize()} row {number}", {"missing": ""} if why == _CODED else edits
+        verb, f"{verb.capitalize()} row {number}", {"missing": KEEP} if why == _CODED else edits
     )
     return Cell(f"{number:,}: {why}" if why else f"{number:,}", "line", [header, toggle])

@@ -3,21 +3,22 @@
 import re
 import threading
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 
 from sampling import InputError
 from variate_lab.inputs.data.cells import number
-from variate_lab.inputs.data.choosing import ALL, NONE, Choice, choose, find, is_column
+from variate_lab.inputs.data.choosing import ALL, NONE, Choice, choose, limits_at, place_of
 from variate_lab.inputs.data.named_columns import LayoutError, NamedColumns, lay_out
 from variate_lab.inputs.data.outline import Layout, Outline
-from variate_lab.inputs.data.record import Data
-from variate_lab.inputs.data.rows import is_workbook, read_grid
-from variate_lab.inputs.data.tables import SumError, tabulate
+from variate_lab.inputs.data.record import KEEP, Answers, Data, Question
+from variate_lab.inputs.data.rows import read_grid
+from variate_lab.inputs.data.tables import tabulate
+from variate_lab.inputs.data.workbook import is_workbook
 from variate_lab.stage.numbers import spelled
 
 # The link's keys. A new answer to one makes those that follow meaningless.
-CHOICES = ("sheet", "runs", "header", "rows", "column", "weights", "missing")
+CHOICES = ("sheet", "runs", "header", "rows", "column", "weights", "missing", "labels", "rescale")
 _LARGE = 200_000  # bytes
 _ONE_AT_A_TIME = threading.Lock()  # reading a large file takes seconds, and much memory
 _MOST_KEPT = 2  # readings of one file; each can take 24 MB
@@ -26,7 +27,7 @@ _MOST_LISTED = 400  # rows or codes in one choice
 
 @dataclass(frozen=True)
 class Read:
-    """As far as the reading got. `problem` says what stopped it, or what was mended in `data`.
+    """As far as the reading got. `problem` says what stopped it, which may be a `question`.
 
     `taken` spells the choices that held, with the sheet and the columns even if they were guessed.
     """
@@ -38,7 +39,7 @@ class Read:
     choice: Choice | None = None
     data: Data | None = None
     problem: str = ""
-    lack: str = ""
+    question: Question | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +67,7 @@ class Reader:
 
 
 def _key(texts: Mapping[str, str]) -> tuple[str, ...]:
-    return tuple(texts.get(key, "") for key in CHOICES)
+    return (*(texts.get(key, "") for key in CHOICES), str("classes" in texts))
 
 
 def rows_in(text: str) -> set[int]:
@@ -98,10 +99,9 @@ def _lay_out(content: str | bytes, texts: Mapping[str, str]) -> Read:
         "header": "" if layout.header is None else header,
         "rows": spell_rows(rows),
     }
-    read = Read({key: text for key, text in taken.items() if text}, grid.sheets, lack=grid.lack)
+    read = Read({key: text for key, text in taken.items() if text}, grid.sheets)
     try:
-        with grid.explaining():
-            columns = lay_out(grid, layout)
+        columns = lay_out(grid, layout)
     except InputError as error:
         outline = error.outline if isinstance(error, LayoutError) else Outline(bool(layout.across))
         choosable = outline.shown or read.taken
@@ -112,37 +112,62 @@ def _lay_out(content: str | bytes, texts: Mapping[str, str]) -> Read:
 def _tabulate(read: Read, texts: Mapping[str, str]) -> Read:
     if not (columns := read.columns):
         return read
-    choice, names = _choose(columns, texts), columns.names
-    taken = dict(read.taken)
-    if len(names) > 1:
-        taken["column"] = ALL if choice.pooled else names[choice.values]
-        taken["weights"] = NONE if choice.weights is None else names[choice.weights]
-    listed = map(number, texts.get("missing", "").split("_")[:_MOST_LISTED])
-    codes = sorted({code for code in listed if abs(code) < 1e300})
-    if codes:
-        taken["missing"] = "_".join(map(spelled, codes))
-    read = replace(read, taken=taken, choice=choice)
+    answers, taken = _answers(texts)
+    taken |= read.taken
+    names, choice = columns.names, None
+    column, weights = (_named(columns, texts.get(key, "")) for key in ("column", "weights"))
+    column = None if column == NONE else column
+    weights = None if weights in (ALL, column) or column == ALL else weights
+    if len(names) > 1:  # these stay while a question about the other one is open
+        taken |= {key: text for key, text in [("column", column), ("weights", weights)] if text}
     try:
-        return replace(read, data=tabulate(columns, choice, codes))
-    except SumError as error:
-        return replace(read, data=error.rescaled, problem=error.fact)
+        choice = _choose(columns, column, weights, classes="classes" in texts)
+        if len(names) > 1:
+            taken["column"] = ALL if choice.pooled else names[choice.values[0]]
+            taken["weights"] = NONE if choice.weights is None else names[choice.weights]
+        if len(choice.values) == 2 and not choice.pooled:
+            taken["classes"] = texts.get("classes", "labels")
+        return replace(read, taken=taken, choice=choice, data=tabulate(columns, choice, answers))
     except InputError as error:
-        return replace(read, problem=f"{error} {read.lack}".strip())
+        question = error if isinstance(error, Question) else None
+        problem = question.words if question else str(error)
+        question = question and question.with_traceback(None)  # which would hold the cells
+        return replace(read, taken=taken, choice=choice, problem=problem, question=question)
 
 
-def _choose(columns: NamedColumns, texts: Mapping[str, str]) -> Choice:
-    """A column keeps the role that was guessed for it, whether or not the link spells it out."""
-    column, weights = texts.get("column", ""), texts.get("weights", "")
-    choice = choose(columns)
-    if column and column != NONE and is_column(columns, column):
-        if column == ALL:
-            return choose(columns, ALL)
-        if choice.pooled or find(columns, column) != choice.values:
-            choice = choose(columns, column)
-    if not weights or weights == ALL or not is_column(columns, weights):
-        return choice
-    if weights == NONE:
-        return replace(choice, weights=None, role="")
-    if find(columns, weights) in (choice.values, choice.weights):
-        return choice
-    return choose(columns, choice.values, weights)
+def _answers(texts: Mapping[str, str]) -> tuple[Answers, dict[str, str]]:
+    """The answers among the settings, and how a link spells them."""
+    listed = texts.get("missing", "").split("_")[:_MOST_LISTED]
+    codes = sorted({code for code in map(number, listed) if abs(code) < 1e300})
+    labels = {"1": True, "0": False}.get(texts.get("labels", ""))
+    answers = Answers(tuple(codes), KEEP in listed, labels, texts.get("rescale") == "1")
+    taken = {
+        "missing": "_".join([*map(spelled, codes), *[KEEP] * answers.keep]),
+        "labels": "" if labels is None else texts["labels"],
+        "rescale": "1" * answers.rescale,
+    }
+    return answers, {key: text for key, text in taken.items() if text}
+
+
+def _named(columns: NamedColumns, text: str) -> str | None:
+    """The column's own name, or None if the table has no such column."""
+    if text in (ALL, NONE):
+        return text
+    place = place_of(columns, text) if text else None
+    return None if place is None else columns.names[place]
+
+
+def _choose(
+    columns: NamedColumns, column: str | None, weights: str | None, *, classes: bool
+) -> Choice:
+    """A column named "From" gives its own numbers, unless the link speaks of `classes`."""
+    if column and weights is None:
+        with suppress(Question):  # the column that would be taken anyway keeps its weights
+            usual = choose(columns)
+            if usual.weights is not None and columns.names[usual.values[0]] == column:
+                weights = columns.names[usual.weights]
+    choice = choose(columns, column, weights)
+    if classes and choice.weights is not None:
+        limits = limits_at(columns, choice.values[0])
+        return choice if choice.weights in limits else replace(choice, values=limits)
+    return choice

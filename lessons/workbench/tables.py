@@ -8,13 +8,12 @@ from lessons.workbench.controls import forget, listed
 from lessons.workbench.examples import JOURNEYS
 from lessons.workbench.reading import CHOICES, Read, Reader
 from lessons.workbench.target import Target, table_target
-from lessons.workbench.upload import Upload, spell
+from lessons.workbench.upload import Upload
 from sampling import InputError, from_data
 from variate_lab.inputs.data.choosing import ALL, NONE
 from variate_lab.inputs.data.classes import Grouped, are_classes
 from variate_lab.inputs.data.headers import listing
 from variate_lab.inputs.data.record import Data, quoted
-from variate_lab.stage.numbers import spelled
 from variate_lab.stage.settings import SettingError, Settings
 
 TABLE_KEYS = ("data", *CHOICES, "classes")
@@ -25,8 +24,8 @@ _NO_DATA = ("empty", "no value", "a comment or a ruled line", "the header again"
 class TableError(SettingError):
     """A pasted table that is refused as it was `read`. Another choice may make it good."""
 
-    def __init__(self, message: str, read: Read, mend: tuple[str, str] | None = None) -> None:
-        super().__init__("data", message, mend)
+    def __init__(self, message: str, read: Read) -> None:
+        super().__init__("data", message)
         self.read = read
 
 
@@ -36,16 +35,15 @@ def pasted(settings: Settings, default: str) -> Target:
 
     def parse(text: str) -> Read:
         read = Reader(text).read(settings.texts)
-        if read.outline is None:
+        if read.outline is None and "data" in settings.edited:  # a link keeps its text
             raise InputError(read.problem)
         return read
 
     label = "Values, alone or with chances or counts"
     read = settings.text("data", label, default, parse, lines=2, place="top")
     settings.add("button", "apply", "Use", sends="", place="top")  # leaving the box sends it
-    if read.problem and "data" in settings.edited:
-        text = read.data and spell(read.data)
-        raise TableError(read.problem, read, ("Rescale them", text) if text else None)
+    if read.problem and not read.question and "data" in settings.edited:
+        raise TableError(read.problem, read)
     return _target(settings, read)
 
 
@@ -61,7 +59,7 @@ def uploaded(settings: Settings) -> Target:
     if checksum != upload.checksum:
         forget(settings, "axes")
         if checksum:  # of another file, whose later version may well have the same columns
-            same = ("sheet", "column", "weights") if name == upload.name else ()
+            same = ("sheet", "column", "weights", "classes") if name == upload.name else ()
             for key in set(TABLE_KEYS) - set(same):  # even if just edited, for that other file
                 settings.texts.pop(key, None)
             upload.awaited = "" if checksum in upload.earlier else name[:200]
@@ -93,7 +91,7 @@ def _from_link(settings: Settings) -> Target:
         return _stand_in("")
     settings.values["file"] = name
     read = settings.read("data", "", lambda text: Reader(text).read({}))
-    if read.data is None or read.problem:
+    if read.data is None:
         del settings.values["data"]
         ask = f"This link was made from the file {quoted(name)}. Upload it to see the same draws."
         return _stand_in(ask)
@@ -110,8 +108,12 @@ def _stand_in(warning: str) -> Target:
 def _forget_outdated(settings: Settings) -> None:
     """Each choice depends on those before it, but a row put back leaves the columns as they are."""
     for i, key in enumerate(TABLE_KEYS):
-        if key in settings.edited and key not in ("rows", "weights", "missing"):
+        if key in settings.edited and key in ("data", "sheet", "runs", "header", "column"):
             forget(settings, *TABLE_KEYS[i + 1 :])
+    if "weights" in settings.edited:
+        forget(settings, "rescale")
+    if "column" in settings.edited:  # so that "From" brings "To" with it
+        settings.texts.setdefault("classes", "labels")
 
 
 def _target(settings: Settings, read: Read) -> Target:
@@ -122,32 +124,36 @@ def _target(settings: Settings, read: Read) -> Target:
     settings.texts |= read.taken
     settings.values |= read.taken
     _offer_columns(settings, read)
+    if read.question:
+        settings.add("note", "question", "", text=read.problem, alarm=True, place="top")
+        for label, key, text in read.question.buttons:
+            settings.add("button", key, label, sends=text, place="top")
+        return replace(_stand_in(""), notes=("Nothing is drawn until you answer.",), read=read)
     if (data := read.data) is None:
-        return replace(_stand_in(read.problem), read=read)
+        return replace(_stand_in(read.problem), read=read if read.outline else None)
     try:
         target = table_target(data)
     except InputError as error:
         if "data" in settings.edited:
             raise
         return replace(_stand_in(str(error)), read=read)
-    _say_doubts(settings, read, data)
-    warning = read.problem and f"{read.problem} They were rescaled."
-    return _spread_if_asked(settings, data, replace(target, read=read, warning=warning))
+    _say_unused(settings, read, data)
+    return _spread_if_asked(settings, data, replace(target, read=read))
 
 
 def _offer_columns(settings: Settings, read: Read) -> None:
     offer = partial(listed, settings)
     if "sheet" in read.taken:
         offer("sheet", "Sheet", {name: name for name in read.sheets}, read.taken["sheet"])
-    if read.columns and "column" in read.taken:
+    if read.columns and read.choice and "column" in read.taken:
         options, column = {name: name for name in read.columns.names}, read.taken["column"]
         offer("column", "Values", options | {ALL: "all cells"}, column)
         others = {name: name for name in options if column not in (name, ALL)}
         offer("weights", "Weights", {NONE: "none"} | others, read.taken["weights"])
 
 
-def _say_doubts(settings: Settings, read: Read, data: Data) -> None:
-    """Beside the picture: whatever could be data and isn't used, or the other way about."""
+def _say_unused(settings: Settings, read: Read, data: Data) -> None:
+    """Beside the picture: whatever could be data and isn't used."""
     reading = data.reading
     unused = []
     if reading.unused:
@@ -161,16 +167,6 @@ def _say_doubts(settings: Settings, read: Read, data: Data) -> None:
         unused.append(f"the sheet{'s' * (len(others) > 1)} {listing(others, 3)}")
     if unused:
         settings.add("note", "unused", "", text=f"Not used: {'; '.join(unused)}.")
-    if read.columns and read.columns.unsure:
-        first = quoted(read.columns.cells(0, 1)[0])
-        settings.add("note", "unsure", "", text=f"{first} was counted as a value.")
-        settings.add("button", "header", "Make it the header", sends=str(read.columns.rows[0]))
-    if data.suspect is not None:
-        code = spelled(data.suspect)
-        text = f"{code} was counted as a value, but looks like a code for “missing”."
-        settings.add("note", "suspect", "", text=text, alarm=True)
-        codes = "_".join(filter(None, [read.taken.get("missing"), code]))
-        settings.add("button", "missing", f"Leave out {code}", sends=codes)
 
 
 def _spread_if_asked(settings: Settings, data: Data, target: Target) -> Target:

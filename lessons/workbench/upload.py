@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary, WeakSet
 from lessons.workbench.reading import Reader
 from sampling import Discrete
 from sampling.numerics.cuts import meant
-from variate_lab.inputs.data.rows import is_workbook
+from variate_lab.inputs.data.workbook import is_workbook
 from variate_lab.stage.numbers import spelled
 from variate_lab.stage.settings import LONGEST_TEXT
 

@@ -6,10 +6,9 @@ import datetime
 import io
 import random
 import re
-import time
-import warnings
 import zipfile
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -39,6 +38,38 @@ def workbook(*sheets):
             sheet.append(row)
     book.save(content := io.BytesIO())
     return content.getvalue()
+
+
+def zipped(parts):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def ods(rows, down=1, across=1):
+    """Each row is repeated `down` times, and each cell `across` times."""
+    cell = f'<table:table-cell table:number-columns-repeated="{across}" office:value-type="float" '
+    table = "".join(
+        f'<table:table-row table:number-rows-repeated="{down}">'
+        + "".join(f'{cell}office:value="{value}"/>' for value in row)
+        + "</table:table-row>"
+        for row in rows
+    )
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": f'<table:table table:name="Table">{table}</table:table>',
+        }
+    )
+
+
+def altered(content, old, new):
+    with zipfile.ZipFile(io.BytesIO(content)) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    assert any(old in xml for xml in parts.values())
+    return zipped({name: xml.replace(old, new) for name, xml in parts.items()})
 
 
 @pytest.fixture
@@ -81,6 +112,10 @@ def read(tmp_path):
         "{-1.5: 1, 2: 3, 1200.25: 4}",
         workbook([["A title"], [], ["x", "p"], [-1.5, 0.125], ["2", "3/8"], [1200.25, 0.5]]),
         workbook([["Read me"]], [[None, *row] for row in TABLE.items()]),
+        ods(TABLE.items()),
+        Path(__file__).with_name("table.xls").read_bytes(),
+        "[(-1.5, 0.125), (2, 0.375), (1200.25, 0.5)]",
+        "P(X=-1.5) = 1/8\nP(X=2) = 3/8\nP(X=1200.25) = 1/2",
     ],
     ids=lambda content: "",
 )
@@ -118,12 +153,7 @@ def test_a_column_reads_the_same_however_it_is_saved(read, content):
 def test_a_code_page_is_guessed_and_the_guess_is_told(read, encoding, labels):
     d = read(("label;count\n" + "".join(f"{label};2\n" for label in labels)).encode(encoding))
     assert d.values.tolist() == labels
-    assert "doesn't name its encoding" in str(d.reading)
-
-
-def test_one_stray_byte_spoils_nothing(read):
-    d = read("label,count\ncafé,1\nthé,1\n".encode() + b"cr\xe8me,1")
-    assert d.values.tolist() == ["café", "thé", "crème"]
+    assert "If letters look wrong" in str(d.reading)
 
 
 def test_labels(read):
@@ -152,15 +182,8 @@ def test_the_record_says_what_was_read_and_skipped(read):
     assert {skip.reason: skip.rows for skip in reading.skipped} == {
         "a title": (1,),
         "empty": (4,),
-        "no value": (6,),
-        "not a number, such as “absent”": (8,),
+        "no value": (6, 8),
     }
-
-
-def zipped(name, content):
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(name, content)
-    return packed.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -192,10 +215,21 @@ def zipped(name, content):
         ("label\n" + "a" * 201 + "\nb", "at most 200 characters"),
         (workbook([["x", "p"], [1, datetime.date(2024, 1, 6)], [2, 0.5], [3, 0.2]]), "is a date"),
         (workbook([[1]])[:300], "damaged"),
-        (zipped("content.xml", "x"), "not an .xlsx"),
-        (zipped("xl/workbook.xml", " " * 11_000_000), "Unpacked.*10 MB"),
-        (b"\xd0\xcf\x11\xe0 old", r"old \.xls"),
-        (bytes(range(256)), "not plain text"),
+        (zipped({"essay.txt": "x"}), "another kind of file"),
+        (zipped({"xl/workbook.xml": " " * 11_000_000}), "Unpacked.*10 MB"),
+        (b"\xd0\xcf\x11\xe0 old", "has a password"),
+        (bytes(range(256)), "not a text file"),
+        ("x\n1\n2\x1b3\n4", "Row 3 holds the control code 27"),
+        (workbook([["x"], [1], [2], ["=1+2"]]), "no saved results"),
+        (altered(workbook([["x"], ["=1+2"]]), b"<v />", b"<v>0</v>"), "no saved results"),
+        (altered(ods([[1]]), b'office:value-type="float"', b'table:formula="1"'), "no saved"),
+        ("day\tlow high\n1\t3\t9\n2\t4\t11\n3\t5\t13", "Give each column a name"),
+        ("day,low\n1,3,9\n2,4,11\n3,5,13", "Give each column a name"),
+        ("wait\n45\n1:30\n2:00", "“45” is a plain number among times"),
+        ("x,P(X > x)\n0,0.7\n1,0.3\n2,0", "Give P"),
+        ("income\n1.200\n2.500\n950", "could mean 1200 or 1.200"),
+        ("1,200, 950, 2,500", "one number or two"),
+        ("0 1 2 3 4\n5 9 3 2 1", "If the second line counts the first"),
         (b"1\n" * 5_300_000, "10 MB"),
         (b"1\n" * 1_000_200, "1,000,000"),
         (("1," * 300 + "\n") * 5, "200 columns"),
@@ -333,6 +367,26 @@ def test_a_row_is_a_summary_only_if_its_numbers_say_so(content, label, share):
         ("# of cars,Frequency\n1,3\n2,1", None, 1.25),
         ("Service time Frequency\n1 3\n2 1", None, 1.25),
         ("x & 1 & 2 & 3\np & 0.2 & 0.5 & 0.3", None, 2.1),
+        ("len sex\n4.2 male\n5.1 female\n6.0 female", "len", 5.1),
+        ('"len" "sex"\n"1" 4.2 "male"\n"2" 5.1 "female"\n"3" 6 "female"', "len", 5.1),
+        ("len\tsex\n1\t4.2\tmale\n2\t5.1\tfemale\n3\t6\tfemale", "len", 5.1),
+        ('"mpg" "cyl"\n"Big car" 19 6\n"Small car" 23 4', "mpg", 21),
+        ("   len    sex\n0  4.2   male\n1  5.1 female\n2  6.0 female", "len", 5.1),
+        ("0    42\n1    51\n2    60\nName: age, dtype: int64", None, 51),
+        ("1    90\n2     9\n3     1\nName: count, dtype: int64", None, 1.11),
+        (" [1] 12 15 14 18 13\n [6] 15 22 11", None, 15),
+        ("array([1.5, 2.5, 3.5,\n       4.5])", None, 3),
+        ("1. 12\n2. 15\n3. 18", None, 15),
+        ("- 12\n- 15\n- 18", None, 15),
+        ("12, 15, 14 and 19.", None, 15),
+        ("1, 2, 3,4", None, 2.5),
+        ("1 1/2\n2 1/4\n3 1/4", None, 1.75),
+        ("price\n$1,200\n$950\n$2,500", None, 1550),
+        ("Row Labels\tCount of id\n1\t5\n2\t3\n(blank)\t2\nGrand Total\t10", None, 1.375),
+        ("name,score\nAl,10\nBo,20\nCy,30\n,60", "score", 20),
+        ("name,score\nAl,1\nMax,2\nCy,9\nMin,1\nMax,9\nClass average,4", "score", 4),
+        ("x\n1\n3\nSource: a survey, 2024", None, 2),
+        ("From,To,Freq\n0,10,3\n10,20,1", "From", 2.5),
         ("Data: 3, 4, 5, 6", None, 4.5),
         ("x <- c(3, 4, 5, 6)", None, 4.5),
         ("x:count\n1:30\n2:10", None, 1.25),
@@ -381,12 +435,20 @@ def test_a_block_of_one_sample_is_nearly_always_pooled():
         "pet\ncat\ndog\ncat",
         "x,p\n1,0.2\n2,0.3\n3,0.4",
         "x,count,frequency\n1,2,3\n2,3,4",
+        "x,y\n1,5\n2,9",
+        "170 65\n165 58\n180 80",
+        "Day,Count\n1,12\n2,15\n3,9",
+        "x,f\n1,3\n2,\n3,1",
+        "x,Frequency\n1,0.2\n2,0.3\n3,0.4",
+        "siblings\n1\n2\nnone\n1",
+        "2 3 4 5 6 7 8 9 10 J Q K",
+        "age,count\n-99,4\n20,3\n21,5",
     ],
 )
 def test_every_piece_of_advice_can_be_followed(read, content):
     with pytest.raises(s.InputError) as doubt:
         from_data(content)
-    advice = re.findall(r"(column|weights)=('[^']*'|\d)", str(doubt.value))
+    advice = re.findall(r"(\w+)=('[^']*'|\d|True|False|\[.*?\])", str(doubt.value))
     assert advice
     for name, text in advice:
         told = {name: ast.literal_eval(text)}
@@ -405,13 +467,71 @@ def test_columns_and_weights_from_python():
             from_data([1, 2], **bad)
 
 
-@pytest.mark.parametrize("values", ["1.5, -99999, 2.5, 0, -99999, 4", [1.5, 999, 2.5, 0, 4]])
-def test_a_code_for_missing_gets_a_warning_and_can_be_left_out(values):
-    with pytest.warns(UserWarning, match="missing=-?9+ to leave it out"):
-        code = from_data(values).suspect
-    assert from_data(values, missing=code).mean == 2
-    assert from_data(values, missing=()).pmf(code) > 0
-    assert from_data([62, 75, 99, 81]).suspect is from_data([-9, -4, 0, 3]).suspect is None
+@pytest.mark.parametrize("codes", [[-999], [-999, -998], [-99999], [999], [-1], [-9, 9999]])
+def test_codes_for_missing_are_asked_about(codes):
+    heights = [170, 168, 175, 181, 165, 172]
+    values = heights + codes
+    for given in (values, str(values), {"h": values}, dict.fromkeys(values, 2)):
+        with pytest.raises(s.InputError, match=re.escape(f"missing={codes} to leave")):
+            from_data(given)
+        assert from_data(given, missing=codes).mean == pytest.approx(np.mean(heights))
+        assert from_data(given, missing=[]).mean == pytest.approx(np.mean(values))
+
+
+def test_a_second_code_is_asked_about_too():
+    values = [1, 2, 3, -999, -998]
+    with pytest.raises(s.InputError, match="Does -998 stand"):
+        from_data(values, missing=-999)
+    assert from_data(values, missing=[-999, "keep"]).mean == -248
+
+
+def test_ordinary_values_are_not_taken_for_codes():
+    chance = np.random.default_rng(SEED)
+    for _ in range(100):
+        marks, changes = chance.integers(40, 101, 12), chance.integers(-10, 11, 30)
+        for values in (marks, changes):
+            assert from_data(values).mean == pytest.approx(values.mean())
+    assert from_data({-1: 0.999, 0: 0, 999: 0.001}).mean == pytest.approx(0)  # a lottery
+
+
+def test_counts_in_a_series_are_not_taken_for_observations():
+    seen = pd.Series([1] * 90 + [2] * 9 + [3])
+    counted = seen.value_counts(), seen.value_counts(normalize=True), seen.groupby(seen).size()
+    for counts in (*counted, pd.Series({1: 90, 2: 9, 3: 1})):
+        with pytest.raises(s.InputError, match="to_dict"):
+            from_data(counts)
+        assert from_data(counts.to_dict()).mean == pytest.approx(1.11)
+    with pytest.raises(s.InputError, match="to_dict"):
+        from_data(seen.value_counts().to_frame())
+    for observations in (seen, seen.rename("size")[::-1], seen.reindex(range(-5, 100)).dropna()):
+        assert from_data(observations).mean == pytest.approx(1.11)
+
+
+@pytest.mark.parametrize("chances", [[0.2, 0.3, 0.4], [0.5, 0.6], [0.5, 0.49], [33.3, 33.3, 23.3]])
+def test_probabilities_that_do_not_add_up_are_asked_about(chances):
+    table = dict(enumerate(chances))
+    with pytest.raises(s.InputError, match=r"add up to .*weights='count'"):
+        from_data(table)
+    for d in (from_data(table, weights="count"), from_data(list(table), weights=chances)):
+        assert d.pmf(0) == pytest.approx(chances[0] / sum(chances))
+
+
+def test_rounding_explains_a_small_gap():
+    assert from_data({1: 0.33, 2: 0.33, 3: 0.33}).mean == pytest.approx(2)
+    assert from_data("x,percent\n1,33\n2,33\n3,33").mean == pytest.approx(2)
+    chance = np.random.default_rng(SEED)
+    for _ in range(200):
+        exact = chance.dirichlet(np.ones(chance.integers(2, 7)))
+        d = from_data(dict(enumerate(exact.round(chance.integers(2, 6)))))
+        assert d.probabilities == pytest.approx(exact, abs=0.025)
+
+
+def test_a_table_with_an_open_end_can_be_read_as_labels():
+    table = "Goals,Matches\n0,12\n1,20\n2,15\n3,8\n4,2\n5+,3"
+    with pytest.raises(s.InputError, match=r"“5\+” is not a number.*labels=True.*weights"):
+        from_data(table, "Goals")
+    assert from_data(table, "Goals", weights="Matches", labels=True).pmf("5+") == 0.05
+    assert from_data("1 2 3 many", labels=False).mean == 2
 
 
 def test_grouped_data_is_spread_evenly_in_each_class():
@@ -470,43 +590,23 @@ def test_any_sheet_can_be_chosen(read):
         read(book, sheet="May")
 
 
-def with_part(name, old, new):
-    with (
-        zipfile.ZipFile(io.BytesIO(workbook([["x"], [1], [3]]))) as book,
-        zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as copy,
-    ):
-        for part in book.namelist():
-            xml = book.read(part)
-            assert name not in part or old in xml
-            copy.writestr(part, xml.replace(old, new + old) if name in part else xml)
-    return packed.getvalue()
-
-
 @pytest.mark.parametrize(
-    ("part", "before", "unit", "times", "around"),
+    "content",
     [
-        ("sheet1", b"</sheetData>", b"<c/>", 2_400_000, b"<row>%b</row>"),
-        ("sheet1", b"</sheetData>", b"<c><v>1</v></c>", 600_000, b"<row>%b</row>"),
-        ("sheet1", b"</sheetData>", b"<row><c/><c/></row>", 500_000, b"%b"),
-        ("sheet1", b"</sheetData>", b"<row/>", 1_600_000, b"%b"),
-        ("sheet1", b"</sheetData>", b"<row><c><v></v></c></row>", 400_000, b"%b"),
-        ("sheet1", b"</sheetData>", b'<row><c r="XFD9"><v>1</v></c></row>', 350, b"%b"),
-        ("styles", b"</cellXfs>", b"<xf/>", 1_900_000, b"%b"),
+        *(
+            altered(workbook([[1], [3]]), b'r="A2"', b'r="%b"' % far)
+            for far in (b"GR32000", b"CQ1000000", b"XFD1048576")
+        ),
+        ods([[1]], down=1_000_000, across=90),
     ],
     ids=lambda value: "",
 )
-def test_a_bloated_workbook_is_refused_at_once(read, part, before, unit, times, around):
-    content = with_part(part, before, around % (unit * times))
-    start = time.process_time()
-    with pytest.raises(s.InputError, match=r"200 columns|empty cells"):
+def test_a_small_workbook_with_a_huge_sheet_is_refused(read, content):
+    assert len(content) < 6_000
+    with pytest.raises(s.InputError, match="6,000,000 cells"):
         read(content)
-    assert time.process_time() - start < 1
 
 
-def test_formatting_is_passed_over_with_no_change_to_the_warning_filters(read, monkeypatch):
-    blank = b"".join(b'<row r="%d"><c r="B%d" s="0"/></row>' % (i, i) for i in range(4, 100_000))
-    rules = b'<extLst><ext uri="{CCE6A557-97BC-4b89-ADB6-D9C93CAAB3DF}"/></extLst>'
-    books = with_part("sheet1", b"</sheetData>", blank), with_part("sheet1", b"</worksheet>", rules)
-    with warnings.catch_warnings(action="error"), monkeypatch.context() as patch:
-        patch.setattr(warnings, "catch_warnings", None)  # it would change them for every thread
-        assert [read(book).mean for book in books] == [2, 2]
+def test_cells_that_are_only_formatted_are_passed_over(read):
+    blank = b'<row r="1000000"><c r="XFD1000000" s="0"/></row></sheetData>'
+    assert read(altered(workbook([["x"], [1], [3]]), b"</sheetData>", blank)).mean == 2

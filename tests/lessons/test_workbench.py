@@ -113,13 +113,6 @@ def test_a_refused_formula_is_kept_for_another_kind():
     assert "numerical" in costs.inverse_in_words(opened().film.subject.target)
 
 
-def test_probabilities_that_fall_short_are_rescaled_on_request():
-    refused = edit(opened(example="labels"), data="1, 0.2\n2, 0.3\n3, 0.4")
-    assert (refused.refused.key, "0.9" in str(refused.refused)) == ("data", True)
-    done = edit(refused, data=refused.refused.mend[1])
-    assert done.film.subject.target.distribution.probabilities.tolist() == [2 / 9, 3 / 9, 4 / 9]
-
-
 @pytest.mark.parametrize("method", ["inversion", "rejection"])
 @pytest.mark.parametrize("count", [3, 200])
 def test_labels_are_whole_in_the_csv_and_the_program(method, count):
@@ -145,9 +138,8 @@ def test_a_file_is_tabulated_once_and_a_small_one_travels(monkeypatch):
     ("content", "message"),
     [
         ("", "can't be read"),
-        ("x\n1\n2\n3..5\n4", "Row 4"),
+        ("x,count\n1,2\n2,-3", "Row 3"),
         ("x\n1e300\n-1e300", "too extreme"),
-        ("x,p\n1,0.2\n2,0.3", "add up to 0.5"),
     ],
 )
 @pytest.mark.parametrize("method", ["inversion", "rejection"])
@@ -292,11 +284,13 @@ def test_the_grid_marks_every_cell_where_she_has_it():
     ],
 )
 def test_one_action_overrules_a_guess_and_the_link_keeps_it(text, before, action, after):
-    done = pasting(text)
-    if "Al,1\n" in text:
-        done = edit(done, column="score", weights="-")
+    def settled(done):
+        question = done.film.subject.target.read.question
+        return answer(done, question.buttons[0].label) if question else done
+
+    done = settled(pasting(text))
     assert mean_of(done) == pytest.approx(before)
-    done = press(done, action)
+    done = settled(press(done, action))
     assert mean_of(done) == pytest.approx(after)
     assert np.array_equal(opened(**done.settings.values).film.subject.x, done.film.subject.x)
     assert mean_of(edit(done, data="x\n1\n2\n6")) == 3  # a new table starts afresh
@@ -314,18 +308,73 @@ def test_any_run_of_actions_gives_a_film_and_a_grid(text):
 
 
 def test_a_refused_table_is_shown_and_a_choice_makes_it_good():
-    refused = pasting("a,b\n1,5\n2,6\n3..5,7\n4,10")
-    assert "Row 4" in str(refused.refused) and marked(refused.refused.read).cells
-    assert mean_of(edit(refused, column="b")) == 7
+    refused = pasting("x,count\n1,5\n2,-6\n3,5")
+    assert "Row 3" in str(refused.refused) and marked(refused.refused.read).cells
+    assert mean_of(edit(refused, rows="-3")) == 2
 
 
-def test_a_code_for_missing_is_pointed_out_and_left_out():
-    done = pasting("1.5, -99999, 2.5, 0, -99999, 4")
-    assert "-99999 was counted" in beside(done)
-    sends = next(c["sends"] for c in done.settings.controls if c["key"] == "missing")
-    done = opened(**edit(done, missing=sends).settings.values)
+def answer(done, label, given=None):
+    assert done.film.subject.target.made_up
+    (button,) = (c for c in done.settings.controls if c["label"] == label)
+    return edit(done, given, **{button["key"]: button["sends"]})
+
+
+@pytest.mark.parametrize(
+    ("text", "answers", "mean"),
+    [
+        ("170,168,175,-999,-998,-999", ["Leave out -999 and -998"], 171),
+        ("1 2 3 -998", ["Keep it"], -248),
+        ("1, 0.2\n2, 0.3\n3, 0.4", ["Rescale them"], 20 / 9),
+        ("x,p\n1,0.2\n2,0.3\n3,0.4", ["Rescale them"], 20 / 9),
+        ("x,f\n1,3\n2,\n3,1", ["Use the other rows"], 1.5),
+        ("a,b\n10,20\n30,60", ["b"], 40),
+        ("a,b\n10,20\n30,60", ["All cells"], 30),
+        ("Goals,Matches\n0,3\n1,1", ["Goals, counted by Matches"], 0.25),
+        ("Day,Count\n1,12\n2,15\n3,9", ["Count"], 12),
+        ("0 1 2 3 4\n5 9 3 2 1", ["The second line counts the first"], 1.25),
+        ("x,count,freq\n1,1,3\n3,1,1", ["freq"], 1.5),
+        (
+            "a,b\n1,5\nten,6\n3,7\n-99,8",
+            ["a", "Leave out what is not a number", "Leave out -99"],
+            2,
+        ),
+        ("1 2 5+ 2", ["Read them as labels"], 1),  # labels are numbered from 0
+        ("pet\ncat\ndog", ["It is the header"], 0.5),
+        ("pet\ncat\ndog", ["It is a label"], 1),
+    ],
+)
+def test_a_question_comes_before_her_data_is_drawn_and_the_link_keeps_the_answer(
+    text, answers, mean
+):
+    linked = opened(kind="data", data=text, n=50)
+    for done, given in [(pasting(text), None), (linked, None), with_file(text, n="50")]:
+        for label in answers:
+            assert "?" in beside(done)
+            done = answer(edit(done, given, seed="3"), label, given)
+        assert not done.film.subject.target.made_up
+        assert mean_of(done) == mean_of(opened(**done.settings.values)) == pytest.approx(mean)
+
+
+def test_a_code_that_was_left_out_is_marked_and_can_be_put_back():
+    done = answer(pasting("1.5, -99999, 2.5, 0, -99999, 4"), "Leave out -99999")
     assert (mean_of(done), cells_marked(done, "out")) == (2, ["-99999", "-99999"])
     assert mean_of(press(done, "Put back -99999")) < 0
+    assert edit(done, data="1 2 -99999").film.subject.target.made_up  # a new table asks again
+
+
+def test_a_link_keeps_a_table_that_cannot_be_read():
+    done = opened(kind="data", data="1,200, 950")
+    assert done.settings.values["data"] == "1,200, 950"
+    assert "one number or two" in done.film.subject.target.warning
+
+
+def test_stored_links_to_a_table_of_limits_keep_their_readings():
+    link = {"kind": "data", "data": "From,To,Freq\n0,10,3\n10,20,1", "column": "From"}
+    for numbers in (opened(**link), opened(**link, weights="Freq")):
+        assert mean_of(numbers) == mean_of(edit(numbers, seed="3")) == 2.5
+    for classes in (opened(**link, weights="Freq", classes="labels"), pasting(link["data"])):
+        assert edit(classes, seed="3").film.subject.target.labels == ["0 to 10", "10 to 20"]
+        assert mean_of(edit(classes, classes="spread")) == 7.5
 
 
 @pytest.mark.parametrize("method", ["inversion", "rejection"])
@@ -361,8 +410,7 @@ def test_a_pasted_table_and_an_upload_each_keep_their_own():
     done = edit(pasting("a,b\n10,20\n30,60"), column="b")
     given = {"upload": Upload.read("mine.csv", b"a,b,c\n1,2,3\n3,4,9")}
     done = edit(done, given, kind="file")
-    assert mean_of(done) == 2
-    done = edit(done, given, column="c")
+    done = answer(done, "c", given)
     for kind, mean in [("data", 40), ("file", 6), ("pdf", 3), ("data", 40), ("pdf", 3)]:
         done = edit(done, given, kind=kind)
         assert mean_of(done) == pytest.approx(mean)

@@ -79,7 +79,7 @@ def test_the_sample_is_plotted_in_sight_and_follows_the_settings_and_the_theme(r
 
 def test_a_small_file_travels_in_the_link_and_a_bad_one_is_explained(visit, reused_page):
     stage = visit("workbench?example=file&n=50")
-    upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "old .xls workbook")
+    upload(stage, "old.xls", b"\xd0\xcf\x11\xe0 old", "can't be read as a workbook")
     content = "Umfrage\nFarbe;Anzahl\n**grün**;3\n\n<img src=x>;1\n=1+1;4\n".encode("cp1252")
     upload(stage, "farben.csv", content, "Read 3 values")
     wait_for_setting(stage, "file", "farben.csv")
@@ -98,9 +98,13 @@ def test_a_large_file_stays_with_its_visitor(visit, reused_page):
     first = visit("workbench?example=file&at=300")
     rows = "".join(f"{i % 7},{7000 + i * i / 1000}\n" for i in range(3000))
     content = f"dose,secret\n{rows}".encode()
-    upload(first, "mine.csv", content, "Read 3,000 observations from “dose”")
+    upload(first, "mine.csv", content, "until you answer")
     wait_for_setting(first, "file", "mine.csv")
-    first.choose("column", "secret")
+    expect(first.field("question")).to_contain_text("Which holds the values?")
+    expect(first.page.locator(".vl-main")).to_be_hidden()
+    first.page.get_by_role("button", name="secret", exact=True).click()
+    wait_for_setting(first, "column", "secret")
+    first.settle()
     assert first.signal("film")["left"] > 5000
     link = link_of(first)
     fresh = reused_page("workbench?example=file")
@@ -135,17 +139,17 @@ def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(
 def test_the_grid_overrules_a_guess_even_of_a_refused_table(reused_page):
     stage = reused_page("workbench?example=data&n=50")
     grid = stage.page.get_by_test_id("grid")
-    stage.type("data", "a,<b>\n1,5\n2,6\n3..5,7\n4,10")
+    stage.type("data", "<b>,count\n5,1\n6,2\n7,-3\n10,4")
     expect(stage.field("data").get_by_role("alert")).to_contain_text("Row 4")
     grid.get_by_role("button", name="Leave out row 4").click()
     wait_for_setting(stage, "rows", "-4")
     expect(stage.field("unused")).to_contain_text("row 4")
-    button = grid.get_by_role("button", name="a as values")
+    button = grid.get_by_role("button", name="count as values")
     button.press("Enter")
     expect(grid.locator("td[data-mark=values]")).to_have_text(["1", "2", "4"], **PATIENT)
-    expect(grid.locator("td[data-mark=header]")).to_have_text(["a", "<b>"])
+    expect(grid.locator("td[data-mark=header]")).to_have_text(["<b>", "count"])
     expect(button).to_be_focused()
-    assert (stage.query["column"], stage.query["rows"]) == ("a", "-4")
+    assert (stage.query["column"], stage.query["rows"]) == ("count", "-4")
 
 
 @pytest.mark.slow

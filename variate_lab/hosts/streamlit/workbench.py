@@ -74,7 +74,7 @@ def _above(done: Built) -> None:
     with st.container(key="understood", horizontal=True, vertical_alignment="center"):
         if done.settings.values["kind"] == "file":
             st.file_uploader(
-                "A CSV, TSV, text or xlsx file",
+                "A CSV, TSV, text, xlsx, xls or ods file",
                 key=_uploader(),
                 on_change=_read_upload,
                 label_visibility="collapsed",
@@ -102,8 +102,6 @@ def _remarks(target: Target) -> list[str]:
     count = [f"Skipped {skipped:,} {'row' if skipped == 1 else 'rows'}."] if skipped else []
     if columns := len(reading.unused):  # on a phone, the stage's own note is out of sight
         count.append(f"Left out {columns} {'column' if columns == 1 else 'columns'}.")
-    if target.read and target.read.data and target.read.data.suspect is not None:
-        count.append(f"Does {target.read.data.suspect:.12g} stand for “missing”?")
     return [reading.summary, *count, *reading.notes, *target.notes]
 
 
@@ -121,6 +119,8 @@ def _below(done: Built) -> None:
         follow(key="follow", data=json.dumps(_file_on_page(done)).encode())
     with st.container(key="working"):
         _working(done)
+    if bench.target.read and bench.target.read.question:
+        return
     st.markdown("## Is the sample right?")
     with st.container(key="judged", horizontal=True, gap="medium"):
         _judge(bench)
@@ -171,7 +171,7 @@ def _file_on_page(done: Built) -> dict[str, object]:
 
 def _record(target: Target) -> list[str]:
     if not (reading := target.reading):
-        return [target.warning]
+        return [target.read.problem if target.read and target.read.problem else target.warning]
     lines = [f"Skipped {str(skip)[0].lower()}{str(skip)[1:]}" for skip in reading.skipped]
     lines += [f"Not used: {listing(reading.unused)}."] if reading.unused else []
     mean = [] if target.labels else [f"The mean is {shown(target.distribution.mean, 6)}."]

@@ -12,7 +12,9 @@ from sampling.arrays import Floats
 
 BLANK = frozenset({"", "-", "--", "–", "—"})
 _ERRORS = {"#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}  # a spreadsheet's
-MISSING = BLANK | _ERRORS | {"na", "n/a", "nan", "nat", "null", "<na>", "?", "."}
+MISSING = BLANK | _ERRORS | {"na", "n/a", "nan", "nat", "null", "<na>", "?", ".", "(blank)"}
+# Among numbers these mean no value too, but among labels they are labels.
+ABSENT = frozenset({"absent", "missing", "unknown", "no data", "no answer", "n.a.", "..", "*"})
 
 _LONGEST = 80
 _PLAIN = str.maketrans({"−": "-", "–": "-", "⁄": "/", "’": "'"})

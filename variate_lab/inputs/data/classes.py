@@ -15,7 +15,9 @@ from variate_lab.inputs.data.cells import number
 
 MOST_CLASSES = 1_000
 _LIMIT = r"[$€£]?([-−]?(?:\d[\d.,]*?|\.\d+))"
-_BETWEEN = r"(?:(?:[-–—;]|,\s|\.\.|to|but|and|up|under|less than|[<≤]=?|[a-z])\s*){1,4}?"
+_BETWEEN = (
+    r"(?:(?:[-–—;]|,\s|\.\.|to|but|and (?=under|less)|up|under|less than|[<≤]=?|[a-z])\s*){1,4}?"
+)
 _CLASS = re.compile(rf"(?:from )?[\[(\]>]?{_LIMIT}\s*{_BETWEEN}{_LIMIT}[\])\[]?(?: ?[a-z%°]+)?")
 _INTERVAL = re.compile(r"[\[(\]](-?[\d.]+),(-?[\d.]+)[\])\[]")
 _OPEN = re.compile(r"\D*[\d.,]+\D*")

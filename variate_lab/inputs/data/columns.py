@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +10,9 @@ from numpy.typing import NDArray
 
 from sampling.arrays import Bools, Floats
 from sampling.errors import InputError
+from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import (
+    ABSENT,
     BLANK,
     DURATION,
     MISSING,
@@ -23,9 +24,8 @@ from variate_lab.inputs.data.cells import (
 from variate_lab.inputs.data.classes import are_classes
 from variate_lab.inputs.data.limits import LONGEST_LABEL
 from variate_lab.inputs.data.named_columns import NamedColumns
-from variate_lab.inputs.data.record import Skipped, quoted, skipping
+from variate_lab.inputs.data.record import Answers, Button, Question, Skipped, quoted, skipping
 
-_MOSTLY = 0.75  # a column with this share of numbers is a column of numbers
 _CASE_MATTERS = re.compile(r".|(?:(\w)\1)+")  # single letters, and genotypes such as Aa
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[-. ]+[^\W\d]{3}\.?|[^\W\d]{3}-\d\d")
 
@@ -52,9 +52,14 @@ def numbers_in(
     if doubtful is not None:
         cell = cells[doubtful]
         sign = "," if "," in cell else "."
+        # Beside 950, the point in 1.200 may be for thousands.
+        hundreds = sign == "." and all(re.fullmatch(r"(?:\d\d?\.)?\d{3}|", c) for c in cells)
+        hundreds = hundreds and any(map(str.isdigit, cells))
         if whole:
             mark = ".,".replace(sign, "")
-        elif "%" in cell or (sign == ",") == (sheet.separator == ";"):
+        elif cell[0] in "$£":
+            mark = "."
+        elif "%" in cell or ((sign == ",") == (sheet.separator == ";") and not hundreds):
             mark = sign
         elif sign == sheet.separator:  # where commas part the cells, they don't mark decimals
             mark, notes = ".", (f"{quoted(cell)} was read as {cell.replace(sign, '')}.",)
@@ -69,57 +74,68 @@ def numbers_in(
         i = np.argmax(np.isinf(found))
         raise InputError(f"Row {sheet.rows[i]:,}: {quoted(cells[i])} is not a finite number.")
     if ":" in sheet.packed[column] and (timed := [*filter(DURATION.fullmatch, cells)]):
+        is_timed = np.array([bool(DURATION.fullmatch(cell)) for cell in cells])
+        for i in np.flatnonzero(~is_timed & (found > 0))[:1]:
+            raise InputError(
+                f"Row {sheet.rows[i]:,}: {quoted(cells[i])} is a plain number among times such as "
+                f"{quoted(timed[0])}, so its unit is unknown. Write it as they are written."
+            )
         lengths = np.array([in_smallest_unit(cell) for cell in timed])
         three = any(cell.count(":") == 2 for cell in timed)
         size = 3600 if three and lengths.max() >= 3600 else 60
-        found[[bool(DURATION.fullmatch(cell)) for cell in cells]] = lengths / size
+        found[is_timed] = lengths / size
         unit = "hours" if size > 60 else "minutes" if three else "the larger unit"
         notes += (f"Times were read in {unit}: {quoted(timed[0])} is {lengths[0] / size:.6g}.",)
     return cells, found, notes
 
 
-def read_values(
-    sheet: NamedColumns, column: int, codes: Collection[float] = (), *, table: bool
-) -> Values:
+def read_values(sheet: NamedColumns, column: int, answers: Answers, *, table: bool) -> Values:
     """Observations, or the values of a `table`, where every label is meant as it is written.
 
-    The `codes` stand for no value. A word in a row that was put back makes all values labels.
+    A word in a row that was put back makes all values labels.
     """
     cells, found, notes = numbers_in(sheet, column)
     numeric = ~np.isnan(found)
     absent = np.zeros(len(cells), bool)
     others = np.flatnonzero(~numeric).tolist()
     absent[others] = [cells[i].lower() in MISSING for i in others]
+    mostly = not table and 2 * numeric.sum() >= (~absent).sum()
+    if mostly and not answers.labels:
+        absent[others] |= np.array([cells[i].lower() in ABSENT for i in others], bool)
     if table and not absent[others].all():  # among labels, "NA" is one too
         absent[others] = [not cells[i] for i in others]
     kept = np.isin(sheet.rows, list(sheet.outline.kept))
     absent[kept] = [not cells[i] for i in np.flatnonzero(kept)]
     worded = ~numeric & ~absent
-    coded = np.isin(found, list(codes))
+    coded = np.isin(found, answers.codes)
     skipped = skipping("no value", sheet.rows[absent])
     skipped += skipping("a code for “missing”", sheet.rows[coded])
     numeric, absent = numeric & ~coded, absent | coded
-    if not worded.any():
+    if not (worded.any() or answers.labels):
         return Values(found, numeric, skipped, notes)
     first = int(np.argmax(worded))
-    if not (table or (worded & kept).any()) and numeric.sum() >= _MOSTLY * (~absent).sum():
-        last = np.flatnonzero(numeric)[-1]
-        for i in np.flatnonzero(worded).tolist():
-            footnote = i > last and len(cells[i].split()) > 1 and cells[i][0].isalpha()
-            if re.search(r"\d", cells[i]) and not footnote:
-                raise InputError(
-                    f"Row {sheet.rows[i]:,}: {quoted(cells[i])} is not a number, though the rest "
-                    "of its column is. Mend it or remove it."
-                )
+    if answers.labels is False:
         reason = f"not a number, such as {quoted(cells[first])}"
         return Values(found, numeric, skipped + skipping(reason, sheet.rows[worded]), notes)
+    if mostly and not (answers.labels or (worded & kept).any()):
+        advice = "Mend it, or say labels=True if they are, or labels=False to leave such cells out."
+        if len(sheet.names) > 1:
+            advice += " If another column counts the values, name it as weights."
+        raise Question(
+            f"Row {sheet.rows[first]:,}: {quoted(cells[first])} is not a number, though most of "
+            "its column is. Are the values labels?",
+            advice,
+            Button("Read them as labels", "labels", "1"),
+            Button("Leave out what is not a number", "labels", "0"),
+        )
     longest = max(range(len(cells)), key=lambda i: len(cells[i]))
     if len(cells[longest]) > LONGEST_LABEL:
         raise InputError(
             f"Row {sheet.rows[longest]:,}: a label can have at most {LONGEST_LABEL} characters."
         )
     notes = ()
-    if (numeric.any() or re.search(r"\d", cells[first])) and not are_classes(set(cells) - {""}):
+    numbered = numeric.any() or re.search(r"\d", cells[first])
+    if worded.any() and numbered and not are_classes(set(cells) - {""}):
         notes = (f"{quoted(cells[first])} is not a number, so every value was read as a label.",)
     if not table:
         cells, merged = _one_spelling(cells)
@@ -127,9 +143,15 @@ def read_values(
     return Values(np.array(cells, object), ~absent, skipped, notes)
 
 
-def read_weights(sheet: NamedColumns, column: int, wanted: Bools, *, whole: bool) -> Values:
+def read_weights(sheet: NamedColumns, column: int, wanted: Bools, answers: Answers) -> Values:
     """The probabilities or counts of the `wanted` rows."""
-    cells, found, _ = numbers_in(sheet, column, whole=whole)
+    name = sheet.headers[column]
+    if headers.names_a_tail(name):
+        raise InputError(f"{quoted(name)} can't be used. Give P(X = x) or P(X ≤ x) instead.")
+    whole = headers.role(name, "x") == "counts" or headers.may_count(name)
+    cells, found, _ = numbers_in(
+        sheet, column, whole=whole or not (name or "." in sheet.packed[column])
+    )
     for i in np.flatnonzero(wanted & ~(found >= 0)).tolist():
         where = f"Row {sheet.rows[i]:,}: {quoted(cells[i])}"
         if found[i] < 0:
@@ -141,6 +163,12 @@ def read_weights(sheet: NamedColumns, column: int, wanted: Bools, *, whole: bool
             )
         if cells[i] not in BLANK:
             raise InputError(f"{where} is not a number, so it can't be a probability or a count.")
+        if not (cells[i] or answers.rescale):  # a dash stands for 0
+            raise Question(
+                f"Row {sheet.rows[i]:,} has a value, but no probability or count. Is it lost?",
+                f"Fill it in, or use the other rows with weights={sheet.names[column]!r}.",
+                Button("Use the other rows", "rescale", "1"),
+            )
     absent = sheet.rows[wanted & np.isnan(found)].tolist()
     return Values(found, wanted & (found >= 0), skipping("no probability or count", absent))
 

@@ -46,7 +46,7 @@ _MAY_COUNT = _matching(
 )
 _OCCASION = _matching(
     r"(?:year|month|week|day|date|quarter|period|trial|run|sample|customer|family|match|game)"
-    r"(?:no\.?|number)?"
+    r"(?:no\.?|number)?|\w*id|index|rownames"
 )
 _LOWER = _matching(r"from|lower\w*|low|min")
 _UPPER = _matching(r"to|upper\w*|high|max")
@@ -70,8 +70,11 @@ _REMARKS = _matching(
 _UNIT = re.compile(r"\(.*\)|\[.*\]|[$€£¥%-]|°[CF]|[kcmµ]?[mgsl]|min|h|USD|EUR|units?|years|days")
 _SUMMARIES = {
     "total": _matching(r"(?:grand|sub)?totals?|sum|summe|gesamt|σ"),
-    "mean": _matching(r"mean|average"),
+    "mean": _matching(r"(?:class|overall|sample)?(?:mean|average|avg)"),
     "median": _matching(r"median"),
+    "other": _matching(
+        r"sd|st\w*\.?dev\w*\.?|std|var|variance|m(?:in|ax)(?:imum)?|range|mode|count"
+    ),
 }
 
 
@@ -95,9 +98,15 @@ def may_count(name: str) -> bool:
     return bool(_MAY_COUNT.fullmatch(plain(name)))
 
 
-def names_an_occasion(name: str) -> bool:
-    """Whether it is like "Year", beside which a "Number of storms" is an observation."""
-    return bool(_OCCASION.fullmatch(plain(name)))
+def name_a_series(first: str, second: str) -> bool:
+    """Whether they are like "Year" and "Number of storms", where the second is an observation."""
+    weighs = plain(second).startswith("fre") or role(second, "") not in ("", "counts")
+    return bool(_OCCASION.fullmatch(plain(first))) and not weighs
+
+
+def names_a_tail(name: str) -> bool:
+    """Whether it is like "P(X > x)" or "P(X < x)", which are neither a pmf nor a cdf."""
+    return bool(re.fullmatch(r"pr?\(\w(?:>=?|≥|<)\w\)", plain(name)))
 
 
 def name_limits(lower: str, upper: str) -> bool:
@@ -126,6 +135,6 @@ def is_unit(cell: str) -> bool:
 
 
 def summary_named(cell: str) -> str:
-    """One of "total", "mean", "median" and ""."""
+    """One of "total", "mean", "median", "other" and ""."""
     key = plain(cell)
     return next((kind for kind, pattern in _SUMMARIES.items() if pattern.fullmatch(key)), "")

@@ -1,12 +1,13 @@
 """From rows of cells to named columns."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, compress, zip_longest
+from itertools import chain, zip_longest
 
 import numpy as np
 
-from sampling.arrays import Bools, Ints
+from sampling.arrays import Ints
 from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import decimal_mark
@@ -41,17 +42,8 @@ class NamedColumns:
     mark: str = ""
     outline: Outline = field(default_factory=Outline)
 
-    @property
-    def unsure(self) -> bool:
-        return self.outline.unsure
-
     def cells(self, column: int, most: int | None = None) -> list[str]:
         return self.packed[column].split("\n", most or -1)[:most]
-
-    def only(self, wanted: Bools) -> "NamedColumns":
-        """The sheet with some of its rows."""
-        columns = (compress(self.cells(i), wanted) for i in range(len(self.names)))
-        return replace(self, packed=tuple(map("\n".join, columns)), rows=self.rows[wanted])
 
     def with_classes(self, lower: int) -> "NamedColumns":
         """A column of lower limits joined with the next one's upper limits."""
@@ -97,16 +89,10 @@ def lay_out(grid: Grid, layout: Layout = _GUESSED) -> NamedColumns:
     columns = {i: cells for i, cells in enumerate(zip_longest(*body, fillvalue="")) if any(cells)}
     check_cells(0, len(columns))
     signs = headers.role, headers.may_count, headers.names_an_index
-    needed = grid.lack or any(sign(name) for name in header[:9] if name for sign in signs)
-    for i, name in enumerate(header):
-        if (
-            name
-            and i not in columns
-            and not headers.names_an_index(name)
-            and filled(header) == 2
-            and needed
-        ):
-            raise LayoutError(f"The column {quoted(name)} is empty.", outline)
+    if filled(header) == 2 and any(sign(name) for name in header if name for sign in signs):
+        for i, name in enumerate(header):
+            if name and i not in columns and not headers.names_an_index(name):
+                raise LayoutError(f"The column {quoted(name)} is empty.", outline)
     written = tuple(header[i] if i < len(header) else "" for i in columns)
     mark = decimal_mark(cell for row in body[:_SAMPLE] for cell in row)
     packed = tuple("\n".join(cells) for cells in columns.values())
@@ -119,16 +105,24 @@ def lay_out(grid: Grid, layout: Layout = _GUESSED) -> NamedColumns:
 
 def _aligned(header: Row, body: list[Row], numbers: list[int], outline: Outline) -> Row:
     """A row with more cells than the header has would shift a column."""
-    if all(len(row) == len(header) + 1 and row[0] == str(i) for i, row in enumerate(body, 1)):
-        return ["", *header] if any(row[-1] for row in body) else header  # R's row names
-    for row, at in zip(body, numbers, strict=True):
-        if len(row) > len(header) and any(row[len(header) :]):
-            raise LayoutError(
-                f"Row {at:,} has {len(row)} cells, from {quoted(row[0])} on, but the header has "
-                f"{len(header)}. Put quotation marks around a cell that holds the separator.",
-                outline,
-            )
-    return header
+    longer = [i for i, row in enumerate(body) if any(row[len(header) :])]
+    if not longer:
+        return header
+    # R and pandas give the row numbers no header. But 1, 2, 3 may be the values of a "day".
+    numbered = enumerate(body, int(body[0][0] != "0"))
+    if all(len(row) == len(header) + 1 and row[0] == str(i) for i, row in numbered):
+        plain = all(re.fullmatch(r"[\w.]+", name) for name in header)
+        if plain and not headers.name_a_series(header[0], ""):
+            return ["", *header]
+    advice = "Put quotation marks around a cell that holds the separator."
+    if len(longer) == len(body):
+        advice = "Give each column a name, with the same separator as in the rows."
+    row = body[longer[0]]
+    raise LayoutError(
+        f"Row {numbers[longer[0]]:,} has {len(row)} cells, from {quoted(row[0])} on, but the "
+        f"header has {len(header)}. {advice}",
+        outline,
+    )
 
 
 def lettered(place: int) -> str:

@@ -10,7 +10,7 @@ from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.limits import SPARE_ROWS
 from variate_lab.inputs.data.record import Skipped, skipping
 from variate_lab.inputs.data.splitting import Grid, Row, is_remark
-from variate_lab.inputs.data.summaries import summaries
+from variate_lab.inputs.data.summaries import footnotes, summaries
 from variate_lab.inputs.data.top import Top, find_top, uncommented
 from variate_lab.inputs.data.turning import runs_across, turned
 
@@ -77,12 +77,15 @@ def outline_of(grid: Grid, layout: Layout) -> tuple[Outline, Row, list[Row], lis
     if header and start <= len(rows):
         names = uncommented(names, len(next(filter(any, rows[start - 1 :]), ())))
     below = [i for i in numbers if i >= start]
+    end = len(below) - footnotes([rows[i - 1] for i in below])
+    totals = summaries([rows[i - 1] for i in below[:end]], names)
     reasons = {
         "a comment or a ruled line": sorted(remarks - {header}),
         "a title": [i for i in numbers[: len(numbers) - len(below)] if i < (header or start)],
         "more of the header": [i for i in numbers[: len(numbers) - len(below)] if 0 < header < i],
         "the header again": [i for i in below if header and rows[i - 1] == rows[header - 1]],
-        "a total or a summary": [below[i] for i in summaries([rows[i - 1] for i in below], names)],
+        "a total or a summary": [below[i] for i in totals],
+        "a footnote": below[end:],
     }
     told = layout.kept | layout.dropped
     reasons = {why: [i for i in found if i not in told] for why, found in reasons.items()}

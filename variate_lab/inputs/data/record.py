@@ -1,10 +1,8 @@
-"""The record of what was read and what was skipped."""
+"""The record of what was read and what was skipped, and the questions that a reading may ask."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,12 +12,39 @@ from sampling.errors import InputError
 from variate_lab.inputs.data.classes import Grouped, grouped
 
 _LISTED = 5
-_CODE = re.compile(r"-9+(?:\.9+)?|-999\.25|99+(?:\.9+)?|-8888*|-7777*|-32768")
+KEEP = "keep"  # among the codes for "missing", it says that any others are real values
+MOST_ROUNDING = 0.0201  # of a total of 1. Six chances of 0.17 are within it.
 
 
 def quoted(text: str) -> str:
     """A cell's text for a message."""
     return f"“{text[:39]}…”" if len(text) > 40 else f"“{text}”"
+
+
+class Button(NamedTuple):
+    """An answer on the page, which gives the setting `key` this `text`."""
+
+    label: str
+    key: str
+    text: str
+
+
+class Question(InputError):
+    """Data that can be read in several ways. A program gets `advice`, and the page buttons."""
+
+    def __init__(self, words: str, advice: str = "", *buttons: Button) -> None:
+        super().__init__(f"{words} {advice}".strip())
+        self.words, self.buttons = words, buttons
+
+
+@dataclass(frozen=True)
+class Answers:
+    """What the user has settled about the cells."""
+
+    codes: tuple[float, ...] = ()  # numbers that stand for no value
+    keep: bool = False  # any other number that looks like a code is a value
+    labels: bool | None = None  # whether words among numbers make labels, or are left out
+    rescale: bool = False  # the weights count as they are, whatever they add up to
 
 
 @dataclass(frozen=True)
@@ -79,20 +104,6 @@ class Data(Discrete):
     """A table that was made from data. `reading` says how."""
 
     reading: Reading
-
-    @cached_property
-    def suspect(self) -> float | None:
-        """A value like -999 at either end, apart from the rest: perhaps a code for "missing"."""
-        if self.labelled or len(self.values) < 3:
-            return None
-        ends = [*self.values[:2].tolist(), *self.values[-2:].tolist()]
-        codes = [value for value in ends if _CODE.fullmatch(f"{value:.12g}")]
-        rest = self.values[~np.isin(self.values, codes)].tolist()
-        for code in codes if len(rest) > 1 else ():
-            low, high = rest[0], rest[-1]
-            if code < 0 <= low or max(low - code, code - high) > 2 * (high - low) + abs(code) / 4:
-                return float(code)
-        return None
 
     def grouped(self) -> Grouped:
         """The continuous distribution of a table of classes such as 10-20, even within each."""

@@ -6,22 +6,22 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from typing import TypeAlias
 
 from sampling.errors import InputError
 from variate_lab.inputs.data import headers
-from variate_lab.inputs.data.cells import DURATION, is_number, reads_two_ways
+from variate_lab.inputs.data.cells import DURATION, is_number, number, reads_two_ways
 from variate_lab.inputs.data.limits import SPARE_ROWS, check_cells, check_rows
 from variate_lab.inputs.data.markup import without_markup
 from variate_lab.inputs.data.record import quoted
 
 _NONE = "\x1f"  # the separator of a single column
 _SAMPLE = 300  # lines that the separator is found from
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x00-\x08\x0e-\x1f]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a\x1c-\x1f]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _BRACKETED = re.compile(r"(?:c?\(|\[|\{)([^()\[\]{}]*)[)\]}]")
 _NAMED = re.compile(r"[^\d,;:=]{1,60}(?:[:=]|<-) *((?:c?[(\[])?-?[\d.]+[,; ][^:=]*\d[)\]]?)")
@@ -37,7 +37,7 @@ Row: TypeAlias = Sequence[str]
 class Grid:
     """Rows of cells as the file has them, empty rows included.
 
-    A workbook's grid is one `sheet` of its `sheets`. `lack` says why cells may be missing.
+    A workbook's grid is one `sheet` of its `sheets`.
     """
 
     rows: Sequence[Row]
@@ -45,16 +45,6 @@ class Grid:
     notes: tuple[str, ...] = ()
     sheet: str = ""
     sheets: tuple[str, ...] = ()
-    lack: str = ""
-
-    @contextmanager
-    def explaining(self) -> Iterator[None]:
-        """Add to any message what may be its real cause."""
-        try:
-            yield
-        except InputError as error:
-            error.args = (f"{error} {self.lack}".strip(),)
-            raise
 
 
 def tidy(cell: str) -> str:
@@ -94,7 +84,10 @@ def is_prose(line: str) -> bool:
 
 def split(text: str) -> Grid:
     """Find the separator, and cut the text at it."""
-    text = re.sub("\r\n?|[\u2028\x85]", "\n", _visible(text)).rstrip()
+    text = re.sub("\r\n?|[\u2028\x85]", "\n", _visible(text)).rstrip("\0").rstrip()
+    if control := _CONTROL.search(text):
+        row = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"Row {row:,} holds the control code {ord(control[0])}. Remove it.")
     text = without_markup(text)
     if "\n" not in text.strip() and text:
         return _one_line(text.strip())
@@ -146,8 +139,19 @@ def _one_line(line: str) -> Grid:
     named = _NAMED.fullmatch(line)
     line = named[1] if named else line
     line = inner[1] if (inner := _BRACKETED.fullmatch(line)) else line
-    decimals = " " in line and all(is_number(word) for word in line[:2000].split()[:_SAMPLE])
-    separator = next((s for s in "\t;" if s in line), "," if "," in line and not decimals else " ")
+    line = re.sub(r"(?<=\d),? and (?=-?\d)", ", ", line).rstrip(",")
+    words = line[:2000].split()[:_SAMPLE]
+    spaced = len(words) > 1 and all(is_number(word.removesuffix(",")) for word in words)
+    separator = next((s for s in "\t;" if s in line), "," if "," in line else " ")
+    if separator == "," and spaced and ", " not in line:
+        separator = " "  # as in 1,5 2,5
+    elif separator == "," and spaced:
+        inner_commas = [word for word in words if "," in word[:-1]]
+        if len(inner_commas) > 1 or any(map(reads_two_ways, inner_commas)):
+            raise InputError(
+                f"{quoted(inner_commas[0].rstrip(','))} could be one number or two, since commas "
+                "also part the values. Put semicolons between the values."
+            )
     check_rows(line.count(separator) - SPARE_ROWS)
     cells = [cell.strip("'") for row in _cut([line], separator) for cell in row if cell]
     pairs = [[part.strip("'\" ") for part in re.split("[:=]", cell)] for cell in cells[:_SAMPLE]]
@@ -208,7 +212,16 @@ def _separator(lines: list[str]) -> str:
         named = len({row[0] for row in rows}) == len(rows)  # unlike "Type 1", "Type 2"
         if most and even and (named or len(rows[0]) > 2 or separator == "  "):
             return separator
-    return _NONE
+    return " " if _has_spaced_header(lines) else _NONE
+
+
+def _has_spaced_header(lines: list[str]) -> bool:
+    """Whether a line of words heads rows like "4.2 male", which may begin with their numbers."""
+    header, *rows = _cut(lines, " ") or [()]
+    if not rows or any(map(is_number, header)) or len(set(map(len, rows))) > 1:
+        return False
+    numeric = any(2 * sum(map(is_number, cells)) > len(rows) for cells in zip(*rows, strict=True))
+    return numeric and len(header) > 1 and len(rows[0]) - len(header) in (0, 1)
 
 
 def _width(lines: list[str], separator: str) -> int:
@@ -229,18 +242,25 @@ def _is_one_column(lines: list[str]) -> bool:
     others = [line for line, good in zip(lines[start:], numeric[start:], strict=True) if not good]
     if 2 * len(found) < len(lines) - start or any(re.search(r"\d", line) for line in others[:-1]):
         return False
+    fractions = [number(line.partition(" ")[2]) for line in found if "/" in line]
+    if len(fractions) > 1 and abs(sum(fractions) - 1) < 1e-9:
+        return False  # "2 1/4" is a value and its probability
     if start:
         parts = [part for part in _cut([lines[start - 1]], ",")[0] if part]
         if len(parts) > 1:
             return sum("," in line for line in found) < len(found) / 2
         pairs = all(re.fullmatch(r"\d+ \d{3}", line) for line in found)
-        return not (pairs and len(lines[start - 1].split()) == 2)
+        names = lines[start - 1].split()
+        return not (
+            len(names) == 2 and (pairs or headers.role(names[1], names[0])) and " " in found[0]
+        )
     if any(re.search(r"\d", line) for line in others):
         return False
-    halves = [re.fullmatch(r"(-?\d+)[, ](0|[1-9]\d*(?:\.\d+)?%?)", line) for line in found]
+    halves = [re.fullmatch(r"(-?\d+)[, ](0|[1-9]\d*(?:[./]\d+)?%?)", line) for line in found]
     if all(halves) and len({half[1] for half in halves if half}) > 1:
         first = found[0]
-        one = re.sub("[, ]", "" if reads_two_ways(first) or " " in first else ".", first)
+        joint = "+" if "/" in first else "" if reads_two_ways(first) or " " in first else "."
+        one = re.sub("[, ]", joint, first)
         two = " and ".join(re.split("[, ]", first))
         header = "value,count" if "," in first else "value count"
         raise InputError(

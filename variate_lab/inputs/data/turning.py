@@ -7,6 +7,7 @@ from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import is_number, number
 from variate_lab.inputs.data.limits import MOST_COLUMNS, check_cells, check_rows
+from variate_lab.inputs.data.record import MOST_ROUNDING
 from variate_lab.inputs.data.splitting import Row, is_remark
 from variate_lab.inputs.data.top import filled
 
@@ -30,13 +31,10 @@ def runs_across(rows: Sequence[Row]) -> bool:
         return False
     if all(headers.role(line[0], top[0]) or headers.may_count(line[0]) for line in others):
         return True
-    if len(others) > 1:
-        return False
-    named = not is_number(others[0][0])
+    weights = others[0][not is_number(others[0][0]) :]
     rising = all(low < high for low, high in pairwise(map(number, top[1:])))
-    if named and rising and len(top) > 3 and not is_number(top[0]):
-        return True
-    return abs(sum(map(number, others[0][named:])) - 1) < 1e-9
+    named = rising and len(top) > 3 and len(weights) < len(top) and not is_number(top[0])
+    return len(others) == 1 and (named or abs(sum(map(number, weights)) - 1) <= MOST_ROUNDING)
 
 
 def turned(rows: Sequence[Row]) -> tuple[list[Row], int]:

@@ -1,10 +1,10 @@
 """A lecture as editors and word processors save it, brought to one plain form."""
 
-import codecs
 import re
 from collections.abc import Collection
 
 from sampling import InputError
+from variate_lab.inputs.decoding import decode
 from variate_lab.stage.walk.lines import LINK, outside_code
 
 MOST_CHARACTERS = 200_000
@@ -17,23 +17,11 @@ _HEADING = re.compile(r" {0,3}(#{1,2})[ \t]+(.*?)(?: #+)?")
 
 
 def decoded(content: bytes) -> str:
-    """UTF-8, UTF-16 or Windows' own encoding, with or without a byte-order mark."""
+    """A lecture file's text, with plain line ends."""
     if len(content) > MOST_BYTES:
         raise InputError(TOO_LONG)
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r\n?", "\n", text)
-    raise InputError("This is not a text file. Save the lecture as plain text or Markdown.")
+    text, _ = decode(content, "Save the lecture as plain text or Markdown.")
+    return re.sub(r"\r\n?", "\n", text)
 
 
 def tidied(text: str, paths: Collection[str]) -> tuple[str, list[str]]:
