@@ -23,6 +23,7 @@ from variate_lab.stage.settings import MOST_DRAWS, Settings
 METHODS = {"inversion": "Inversion", "rejection": "Accept–reject"}
 # Nanoseconds for a film's tries, by their estimated cost. Overflow can make it six times that.
 _MOST_WORK = 120_000_000
+_UNREAD = "This is made-up data. Open the link on the workbench to see why its table is not read."
 _NEW_TARGET = {"kind", "f", *TABLE_KEYS}
 
 
@@ -62,6 +63,8 @@ def make_film(settings: Settings) -> Film:
     if target.made_up:  # the link's axes wait for the real data
         del settings.values["axes"]
         settings.values |= {"axes": axes} if axes else {}
+    if target.made_up and "data" in settings.values:  # a lecture's step hides the question
+        film = replace(film, verdicts=[_UNREAD] * max(1, len(film.verdicts)))
     if target.labels:
         film = with_labels(film, target, seed_of(settings))
     return replace(film, subject=Bench(target, proposal, film.subject.x))

@@ -366,6 +366,7 @@ def test_a_link_keeps_a_table_that_cannot_be_read():
     done = opened(kind="data", data="1,200, 950")
     assert done.settings.values["data"] == "1,200, 950"
     assert "one number or two" in done.film.subject.target.warning
+    assert "made-up data" in done.film.verdicts[0]
 
 
 def test_stored_links_to_a_table_of_limits_keep_their_readings():

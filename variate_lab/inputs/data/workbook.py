@@ -23,8 +23,8 @@ _UNREADABLE = (
     "Save the data again as .xlsx or as CSV."
 )
 _TOO_LARGE = (
-    f"The workbook's sheets span more than the limit of {MOST_CELLS:,} cells, empty ones included. "
-    "Copy the values to a new workbook, or save them as CSV."
+    f"The workbook is too large to read. Its sheets may span {MOST_CELLS:,} cells, empty ones "
+    "included. Copy the values that you need to a new workbook, or save them as CSV."
 )
 # Scripts write a formula with no result, or with 0 and a request to recalculate the workbook.
 _FORMULA = rb'(?<!"str")><f\b[^<>]*(?:/>|>[^<]*</f>)'
