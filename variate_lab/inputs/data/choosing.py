@@ -199,7 +199,8 @@ class _Table:
             return False  # perhaps values, above their counts
         from scipy.stats import kruskal  # which is slow to load
 
-        return not (lengths[0] > 2 and self._counts_rows(0)) and kruskal(*columns).pvalue > _ALIKE
+        numbered = lengths[0] > 2 and self._counts_rows(0)
+        return not numbered and bool(kruskal(*columns).pvalue > _ALIKE)
 
 
 def limits_at(sheet: NamedColumns, column: int) -> tuple[int, ...]:

@@ -75,7 +75,8 @@ def numbers_in(
         raise InputError(f"Row {sheet.rows[i]:,}: {quoted(cells[i])} is not a finite number.")
     if ":" in sheet.packed[column] and (timed := [*filter(DURATION.fullmatch, cells)]):
         is_timed = np.array([bool(DURATION.fullmatch(cell)) for cell in cells])
-        for i in np.flatnonzero(~is_timed & (found > 0))[:1]:
+        if (plain := ~is_timed & (found > 0)).any():
+            i = np.argmax(plain)
             raise InputError(
                 f"Row {sheet.rows[i]:,}: {quoted(cells[i])} is a plain number among times such as "
                 f"{quoted(timed[0])}, so its unit is unknown. Write it as they are written."
@@ -148,10 +149,9 @@ def read_weights(sheet: NamedColumns, column: int, wanted: Bools, answers: Answe
     name = sheet.headers[column]
     if headers.names_a_tail(name):
         raise InputError(f"{quoted(name)} can't be used. Give P(X = x) or P(X ≤ x) instead.")
-    whole = headers.role(name, "x") == "counts" or headers.may_count(name)
-    cells, found, _ = numbers_in(
-        sheet, column, whole=whole or not (name or "." in sheet.packed[column])
-    )
+    counts = headers.role(name, "x") == "counts" or headers.may_count(name)
+    whole = counts if name else "." not in sheet.packed[column]
+    cells, found, _ = numbers_in(sheet, column, whole=whole)
     for i in np.flatnonzero(wanted & ~(found >= 0)).tolist():
         where = f"Row {sheet.rows[i]:,}: {quoted(cells[i])}"
         if found[i] < 0:

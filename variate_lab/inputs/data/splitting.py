@@ -145,13 +145,11 @@ def _one_line(line: str) -> Grid:
     separator = next((s for s in "\t;" if s in line), "," if "," in line else " ")
     if separator == "," and spaced and ", " not in line:
         separator = " "  # as in 1,5 2,5
-    elif separator == "," and spaced:
-        inner_commas = [word for word in words if "," in word[:-1]]
-        if len(inner_commas) > 1 or any(map(reads_two_ways, inner_commas)):
-            raise InputError(
-                f"{quoted(inner_commas[0].rstrip(','))} could be one number or two, since commas "
-                "also part the values. Put semicolons between the values."
-            )
+    elif separator == "," and spaced and (doubtful := [w for w in words if "," in w[:-1]]):
+        raise InputError(
+            f"{quoted(doubtful[0].rstrip(','))} could be one number or two, since commas also "
+            "part the values. Put a space after each comma, or semicolons between the values."
+        )
     check_rows(line.count(separator) - SPARE_ROWS)
     cells = [cell.strip("'") for row in _cut([line], separator) for cell in row if cell]
     pairs = [[part.strip("'\" ") for part in re.split("[:=]", cell)] for cell in cells[:_SAMPLE]]
