@@ -41,6 +41,8 @@ def firefox():
     options = webdriver.FirefoxOptions()
     options.binary_location = program("firefox-esr")
     options.add_argument("-headless")
+    # Firefox's own default, which geckodriver turns off.
+    options.set_preference("security.fileuri.strict_origin_policy", True)
     options.enable_bidi = True
     with webdriver.Firefox(options, webdriver.FirefoxService(program("geckodriver"))) as driver:
 

@@ -10,6 +10,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import expect
+from selenium.webdriver import Keys
 
 from harness.driver import PHONE, ROOT, Stage
 from harness.presets import examples_of, named
@@ -18,6 +19,7 @@ from harness.servers import ROOT as PROJECT
 from lessons.course import BY_PATH, LECTURE
 from tests.browser.checks import assert_counts_are_pythons
 from tests.judging import judge
+from tests.slow.engines import firefox
 from variate_lab.hosts.export.site.build import WALKED
 from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
 from variate_lab.stage.mistakes import mistakes_of
@@ -96,6 +98,37 @@ def test_a_phone_goes_from_a_file_to_a_lesson_and_continues_later(read, folder):
     stage.page.get_by_role("link", name="Continue").click()
     expect(stage.page.get_by_role("heading", level=1)).to_have_text(WALKED[0].title)
     expect(stage.page).to_have_url(re.compile(f"step={steps_of(WALKED[0])[-1].name}"))
+
+
+def test_in_firefox_her_work_follows_her_between_pages_on_disk(folder):
+    """Firefox gives each file a storage of its own."""
+    start, lesson = ((folder / f"{name}.html").as_uri() for name in ("index", "inversion"))
+    with firefox() as window:
+        driver = window.driver
+
+        def find(selector):
+            return window.until(lambda: driver.find_element("css selector", selector))
+
+        def shows(words):
+            window.until(lambda: words in find("main").text)
+
+        driver.get(start)
+        shows("Not yet saved to a file: nothing.")
+        driver.get(f"{lesson}?step=by-hand")
+        find(".vl-exercise input").send_keys("-ln(0.67)/2.5", Keys.ENTER)
+        shows("Solved: 1.")
+        # As version 0.1 left it, where only this page can see it.
+        window.value("localStorage.setItem('variate-lab/progress/1/inversion.jump/1', 'helped')")
+        driver.refresh()
+        shows("Solved: 2.")
+        driver.get(start)
+        shows("Begun · solved: 2")
+        assert find(".vl-start").get_attribute("href") == f"{lesson}?step=by-hand"
+        for label in ("Clear progress", "Yes, clear it"):
+            driver.find_element("xpath", f'//button[.="{label}"]').click()
+        shows("Your progress is cleared.")
+        driver.get(lesson)
+        shows("Solved: 0.")
 
 
 def test_exercises_get_the_apps_verdicts_and_a_mistake_is_run(read, url):

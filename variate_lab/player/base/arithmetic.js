@@ -183,7 +183,7 @@ class Parser {
     const value = this.symbols.get(word);
     if (value !== undefined) {
       this.#take(word);
-      return { value, math: tagged("mi", word) };
+      return { value, math: tagged("mi", value === Math.PI ? "π" : word) };
     }
     // In ln2 the digit is the argument, and in log10(2) it is part of the name.
     const name = [word, word.replace(/\d+$/, "")].find((each) => functionCalled(each));

@@ -109,7 +109,7 @@ function practiceOf({ lesson, mistakes, figures, kinds, pools }) {
  */
 function showProgress(course) {
   const [start, place] = [document.querySelector(".vl-start"), element("span")];
-  start?.after(" ", place);
+  start?.after("\u2003", place);
   const notes = course.map(({ path }) =>
     document.querySelector(`a[data-lesson="${path}"]`)?.appendChild(element("small")),
   );

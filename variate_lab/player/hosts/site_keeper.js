@@ -4,7 +4,7 @@
  */
 
 import { element } from "../base/dom.js";
-import { keepElsewhere, noteChange, Section } from "../base/store.js";
+import { keepElsewhere, noteChange, Section, store } from "../base/store.js";
 
 const PATIENCE = 5000; // milliseconds, after which the page makes do with its own storage
 
@@ -67,9 +67,10 @@ export async function shareStorageOnDisk() {
   if (!answered || isShared()) return frame.remove();
   // A page that comes back from the history has missed what happened meanwhile.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
-  // What version 0.1 kept for this page alone joins the rest.
+  // What version 0.1 kept for this page alone joins the rest, unless she has since cleared it.
   const earlier = own.entries();
   own.clear();
   keepElsewhere(/** @type {any} */ (copy));
+  if (store.cleared.read()) return;
   for (const [name, text] of earlier) if (own.read(name) === null) own.write(name, text);
 }

@@ -111,7 +111,7 @@ export class ExerciseCard {
       ...this.#fields.flatMap(({ node, said }) => [node, said]),
       element("p", { class: "vl-small" }, rules),
     );
-    this.#helps = [markup("div", exercise.hint, "vl-note"), markup("div", exercise.solution)];
+    this.#helps = [markup("div", exercise.hint, "vl-remark"), markup("div", exercise.solution)];
     this.#refresh();
   }
 
@@ -189,7 +189,7 @@ export class ExerciseCard {
 /** @param {Verdict} verdict */
 function telling({ mark, words = "", read_as, problem, figure }) {
   const tone = problem ? "unread" : mark;
-  const note = element("div", { class: "vl-note", "data-tone": tone });
+  const note = element("div", { class: "vl-remark", "data-tone": tone });
   if (mark !== "unread") {
     const wrong = problem ? "Not right, as it was read." : "Not yet.";
     const lead = { right: "Right.", valid: "Nearly.", wrong }[mark];

@@ -21,7 +21,7 @@ export function judgeNumber({ right, mistakes }, typed, given) {
   const { readings, problem } = readAnswer(typed, { large, given });
   if (!readings.length) return { mark: "unread", problem };
   /** @type {(reading: { math: string }) => string} */
-  const shown = ({ math }) => math && `<math>${math}</math>`;
+  const shown = ({ math }) => math && `<math displaystyle="true">${math}</math>`;
   for (const known of [right, ...mistakes]) {
     const reading = readings.find(({ value }) => matches(value, known));
     if (reading && known === right) return { mark: "right", read_as: shown(reading) };
