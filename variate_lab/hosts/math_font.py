@@ -8,7 +8,10 @@ from importlib.metadata import distribution
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
+from variate_lab.hosts.licences import OPEN_FONT_LICENSE
+
 _FILE = "ziamath/fonts/STIXTwoMath-Regular.ttf"
+_NOTICES = (0, 7, 13)  # in the name table: copyright, trademark and licence
 _BLOCKS = (
     (0x20, 0xFF),  # Latin
     (0x2C6, 0x307),  # accents
@@ -24,11 +27,25 @@ _BLOCKS = (
 )
 
 
+def _whole_font() -> TTFont:
+    return TTFont(str(distribution("ziamath").locate_file(_FILE)), recalcTimestamp=False)
+
+
+@cache
+def font_notice() -> str:
+    """What the font says of its authors, its trademarks and its licence, and the licence itself."""
+    names = _whole_font()["name"]
+    about = "Formulas are set in a modified part of the font STIX Two Math."
+    licence = OPEN_FONT_LICENSE.read_text(encoding="utf-8").strip()
+    return "\n\n".join([about, *map(names.getDebugName, _NOTICES), licence])
+
+
 @cache
 def woff() -> bytes:
     """Any other character comes from the system's own fonts."""
-    font = TTFont(str(distribution("ziamath").locate_file(_FILE)), recalcTimestamp=False)
-    cutter = subset.Subsetter(subset.Options(hinting=False, layout_features=["ssty", "dtls"]))
+    font, options = _whole_font(), subset.Options(hinting=False, layout_features=["ssty", "dtls"])
+    options.name_IDs = [*options.name_IDs, *_NOTICES]
+    cutter = subset.Subsetter(options)
     cutter.populate(unicodes=[code for low, high in _BLOCKS for code in range(low, high + 1)])
     cutter.subset(font)
     _narrow_radicals(font)

@@ -9,6 +9,8 @@ from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from variate_lab.hosts import licences
+
 PLAYER = Path(__file__).parents[1] / "player"
 _IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "[\w./]*/(\w+\.js)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?:class|const|function|async function) (\w+)", re.MULTILINE)
@@ -58,4 +60,5 @@ def script() -> str:
     """A module that sets `globalThis.variateLab` to what a page can use of the player."""
     styles = "\n".join(path.read_text(encoding="utf-8") for path in _files("*.css"))
     start = f'modules["boot.js"].boot({json.dumps(styles)});'
-    return f"{{\n{start_bundling().result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"
+    notices = f"/*!\n{licences.of_scripts()}*/"
+    return f"{notices}\n{{\n{start_bundling().result()}\n}}\n{{\n{_linked()}\n{start}\n}}\n"

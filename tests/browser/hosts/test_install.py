@@ -12,6 +12,7 @@ from lessons.course import LESSONS
 
 PACKAGES = {"lessons", "sampling", "variate_lab"}
 SOURCES = ("pyproject.toml", "README.md", "app.py", "server.py", "pages", *PACKAGES)
+SOURCES += (".streamlit", ".gitignore")
 
 
 def run(*command, **options):
@@ -21,17 +22,21 @@ def run(*command, **options):
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    """The project by itself in a folder, as pip builds and installs it."""
+    """As pip installs it from a git URL: it clones the project and builds a wheel of it."""
     folder = tmp_path_factory.mktemp("install")
-    for name in (*SOURCES, ".streamlit"):
+    source = folder / "source"
+    source.mkdir()
+    for name in SOURCES:
         if (ROOT / name).is_dir():
             ignored = shutil.ignore_patterns("__pycache__")
-            shutil.copytree(ROOT / name, folder / "source" / name, ignore=ignored)
+            shutil.copytree(ROOT / name, source / name, ignore=ignored)
         else:
-            (folder / "source").mkdir(exist_ok=True)
-            shutil.copy(ROOT / name, folder / "source")
+            shutil.copy(ROOT / name, source)
+    author = ("-c", "user.name=Test", "-c", "user.email=test@example.org")
+    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Everything"]):
+        run("git", *author, *step, cwd=source)
     alone = ("--no-deps", "--no-index", "--no-build-isolation", "--target", folder / "site")
-    run(sys.executable, "-m", "pip", "install", *alone, folder / "source")
+    run(sys.executable, "-m", "pip", "install", *alone, f"git+{source.as_uri()}")
     return folder / "site"
 
 
@@ -51,4 +56,6 @@ def test_the_command_runs_the_whole_app_from_any_folder(installed, visit, tmp_pa
         assert stage.page.get_by_text("Deploy").count() == 0
         stage.go(LESSONS[-1].path)
         assert stage.download("HTML").startswith(b"<!doctype html>")
+        stage.page.get_by_role("link", name="Licences").click()
+        stage.page.get_by_text("SIL OPEN FONT LICENSE Version 1.1").wait_for()
         stage.page.close()

@@ -1,5 +1,6 @@
 """A film that is shared is the one that each visitor would have got alone."""
 
+import asyncio
 import gzip
 import json
 import random
@@ -8,9 +9,12 @@ from dataclasses import replace
 import pytest
 
 from harness.presets import STAGES, film_of, named
+from harness.servers import run_async
 from lessons import workbench
 from lessons.inversion import LESSON
 from lessons.workbench import upload
+from variate_lab.hosts.bounded_cache import drop_idle
+from variate_lab.hosts.export import html_export
 from variate_lab.hosts.export.attachments import attachment
 from variate_lab.hosts.export.csv_export import PART_BYTES
 from variate_lab.hosts.server.film_cache import FilmOrder
@@ -99,6 +103,24 @@ def test_nothing_made_from_an_upload_is_kept():
 )
 def test_heavy_work_is_known_before_it_is_done(request_, queue):
     assert FilmOrder(LESSON, request_).queue is queue
+
+
+def test_a_lecture_is_read_while_a_download_is_being_made():
+    order = FilmOrder(LESSON, Request(want=Want("read lecture", ("## One\n\nWords.",))))
+    with FilmOrder(LESSON, Request(want=Want("demo"))).queue.turn():
+        answer = run_async(asyncio.wait_for(order.queue.run(order.answer), 60))
+    assert "lecture" in parts(order.start(answer) + answer.reply.rest)[0]["attachment"]
+
+
+def test_a_room_shares_a_demos_films_wherever_each_stands_until_they_lie_idle(monkeypatch):
+    made, prepare = [], html_export.prepare
+    monkeypatch.setattr(html_export, "prepare", lambda *args: made.append(1) or prepare(*args))
+    for at in ("1", "30", "77"):
+        served(LESSON, Request(values={"n": "77", "at": at}, want=Want("demo")))
+    assert len(made) == 1
+    drop_idle(-1)
+    served(LESSON, Request(values={"n": "77"}, want=Want("demo")))
+    assert len(made) == 2
 
 
 def test_a_begun_download_goes_first_and_a_long_drag_last():

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from harness.servers import run_async
-from variate_lab.hosts.server.bounded_cache import BoundedCache
+from variate_lab.hosts.bounded_cache import BoundedCache
 from variate_lab.hosts.server.work_queue import Asker, Busy, WorkQueue
 
 

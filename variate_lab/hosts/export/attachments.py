@@ -14,7 +14,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Built, Want
 
 _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
-SLOW = {"csv", "demo", "read lecture", "export lecture"}  # can take far longer than their film
+SLOW = {"csv", "demo", "export lecture"}  # can take far longer than their film
 PRIVATE = {"read lecture", "decode"}  # are made from a visitor's own text, and never shared
 
 

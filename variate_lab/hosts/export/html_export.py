@@ -7,12 +7,13 @@ import html
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
-from variate_lab.hosts import runtime
+from variate_lab.hosts import licences, runtime
+from variate_lab.hosts.bounded_cache import BoundedCache
 from variate_lab.hosts.export.prepared import Picture, Prepared, package, pictures_of, prepare
-from variate_lab.hosts.math_font import embedded_font_face
+from variate_lab.hosts.math_font import embedded_font_face, font_notice
 from variate_lab.stage.downsample import positions
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Built
@@ -20,6 +21,8 @@ from variate_lab.stage.walk.steps import Step
 
 SLIDES = {"step": "1", "present": "1"}
 _DEMO_POSITIONS = 17
+# A finished demo suits only those at its position, so the server's cache of replies is not enough.
+_DEMOS = BoundedCache[str](16_000_000)
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; "
     "style-src 'unsafe-inline'; img-src blob: data:; font-src data:"
@@ -31,11 +34,12 @@ _HEAD = """<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <link rel="icon" href="data:,">
 <title>{title} · Variate Lab</title>
-<style>{font}</style>
+<style>{font} .vl-licences {{ font-size: 13px }}</style>
 <body class="vl-file">
 <h1>{title}</h1>
 <main class="vl-host"></main>
 <noscript>This file needs JavaScript.</noscript>
+{licences}
 <script type="module">{runtime}
 variateLab.playFile(document.querySelector("main"));
 </script>
@@ -54,7 +58,11 @@ def _piece(name: str, text: str) -> str:
 def head_of(title: str, steps: Sequence[Step], opening: Mapping[str, str]) -> str:
     """The page and the steps. `opening` is the link at which the file opens."""
     font = embedded_font_face() if steps else ""
-    head = _HEAD.format(policy=_POLICY, title=html.escape(title), font=font, runtime=_script())
+    notices = [font_notice()] if font else []
+    footer = licences.as_footer(*notices, licences.of_scripts())
+    head = _HEAD.format(
+        policy=_POLICY, title=html.escape(title), font=font, licences=footer, runtime=_script()
+    )
     about = {"title": title, "steps": json.dumps([asdict(s) for s in steps]), "opening": opening}
     return head + _piece("about", package(about))
 
@@ -82,22 +90,10 @@ def html_of_stage(lesson: Lesson, done: Built, given: Mapping[str, Any] | None =
     link = done.settings.values
     # A position that every film has needs no films of its own, so a room can share them.
     at = 1 if done.at in positions(done.film.n, 1) else done.at
-    pieces = (
-        _demo_pieces(lesson.path, link, at, given)
-        if given
-        else _shared_demo_pieces(lesson.path, tuple(link.items()), at)
-    )
+    picture = Picture(lesson.path, link, at, moving=[("first",)], most=_DEMO_POSITIONS)
+    if given or not (pieces := _DEMOS.get((picture.name, at))):
+        pieces = "".join(pieces_of(prepare(picture, given)).values())
+        if not given:
+            _DEMOS.put((picture.name, at), pieces, len(pieces))
     opening = {**link, "at": str(done.at), "present": "1"}
     return (head_of(lesson.title, (), opening) + pieces).encode()
-
-
-def _demo_pieces(
-    path: str, link: Mapping[str, str], at: int, given: Mapping[str, Any] | None = None
-) -> str:
-    picture = Picture(path, link, at, moving=[("first",)], most=_DEMO_POSITIONS)
-    return "".join(pieces_of(prepare(picture, given)).values())
-
-
-@lru_cache(maxsize=4)
-def _shared_demo_pieces(path: str, link: tuple[tuple[str, str], ...], at: int) -> str:
-    return _demo_pieces(path, dict(link), at)

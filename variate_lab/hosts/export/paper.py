@@ -4,9 +4,10 @@ from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
+from variate_lab.hosts import licences
 from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
 from variate_lab.hosts.export.homework import Homework
-from variate_lab.hosts.math_font import embedded_font_face
+from variate_lab.hosts.math_font import embedded_font_face, font_notice
 from variate_lab.stage.markup import html_of
 from variate_lab.stage.numbers import shown
 
@@ -22,6 +23,7 @@ _PAGE = """<!doctype html>
 </head>
 <body>
 {versions}
+{licences}
 </body>
 </html>
 """
@@ -64,7 +66,10 @@ def _page(
         versions.append(f"<section>{heading}{above}\n{articles}</section>")
     font = embedded_font_face()
     return _PAGE.format(
-        title=escape(title), style=font + _STYLE, versions="\n".join(versions)
+        title=escape(title),
+        style=font + _STYLE,
+        versions="\n".join(versions),
+        licences=licences.as_footer(font_notice()),
     ).encode()
 
 

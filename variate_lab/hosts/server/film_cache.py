@@ -13,10 +13,10 @@ from hashlib import sha256
 from typing import Any
 
 from sampling import InputError
+from variate_lab.hosts.bounded_cache import BoundedCache
 from variate_lab.hosts.export.attachments import PRIVATE, SLOW, attachment
-from variate_lab.hosts.server.bounded_cache import BoundedCache
 from variate_lab.hosts.server.shared_reply import SharedReply
-from variate_lab.hosts.server.work_queue import HEAVY, QUICK, Asker
+from variate_lab.hosts.server.work_queue import HEAVY, LECTURES, QUICK, Asker
 from variate_lab.stage.downsample import HEAD
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import read_number
@@ -71,11 +71,14 @@ class FilmOrder:
         self._draws = _most_draws(request)
         self._built = _BUILT[HEAVY if self._draws > MOST_QUICK_DRAWS else QUICK]
         self.queue = HEAVY if self._draws > MOST_QUICK_DRAWS or self._kind in SLOW else QUICK
+        self._replies = _REPLIES[self.queue]
+        if self._kind == "read lecture":
+            self.queue = LECTURES
         self.asker = Asker(request.first, _head_start(request))
 
     def cached(self) -> Answer | None:
         """The answer, if it is ready. This is quick enough for the event loop."""
-        found = map(_REPLIES[self.queue].get, self.keys if self._given is None else ())
+        found = map(self._replies.get, self.keys if self._given is None else ())
         return next(filter(None, found), None)
 
     def answer(self) -> Answer:
@@ -96,7 +99,7 @@ class FilmOrder:
         shared = SharedReply(message, compress=not request.want and self._given is None)
         answer = Answer(shared, whole.at, self.keys[self._is_exact(done)])
         if self._given is None and self._kind not in PRIVATE:
-            _REPLIES[self.queue].put(answer.key, answer, len(shared.rest) + len(shared.deflated))
+            self._replies.put(answer.key, answer, len(shared.rest) + len(shared.deflated))
         return done, answer
 
     def start(self, answer: Answer, **more: Any) -> bytes:

@@ -10,7 +10,7 @@ import logging
 
 import streamlit as st
 
-from variate_lab.hosts.server.bounded_cache import drop_idle
+from variate_lab.hosts.bounded_cache import drop_idle
 from variate_lab.hosts.server.streamlit_internals import session_sweeper
 
 _SWEEPS = 8  # in the time that a session is kept

@@ -1,6 +1,6 @@
 """Work takes turns, so that a room that does one thing at once can't stall the server.
 
-There are two queues, and `QUICK` work never waits behind `HEAVY` work. Each serves in order of
+There are three queues, and work in one never waits for work in another. Each serves in order of
 arrival, as adjusted by the `Asker`. A route uses one like this:
 
     try:
@@ -137,3 +137,6 @@ class WorkQueue:
 QUICK = WorkQueue(at_once=2, most_waiting=256)
 # One at a time, since a film of a million draws takes up to 300 MB.
 HEAVY = WorkQueue(at_once=1, most_waiting=32)
+# A lecturer waits for her lecture to be read, so that can't queue behind a download. It may take
+# seconds, so it can't hold up the quick films either.
+LECTURES = WorkQueue(at_once=1, most_waiting=32)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from lessons.course import BY_PATH, LESSONS, START
-from variate_lab.hosts import runtime
+from variate_lab.hosts import licences, runtime
 from variate_lab.hosts.export.prepared import package, pictures_of
 from variate_lab.hosts.export.site.pictures import (
     linked_from,
@@ -21,7 +21,7 @@ from variate_lab.hosts.export.site.pictures import (
     presets_of,
 )
 from variate_lab.hosts.export.site.practice import practice_of
-from variate_lab.hosts.math_font import woff
+from variate_lab.hosts.math_font import font_notice, woff
 from variate_lab.hosts.practice_data import outline_of
 from variate_lab.stage.card import picture_of
 from variate_lab.stage.lesson import Lesson
@@ -32,12 +32,14 @@ from variate_lab.stage.walk.lessons import steps_json, steps_of
 WALKED = tuple(lesson for lesson in LESSONS if steps_of(lesson))
 _FOLDER = Path(__file__).parent
 _NEEDS_APP = "needs-the-app.html"
+_LICENCES = "licences.html"
 _MOST_WORKERS = 4
 
 
 def page_names(lectures: Sequence[Lecture], lessons: Sequence[Lesson] = WALKED) -> list[str]:
     """The pages, which are known before anything is built."""
-    return ["index.html", _NEEDS_APP, *(f"{each.path}.html" for each in lessons), *_named(lectures)]
+    own = ["index.html", _NEEDS_APP, _LICENCES]
+    return [*own, *(f"{each.path}.html" for each in lessons), *_named(lectures)]
 
 
 def _named(lectures: Sequence[Lecture]) -> dict[str, Lecture]:
@@ -107,6 +109,9 @@ def site_files(
     texts["index.html"] = _page(START.title, menu, about, above, below)
     apology = html_of((_FOLDER / "needs-the-app.md").read_text(encoding="utf-8"))
     texts[_NEEDS_APP] = _page("This needs the live app", menu, None, apology)
+    texts[_LICENCES] = _page(
+        licences.TITLE, menu, None, licences.as_html(font_notice(), licences.of_scripts())
+    )
     texts["files/player.js"] = f'"use strict";\n{runtime.script()}'
     for name in ("site.css", "keeper.html"):
         texts[f"files/{name}"] = (_FOLDER / name).read_text(encoding="utf-8")
@@ -136,6 +141,7 @@ def _menu(lessons: Sequence[Lesson], lectures: Sequence[Lecture]) -> str:
     links |= {f"{each.path}.html?resume=1": f"{each.number}\u2002{each.title}" for each in lessons}
     links |= {name: lecture.title for name, lecture in _named(lectures).items()}
     links[_NEEDS_APP] = "What needs the live app"
+    links[_LICENCES] = licences.TITLE
     return "".join(f'<a href="{to}">{html.escape(words)}</a>' for to, words in links.items())
 
 
