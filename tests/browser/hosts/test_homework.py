@@ -45,4 +45,4 @@ def test_only_the_keys_link_gives_the_same_homework_again(visit, server):
     assert questions.findall(download(page, "Download the key")) != questions.findall(key)
 
     page.goto(link[:-3])
-    expect(page.get_by_text("link was cut short or changed")).to_be_visible(**WAIT)
+    expect(page.get_by_text("link was cut short or changed").first).to_be_visible(**WAIT)

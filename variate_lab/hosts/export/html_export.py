@@ -34,7 +34,7 @@ _HEAD = """<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <link rel="icon" href="data:,">
 <title>{title} · Variate Lab</title>
-<style>{font} .vl-licences {{ font-size: 13px }}</style>
+<style>{font} .vl-licences {{ padding: 1em 0; font-size: 13px }}</style>
 <body class="vl-file">
 <h1>{title}</h1>
 <main class="vl-host"></main>

@@ -47,7 +47,7 @@ def key_html(homework: Homework, page: str) -> bytes:
     link = escape(f"{page}?{homework.source.query}")
     above = (
         '<p class="link">Keep this link from students. It makes this homework and its key again: '
-        f'<a href="{link}">{link}</a></p>'
+        f'<a href="{link}" target="_blank">{link}</a></p>'
     )
     return _page(homework, f"Key to {homework.title}", above, _answered)
 

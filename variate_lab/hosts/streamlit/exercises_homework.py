@@ -79,6 +79,7 @@ def _draft_of(chosen: ExerciseSet) -> _Draft:
         source = read_source(chosen, st.query_params[LINK_KEY])
         drafts[chosen.query] = _Draft(source, has_key=True, from_link=True)
         del st.query_params[LINK_KEY]  # she may copy the address for her students
+        st.toast(f"Homework {source.code} is ready to download, below the practice set.")
     return drafts.setdefault(chosen.query, _Draft(HomeworkSource(chosen)))
 
 
@@ -89,6 +90,7 @@ def homework_panel(chosen: ExerciseSet, kinds: Sequence[Kind]) -> None:
         draft = _draft_of(chosen)
     except InputError as error:
         st.error(str(error))
+        st.toast(str(error))  # the panel may be out of sight
         return
     with st.expander("Set it as homework: on paper, in Moodle or in Canvas", draft.from_link):
         st.markdown(
