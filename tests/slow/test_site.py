@@ -175,3 +175,9 @@ def test_it_is_at_most_50_mb_zipped_and_every_link_has_its_page(folder):
     for page in folder.glob("*.html"):
         links = re.findall(r'href=\\*"([\w./-]+)(?=[?#"\\])', page.read_text("utf-8"))
         assert [link for link in links if not (folder / link).exists()] == []
+
+
+def test_it_carries_the_licences_of_its_code_and_font(folder):
+    assert '<a href="licences.html">Licences</a>' in (folder / "index.html").read_text("utf-8")
+    notices = (folder / "licences.html").read_text("utf-8")
+    assert "Mike Bostock" in notices and "SIL OPEN FONT LICENSE" in notices
