@@ -125,7 +125,19 @@ def test_both_pages_give_the_same_cause(read, text, said):
 
 @pytest.mark.parametrize(
     ("text", "mean"),
-    [("ln(2), 0 < x < 1", 0.5), ("Gamma(3), 0 < x < 1", 0.5), ("X ~ Exp(2), x > 1", 1.5)],
+    [
+        ("ln(2), 0 < x < 1", 0.5),
+        ("Gamma(3), 0 < x < 1", 0.5),
+        ("X ~ Exp(2), x > 1", 1.5),
+        ("Exp(a), where a = 2", 0.5),
+        ("Gamma(k, λ), k = 3, λ = 2", 1.5),
+        ("Exp(2).", 0.5),
+    ],
 )
-def test_with_a_range_a_name_may_be_a_function(text, mean):
+def test_the_workbench_tells_a_name_from_a_function(text, mean):
     assert from_pdf(text).mean == pytest.approx(mean)
+
+
+def test_a_range_is_not_taken_to_cut_a_standard_uniform():
+    with pytest.raises(InputError, match=r"as in Uniform\(low, high\)"):
+        from_pdf("uniform, 0 < x < 2")

@@ -257,6 +257,8 @@ def test_the_program_for_a_link_that_was_ignored_says_so():
         (("X ~ Exp(mean = 1,500)", "X"), "variables", "write 1,500 as 1500"),
         (("X ~ U(1,000)", "X"), "variables", "write 1,000 as 1000"),
         (("X ~ Table(1,000: 0.5, 2,000: 0.5)", "X"), "variables", "write 1,000 as 1000"),
+        ((NORMALS, "X", "X > 1 adn Y < 0.5"), "event", "Did you mean “and”?"),
+        ((NORMALS, "X", "g = 7,11"), "event", "one number or two"),
         ((NINE, "Xbar"), "g", "write mean(X)"),
         ((NORMALS, "X", "|X - 0.5 < 1"), "event", "|"),
         ((NORMALS, "X", "-1 > X > 1"), "event", "No number is in this range"),

@@ -14,6 +14,8 @@ from variate_lab.inputs.formula.tree import Node, joined, walk
 
 _ASKING = re.compile(r"(?<![A-Za-z])(Pr|Prob|P|p|E|ℙ|𝔼|[Cc]ov|[Cc]orr?)\s*(?=[(\[{])")
 _COMPARES = r"[<>=≤≥≠∈]|\bin\b|\\[lgn]eq?\b|\\in\b"
+_ONE_BAR = "Use one “|” for “given”, and join events with “and” or “or”."
+_EQUALS = re.compile(r"(?<![<>])=\s*(\d+)$")
 _JOINS = {r"∩|\\cap\b": " and ", r"(?:∪|\\cup\b)(?!\s*[(\[][^<>=≤≥]*?[)\]])": " or "}
 
 
@@ -80,11 +82,16 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
     """A formula, in which commas between events mean "and". `truths` are 0-or-1 variables."""
     for sign, word in _JOINS.items():
         text = re.sub(sign, word, text)
-    parts = [scope.read(part).tree for part in _listed(text)]
+    try:
+        parts = [scope.read(part).tree for part in _listed(text)]
+    except InputError:
+        if any(any(outside(_COMPARES, piece)) for piece in text.split("|")[1:-1:2]):
+            raise InputError(_ONE_BAR) from None
+        raise
     formula = Formula(joined("and", parts))
     for node in walk(formula.tree):
         if "|" in text and node.op == "abs" and Formula(node.args[0]).is_condition:
-            raise InputError("Use one “|” for “given”, and join events with “and” or “or”.")
+            raise InputError(_ONE_BAR)
         if node.op == "and" and not re.search(r"and|&|,", text):
             _check_range(*node.args)
         for arg in map(Formula, node.args if node.op in ("and", "or", "not") else ()):
@@ -100,15 +107,13 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
 
 
 def _check_range(first: Node, second: Node) -> None:
-    """A range between two numbers has both signs the same way, and holds something."""
+    """A range between two numbers must hold something."""
     signs = first.op[0] + second.op[0]
-    if set(signs) - set("<>") or first.args[1] != second.args[0]:
+    if signs not in ("<<", ">>") or first.args[1] != second.args[0]:
         return
     left, right = first.args[0], second.args[1]
     if left.names or right.names:
         return
-    if signs[0] != signs[1]:
-        raise InputError("One sign of this range is turned round. Write it as in 1 < X < 2.")
     if (constant(right) - constant(left)) * (1 if signs == "<<" else -1) < 0:
         raise InputError(
             "No number is in this range. Check the order of its ends, or for two tails write "
@@ -126,14 +131,17 @@ def is_event(formula: Formula, truths: Collection[str]) -> bool:
 
 def _listed(text: str) -> list[str]:
     """The events between commas. One between digits is a decimal's, unless it parts two events."""
-    first, *pieces = split(",", text)
-    parts = [first]
+    start, *pieces = split(",", text)
+    parts = [start]
     for piece in pieces:
         sides = (re.split(r"\b(?:and|or)\b|&", side) for side in (parts[-1], piece))
         events = all(any(outside(_COMPARES, s[i])) for s, i in zip(sides, (-1, 0), strict=True))
         decimal = parts[-1][-1:].isdigit() and piece[:1].isdigit()
         if re.search(_COMPARES, text) and (events or not decimal):
             parts.append(piece)
+        elif (first := _EQUALS.search(parts[-1])) and (second := re.match(r"\d\d?\b", piece)):
+            a, b = first[1], second[0]
+            raise InputError(f"Is {a},{b} one number or two? Write = {a}.{b} or in {{{a}, {b}}}.")
         else:
             parts[-1] += f",{piece}"
     return parts

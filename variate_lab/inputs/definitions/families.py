@@ -17,6 +17,7 @@ from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import FormulaError
 
 _HEADING = re.compile(r"\s*+\w+(?:\(\w\))? *+([~∼=]|\\sim\b) *+")
+_STATED = re.compile(r",\s*(?:where |with )?\s*(\w+)\s*=[^<>≤≥]*")  # a value, and no range
 _VARIABLES = set("xXtyzkjiuvw")
 
 
@@ -26,13 +27,18 @@ def written_out(text: str, kind: str, has_support: bool) -> tuple[str, str] | No
     body = text[heading.end() :] if heading else text
     cut = next(outside(r",|\bfor ", body), None)
     typed, rest = (body[: cut.start()], body[cut.start() :]) if cut else (body, "")
-    if not (parts := name_and_bracket(typed)):
+    if not (parts := name_and_bracket(typed.strip().removesuffix("."))):
         return None
     (word, bracket), typed = parts, typed.strip()[:60]
-    family, ranged = family_called(word), has_support or bool(rest)
+    stated = _STATED.fullmatch(rest)
+    family = family_called(word)
+    ranged = has_support or bool(rest and not (stated and stated[1] in bracket))
     drawn = heading is not None and heading[1] != "="
     if _is_a_formula(word, bracket, family, ranged=ranged and not drawn, drawn=drawn):
         return None
+    if family and ranged and bracket == "()":
+        usual = f"{family.name}({', '.join(family.parameters)})"
+        raise FormulaError(f"Give “{typed}” its numbers in brackets, as in {usual}.")
     if not family:
         raise FormulaError(str(unknown_family(word, "For any other, type its formula.")))
     try:
@@ -59,6 +65,8 @@ def _is_a_formula(
     """A name may also be a function or a letter, as in Exp(-s), Exp(s), s < 0 and t(1 - a)."""
     numbers = [part.rpartition("=")[2] for part in split("[,;]", bracket[1:-1])]
     letters = set(re.findall(r"[^\W\d_]+", " ".join(numbers))) - SPELLINGS.keys() - {"pi"}
+    if family and len(numbers) == len(family.parameters) and len(word) > 2:
+        letters -= {*" ".join(family.keywords.values()).split()} & {"k", "xm"}  # Weibull(k, λ)
     if letters & _VARIABLES or any("x" in each for each in letters):
         return True
     has_another_meaning = word.lower() in SPELLINGS or len(canonical(word)) <= 2
