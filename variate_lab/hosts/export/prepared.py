@@ -1,6 +1,6 @@
 """Prepared films: made ahead for the positions of some controls, to be played with no server.
 
-`player/prepared.js` reads them. They come in *packages*, each a gzipped `wire.pack` in base 64,
+`prepared.js` reads them. They come in *packages*, each a gzipped `wire.pack` in base 64,
 which is inert as text. A picture has one for its own film and one for its other positions, so
 that a page can load the second later; its scene has a third, which other pictures share.
 """
@@ -92,9 +92,12 @@ def prepare(
     # A seed moves alone. With a slider, it would leave that few positions, and multiply the films.
     moving = [tuple(key for key in keys if key != "seed") for keys in picture.moving]
     moving += [("seed",)] * any("seed" in keys for keys in picture.moving)
-    sets = [_movable(first, keys, picture.most) for keys in moving]
-    live = sorted({key for options in sets for key in options})
-    wanted = [*filter(None, picture.reaching), *(e for options in sets for e in _edits(options))]
+    sets = [_movable(first, keys, picture) for keys in moving]
+    # A control has the same positions in every set, those of the largest, so each has a film.
+    texts = {key: options[key] for options in sorted(sets, key=len) for key in options}
+    live = sorted(texts)
+    wanted = [*filter(None, picture.reaching)]
+    wanted += (edits for keys in sets for edits in _edits({key: texts[key] for key in keys}))
     replies: list[dict[str, Any]] = []
     places, scenes, seen = [], {}, set[str]()
 
@@ -135,7 +138,7 @@ def prepare(
     return Prepared(entry, packages)
 
 
-def _movable(done: Built, keys: Sequence[str], most: int) -> dict[str, list[str]]:
+def _movable(done: Built, keys: Sequence[str], picture: Picture) -> dict[str, list[str]]:
     """The texts to prepare for each of these controls that can be prepared, coarse ones first."""
     controls = [control for control in done.settings.controls if not control.get("local")]
     sliders = [control["key"] for control in controls if control["kind"] == "slider"]
@@ -147,8 +150,12 @@ def _movable(done: Built, keys: Sequence[str], most: int) -> dict[str, list[str]
         if control["kind"] in ("slider", "choice", "seed")
         and control["key"] in (*keys, *(handle.key for handle in setting_handles))
     ][:_MOST_MOVING]
-    count = min(most, _POSITIONS[len(chosen)]) if chosen[1:] else most
+    count = min(picture.most, _POSITIONS[len(chosen)]) if chosen[1:] else picture.most
     options = {control["key"]: _texts(control, count) for control in chosen}
+    # One control can move only if the others have films where they stand: at first, or at a goal.
+    for key in options if chosen[1:] else ():
+        goals = [goal[key] for goal in picture.reaching if key in goal]
+        options[key] = [*dict.fromkeys([done.settings.values[key], *goals, *options[key]])]
     for handle in [] if options else setting_handles[:2]:
         options[handle.key] = _notches(0, 1, 1 / _HANDLE_STEPS, _HANDLE_STEPS + 1)
     return options
@@ -171,8 +178,10 @@ def _notches(low: float, high: float, step: float, count: int) -> list[str]:
 
 
 def _edits(options: Mapping[str, Sequence[str]]) -> Iterator[dict[str, str]]:
-    for texts in itertools.product(*options.values()) if options else ():
-        yield dict(zip(options, texts, strict=True))
+    """Every combination. Coarse ones come first, in case the time runs out."""
+    grid = itertools.product(*(range(len(texts)) for texts in options.values()))
+    for places in sorted(grid, key=max) if options else ():
+        yield {key: options[key][i] for key, i in zip(options, places, strict=True)}
 
 
 def _place(done: Built, live: Sequence[str]) -> dict[str, float | str]:

@@ -63,7 +63,7 @@ export class PreparedFilms {
       ...reply,
       controls: reply.controls.map((/** @type {Row} */ each) => ({
         ...each,
-        stops: stopsOf(entry, each.key),
+        stops: stopsOf(entry, index, each.key),
       })),
       id,
       spec,
@@ -118,13 +118,27 @@ export class PreparedFilms {
 }
 
 /**
- * The positions that were prepared for a slider, in order.
+ * The places that differ from one in these controls alone, so that moving them moves no other.
+ * If there is none, as after a new seed, any place will do.
  * @param {Entry} entry
+ * @param {number} from
+ * @param {string[]} keys
+ */
+function reachedBy({ places }, from, keys) {
+  const others = Object.entries(places[from]).filter(([key]) => !keys.includes(key));
+  const reached = places.filter((place) => others.every(([key, value]) => place[key] === value));
+  return reached.length > 1 ? reached : places;
+}
+
+/**
+ * The positions to which a slider can go from a place, in order.
+ * @param {Entry} entry
+ * @param {number} from
  * @param {string} key
  */
-function stopsOf({ places }, key) {
-  const stops = places.map((place) => place[key]).filter((stop) => typeof stop === "number");
-  return [...new Set(stops)].sort((a, b) => a - b);
+function stopsOf(entry, from, key) {
+  const stops = reachedBy(entry, from, [key]).map((place) => place[key]);
+  return [...new Set(stops.filter((stop) => typeof stop === "number"))].sort((a, b) => a - b);
 }
 
 /**
@@ -134,7 +148,9 @@ function stopsOf({ places }, key) {
  * @param {Texts} edits
  * @param {number} from the place on show
  */
-function nearest({ places }, wanted, edits, from) {
+function nearest(entry, wanted, edits, from) {
+  const { places } = entry;
+  const reached = reachedBy(entry, from, Object.keys(edits));
   const seeds = [...new Set(places.map((place) => place.seed))];
   const unknown = "seed" in edits && !seeds.includes(edits.seed);
   const next = unknown
@@ -143,13 +159,16 @@ function nearest({ places }, wanted, edits, from) {
   /** @type {Row} */
   const aims = { ...places[from], ...wanted, ...next };
   const distances = places.map((place) =>
-    Object.entries(place).reduce((sum, [key, value]) => {
-      const aim = numberIn(String(aims[key]));
-      const number = Number.isNaN(aim) ? Number(places[from][key]) : aim;
-      const gap =
-        typeof value === "number" ? Math.abs(value - number) : Number(value !== aims[key]);
-      return sum + gap * (key in edits ? EDITED : 1);
-    }, 0),
+    Object.entries(place).reduce(
+      (sum, [key, value]) => {
+        const aim = numberIn(String(aims[key]));
+        const number = Number.isNaN(aim) ? Number(places[from][key]) : aim;
+        const gap =
+          typeof value === "number" ? Math.abs(value - number) : Number(value !== aims[key]);
+        return sum + gap * (key in edits ? EDITED : 1);
+      },
+      reached.includes(place) ? 0 : Infinity,
+    ),
   );
   const least = Math.min(...distances);
   return distances[from] === least ? from : distances.indexOf(least);
