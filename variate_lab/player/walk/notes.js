@@ -8,11 +8,17 @@ import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 /** @import { Beat, Question, Step } from "../base/types" */
 /** @import { Walk } from "./walk.js" */
 
+/**
+ * A beat that is still to be staged: for the numbers in its `words`, and perhaps for a still in a
+ * `figure`, whose colours the step's `terms` take.
+ * @typedef {{ path: string, beat: Beat, words: HTMLElement[], figure?: HTMLElement, terms?: HTMLElement[] }} Due
+ */
+
 const SHARPNESS = 2; // a still's pixels for each on the page
 
 export class Notes {
   node = element("article", { class: "vl-notes vl-words", "data-testid": "notes", hidden: "" });
-  /** Stills to make, in order. @type {{ path: string, beat: Beat, image: HTMLImageElement, words: HTMLElement[] }[]} */
+  /** @type {Due[]} */
   #due = [];
   #progress = element("span", { role: "status" });
   #print = button("Print", () => print());
@@ -29,20 +35,19 @@ export class Notes {
     const turn = ++this.#turn;
     const { player } = this.walk;
     while (this.#due.length) {
-      const { path, beat, image, words } = this.#due[0];
-      write(this.#progress, `Pictures still to come: ${this.#due.length}`);
-      await this.walk.pose(path, beat);
+      const { path, beat, words, figure, terms = [] } = this.#due[0];
+      write(
+        this.#progress,
+        `Pictures still to come: ${this.#due.filter((due) => due.figure).length}`,
+      );
+      await this.walk.pose(path, { ...beat, light: [] });
       if (turn !== this.#turn) return;
       const scope = await player.drawn();
       if (turn !== this.#turn) return;
-      const canvas = await player.picture.view?.toCanvas(SHARPNESS);
-      const blob = await new Promise((done) => canvas.toBlob(done));
+      for (const node of words) fillNumbers(node, scope);
+      for (const node of terms) colourTerms(node, player.picture.parts);
+      if (figure) await this.#takeStill(figure);
       if (turn !== this.#turn) return;
-      image.src = URL.createObjectURL(blob);
-      for (const node of words) {
-        fillNumbers(node, scope);
-        colourTerms(node, player.picture.parts);
-      }
       this.#due.shift();
     }
     write(this.#progress, "");
@@ -53,6 +58,23 @@ export class Notes {
   /** Stop making stills. */
   close() {
     this.#turn++;
+  }
+
+  /**
+   * Copy the picture, with the arithmetic above it and the verdict below it if the beat shows them.
+   * @param {HTMLElement} figure
+   */
+  async #takeStill(figure) {
+    const { picture, readout, root } = this.walk.player;
+    const image = /** @type {HTMLImageElement} */ (figure.querySelector("img"));
+    const [above, below] = /** @type {const} */ (["sentence", "verdict"]).map((name) => {
+      const line = name === "verdict" ? readout.verdict : readout.sentence.firstElementChild;
+      const shown = root.classList.contains(`vl-with-${name}`) && !line?.querySelector(".vl-later");
+      return markup("p", (shown && line?.innerHTML) || "", "vl-caption");
+    });
+    const canvas = await picture.view?.toCanvas(SHARPNESS);
+    image.src = URL.createObjectURL(await new Promise((done) => canvas.toBlob(done)));
+    figure.replaceChildren(above, image, below);
   }
 
   #build() {
@@ -90,43 +112,38 @@ export class Notes {
     const asked = beats.findIndex((beat) => beat.question);
     const question = beats[asked]?.question;
     const split = question ? asked + 1 : beats.length;
-    /** @type {(some: Beat[]) => string} */
-    const joined = (some) => some.map((beat) => beat.html).join("");
-    const opening = markup("div", joined(beats.slice(0, split)));
-    const rest = markup(
-      "div",
-      (question ? answerTo(question, joined(beats.slice(split))) : "") + joined(beats.slice(split)),
-    );
+    const html = beats.map((beat) => beat.html);
+    if (question)
+      html[split] = answerTo(question, html.slice(split).join("")) + (html[split] ?? "");
+    /** Each beat's words, wherever they stand. They get that beat's own numbers. */
+    const said = html.map((each) => [markup("div", each)]);
+    if (question) said[asked][0].append(posed(question));
+    const rest = said.slice(split).flat();
     const more = markup("div", notes, "vl-more");
-    const words = element("div", {}, opening, ...(question ? [posed(question)] : []), rest);
+    const words = element("div", {}, ...said.flat());
     const link = element("a", { href: `?step=${name}` }, `${number}\u2002${title}`);
     const marks = anchors.map((id) => element("span", { id }));
     const section = element("section", { id: name }, ...marks, element("h3", {}, link), words);
-    const last = beats[beats.length - 1];
-    const copies = question ? [rest, more].map((node) => markup("div", node.innerHTML)) : [];
+    said[said.length - 1].push(more);
     if (question) {
-      for (const node of [rest, more]) node.classList.add("vl-answer");
-      key.append(element("div", {}, element("h3", {}, `${number}\u2002${title}`), ...copies));
+      const entry = key.appendChild(element("div", {}, element("h3", {}, link.textContent ?? "")));
+      for (const nodes of said.slice(split))
+        nodes.push(...nodes.map((node) => entry.appendChild(markup("div", node.innerHTML))));
+      for (const node of [...rest, more]) node.classList.add("vl-answer");
     }
     if (path !== null) {
-      const figure = section.appendChild(element("figure"));
-      /** @type {(beat: Beat, kind: string, filled: HTMLElement[]) => void} */
-      const still = (beat, kind, filled) => {
-        const image = element("img", {
-          alt: beat.alt || title,
-          class: kind,
-          width: 560,
-          height: 380,
-        });
-        this.#due.push({
-          path,
-          beat: { ...beat, light: [] },
-          image: figure.appendChild(image),
-          words: filled,
-        });
-      };
-      if (question) still(beats[asked], "vl-blank", []);
-      still(last, question ? "vl-answer" : "", [words, more, ...copies]);
+      beats.forEach((beat, i) => {
+        const last = i === beats.length - 1;
+        const live = said[i].some((node) => node.querySelector("[data-live]"));
+        if (!last && i !== asked) {
+          if (live) this.#due.push({ path, beat, words: said[i] });
+          return;
+        }
+        const image = element("img", { alt: beat.alt || title, width: 560, height: 380 });
+        const figure = section.appendChild(element("figure", {}, image));
+        if (question) figure.className = last ? "vl-answer" : "vl-blank";
+        this.#due.push({ path, beat, words: said[i], figure, terms: said.flat() });
+      });
     }
     section.append(more);
     return section;
