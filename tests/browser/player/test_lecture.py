@@ -1,5 +1,7 @@
 """A lecture, from gathering it to giving it with no server."""
 
+import re
+
 from playwright.sync_api import expect
 
 from harness.driver import ROOT, Stage
@@ -60,12 +62,18 @@ def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp
     hall = Stage(browser, file.as_uri(), offline=True, reduced_motion="reduce")
     hall.settle()
     assert (hall.values["d.shape"], hall.draws) == ("3", 300)
+    scale = hall.values["d.scale"]
     hall.field("d.shape").get_by_role("slider").fill("4")
     hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] === '4'")
     hall.type("d.shape", "3.02")
     expect(hall.field("d.shape")).to_contain_text("the nearest that this copy has", **WAIT)
     hall.field("d.shape").get_by_role("slider").press("ArrowRight")
     hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.shape'] > 3.02")
+    shape = hall.values["d.shape"]
+    assert hall.values["d.scale"] == scale
+    hall.field("d.scale").get_by_role("slider").press("ArrowRight")
+    hall.page.wait_for_function(f"{ROOT}.player.queue.values['d.scale'] > {scale}")
+    assert hall.values["d.shape"] == shape
     assert titles_under_page_down(hall) == titles
     hall.page.keyboard.press("PageUp")
     hall.type("c", "2.11")
@@ -78,7 +86,7 @@ def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp
     hall.page.context.close()
 
 
-def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
+def test_opening_a_file_keeps_the_earlier_draft_and_a_bad_one_changes_nothing(visit):
     page = visit("lecture", reduced_motion="reduce").page
     box, words = page.get_by_label("in Markdown"), page.get_by_test_id("step")
     expect(words).to_contain_text("another rate", **WAIT)
@@ -91,8 +99,24 @@ def test_opening_a_file_can_be_undone_and_a_bad_one_changes_nothing(visit):
             page.locator(".vl-fault:not(:empty), .vl-step:has-text('Grüße')").first
         ).to_be_visible(**WAIT)
     expect(words).to_contain_text("Grüße", **WAIT)
-    page.get_by_role("button", name="Undo").click()
+    saved, dialog = page.get_by_test_id("saved"), page.get_by_role("dialog")
+    expect(saved).to_have_text("This draft is saved to a file.")
+    page.reload()
+    expect(words).to_contain_text("Grüße", **WAIT)
+    page.get_by_role("button", name="Earlier drafts").click()
+    dialog.get_by_role("listitem").filter(has_text="Mine").get_by_text("Reopen").click()
     expect(box).to_have_value("## Mine")
+    expect(saved).to_contain_text("in this browser only")
+    with page.expect_download() as download:
+        page.get_by_label("Editor").get_by_role("button", name="Download").click()
+    assert download.value.path().read_text("utf-8") == "## Mine"
+    expect(saved).to_have_text("This draft is saved to a file.")
+    page.get_by_role("button", name="Undo").click()
+    expect(box).to_have_value("## Grüße")
+    for name in ("Earlier drafts", "Delete all drafts", "Delete them all"):
+        page.get_by_role("button", name=name).click()
+    expect(words).to_contain_text("another rate", **WAIT)
+    assert not re.search("Mine|Grüße", page.evaluate("JSON.stringify(localStorage)"))
 
 
 def test_a_link_holds_the_dragged_point_and_the_position_during_play(reused_page):

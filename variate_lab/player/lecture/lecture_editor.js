@@ -1,33 +1,35 @@
 /** The lecture page's editor: the draft as Markdown, and its outline. The player previews it. */
 
-import { save } from "../base/clipboard.js";
 import { button, element, write } from "../base/dom.js";
-import { store } from "../base/store.js";
-import { readDraft, writeDraft } from "./draft.js";
-import { exportLecture, fileName } from "./lecture_export.js";
+import { onChange, store } from "../base/store.js";
+import { deleteDrafts, isSaved, noteSaved, readDraft, writeDraft } from "./drafts.js";
+import { downloadDraft, listDrafts } from "./drafts_dialog.js";
+import { exportLecture } from "./lecture_export.js";
+import { canMove, moved, removed } from "./outline.js";
 
 /** @import { Player } from "../shell/player.js" */
+/** @import { Edit, Section } from "./outline.js" */
 /** @import { Step, Texts } from "../base/types" */
 
-/**
- * @typedef {{ title: string, first: number, last: number, step: number }} Section
- * @typedef {{ title: string, steps: Step[], outline: Section[], doubts: string[] }} Lecture
- */
+/** @typedef {{ title: string, steps: Step[], outline: Section[], doubts: string[] }} Lecture */
 
 const PAUSE = 500; // milliseconds without typing, after which the draft is read
 const MOST_BYTES = 400_002; // as in saved.py
 const MOST_UNDOS = 50;
+const SAVED = "This draft is saved to a file.";
+const UNSAVED = "This draft is kept in this browser only. Download it to save it to a file.";
 
 export class LectureEditor {
   #box = element("textarea", { "aria-label": "Your lecture, in Markdown", spellcheck: "false" });
   #fault = element("p", { class: "vl-fault", role: "alert" });
   #storage = element("p", { class: "vl-alarm", role: "alert" });
+  #saved = element("p", { class: "vl-saved", "data-testid": "saved" });
   #outline = element("ol", { class: "vl-outline", "aria-label": "Outline" });
   /** The last text that could be read, and what it gave. @type {{ text: string, lecture: Lecture } | null} */
   #read = null;
   /** Texts from before a button changed them. @type {string[]} */
-  #earlier = [];
-  #undo = button("Undo", () => this.#put(this.#earlier.pop() ?? this.#box.value, false));
+  #undos = [];
+  #undo = button("Undo", () => this.#put(this.#undos.pop() ?? this.#box.value));
   #timer = 0;
 
   /**
@@ -45,13 +47,14 @@ export class LectureEditor {
     };
     const tools = [
       button("Open a file", () => picker.click()),
-      button("Download", () => this.#download()),
+      button("Download", () => downloadDraft(this.#box.value, this.#read?.lecture.title)),
       button("Export as one file", () => exportLecture(player, this.#box.value)),
       button("The 50-minute lecture", () => this.#fetch("example lecture", "fifty-minutes")),
+      button("Earlier drafts", () => listDrafts(player.dialog, this)),
       this.#undo,
     ];
     this.#undo.disabled = true;
-    const parts = [this.#storage, this.#box, this.#fault, this.#outline, picker];
+    const parts = [this.#storage, this.#box, this.#saved, this.#fault, this.#outline, picker];
     const row = element("div", { class: "vl-row" }, ...tools);
     this.node = element("section", { class: "vl-editor", "aria-label": "Editor" }, row, ...parts);
     this.#box.oninput = () => {
@@ -64,6 +67,7 @@ export class LectureEditor {
     addEventListener("storage", ({ key }) => key === store.lecture.prefix && this.#load(), {
       signal,
     });
+    onChange(() => this.#showSaved(), signal);
     this.#load();
   }
 
@@ -75,33 +79,62 @@ export class LectureEditor {
     const starter = async () => (await this.player.fetch("example lecture", "starter")).text;
     const text = readDraft() ?? (await starter());
     this.#box.value = readDraft() ?? text;
+    this.#showSaved();
     this.#preview();
   }
 
-  #keep() {
-    const problem = writeDraft(this.#box.value);
+  /** @param {boolean} [replaces] as `writeDraft` takes it */
+  #keep(replaces) {
+    const problem = writeDraft(this.#box.value, replaces);
     write(this.#storage, problem && `${problem} Download it before you leave.`);
+    this.#showSaved();
+  }
+
+  #showSaved() {
+    const words = isSaved(this.#box.value) ? SAVED : UNSAVED;
+    write(this.#saved, readDraft() === null ? "" : words);
+  }
+
+  /** Let Undo return to the text as it stands. */
+  #remember() {
+    this.#undos = [...this.#undos, this.#box.value].slice(-MOST_UNDOS);
   }
 
   /**
    * @param {string} text
-   * @param {boolean} undoable
+   * @param {boolean} [replaces] as `writeDraft` takes it
    * @param {number} [line] the one to preview
    */
-  #put(text, undoable, line = 1) {
-    if (undoable) this.#earlier = [...this.#earlier, this.#box.value].slice(-MOST_UNDOS);
-    this.#undo.disabled = !this.#earlier.length;
+  #put(text, replaces, line = 1) {
+    this.#undo.disabled = !this.#undos.length;
     this.#box.value = text;
-    this.#keep();
+    this.#keep(replaces);
     return this.#preview(line);
+  }
+
+  /** @param {string} text another lecture, or an earlier draft */
+  reopen(text) {
+    this.#remember();
+    this.#put(text, true);
+  }
+
+  deleteAll() {
+    deleteDrafts();
+    this.#undos = [];
+    this.#undo.disabled = true;
+    this.#box.value = "";
+    write(this.#storage, "");
+    this.#load();
   }
 
   /** @param {[kind: string, arg: string]} want something that gives a text */
   async #fetch(...want) {
     try {
-      await this.#put((await this.player.fetch(...want)).text, true);
+      this.reopen((await this.player.fetch(...want)).text);
+      return true;
     } catch (error) {
       this.#say(`${/** @type {Error} */ (error).message} Your draft is unchanged.`);
+      return false;
     }
   }
 
@@ -109,12 +142,7 @@ export class LectureEditor {
   async #open(file) {
     const bytes = new Uint8Array(await file.slice(0, MOST_BYTES + 1).arrayBuffer());
     const letters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-    await this.#fetch("decode", btoa(letters));
-  }
-
-  #download() {
-    const name = `${fileName(this.#read?.lecture.title ?? "lecture")}.md`;
-    save(name, new Blob([this.#box.value], { type: "text/markdown" }));
+    if (await this.#fetch("decode", btoa(letters))) noteSaved(this.#box.value);
   }
 
   /**
@@ -144,7 +172,8 @@ export class LectureEditor {
     this.#read = { text, lecture };
     player.views.lectureText = text;
     if (player.page) player.begin({ ...player.page, title: lecture.title }, lecture.steps);
-    this.#outline.replaceChildren(...lecture.outline.map((_, i) => this.#item(lecture.outline, i)));
+    const lines = text.split("\n");
+    this.#outline.replaceChildren(...lecture.outline.map((_, i) => this.#item(lecture, lines, i)));
     if (line) this.#goTo(line, true);
     else player.open({ step: "1", ...stays });
   }
@@ -187,54 +216,40 @@ export class LectureEditor {
   }
 
   /**
-   * @param {Section[]} outline
+   * @param {Lecture} lecture
+   * @param {string[]} lines its text
    * @param {number} i
    */
-  #item(outline, i) {
-    const { title, first } = outline[i];
-    /** @type {(sign: string, name: string, to: number | null) => HTMLButtonElement} */
-    const tool = (sign, name, to) => {
-      const made = button(sign, () => this.#move(outline, i, to, sign), {
+  #item({ outline, steps }, lines, i) {
+    const { title, first, step } = outline[i];
+    /** @type {(sign: string, name: string, way?: 1 | -1) => HTMLButtonElement} */
+    const tool = (sign, name, way) => {
+      const edit = () => (way ? moved(lines, outline, i, way) : removed(lines, outline, i));
+      const made = button(sign, () => this.#apply(edit(), sign), {
         "aria-label": `${name}: ${title}`,
       });
-      made.disabled = to !== null && !outline[to];
+      made.disabled = way !== undefined && !canMove(lines, outline, i, way);
       return made;
     };
-    const tools = [
-      tool("↑", "Move up", i - 1),
-      tool("↓", "Move down", i + 1),
-      tool("×", "Remove", null),
-    ];
+    const tools = [tool("↑", "Move up", -1), tool("↓", "Move down", 1), tool("×", "Remove")];
+    const { chapter } = steps[step];
     return element(
       "li",
-      {},
+      chapter === (steps[step - 1]?.chapter ?? "") ? {} : { "data-chapter": chapter },
       button(title, () => this.#goTo(first)),
       ...tools,
     );
   }
 
   /**
-   * Swap a section with another or, with null, remove it.
-   * @param {Section[]} outline
-   * @param {number} i
-   * @param {number | null} to
+   * @param {Edit} edit
    * @param {string} sign the button's, which keeps the focus
    */
-  async #move(outline, i, to, sign) {
+  async #apply({ text, line, place }, sign) {
     if (this.#read?.text !== this.#box.value) return; // the outline is about to change
-    const lines = this.#box.value.split("\n");
-    const [a, b] = [Math.min(i, to ?? i), Math.max(i, to ?? i)].map((place) => outline[place]);
-    /** @type {(section: Section) => string[]} */
-    const linesOf = ({ first, last }) => {
-      const own = lines.slice(first - 1, last);
-      return own.at(-1)?.trim() ? [...own, ""] : own;
-    };
-    const between = lines.slice(a.last, b.first - 1);
-    const middle = to === null ? [] : [...linesOf(b), ...between, ...linesOf(a)];
-    const line = a.first + (to !== null && to > i ? linesOf(b).length + between.length : 0);
-    const text = [...lines.slice(0, a.first - 1), ...middle, ...lines.slice(b.last)].join("\n");
-    await this.#put(text, true, line);
-    const buttons = this.#outline.children[to ?? i]?.querySelectorAll("button") ?? [];
+    this.#remember();
+    await this.#put(text, sign === "×" ? undefined : false, line);
+    const buttons = this.#outline.children[place]?.querySelectorAll("button") ?? [];
     [...buttons].find((each) => each.textContent === sign)?.focus({ preventScroll: true });
   }
 }

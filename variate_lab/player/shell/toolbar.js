@@ -7,7 +7,7 @@ import { countHands } from "../classroom/hands.js";
 import { answered, saveTallies } from "../classroom/tallies.js";
 import { offerCode, offerDownloads } from "../controls/downloads.js";
 import { share } from "../controls/share.js";
-import { addToLecture } from "../lecture/draft.js";
+import { addToLecture } from "../lecture/add_to_lecture.js";
 import { exportLecture } from "../lecture/lecture_export.js";
 import { listKeys } from "./present.js";
 

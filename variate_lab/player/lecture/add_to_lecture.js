@@ -1,22 +1,12 @@
-/** The lecture being written, which lives in this browser. */
+/** "Add to my lecture", which appends what is on show to the draft. */
 
 import { button, element } from "../base/dom.js";
-import { store } from "../base/store.js";
+import { readDraft, writeDraft } from "./drafts.js";
 
 /** @import { Player } from "../shell/player.js" */
 
 const [WAIT, MOST_WAITS] = [50, 600]; // milliseconds, and how often
 const LONGEST_QUOTE = 200; // characters of what she typed that the step shows
-const NOT_KEPT = "This browser isn't keeping your lecture: its storage is blocked or full.";
-
-/** The text, or null if none was begun. */
-export const readDraft = () => store.lecture.read();
-
-/**
- * @param {string} text
- * @returns {string} what went wrong, if anything did
- */
-export const writeDraft = (text) => (store.lecture.write("", text) ? "" : NOT_KEPT);
 
 /** @param {string} lines */
 function append(lines) {
