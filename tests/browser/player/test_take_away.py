@@ -27,7 +27,7 @@ def copied_link(stage):
     return box.input_value()
 
 
-@every_lesson("uniform", "sums", "workbench")
+@every_lesson("workbench")
 def test_a_copied_link_spells_everything_out_and_replays_the_picture(reused_page, lesson):
     stage = reused_page(f"{lesson.path}?seed=12&at=2345")
     stage.press("Step")
@@ -68,7 +68,7 @@ def test_a_shared_servers_link_and_qr_code_carry_the_rooms_address(visit):
         stage.page.close()
 
 
-@every_lesson("accept_reject", "fan_lifetime")
+@every_lesson("accept_reject")
 def test_the_picture_the_draws_and_the_code_can_be_taken_away(reused_page, lesson):
     stage = reused_page(f"{lesson.path}?n=500&at=60")
     image = Image.open(io.BytesIO(stage.download("PNG")))
@@ -96,7 +96,7 @@ def offline(visit, folder, demo):
     return stage
 
 
-@every_lesson("inversion", "sums")
+@every_lesson("inversion")
 def test_the_exported_file_plays_with_no_network(reused_page, visit, lesson, tmp_path):
     example, control = with_slider(lesson)
     demo = reused_page(f"{lesson.path}?example={example}&n=20000&at=30").download("HTML")

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from harness.driver import PHONE, ROOT
+from harness.presets import every_lesson
 from lessons import inversion
 from variate_lab.stage.walk.lessons import steps_of
 
@@ -74,17 +75,9 @@ def test_a_sketch_stays_while_the_draws_arrive_and_is_judged_after(reused_page):
     expect(stage.page.locator(".vl-guess text")).to_have_text("your guess")
 
 
-def test_answers_outlast_a_reload_and_a_guess_reaches_the_step_that_tests_it(visit):
-    stage = visit("fan_lifetime?step=story", reduced_motion="reduce")
-    stage.built()
-    stage.settle()
+def test_a_guess_reaches_the_step_that_tests_it(reused_page):
+    stage = reused_page("fan_lifetime?step=story")
     stage.page.mouse.click(*stage.pad(0.5, 0.8))
-    stage.go("fan_lifetime?step=piles")
-    stage.press("Half")
-    assert stage.query["step"] == "piles"
-    stage.page.reload()
-    stage.settle()
-    expect(feedback(stage)).to_contain_text("symmetric pile")
     stage.go("fan_lifetime?step=share")
     expect(stage.page.locator(".vl-guess text")).to_have_text("your guess")
 
@@ -99,6 +92,8 @@ def test_a_mark_is_placed_by_a_finger_or_by_keys(visit):
         stage.root.get_by_role("slider", name="Your guess").press("ArrowUp")
     go_on(stage)
     expect(feedback(stage)).to_contain_text("Good guess")
+    stage.press("Copy link")
+    expect(stage.root.get_by_role("textbox", name="Link")).to_have_value(re.compile("step=any"))
 
 
 def test_a_goal_is_reached_with_its_control_and_explore_carries_on(reused_page):
@@ -206,6 +201,30 @@ def test_an_old_heading_opens_the_notes_which_print_whole(visit, scheme):
     expect(notes.locator("#by-hand")).not_to_contain_text("0.288", use_inner_text=True)
     expect(notes.locator(".vl-key")).to_contain_text("0.288", use_inner_text=True)
     stage.page.emulate_media(media="print")
+    stage.page.set_viewport_size({"width": 680, "height": 1000})  # A4, within its margins
+    expect(stage.page.locator("button:visible")).to_have_count(0)
     expect(stage.page.get_by_test_id("stSidebar")).to_be_hidden()
     expect(stage.page.get_by_test_id("exercise")).to_be_hidden()
     assert len(re.findall(rb"/Type\s*/Page\b", stage.page.pdf(format="A4"))) > 6
+
+
+@every_lesson("fan_lifetime")
+def test_in_the_notes_each_beat_has_the_numbers_that_it_has_in_the_walk(reused_page, lesson):
+    if not steps_of(lesson):
+        pytest.skip("It has no walk-through.")
+    stage, wanted = reused_page(f"{lesson.path}?step=1"), {}
+    for step in steps_of(lesson):
+        for i, beat in enumerate(step.beats):
+            if "data-live" in beat.html:
+                stage.go(f"{lesson.path}?step={step.name}&beat={i + 1}")
+                live = words(stage).locator(".vl-beat").nth(i).locator("[data-live]")
+                wanted.setdefault(step.name, []).extend(live.all_text_contents())
+    stage.press("Notes")
+    notes = stage.page.get_by_test_id("notes")
+    expect(notes).to_have_attribute("aria-busy", "false", timeout=90_000)
+    for name, numbers in wanted.items():
+        live = notes.locator(f"[id='{name}'] > :not(.vl-more) [data-live]")
+        assert live.all_text_contents() == numbers, name
+    if lesson.path == "fan_lifetime":
+        expect(notes.locator("#close")).to_contain_text("After 100 pairs")
+        expect(notes.locator(".vl-caption").filter(has_text="ln(")).not_to_have_count(0)

@@ -156,6 +156,8 @@ export const store = {
   workInTab: new Section("work/1", "sessionStorage"),
   /** Her answer to each step's question. */
   answers: new Section("answer/"),
+  /** Her answers as version 0.1 kept them, until `own_answers.js` has moved them. */
+  answersInTab: new Section("answer/", "sessionStorage"),
   /** Her place in each lesson. */
   places: new Section("place/1/"),
   /** The lessons in which she has seen steps, the latest first. */
@@ -179,7 +181,7 @@ export const store = {
   // A lecturer's work.
   /** The lecture that is being written. */
   lecture: new Section("lecture/1"),
-  /** Its earlier versions. */
+  /** Its earlier drafts, and the text that was last saved to a file. */
   drafts: new Section("draft/1/"),
   /** The class that this tab leads, with its secret key. */
   leading: new Section("class", "sessionStorage"),

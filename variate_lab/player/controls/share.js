@@ -41,7 +41,8 @@ export async function share(player) {
   const copied = statusLine();
   const words =
     "This link opens only on this computer. For the room, join its network and start with one of:";
-  player.dialog.open("Link to this picture", box, copied.node, wayIn(player, url, words));
+  const ways = player.host.server ? [wayIn(player, url, words)] : [];
+  player.dialog.open("Link to this picture", box, copied.node, ...ways);
   copied.say(await copy(box));
 }
 

@@ -16,11 +16,8 @@ import { opened, PreparedFilms } from "./prepared.js";
  * @param {Partial<Host>} [more] what this host does besides
  */
 export function playOffline(parent, { films, page, steps, opening = {} }, more = {}) {
-  const open = () => {
-    const link = Object.fromEntries(new URLSearchParams(location.search));
-    const heading = location.hash.slice(1);
-    player.open(location.search ? link : opening, heading);
-  };
+  const link = () =>
+    location.search ? Object.fromEntries(new URLSearchParams(location.search)) : opening;
   const player = new Player(parent, {
     server: false,
     async send(request) {
@@ -45,11 +42,11 @@ export function playOffline(parent, { films, page, steps, opening = {} }, more =
   player.queue.path = page.path;
   player.begin(page, JSON.parse(steps));
   // Going to a heading on the page leaves the link as it is.
-  addEventListener(
-    "popstate",
-    () => String(new URLSearchParams(player.address)) === location.search.slice(1) || open(),
-  );
-  open();
+  addEventListener("popstate", () => {
+    if (String(new URLSearchParams(player.address)) !== location.search.slice(1))
+      player.show.retrace(link(), location.hash.slice(1));
+  });
+  player.open(link(), location.hash.slice(1));
   return player;
 }
 

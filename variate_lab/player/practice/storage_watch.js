@@ -2,6 +2,7 @@
 
 import { button, element } from "../base/dom.js";
 import { followClearing, isKeeping, onChange, store } from "../base/store.js";
+import { moveAnswersFromTab } from "../walk/own_answers.js";
 import { downloadWork } from "./work_file.js";
 
 const NOT_SAVING =
@@ -15,6 +16,7 @@ export function watchStorage() {
   });
   notice.append(element("p", {}, NOT_SAVING), button("Download progress", downloadWork), dismiss);
   followClearing();
+  moveAnswersFromTab();
   onChange(() => {
     followClearing();
     if (isKeeping()) notice.remove();

@@ -4,6 +4,7 @@ import { Dialog } from "../base/dialog.js";
 import { element, stillness, write } from "../base/dom.js";
 import { fetchReply } from "../base/film_fetch.js";
 import { RequestQueue } from "../base/request_queue.js";
+import { onChange } from "../base/store.js";
 import { unpack } from "../base/wire.js";
 import { Controls } from "../controls/controls.js";
 import { keepInView } from "../controls/peek.js";
@@ -16,7 +17,7 @@ import { FilmRows } from "../picture/film_rows.js";
 import { Handles } from "../picture/handles.js";
 import { Picture } from "../picture/picture.js";
 import { RenderLoop } from "../picture/render_loop.js";
-import { listenForKeys } from "./present.js";
+import { SlideShow } from "./present.js";
 import { Toolbar } from "./toolbar.js";
 import { Views } from "./views.js";
 
@@ -117,7 +118,8 @@ export class Player {
       this.dialog.node,
     );
     keepInView(this.root, this.picture.node);
-    listenForKeys(this, this.#listening.signal);
+    this.show = new SlideShow(this, this.#listening.signal);
+    onChange(() => this.views.walk?.recallAnswers(), this.#listening.signal);
     Object.assign(this.root, { player: this });
     this.parent = parent;
     this.resizes = new ResizeObserver(() => this.restyle());
@@ -174,6 +176,7 @@ export class Player {
     if (!accepted) return;
     // A reply that says nothing of the page leaves that as it is. A lecture has its own title.
     const page = this.page?.lecture || !reply.page ? (this.page ?? reply.page) : reply.page;
+    this.page = page;
     if (reply.steps && !this.views.walk) this.views.begin(JSON.parse(reply.steps));
     if (reply.spec) this.picture.mount(reply.scene, JSON.parse(reply.spec));
     if (reply.scene !== this.picture.name) {
@@ -186,7 +189,6 @@ export class Player {
     const carriesOn = accepted.fresh && this.#carriesOn && example === reply.values.example;
     this.#loop.change(alike && carriesOn ? STEP_GLIDE : alike && !accepted.fresh ? GLIDE : 0);
     this.filmRows = filmRows;
-    this.page = page;
     if (accepted.fresh) {
       if (!carriesOn) this.#stop();
       if (!carriesOn) this.clock.go(reply.at);
@@ -258,13 +260,15 @@ export class Player {
 
   /** @param {boolean} on */
   present(on) {
+    if (on && (this.filmRows || this.views.walking)) this.show.guardBack();
     if (on === this.presenting || !(on || this.host.server || this.views.walk)) return;
     this.presenting = on;
     this.parent.classList.toggle("vl-present", on);
     document.documentElement.classList.toggle("vl-presenting", on);
     this.toolbar.update();
     (on ? this.root : this.toolbar.buttons.present).focus({ preventScroll: true });
-    this.views.walking?.relabel();
+    this.views.walk?.askAfresh();
+    this.show.turned(on);
     this.restyle();
     if (this.filmRows || this.views.walking) this.changed();
   }
@@ -388,6 +392,7 @@ export class Player {
     this.parent.classList.remove("vl-present");
     const another = document.querySelector(".vl-present") !== null; // the next lesson's
     document.documentElement.classList.toggle("vl-presenting", another);
+    this.show.screen.release();
   }
 
   #stop() {

@@ -1,127 +1,212 @@
-/** Presenting: the stage fills the window, and answers to a lecturer's keys. */
+/** Presenting: the stage fills the screen, and answers to a clicker as a slide program does. */
 
-import { element } from "../base/dom.js";
+import { button, element } from "../base/dom.js";
 import { countHands } from "../classroom/hands.js";
+import { HallScreen } from "./hall_screen.js";
+import { commandOf, keysOf } from "./keys.js";
 
+/** @import { Situation } from "./keys.js" */
 /** @import { Player } from "./player.js" */
+/** @import { Texts } from "../base/types" */
 
-/** @typedef {[string[], string, string, (player: Player) => void]} Key */
-
-const [FORWARD, BACKWARD] = [
-  ["ArrowRight", "PageDown"],
-  ["ArrowLeft", "PageUp"],
-];
-/** @type {Key[]} */
-const ALWAYS = [
-  [["?"], "?", "List these keys", listKeys],
-  [["Escape"], "Esc", "Leave", (player) => player.present(false)],
-];
-/** @type {Key[]} */
-const ON_STAGE = [
-  [[" "], "Space", "Play or pause", (player) => player.toggle()],
-  [FORWARD, "→ or Page Down", "Step", (player) => player.step(1)],
-  [BACKWARD, "← or Page Up", "Step back", (player) => player.step(-1)],
-  [["r", "R"], "R", "Reset", (player) => player.seek(1)],
-  [["t", "T"], "T", "Show or hide the theory", toggleTheory],
-  ...ALWAYS,
-];
-/** @type {Key[]} */
-const ON_SLIDES = [
-  [
-    [...FORWARD, " ", "ArrowDown"],
-    "→, Page Down or Space",
-    "Next",
-    ({ views }) => views.walk?.next(),
-  ],
-  [[...BACKWARD, "ArrowUp"], "← or Page Up", "Back", ({ views }) => views.walk?.back()],
-  [["d", "D"], "D", "One more draw", (player) => player.step(1)],
-  [["p", "P"], "P", "Play or pause", ({ views }) => views.walk?.play()],
-  [["s", "S"], "S", "List the steps", ({ views }) => views.walk?.page.list()],
-  [["v", "V"], "V", "Vote again, once the room is on show", ({ views }) => views.poll?.voteAgain()],
-  [["h", "H"], "H", "Count a show of hands", countHands],
-  ...ALWAYS,
-];
 const POINTING = 2500; // milliseconds for which a moved mouse brings the slides' buttons into sight
-
-/** @param {Player} player */
-const keysOf = (player) => (player.views.walking ? ON_SLIDES : ON_STAGE);
 const TYPING = "input:not([type]), textarea";
+/** @type {[Situation["focus"], string][]} */
+const CONTROLS = [
+  ["text", TYPING],
+  ["list", "select"],
+  ["checkbox", "[type=checkbox]"],
+  ["slider", "[type=range], [role=slider]"],
+];
 
-/** @param {Player} player */
-function toggleTheory({ controls }) {
-  if ("theory" in controls.shown) controls.edit("theory", controls.shown.theory ? "0" : "1");
-}
+/** @type {Record<string, (player: Player) => void>} by the names in `keys.js` */
+const COMMANDS = {
+  start: ({ show }) => show.start(),
+  resume: ({ show }) => show.resume(),
+  leave: (player) => player.present(false),
+  blank: ({ show }) => show.cover(show.covered === "blank" ? "" : "blank"),
+  next: ({ show, views }) => show.covered || views.walk?.next(),
+  back: ({ show, views }) => (show.covered ? show.cover("") : views.walk?.back()),
+  first: ({ views }) => views.walk?.go(0, 0),
+  play: ({ views }) => views.walk?.play(),
+  steps: ({ views }) => views.walk?.page.list(),
+  vote: ({ views }) => views.poll?.voteAgain(),
+  hands: countHands,
+  toggle: (player) => player.toggle(),
+  step: (player) => player.step(1),
+  unstep: (player) => player.step(-1),
+  reset: (player) => player.seek(1),
+  theory({ controls }) {
+    if ("theory" in controls.shown) controls.edit("theory", controls.shown.theory ? "0" : "1");
+  },
+  keys: listKeys,
+  close({ dialog, root }) {
+    dialog.node.close();
+    root.focus({ preventScroll: true });
+  },
+};
 
 /** @param {Player} player */
 export function listKeys(player) {
-  const rows = keysOf(player)
-    .filter(([keys]) => player.host.server || keys[0] !== "Escape")
-    .flatMap(([, name, meaning]) => [element("dt", {}, name), element("dd", {}, meaning)]);
+  const rows = keysOf(Boolean(player.views.walking))
+    .filter(({ command }) => command !== "leave" || player.host.server || player.views.walk)
+    .flatMap(({ name, meaning }) => [element("dt", {}, name), element("dd", {}, meaning)]);
   player.dialog.open("Keys", element("dl", {}, ...rows));
 }
 
-/**
- * Whether the focused control has its own use for this key. Buttons keep Enter.
- * @param {Element} target
- * @param {string} key
- */
-function keptBy(target, key) {
-  if (target.matches(TYPING)) return !key.startsWith("Page");
-  if (target.matches("select")) return key !== "Escape" && !key.startsWith("Page");
-  if (target.matches("[type=checkbox]")) return key === " ";
-  return target.matches("[type=range], [role=slider]") && key.startsWith("Arrow");
-}
+export class SlideShow {
+  /** What hides the slide: a blank screen, or the one after the last slide. @type {"" | "blank" | "end"} */
+  covered = "";
+  #cover = element("div", { class: "vl-cover", "data-testid": "cover", role: "status" });
+  /** The beat at which the slides were last left, unless they had ended. */
+  #leftAt = "";
+  /** Where F5 found her, until she moves on from the first slide. @type {Texts | null} */
+  #found = null;
+  /** Whether the history has an entry for this lesson behind the slides. */
+  #backStays = false;
 
-/**
- * @param {Player} player
- * @param {AbortSignal} signal
- */
-export function listenForKeys(player, signal) {
-  const { root } = player;
-  let pointing = false;
-  /** @param {KeyboardEvent} event */
-  const onKey = (event) => {
-    pointing = false;
-    const { key, target, ctrlKey, metaKey, altKey } = event;
-    if (player.dialog.node.open && player.presenting && key === FORWARD[1]) {
-      player.dialog.node.close(); // a clicker has no Escape
-      root.focus({ preventScroll: true });
-      return;
-    }
-    if (player.dialog.node.open || ctrlKey || metaKey || altKey || !(target instanceof Element))
-      return;
-    // On the page, a walk-through takes the left and right arrows, and leaves scrolling alone.
-    const inReach = root.contains(target) || target.contains(root);
-    const turns = player.views.walking && inReach && (key === FORWARD[0] || key === BACKWARD[0]);
-    if (!player.presenting && !turns) return;
-    const leaves =
-      ["Escape", FORWARD[1], BACKWARD[1]].includes(key) ||
-      (key === "Enter" && target.matches("input"));
-    if (leaves && target.matches(TYPING)) {
+  /**
+   * @param {Player} player
+   * @param {AbortSignal} signal
+   */
+  constructor(player, signal) {
+    this.player = player;
+    this.screen = new HallScreen(signal);
+    this.#cover.onclick = () => this.cover("");
+    this.#listen(signal);
+  }
+
+  get #beat() {
+    const { walking } = this.player.views;
+    return walking ? `${walking.index} ${walking.beat}` : "";
+  }
+
+  /** Present from the first slide. A clicker sends F5 and Esc in turn, so after Esc it resumes. */
+  start() {
+    const { walking } = this.player.views;
+    const found = walking && this.#beat !== this.#leftAt ? walking.link : null;
+    this.resume();
+    if (found) walking?.go(0, 0);
+    this.#found = found;
+  }
+
+  resume() {
+    if (this.player.presenting) this.screen.take();
+    else this.player.dialog.node.close();
+    this.player.present(true);
+  }
+
+  /** @param {boolean} on whether the player has begun presenting, or has stopped */
+  turned(on) {
+    const found = this.#found;
+    this.#leftAt = this.covered === "end" ? "" : this.#beat;
+    this.#found = null;
+    this.cover("");
+    if (on) this.screen.take();
+    else this.screen.release();
+    // Someone who pressed F5 to reload the page doesn't lose her place.
+    if (found) this.player.open(found);
+  }
+
+  /** Another beat or view is on show. */
+  moved() {
+    this.#found = null;
+    if (this.covered === "end") this.cover("");
+  }
+
+  /** Put an entry in the history, so that the browser's Back doesn't leave the lesson. */
+  guardBack() {
+    if (this.#backStays) return;
+    this.#backStays = true;
+    const { host, link } = this.player;
+    host.remember(link, true);
+    host.remember({ ...link, present: "1" });
+  }
+
+  /**
+   * The browser's Back or Forward has led to this lesson. Back from the slides only leaves them.
+   * @param {Texts} link
+   * @param {string} heading
+   */
+  retrace(link, heading) {
+    this.#backStays = link.present === "1";
+    if (this.player.presenting && !this.#backStays) this.player.present(false);
+    else this.player.open(link, heading);
+  }
+
+  /** @param {SlideShow["covered"]} covered */
+  cover(covered) {
+    const { root, page, host, dialog } = this.player;
+    if (covered === this.covered) return;
+    this.covered = covered;
+    dialog.node.close();
+    root.focus({ preventScroll: true });
+    if (!covered) return this.#cover.remove();
+    const next = page?.lecture ? null : page?.next;
+    const visit = () => host.visit(next?.path ?? "", { step: "1", present: "1" });
+    const ending = [
+      element("p", {}, "That was the last slide. Page Up goes back to it."),
+      ...(next ? [button(`Next lesson: ${next.title}`, visit)] : []),
+      button("Leave the slides", () => this.player.present(false)),
+    ];
+    root.append(this.#cover);
+    this.#cover.replaceChildren(...(covered === "end" ? ending : []));
+  }
+
+  /**
+   * @param {KeyboardEvent} event
+   * @param {Element} target
+   */
+  #press(event, target) {
+    const { player } = this;
+    const { root, presenting, views } = player;
+    const { key } = event;
+    const dialog = player.dialog.node.open;
+    const leavesBox = /^(Escape|Page|F5)/.test(key) || (key === "Enter" && target.matches("input"));
+    if (presenting && !dialog && leavesBox && target.matches(TYPING)) {
       root.focus({ preventScroll: true }); // which sends what was typed, and frees the clicker
     }
-    const act = keysOf(player).find(([keys]) => keys.includes(key))?.[3];
-    if (!act || keptBy(target, key)) return;
+    const command = commandOf(event, {
+      presenting,
+      presentable: player.toolbar.buttons.present.offsetWidth > 0,
+      walking: Boolean(views.walking),
+      inReach: root.contains(target) || target.contains(root),
+      dialog,
+      blank: this.covered === "blank",
+      focus: CONTROLS.find(([, selector]) => target.matches(selector))?.[0] ?? "",
+    });
+    if (!command) return;
     event.preventDefault();
-    if (!event.repeat || key.length > 1) act(player);
-  };
-  // A control used with the mouse gives the focus back, so that a clicker still steps.
-  /** @param {Event} event */
-  const release = ({ type, target }) => {
-    if (type === "pointerup") pointing = true;
-    if (!player.presenting || !pointing || player.dialog.node.open) return;
-    const waits = type === "change" ? TYPING : `${TYPING}, select, option, label`;
-    if (target instanceof Element && !target.matches(waits)) root.focus({ preventScroll: true });
-  };
-  let timer = 0;
-  const stir = () => {
-    if (!player.presenting) return;
-    clearTimeout(timer);
-    root.classList.add("vl-pointing");
-    timer = setTimeout(() => root.classList.remove("vl-pointing"), POINTING);
-  };
-  root.addEventListener("pointermove", stir, { signal });
-  document.addEventListener("keydown", onKey, { signal });
-  root.addEventListener("pointerup", release, { signal });
-  root.addEventListener("change", release, { signal });
+    if (!event.repeat || key.length > 1) COMMANDS[command](player);
+  }
+
+  /** @param {AbortSignal} signal */
+  #listen(signal) {
+    const { player } = this;
+    const { root } = player;
+    let pointing = false;
+    /** @param {KeyboardEvent} event */
+    const press = (event) => {
+      pointing = false;
+      if (event.target instanceof Element) this.#press(event, event.target);
+    };
+    // A control used with the mouse gives the focus back, so that a clicker still steps.
+    /** @param {Event} event */
+    const release = ({ type, target }) => {
+      if (type === "pointerup") pointing = true;
+      if (!player.presenting || !pointing || player.dialog.node.open) return;
+      const waits = type === "change" ? TYPING : `${TYPING}, select, option, label`;
+      if (target instanceof Element && !target.matches(waits)) root.focus({ preventScroll: true });
+    };
+    let timer = 0;
+    const stir = () => {
+      if (!player.presenting) return;
+      clearTimeout(timer);
+      root.classList.add("vl-pointing");
+      timer = setTimeout(() => root.classList.remove("vl-pointing"), POINTING);
+    };
+    document.addEventListener("keydown", press, { signal });
+    for (const type of ["pointermove", "click"]) root.addEventListener(type, stir, { signal });
+    for (const type of ["pointerup", "change"]) root.addEventListener(type, release, { signal });
+  }
 }

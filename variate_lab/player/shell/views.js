@@ -156,6 +156,7 @@ export class Views {
   moved() {
     const { player, walk } = this;
     player.notify([]);
+    player.show.moved();
     if (walk && !player.page?.lecture)
       player.host.place?.write({ step: walk.step.name, beat: walk.link.beat, exploring: false });
     player.changed();
@@ -163,10 +164,9 @@ export class Views {
 
   /** The walk-through has ended. */
   finish() {
-    const { presenting, page, host } = this.player;
-    if (page?.lecture) return;
-    if (!presenting) host.onward?.();
-    else if (page?.next) host.visit(page.next.path, { step: "1", present: "1" });
+    const { presenting, page, host, show } = this.player;
+    if (presenting) show.cover("end");
+    else if (!page?.lecture) host.onward?.();
   }
 
   close() {
@@ -226,6 +226,7 @@ export class Views {
       player.pause();
     }
     this.current = view;
+    player.show.moved();
     player.clock.least = view === "explore" ? 1 : 0;
     player.root.dataset.view = document.documentElement.dataset.vlView = view;
     if (view !== "walk") delete this.walk?.page.words.dataset.testid;

@@ -2,6 +2,7 @@
 
 import { arrange, button, element, markup, write } from "../base/dom.js";
 import { offerCopies } from "../controls/sampler_code.js";
+import { WordsWindow } from "./words_window.js";
 
 /** @import { QuestionBox } from "./question.js" */
 /** @import { Beat, Step } from "../base/types" */
@@ -20,6 +21,7 @@ export class StepPage {
   constructor(walk) {
     const { player, steps } = walk;
     this.walk = walk;
+    this.window = new WordsWindow(this.words, this.#beats, () => player.presenting);
     this.actions = {
       draw: button("", () => player.step(1)),
       play: button("", () => walk.play(), { class: "vl-run" }),
@@ -78,6 +80,18 @@ export class StepPage {
     arrange(
       this.#buttons,
       offered.map(([, action]) => action),
+    );
+  }
+
+  /** Fit the words, and scroll to those that the beat on show has added. */
+  revealBeat() {
+    const { beat, step } = this.walk;
+    // The click after a question marks its answer, so the question stays in view.
+    const answered =
+      step.beats[beat - 1]?.question && this.#made.nodes[beat - 1].nextElementSibling;
+    this.window.fit();
+    this.window.reveal(
+      answered instanceof HTMLElement ? answered : beat ? this.#made.nodes[beat] : null,
     );
   }
 

@@ -1,7 +1,7 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
 import { Guess } from "./guess.js";
-import { keep, recall } from "./own_answers.js";
+import { OwnAnswers } from "./own_answers.js";
 import { QuestionBox } from "./question.js";
 import { StepPage } from "./step_page.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
@@ -37,6 +37,8 @@ export class Walk {
     this.steps = steps;
     /** The beat on show, as it is staged. */
     this.now = steps[0].beats[0];
+    /** None on a phone in a class, whose ballot keeps its own. @type {OwnAnswers | null} */
+    this.answers = player.page && player.views.poll ? new OwnAnswers(player.page, steps) : null;
     this.page = new StepPage(this);
     this.guess = new Guess(player.picture);
     listenToTerms(this.page.words, (part) => {
@@ -54,7 +56,7 @@ export class Walk {
   get onward() {
     const { presenting, page } = this.player;
     if (page?.lecture) return "";
-    return presenting ? (page?.next?.title ?? "the end") : "what goes wrong";
+    return presenting ? "the end" : "what goes wrong";
   }
 
   /** The settings that the reader has changed in this step. */
@@ -89,14 +91,14 @@ export class Walk {
   }
 
   next() {
-    if (this.player.views.room?.takes("next")) return;
+    if (this.page.window.page(1) || this.player.views.room?.takes("next")) return;
     if (this.beat + 1 < this.step.beats.length) this.go(this.index, this.beat + 1, true);
     else if (this.index + 1 < this.steps.length) this.go(this.index + 1, 0, true);
     else this.player.views.finish();
   }
 
   back() {
-    if (this.player.views.room?.takes("back")) return;
+    if (this.page.window.page(-1) || this.player.views.room?.takes("back")) return;
     if (this.beat > 0) this.go(this.index, this.beat - 1);
     else if (this.index > 0) {
       const step = this.steps[this.index - 1];
@@ -128,12 +130,16 @@ export class Walk {
     });
     const reaches = within && before.question?.kind === "goal";
     [this.index, this.beat, this.#pointedAt] = [index, beat, ""];
+    // What was answered on later slides was a rehearsal.
+    if (player.presenting)
+      for (const { name } of this.steps.slice(index + 1)) this.#boxes.delete(name);
     const { step } = this;
     this.now = player.views.room?.adapt(step, step.beats[beat]) ?? step.beats[beat];
     const { now } = this;
     const turn = ++this.#turn;
-    this.#showWords();
     player.root.classList.toggle("vl-wordy", step.path === null);
+    this.#showWords();
+    this.page.revealBeat();
     player.views.moved();
     if (step.path === null) {
       this.waiting = false;
@@ -210,6 +216,24 @@ export class Walk {
     this.#showWords();
   }
 
+  /** Slides open with no answers, since hers would show the room which is right. */
+  askAfresh() {
+    this.#boxes.clear();
+    if (this.player.views.walking) this.#showWords();
+  }
+
+  /** Show the answers that the browser holds, which she may have cleared or restored. */
+  recallAnswers() {
+    if (!this.answers || this.player.presenting) return;
+    for (const step of this.steps) {
+      const box = this.#boxes.get(step.name);
+      const answer = box ? this.answers.recall(step) : null;
+      if (!box || String(answer) === String(box.answer)) continue;
+      box.restore(answer);
+      this.player.redraw();
+    }
+  }
+
   #showWords() {
     const { step, player } = this;
     const asked = step.beats.findIndex((beat) => beat.question);
@@ -229,7 +253,7 @@ export class Walk {
     if (!box) {
       const top = () => this.player.picture.scale(question.panel, "y").domain()[1];
       box = new QuestionBox(question, (given) => this.#answered(step, given), top);
-      box.restore(recall(step));
+      if (this.answers && !this.player.presenting) box.restore(this.answers.recall(step));
       this.#boxes.set(step.name, box);
     }
     box.question = question; // a phone is told the answer only later
@@ -242,7 +266,7 @@ export class Walk {
    * @param {QuestionBox} box
    */
   #answered(step, box) {
-    keep(step, box.answer);
+    this.answers?.keep(step, box.answer);
     this.player.views.room?.answered?.(box);
     colourTerms(this.page.words, this.player.picture.parts);
     this.player.redraw();
@@ -302,6 +326,7 @@ export class Walk {
         beat.show.includes(name) || (name === "sentence" && !beat.show.length),
       );
     }
+    player.root.classList.toggle("vl-whole", !beat.show.length);
     player.root.classList.toggle("vl-with-drag", "drag" in beat.controls);
     player.picture.canvas.ariaLabel = beat.alt || this.step.title;
     colourTerms(this.page.words, player.picture.parts);

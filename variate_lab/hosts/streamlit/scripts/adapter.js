@@ -109,7 +109,7 @@ function open(Kind, component) {
     capture: true,
   });
   const retrace = () => {
-    if (location.pathname === path) player.open(linkOf(location), location.hash.slice(1));
+    if (location.pathname === path) player.show.retrace(linkOf(location), location.hash.slice(1));
   };
   addEventListener("popstate", retrace, { signal });
   player.present(new URLSearchParams(location.search).get("present") === "1");
