@@ -74,7 +74,7 @@ def test_a_class_goes_through_every_kind_of_question(browser, server):
         expect(room.locator(".vl-right")).to_contain_text("It halves")
 
         next_step(hall)
-        for phone, typed in zip(phones, ["-ln(3/4)", "1,386", "soon"], strict=True):
+        for phone, typed in zip(phones, ["≈ 288/1000", "1,386", "soon"], strict=True):
             phone.root.get_by_label("Your answer").fill(typed)
             phone.press("Send")
         expect(phones[2].root.get_by_role("alert")).to_contain_text("Type a number")

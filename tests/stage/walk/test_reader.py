@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from variate_lab.stage.walk.phone_view import step_so_far
 from variate_lab.stage.walk.reader import read_steps
 from variate_lab.stage.walk.steps import WalkError
 
@@ -78,3 +79,9 @@ def test_a_fault_gets_its_line(text, line):
 def test_words_carry_no_html_of_their_own():
     (step,) = read_steps('## a\n<b>x</b> ![i](y.png) [t](? "\\"><b>") [u](javascript:f())')
     assert not any(tag in step.beats[0].html for tag in ("<b>", "<img", 'href="javascript'))
+
+
+@pytest.mark.parametrize(("answer", "large"), [("ln(5)", False), ("1609", True), ("-1609", True)])
+def test_a_phone_is_told_enough_to_read_a_comma_but_not_the_answer(answer, large):
+    question = step_so_far(read_steps(f"## a\nnumber: {answer}"), 0, 0).beats[0].question
+    assert (question.large, list(question.targets)) == (large, [])

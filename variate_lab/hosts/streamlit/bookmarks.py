@@ -1,7 +1,7 @@
 """Where the reader is in the course. Only her browser knows, so it draws these."""
 
 from lessons.course import LESSONS
-from variate_lab.hosts.practice_data import outline_of
+from variate_lab.hosts.export.practice_data import outline_of
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.stage.walk.lessons import steps_of
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 import streamlit as st
 
 from lessons.course import BY_PATH, LESSONS
-from variate_lab.hosts.practice_data import (
+from variate_lab.hosts.export.practice_data import (
     Data,
     card_data,
     figures_of,

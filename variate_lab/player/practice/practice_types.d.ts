@@ -1,4 +1,4 @@
-/** Exercises and mistakes, as `hosts/practice_data.py` writes them. */
+/** Exercises and mistakes, as `hosts/export/practice_data.py` writes them. */
 
 import type { Row } from "../base/types";
 

@@ -5,7 +5,7 @@ import { element, write } from "../base/dom.js";
 const PATIENCE = 800; // milliseconds before she is told that a reply is on its way
 
 export function waitingLine() {
-  const node = element("p", { class: "vl-waiting", role: "status" });
+  const node = element("p", { role: "status" });
   /**
    * @template T
    * @param {Promise<T>} reply

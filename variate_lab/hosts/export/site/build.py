@@ -13,6 +13,7 @@ from typing import Any
 
 from lessons.course import BY_PATH, LESSONS, START
 from variate_lab.hosts import licences, runtime
+from variate_lab.hosts.export.practice_data import outline_of
 from variate_lab.hosts.export.prepared import package, pictures_of
 from variate_lab.hosts.export.site.pictures import (
     linked_from,
@@ -22,7 +23,6 @@ from variate_lab.hosts.export.site.pictures import (
 )
 from variate_lab.hosts.export.site.practice import practice_of
 from variate_lab.hosts.math_font import font_notice, woff
-from variate_lab.hosts.practice_data import outline_of
 from variate_lab.stage.card import picture_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of

@@ -1,7 +1,13 @@
 """A lesson's mistakes and exercises, prepared for a page that has no server."""
 
 from variate_lab.hosts.export.exercise_data import exercise_data
-from variate_lab.hosts.practice_data import Data, card_data, figures_of, kind_data, mistakes_data
+from variate_lab.hosts.export.practice_data import (
+    Data,
+    card_data,
+    figures_of,
+    kind_data,
+    mistakes_data,
+)
 from variate_lab.stage.exercises.exercise import Kind, kinds_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.mistakes import mistakes_of
