@@ -5,11 +5,13 @@ import shutil
 import subprocess
 import sys
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+COMMAND = (PYTHON, "-P", "-m", "variate_lab.hosts.server.command")
 PIP_OPTIONS = ("--quiet", "--no-compile", "--only-binary", ":all:")
 PYTEST_OPTIONS = ("-n", "2", "--dist", "worksteal", "-m", "not slow")  # a later -m replaces it
 NOT_INSTALLED = """The packages could not be installed. Check the network, and run this again.
@@ -60,6 +62,16 @@ def install(*files: str) -> None:
             stamp.write_bytes(wanted)
 
 
+def fetch_runtimes() -> None:
+    """Get Python and R for students' browsers. Without them, all but the code tasks still works."""
+    pins = sorted(path for path in (ROOT / "variate_lab/hosts/code").iterdir() if path.is_file())
+    wanted, stamp = b"".join(map(Path.read_bytes, pins)), VENV / "fetched-runtimes"
+    if not stamp.exists() or stamp.read_bytes() != wanted:
+        with suppress(SystemExit):  # the command has said what went wrong
+            run(*COMMAND, "runtimes")
+            stamp.write_bytes(wanted)
+
+
 def find_browser() -> "str | None":
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
@@ -81,11 +93,14 @@ def main(arguments: "list[str]") -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         install_browser()
+        fetch_runtimes()
         run(PYTHON, "-m", "pytest", *PYTEST_OPTIONS, *arguments[1:])
     else:
         install("requirements.txt")
-        folder = Path.cwd() if arguments[:1] in (["export"], ["site"]) else ROOT  # for her paths
-        run(PYTHON, "-P", "-m", "variate_lab.hosts.server.command", *arguments, folder=folder)
+        is_job = bool(arguments) and not arguments[0].startswith("-")
+        if not (is_job or {"--version", "--help", "-h"} & set(arguments)):
+            fetch_runtimes()
+        run(*COMMAND, *arguments, folder=Path.cwd() if is_job else ROOT)  # for her paths
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
+from variate_lab.hosts.server.code_route import code_routes
 from variate_lab.hosts.server.film_route import film_routes
 from variate_lab.hosts.server.lan_address import network_address
 from variate_lab.hosts.server.live.routes import class_routes
@@ -36,6 +37,6 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=[*film_routes(), *runtime_routes(), *class_routes()],
+    routes=[*film_routes(), *runtime_routes(), *code_routes(), *class_routes()],
     middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

@@ -41,9 +41,10 @@ from variate_lab.stage.parts.figures import (
     running_moments,
     running_share,
 )
-from variate_lab.stage.parts.histogram import BAR, Histogram, tally_in, tally_of
+from variate_lab.stage.parts.histogram import Histogram
 from variate_lab.stage.parts.labels import rimmed
 from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
+from variate_lab.stage.parts.tally import BAR, tally_in, tally_of
 from variate_lab.stage.random_source import Seed
 from variate_lab.stage.scene import (
     ALARM,
@@ -53,10 +54,12 @@ from variate_lab.stage.scene import (
     GREEN,
     GREY,
     INK,
+    LILAC,
     MUTED,
     ORANGE,
     PAPER,
     SKY,
+    VIOLET,
     Axis,
     Box,
     Panel,

@@ -21,7 +21,7 @@ from lessons.authoring import (
     rimmed,
 )
 from lessons.box_muller.morph import REACH, morphed
-from variate_lab.stage.parts.histogram import ABOVE, BELOW
+from variate_lab.stage.parts.tally import ABOVE, BELOW
 
 RADIUS, ANGLE, SHADOWS, FALLING = (0.05, 0.28), (0.33, 0.6), (0.63, 0.78), (0.78, 1)  # the beats
 DOTS = 1_000  # pairs that stay in the picture

@@ -19,13 +19,13 @@ from variate_lab.stage.film import Figure, Film, Lookup, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import bin_edges
 from variate_lab.stage.parts.figures import decimals_for, exact, running_share
-from variate_lab.stage.parts.histogram import tally_of
 from variate_lab.stage.parts.running import (
     round_range,
     running_columns,
     running_constants,
     running_probability,
 )
+from variate_lab.stage.parts.tally import tally_of
 from variate_lab.stage.settings import Settings
 from variate_lab.stage.theory import answer
 

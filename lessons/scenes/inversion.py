@@ -17,9 +17,10 @@ from variate_lab.stage.film import Column, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import curve_places, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for
-from variate_lab.stage.parts.histogram import JUMP, Histogram, tally_of
+from variate_lab.stage.parts.histogram import Histogram
 from variate_lab.stage.parts.labels import formula
 from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
+from variate_lab.stage.parts.tally import JUMP, tally_of
 from variate_lab.stage.scene import (
     BLUE,
     INK,

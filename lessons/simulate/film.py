@@ -20,8 +20,8 @@ from sampling.distributions.base import Distribution
 from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.figures import decimals_for, exact
-from variate_lab.stage.parts.histogram import tally_of
 from variate_lab.stage.parts.running import round_range, running_columns, running_constants
+from variate_lab.stage.parts.tally import tally_of
 from variate_lab.stage.settings import Settings
 
 

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -38,6 +39,19 @@ class Reference:
         padded = np.concatenate([values[:1] - 1, values, values[-1:] + 1])
         cdf = np.append(0, np.cumsum(np.bincount(place, masses)))
         return Reference(padded[:-1] / 2 + padded[1:] / 2, cdf / cdf[-1], values=values)
+
+    def as_json(self) -> dict[str, Any]:
+        """With texts for the numbers that JSON lacks."""
+        plain = {name: np.asarray(value).tolist() for name, value in asdict(self).items()}
+        texts = {"support": [*map(str, self.support)], "size": str(self.size)}
+        return plain | texts | {"rescalings": self.rescalings}
+
+    @staticmethod
+    def from_json(plain: dict[str, Any]) -> "Reference":
+        arrays = {name: np.array(plain[name], float) for name in ("x", "cdf", "values", "proposal")}
+        numbers = {"support": tuple(map(float, plain["support"])), "size": float(plain["size"])}
+        fields: dict[str, Any] = plain | arrays | numbers
+        return Reference(**fields)
 
     @property
     def is_listed(self) -> bool:

@@ -74,7 +74,7 @@ class Check:
 
 def judge(draws: Any, target: Reference) -> Check:
     """`draws` is a list, an array or a Series of numbers, or of the target's labels."""
-    x, fault = _numbers(draws, target)
+    x, fault = as_numbers(draws, target)
     if not fault and len(x) < FEWEST:
         fault = Fault(f"{len(x)} draws are too few to judge. Give at least {FEWEST}, or thousands.")
     if not fault:
@@ -90,7 +90,7 @@ def judge(draws: Any, target: Reference) -> Check:
     return Check(False, message, fault.cause, (fault.low, fault.high), x, target)
 
 
-def _numbers(draws: Any, target: Reference) -> tuple[Floats, Fault | None]:
+def as_numbers(draws: Any, target: Reference) -> tuple[Floats, Fault | None]:
     """The draws as floats, with NaN for each that is no number or no label."""
     if not hasattr(draws, "__len__") or isinstance(draws, str | dict | set):
         raise InputError("Give the draws as a list, an array or a Series.")

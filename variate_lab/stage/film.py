@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import InitVar, dataclass, field
 from functools import lru_cache
-from typing import Any, Literal, Protocol, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sampling.arrays import Ints
-from variate_lab.stage.scene import Scene
+
+if TYPE_CHECKING:  # a film's numbers are also made in the browser, which has no Altair
+    from variate_lab.stage.scene import Scene
 
 Table: TypeAlias = Mapping[str, ArrayLike]
 """Columns of equal length, by name."""
@@ -122,7 +124,7 @@ class Part(Protocol):
 class Film:
     """The draws and everything that is shown with them. `docs/stage.md` explains each part."""
 
-    scene: Scene
+    scene: "Scene"
     n: int
     draws: Mapping[str, Column]
     sentences: Sequence[str]

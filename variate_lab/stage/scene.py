@@ -17,7 +17,20 @@ from altair.utils.schemapi import disable_debug_mode
 # Checking each object as it is made takes ten times as long; the tests check whole scenes.
 disable_debug_mode()
 
-COLOURS = ("ink", "muted", "paper", "blue", "sky", "orange", "amber", "grey", "green", "alarm")
+COLOURS = (
+    "ink",
+    "muted",
+    "paper",
+    "blue",
+    "sky",
+    "orange",
+    "amber",
+    "grey",
+    "green",
+    "alarm",
+    "violet",
+    "lilac",
+)
 _OF_A_FRAME = ("film", "show", "now", "phase", "playing", "whatif", "counted", "total")
 SIGNALS = (*_OF_A_FRAME, "box", "em", "narrow", "veil", "titles")
 _WORD_COLOURS = {"sky": "blue", "amber": "orange", "grey": "muted"}  # too faint for text
@@ -40,7 +53,7 @@ def expr(expression: str) -> alt.ExprRef:
     return alt.ExprRef(expression)
 
 
-INK, MUTED, PAPER, BLUE, SKY, ORANGE, AMBER, GREY, GREEN, ALARM = map(expr, COLOURS)
+INK, MUTED, PAPER, BLUE, SKY, ORANGE, AMBER, GREY, GREEN, ALARM, VIOLET, LILAC = map(expr, COLOURS)
 
 
 def beat(start: float, end: float) -> str:

@@ -5,8 +5,9 @@ from typing import Any
 import altair as alt
 
 from lessons.scenes.journey import U_AXIS, journey, meets_u_name
-from variate_lab.stage.parts.histogram import BAR, Histogram
+from variate_lab.stage.parts.histogram import Histogram
 from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.parts.tally import BAR
 from variate_lab.stage.scene import (
     BLUE,
     INK,

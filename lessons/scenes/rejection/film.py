@@ -28,7 +28,7 @@ from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, Tally, W
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import exact, running_share
-from variate_lab.stage.parts.histogram import tally_in
+from variate_lab.stage.parts.tally import tally_in
 from variate_lab.stage.settings import Settings
 from variate_lab.stage.theory import answer
 

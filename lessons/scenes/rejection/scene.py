@@ -13,8 +13,9 @@ from lessons.scenes.rejection.one_try import (
     segment,
     word_height,
 )
-from variate_lab.stage.parts.histogram import BAR, Histogram
+from variate_lab.stage.parts.histogram import Histogram
 from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.parts.tally import BAR
 from variate_lab.stage.scene import (
     ALARM,
     AMBER,

@@ -16,7 +16,7 @@ from sampling.numerics.ratio import height, landmarks
 from variate_lab.stage.film import Table, Tally
 from variate_lab.stage.parts.axes import bin_edges, fitted_axes, round_step
 from variate_lab.stage.parts.figures import decimals_for
-from variate_lab.stage.parts.histogram import tally_in, tally_of
+from variate_lab.stage.parts.tally import tally_in, tally_of
 from variate_lab.stage.scene import Scene
 
 Axes = tuple[float, ...]

@@ -18,6 +18,10 @@ from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.words import inline
 
 Data = dict[str, Any]
+TASKS_TITLE = "Write it yourself"
+TASKS_SENTENCE = (
+    "Write a sampler in Python or R. It runs in your browser, and is played and judged."
+)
 
 
 def outline_of(lessons: Iterable[Lesson]) -> list[Data]:
@@ -30,6 +34,25 @@ def outline_of(lessons: Iterable[Lesson]) -> list[Data]:
             "kinds": [kind.name for kind in kinds_of(lesson)],
         }
         for lesson in lessons
+    ]
+
+
+def tasks_data(lessons: Iterable[Lesson]) -> list[Data]:
+    """Each lesson's tasks, with their words."""
+    return [
+        {"title": lesson.title, "tasks": tasks}
+        for lesson in lessons
+        if (
+            tasks := [
+                {
+                    "title": step.title,
+                    "html": "".join(beat.html for beat in step.beats),
+                    "task": asdict(step.task),
+                }
+                for step in steps_of(lesson)
+                if step.task
+            ]
+        )
     ]
 
 

@@ -45,7 +45,14 @@ def main(arguments: Sequence[str] | None = None) -> None:
     site = jobs.add_parser("site", help="write the whole course as plain files")
     site.add_argument("folder", type=Path)
     site.add_argument("lectures", nargs="*", metavar="lecture", help="your own Markdown files")
+    site.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
+    jobs.add_parser("runtimes", help="fetch Python and R for students' browsers")
     options = parser.parse_args(arguments)
+    if options.job == "runtimes":
+        from variate_lab.hosts.server.jobs import fetch_runtimes
+
+        print(f"Python and R for the browser are in {fetch_runtimes()}.")
+        return
     if options.job:
         start_bundling()
         from variate_lab.hosts.server.jobs import (  # slow, and --help needn't wait
@@ -56,7 +63,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if options.job == "export":
             export_lecture(options.lecture, options.output)
         else:
-            build_site(options.folder, options.lectures)
+            build_site(options.folder, options.lectures, with_code=not options.no_code)
         return
 
     host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS", "localhost")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lessons.course import BY_PATH
 from sampling import InputError
+from variate_lab.hosts.code import runtimes
 from variate_lab.hosts.export.html_export import html_of_steps
 from variate_lab.hosts.export.lectures import lecture_in
 from variate_lab.hosts.export.site.build import page_names, site_files
@@ -56,11 +57,21 @@ def export_lecture(name: str, output: Path | None) -> None:
     print(f"Wrote {output}: {len(lecture.steps)} steps, {len(content) / 1e6:.1f} MB.")
 
 
-def build_site(folder: Path, names: Sequence[str]) -> None:
+def fetch_runtimes(advice: str = "") -> Path:
+    try:
+        runtimes.fetch()
+    except InputError as error:
+        sys.exit(f"{error} {advice}".strip())
+    return runtimes.folder()
+
+
+def build_site(folder: Path, names: Sequence[str], *, with_code: bool) -> None:
     lectures = [lecture_from(name) for name in names]
     try:
         refuse_others_files(folder, page_names(lectures))  # before the minutes that building takes
-        files = site_files(lectures, show_progress)
+        if with_code:
+            fetch_runtimes("To build the site without them, add --no-code.")
+        files = site_files(lectures, show_progress, with_code=with_code)
         write_site(folder, files)
     except InputError as error:
         sys.exit(str(error))

@@ -54,6 +54,7 @@ def frame(title: str, sentence: str) -> None:
         st.page_link(script_of(START), label="Start here")
         for lesson in LESSONS:
             lesson_link(lesson, name_of(lesson))
+        st.page_link("pages/write.py", label="Write it yourself")
         st.page_link(PRACTICE, label="Practice", query_params=_LAST_SET)
         st.page_link(script_of(LECTURE), label="Your own lecture")
         st.page_link("pages/licences.py", label="Licences")

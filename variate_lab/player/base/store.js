@@ -158,6 +158,11 @@ export const store = {
   answers: new Section("answer/"),
   /** Her answers as version 0.1 kept them, until `own_answers.js` has moved them. */
   answersInTab: new Section("answer/", "sessionStorage"),
+  /** Her code for each task, and the language that she last chose. */
+  code: new Section("code/1/"),
+  language: new Section("language"),
+  /** What she has typed into Check mine, on each page. */
+  mine: new Section("mine/1/"),
   /** Her place in each lesson. */
   places: new Section("place/1/"),
   /** The lessons in which she has seen steps, the latest first. */
@@ -198,6 +203,9 @@ export const store = {
 export const studentsWork = [
   { section: store.attempts, role: "work", called: "exercise drafts" },
   { section: store.answers, role: "work", called: "answers in walk-throughs" },
+  { section: store.code, role: "work", called: "programs" },
+  { section: store.mine, role: "work", called: "entries in Check mine" },
+  { section: store.language, role: "place" },
   { section: store.places, role: "place" },
   { section: store.recent, role: "place" },
   { section: store.exploring, role: "place" },

@@ -252,6 +252,7 @@ export interface Step {
   anchors: string[];
   guess: string;
   sample: { kind: "uniforms" | "seeds"; button: string } | null;
+  task: import("../own_work/own_work_types").Task | null;
 }
 
 declare global {

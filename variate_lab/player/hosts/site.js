@@ -28,11 +28,16 @@ function load(name) {
 
 /**
  * @param {HTMLElement} parent
- * @param {{ page: Page, steps: string, entries: Entry[], course: Lesson[] }} about
+ * @param {{ page: Page, steps: string, entries: Entry[], course: Lesson[], tasks?: object[] }} about
  * as `site/build.py` writes it
  */
-export async function playSite(parent, { page, steps, entries, course }) {
+export async function playSite(parent, { page, steps, entries, course, tasks }) {
   await shareStorageOnDisk();
+  if (tasks) {
+    addMathFont();
+    const [, list] = section("", "tasks", { lessons: tasks }, /** @type {any} */ ({}));
+    return parent.append(list);
+  }
   const films = new PreparedFilms(entries, load);
   const player = playOffline(
     parent,
@@ -55,7 +60,7 @@ export async function playSite(parent, { page, steps, entries, course }) {
     player.drawn(),
     new Promise((late) => setTimeout(late, page.teaser ? 0 : 3000)),
   ]);
-  document.fonts.add(new FontFace("Variate Math", "url(files/math.woff)", { display: "swap" }));
+  addMathFont();
   const below = document.querySelector(".vl-below");
   if (page.teaser || page.lecture || !below) return;
   const { json } = await opened(await load(`practice-${page.path}`));
@@ -66,6 +71,10 @@ export async function playSite(parent, { page, steps, entries, course }) {
     below.append(element("p", {}, link));
   }
   if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
+}
+
+function addMathFont() {
+  document.fonts.add(new FontFace("Variate Math", "url(files/math.woff)", { display: "swap" }));
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { lastUpTo, rowOf, rowsOf } from "../base/wire.js";
 
-/** @import { Film, Row } from "../base/types" */
+/** @import { Film, Frame, Row } from "../base/types" */
 
 const RECENT = 14;
 
@@ -42,6 +42,30 @@ export class FilmRows {
    */
   draw(row) {
     return Object.assign(rowOf(this.film.draws, row), { k: this.film.positions[row] });
+  }
+
+  /**
+   * What a scene shows at the clock's position, and the last draw that has landed.
+   * @param {import("./clock.js").Clock} clock
+   * @param {Set<string>} names of the data sets that the scene reads
+   * @param {Row} show the dials and toggles
+   * @returns {{ frame: Frame, counted: Row }}
+   */
+  frameAt({ draws, phase, playing, rushing }, names, show) {
+    const row = this.rowAt(draws);
+    const landed = phase < 1 || !draws ? row - 1 : row;
+    const counted = landed < 0 ? { k: 0 } : this.draw(landed);
+    const signals = {
+      film: this.film.constants,
+      show,
+      now: { ...this.draw(row), k: draws && this.film.positions[row] },
+      phase,
+      whatif: false,
+      counted: counted.k,
+      total: this.totals(landed),
+      playing: playing && rushing,
+    };
+    return { frame: { signals, data: this.data(names, row, landed) }, counted };
   }
 
   /**

@@ -10,7 +10,7 @@ import { speedUp } from "./vega_internals.js";
 
 /** @import { Box, Focus, Frame, Row, Scene } from "../base/types" */
 
-const COLOURS = "ink muted paper blue sky orange amber grey green alarm".split(" ");
+const COLOURS = "ink muted paper blue sky orange amber grey green alarm violet lilac".split(" ");
 const [EASE, LIGHT] = [450, 150]; // milliseconds for parts to come and go, and for one to be lit
 
 export class Picture {

@@ -110,32 +110,16 @@ export class RenderLoop {
   /** @param {FilmRows} filmRows */
   async #draw(filmRows) {
     const { clock, handles, picture, readout, transport, whatif: dragged } = this.player;
-    const { draws, phase, playing, rushing } = clock;
+    const { draws, phase, playing } = clock;
     const { film } = filmRows;
-    const row = filmRows.rowAt(draws);
-    const landed = phase < 1 || !draws ? row - 1 : row;
-    const draw = { ...filmRows.draw(row), k: draws && film.positions[row] };
-    const counted = landed < 0 ? { k: 0 } : filmRows.draw(landed);
-    const whatIf = film.what_ifs.find(({ label }) => label === dragged?.label);
-    const point = dragged?.point ?? {};
-    const now = whatIf ? drawAt(whatIf, point, draw, film.constants) : draw;
-    const whatif = Boolean(whatIf);
     if (!this.#dials.moving) this.turnDials(0);
     const show = this.#dials.read();
-    /** @type {Frame} */
-    let frame = {
-      signals: {
-        film: film.constants,
-        show,
-        now,
-        phase,
-        whatif,
-        counted: counted.k,
-        total: filmRows.totals(landed),
-        playing: playing && rushing,
-      },
-      data: filmRows.data(picture.names, row, landed),
-    };
+    let { frame, counted } = filmRows.frameAt(clock, picture.names, show);
+    const handle = film.what_ifs.find(({ label }) => label === dragged?.label);
+    const drawn = frame.signals.now;
+    const now = handle ? drawAt(handle, dragged?.point ?? {}, drawn, film.constants) : drawn;
+    const whatif = Boolean(handle);
+    Object.assign(frame.signals, { now, whatif });
     const glide = this.#glide;
     const share = glide ? (performance.now() - glide.start + 16) / glide.length : 1;
     if (glide && share < 1)

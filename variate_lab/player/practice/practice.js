@@ -1,6 +1,7 @@
 /** What a host calls to show a part of the practice: mistakes, exercises, a set or the progress. */
 
 import { element } from "../base/dom.js";
+import { taskPage } from "../own_work/task_list.js";
 import { adoptWorkInTab } from "./attempts.js";
 import { lessonExercises, mixedSet } from "./exercise_tabs.js";
 import { lessonMistakes } from "./mistake_card.js";
@@ -14,10 +15,11 @@ const VIEWS = {
   exercises: lessonExercises,
   set: mixedSet,
   progress: progressPanel,
+  tasks: ({ lessons }) => taskPage(lessons),
 };
 
 /**
- * @param {"mistakes" | "exercises" | "set" | "progress"} view
+ * @param {"mistakes" | "exercises" | "set" | "progress" | "tasks"} view
  * @param {unknown} about its data, from `practice_data.py`
  * @param {PracticeHost} host
  * @returns {{ node: HTMLElement, update?: Function }} `update` takes the view's data anew

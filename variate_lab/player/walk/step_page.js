@@ -2,6 +2,7 @@
 
 import { arrange, button, element, markup, write } from "../base/dom.js";
 import { offerCopies } from "../controls/sampler_code.js";
+import { TaskCard } from "../own_work/task_card.js";
 import { WordsWindow } from "./words_window.js";
 
 /** @import { QuestionBox } from "./question.js" */
@@ -15,6 +16,8 @@ export class StepPage {
   /** @type {{ step: Step | null, nodes: HTMLElement[] }} */
   #made = { step: null, nodes: [] };
   words = element("div", { class: "vl-step vl-words" }, this.#place, this.#title, this.#beats);
+  /** @type {Map<Step, TaskCard>} */
+  #cards = new Map();
   #buttons = element("div", { class: "vl-row" });
 
   /** @param {Walk} walk */
@@ -60,7 +63,9 @@ export class StepPage {
     const parts = shown.flatMap((node, i) =>
       step.beats[i].question && box ? [node, box.node, ...room] : [node],
     );
-    arrange(this.#beats, step.sample ? [...parts, ...room] : parts);
+    const card = this.#cardOf(step, shown);
+    this.words.classList.toggle("vl-with-task", card !== null);
+    arrange(this.#beats, card ? [card.node] : step.sample ? [...parts, ...room] : parts);
     const count = `${step.chapter ? `${step.chapter} · step` : "Step"} ${index + 1} of ${steps.length}`;
     write(this.#place, count);
     write(this.#title, step.title);
@@ -93,6 +98,21 @@ export class StepPage {
     this.window.reveal(
       answered instanceof HTMLElement ? answered : beat ? this.#made.nodes[beat] : null,
     );
+  }
+
+  /**
+   * A task's card has the step's words above its editor.
+   * @param {Step} step
+   * @param {HTMLElement[]} words
+   */
+  #cardOf(step, words) {
+    if (!step.task) return null;
+    const { room, poll } = this.walk.player.views;
+    const inClass = room !== poll; // a room's phones shouldn't all fetch Python at once
+    const card = this.#cards.get(step) ?? new TaskCard(step.task, { lazy: inClass });
+    this.#cards.set(step, card);
+    arrange(card.words, words);
+    return card;
   }
 
   /** @param {string} words what the next click does, if that needs saying */

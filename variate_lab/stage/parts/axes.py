@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from sampling import InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution, MixedDistribution
+from sampling.errors import InputError
 
 
 def round_step(rough: float) -> float:

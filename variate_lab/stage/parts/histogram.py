@@ -1,14 +1,11 @@
 """The histogram that every lesson fills: bricks that can be counted, easing into a density."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import altair as alt
-import numpy as np
 
-from sampling.arrays import Bools, Floats, Ints
-from variate_lab.stage.film import Tally
+from variate_lab.stage.parts.tally import ABOVE, BAR, BELOW, JUMP
 from variate_lab.stage.scene import (
     AMBER,
     INK,
@@ -23,49 +20,7 @@ from variate_lab.stage.scene import (
     expr,
 )
 
-BELOW, BAR, ABOVE, JUMP = -1, 0, 1, 2  # a bin's `kind`
 _MOST_BRICKS = 400
-
-
-def tally_in(bin_: Ints, lows: Floats, highs: Floats, width: float, **columns: Any) -> Tally:
-    """A tally of bars, with a first and a last bin for what falls beyond the axis.
-
-    `bin_` counts those two, and so do any further columns. A bar's height is its share of the
-    draws over `width`.
-    """
-    bins = {
-        "lo": np.concatenate([lows[:1], lows, highs[-1:]]),
-        "hi": np.concatenate([lows[:1], highs, highs[-1:]]),
-        "kind": np.array([BELOW, *[BAR] * len(lows), ABOVE]),
-        "width": np.full(len(lows) + 2, float(width)),
-    }
-    return Tally(bin_, bins | columns)
-
-
-def tally_of(
-    x: Floats, edges: Floats, counted: Bools | None = None, jumps: Sequence[float] = ()
-) -> Tally:
-    """Count x into the equal bins (lo, hi], leaving out the draws that are not `counted`.
-
-    Draws exactly at one of the `jumps` get a bar of their own, as high as their share.
-    """
-    count, width = len(edges) - 1, (edges[-1] - edges[0]) / (len(edges) - 1)
-    with np.errstate(over="ignore", invalid="ignore"):
-        bin_ = np.clip(np.ceil((x - edges[0]) / width), 0, count + 1).astype(np.intp)
-    if counted is not None:
-        bin_[~counted] = 0  # they may be NaN
-    ends = np.concatenate([[-np.inf], edges, [np.inf]])
-    bin_ += x > ends[1:].take(bin_)  # rounding can miss by one at an edge
-    bin_ -= (x <= ends.take(bin_)) & (bin_ > 0)
-    bin_[x == edges[0]] = 1
-    bins = dict(tally_in(bin_, edges[:-1], edges[1:], width).bins)
-    for i, at in enumerate(at for at in jumps if edges[0] <= at <= edges[-1]):
-        bin_[x == at] = count + 2 + i
-        own = {"lo": at - width / 4, "hi": at + width / 4, "kind": JUMP, "width": 1.0}
-        bins = {name: np.append(column, own[name]) for name, column in bins.items()}
-    if counted is not None:
-        bin_[~counted] = -1
-    return Tally(bin_, bins)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from sampling.distributions.base import ContinuousDistribution, Distribution, Mi
 from variate_lab.stage.film import Contents, Table
 from variate_lab.stage.parts.axes import bin_edges, curve_places, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
-from variate_lab.stage.parts.histogram import Histogram, tally_of
+from variate_lab.stage.parts.histogram import Histogram
+from variate_lab.stage.parts.tally import tally_of
 from variate_lab.stage.scene import ORANGE, Axis, Box, Panel, part
 from variate_lab.stage.settings import Settings
 

@@ -8,7 +8,9 @@ from difflib import get_close_matches
 from functools import lru_cache
 from html import unescape
 
+from sampling import InputError
 from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.own_work.task import target_json
 from variate_lab.stage.requests import Request, build
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
 
@@ -63,6 +65,11 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
                 choice = ", ".join(dict.fromkeys(known))
                 raise fault(name, f"This picture has no {kind} “{name[:40]}”. It has: {choice}.")
 
+    if step.task:
+        try:
+            target_json(step.task.target, step.task.proposal)
+        except InputError as error:
+            raise fault("sampler:", str(error)) from None
     if step.path is None:
         for beat in step.beats:
             on_picture = beat.question and beat.question.kind in ("mark", "sketch", "goal")

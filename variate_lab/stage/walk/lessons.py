@@ -1,7 +1,7 @@
 """Each lesson's own steps."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
 
 from variate_lab.stage.lesson import Lesson
@@ -14,7 +14,13 @@ def steps_of(lesson: Lesson) -> tuple[Step, ...]:
     """The steps in its walk.md, if it has one."""
     if not (lesson.folder / "walk.md").exists():
         return ()
-    return tuple(read_steps(lesson.reading("walk")))
+    return tuple(_named(step, lesson) for step in read_steps(lesson.reading("walk")))
+
+
+def _named(step: Step, lesson: Lesson) -> Step:
+    """The task of the step `write-table` in the lesson `discrete` is called `discrete.table`."""
+    name = f"{lesson.path}.{step.name.removeprefix('write-').replace('-', '_')}"
+    return replace(step, task=replace(step.task, name=name)) if step.task else step
 
 
 @cache

@@ -9,12 +9,13 @@ from variate_lab.inputs.formula import number
 from variate_lab.stage.walk.lines import Line, Sorted, blaming, outside_code, sort_lines
 from variate_lab.stage.walk.questions import question_in
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
+from variate_lab.stage.walk.tasks import task_in
 from variate_lab.stage.walk.words import block
 
 HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
 _PAUSE, _NOTES = ". . .", "notes:"
 
-_Lines = list[tuple[int, str]]
+_Lines = Sequence[tuple[int, str]]
 
 
 def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> list[Step]:
@@ -23,7 +24,7 @@ def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> li
     For a part of a longer text, give its `first_line` and the beat `before` it.
     """
     titles: list[str] = []
-    sections: list[tuple[re.Match[str], str, int, _Lines]] = []
+    sections: list[tuple[re.Match[str], str, int, list[tuple[int, str]]]] = []
     for at, line, plain in outside_code(list(enumerate(text.split("\n"), first_line))):
         heading = HEADING.fullmatch(line) if plain else None
         if heading and heading[1] == "#":
@@ -45,8 +46,9 @@ def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> li
 
 
 def _step(step: Step, lines: _Lines, before: Beat) -> Step:
-    groups: list[_Lines] = [[]]
+    groups: list[list[tuple[int, str]]] = [[]]
     notes = ""
+    task, lines = task_in(lines, step.name)
     for i, (at, line, plain) in enumerate(outside_code(lines)):
         if plain and line.strip() == _NOTES:
             notes = block("\n".join(text for _, text in lines[i + 1 :]))
@@ -69,6 +71,9 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
         raise WalkError(
             rooms[0].number, "The room's draws need a step with a link and no question."
         )
+    if task and (asking or first.link):
+        at = first.link.number if first.link else asking[0][0][0]
+        raise WalkError(at, "A step with a task has its own picture, and no other question.")
     if beats[-1].question:
         beats.append(beats[-1].carried_on())  # the click that shows the answer
     return replace(
@@ -79,6 +84,7 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
         anchors=re.findall(r"[a-z0-9-]+", first.text("anchors")),
         guess=first.text("guess"),
         sample=_sample(rooms[-1]) if rooms else None,
+        task=task,
     )
 
 

@@ -69,6 +69,36 @@ class Sample:
 
 
 @dataclass(frozen=True)
+class Starter:
+    """A task's code in one language. She is given all but the solution's `lines`.
+
+    "Help me" shuffles those with the `wrong` ones.
+    """
+
+    before: Sequence[str]
+    lines: Sequence[str] = ()
+    wrong: Sequence[str] = ()
+    after: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Task:
+    """Writing a sampler for the `target`, with no ready-made ones but those that it will `allow`.
+
+    Her code is kept under its `name`. `file` is where the browser finds the judge's table, and
+    `link` opens the target on the workbench.
+    """
+
+    name: str
+    target: str
+    proposal: str
+    file: str
+    link: str
+    allow: Sequence[str]
+    starters: Mapping[str, Starter]
+
+
+@dataclass(frozen=True)
 class Beat:
     """The words that one click adds, and the whole state of the picture after it.
 
@@ -112,6 +142,7 @@ class Step:
     anchors: Sequence[str] = ()
     guess: str = ""
     sample: Sample | None = None
+    task: Task | None = None
 
     @property
     def question(self) -> Question | None:

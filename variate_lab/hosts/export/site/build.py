@@ -13,7 +13,14 @@ from typing import Any
 
 from lessons.course import BY_PATH, LESSONS, START
 from variate_lab.hosts import licences, runtime
-from variate_lab.hosts.export.practice_data import outline_of
+from variate_lab.hosts.code import runtimes
+from variate_lab.hosts.code.files import code_files
+from variate_lab.hosts.export.practice_data import (
+    TASKS_SENTENCE,
+    TASKS_TITLE,
+    outline_of,
+    tasks_data,
+)
 from variate_lab.hosts.export.prepared import package, pictures_of
 from variate_lab.hosts.export.site.pictures import (
     linked_from,
@@ -33,12 +40,13 @@ WALKED = tuple(lesson for lesson in LESSONS if steps_of(lesson))
 _FOLDER = Path(__file__).parent
 _NEEDS_APP = "needs-the-app.html"
 _LICENCES = "licences.html"
+_TASKS = "write.html"
 _MOST_WORKERS = 4
 
 
 def page_names(lectures: Sequence[Lecture], lessons: Sequence[Lesson] = WALKED) -> list[str]:
     """The pages, which are known before anything is built."""
-    own = ["index.html", _NEEDS_APP, _LICENCES]
+    own = ["index.html", _NEEDS_APP, _LICENCES, _TASKS]
     return [*own, *(f"{each.path}.html" for each in lessons), *_named(lectures)]
 
 
@@ -54,6 +62,8 @@ def site_files(
     lectures: Sequence[Lecture],
     progress: Callable[[int, int], None],
     lessons: Sequence[Lesson] = WALKED,
+    *,
+    with_code: bool = False,
 ) -> dict[str, bytes]:
     """Every file by its path. `progress` is told how many pictures are done, and of how many."""
     practice = {lesson: json.dumps(practice_of(lesson)) for lesson in lessons}
@@ -109,13 +119,20 @@ def site_files(
     texts["index.html"] = _page(START.title, menu, about, above, below)
     apology = html_of((_FOLDER / "needs-the-app.md").read_text(encoding="utf-8"))
     texts[_NEEDS_APP] = _page("This needs the live app", menu, None, apology)
-    texts[_LICENCES] = _page(
-        licences.TITLE, menu, None, licences.as_html(font_notice(), licences.of_scripts())
-    )
+    about = {"tasks": tasks_data(lessons)}
+    texts[_TASKS] = _page(TASKS_TITLE, menu, about, f"<p>{TASKS_SENTENCE}</p>")
+    notices = licences.as_html(font_notice(), licences.of_scripts())
+    if with_code:
+        link = f'<a href="code/{runtimes.FILES["licences"]}">their own licences</a>'
+        notices = f"<p>Python, NumPy, R and the code editor come with {link}.</p>{notices}"
+    texts[_LICENCES] = _page(licences.TITLE, menu, None, notices)
     texts["files/player.js"] = f'"use strict";\n{runtime.script()}'
     for name in ("site.css", "keeper.html"):
         texts[f"files/{name}"] = (_FOLDER / name).read_text(encoding="utf-8")
-    return {"files/math.woff": woff()} | {name: text.encode() for name, text in texts.items()}
+    walks = [*map(steps_of, lessons), *(lecture.steps for lecture in lectures)]
+    tasks = [step.task for steps in walks for step in steps if step.task]
+    files = {"files/math.woff": woff()} | code_files(tasks, with_runtimes=with_code)
+    return files | {name: text.encode() for name, text in texts.items()}
 
 
 def _package_files(packages: Mapping[str, str]) -> dict[str, str]:
@@ -128,7 +145,7 @@ def _package_files(packages: Mapping[str, str]) -> dict[str, str]:
 
 def _relinked(text: str, lessons: Iterable[Lesson]) -> str:
     """HTML, or JSON that holds it, with its links to the app's pages leading to the site's."""
-    pages = {lesson.path for lesson in lessons}
+    pages = {"write", *(lesson.path for lesson in lessons)}
 
     def to_page(link: re.Match[str]) -> str:
         return link[1] + (f"{link[2]}.html" if link[2] in pages else _NEEDS_APP)
@@ -140,6 +157,7 @@ def _menu(lessons: Sequence[Lesson], lectures: Sequence[Lecture]) -> str:
     links = {"index.html": "Start here"}
     links |= {f"{each.path}.html?resume=1": f"{each.number}\u2002{each.title}" for each in lessons}
     links |= {name: lecture.title for name, lecture in _named(lectures).items()}
+    links[_TASKS] = TASKS_TITLE
     links[_NEEDS_APP] = "What needs the live app"
     links[_LICENCES] = licences.TITLE
     return "".join(f'<a href="{to}">{html.escape(words)}</a>' for to, words in links.items())

@@ -1,0 +1,56 @@
+"""The files under `code/` that a task asks for, from the app's server and on the static site."""
+
+import json
+from collections.abc import Iterable
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from variate_lab.hosts.code import runtimes
+from variate_lab.stage.own_work.task import target_json
+from variate_lab.stage.walk.steps import Task
+
+_HERE = Path(__file__).parent
+_ROOT = _HERE.parents[2]
+# All that `browser_judge.py` and `python_runner.py` import. None of it needs more than NumPy.
+BROWSER_MODULES = (
+    *("sampling/arrays", "sampling/errors"),
+    *("sampling/distributions/base", "sampling/distributions/parameters"),
+    *(
+        f"variate_lab/judge/{name}"
+        for name in ("diagnosis", "fit", "order", "reference", "verdict")
+    ),
+    *(f"variate_lab/stage/{name}" for name in ("downsample", "film", "parts/axes", "parts/tally")),
+    *("variate_lab/stage/own_work/film", "variate_lab/stage/own_work/trace"),
+    *(f"variate_lab/hosts/{name}" for name in ("wire", "code/browser_judge", "code/python_runner")),
+)
+
+
+@cache
+def workers() -> tuple[str, bytes]:
+    """Our own code for the workers: its file's name, which changes with it, and the file."""
+    modules = runtimes.zipped(
+        (f"{name}.py", (_ROOT / f"{name}.py").read_bytes()) for name in BROWSER_MODULES
+    )
+    scripts = {name: (_HERE / name).read_bytes() for name in ("worker.js", "r_runner.R")}
+    content = runtimes.compressed({"modules.zip": modules, **scripts})
+    return f"workers-{sha256(content).hexdigest()[:10]}.bin", content
+
+
+def listing(*, with_runtimes: bool = True) -> bytes:
+    """Each runtime's file and size, or nothing if they are missing."""
+    names = runtimes.FILES if with_runtimes and runtimes.are_fetched() else {}
+    sizes = {key: [name, (runtimes.folder() / name).stat().st_size] for key, name in names.items()}
+    return json.dumps(sizes | {"workers": [workers()[0], len(workers()[1])]}).encode()
+
+
+def code_files(tasks: Iterable[Task], *, with_runtimes: bool) -> dict[str, bytes]:
+    """All of `code/` for a site that has these tasks."""
+    files = {"listing.json": listing(with_runtimes=with_runtimes)}
+    if with_runtimes:
+        files |= {name: (runtimes.folder() / name).read_bytes() for name in runtimes.FILES.values()}
+        files |= {
+            task.file.partition("?")[0]: target_json(task.target, task.proposal) for task in tasks
+        }
+        files |= [workers()]
+    return {f"code/{name}": content for name, content in files.items()}

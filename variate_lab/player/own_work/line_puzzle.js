@@ -1,0 +1,81 @@
+/** "Help me": the solution's lines and a wrong one, shuffled, to be put in order by touch. */
+
+import { button, element } from "../base/dom.js";
+
+/** @import { Starter } from "./own_work_types" */
+
+/**
+ * The lines to choose from, in an order that gives nothing away and is the same on every visit.
+ * @param {Starter} starter
+ */
+export function shuffledLines({ lines, wrong }) {
+  /** @param {string} text */
+  const hash = (text) =>
+    [...text].reduce((sum, c) => Math.imul(sum ^ c.charCodeAt(0), 16777619), 1);
+  const all = [...lines, ...wrong].sort((a, b) => hash(a) - hash(b));
+  const solved = all.filter((line) => !wrong.includes(line)).join() === lines.join();
+  return solved ? all.reverse() : all;
+}
+
+export class LinePuzzle {
+  #program = element("div", { class: "vl-lines", role: "group", "aria-label": "Your program" });
+  #pool = element("div", {
+    class: "vl-lines vl-pool",
+    role: "group",
+    "aria-label": "Lines to choose from",
+  });
+  #advice = element(
+    "p",
+    { class: "vl-advice" },
+    "Tap the lines in the right order. One of them is wrong, so leave it out. Tap a line again to take it back.",
+  );
+  node = element("div", { class: "vl-puzzle" }, this.#program, this.#advice, this.#pool);
+
+  /**
+   * @param {Starter} starter
+   * @param {number[]} order the lines that she has placed, by their place among the shuffled ones
+   * @param {() => void} changed
+   */
+  constructor(starter, order, changed) {
+    this.starter = starter;
+    this.lines = shuffledLines(starter);
+    this.order = order.filter((i) => i in this.lines);
+    this.changed = changed;
+    this.#show();
+  }
+
+  get text() {
+    const { before, after } = this.starter;
+    return [...before, ...this.order.map((i) => this.lines[i]), ...after].join("\n");
+  }
+
+  /** @param {number} line from 1 */
+  pointAt(line) {
+    this.#program.children[line - 1]?.classList.add("vl-faulty");
+  }
+
+  /** @param {number} [moved] the line that keeps the focus */
+  #show(moved) {
+    const { order, lines, starter } = this;
+    const buttons = lines.map((line, i) =>
+      button(line, () => {
+        this.order = order.includes(i) ? order.filter((each) => each !== i) : [...order, i];
+        this.#show(i);
+        this.changed();
+      }),
+    );
+    const given = (/** @type {string} */ line) => element("div", {}, line || " ");
+    const gap =
+      order.length < starter.lines.length
+        ? [element("div", { class: "vl-gap" }, "the next line goes here")]
+        : [];
+    this.#program.replaceChildren(
+      ...starter.before.map(given),
+      ...order.map((i) => buttons[i]),
+      ...gap,
+      ...starter.after.map(given),
+    );
+    this.#pool.replaceChildren(...buttons.filter((_, i) => !order.includes(i)));
+    if (moved !== undefined) buttons[moved].focus({ preventScroll: true });
+  }
+}

@@ -1,0 +1,123 @@
+"""Her work in violet: her curve or her tries above, and her histogram under the target below."""
+
+from dataclasses import replace
+
+import altair as alt
+
+from variate_lab.stage.parts.labels import rimmed
+from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS
+from variate_lab.stage.parts.tally import BAR
+from variate_lab.stage.scene import (
+    ALARM,
+    BLUE,
+    CROSS,
+    GREY,
+    LILAC,
+    MUTED,
+    ORANGE,
+    VIOLET,
+    Axis,
+    Panel,
+    Props,
+    Scene,
+    beat,
+    between,
+    expr,
+)
+
+_TOP, _BOTTOM = (0, 0, 1, 0.48), (0, 0.48, 1, 1)
+_NAMES: Props = {
+    "labelExpr": "film.names ? film.names[datum.value] || '' : written(datum.value, 'g')",
+    "tickMinStep": expr("film.least_tick"),
+    "labelLimit": expr("5 * em"),
+}
+ABOVE = Panel(
+    "above",
+    Axis.drawn(X_AXIS, "''", labels=False),
+    Axis.drawn("[0, film.above_top]", "film.above_title"),
+    _TOP,
+    _TOP,
+    margin=(3.9, 1.6, 0.9, 0.6),
+)
+_HEIGHTS = OUTPUTS.axis("@")
+BELOW = Panel(
+    "below",
+    Axis.drawn(X_AXIS, "'x'", VIOLET, **_NAMES),
+    replace(_HEIGHTS, title=_HEIGHTS.title.replace("'@'", "film.below_title")),
+    _BOTTOM,
+    _BOTTOM,
+    margin=(3.9, 0.7, 0.9, 3.1),
+)
+_XY: Props = {"x": "datum.x", "y": "datum.y", "clip": True}
+
+
+def _on_axis(x: str) -> str:
+    return f"clamp({x}, film.left, film.right)"
+
+
+def _journey() -> list[alt.Chart]:
+    """Right from u, then down from her curve, and from the true one if that is known."""
+    hers, true = _on_axis("now.x"), _on_axis("now.true")
+    down: Props = {"y": "now.u", "y2": f"now.u * (1 - {beat(0.5, 0.75)})", "weight": 3}
+    across = between(
+        "film.left", f"isValid(now.true) ? max({hers}, {true}) : {hers}", beat(0.1, 0.45)
+    )
+    return [
+        ABOVE.line("rule", when="isValid(now.u)", x="film.left", x2=across, y="now.u", stroke=BLUE),
+        ABOVE.line("rule", when="isValid(now.true)", x=true, stroke=ORANGE, **down),
+        ABOVE.line("rule", when="isValid(now.u) && isValid(now.x)", x=hers, stroke=VIOLET, **down),
+    ]
+
+
+def _tries() -> list[alt.Chart]:
+    """Each try is in the table with the number `k` of the draw that it belongs to."""
+    now = "datum.k == now.k && !playing"
+    return [
+        ABOVE.dot(
+            "tries", 2.5, when="!datum.kept && datum.k <= counted", shape=CROSS, stroke=GREY, **_XY
+        ),
+        ABOVE.dot("tries", 2.5, when="datum.kept && datum.k <= counted", fill=VIOLET, **_XY),
+        ABOVE.dot("tries", 6, when=f"!datum.kept && {now}", shape=CROSS, stroke=MUTED, **_XY),
+        ABOVE.dot("tries", 7, when=f"datum.kept && {now}", fill=VIOLET, **_XY),
+    ]
+
+
+def _layers() -> list[alt.LayerChart]:
+    key: Props = {"y": "film.above_top", "dy": expr("-0.9 * em"), "fontWeight": 700}
+    faulty: Props = {
+        "x": _on_axis("film.low"),
+        "x2": _on_axis("film.high"),
+        "y": 0,
+        "y2": "film.top",
+    }
+    chances = f"show.theory && datum.kind == {BAR} && datum.p > 0"
+    return [
+        BELOW.layer(
+            BELOW.mark("rect", when="film.low < film.high", fill=ALARM, opacity=0.1, **faulty),
+            *OUTPUTS.marks(BELOW, fill=LILAC, accent=VIOLET),
+            OUTPUTS.curve(BELOW, "density", "x", "y"),
+            BELOW.line("line", "her_density", 3, stroke=VIOLET, strokeDash=[7, 4], **_XY),
+            BELOW.line(
+                "rule", "outputs", 3, when=chances, x="datum.lo", x2="datum.hi", y="datum.p"
+            ),
+            *rimmed(
+                BELOW,
+                "film.target_name",
+                x="film.name_x",
+                y="film.name_y",
+                dx=8,
+                dy=expr("-0.7 * em"),
+            ),
+        ),
+        ABOVE.layer(
+            *_tries(),
+            ABOVE.line("line", "true", 2.5, **_XY),
+            ABOVE.line("line", "hers", 3, stroke=VIOLET, strokeDash=[7, 4], **_XY),
+            *_journey(),
+            ABOVE.label("'— ' + film.true_name", x="film.left", **key),
+            ABOVE.label("'╌ ' + film.her_name", x="film.right", align="right", fill=VIOLET, **key),
+        ),
+    ]
+
+
+SCENE = Scene("own-work", (ABOVE, BELOW), _layers, tall=1.1)
