@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
 from sampling.distributions.parameters import Parameter
-from sampling.estimates import Estimate, estimate_mean, estimate_probability
+from sampling.estimates import Estimate, estimate_mean, estimate_probability, mean_of
 from sampling.numerics.averaging import (
     best_slope,
     check_proposal,
     draw_inputs,
+    fitted_sd,
     invert,
+    is_event,
     known_mean,
     values_of,
 )
@@ -44,7 +46,7 @@ class Average:
     y: Floats
 
     def estimate(self, level: float = 0.95) -> Estimate[float]:
-        """The mean of y, with Student's interval. That needs y to have a finite variance."""
+        """The mean of y, with Student's interval if the terms support one."""
         return estimate_mean(self.y, level)
 
     def to_frame(self) -> pd.DataFrame:
@@ -61,11 +63,13 @@ class Average:
 
 @dataclass(frozen=True)
 class MonteCarlo(Average):
-    """y[i] is h(x[i])."""
+    """y[i] is h(x[i]). It is 1 or 0 if h is an `event`."""
+
+    event: bool = False
 
     def estimate(self, level: float = 0.95) -> Estimate[float]:
-        """If every y is 0 or 1, the interval is Wilson's, which has a width even with no hit."""
-        if np.isin(self.y, (0, 1)).all():
+        """An event gets Wilson's interval, which has a width even with no hit."""
+        if self.event:
             return estimate_probability(int(self.y.sum()), len(self.y), level)
         return super().estimate(level)
 
@@ -78,6 +82,9 @@ class Antithetic(Average):
     h: Floats
     h_mirror: Floats
 
+    def estimate(self, level: float = 0.95) -> Estimate[float]:
+        return mean_of(self.y, level, size=np.abs(self.h).max(initial=0))
+
 
 @dataclass(frozen=True)
 class Controlled(Average):
@@ -86,6 +93,12 @@ class Controlled(Average):
     h: Floats
     c: Floats
     slope: float
+    sd: float | None = None  # of a term, allowing for the error of a fitted slope
+
+    def estimate(self, level: float = 0.95) -> Estimate[float]:
+        """If h never varied, then nothing is known of its spread, however the control varied."""
+        size = np.abs(self.h).max() if len(self.h) and np.ptp(self.h) else np.inf
+        return mean_of(self.y, level, size=size, sd=self.sd)
 
 
 @dataclass(frozen=True)
@@ -100,7 +113,7 @@ def monte_carlo(h: Function, inputs: Inputs, n: int, uniforms: Uniforms) -> Mont
     """Average h over n draws."""
     u, x = draw_inputs(inputs, n, uniforms)  # by inversion
     y = values_of(h, x)
-    return MonteCarlo(u, x, y)
+    return MonteCarlo(u, x, y, is_event(h, x, y))
 
 
 def antithetic_variates(h: Function, inputs: Inputs, n: int, uniforms: Uniforms) -> Antithetic:
@@ -130,7 +143,7 @@ def control_variates(
     height, c = values_of(h, x), values_of(function, x)
     b = best_slope(height, c) if slope is None else _SLOPE.check(slope)
     y = height - b * (c - mean)
-    return Controlled(u, x, y, height, c, b)
+    return Controlled(u, x, y, height, c, b, fitted_sd(y, c, mean) if slope is None else None)
 
 
 def importance_sampling(

@@ -8,20 +8,22 @@ import numpy as np
 
 import sampling as s
 from lessons.better_estimates.methods import Method
-from lessons.better_estimates.verdicts import VERDICTS, effective_count, judged
+from lessons.better_estimates.verdicts import VERDICTS, judged
 from lessons.programs import Code, program, seed_of, seeded, uniforms_code
 from lessons.programs.estimates import mean_interval_of, student_code
 from lessons.scenes.journey import U_GRID
 from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
-from sampling.variance_reduction import Average, Function, Inputs, Weighted
+from sampling.numerics.support import ROUNDING
+from sampling.variance_reduction import Average, Function, Inputs
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Figure, Film, Lookup, Program, Table, WhatIfHandle
+from variate_lab.stage.film import Column, Figure, Film, Lookup, Program, Table, WhatIfHandle
 from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for, exact
+from variate_lab.stage.parts.figures import decimals_for, exact, significant
 from variate_lab.stage.parts.running import (
     Running,
     RunningMean,
+    false_band,
     running_columns,
     running_constants,
     running_probability,
@@ -49,6 +51,7 @@ class Problem:
     definitions: Callable[[], Sequence[Code]]  # of `inverse_cdf` and `h`
     names: tuple[str, str] = ("x", "h(x)")
     event: bool = False
+    shows_false_band: bool = False
     nanoseconds: int = 1  # for one value of the typed formulas
 
     def run(self, u: Floats) -> Average:
@@ -59,6 +62,11 @@ class Problem:
     @property
     def rounding(self) -> float:
         return _ROUNDING * max(map(abs, self.span))
+
+    @property
+    def size(self) -> float:
+        """Of the numbers whose rounding errors are as large as `rounding`."""
+        return self.rounding / ROUNDING
 
     def terms(self, run: Average) -> Floats:
         """With 0 for what is only the arithmetic's error, as in sin(x) + sin(2π − x)."""
@@ -73,25 +81,16 @@ def film_for(problem: Problem, settings: Settings) -> Film:
         raise s.InputError(f"This h is slow to work out, so n can be at most {int(most):,}.")
     plain = s.monte_carlo(problem.h, problem.inputs, cost * n, source)
     run = problem.run(plain.u[::cost])
-    y, rounding = problem.terms(run), problem.rounding
-    running = RunningMean(y, rounding=rounding)
-    each_draw: Running = RunningMean(plain.y, rounding=rounding)
-    if problem.event:
-        each_draw = running_probability(plain.y == 1)
+    y = problem.terms(run)
+    running = RunningMean(y, None, problem.variances[1], problem.size)
+    plain_mean = RunningMean(plain.y, None, problem.variances[0], problem.size)
+    each_draw: Running = running_probability(plain.y == 1) if problem.event else plain_mean
 
     def plain_running(rows: Ints) -> Estimate[Floats]:
         return each_draw(cost * (rows + 1) - 1)
 
-    def plain_variance(rows: Ints) -> Floats:
-        k = rows + 1
-        own = plain_running(rows).standard_error ** 2 * k
-        if not isinstance(run, Weighted):
-            return own
-        # Plain draws may seldom meet what matters. Then the weighted ones know it better.
-        weighed = np.cumsum(run.h * run.y)[rows] / k - running(rows).value ** 2
-        return np.where(effective_count(plain.y, rows) > k / 10, np.nan_to_num(own), weighed)
-
     estimates = running_columns(running) | running_columns(plain_running, "plain_")
+    claim, claim_steps = false_band(running) if problem.shows_false_band else ({}, {})
     decimals = decimals_for(problem.span[1] - problem.span[0])
     decimals = min(decimals, 7) if problem.event else decimals  # so that the table's cells fit
     known = "" if math.isnan(problem.exact) else exact(problem.exact, decimals)
@@ -103,11 +102,14 @@ def film_for(problem: Problem, settings: Settings) -> Film:
             "y": y,
             **method.marks(run),
             **{name: column for name, column in estimates.items() if "error" not in name},
-            **judged(run.y, running, plain_running, plain_variance, problem.variances),
+            **judged(run, running, plain_mean, cost, problem.variances),
+            "reach": _reach(running),
+            "plain_reach": _reach(plain_running),
+            **claim,
         },
         [method.sentence],
         f"Draws land on a curve. Below, side by side, the plain estimate and the {method.name} one "
-        "each settle inside a narrowing 95% band.",
+        "each settle inside a narrowing 95% band, where the draws support one.",
         tables={"curve": problem.curve, **method.tables},
         constants={
             **dict(zip(("left", "right", "bottom", "top"), problem.axes, strict=True)),
@@ -115,7 +117,7 @@ def film_for(problem: Problem, settings: Settings) -> Film:
             "event": problem.event,
             "counted": "pairs so far" if cost == 2 else "draws so far",
             "method": method.name.capitalize(),
-            "distrust": "can't be trusted",
+            "endless": "no interval",
             "decimals": decimals,
             **method.constants,
             **running_constants(running, n, problem.estimated, problem.span, level),
@@ -127,11 +129,23 @@ def film_for(problem: Problem, settings: Settings) -> Film:
         ],
         verdicts=list(VERDICTS.values()),
         what_ifs=[_what_if(problem)] if plain.u.ndim == 1 else [],
-        steps={str(name): column.to_numpy() for name, column in run.to_frame().items()} | estimates,
+        steps={str(name): column.to_numpy() for name, column in run.to_frame().items()}
+        | estimates
+        | claim_steps,
         code=(s.monte_carlo, method.estimator),
         program=lambda: _program(problem, plain, run, settings),
         subject=(plain, run),
     )
+
+
+def _reach(running: Running) -> Column:
+    """How far the band reaches from the estimate."""
+
+    def reach(rows: Ints) -> Floats:
+        found = running(rows)
+        return significant(np.maximum(found.high - found.value, found.value - found.low), 2)
+
+    return reach
 
 
 def _gain(problem: Problem) -> str:
@@ -153,6 +167,7 @@ def _what_if(problem: Problem) -> WhatIfHandle:
 
 def _program(problem: Problem, plain: Average, run: Average, settings: Settings) -> Program:
     fewer = "  # every other one, since each is now used twice"
+    known = problem.variances[1], problem.size
     rows = "c(TRUE, FALSE)" + (", , drop = FALSE" if plain.u.ndim == 2 else "")
     return program(
         f"The mean of h(X): plainly, then {problem.method.name}, from the same uniforms.",
@@ -165,6 +180,6 @@ def _program(problem: Problem, plain: Average, run: Average, settings: Settings)
         ),
         *[Code(f"u = u[::2]{fewer}", f"u <- u[{rows}]{fewer}")] * (problem.method.cost == 2),
         *problem.method.lines(),
-        student_code("y"),
-        results={"plain": plain.y, "y": run.y, **mean_interval_of(run.y)},
+        student_code("y", *known),
+        results={"plain": plain.y, "y": run.y, **mean_interval_of(run.y, *known)},
     )

@@ -19,6 +19,7 @@ from variate_lab.inputs.typed.density import TypedDensity
 from variate_lab.stage.parts.running import round_range
 
 _ACCURACY = 1e-9  # of an area. A smaller difference between two is no difference.
+_SLOW = 25  # a slow tail is drawn only this many times as far from the median as a quartile is
 
 
 class Integral:
@@ -76,7 +77,9 @@ class Integral:
         """The range, or as much of an endless one as holds most of the area."""
         if math.isfinite(self.width):
             return self.a, self.b
-        first, last = self.shape.quantile([0.05, 0.95])
+        first, lower, middle, upper, last = self.shape.quantile([0.05, 0.25, 0.5, 0.75, 0.95])
+        far = _SLOW * min(middle - lower, upper - middle) or math.inf
+        first, last = max(first, middle - far), min(last, middle + far)
         reach = max((last - first) / 2, 1e-4 * abs(first))
         left, right = round_range(first - reach, last + reach)
         return max(left, self.a), min(right, self.b)

@@ -86,6 +86,7 @@ def light_tail(settings: Settings) -> Problem:
         estimated="mean of X",
         exact=1,
         variances=(1, 2 / (rate * (2 - rate) ** 3) - 1 if rate < 2 else math.inf),
+        shows_false_band=rate >= 2,
         span=(0, 2),
         curve={"x": x, "height": target.pdf(x)},
         axes=axes,

@@ -7,7 +7,13 @@ from typing import Any
 import altair as alt
 
 from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.parts.running import above, levels, running_marks, running_panel
+from variate_lab.stage.parts.running import (
+    above,
+    false_band_marks,
+    levels,
+    running_marks,
+    running_panel,
+)
 from variate_lab.stage.scene import (
     AMBER,
     BLUE,
@@ -69,13 +75,11 @@ def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> a
     heading = above(panel, name, dx=0, **style)
     width = above(panel, reach, x="film.last", dx=0, align="right", **style)
     marks = running_marks(panel, prefix, fill, accent)
-    # Until a draw meets the event, any chance on the chart may be the right one.
-    unmet = f"film.event && now.{prefix}estimate == 0 && !isFinite(now.{prefix}high)"
-    whole: Props = {"x": 1, "x2": "now.k", "y": "film.far_low", "y2": "film.far_high"}
-    blind = panel.mark("rect", when=unmet, clip=True, fill=fill, opacity=0.3, **whole)
+    if not prefix:
+        marks = [*false_band_marks(panel), *marks]
     # One name serves the exact line in both charts. It goes where the path is calmer.
     named = f"(film.event ? box.{panel.name}[0] < 6 * em : box.{panel.name}[2] > width - 2 * em)"
-    return panel.layer(*part(panel.name, blind, *marks, heading, width), *levels(panel, named))
+    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel, named))
 
 
 def _within(height: str) -> str:

@@ -1,7 +1,6 @@
 """An integral that is typed in, with the controls of the method chosen for it."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -10,6 +9,7 @@ import sampling as s
 from lessons.better_estimates import methods
 from lessons.better_estimates.film import Problem
 from lessons.better_estimates.integrand import Integral
+from lessons.better_estimates.proposal import SHAPES, first_proposal
 from lessons.programs import Code, quantile_code
 from lessons.programs.text import function
 from sampling.distributions.parameters import Parameter
@@ -28,7 +28,6 @@ _METHODS = {
 }
 _END = Parameter("The end", "", 0, (0, 1), least=-1e6, most=1e6)
 _SLOPE = Parameter("slope", "Slope b", 1, (-4, 4), least=-1e100, most=1e100)
-_BELL = "1/(1 + ((x - m)/s)^2)"  # its tails are heavy enough for nearly every h
 _ENDLESS = "An endless range needs importance sampling. Even “plain” draws thin out, like 1/x²."
 _ADVICE = "To gain more, make the proposal g follow the curve."
 _UNCHECKED = "The exact area wasn't found, so nothing checks that it and the variance are finite."
@@ -99,26 +98,20 @@ def _end(text: str) -> float:
 
 def _proposal(settings: Settings, integral: Integral) -> tuple[formula.Formula, TypedDensity]:
     """Any shape, cut to the range and scaled. Its letters m and s start from where h's area is."""
-    g = settings.text("g", "proposal's shape", _BELL, partial(formula.read, names="xms"), **_TOP)
+    first, edited = first_proposal(integral), {*settings.edited}
+    if {"h", "from", "to"} & edited:  # what wasn't typed suited the last integral
+        for key in {"g.m", "g.s", *["g"] * (settings.texts.get("g") in SHAPES)} - edited:
+            settings.texts.pop(key, None)
+    read = partial(formula.read, names="xms")
+    g = settings.text("g", "proposal's shape", first.shape, read, **_TOP)
     left, right = integral.window
-    first, middle, last = integral.shape.quantile([0.25, 0.5, 0.75])
     step = round_step((right - left) / 100)
-    spread = last - first
-    if math.isinf(integral.width):  # no end cuts the bell's tail, so a narrow one on h's peak
-        x, heights = integral.sketch()
-        middle, spread = x[np.abs(heights).argmax()], 0.7 * spread
     settings.add("note", "advice", "", text=_ADVICE)
     sliders = [
-        Parameter("m", "Proposal's centre m", middle, (left, right), step),
-        Parameter("s", "Proposal's spread s", spread, (step, right - left), step, above=0),
+        Parameter("m", "Proposal's centre m", first.m, (left, right), step),
+        Parameter("s", "Proposal's spread s", first.s, (step, right - left), step, above=0),
     ]
-    values = {}
-    for slider in (each for each in sliders if each.name in g.names):
-        key, digit = f"g.{slider.name}", min(step, round_step((last - first) / 4 or step))
-        if {"h", "from", "to"} & {*settings.edited} and key not in settings.edited:
-            settings.texts.pop(key, None)  # it suited the last integral
-        start = float(f"{round(slider.default / digit) * digit:.12g}")
-        values[slider.name] = settings.slider(key, replace(slider, default=start))
+    values = {p.name: settings.slider(f"g.{p.name}", p) for p in sliders if p.name in g.names}
     try:
         return g, s.from_pdf(settings.values["g"], (integral.a, integral.b), **values)
     except s.InputError as error:

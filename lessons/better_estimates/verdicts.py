@@ -1,75 +1,85 @@
-"""What the first k terms say: the estimate, its gain, and whether to trust it."""
+"""What the first k terms say: the estimate, its interval, and which method is better."""
 
 import math
 
 import numpy as np
 
 from sampling.arrays import Floats, Ints
-from variate_lab.stage.downsample import chosen
+from sampling.numerics import support
+from sampling.variance_reduction import Average, Weighted
 from variate_lab.stage.film import Column, shared
 from variate_lab.stage.parts.figures import significant
-from variate_lab.stage.parts.running import Running, RunningMean
+from variate_lab.stage.parts.running import RunningMean
 
-ENOUGH = 30  # terms, for a variance to be worth comparing and a normal interval to hold
+_SURE = 2.5  # standard errors by which the gain must differ from 1, for a winner to be named
+_SLIGHT = math.log(1.1)  # a gain of under 10% either way names no winner
 _FOUND = "{method|s}: {estimate|#decimals|orange} "
 _WITHIN = _FOUND + "({low|#decimals} to {high|#decimals}). "
-_DISTRUST = "so the interval {distrust|s|alarm}."
+_SO_FAR = _FOUND + "so far, with {endless|s|alarm}: "
+_LOPSIDED = _SO_FAR + "a few draws carry most of the variance."
+_CALM = _SO_FAR + "the heaviest draws are still to come."
+_CLOSE = "Which method is better is too close to call."
 VERDICTS = {
-    "infinite": _FOUND + "so far. The variance is infinite, " + _DISTRUST,
-    "early": _FOUND + f"so far. It takes {ENOUGH} terms to compare the two methods.",
+    "infinite": _SO_FAR + "the variance is infinite.",
+    "early": _FOUND + f"so far. An interval takes at least {support.LEAST_DRAWS} terms.",
     "level": _FOUND + "from every term. Either that is exact, or no draw has found what matters.",
-    "lopsided": _FOUND + "so far. A few draws carry nearly everything, " + _DISTRUST,
-    "calm": _FOUND + "so far. The heaviest draws are still to come, " + _DISTRUST,
+    "lopsided and close": f"{_LOPSIDED} {_CLOSE}",
+    "lopsided": _LOPSIDED,
+    "calm and close": f"{_CALM} {_CLOSE}",
+    "calm": _CALM,
     "rescued": _WITHIN + "No number of plain draws gives a sound band: their variance is infinite.",
     "needless": _WITHIN + "Here every plain draw is already exact, so there is nothing to gain.",
+    "close": _WITHIN + _CLOSE,
     "worse": _WITHIN + "It does harm: it is worth {gain|g|alarm} times as many plain draws.",
     "better": _WITHIN + "That is worth {gain|g|orange} times as many plain draws.",
 }
-_DISTRUSTED = [i for i, words in enumerate(VERDICTS.values()) if _DISTRUST in words]
-
-
-def effective_count(y: Floats, rows: Ints) -> Floats:
-    """How many equal terms would carry the total as unevenly as the first k do."""
-    return np.asarray(np.cumsum(np.abs(y))[rows] ** 2 / np.cumsum(y * y)[rows])
 
 
 def judged(
-    y: Floats, better: RunningMean, plain: Running, rival: Column, exact: tuple[float, float]
+    run: Average, better: RunningMean, plain: RunningMean, cost: int, exact: tuple[float, float]
 ) -> dict[str, Column]:
-    """The columns `gain` and `verdict`, and each band's `reach` if that can be trusted.
+    """The columns `gain` and `verdict`.
 
-    `rival` is plain sampling's variance for the work of one term. `exact` has the true variances
-    of a plain draw and of a term.
+    A term costs as much as `cost` plain draws. `exact` has the true variances of a plain draw and
+    of a term, or NaN where they aren't known.
     """
-
-    def gain(rows: Ints) -> Floats:
-        return significant(np.maximum(chosen(rival, rows), 0) / better.variance(rows), 2)
+    with np.errstate(all="ignore"):
+        true_log_gain = np.log(np.float64(exact[0]) / (cost * exact[1]))
 
     @shared
+    def compared(rows: Ints) -> tuple[Floats, Floats]:
+        """The gain, if the terms support one, and the standard error of its logarithm."""
+        plain_rows = cost * (rows + 1) - 1
+        term, draw = better.summary(rows), plain.summary(plain_rows)
+        # The logarithm of a sample's variance has about the variance 1/carriers − 1/n.
+        noise, plain_noise = (1 / each.carriers - 1 / each.n for each in (term, draw))
+        rival = draw.sd**2 / cost
+        if isinstance(run, Weighted):
+            # Plain draws may seldom meet what matters. Then the weighted ones know it better.
+            weighed = np.cumsum(run.h * run.y)[rows] / term.n - term.mean**2
+            unmet = (plain(plain_rows).why != "") & (exact[0] != 0)
+            rival, plain_noise = np.where(unmet, [weighed, noise], [rival, plain_noise])
+        gain = np.where(better(rows).why == "", np.maximum(rival, 0) / term.sd**2, np.nan)
+        return gain, np.sqrt(np.maximum(noise + plain_noise, 0))
+
     def verdict(rows: Ints) -> Ints:
-        k, variance = rows + 1, better.variance(rows)
-        few = effective_count(y, rows) < np.minimum(ENOUGH, k / 10)
+        why, (gain, error) = better(rows).why, compared(rows)
+        clear = np.abs(np.log(gain)) > np.maximum(_SURE * error, _SLIGHT)
+        tied = abs(true_log_gain) < _SLIGHT
         holds = {
-            "infinite": np.full(len(k), math.isinf(exact[1])),
-            "early": k < ENOUGH,
-            "level": np.isnan(variance),
-            "lopsided": few | (better.share_of_one(rows) > 0.5),
-            "calm": variance < exact[1] / 10,  # the band is under a third of its right width
-            "rescued": np.full(len(k), exact[1] < exact[0] == math.inf),
-            "needless": (exact[0] == 0) & np.isnan(plain(rows).standard_error),
-            "worse": gain(rows) < 0.8,
-            "better": k > 0,
+            "infinite": why == support.INFINITE,
+            "early": why == support.TOO_FEW,
+            "level": why == support.ALL_EQUAL,
+            "lopsided and close": (why == support.LOPSIDED) & tied,
+            "lopsided": why == support.LOPSIDED,
+            "calm and close": (why == support.TOO_CALM) & tied,
+            "calm": why == support.TOO_CALM,
+            "rescued": np.full(len(rows), exact[1] < exact[0] == math.inf),
+            "needless": np.full(len(rows), exact[0] == 0) & ~(gain > 1e-12),
+            "close": ~clear | tied | (np.log(gain) * true_log_gain < 0),
+            "worse": gain < 1,
+            "better": gain > 1,
         }
         return np.asarray(np.argmax([holds[name] for name in VERDICTS], axis=0))
 
-    def reach(running: Running, rows: Ints, distrusted: object) -> Floats:
-        found = running(rows)
-        furthest = np.maximum(found.high - found.value, found.value - found.low)
-        return np.where(np.asarray(distrusted), np.nan, significant(furthest, 2))
-
-    return {
-        "gain": gain,
-        "verdict": verdict,
-        "reach": lambda rows: reach(better, rows, np.isin(verdict(rows), _DISTRUSTED)),
-        "plain_reach": lambda rows: reach(plain, rows, math.isinf(exact[0])),
-    }
+    return {"gain": lambda rows: significant(compared(rows)[0], 2), "verdict": verdict}

@@ -9,7 +9,7 @@ from lessons.scenes.journey import U_GRID
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.digits import written_values
-from lessons.simulate.findings import Findings, findings
+from lessons.simulate.findings import Findings, findings, known_variance
 from lessons.simulate.framing import Framing, framing
 from lessons.simulate.problem.model import Model, Simulation, simulate
 from lessons.simulate.program import simulation_program
@@ -55,7 +55,8 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         f"Each of {len(model.variables)} variables is drawn from its own uniform, "
         "and g is worked out from them. "
         f"A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
-        f"running {'probability' if model.event else 'mean'} has a 95% band.",
+        f"running {'probability' if model.event else 'mean'} has a 95% band "
+        "where the draws support one.",
         tallies={"outputs": tally_of(run.g, edges, run.counted)},
         tables={
             "lanes": {"i": np.arange(len(names)), "name": names, "role": roles or names},
@@ -89,9 +90,11 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         figures=_figures(question, decimals),
         verdicts=words.verdicts(finds_pi=question.finds_pi, given=model.given is not None),
         what_ifs=what_ifs,
-        steps=_steps(model, run) | estimates,
+        steps=_steps(model, run) | estimates | found.steps,
         code=(simulate,),
-        program=lambda: simulation_program(model, run, seed_of(settings), _caution(settings)),
+        program=lambda: simulation_program(
+            model, run, seed_of(settings), _caution(settings), known_variance(question)
+        ),
         subject=(model, run),
     )
 

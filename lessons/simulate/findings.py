@@ -1,20 +1,26 @@
 """What the first k draws say: the event's probability if there is an event, or else g's mean."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.problem.model import Simulation
-from sampling.arrays import Ints
-from variate_lab.stage.downsample import chosen
+from sampling.arrays import Floats, Ints
+from sampling.numerics import support
 from variate_lab.stage.film import Column
-from variate_lab.stage.parts.running import Running, RunningMean, running_probability
+from variate_lab.stage.parts.running import Running, RunningMean, false_band, running_probability
 
-# Among this many draws, one that makes up this share of the squared deviations is a warning.
-_ENOUGH, _LOPSIDED = 1000, 0.15
+_FINDING = {
+    "": words.MEAN,
+    support.TOO_FEW: words.TOO_FEW,
+    support.ALL_EQUAL: words.NO_SPREAD,
+    support.LOPSIDED: words.LOPSIDED,
+    support.TOO_CALM: words.TOO_CALM,
+    support.INFINITE: words.NO_VARIANCE,
+}
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,15 @@ class Findings:
 
     running: Running
     columns: dict[str, Column]
+    steps: dict[str, Column] = field(default_factory=dict)
+
+
+def known_variance(question: Question) -> float:
+    """The variance of g. It is infinite if g has none, and NaN if it isn't known."""
+    theory = question.theory
+    if not theory or theory.variance is None:
+        return math.nan
+    return theory.variance if math.isfinite(theory.variance) else math.inf
 
 
 def findings(question: Question, run: Simulation) -> Findings:
@@ -30,16 +45,16 @@ def findings(question: Question, run: Simulation) -> Findings:
     usable = run.decided if has_event else defined
     counted, undefined = np.cumsum(usable), np.cumsum(~(usable & defined) & (run.met != 0))
     hits = np.cumsum(usable & (run.happened == 1))
-    mean, theory = RunningMean(run.g, defined), question.theory
+    theory, variance = question.theory, known_variance(question)
+    mean = RunningMean(run.g, defined, variance)
 
     def trust_in_mean(rows: Ints) -> Ints:
         if theory and theory.mean is not None and not math.isfinite(theory.mean):
             return np.full(len(rows), words.NO_MEAN)
-        sd, size = chosen(mean.moments["sd"], rows), counted[rows]
-        lopsided = ~np.isfinite(sd) | ((size >= _ENOUGH) & (mean.share_of_one(rows) > _LOPSIDED))
-        return np.select(
-            [(sd == 0) | (size == 1), lopsided], [words.NO_SPREAD, words.LOPSIDED], words.MEAN
-        )
+        return np.array([_FINDING[why] for why in mean(rows).why], np.intp)
+
+    def sd(rows: Ints) -> Floats:
+        return mean.summary(rows).sd
 
     def verdict(rows: Ints) -> Ints:
         finding = words.SHARE if has_event else trust_in_mean(rows)
@@ -50,8 +65,12 @@ def findings(question: Question, run: Simulation) -> Findings:
     if question.model.given:
         columns["met"] = np.cumsum(run.met == 1)
     if not has_event:
-        return Findings(mean, columns | {"sd": mean.moments["sd"]})
+        # The example whose mean never settles shows the band that the formula would claim.
+        on_purpose = question.same_variables and question.same_g and variance == math.inf
+        claim, steps = false_band(mean) if on_purpose else ({}, {})
+        return Findings(mean, columns | claim | {"sd": sd}, steps)
     if question.finds_pi:
         columns["pi"] = lambda rows: 4 * hits[rows] / counted[rows]
     probability = running_probability(run.happened == 1, usable)
-    return Findings(probability, columns | mean.moments | {"hits": hits})
+    columns["mean"] = lambda rows: mean.summary(rows).mean
+    return Findings(probability, columns | {"sd": sd, "hits": hits})

@@ -1,5 +1,6 @@
 """A simulation as standalone programs. Formulas are printed from their trees, never as typed."""
 
+import math
 from itertools import groupby
 from typing import Any
 
@@ -24,14 +25,16 @@ from variate_lab.stage.random_source import Seed
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(
     "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
-    "below snap len print range float math stats NormalDist Inf".split()
+    "hits misses below snap len print range float math stats NormalDist Inf".split()
 )
 _BY_ROWS = {"sum": "rowSums(terms)", "mean": "rowMeans(terms)"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-def simulation_program(model: Model, run: Simulation, seed: Seed, caution: str = "") -> Program:
-    """The programs that make these draws, and estimate from them."""
+def simulation_program(
+    model: Model, run: Simulation, seed: Seed, caution: str = "", variance: float = math.nan
+) -> Program:
+    """The programs that make these draws, and estimate from them. `variance` is g's, if known."""
     model = model.computed
     undecided = model.event is not None and np.isnan(run.happened).any()
     gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
@@ -52,8 +55,8 @@ def simulation_program(model: Model, run: Simulation, seed: Seed, caution: str =
             writer.lines.append(_assigned("g", "g[met]", "g[met]"))
         if gaps:
             writer.lines.append(_assigned("g", "g[np.isfinite(g)]", "g[is.finite(g)]"))
-        ending = student_code("g")
-        results |= mean_interval_of(run.g[run.counted])
+        ending = student_code("g", variance)
+        results |= mean_interval_of(run.g[run.counted], variance)
     return program(
         f"Simulation: draw every variable by inversion, work out g, and summarise. {caution}",
         seeded(seed),

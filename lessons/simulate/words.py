@@ -12,6 +12,7 @@ from lessons.simulate.problem.scope import STAND_IN
 from lessons.simulate.problem.summaries import Summary
 from sampling import Discrete, Exponential
 from sampling.distributions.parameters import parameters_of
+from sampling.numerics.support import LEAST_DRAWS
 from variate_lab.inputs.brackets import DOTS
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.printing import plain
@@ -21,22 +22,27 @@ from variate_lab.stage.theory import answer
 
 MISS, HIT, NO_OUTCOME = range(3)  # a draw's `outcome`; its `case` is 3 more if g is undefined
 SET_ASIDE = 6  # the `case` of a draw that fails the condition
-NOTHING_YET, SHARE, MEAN, NO_SPREAD, LOPSIDED, NO_MEAN = range(6)  # each with two verdicts
+# The findings, each of which has two verdicts.
+NOTHING_YET, SHARE, MEAN, TOO_FEW, NO_SPREAD, LOPSIDED, TOO_CALM, NO_VARIANCE, NO_MEAN = range(9)
 _MOST_REPEATS = 4
 _LONGEST_SUM = 48  # characters, with its numbers in
 
 _INTERVAL = "{estimate|#places|orange} (95% interval {low|#places} to {high|#places})."
 _AVERAGE = "The mean of {counted|i} draws is {estimate|#places|orange}"
+_ENDLESS = _AVERAGE + ", with no interval"
 _FINDINGS = [
     "There is nothing to estimate from yet.",
     "The event happened {hits|i} out of {counted|i} times, a share of " + _INTERVAL,
     "The mean of {counted|i} draws is " + _INTERVAL,
+    _AVERAGE + f". An interval takes at least {LEAST_DRAWS} draws.",
     "So far g has only been {estimate|#places|orange}, which says nothing about its error.",
-    _AVERAGE + ", but don't trust its band: one draw outweighs hundreds. g may have no mean.",
+    _ENDLESS + ": a few draws carry most of the variance, and larger ones may come.",
+    _ENDLESS + ": the largest draws are still to come.",
+    _ENDLESS + answer(": the variance of g is infinite.", "."),
     answer(
         "This g has no mean. Rare huge draws keep throwing the average (now "
-        "{estimate|#places|orange}), so it never settles. Don't trust the band.",
-        _AVERAGE + ".",
+        "{estimate|#places|orange}), so it never settles, and there is no interval.",
+        _ENDLESS + ".",
     ),
 ]
 _LEFT_OUT = " Left out: undefined values in {undefined|i|alarm} of {k|i} draws."

@@ -9,7 +9,7 @@ import pandas as pd
 from sampling.arrays import Bools, Floats
 from sampling.distributions.base import Distribution
 from sampling.distributions.parameters import sample_size
-from sampling.numerics.blocks import repeat_until_kept
+from sampling.numerics.blocks import repeat_until_kept, third_if_kept
 from sampling.numerics.guards import checked_constant, plan_tries, refuse_overflow
 from sampling.numerics.ratio import ratio
 from sampling.records import numbered_frame
@@ -91,5 +91,16 @@ def signed_tries(
     """Try for a value's size, then give it a fair sign: three uniforms a try."""
     u1, u2, u3 = uniforms.take(3 * sample_size(tries)).reshape(-1, 3).T
     y, kept = try_each(size, proposal, c, u1, u2)
+    x = np.where(u3 < 0.5, -y, y)[kept]
+    return SignedTries(u1, y, u2, kept, x, c, u3)
+
+
+def signed_if_kept(
+    size: Distribution, proposal: Distribution, tries: int, uniforms: Uniforms, c: float
+) -> SignedTries:
+    """Try for a value's size. Only if it is kept, take a third uniform for its sign."""
+    attempt = partial(try_each, size, proposal, c)
+    u1, u2, u3 = third_if_kept(attempt, tries, uniforms)
+    y, kept = attempt(u1, u2)
     x = np.where(u3 < 0.5, -y, y)[kept]
     return SignedTries(u1, y, u2, kept, x, c, u3)

@@ -59,6 +59,17 @@ def values_of(h: Callable[..., ArrayLike], x: Floats) -> Floats:
     return values
 
 
+def is_event(h: Callable[..., ArrayLike], x: Floats, y: Floats) -> bool:
+    """Whether h gave both 0 and 1 and nothing else, or gives truth values.
+
+    Zeros alone don't show it, since the value that never came could be of any size.
+    """
+    if not len(y) or not np.isin(y, (0, 1)).all():
+        return False
+    with np.errstate(all="ignore"):
+        return bool(np.ptp(y)) or np.asarray(h(*x.T) if x.ndim == 2 else h(x)).dtype == bool
+
+
 def known_mean(
     inputs: Distribution | Sequence[Distribution],
     control: tuple[Callable[..., ArrayLike], float] | None,
@@ -80,6 +91,20 @@ def best_slope(height: Floats, c: Floats) -> float:
     centred = c - c.mean()
     scaled = centred / np.abs(centred).max()  # so that no square overflows or underflows
     return float(scaled @ (height - height.mean()) / (scaled @ centred))
+
+
+def fitted_sd(y: Floats, c: Floats, mean: float) -> float | None:
+    """√n times the jackknife's standard error, from refitting the slope without each draw.
+
+    The terms' own sd is too small, because the slope was chosen to make it small.
+    """
+    if len(c) < 3 or c.min() == c.max():
+        return None
+    n, centred = len(c), np.append(c, mean) - c.mean()
+    z = centred / np.hypot.reduce(centred[:-1])
+    with np.errstate(all="ignore"):
+        moves = (1 / n + z[-1] * z[:-1]) * (y - y.mean()) / (1 - 1 / n - z[:-1] ** 2)
+    return math.sqrt(n) * float(np.hypot.reduce(moves))
 
 
 def check_proposal(

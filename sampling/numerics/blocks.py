@@ -6,6 +6,7 @@ are the same as one at a time would give.
 
 import math
 from collections.abc import Callable
+from itertools import accumulate
 
 import numpy as np
 
@@ -48,6 +49,19 @@ def repeat_until_kept(
         values, tries = values + new, tries + end
     u1, y, u2, kept = map(np.concatenate, zip(*blocks, strict=True))
     return u1, y, u2, kept
+
+
+def third_if_kept(
+    attempt: Callable[[Floats, Floats], tuple[Floats, Bools]], tries: int, uniforms: Uniforms
+) -> tuple[Floats, Floats, Floats]:
+    """u1, u2 and u3 for each try, if only a kept try takes a third uniform. Other u3 are NaN."""
+    u = uniforms.take(3 * sample_size(tries))
+    kept = attempt(u[:-1], u[1:])[1]  # for a try that starts at each place
+    costs = (2 + kept).tolist()
+    *starts, end = accumulate(range(int(tries)), lambda at, _: at + costs[at], initial=0)
+    put_back(uniforms, u[end:])
+    at = np.array(starts, np.intp)
+    return u[at], u[at + 1], np.where(kept[at], u[at + 2], np.nan)
 
 
 def sum_over_rows(

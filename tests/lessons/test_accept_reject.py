@@ -11,6 +11,7 @@ from harness.presets import film_of
 from lessons.accept_reject import EXAMPLES, LESSON
 from lessons.scenes.rejection.film import Staging, rejection_film
 from tests.fit import LEVEL, SEED, fits_continuous
+from tests.programs import assert_results, run_python, run_r
 from variate_lab.hosts.wire import pack
 from variate_lab.inputs.typed import from_pdf, from_pmf
 from variate_lab.stage.downsample import chosen
@@ -183,3 +184,30 @@ def test_any_pair_gives_a_film_or_a_reason(family):
                 assert "hopeless" in str(error)
             else:
                 assert len(pack(reply(done, Request(scene=done.film.scene.name)))) < 300_000
+
+
+def test_with_her_own_list_a_rejected_try_spends_no_sign():
+    own = {"source": "list", "source.list": "0.95 0.5 0.8 0.2 0.7"}
+    film = film_of(LESSON, example="normal", **own).film
+    assert film.subject.kept.tolist() == [False, True]
+    assert film.subject.x == pytest.approx([math.log(5)])
+    assert chosen(film.draws["spent"], np.arange(2)).tolist() == [2, 5]
+
+
+def test_her_own_numbers_are_spent_as_on_paper_on_stage_and_in_the_programs(tmp_path):
+    u = [pow(16807, k, 2**31 - 1) / (2**31 - 1) for k in range(1, 301)]
+    stream, by_hand = iter(u), []
+    for _ in range(100):
+        y = -math.log(1 - next(stream))
+        if next(stream) <= math.exp(-((y - 1) ** 2) / 2):
+            by_hand.append(-y if next(stream) < 0.5 else y)
+    sources = [
+        {"source": "lcg", "source.seed": 1},
+        {"source": "list", "source.list": " ".join(f"{each:.10f}" for each in u)},
+    ]
+    films = [film_of(LESSON, example="normal", n=100, **source).film for source in sources]
+    programs = [film.program() for film in films]
+    for film, program, in_r in zip(films, programs, run_r(programs, tmp_path), strict=True):
+        assert film.subject.x == pytest.approx(by_hand, abs=1e-6)
+        assert_results(run_python(program), program)
+        assert_results(in_r, program)

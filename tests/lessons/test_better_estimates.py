@@ -11,6 +11,7 @@ from harness.presets import answer_of, film_of, last, text_of
 from lessons.better_estimates import LESSON
 from lessons.better_estimates.verdicts import VERDICTS
 from tests.fit import SEED
+from tests.programs import SEED as PROGRAM_SEED
 from tests.programs import assert_results, run_python, run_r
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.requests import Request, build, reply
@@ -175,10 +176,24 @@ def test_an_endless_range_turns_to_weights():
         ("1/x^3", 1, "inf"),
         ("exp(-x^2)", "-inf", "inf"),
         ("dnorm(x)", 4, "inf"),
+        ("1/(1 + x^2)", 0, "inf"),
+        ("1/(1 + x^2)", "-inf", "inf"),
+        ("1/(4 + x^2)", "-inf", 1),
+        ("atan(x)/x^2", 1, "inf"),
+        ("ln(x)/x^2", 1, "inf"),
     ],
 )
 def test_the_first_proposal_helps_with_a_textbooks_endless_integral(h, a, b):
     assert verdict(example="own", h=h, to=b, **{"from": a}) == "better"
+
+
+@pytest.mark.parametrize("power", [1.1, 1.2, 1.5, 1.8])
+def test_a_slow_tail_gets_a_slow_proposal_in_place_of_the_last_integrals(power):
+    first = build(LESSON, Request(values={"example": "own", "h": "e^-x", "from": "1", "to": "inf"}))
+    film = build(LESSON, Request(values=first.settings.values, edits={"h": f"x^-{power}"})).film
+    assert list(VERDICTS)[last(film, "verdict")] in ("rescued", "better")
+    assert last(film, "estimate") == pytest.approx(1 / (power - 1), abs=2 * last(film, "reach"))
+    assert last(film, "reach") < 0.02 / (power - 1)
 
 
 def test_terms_that_cancel_are_written_as_zero():
@@ -197,7 +212,7 @@ def test_the_axis_holds_the_estimate_when_plain_draws_are_exact():
     ("h", "b", "g", "said"),
     [
         ("e^-x", math.inf, "e^(-2x)", "infinite"),
-        ("e^-x", math.inf, "e^(-1.5x)", "worse"),
+        ("e^-x", math.inf, "e^(-0.3x)", "worse"),
         ("x e^-x", math.inf, "e^(-1.9x)", "calm"),
         ("1/(1 + x^2)", math.inf, "e^-x", "infinite"),
         ("x", 1, "exp(-100(x - 0.5)^2)", "calm"),
@@ -213,7 +228,7 @@ def test_the_verdict_on_her_own_proposal(h, b, g, said):
     film = weighted_film(h, 0, b, g, seed=SEED)
     found = list(VERDICTS)[last(film, "verdict")]
     assert found == said or (said, found) == ("calm", "lopsided")  # both are the same warning
-    assert math.isnan(last(film, "reach")) == (said in ("infinite", "calm", "level"))
+    assert math.isinf(last(film, "reach")) == (said in ("infinite", "calm", "level"))
 
 
 @pytest.mark.parametrize(
@@ -301,16 +316,56 @@ def test_the_best_slope_is_a_button_away():
         ({"example": "light", "rate": 0.5}, "better"),
         ({"example": "own", "h": "3x"}, "level"),
         ({"example": "own", "h": "sin(x)", "to": "2pi"}, "level"),
-        ({"example": "light", "rate": 1.9}, "calm"),
+        ({"example": "light", "rate": 1.9}, "lopsided"),
         ({"example": "own", "h": "x^3", "from": -1}, "level"),
         ({"example": "own", "h": "1/sqrt(x)"}, "infinite"),
         ({"example": "own", "h": "abs(x - 0.3)^-0.6", "method": "control"}, "infinite"),
         ({"example": "own", "h": "ln(x)"}, "better"),
-        ({"example": "own", "h": "exp(-10^6 (x - 0.3)^2)", "n": 2000}, "lopsided"),
+        ({"example": "own", "h": "exp(-10^6 (x - 0.3)^2)", "n": 2000}, "lopsided and close"),
+        ({"example": "own", "h": "sin(x)/x", "to": "inf"}, "lopsided"),
+        ({"example": "control", "slope": 0}, "close"),
     ],
 )
 def test_the_verdict(values, said):
     assert verdict(**values) == said
+
+
+@pytest.mark.parametrize("n", [100, 10_000, 300_000])
+def test_a_gain_of_about_one_never_names_a_winner(n):
+    for seed in range(6):  # the gain is 1.007
+        film = film_of(LESSON, example="own", h="1/(x+0.0001)", n=n, seed=seed).film
+        assert "too close to call" in film.verdicts[last(film, "verdict")]
+
+
+def test_the_winner_is_never_the_wrong_one_at_any_draw():
+    for h, wrong in [("1/(x + 0.01)", "worse"), ("(x - 0.45)^2", "better")]:
+        for seed in range(20):
+            film = film_of(LESSON, example="own", h=h, n=500, seed=seed).film
+            assert list(VERDICTS).index(wrong) not in chosen(film.draws["verdict"], np.arange(500))
+
+
+def test_a_light_tail_has_no_interval_but_shows_the_false_band():
+    film = film_of(LESSON, example="light", seed=SEED).film
+    assert (last(film, "low"), last(film, "high")) == (-math.inf, math.inf)
+    assert last(film, "claim") == pytest.approx(1.96 * stats.sem(film.subject[1].y), rel=1e-3)
+
+
+def test_the_programs_withhold_what_the_stage_withholds(tmp_path):
+    films = [
+        film_of(LESSON, **{"seed": PROGRAM_SEED, "n": 1000} | values).film
+        for values in [
+            {"example": "light"},
+            {"example": "light", "rate": 1.9},
+            {"example": "mirror", "n": 29},
+            {"example": "tail", "shift": -2},
+            {"example": "tail", "shift": 7},
+            {"example": "own", "h": "sin(x)", "to": "2pi"},
+        ]
+    ]
+    programs = [film.program() for film in films]
+    for film, program, in_r in zip(films, programs, run_r(programs, tmp_path), strict=True):
+        assert last(film, "high") == run_python(program)["interval"][1] == math.inf
+        assert in_r["interval"][1] == math.inf
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,8 @@ def test_the_verdict_is_too_close_exactly_while_the_interval_covers_the_threshol
     film = film_of(LESSON, n=120, threshold=threshold, seed=SEED).film
     wins, said = np.cumsum(film.subject.x1 > film.subject.x2), set()
     for k, verdict in enumerate(chosen(film.draws["verdict"], np.arange(film.n)), 1):
-        low, high = stats.binomtest(wins[k - 1], k).proportion_ci(method="wilson")
+        found = estimate_probability(wins[k - 1], k)
+        low, high = found.low, found.high
         word = "first" if low > threshold else "second" if high < threshold else "undecided"
         assert f"{{{word}|" in film.verdicts[verdict]
         said.add(film.constants[word])

@@ -127,6 +127,14 @@ def test_a_mean_that_does_not_exist_is_said_not_to():
     assert finding(film_with(g="X / (1 + Y^2)")) == words.MEAN
 
 
+def test_an_infinite_variance_has_no_interval_on_stage_or_in_the_program():
+    for seed in range(8):
+        film = film_with(variables="X ~ Pareto(1.5, 1)", g="X", n=1000, seed=seed)
+        assert finding(film) == words.NO_VARIANCE
+        assert np.isinf(chosen(film.draws["high"], np.arange(1000))).all()
+    assert run_python(film.program())["interval"].tolist() == [-math.inf, math.inf]
+
+
 @pytest.mark.parametrize("edits", [{"g": "X", "event": "g > 4"}, {"g": "X > 4"}])
 def test_a_rare_event_that_never_came_has_an_interval(edits):
     film = film_with(n=1000, **edits)
@@ -137,7 +145,7 @@ def test_a_rare_event_that_never_came_has_an_interval(edits):
 def test_equal_draws_claim_no_accuracy():
     film = film_with(g="5 (X > 9)")
     assert finding(film) == words.NO_SPREAD
-    assert math.isnan(last(film, "high"))
+    assert last(film, "high") == math.inf
 
 
 def test_undefined_draws_are_counted_and_left_out():

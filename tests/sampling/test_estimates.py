@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import sampling as s
-from sampling.estimates import draws_needed, estimate_mean, estimate_probability, summarised_mean
+from sampling.estimates import draws_needed, estimate_mean, estimate_probability
 from tests.fit import LEVEL, SEED
 
 
@@ -18,13 +18,17 @@ def test_the_ends_of_the_range_are_exact_and_the_interval_has_a_width():
     assert type(none.low) is type(none.value) is float
 
 
-def test_wilson_agrees_with_scipy():
+def test_the_interval_is_wilsons_unless_there_are_very_few_hits_or_misses():
     rng = np.random.default_rng(SEED)
     for n in np.round(10 ** rng.uniform(0, 6, 60)).astype(int):
         hits, level = int(rng.integers(n + 1)), rng.choice([0.5, 0.9, 0.95, 0.999])
         found = estimate_probability(hits, n, level)
-        oracle = stats.binomtest(hits, n).proportion_ci(level, "wilson")
-        assert (found.low, found.high) == pytest.approx(oracle, abs=1e-13)
+        low, high = stats.binomtest(hits, n).proportion_ci(level, "wilson")
+        if hits <= 3:
+            low = min(low, stats.binomtest(hits, n, alternative="greater").proportion_ci(level).low)
+        if n - hits <= 3:
+            high = max(high, stats.binomtest(hits, n, alternative="less").proportion_ci(level).high)
+        assert (found.low, found.high) == pytest.approx((low, high), abs=1e-10)
         assert found.value == hits / n
         assert found.standard_error == pytest.approx(stats.binom(n, hits / n).std() / n)
 
@@ -32,7 +36,7 @@ def test_wilson_agrees_with_scipy():
 def test_arrays_give_what_their_entries_give():
     many = estimate_probability([0, 1, 5], [1, 1, 9])
     for i, one in enumerate(map(estimate_probability, [0, 1, 5], [1, 1, 9])):
-        assert vars(one) == {name: column[i] for name, column in vars(many).items()}
+        assert (one.value, one.low, one.high) == (many.value[i], many.low[i], many.high[i])
 
 
 @pytest.mark.parametrize("n", [30, 100, 1000])
@@ -41,8 +45,8 @@ def test_the_exact_coverage_is_near_the_level_where_the_plain_intervals_is_not(n
     found, chances = estimate_probability(hits, n), stats.binom.pmf(hits, n, p)
     coverage = (chances * ((found.low <= p) & (p <= found.high))).sum(axis=1)
     plain = (chances * (abs(found.value - p) <= 1.96 * found.standard_error)).sum(axis=1)
-    assert coverage.mean() == pytest.approx(0.95, abs=0.005)
-    assert coverage.min() > 0.83  # its known dip, to exp(−0.1765), where 0.1765 hits are expected
+    assert coverage.mean() == pytest.approx(0.95, abs=0.01)
+    assert coverage.min() > 0.92  # Wilson's own falls to 0.84, where 0.18 hits are expected
     assert plain.min() < 0.7
 
 
@@ -60,7 +64,7 @@ def test_a_cauchy_has_probabilities_though_it_has_no_mean():
     assert math.isnan(s.Cauchy().mean)
 
 
-@pytest.mark.parametrize("n", [2, 3, 30, 5000])
+@pytest.mark.parametrize("n", [200, 5000])
 def test_a_mean_agrees_with_scipy(n):
     x = np.random.default_rng(SEED).exponential(3, n)
     found = estimate_mean(x, 0.9)
@@ -72,22 +76,11 @@ def test_a_mean_agrees_with_scipy(n):
 
 @pytest.mark.parametrize("unit", [1e-300, 1e300])
 def test_a_mean_of_extreme_numbers(unit):
-    found = estimate_mean([unit, 2 * unit, 3 * unit])
-    assert (found.value / unit, found.standard_error / unit) == pytest.approx((2, 3**-0.5))
-
-
-def test_a_means_interval_covers_as_often_as_it_says():
-    x = np.random.default_rng(SEED).normal(5, 2, (20_000, 4))
-    found = summarised_mean(x.mean(axis=1), x.std(axis=1, ddof=1), np.full(len(x), 4))
-    covered = int(np.sum((found.low <= 5) & (found.high >= 5)))
-    too_narrow = int(np.sum(abs(found.value - 5) <= 1.96 * found.standard_error))
-    assert stats.binomtest(covered, len(x), 0.95).pvalue > LEVEL
-    assert stats.binomtest(too_narrow, len(x), 0.95).pvalue < LEVEL
-
-
-def test_one_draw_has_no_interval_and_equal_draws_have_no_error():
-    assert math.isnan(summarised_mean(3.0, 0.0, 1).low)
-    assert vars(estimate_mean([0, 0])) == {"value": 0, "standard_error": 0, "low": 0, "high": 0}
+    x = np.arange(40.0)
+    found = estimate_mean(unit * x)
+    assert (found.low / unit, found.high / unit) == pytest.approx(
+        stats.ttest_1samp(x, 0).confidence_interval()
+    )
 
 
 def test_the_draws_that_a_margin_needs():

@@ -20,6 +20,7 @@ from sampling.methods.rejection import (
     AcceptReject,
     SignedTries,
     fixed_tries,
+    signed_if_kept,
     signed_tries,
     try_each,
 )
@@ -61,8 +62,11 @@ def rejection_film(
     usual = fit() if staging.axes and constant.off_slider else staging.axes
     axes = settings.axes(usual, fit, ends=4)
     n = settings.draws(label="Tries n")
-    sampler = signed_tries if staging.signed else fixed_tries
-    record = sampler(target, proposal, n, settings.uniforms(), constant.c)
+    source = settings.uniforms()
+    # Her own numbers are spent as on paper. A seed spends three a try, as stored links expect.
+    signed = signed_if_kept if settings.own_source else signed_tries
+    sampler = signed if staging.signed else fixed_tries
+    record = sampler(target, proposal, n, source, constant.c)
     y, kept = record.y, record.kept
     x = np.where(record.u3 < 0.5, -y, y) if isinstance(record, SignedTries) else y
     shapes = as_columns(constant, axes, x, kept)
@@ -72,6 +76,8 @@ def rejection_film(
     values = np.cumsum(kept, dtype=np.intp)
     waits, cost_tables, cost_constants = _costs(constant, kept, values)
     figures, running = _figures(constant, shapes, record, values, names)
+    if sampler is signed_if_kept:
+        running["spent"] = lambda rows: 2 * (rows + 1) + values[rows]
     steps: dict[str, Column] = {
         "u1": record.u1,
         "y": y,

@@ -18,6 +18,33 @@ def _half_normal(_: HalfNormal, name: str = "f") -> Code:
     return function(name, "x", {}, body)
 
 
+def _signed_if_kept(n: int, c: str) -> Code:
+    return Code(
+        f"""
+        c = {c}
+        x, kept = [], []
+        for _ in range({n}):
+            u1, u2 = rng.random(2)
+            y = propose(u1)
+            kept.append(u2 <= f(y) / (c * g(y)))
+            if kept[-1]:  # only a kept try takes a third uniform, for its sign
+                x.append(-y if rng.random() < 0.5 else y)
+        x = np.array(x)
+        """,
+        f"""
+        c <- {c}
+        y <- numeric({n}); kept <- logical({n})
+        for (i in 1:{n}) {{
+          u <- runif(2)
+          y[i] <- propose(u[1])
+          kept[i] <- u[2] <= f(y[i]) / (c * g(y[i]))
+          if (kept[i] && runif(1) < 0.5) y[i] <- -y[i]  # only a kept try takes a third uniform
+        }}
+        x <- y[kept]
+        """,
+    )
+
+
 def rejection_program(
     target: Distribution, proposal: Distribution, seed: Seed, record: AcceptReject
 ) -> Program:
@@ -40,6 +67,8 @@ def rejection_program(
         x <- {"ifelse(u[, 3] < 0.5, -y, y)" if signed else "y"}[kept]
         """,
     )
+    if signed and not isinstance(seed, int):
+        tries = _signed_if_kept(n, c)
     return program(
         "Accept-reject: propose y from g, and keep it with probability f(y) / (c g(y)).",
         seeded(seed),

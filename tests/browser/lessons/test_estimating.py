@@ -89,10 +89,10 @@ def test_her_own_integral_gets_a_gain_or_a_warning(reused_page):
     stage.type("h", "1/x")
     assert "no finite integral" in stage.field("h").inner_text()
     stage.type("h", "x^-0.6")
-    assert "can't be trusted" in verdict(stage)
+    assert "no interval" in verdict(stage)
     stage.choose("method", "weight")
     stage.type("g", "x^-0.5")
-    assert "can't be trusted" not in verdict(stage)
+    assert "no interval" not in verdict(stage)
     plain, better = (stage.signal("box")[panel] for panel in ("plain", "better"))
     assert plain[2] < better[0]
     assert plain[1::2] == better[1::2]

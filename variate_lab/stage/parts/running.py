@@ -8,14 +8,15 @@ import altair as alt
 import numpy as np
 
 from sampling.arrays import Bools, Floats, Ints
-from sampling.estimates import Estimate, estimate_probability, summarised_mean
-from variate_lab.stage.downsample import chosen
+from sampling.estimates import Estimate, estimate_probability, summarised_mean, supported
+from sampling.numerics.support import Summary, summarise, why_endless
 from variate_lab.stage.film import Column, shared
 from variate_lab.stage.parts.axes import round_step
-from variate_lab.stage.parts.figures import running_moments
 from variate_lab.stage.parts.labels import rimmed
 from variate_lab.stage.scene import (
+    ALARM,
     AMBER,
+    GREY,
     INK,
     MUTED,
     ORANGE,
@@ -59,10 +60,10 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
 
 def running_layer(panel: Panel) -> alt.LayerChart:
     """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one."""
-    band, path, tip = running_marks(panel)
-    band_name = above(panel, "'band: ' + film.level + ' interval'", fill=ORANGE)
+    *band, path, tip = running_marks(panel)
+    words = "isFinite(now.high) ? 'band: ' + film.level + ' interval' : ''"
     return panel.layer(
-        *part("band", band, band_name),
+        *part("band", *band, *false_band_marks(panel), above(panel, words, fill=ORANGE)),
         *part("estimate", path),
         *levels(panel),
         *part("estimate", tip),
@@ -71,26 +72,41 @@ def running_layer(panel: Panel) -> alt.LayerChart:
 
 def running_marks(
     panel: Panel, prefix: str = "", fill: alt.ExprRef = AMBER, accent: alt.ExprRef = ORANGE
-) -> tuple[alt.Chart, alt.Chart, alt.Chart]:
-    """An estimate's band, path and last point, from the `running_columns` with this prefix."""
+) -> list[alt.Chart]:
+    """The band's marks, then the path and its last point, from the `running_columns`.
+
+    Where the interval is endless, the chart is grey from top to bottom.
+    """
     low, high, estimate = (f"datum.{prefix}{name}" for name in ("low", "high", "estimate"))
     along: Props = {"clip": True, "x": "datum.k"}
-    band = panel.mark(
-        "area",
-        "past",
-        when=f"({_THINNED}) && isFinite({low}) && isFinite({high})",
-        y=_near(low),
-        y2=_near(high),
-        orient="vertical",
-        fill=fill,
-        opacity=0.3,
-        **along,
+    area: Props = {"when": f"({_THINNED}) && isFinite({estimate})", "orient": "vertical", **along}
+    y, y2 = (_near(f"isFinite({end}) ? {end} : {estimate}") for end in (low, high))
+    band = panel.mark("area", "past", y=y, y2=y2, fill=fill, opacity=0.3, **area)
+    whole: Props = {"y": f"{_RANGE}[0]", "y2": f"{_RANGE}[isFinite({high}) ? 0 : 1]"}
+    endless = panel.mark(
+        "area", "past", interpolate="step-after", fill=GREY, opacity=0.2, **whole, **area
     )
+    corner: Props = {"x": 1, "y": f"{_RANGE}[1]", "dx": expr("0.3 * em"), "dy": expr("0.8 * em")}
+    first = f"datum.k == 1 && !isFinite({high})"
+    name = panel.label("'no interval'", "past", when=first, fill=MUTED, **corner)
     known = f"({_THINNED}) && isFinite({estimate})"
     path = panel.line("line", "past", when=known, y=_near(estimate), stroke=accent, **along)
     now = f"now.{prefix}estimate"
     tip = panel.dot(when=f"phase == 1 && {_seen(now)}", x="now.k", y=now, fill=accent, stroke=PAPER)
-    return band, path, tip
+    return [endless, name, band, path, tip]
+
+
+def false_band_marks(panel: Panel) -> list[alt.Chart]:
+    """The dashed edges of a `false_band`, if the film has one."""
+    style: Props = {"clip": True, "x": "datum.k", "stroke": ALARM, "strokeDash": [5, 3]}
+    when = f"({_THINNED}) && isFinite(datum.claim)"
+    edges = [
+        panel.line("line", "past", 1.3, when=when, y=_near(f"datum.estimate {way}"), **style)
+        for way in ("- datum.claim", "+ datum.claim")
+    ]
+    corner: Props = {"x": "film.last", "y": f"{_RANGE}[0]", "dy": expr("-0.8 * em")}
+    named: Props = {"when": "isFinite(now.claim)", "align": "right", "fill": ALARM}
+    return [*edges, *rimmed(panel, "'dashed: a false band'", **corner, **named)]
 
 
 def above(panel: Panel, text: str, **style: Any) -> alt.Chart:
@@ -155,46 +171,53 @@ def running_probability(hits: Bools, counted: Bools | None = None, level: float 
     def running(rows: Ints) -> Estimate[Floats]:
         size = rows + 1 if sizes is None else sizes[rows]
         found = estimate_probability(totals[rows], np.maximum(size, 1), level)
-        return Estimate(*(np.where(size, each, np.nan) for each in vars(found).values()))
+        parts = found.value, found.standard_error, found.low, found.high
+        return Estimate(*(np.where(size, part, np.nan) for part in parts))
 
     return running
 
 
 class RunningMean:
-    """The mean of the first k draws, or of those that count, with Student's interval.
+    """The mean of the first k draws, or of those that count, with the interval that they support.
 
-    Equal draws don't show that there is no error, so they get no interval. They are equal if
-    their sd is at most `rounding`.
+    `variance` and `size` are what `why_endless` can be told.
     """
 
-    def __init__(self, x: Floats, counted: Bools | None = None, rounding: float = 0) -> None:
-        self.moments = running_moments(x, counted)
-        self._x = x if counted is None else np.where(counted, x, np.nan)
-        self._sizes = None if counted is None else np.cumsum(counted, dtype=np.intp)
-        self._rounding = rounding
-        self._once = shared(self._estimate)
+    def __init__(
+        self, x: Floats, counted: Bools | None = None, variance: float = math.nan, size: float = 0
+    ) -> None:
+        kept = x if counted is None else x[counted]
+
+        @shared
+        def summary(rows: Ints) -> Summary:
+            return summarise(kept, rows + 1 if counted is None else np.cumsum(counted)[rows])
+
+        @shared
+        def estimate(rows: Ints) -> Estimate[Floats]:
+            return supported(summary(rows), why_endless(summary(rows), variance, size))
+
+        self.summary, self._estimate = summary, estimate
 
     def __call__(self, rows: Ints) -> Estimate[Floats]:
-        return self._once(rows)
+        return self._estimate(rows)
 
-    def _size(self, rows: Ints) -> Ints:
-        return rows + 1 if self._sizes is None else self._sizes[rows]
 
-    def _estimate(self, rows: Ints) -> Estimate[Floats]:
-        mean, sd = (chosen(self.moments[name], rows) for name in ("mean", "sd"))
-        spread = np.where(sd > self._rounding, sd, np.nan)
-        return summarised_mean(mean, spread, self._size(rows))
+def false_band(running: RunningMean) -> tuple[dict[str, Column], dict[str, Column]]:
+    """For a lesson that shows on purpose what Student's formula claims of an infinite variance.
 
-    def variance(self, rows: Ints) -> Floats:
-        """Of one draw, or NaN while the draws are equal."""
-        return self(rows).standard_error ** 2 * self._size(rows)
+    The first columns are for the picture. The second are for the table of steps.
+    """
 
-    def share_of_one(self, rows: Ints) -> Floats:
-        """How much of the squared deviations comes from the one draw that is furthest out."""
-        mean, sd = (chosen(self.moments[name], rows) for name in ("mean", "sd"))
-        least, most = np.fmin.accumulate(self._x)[rows], np.fmax.accumulate(self._x)[rows]
-        furthest: Floats = np.maximum(most - mean, mean - least) / sd
-        return furthest**2 / (self._size(rows) - 1)
+    def claimed(rows: Ints) -> Estimate[Floats]:
+        found = running.summary(rows)
+        return summarised_mean(found.mean, found.sd, found.n)
+
+    def claim(rows: Ints) -> Floats:
+        return claimed(rows).high - claimed(rows).value
+
+    return {"claim": claim}, running_columns(claimed) | {
+        "why the interval is false": lambda rows: running(rows).why
+    }
 
 
 def running_columns(running: Running, prefix: str = "") -> dict[str, Column]:
@@ -222,7 +245,8 @@ def running_constants(
     `estimated` names the vertical axis. The two level lines each have a height and a name.
     """
     last = running(np.array([n - 1]))
-    value, reach = float(last.value[0]), float(last.high[0] - last.low[0]) / 4 * _CLOSE
+    value, width = float(last.value[0]), float(last.high[0] - last.low[0])
+    reach = _CLOSE * (width / 4 if math.isfinite(width) else float(last.standard_error[0]))
     near = span
     if 1e-12 * abs(value) < reach < span[1] - span[0]:
         marks = [value, exact[0]] if math.isfinite(exact[0]) else [value]
