@@ -90,8 +90,11 @@ class Congruential(Uniforms):
     """A linear congruential generator, which can stand in for `Uniforms` in any sampler.
 
     The seed is state 0, and the k-th uniform is state k over m. The states are exact for every m
-    up to 2⁶⁴; a, c and the seed count only by their remainders. As in `Uniforms`, a state of 0
+    up to 2⁶⁴; a, c and the seed are taken modulo m. As in `Uniforms`, a state of 0
     gives 2⁻⁵⁴. A state so near a large m that s / m rounds to 1 gives 1 − 2⁻⁵³.
+
+    >>> Congruential(a=5, c=3, m=16, seed=1).take(3).tolist()
+    [0.5, 0.6875, 0.625]
     """
 
     def __init__(self, a: int, c: int, m: int, seed: int = 1) -> None:

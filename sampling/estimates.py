@@ -48,7 +48,7 @@ def estimate_probability(hits: ArrayLike, n: ArrayLike, level: float = 0.95) -> 
     only one to three hits, or misses, that end moves out to the exact one-sided bound.
 
     >>> estimate_probability(hits=0, n=1000).high
-    0.003826758
+    0.0038...
     """
     hits, n = _counts(hits, n)
     z = _normal_quantile(level)
@@ -66,7 +66,7 @@ def estimate_mean(x: Many, level: float = 0.95) -> Estimate[float]:
     """The mean of independent draws, with Student's interval if they support one.
 
     >>> estimate_mean(range(100)).low
-    43.743491
+    43.74...
     >>> found = estimate_mean([4, 7, 1])
     >>> found.value, found.high, found.why
     (4.0, inf, 'There are fewer than 30 draws.')

@@ -22,6 +22,9 @@ class Uniforms:
     `numpy.random.default_rng(seed).random()`. An exact 0 is moved just inside the interval, so
     that no sampler takes the logarithm of 0. Another source of chance is a subclass that
     overrides `_generate`.
+
+    >>> Uniforms(seed=7).take(2)
+    array([0.6250..., 0.8972...])
     """
 
     def __init__(self, seed: int | None = None) -> None:

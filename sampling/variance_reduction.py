@@ -110,14 +110,20 @@ class Weighted(Average):
 
 
 def monte_carlo(h: Function, inputs: Inputs, n: int, uniforms: Uniforms) -> MonteCarlo:
-    """Average h over n draws."""
+    """Average h over n draws.
+    >>> monte_carlo(lambda x: x**2, Uniform(0, 1), 10_000, Uniforms(7)).estimate().value
+    0.3350...
+    """
     u, x = draw_inputs(inputs, n, uniforms)  # by inversion
     y = values_of(h, x)
     return MonteCarlo(u, x, y, is_event(h, x, y))
 
 
 def antithetic_variates(h: Function, inputs: Inputs, n: int, uniforms: Uniforms) -> Antithetic:
-    """Average h over n pairs of draws, one from u and one from 1 − u."""
+    """Average h over n pairs of draws, one from u and one from 1 − u.
+    >>> antithetic_variates(lambda x: x**2, Uniform(0, 4), 1, Uniforms.scripted([0.25])).y
+    array([5.])
+    """
     u, x = draw_inputs(inputs, n, uniforms)
     mirror = invert(inputs, 1 - u)
     first, second = values_of(h, x), values_of(h, mirror)
@@ -136,7 +142,10 @@ def control_variates(
     """Average h over n draws, corrected by a control whose mean is known.
 
     The control is X itself, unless a function and its mean are given.
-    The slope is the sample's best, unless given.
+    The slope is the best for this sample, unless it is given.
+
+    >>> control_variates(lambda x: x**2, Uniform(0, 1), 10_000, Uniforms(7)).slope
+    1.0025...
     """
     function, mean = known_mean(inputs, control)
     u, x = draw_inputs(inputs, n, uniforms)
@@ -149,7 +158,10 @@ def control_variates(
 def importance_sampling(
     h: Function, target: Distribution, proposal: Distribution, n: int, uniforms: Uniforms
 ) -> Weighted:
-    """Draw n values from the proposal g, and weight them to stand for the target f."""
+    """Draw n values from the proposal g, and weight them to stand for the target f.
+    >>> importance_sampling(abs, Uniform(0, 4), Uniform(0, 8), 1, Uniforms.scripted([0.25])).w
+    array([2.])
+    """
     check_proposal(h, target, proposal)
     u, x = draw_inputs(proposal, n, uniforms)
     height = values_of(h, x)

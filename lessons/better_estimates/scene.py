@@ -68,18 +68,18 @@ PLAIN = _running("plain", (0, 0.5, 0.545, 1), (0, 0.48, 0.585, 1))
 BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), shares_axis_with="plain")
 
 
-def _estimate(panel: Panel, prefix: str, name: str, fill: Any, accent: Any) -> alt.LayerChart:
+def _estimate(
+    panel: Panel, prefix: str, name: str, fill: Any, accent: Any, *under: alt.Chart
+) -> alt.LayerChart:
     """One method's band, headed by its name and by how far it now reaches."""
     reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : 'unknown')"
     style: Props = {"fill": accent, "fontWeight": 600}
     heading = above(panel, name, dx=0, **style)
     width = above(panel, reach, x="film.last", dx=0, align="right", **style)
     marks = running_marks(panel, prefix, fill, accent)
-    if not prefix:
-        marks = [*false_band_marks(panel), *marks]
     # One name serves the exact line in both charts. It goes where the path is calmer.
     named = f"(film.event ? box.{panel.name}[0] < 6 * em : box.{panel.name}[2] > width - 2 * em)"
-    return panel.layer(*part(panel.name, *marks, heading, width), *levels(panel, named))
+    return panel.layer(*part(panel.name, *under, *marks, heading, width), *levels(panel, named))
 
 
 def _within(height: str) -> str:
@@ -218,9 +218,10 @@ def _scene(name: str, marks: Callable[[], list[alt.Chart]]) -> Scene:
         ring = CURVE.ring(
             when=f"!{_RACE}", x="clamp(now.x, film.left, film.right)", y="film.bottom"
         )
+        false_band = false_band_marks(BETTER) if name == "weighted" else []
         return [
             _estimate(PLAIN, "plain_", "'plain'", expr("palette[1]"), GREEN),
-            _estimate(BETTER, "", "lower(film.method)", AMBER, ORANGE),
+            _estimate(BETTER, "", "lower(film.method)", AMBER, ORANGE, *false_band),
             CURVE.layer(*marks(), *part("x", ring)),
         ]
 

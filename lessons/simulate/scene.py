@@ -6,7 +6,7 @@ import altair as alt
 
 from lessons.simulate.words import HIT, MISS, SET_ASIDE
 from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.running import running_layer, running_panel
+from variate_lab.stage.parts.running import false_band_marks, running_layer, running_panel
 from variate_lab.stage.scene import (
     AMBER,
     BLUE,
@@ -239,6 +239,6 @@ def _pile() -> alt.LayerChart:
 SCENE = Scene(
     "simulation",
     (LANES, PLANE, PILE, ESTIMATE),
-    lambda: [running_layer(ESTIMATE), _pile(), _plane(), _lanes()],
+    lambda: [running_layer(ESTIMATE, *false_band_marks(ESTIMATE)), _pile(), _plane(), _lanes()],
     1.15,
 )

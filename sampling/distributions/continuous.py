@@ -26,7 +26,10 @@ def _check_ends(low: float, high: float) -> None:
 
 @dataclass(frozen=True)
 class Uniform(ContinuousDistribution):
-    """Every stretch of the same length between low and high is equally likely."""
+    """Every stretch of the same length between low and high is equally likely.
+    >>> Uniform(low=2, high=6).quantile(0.25)
+    3.0
+    """
 
     low: float = parameter("Low end a", 0.0, (-2, 0.75), step=0.05)
     high: float = parameter("High end b", 1.0, (1, 4), step=0.05)
@@ -62,7 +65,10 @@ class Uniform(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Triangular(ContinuousDistribution):
-    """A density that rises in a straight line from low to the mode, and falls in one to high."""
+    """A density that rises in a straight line from low to the mode, and falls in one to high.
+    >>> Triangular(low=0, mode=1, high=5).mean
+    2.0
+    """
 
     # The sliders' ranges only touch, so that no position of them is refused.
     low: float = parameter("Low end a", 2.0, (0, 3), step=0.1)
@@ -122,7 +128,10 @@ class Triangular(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Exponential(ContinuousDistribution):
-    """A waiting time with density λ exp(−λx) and mean 1/λ, where λ is the rate."""
+    """A waiting time with density λ exp(−λx) and mean 1/λ, where λ is the rate.
+    >>> Exponential(rate=2).mean
+    0.5
+    """
 
     rate: float = parameter("Rate λ", 1.0, (0.25, 2), above=0)
 
@@ -150,7 +159,10 @@ class Exponential(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Laplace(ContinuousDistribution):
-    """Two exponential tails, back to back at loc."""
+    """Two exponential tails, back to back at loc.
+    >>> Laplace(loc=0, scale=1).quantile(0.25)
+    -0.6931...
+    """
 
     loc: float = parameter("Centre m", 0.0, (-2, 2), step=0.05)
     scale: float = parameter("Scale s", 1.0, (0.5, 2), above=0)
@@ -180,7 +192,10 @@ class Laplace(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Normal(ContinuousDistribution):
-    """The bell curve. It takes the standard deviation, not the variance."""
+    """The bell curve. It takes the standard deviation, not the variance.
+    >>> Normal(mean=0, sd=3).variance
+    9.0
+    """
 
     mean: float = parameter("Mean μ", 0.0, (-2, 2), step=0.05)
     sd: float = parameter("Standard deviation σ", 1.0, (0.5, 2), above=0)
@@ -206,7 +221,10 @@ class Normal(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Cauchy(ContinuousDistribution):
-    """A bell whose tails are so heavy that it has no mean."""
+    """A bell whose tails are so heavy that it has no mean.
+    >>> Cauchy(loc=0, scale=1).cdf(1)
+    0.75
+    """
 
     loc: float = parameter("Centre m", 0.0, (-2, 2), step=0.05)
     scale: float = parameter("Scale s", 1.0, (0.5, 2), above=0)
@@ -241,7 +259,10 @@ class Cauchy(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Gamma(ContinuousDistribution):
-    """For a whole shape r, the sum of r exponentials with this rate."""
+    """For a whole shape r, the sum of r exponentials with this rate.
+    >>> Gamma(shape=3, rate=2).mean
+    1.5
+    """
 
     shape: float = parameter("Shape r", 2.0, (1, 6), step=0.1, above=0, most=MOST_SHAPE)
     rate: float = parameter("Rate λ", 1.0, (0.5, 2), above=0)
@@ -271,7 +292,10 @@ class Gamma(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Beta(ContinuousDistribution):
-    """A density on (0, 1) proportional to x^(a − 1) (1 − x)^(b − 1)."""
+    """A density on (0, 1) proportional to x^(a − 1) (1 − x)^(b − 1).
+    >>> Beta(a=2, b=6).mean
+    0.25
+    """
 
     a: float = parameter("Shape a", 2.0, (1, 6), step=0.1, above=0, most=1e7)
     b: float = parameter("Shape b", 4.0, (1, 6), step=0.1, above=0, most=1e7)
@@ -313,7 +337,10 @@ class Beta(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Weibull(ContinuousDistribution):
-    """A lifetime with cdf 1 − exp(−(x/scale)^shape). A shape above 1 means wearing out."""
+    """A lifetime with cdf 1 − exp(−(x/scale)^shape). A shape above 1 means wearing out.
+    >>> Weibull(shape=2, scale=10).cdf(10)
+    0.6321...
+    """
 
     shape: float = parameter("Shape k", 2.0, (0.5, 4), step=0.05, above=0)
     scale: float = parameter("Scale s", 1.0, (0.8, 2), above=0)
@@ -349,7 +376,10 @@ class Weibull(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class Pareto(ContinuousDistribution):
-    """A power-law tail from scale upward, with cdf 1 − (scale/x)^shape."""
+    """A power-law tail from scale upward, with cdf 1 − (scale/x)^shape.
+    >>> Pareto(shape=1.5, scale=1).variance
+    inf
+    """
 
     shape: float = parameter("Shape α", 3.0, (0.5, 4), step=0.05, above=0)
     scale: float = parameter("Least value m", 1.0, (1, 2), above=0)

@@ -94,7 +94,10 @@ class Counting(DiscreteDistribution):
 
 @dataclass(frozen=True)
 class DiscreteUniform(Counting):
-    """Every whole number from low to high, both included, is equally likely."""
+    """Every whole number from low to high, both included, is equally likely.
+    >>> DiscreteUniform(low=1, high=6).mean
+    3.5
+    """
 
     low: int = parameter("Least value a", 1, (-3, 1), step=1, **_ANY_WHOLE)
     high: int = parameter("Greatest value b", 6, (1, 12), step=1, **_ANY_WHOLE)
@@ -137,7 +140,10 @@ class DiscreteUniform(Counting):
 
 @dataclass(frozen=True)
 class Bernoulli(Counting):
-    """One trial: 1 with probability p, else 0."""
+    """One trial: 1 with probability p, else 0.
+    >>> Bernoulli(p=0.75).pmf(1)
+    0.75
+    """
 
     p: float = parameter("Chance of success p", 0.5, (0, 1), least=0, most=1)
 
@@ -165,7 +171,10 @@ class Bernoulli(Counting):
 
 @dataclass(frozen=True)
 class Binomial(Counting):
-    """The number of successes in n trials, each with chance p."""
+    """The number of successes in n trials, each with chance p.
+    >>> Binomial(n=2, p=0.25).cdf(0)
+    0.5625
+    """
 
     n: int = parameter("Trials n", 2, (1, 8), step=1, least=0, most=_MOST_COUNT, whole=True)
     p: float = parameter("Chance of success p", 0.5, (0, 1), least=0, most=1)
@@ -200,7 +209,10 @@ class Binomial(Counting):
 
 @dataclass(frozen=True)
 class Geometric(Counting):
-    """The number of trials up to and including the first success, each with chance p."""
+    """The number of trials up to and including the first success, each with chance p.
+    >>> Geometric(p=0.25).mean
+    4.0
+    """
 
     p: float = parameter("Chance of success p", 0.5, (0.1, 1), above=0, most=1)
 
@@ -234,7 +246,10 @@ class Geometric(Counting):
 
 @dataclass(frozen=True)
 class NegativeBinomial(Counting):
-    """The number of trials up to and including the rth success, each with chance p."""
+    """The number of trials up to and including the rth success, each with chance p.
+    >>> NegativeBinomial(r=3, p=0.5).mean
+    6.0
+    """
 
     r: int = parameter("Successes r", 3, (1, 8), step=1, least=1, most=1e6, whole=True)
     p: float = parameter("Chance of success p", 0.5, (0.2, 1), above=0, most=1)
@@ -291,7 +306,10 @@ class NegativeBinomial(Counting):
 
 @dataclass(frozen=True)
 class Poisson(Counting):
-    """The number of rare, independent events in a stretch that has this many on average."""
+    """The number of rare, independent events in a stretch that has this many on average.
+    >>> Poisson(mean=1).cdf(2)
+    0.9196...
+    """
 
     mean: float = parameter("Mean λ", 1.0, (0.2, 6), step=0.05, least=0, most=_MOST_COUNT)
 

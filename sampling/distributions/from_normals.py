@@ -17,7 +17,10 @@ _FAR = 1e9  # beyond this many times √df, Student's tail is a power of x to th
 
 @dataclass(frozen=True)
 class Lognormal(ContinuousDistribution):
-    """exp(Y) for a normal Y. The parameters are the mean and standard deviation of Y = ln X."""
+    """exp(Y) for a normal Y. The parameters are the mean and standard deviation of Y = ln X.
+    >>> Lognormal(meanlog=0, sdlog=1).mean
+    1.6487...
+    """
 
     meanlog: float = parameter("Mean of ln X, μ", 0.0, (-1, 1), step=0.05)
     sdlog: float = parameter("Standard deviation of ln X, σ", 1.0, (0.25, 1.5), above=0)
@@ -53,7 +56,10 @@ class Lognormal(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class ChiSquared(ContinuousDistribution):
-    """The sum of df squared standard normals: a gamma with shape df/2 and rate 1/2."""
+    """The sum of df squared standard normals: a gamma with shape df/2 and rate 1/2.
+    >>> ChiSquared(df=1).quantile(0.95)
+    3.8414...
+    """
 
     df: float = parameter(
         "Degrees of freedom ν", 3.0, (1, 10), step=1, above=0, most=2 * MOST_SHAPE
@@ -87,7 +93,10 @@ class ChiSquared(ContinuousDistribution):
 
 @dataclass(frozen=True)
 class StudentT(ContinuousDistribution):
-    """Z/√(V/df) for a standard normal Z and a chi-squared V: a bell with heavy tails."""
+    """Z/√(V/df) for a standard normal Z and a chi-squared V: a bell with heavy tails.
+    >>> StudentT(df=10).quantile(0.975)
+    2.2281...
+    """
 
     df: float = parameter("Degrees of freedom ν", 5.0, (1, 30), step=1, above=0, most=1e12)
 

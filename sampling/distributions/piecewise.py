@@ -12,8 +12,10 @@ from sampling.errors import InputError
 class PiecewiseCdf(MixedDistribution):
     """The cdf that joins its corners (x, F) with straight lines.
 
-    Two corners with the same x make a jump, and two with the same F a flat stretch:
-    `PiecewiseCdf([(0, 0), (1, 1/2), (1, 2/3), (2, 2/3), (3, 1)])` has one of each.
+    Two corners with the same x make a jump, and two with the same F a flat stretch.
+
+    >>> PiecewiseCdf([(0, 0), (1, 0.5), (1, 0.75), (2, 0.75), (3, 1)]).jumps
+    {1.0: 0.25}
     """
 
     def __init__(self, corners: Iterable[tuple[float, float]]) -> None:

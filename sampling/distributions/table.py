@@ -64,6 +64,9 @@ class Discrete(DiscreteDistribution):
     The values may be labels, such as "red". They keep the order in which they were given, `cdf`
     is the running total in that order, and they have no mean or variance. `numbered` is the same
     table on 0, 1, 2, …, and `support` counts in those numbers.
+
+    >>> Discrete([1, 2, 4], [0.1, 0.6, 0.3]).quantile(0.7)
+    2.0
     """
 
     def __init__(self, values: Iterable[Any], probabilities: Iterable[Any]) -> None:

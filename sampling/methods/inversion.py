@@ -24,7 +24,10 @@ class Inversion:
 
 
 def inverse_transform(distribution: Distribution, n: int, uniforms: Uniforms) -> Inversion:
-    """Draw n values, one uniform each."""
+    """Draw n values, one uniform each.
+    >>> inverse_transform(Exponential(1), 2, Uniforms.scripted([0.5, 0.8])).x
+    array([0.6931..., 1.6094...])
+    """
     u = uniforms.take(n)
     x = distribution.quantile(u)  # F⁻¹(u)
     refuse_overflow(x)

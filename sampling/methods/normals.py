@@ -34,7 +34,10 @@ class BoxMuller:
 
 
 def box_muller(n: int, uniforms: Uniforms) -> BoxMuller:
-    """Draw n standard normals, two from each two uniforms. An odd n drops the last one."""
+    """Draw n standard normals, two from each two uniforms. An odd n drops the last one.
+    >>> box_muller(2, Uniforms.scripted([0.15, 0.16])).x
+    array([1.6446..., 1.0437...])
+    """
     pairs = (sample_size(n) + 1) // 2
     u1, u2 = uniforms.take(2 * pairs).reshape(pairs, 2).T
     r = np.sqrt(-2 * np.log(u1))

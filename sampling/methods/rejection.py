@@ -66,8 +66,11 @@ def accept_reject(
 ) -> AcceptReject:
     """Try until n values are kept, two uniforms a try.
 
-    c is the smallest that works, unless given. If it is too small, the values
+    c is the smallest that works, unless it is given. If it is too small, the values
     follow min(f, c·g), normalised, in place of the target.
+
+    >>> accept_reject(Beta(2, 4), Uniform(0, 1), 1, Uniforms.scripted([0.9, 0.5, 0.3, 0.5])).x
+    array([0.3])
     """
     c, acceptance = plan_tries(target, proposal, n, c)
     attempt = partial(try_each, target, proposal, c)

@@ -32,14 +32,20 @@ class Sums:
 
 
 def binomial_by_trials(binomial: Binomial, n: int, uniforms: Uniforms) -> Sums:
-    """Draw n values, each the number of successes in a row of trials."""
+    """Draw n values, each the number of successes in a row of trials.
+    >>> binomial_by_trials(Binomial(3, 0.5), 1, Uniforms.scripted([0.2, 0.9, 0.4])).x
+    array([2.])
+    """
     refuse_costly(binomial, n)
     x = sum_over_rows(lambda u: u <= binomial.p, n, binomial.n, uniforms)
     return Sums(x, cost=np.full(len(x), binomial.n))
 
 
 def geometric_by_trials(geometric: Geometric, n: int, uniforms: Uniforms) -> Sums:
-    """Draw n values, each the number of trials up to and including the next success."""
+    """Draw n values, each the number of trials up to and including the next success.
+    >>> geometric_by_trials(Geometric(0.5), 1, Uniforms.scripted([0.7, 0.9, 0.4])).x
+    array([3.])
+    """
     refuse_costly(geometric, n)
     successes = first_successes(geometric.p, n, uniforms)  # such as trials 3, 4 and 9
     trials = np.diff(successes, prepend=0)  # which took 3, 1 and 5 trials
@@ -47,7 +53,10 @@ def geometric_by_trials(geometric: Geometric, n: int, uniforms: Uniforms) -> Sum
 
 
 def gamma_by_exponentials(gamma: Gamma, n: int, uniforms: Uniforms) -> Sums:
-    """Draw n values, each the sum of r exponentials. The shape r must be whole."""
+    """Draw n values, each the sum of r exponentials. The shape r must be whole.
+    >>> gamma_by_exponentials(Gamma(2, 1), 1, Uniforms.scripted([0.5, 0.8])).x
+    array([2.3025...])
+    """
     r = whole_shape(gamma)
     refuse_costly(gamma, n)
     x = sum_over_rows(lambda u: -np.log1p(-u) / gamma.rate, n, r, uniforms)  # −ln(1 − u)/λ

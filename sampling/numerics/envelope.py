@@ -55,7 +55,10 @@ class Envelope:
 
 
 def envelope_constant(target: Distribution, proposal: Distribution) -> float:
-    """The smallest c with f ≤ c·g everywhere, or `math.inf` if there is none."""
+    """The smallest c with f ≤ c·g everywhere, or `math.inf` if there is none.
+    >>> envelope_constant(Beta(2, 4), Uniform(0, 1))
+    2.109375
+    """
     return find_envelope(target, proposal).c
 
 

@@ -14,8 +14,8 @@ from sampling.arrays import Floats, Ints
 
 LEAST_DRAWS = 30
 CARRIERS = 3  # times ln n: the fewest draws that may carry the variance
-# Failing that, the sd may be this many times the mean distance from the mean: 0.74·n^0.15, to 1.9.
-EVEN_FACTOR, EVEN_POWER, EVEN_MOST = 0.74, 0.15, 1.9
+# Failing that, the sd must be under min(0.86·n^0.115, 1.9) times the mean distance from the mean.
+EVEN_FACTOR, EVEN_POWER, EVEN_MOST = 0.86, 0.115, 1.9
 EVEN_UP_TO = 20_000  # draws. An ordinary sample that is larger has enough carriers.
 ROUNDING = 1e-14  # a smaller share of a number is the arithmetic's own error
 CALM = 0.5  # the least share of a known variance that the sample must show

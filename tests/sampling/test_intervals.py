@@ -97,7 +97,7 @@ def test_the_sweep(case):
     for n in (5, 10, 30, 100, 300, 1000, 10_000, 30_000):
         finite, missed = tally(case, n, runs)
         # Student's interval itself misses 6% of a skewed mean's runs at a few hundred draws.
-        share = 0.05 if case in HARD else 0.06 if case in ORDINARY else 0.08
+        share = 0.05 if case in HARD else 0.06 if case in ORDINARY else 0.07
         cells.append(f"{100 * missed / runs:.1f} ({100 * finite / runs:.0f})")
         assert at_most(missed, runs, share), n
     print(f"\n| {case} | {' | '.join(cells)} |")

@@ -1,12 +1,16 @@
 """The source of the functions that made a film's draws, as the page prints it."""
 
 import inspect
+import re
 import textwrap
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 from variate_lab.stage.markup import html_of
+
+# A docstring's example is for someone who calls the function. The page is for reading its steps.
+_EXAMPLE = re.compile(r'\s*\n *>>> .*?(?=""")', re.DOTALL)
 
 
 @cache
@@ -18,5 +22,5 @@ def source_html(functions: tuple[Callable[..., Any], ...]) -> str:
 
 def _source(function: Callable[..., Any]) -> str:
     owner = function.__qualname__.rpartition(".")[0]
-    source = textwrap.dedent(inspect.getsource(function))
+    source = _EXAMPLE.sub("", textwrap.dedent(inspect.getsource(function)))
     return f"# in class {owner}\n{source}" if owner else source

@@ -36,7 +36,10 @@ def test_the_code_is_copied_as_it_is(reused_page):
     block.get_by_role("button", name="Copy").click()
     expect(block.get_by_role("button")).to_have_text("Copied")
     copied = stage.page.evaluate("navigator.clipboard.readText()")
-    assert copied.strip() == inspect.getsource(box_muller).strip()
+    heading, *_, steps = inspect.getsource(box_muller).strip().split('"""')
+    assert copied.startswith(heading)
+    assert copied.strip().endswith(steps)
+    assert ">>>" not in copied
 
 
 def test_the_code_follows_the_example(reused_page):

@@ -90,6 +90,8 @@ def test_a_list_gives_the_draws_of_the_seed_that_it_was_copied_from(lesson, exam
     assert pack(reply(done, Request()))
     program = done.film.program()
     assert_results(run_python(program), program, 4)
+    if done.film.constants.get("signed"):  # a seed spends a sign on a rejected try, and a list none
+        return
     by_hand = (lesson.path, example) == ("box_muller", "worked")  # her list replaces its first pair
     seeded = film_of(lesson, example="standard" if by_hand else example, seed=5, n=n).film
     np.testing.assert_equal(steps_of(done.film, n), steps_of(seeded, n))

@@ -58,12 +58,12 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
     )
 
 
-def running_layer(panel: Panel) -> alt.LayerChart:
+def running_layer(panel: Panel, *with_band: alt.Chart) -> alt.LayerChart:
     """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one."""
     *band, path, tip = running_marks(panel)
     words = "isFinite(now.high) ? 'band: ' + film.level + ' interval' : ''"
     return panel.layer(
-        *part("band", *band, *false_band_marks(panel), above(panel, words, fill=ORANGE)),
+        *part("band", *band, *with_band, above(panel, words, fill=ORANGE)),
         *part("estimate", path),
         *levels(panel),
         *part("estimate", tip),
