@@ -375,3 +375,10 @@ def test_random_formulas_give_a_sound_distribution_or_an_input_error():
         assert not typed.variance < 0, text
         made += 1
     assert made > 25
+
+
+@pytest.mark.parametrize(
+    ("text", "area"), [("e^x", math.e - 1), ("e^-x", 1 - 1 / math.e), ("e - x", math.e - 0.5)]
+)
+def test_a_short_formula_is_not_taken_for_a_familys_name(text, area):
+    assert from_pdf(text, (0, 1)).total == pytest.approx(area)

@@ -69,6 +69,8 @@ def _is_a_formula(
         letters -= {*" ".join(family.keywords.values()).split()} & {"k", "xm"}  # Weibull(k, λ)
     if letters & _VARIABLES or any("x" in each for each in letters):
         return True
+    if re.search(r"\^(?!2)|\bx\b", word):  # e^x and e - x only look like the start of a name
+        return True
     has_another_meaning = word.lower() in SPELLINGS or len(canonical(word)) <= 2
     if bracket == "()":
         return not (drawn and family) and (has_another_meaning or not family)
