@@ -13,6 +13,7 @@ from sampling import InputError, from_cdf, from_pdf, from_pmf
 from tests.fit import SEED
 from tests.inputs.test_homework import as_on_the_page
 from variate_lab.inputs.formula import FormulaError, read
+from variate_lab.inputs.formula.printing import plain
 
 e, π = math.e, math.pi
 
@@ -168,6 +169,11 @@ def test_a_name_that_is_given_a_value_is_a_parameter():
 def test_a_formula_in_known_names_is_asked_about_too(text, meant):
     with pytest.raises(FormulaError, match=re.escape(f"Did you mean “{meant}”?")):
         read(text, ["X", "Y"])
+
+
+@pytest.mark.parametrize(("text", "area"), [("e^x/2", (e - 1) / 2), ("x^3/2", 1 / 8)])
+def test_a_printed_formula_is_not_asked_about(text, area):
+    assert from_pdf(plain(read(text).tree), (0, 1)).total == pytest.approx(area)
 
 
 def test_a_made_up_word_is_never_sampled():

@@ -2,6 +2,7 @@
 
 import keyword
 import math
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -17,6 +18,7 @@ _CONSTANTS = {
     "r": {"e": "exp(1)", "π": "pi", "∞": "Inf"},
     "plain": {"e": "e", "π": "π", "∞": "∞"},
 }
+_RUNS_ON = re.compile(r"(?:\be\^[\w.]+|\^[1357])$")  # e^x/2 and x^3/2 can be read in two ways
 _SNAPS = {"snap": 2, "snap_to_whole": 1}  # with how many arguments come before the size
 _SPELLED = {letter: word for word, letter in GREEK.items()} | {"λ": "lam"}
 _RESERVED = {*keyword.kwlist, "np", "special", "function", "next", "repeat", "NULL", "NA", "NaN"}
@@ -78,7 +80,10 @@ class _Printer:
             rank = _RANKS[op]
             sign = op if language == "plain" and rank == _PRODUCT else f" {op} "
             left = _ATOM if language == "plain" and op == "*" and args[0].op == "/" else rank
-            return self._number(args[0], left) + sign + self._number(args[1], rank + 1), rank
+            first = self._number(args[0], left)
+            if language == "plain" and op == "/" and _RUNS_ON.search(first):
+                first = f"({first})"
+            return first + sign + self._number(args[1], rank + 1), rank
         if op in COMPARISONS:
             return f"{self._number(args[0], _SUM)} {op} {self._number(args[1], _SUM)}", 0
         if op in CONDITIONS:
