@@ -60,10 +60,7 @@ def values_of(h: Callable[..., ArrayLike], x: Floats) -> Floats:
 
 
 def is_event(h: Callable[..., ArrayLike], x: Floats, y: Floats) -> bool:
-    """Whether h gave both 0 and 1 and nothing else, or gives truth values.
-
-    Zeros alone don't show it, since the value that never came could be of any size.
-    """
+    """Whether h gave just 0 and 1, or truth values. Zeros alone could hide any payoff."""
     if not len(y) or not np.isin(y, (0, 1)).all():
         return False
     with np.errstate(all="ignore"):

@@ -79,6 +79,5 @@ def why_endless(found: Summary, variance: float = math.nan, size: float = 0) -> 
         ALL_EQUAL: sd <= ROUNDING * np.maximum(np.abs(mean), size),
         LOPSIDED: lopsided,
         TOO_CALM: sd < math.sqrt(CALM * abs(variance)),
-        "": n >= 0,
     }
-    return np.array(list(holds), object)[np.argmax(list(holds.values()), axis=0)]
+    return np.select(list(holds.values()), list(holds), "").astype(object)

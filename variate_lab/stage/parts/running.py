@@ -190,7 +190,8 @@ class RunningMean:
 
         @shared
         def summary(rows: Ints) -> Summary:
-            return summarise(kept, rows + 1 if counted is None else np.cumsum(counted)[rows])
+            sizes = rows + 1 if counted is None else np.cumsum(counted, dtype=np.intp)[rows]
+            return summarise(kept, sizes)
 
         @shared
         def estimate(rows: Ints) -> Estimate[Floats]:
