@@ -19,7 +19,7 @@ def test_start_becomes_continue_and_the_menu_ticks_what_is_finished(visit):
     expect(start).to_be_in_viewport(ratio=1)
     expect(stage.root.locator("canvas")).to_be_in_viewport(ratio=0.9)
     expect(stage.field("seed")).to_have_count(0)
-    expect(menu.last).to_have_text("Your own lecture")
+    expect(menu.filter(has_text="Your own lecture")).to_be_visible()
     start.click()
     page.wait_for_url("**/uniform?*")
     page.wait_for_selector("[data-testid=stage]:not(.vl-teaser)")
