@@ -25,6 +25,7 @@ from variate_lab.stage.film import (
     Film,
     Lookup,
     Program,
+    Sampled,
     SettingHandle,
     Table,
     WhatIfHandle,

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import sampling as s
+from lessons.authoring import Sampled
 from lessons.better_estimates.methods import Method
 from lessons.better_estimates.verdicts import VERDICTS, judged
 from lessons.programs import Code, program, seed_of, seeded, uniforms_code
@@ -135,6 +136,7 @@ def film_for(problem: Problem, settings: Settings) -> Film:
         code=(s.monte_carlo, method.estimator),
         program=lambda: _program(problem, plain, run, settings),
         subject=(plain, run),
+        sampled=Sampled("the terms whose mean is this method's estimate", sample=lambda: run.y),
     )
 
 

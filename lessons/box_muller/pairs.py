@@ -8,6 +8,7 @@ from lessons.authoring import (
     Floats,
     Ints,
     Lookup,
+    Sampled,
     WhatIfHandle,
     enough_digits,
     tally_of,
@@ -87,6 +88,7 @@ def pairs_film(pairs: BoxMuller) -> Film:
         steps={name: getattr(pairs, name) for name in ("u1", "u2", "r", "theta", "z1", "z2")},
         seconds=2.6,
         subject=pairs,
+        sampled=Sampled("the standard normal distribution", Normal()),
         code=(box_muller,),
     )
 

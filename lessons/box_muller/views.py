@@ -15,6 +15,7 @@ from lessons.authoring import (
     Film,
     Parameter,
     Pile,
+    Sampled,
     Settings,
     decimals_for,
     exact,
@@ -62,7 +63,7 @@ def _scaled(settings: Settings, example: Example) -> View:
             x = normal.mean + normal.sd * pairs.z1
         refuse_overflow(x)
         pile = Pile(x, normal, (left, right, top), decimals=decimals)
-        piled = _with_pile(film, pile, "film.mu + film.sigma * now.z1")
+        piled = _with_pile(film, pile, "x", "film.mu + film.sigma * now.z1")
         mean, sd = piled.figures
         return replace(
             piled,
@@ -95,7 +96,7 @@ def _distance(settings: Settings, _: Example) -> View:
 
     def add(film: Film, opening: Opening) -> Film:
         pairs: BoxMuller = film.subject
-        piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "now.r")
+        piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "r", "now.r")
         words = {"symbol": "r", "title": "r, the distance", "law": "r·exp(−r²/2)"}
         return replace(
             piled,
@@ -120,7 +121,7 @@ def _squared(settings: Settings, _: Example) -> View:
         pairs: BoxMuller = film.subject
         squared = pairs.r**2
         piled = _with_pile(
-            film, Pile(squared, SQUARED_RADIUS, (0, 12, 0.6), decimals=3), "now.r * now.r"
+            film, Pile(squared, SQUARED_RADIUS, (0, 12, 0.6), decimals=3), "r²", "now.r * now.r"
         )
         within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
         words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
@@ -181,11 +182,12 @@ def _slices(settings: Settings, _: Example) -> View:
     return add
 
 
-def _with_pile(film: Film, pile: Pile, formula: str) -> Film:
+def _with_pile(film: Film, pile: Pile, name: str, formula: str) -> Film:
     """Add a pile of one more value of each pair. A dragged pair's comes from `formula`."""
     return replace(
         film,
         parts=[pile],
+        sampled=Sampled(f"the distribution of {name}", pile.target),
         draws={**film.draws, "value": pile.x},
         what_ifs=[replace(p, derived={**p.derived, "value": formula}) for p in film.what_ifs],
     )

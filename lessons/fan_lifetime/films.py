@@ -6,12 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from lessons.authoring import Sampled
 from lessons.fan_lifetime.program import fan_program
 from lessons.fan_lifetime.scene import MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.fan_lifetime.study import chance_of_outlasting, race, repeated
 from lessons.programs import seed_of
 from lessons.scenes.journey import U_GRID
-from sampling import Exponential, Uniforms
+from sampling import Bernoulli, Exponential, Uniforms
 from sampling.arrays import Bools, Floats, Ints
 from sampling.estimates import Estimate
 from variate_lab.stage.digits import enough_digits
@@ -139,6 +140,9 @@ def one_study(
         program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings), question.level),
         seconds=2.4,
         subject=pairs,
+        sampled=Sampled(
+            "one race: 1 if fan 1 lasts longer, and 0 if not", Bernoulli(question.chance)
+        ),
     )
 
 

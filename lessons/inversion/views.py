@@ -12,6 +12,7 @@ from lessons.authoring import (
     Ints,
     Lookup,
     Parameter,
+    Sampled,
     SettingHandle,
     Settings,
     WhatIfHandle,
@@ -130,5 +131,6 @@ def as_stairs(film: Film, settings: Settings, distribution: Distribution) -> Fil
         what_ifs=[replace(film.what_ifs[0], along_y=lookup)],
         steps={"u": u, "x": x},
         code=(),
+        sampled=Sampled("the staircase", table),
         program=lambda: inversion_program(table, film.n, seed_of(settings), Inversion(u, x)),
     )

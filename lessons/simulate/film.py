@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from lessons.authoring import Sampled
 from lessons.programs import seed_of
 from lessons.scenes.journey import U_GRID
 from lessons.simulate import words
@@ -96,6 +97,9 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             model, run, seed_of(settings), _caution(settings), known_variance(question)
         ),
         subject=(model, run),
+        sampled=Sampled(
+            "the distribution of g, from a large sample", sample=lambda: run.g[run.counted]
+        ),
     )
 
 

@@ -12,6 +12,7 @@ from lessons.authoring import (
     Floats,
     Ints,
     Lookup,
+    Sampled,
     SettingHandle,
     Settings,
     WhatIfHandle,
@@ -156,6 +157,7 @@ def _trials_film(
         program=lambda: story_program(story, run.record, seed_of(settings)),
         seconds=3,
         subject=run.record,
+        sampled=Sampled(distribution=story),
     )
 
 

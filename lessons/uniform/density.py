@@ -23,6 +23,7 @@ from lessons.authoring import (
     Panel,
     Parameter,
     Props,
+    Sampled,
     Scene,
     SettingHandle,
     Settings,
@@ -302,4 +303,5 @@ def density_film(settings: Settings) -> Film:
         program=partial(uniform_program, settings, u, low, high),
         seconds=1.1,
         subject=u,
+        sampled=Sampled("the uniform distribution on [0, 1]", Uniform()),
     )

@@ -18,6 +18,7 @@ from lessons.authoring import (
     Lookup,
     Panel,
     Props,
+    Sampled,
     Scene,
     SettingHandle,
     Settings,
@@ -244,4 +245,5 @@ def stretch_film(settings: Settings) -> Film:
         code=(inverse_transform, type(uniform)._quantile),
         program=partial(stretch_program, settings, record.x, a, b),
         subject=record,
+        sampled=Sampled(distribution=uniform),
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from lessons.authoring import Sampled
 from lessons.programs import seed_of
 from lessons.scenes.inversion import Words, inversion_film
 from lessons.scenes.partition.film import Style, partition_film
@@ -67,7 +68,11 @@ def make_film(settings: Settings) -> Film:
         film = replace(film, verdicts=[_UNREAD] * max(1, len(film.verdicts)))
     if target.labels:
         film = with_labels(film, target, seed_of(settings))
-    return replace(film, subject=Bench(target, proposal, film.subject.x))
+    sampled = Sampled(
+        "your distribution", distribution, proposal and proposal.distribution, target.labels
+    )
+    bench = Bench(target, proposal, film.subject.x)
+    return replace(film, subject=bench, sampled=None if target.made_up else sampled)
 
 
 def _target(settings: Settings, kind: str, example: Example) -> Target:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sampling.arrays import Ints
+from sampling.arrays import Floats, Ints
+from sampling.distributions.base import DiscreteDistribution, Distribution, MixedDistribution
 
 if TYPE_CHECKING:  # a film's numbers are also made in the browser, which has no Altair
     from variate_lab.stage.scene import Scene
@@ -103,6 +104,29 @@ class Program:
 
 
 @dataclass(frozen=True)
+class Sampled:
+    """What a film draws from, which Check mine judges a student's own work against.
+
+    `what` completes "You are checked against …". Where no `distribution` is known, `sample` gives
+    the film's draws. `labels` name the values 0, 1, 2, ….
+    """
+
+    what: str = "the distribution of x"
+    distribution: Distribution | None = None
+    proposal: Distribution | None = None
+    labels: Sequence[str] = ()
+    sample: Callable[[], Floats] = lambda: np.empty(0)
+
+    @property
+    def kinds(self) -> list[str]:
+        """The kinds of work that can be checked."""
+        formulas = ["inverse", "cdf"] + ["density"] * (
+            not isinstance(self.distribution, DiscreteDistribution | MixedDistribution)
+        )
+        return ["draws", *([] if self.labels else formulas), *["c"] * bool(self.proposal), "code"]
+
+
+@dataclass(frozen=True)
 class Contents:
     """What a ready-made part adds to a film."""
 
@@ -111,6 +135,7 @@ class Contents:
     tables: Mapping[str, Table] = field(default_factory=dict)
     constants: Mapping[str, Any] = field(default_factory=dict)
     figures: Sequence[Figure] = ()
+    sampled: Sampled | None = None
 
 
 class Part(Protocol):
@@ -141,6 +166,7 @@ class Film:
     code: Sequence[Callable[..., Any]] = ()
     seconds: float = 1.6
     subject: Any = None
+    sampled: Sampled | None = None
     parts: InitVar[Sequence[Part]] = ()
 
     def __post_init__(self, parts: Sequence[Part]) -> None:
@@ -149,3 +175,4 @@ class Film:
             for name in ("draws", "tallies", "tables", "constants"):
                 object.__setattr__(self, name, {**getattr(self, name), **getattr(contents, name)})
             object.__setattr__(self, "figures", [*contents.figures, *self.figures])
+            object.__setattr__(self, "sampled", self.sampled or contents.sampled)

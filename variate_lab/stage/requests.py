@@ -225,7 +225,7 @@ def _keep_unread(settings: Settings, earlier: Mapping[str, str]) -> None:
 
 def reply(done: Built, request: Request) -> dict[str, Any]:
     """The player's answer. The scene is left out if the player has it."""
-    scene, refused = done.film.scene, done.refused
+    scene, refused, sampled = done.film.scene, done.refused, done.film.sampled
     return {
         "id": request.id,
         "values": done.settings.values,
@@ -237,5 +237,6 @@ def reply(done: Built, request: Request) -> dict[str, Any]:
         "scene": scene.name,
         "spec": None if request.scene == scene.name else scene.spec,
         "source": source_html(tuple(done.film.code)),
+        "sampled": sampled and {"what": sampled.what, "kinds": sampled.kinds},
         "film": downsample(done.film, done.at),
     }

@@ -19,7 +19,16 @@ from sampling.arrays import Floats, Ints
 from sampling.distributions.base import DiscreteDistribution, values_between
 from sampling.distributions.parameters import Parameter
 from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Column, Figure, Film, Lookup, SettingHandle, Table, WhatIfHandle
+from variate_lab.stage.film import (
+    Column,
+    Figure,
+    Film,
+    Lookup,
+    Sampled,
+    SettingHandle,
+    Table,
+    WhatIfHandle,
+)
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import exact, moment_figures, running_moments, running_share
@@ -235,6 +244,7 @@ def partition_film(
         code=(inverse_transform, type(distribution)._quantile),
         program=lambda: inversion_program(distribution, n, seed_of(settings), record, style.names),
         subject=record,
+        sampled=Sampled(distribution=distribution),
     )
 
 

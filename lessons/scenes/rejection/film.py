@@ -14,6 +14,7 @@ from lessons.scenes.rejection.constant import Constant, choose_constant, verdict
 from lessons.scenes.rejection.one_try import FALL, FLIP, JUDGE, PICK
 from lessons.scenes.rejection.program import rejection_program
 from lessons.scenes.rejection.shapes import Axes, Shapes, as_columns, as_curves, fitted
+from sampling import Laplace, Normal
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
 from sampling.methods.rejection import (
@@ -25,7 +26,17 @@ from sampling.methods.rejection import (
     try_each,
 )
 from sampling.numerics.ratio import height, ratio
-from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, Tally, WhatIfHandle, shared
+from variate_lab.stage.film import (
+    Column,
+    Figure,
+    Film,
+    Lookup,
+    Sampled,
+    Table,
+    Tally,
+    WhatIfHandle,
+    shared,
+)
 from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import exact, running_share
@@ -118,7 +129,14 @@ def rejection_film(
         program=lambda: rejection_program(target, proposal, seed_of(settings), record),
         seconds=2.6,
         subject=record,
+        sampled=_sampled(target, proposal, signed=staging.signed),
     )
+
+
+def _sampled(target: Distribution, proposal: Distribution, *, signed: bool) -> Sampled:
+    """With a fair sign, the half-normal and its exponential become a normal and a Laplace."""
+    pair = (Normal(), Laplace(0, proposal.mean)) if signed else (target, proposal)
+    return Sampled("the target", *pair)
 
 
 def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:

@@ -21,7 +21,12 @@ def show(result: dict[str, Any], task: str, *, final: bool) -> bytes:
 
     `task` is JSON: what `target_data` gives, and the ready-made samplers that it will `allow`.
     """
-    about = json.loads(task)
+    return pack(verdict_and_film(result, json.loads(task), final=final))
+
+
+def verdict_and_film(
+    result: dict[str, Any], about: dict[str, Any], *, final: bool
+) -> dict[str, Any]:
     target = Reference.from_json(about["reference"])
     draws = result["x"] if isinstance(result["x"], list) else np.asarray(result["x"])
     x, _ = as_numbers(draws, target)
@@ -42,7 +47,7 @@ def show(result: dict[str, Any], task: str, *, final: bool) -> bytes:
         with np.errstate(all="ignore"):
             work = traced(run, target, [Proposal(**each) for each in about["proposals"]])
             reply["film"] = downsample(her_film(replace(work, where=where), target), 1)
-    return pack(reply)
+    return reply
 
 
 def _figures(run: Recording, *, with_mean: bool) -> str:

@@ -13,7 +13,7 @@ from variate_lab.stage.walk.steps import Task
 _HERE = Path(__file__).parent
 _ROOT = _HERE.parents[2]
 # All that `browser_judge.py` and `python_runner.py` import. None of it needs more than NumPy.
-BROWSER_MODULES = (
+_BROWSER_MODULES = (
     *("sampling/arrays", "sampling/errors"),
     *("sampling/distributions/base", "sampling/distributions/parameters"),
     *(
@@ -26,14 +26,16 @@ BROWSER_MODULES = (
 )
 
 
+def browser_modules() -> bytes:
+    names = (f"{name}.py" for name in _BROWSER_MODULES)
+    return runtimes.zipped((name, (_ROOT / name).read_bytes()) for name in names)
+
+
 @cache
 def workers() -> tuple[str, bytes]:
     """Our own code for the workers: its file's name, which changes with it, and the file."""
-    modules = runtimes.zipped(
-        (f"{name}.py", (_ROOT / f"{name}.py").read_bytes()) for name in BROWSER_MODULES
-    )
     scripts = {name: (_HERE / name).read_bytes() for name in ("worker.js", "r_runner.R")}
-    content = runtimes.compressed({"modules.zip": modules, **scripts})
+    content = runtimes.compressed({"modules.zip": browser_modules(), **scripts})
     return f"workers-{sha256(content).hexdigest()[:10]}.bin", content
 
 

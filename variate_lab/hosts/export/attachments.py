@@ -1,7 +1,10 @@
 """What a player can ask for besides a film."""
 
+import base64
+import json
 import re
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 import segno
@@ -11,11 +14,16 @@ from variate_lab.hosts.export import lectures
 from variate_lab.hosts.export.csv_export import csv_part
 from variate_lab.hosts.export.html_export import html_of_stage
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.requests import Built, Want
+from variate_lab.stage.own_work.check import LARGE_SAMPLE, check, truth_of
+from variate_lab.stage.own_work.task import target_data
+from variate_lab.stage.own_work.truth import Truth
+from variate_lab.stage.requests import Built, Request, Want, build
+from variate_lab.stage.walk.steps import Task
+from variate_lab.stage.walk.tasks import BLANK
 
 _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
-SLOW = {"csv", "demo", "export lecture"}  # can take far longer than their film
-PRIVATE = {"read lecture", "decode"}  # are made from a visitor's own text, and never shared
+SLOW = {"csv", "demo", "export lecture", "check"}  # can take far longer than their film
+PRIVATE = {"read lecture", "decode", "check"}  # are made from a visitor's text, and never shared
 
 
 def attachment(
@@ -27,7 +35,7 @@ def attachment(
     """
     try:
         match want.kind, want.args:
-            case ("code" | "csv" | "demo", _) if done.held:
+            case ("code" | "csv" | "demo" | "check" | "task", _) if done.held:
                 raise InputError(
                     "What you last typed wasn't accepted, so this would be for the earlier "
                     "settings. Mend it first."
@@ -40,11 +48,27 @@ def attachment(
             case ("code", _) if done.film.program:
                 program = done.film.program()
                 return {"python": program.python, "r": program.r}
+            case ("check", ["file", letters]):
+                content = base64.b64decode(letters.encode("ascii", "ignore") + b"==")
+                return check("draws", content, _truth(lesson, done, given))
+            case ("check", [kind, text]) if done.film.sampled and kind in done.film.sampled.kinds:
+                return check(kind, text, _truth(lesson, done, given))
+            case ("task", _):
+                truth = _truth(lesson, done, given)
+                # Ready-made samplers are allowed here, since no method is asked for.
+                task = Task(f"{lesson.path} stage", "", "", "", "#check-mine", ["any"], BLANK)
+                target = target_data(truth.reference, truth.proposal)
+                return {"task": asdict(task), "target": json.dumps(target)}
             case ("qr", [link]):
                 return {"modules": _qr(link)}
         return lectures.answer(want, done)
     except InputError as error:
         return {"error": str(error)}
+
+
+def _truth(lesson: Lesson, done: Built, given: Mapping[str, Any] | None) -> Truth:
+    larger = Request(values=done.settings.values | LARGE_SAMPLE)
+    return truth_of(done.film, lambda: build(lesson, larger, given).film)
 
 
 def _qr(link: str) -> list[str]:

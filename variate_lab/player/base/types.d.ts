@@ -115,6 +115,8 @@ export interface Reply {
   scene: string;
   spec: string | null;
   film: Film;
+  /** What Check mine judges against, and the kinds of work that it takes. */
+  sampled?: { what: string; kinds: string[] } | null;
   /** The code that made the draws, as HTML. */
   source: string;
   /** The lesson's steps as JSON, for a player that has none yet. */

@@ -12,6 +12,7 @@ import { Readout } from "../controls/readout.js";
 import { Source } from "../controls/sampler_code.js";
 import { Transport } from "../controls/transport.js";
 import { showWorking } from "../controls/working.js";
+import { CheckMine } from "../own_work/check_mine.js";
 import { Clock } from "../picture/clock.js";
 import { FilmRows } from "../picture/film_rows.js";
 import { Handles } from "../picture/handles.js";
@@ -49,6 +50,7 @@ export class Player {
   toolbar = new Toolbar(this);
   dialog = new Dialog();
   source = new Source();
+  mine = new CheckMine(this);
   presenting = false;
   #waiting = element("p", { class: "vl-waiting", role: "status" });
   #listening = new AbortController();
@@ -166,7 +168,7 @@ export class Player {
 
   #mount() {
     if (this.root.parentNode !== this.parent)
-      this.parent.replaceChildren(this.root, this.source.node);
+      this.parent.replaceChildren(this.root, this.mine.node, this.source.node);
   }
 
   /** @param {Reply} reply */
@@ -201,6 +203,7 @@ export class Player {
     this.controls.update(reply.controls, reply.refused);
     if (alike && carriesOn) this.#loop.turnDials(DIAL);
     if (reply.notices.length || this.views.current === "explore") this.notify(reply.notices);
+    this.mine.update(reply);
     this.source.show(this.views.walk ? reply.source : "");
     this.toolbar.update();
     if (!this.views.walking) this.picture.canvas.ariaLabel = reply.film.description;
@@ -367,7 +370,7 @@ export class Player {
   /** @param {boolean} dark */
   theme(dark) {
     if (this.root.classList.contains("vl-dark") === dark) return;
-    this.root.classList.toggle("vl-dark", dark);
+    for (const node of [this.root, this.mine.node]) node.classList.toggle("vl-dark", dark);
     this.restyle();
   }
 
@@ -386,6 +389,7 @@ export class Player {
     this.picture.close();
     this.views.close();
     this.root.remove();
+    this.mine.node.remove();
     this.source.node.remove();
     if (!document.querySelector(".vl-host .vl-stage"))
       delete document.documentElement.dataset.vlView;
@@ -403,6 +407,7 @@ export class Player {
 
   /** Draw again, and have the host remember the settings. */
   changed() {
+    this.mine.follow();
     clearTimeout(this.#memory);
     this.#memory = setTimeout(() => {
       this.host.remember(this.address);

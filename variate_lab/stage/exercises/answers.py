@@ -20,8 +20,8 @@ from variate_lab.stage.exercises.verdict import Mistake, Verdict
 TOLERANCE = 0.01
 _APART = 3  # tolerances between any two known answers, so that no typed one can match both
 _BEST_FIRST = ("right", "valid", "wrong")
-_GRID = (np.arange(4000) + 0.5) / 4000
-_SLIP = 2 / len(_GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
+GRID = (np.arange(4000) + 0.5) / 4000
+_SLIP = 2 / len(GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
 
 
 @dataclass(frozen=True)
@@ -99,23 +99,23 @@ class FormulaInU:
         wrong = self._mistaken_values()
         if any(self._generates(values, _APART) for values in wrong):
             return False
-        return not any(_alike(a, b, _APART) for a, b in combinations(wrong, 2))
+        return not any(alike(a, b, _APART) for a, b in combinations(wrong, 2))
 
     def _mistaken_values(self) -> list[Floats]:
-        return [formulas_in_u(mistake.answer)[0].value(_GRID) for mistake in self.mistakes]
+        return [formulas_in_u(mistake.answer)[0].value(GRID) for mistake in self.mistakes]
 
     def _generates(self, values: Floats, tolerances: float = 1) -> bool:
         """Whether these are the target's quantiles in some order."""
         if not np.isfinite(values).all():
             return False
-        least, most = (self.target.quantile(np.clip(_GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
+        least, most = (self.target.quantile(np.clip(GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
         ordered = np.sort(values)
         nearest = np.clip(ordered, np.maximum(least, self.target.support[0]), most)
-        return _alike(ordered, nearest, tolerances)
+        return alike(ordered, nearest, tolerances)
 
     def judge(self, typed: str) -> Verdict:
         try:
-            judged = [(self._judge_values(m.value(_GRID)), m) for m in formulas_in_u(typed)]
+            judged = [(self._judge_values(m.value(GRID)), m) for m in formulas_in_u(typed)]
             verdict, meaning = min(judged, key=lambda pair: _BEST_FIRST.index(pair[0].mark))
             verdict = replace(verdict, read_as=meaning.formula.latex)
             if verdict.mark == "right":
@@ -127,13 +127,13 @@ class FormulaInU:
             return Verdict("unread", problem=str(error))
 
     def _judge_values(self, values: Floats) -> Verdict:
-        if _alike(values, self.target.quantile(_GRID)):
+        if alike(values, self.target.quantile(GRID)):
             return Verdict("right")
         if self._generates(values):
             if self.any_generator:
                 return Verdict("right")
             words = "This is a valid generator: its draws have the right distribution. "
-            if _alike(values[::-1], self.target.quantile(_GRID)):
+            if alike(values[::-1], self.target.quantile(GRID)):
                 words += "It is $F^{-1}(1 - u)$, and $1 - U$ is as uniform as $U$. "
             words += "But it is not the inverse, which rises with $u$ and solves $F(x) = u$."
             return Verdict("valid", words)
@@ -150,10 +150,10 @@ class FormulaInU:
 def _same_formula(values: Floats, known: Floats) -> bool:
     """A wrong formula's spread can be vast, so each value must also be near in its own terms."""
     near = np.allclose(values, known, rtol=_APART * TOLERANCE, atol=TOLERANCE, equal_nan=True)
-    return near and _alike(values, known)
+    return near and alike(values, known)
 
 
-def _alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:
+def alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:
     """Each may be off by a share of the quartiles' distance and of its own from the median."""
     defined = np.isfinite(wanted)
     if not np.array_equal(np.isfinite(values), defined):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sampling import Uniforms
+from sampling import Uniforms, check_draws
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.stage.parts.axes import round_step
@@ -19,7 +19,10 @@ _REACH = 2  # how many widths of the target the axis may add on each side, to sh
 
 @dataclass(frozen=True)
 class FormulaCheck:
-    """Bars between `edges` at density `heights`, and the target's `density` at `x`."""
+    """Bars between `edges` at density `heights`, and the target's `density` at `x`.
+
+    `fault` is what the judge saw in the draws, if they failed.
+    """
 
     edges: Floats
     heights: Floats
@@ -28,6 +31,7 @@ class FormulaCheck:
     below: int
     above: int
     undefined: int
+    fault: str
 
     @property
     def top(self) -> float:
@@ -44,11 +48,12 @@ class FormulaCheck:
         shown = f"Bars: your formula, run on {DRAWS:,} uniforms. Line: the target's density."
         if self.heights.max() > self.top:
             shown += " A bar marked ▲ goes higher."
-        return f"{shown} Of the draws, {told}." if told else shown
+        return " ".join(filter(None, [shown, self.fault, told and f"Of the draws, {told}."]))
 
 
 def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> FormulaCheck:
     draws = formula(Uniforms(1).take(DRAWS))
+    judged = check_draws(draws, target)
     draws = draws[np.isfinite(draws)]
     low, high = target.quantile([0.0001, 0.97]).tolist()
     width = high - low
@@ -68,4 +73,5 @@ def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> 
         below=int(np.sum(draws < edges[0])),
         above=int(np.sum(draws > edges[-1])),
         undefined=DRAWS - len(draws),
+        fault="" if judged.ok else judged.message.removesuffix(judged.cause).strip(),
     )

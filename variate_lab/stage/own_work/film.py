@@ -41,7 +41,8 @@ class Work:
     """Her draws, and what is known of how they were made.
 
     `taken` gives the uniforms that a draw took. Where each took one, those are `u`, and `true` has
-    what the true inverse makes of them. `where` is the stretch to shade as faulty.
+    what the true inverse makes of them. `where` is the stretch to shade as faulty. The draws
+    `are_ours` if she gave a formula for their distribution, whose `density` is laid over them.
     """
 
     x: Floats
@@ -51,6 +52,7 @@ class Work:
     true: Floats | None = None
     density: Table = field(default_factory=lambda: NO_CURVE)
     where: tuple[float, float] = (math.nan, math.nan)
+    are_ours: bool = False
 
 
 def curve_of_map(u: Floats, x: Floats) -> Above:
@@ -88,9 +90,7 @@ def density_of(target: Reference, left: float, right: float) -> Table:
 
 def _bars(x: Floats, target: Reference, left: float, right: float) -> Tally | None:
     """A bar for each separate value, hers included, if there are few enough."""
-    values = np.union1d(
-        target.values, np.round(x[:2000], 4)[:0] if not target.is_whole else x[:2000]
-    )
+    values = np.union1d(target.values, x[:2000] if target.is_whole else [])
     values = values[(values >= left) & (values <= right)]
     if not (len(target.values) and 0 < len(values) <= _MOST_BARS):
         return None
@@ -159,7 +159,7 @@ def her_film(work: Work, target: Reference, scene: "Scene | Any" = None) -> Film
         },
         ["{words|s}"],
         f"Above, {above.her_name} beside {above.true_name}. "
-        "Below, a histogram of your draws grows under the target.",
+        "Below, a histogram of the draws grows under the target.",
         tallies={"outputs": tally},
         tables={
             "density": density,
@@ -182,6 +182,7 @@ def her_film(work: Work, target: Reference, scene: "Scene | Any" = None) -> Film
             "names": list(target.labels[:_MOST_BARS])
             if density is NO_CURVE and target.labels
             else None,
+            "ours": work.are_ours,
             "least_tick": int(target.is_whole),
         },
     )

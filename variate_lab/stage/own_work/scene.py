@@ -12,7 +12,6 @@ from variate_lab.stage.scene import (
     BLUE,
     CROSS,
     GREY,
-    LILAC,
     MUTED,
     ORANGE,
     VIOLET,
@@ -94,7 +93,11 @@ def _layers() -> list[alt.LayerChart]:
     return [
         BELOW.layer(
             BELOW.mark("rect", when="film.low < film.high", fill=ALARM, opacity=0.1, **faulty),
-            *OUTPUTS.marks(BELOW, fill=LILAC, accent=VIOLET),
+            *OUTPUTS.marks(
+                BELOW,
+                fill=expr("film.ours ? amber : lilac"),
+                accent=expr("film.ours ? orange : violet"),
+            ),
             OUTPUTS.curve(BELOW, "density", "x", "y"),
             BELOW.line("line", "her_density", 3, stroke=VIOLET, strokeDash=[7, 4], **_XY),
             BELOW.line(

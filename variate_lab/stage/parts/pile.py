@@ -10,7 +10,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
-from variate_lab.stage.film import Contents, Table
+from variate_lab.stage.film import Contents, Sampled, Table
 from variate_lab.stage.parts.axes import bin_edges, curve_places, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for, moment_figures, running_moments
 from variate_lab.stage.parts.histogram import Histogram
@@ -98,4 +98,5 @@ class Pile:
                 "decimals": decimals,
             },
             figures=moment_figures(self.target, decimals),
+            sampled=Sampled(distribution=self.target),
         )

@@ -1,0 +1,216 @@
+"""Judging her inverse, her cdf and her density, by their values beside the true ones."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from sampling import InputError, Uniforms
+from sampling.arrays import Floats
+from sampling.distributions.base import ContinuousDistribution, Distribution
+from sampling.distributions.parameters import parameters_of
+from variate_lab.inputs.definitions.definition import Kind, read_definition
+from variate_lab.inputs.formula import canonical
+from variate_lab.inputs.typed import Typed
+from variate_lab.judge.reference import written
+from variate_lab.judge.verdict import judge
+from variate_lab.stage.exercises.answers import GRID, alike
+from variate_lab.stage.own_work.film import NO_CURVE, Above, Work, curve_of_map, span_of
+from variate_lab.stage.own_work.truth import Judged, Truth
+
+_DRAWS, _SHOWN = 100_000, 20_000
+_CDF_TOLERANCE = 0.005  # so that constants rounded to three digits pass
+_SOLVED_FOR = re.compile(r"^\s*(?:[xXyYtT]|[FQG][^=\n]{0,12}\))\s*=(?!=)", re.MULTILINE)
+_LEVELS = (np.arange(500) + 0.5) / 500
+
+Function = Callable[[Floats], Floats]
+
+
+def _symbols(target: Distribution | None) -> dict[str, float]:
+    """The letters on the target's sliders, which she may use."""
+    if isinstance(target, Typed):
+        return {canonical(name): value for name, value in target.parameters.items()}
+    declared = parameters_of(target) if target else ()
+    return {each.label.split()[-1]: getattr(target, each.name) for each in declared}
+
+
+def _read(text: str, kind: Kind, truth: Truth) -> tuple[Function, str, str]:
+    """Her formula as a function, its variable, and how it was read as LaTeX."""
+    if not text.strip():
+        raise InputError("Type your formula here first.")
+    reading = read_definition(text, kind)
+    values = _symbols(truth.distribution) | {canonical(name): x for name, x in reading.stated}
+    for name in reading.formula.names:
+        if name != reading.variable and canonical(name) not in values:
+            raise InputError(
+                f"{name} has no value. Write a number for it, or add “where {name} = 2”."
+            )
+    return (
+        lambda x: reading.formula.evaluate(values | {reading.variable: x}),
+        reading.variable,
+        reading.latex,
+    )
+
+
+def check_inverse(text: str, truth: Truth) -> Judged:
+    hers, variable, latex = _read(_SOLVED_FOR.sub("", text), "pdf", truth)
+    if variable.lower() != "u":
+        raise InputError(
+            f"An inverse is a formula in u, and this one is in {variable}. Solve u = F(x) for x."
+        )
+    u, mine, true = Uniforms(1).take(_DRAWS), hers(GRID), truth.quantile(GRID)
+    check = judge(x := hers(u), truth.reference)
+    rises = bool((np.diff(mine) >= 0).all())
+    is_exact = isinstance(truth.distribution, ContinuousDistribution)
+    # With steps, or with a table that is only estimated, single values may differ by chance.
+    is_inverse = alike(mine, true) if is_exact else rises and check.ok
+    is_mirror = is_exact and alike(mine[::-1], true)
+    if is_inverse:
+        message = "Your formula rises with u, and its draws follow the target. It is the inverse."
+    elif is_mirror or (check.ok and not rises):
+        message = "Your formula's draws have the right distribution, so it is a valid sampler. "
+        message += "It is F⁻¹(1 − u), and 1 − U is as uniform as U. " * is_mirror
+        message += "But it is not the inverse itself, which rises with u."
+    elif not np.isfinite(mine).all():
+        at = GRID[~np.isfinite(mine)]
+        message = (
+            f"Your formula has no value at u = {at[len(at) // 2]:.2f}. Does it take the "
+            "logarithm or the root of something negative?"
+        )
+    else:
+        tried = np.arange(1, 20) / 20
+        at = tried[np.abs(truth.cdf(hers(tried)) - tried).argmax(keepdims=True)]
+        message = (
+            f"At u = {at[0]:g} your formula gives {written(hers(at)[0], 4)}, where the true "
+            f"inverse gives {written(truth.quantile(at)[0], 4)}."
+        )
+        if isinstance(truth.distribution, ContinuousDistribution) and alike(
+            mine, truth.distribution.pdf(GRID)
+        ):
+            message += " Yours is the density, f(u). Find the cdf F, then solve u = F(x) for x."
+        elif check.cause:
+            message += f" Look at its draws. {check.cause}"
+    ok = is_inverse or is_mirror or (check.ok and not rises)
+    u, x = u[:_SHOWN], x[:_SHOWN]
+    where = (math.nan, math.nan) if ok else check.where
+    work = Work(x, curve_of_map(u, x), u=u, true=truth.quantile(u), where=where)
+    return Judged(ok, message, work, f"x = {latex.partition(' = ')[2]}")
+
+
+def check_cdf(text: str, truth: Truth) -> Judged:
+    formula, _, latex = _read(text, "cdf", truth)
+    low, high = truth.quantile(np.array([1e-9, 1 - 1e-9]))
+
+    def hers(x: Floats) -> Floats:
+        """Where she gives no formula, a cdf stays as it was, and ends at 1."""
+        inside = x >= low
+        heights = np.where(inside, formula(np.minimum(x, high)), np.nan)
+        last = np.maximum.accumulate(np.where(np.isnan(heights), -1, np.arange(len(x))))
+        ended = np.arange(len(x)) > max(last[-1], 0)
+        return np.where(ended, 1, np.where(last < 0, 0, heights[last]))
+
+    at = np.unique(truth.quantile(_LEVELS))
+    mine, true = hers(at), truth.cdf(at)
+    known = [(1 - true, "Yours is P(X > x). The cdf is 1 minus that.")]
+    if isinstance(truth.distribution, ContinuousDistribution):
+        known.append(
+            (
+                truth.distribution.pdf(at),
+                "Yours is the density. The cdf is the area under it, up to x.",
+            )
+        )
+    gap, factor = float(np.median(mine - true)), float(mine @ true / (true @ true))
+    known += [
+        (
+            true + gap,
+            f"Yours is off by {written(gap)} everywhere. Did you leave out the lower limit?",
+        ),
+        (
+            true * factor,
+            f"Yours is {written(factor)} times the true one. Check its constant.",
+        ),
+    ]
+    causes = [
+        words for heights, words in known if np.abs(mine - heights).max() <= _tolerance(truth)
+    ]
+    return _compared("cdf", hers, truth, causes[:1], latex)
+
+
+def check_density(text: str, truth: Truth) -> Judged:
+    formula, _, latex = _read(text, "pdf", truth)
+    table = truth.reference.x
+    ends = np.clip(table[[0, -1]], *truth.reference.support)
+    middle = np.linspace(*truth.quantile(np.array([0.001, 0.999])), 20_000)
+    fine = np.interp(np.arange(16 * len(table)) / 16, np.arange(len(table)), table)
+    edges = np.union1d(np.clip(fine, *ends), middle)
+    heights = np.nan_to_num(formula(edges[:-1] / 2 + edges[1:] / 2), posinf=0, neginf=0)
+    areas = np.append(0, np.cumsum(heights * np.diff(edges)))
+    total, causes = float(areas[-1]), []
+    at = np.unique(truth.quantile(_LEVELS))
+    if np.abs(formula(at) - truth.cdf(at)).max() <= _tolerance(truth):
+        causes.append("Yours is the cdf. The density is its derivative.")
+    elif total and abs(total - 1) > _tolerance(truth):
+        alike_in_shape = np.abs(
+            np.interp(at, edges, areas) / total - truth.cdf(at)
+        ).max() <= _tolerance(truth)
+        advice = f" Its shape is right, so divide it by {written(total)}." if alike_in_shape else ""
+        causes.append(
+            f"Over the values that occur, its area is {written(total)} and not 1.{advice}"
+        )
+    return _compared("density", lambda x: np.interp(x, edges, areas), truth, causes, latex)
+
+
+def _tolerance(truth: Truth) -> float:
+    return _CDF_TOLERANCE + 2.3 / math.sqrt(truth.reference.size)
+
+
+def _compared(name: str, hers: Function, truth: Truth, causes: list[str], latex: str) -> Judged:
+    """Her cdf, which takes rising values, beside the true one. The draws on show are ours."""
+    at = np.unique(truth.quantile(_LEVELS))
+    rounded = [] if truth.has_steps else [float(f"{x:.2g}") for x in at[50:-50]]
+    at = np.union1d(at, rounded)
+    mine, true = hers(at), truth.cdf(at)
+    gaps = np.abs(mine - true)
+    ok = bool(gaps.max() <= _tolerance(truth))
+    message = f"Your {name} agrees with the true one, to {_tolerance(truth):.3f} in every chance."
+    if not ok:
+        i = (gaps * np.where(np.isin(at, rounded), 2, 1)).argmax()  # a round x is easier to check
+        seen = (
+            f"Your {name} gives P(X ≤ {written(at[i], 5)}) = {written(mine[i])}, where the true "
+            f"chance is {written(true[i])}."
+        )
+        message = " ".join([seen, *(causes or _moved(at, mine, truth))])
+    draws = truth.quantile(Uniforms(1).take(_SHOWN))
+    x = np.linspace(*span_of(truth.reference, draws), 401)
+    heights = np.nan_to_num(hers(x))
+    above = Above(
+        {"x": x, "y": np.clip(heights, -1, 2)},
+        "your cdf" if name == "cdf" else "the area under yours",
+    )
+    slope = {"x": x[:-1] / 2 + x[1:] / 2, "y": np.diff(heights) / np.diff(x)}
+    work = Work(draws, above, density=NO_CURVE if truth.has_steps else slope, are_ours=True)
+    if not ok:
+        faulty = at[gaps >= 0.9 * gaps.max()]
+        work = replace(work, where=(float(faulty[0]), float(faulty[-1])))
+    return Judged(ok, message, work, latex)
+
+
+def _moved(at: Floats, mine: Floats, truth: Truth) -> list[str]:
+    """Whether her cdf is the true one stretched or shifted."""
+    inner = (mine > 0.02) & (mine < 0.98)
+    if inner.sum() < 20 or (np.diff(mine) < 0).any() or truth.has_steps:
+        return []
+    x, true = at[inner], truth.quantile(mine[inner])
+    scale, shift = float(x @ true / (true @ true)), float(np.median(x - true))
+    ways = [
+        (
+            at / scale,
+            f"Yours is right for {written(scale)}·X, and not for X. Check the rate or the scale.",
+        ),
+        (at - shift, f"Yours is the true one, moved by {written(shift)}."),
+    ]
+    return [words for x, words in ways if np.abs(truth.cdf(x) - mine).max() <= _tolerance(truth)][
+        :1
+    ]

@@ -1,0 +1,47 @@
+"""What her work is compared with, and what comes of the comparison."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from sampling.arrays import Floats
+from sampling.distributions.base import DiscreteDistribution, Distribution
+from variate_lab.judge.reference import Reference
+from variate_lab.stage.own_work.film import Work
+
+
+@dataclass(frozen=True)
+class Truth:
+    """A distribution or, where none is known, a large `sample` in rising order."""
+
+    reference: Reference
+    distribution: Distribution | None
+    proposal: Distribution | None
+    sample: Floats
+
+    def cdf(self, x: Floats) -> Floats:
+        if self.distribution:
+            return self.distribution.cdf(x)
+        hair = 1e-12 * np.abs(x)  # a sum such as 0.1 + 0.2 is a hair above its value
+        return np.asarray(np.searchsorted(self.sample, x + hair, "right") / len(self.sample))
+
+    def quantile(self, u: Floats) -> Floats:
+        if self.distribution:
+            return self.distribution.quantile(u)
+        return self.sample[(u * len(self.sample)).astype(np.intp)]
+
+    @cached_property
+    def has_steps(self) -> bool:
+        repeats = len(self.sample) > 0 and (np.diff(self.sample) == 0).mean() > 0.9
+        return bool(repeats) or isinstance(self.distribution, DiscreteDistribution)
+
+
+@dataclass(frozen=True)
+class Judged:
+    """A verdict, the `work` to play with it, and how her formula was read, as LaTeX."""
+
+    ok: bool
+    message: str
+    work: Work | None
+    latex: str = ""
