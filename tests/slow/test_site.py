@@ -100,6 +100,23 @@ def test_a_phone_goes_from_a_file_to_a_lesson_and_continues_later(read, folder):
     expect(stage.page).to_have_url(re.compile(f"step={steps_of(WALKED[0])[-1].name}"))
 
 
+def test_a_bare_page_presents_and_a_new_tab_continues_with_her_answer(read, url):
+    stage = read(f"{url}/inversion.html")
+    expect(stage.page.get_by_test_id("step")).to_have_attribute("data-step", "1")
+    stage.go("inversion?step=rate")
+    stage.press("It doubles")
+    stage.press("Present")
+    stage.page.keyboard.press("PageDown")
+    stage.page.go_back()
+    expect(stage.root.get_by_role("button", name="Present")).to_be_visible()
+    closed, stage.page = stage.page, stage.page.context.new_page()
+    closed.close()
+    stage.page.goto(f"{url}/index.html")
+    stage.page.get_by_role("link", name="Continue").click()
+    expect(stage.page.get_by_test_id("step")).to_contain_text("You chose", timeout=60_000)
+    assert stage.query == {"step": "rate", "beat": "2"}
+
+
 def test_in_firefox_her_work_follows_her_between_pages_on_disk(folder):
     """Firefox gives each file a storage of its own."""
     start, lesson = ((folder / f"{name}.html").as_uri() for name in ("index", "inversion"))

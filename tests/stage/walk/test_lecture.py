@@ -217,6 +217,15 @@ def test_a_goals_own_value_is_among_the_prepared_positions():
     assert {0.5, 2.109, 3} <= set(places)
 
 
+@pytest.mark.parametrize("link", ["/inversion?example=weibull&d.shape=2.3", "/sums"])
+def test_each_position_of_a_slider_is_prepared_with_each_of_the_other(link):
+    (picture,) = pictures_of(read(f"## a\n{link}").steps)
+    places = {tuple(place.values()) for place in prepare(picture).entry["places"]}
+    firsts, seconds = map(set, zip(*places, strict=True))
+    assert min(len(firsts), len(seconds)) >= 5
+    assert places == {(first, second) for first in firsts for second in seconds}
+
+
 def test_two_cuts_are_prepared_in_tenths():
     entry = prepare(Picture("discrete", {"example": "three"}, moving=[("drag",)])).entry
     assert [0.1, 0.7] in [[round(cut, 9) for cut in place.values()] for place in entry["places"]]
