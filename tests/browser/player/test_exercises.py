@@ -55,7 +55,7 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         shows(page, f"Not yet. {parts[1].mistakes[0].why}")
         shows(page, "“<b>” was not expected")  # a message quotes what was typed, as text
         press(page, "Hint")
-        shows(page, exercise.hint)
+        shows(page, exercise.hints[0])
         stores(page, {"discrete.cuts/1": "tried"})
         answer(page, parts)
         stores(page, {"discrete.cuts/1": "helped"})
@@ -64,7 +64,7 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         stage.built()
         shows(page, "Solved: 1. Kinds done: 1 of")
         shows(page, "no. 1 · solved")
-        shows(page, exercise.hint)
+        shows(page, exercise.hints[0])
         press(page, "Another one")
         shows(page, "no. 2")
         assert stage.errors == []

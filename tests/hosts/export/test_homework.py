@@ -92,7 +92,7 @@ def test_moodle_asks_marks_and_explains_as_the_app_does(kind):
     for question, exercise in zip(questions, exercises, strict=True):
         assert shows(question.text, exercise.question)
         assert shows(question.solution, exercise.solution)
-        assert shows(question.hint, exercise.hint)
+        assert shows(question.hint, exercise.hints[0])
         for blank, part in zip(question.blanks, exercise.parts, strict=True):
             assert part.label in html.unescape(question.text)
             whys = [mistake.why for mistake in part.mistakes]

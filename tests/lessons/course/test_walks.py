@@ -54,6 +54,7 @@ def test_a_step_is_short_and_its_formulas_are_read(lesson, step):
     )
     assert len([word for word in words_in(html) if word[0].isalnum()]) <= MOST_WORDS
     assert not step.name.startswith("step-")
+    assert not re.search(r"^(<p>)?(hint|solution|alone):", html, re.M), "It has no effect here."
     assert not re.search(r"vl-unread|merror|\$", repr(step))
 
 
@@ -131,7 +132,9 @@ def test_a_lesson_asks_on_the_picture_and_ends_at_its_exercises(lesson):
     kinds = {beat.question.kind for step in walk for beat in step.beats if beat.question}
     assert kinds & {"mark", "sketch"}
     sections = ["exercises", *["what-goes-wrong"] * bool(lesson.module("mistakes"))]
-    assert all(f'href="#{to}"' in walk[-1].beats[-1].html for to in sections)
+    summary = [step for step in walk if not step.optional][-1]
+    assert all(f'href="#{to}"' in summary.beats[-1].html for to in sections)
+    assert not walk[0].optional
     ids = [name for step in walk for name in (step.name, *step.anchors)]
     assert len(ids) == len({*ids} - {"exercises", "what-goes-wrong", "the-code"})
     assert {step.guess for step in walk} <= {"", *ids}

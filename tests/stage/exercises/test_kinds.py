@@ -84,7 +84,7 @@ def test_exercises_vary_and_are_written_cleanly(kind):
     assert len({exercise.asks for exercise in made}) >= 12
     for exercise in made:
         whys = [mistake.why for part in exercise.parts for mistake in part.mistakes]
-        for text in (*exercise.asks, exercise.hint, exercise.solution, *whys):
+        for text in (*exercise.asks, *exercise.hints, exercise.solution, *whys):
             assert text.count("$") % 2 == 0, text
             assert not re.search(r"[\^_]\d\d", re.sub("`.*`", "", text)), text
             assert text.count("{") == text.count("}"), text

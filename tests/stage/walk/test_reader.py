@@ -53,6 +53,25 @@ def test_the_draws_stay_where_the_settings_do():
     assert [step.beats[0].at for step in walk] == [500, 500, 1]
 
 
+def test_a_question_has_hints_and_a_solution_and_a_chapter_may_be_optional():
+    asked, room, task = read_steps(
+        "# T\n## a\nnumber: 2\nhint: One\n  *more*\nhint: Two\nsolution: So\n"
+        "# Extra {optional}\n## b\n/x\nroom: uniforms\nWe\nalone: I\n. . .\nAll\n"
+        "# Last\n## c\nsampler: Exponential(rate = 2)\nhint: Invert"
+    )
+    assert (asked.question.hints, asked.question.solution) == (["One <em>more</em>", "Two"], ["So"])
+    assert [(s.chapter, s.optional) for s in (room, task)] == [("Extra", True), ("Last", False)]
+    assert [beat.alone for beat in room.beats] == ["<p>I</p>\n", ""]
+    assert (task.task.hints, task.beats[0].html) == (["Invert"], "")
+
+
+@pytest.mark.parametrize("word", ["hint", "solution", "alone"])
+@pytest.mark.parametrize("before", ["", "number: 1\n. . .\n"])
+def test_prose_that_begins_like_help_stays_prose_where_nothing_is_asked(word, before):
+    (step,) = read_steps(f"## a\n{before}{word}: think")
+    assert step.beats[-1].html == f"<p>{word}: think</p>\n"
+
+
 def test_code_holds_no_instructions():
     (step,) = read_steps("## a\n```r\n## a comment\nplay: 3\n```")
     assert step.beats[0].at == 0

@@ -41,7 +41,7 @@ class ExerciseData:
     title: str
     question: str
     parts: tuple[PartData, ...]
-    hint: str
+    hints: tuple[str, ...]
     solution: str
     stage: str
     watch: str
@@ -55,7 +55,7 @@ class ExerciseData:
 def exercise_data(kind: Kind, seed: int) -> ExerciseData:
     made = exercise_of(kind, seed)
     parts = tuple(map(part_data, made.parts))
-    texts = made.hint, made.solution, made.stage, made.watch
+    texts = made.hints, made.solution, made.stage, made.watch
     return ExerciseData(kind.name, seed, kind.title, made.question, parts, *texts)
 
 

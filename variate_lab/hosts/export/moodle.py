@@ -43,7 +43,7 @@ def _question(exercise: ExerciseData, name: str) -> Element:
         _html("generalfeedback", quiz_html(exercise.solution)),
         element("defaultgrade", str(len(parts))),
         *answers,
-        _html("hint", quiz_html(exercise.hint)),
+        *(_html("hint", quiz_html(hint)) for hint in exercise.hints),
         type=kind,
     )
 

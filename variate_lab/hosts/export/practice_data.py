@@ -76,7 +76,7 @@ def card_data(kind: Kind, seed: int) -> Data:
         "question": html_of(question),
         "given": given_in(exercise.question),
         "parts": parts,
-        "hint": html_of(f"**Hint.** {exercise.hint}"),
+        "hint": html_of(f"**Hint.** {' '.join(exercise.hints)}"),
         "solution": html_of(f"**Solution**\n\n{exercise.solution}"),
     }
 

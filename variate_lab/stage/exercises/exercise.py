@@ -30,15 +30,20 @@ class Part(Protocol):
 class Exercise:
     """Its texts are Markdown. A prediction has the address of the `stage` that will test it.
 
-    `watch` says where to look on that stage, if that isn't plain.
+    `watch` says where to look on that stage, if that isn't plain. A stuck student gets one
+    `hint` after another, and then the `solution` a paragraph at a time.
     """
 
     question: str
     parts: Sequence[Part]
-    hint: str
+    hint: str | Sequence[str]
     solution: str
     stage: str = ""
     watch: str = ""
+
+    @property
+    def hints(self) -> tuple[str, ...]:
+        return (self.hint,) if isinstance(self.hint, str) else tuple(self.hint)
 
     @property
     def asks(self) -> tuple[str, ...]:

@@ -14,7 +14,9 @@ KEYS = (
     *("controls", "next", "guess", "anchors", "room"),
     *("ask", "number", "mark", "sketch", "goal", "right", "wrong", "low", "high"),  # a question
 )
-_INSTRUCTION = re.compile(rf"({'|'.join(KEYS)}):(?:\s+(.*))?")
+# Prose may begin with these words too, so they are instructions only where they can have an effect.
+HELP_KEYS, ROOM_KEYS = ("hint", "solution"), ("alone",)
+_INSTRUCTION = re.compile(r"([a-z]+):(?:\s+(.*))?")
 _OPTION = re.compile(r"[-*+] ?\[([ xX]?)\]\s+(.*)")
 LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
 
@@ -36,8 +38,16 @@ class Sorted:
     options: list[Line] = field(default_factory=list)
     link: Line | None = None
 
+    @property
+    def posed(self) -> list[Line]:
+        """The lines that pose a question which is not a choice."""
+        return [line for key in ("number", "mark", "sketch", "goal") for line in self.all(key)]
+
     def all(self, key: str) -> list[Line]:
         return [line for line in self.instructions if line.key == key]
+
+    def texts(self, key: str) -> list[str]:
+        return [line.text for line in self.all(key) if line.text]
 
     def text(self, key: str, default: str = "") -> str:
         """What the last instruction of this kind says."""
@@ -53,7 +63,7 @@ def outside_code(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str, b
         fenced ^= fence
 
 
-def sort_lines(lines: Sequence[tuple[int, str]]) -> Sorted:
+def sort_lines(lines: Sequence[tuple[int, str]], keys: Sequence[str] = KEYS) -> Sorted:
     """An indented line goes on with the instruction or option above it."""
     found = Sorted()
     last: Line | None = None
@@ -64,7 +74,7 @@ def sort_lines(lines: Sequence[tuple[int, str]]) -> Sorted:
                 last.why += f" {text.removeprefix('>').strip()}"
             else:
                 last.text += f" {text}"
-        elif plain and (match := _INSTRUCTION.fullmatch(line.rstrip())):
+        elif plain and (match := _INSTRUCTION.fullmatch(line.rstrip())) and match[1] in keys:
             found.instructions.append(last := Line(number, match[1], match[2] or ""))
         elif plain and (match := _OPTION.fullmatch(text)):
             found.options.append(last := Line(number, match[1].strip().lower(), match[2]))

@@ -22,7 +22,7 @@ _SHAPE = re.compile(r"(.*)`(.+)`")
 
 def question_in(beat: Sorted) -> Question | None:
     """The beat's question, if it asks one."""
-    posed = [line for key in ("number", "mark", "sketch", "goal") for line in beat.all(key)]
+    posed = beat.posed
     if not posed and not beat.options:
         for line in beat.all("ask"):
             advice = "a list of “- [ ]” options, or a line such as “number: 1/2”"
@@ -36,6 +36,8 @@ def question_in(beat: Sorted) -> Question | None:
         right=inline(beat.text("right")),
         low=inline(beat.text("low")),
         high=inline(beat.text("high")),
+        hints=[inline(text) for text in beat.texts("hint")],
+        solution=[inline(text) for text in beat.texts("solution")],
     )
     if not posed:
         options = [_option(line, line.text) for line in beat.options]

@@ -6,14 +6,23 @@ from dataclasses import replace
 from urllib.parse import parse_qsl
 
 from variate_lab.inputs.formula import number
-from variate_lab.stage.walk.lines import Line, Sorted, blaming, outside_code, sort_lines
+from variate_lab.stage.walk.lines import (
+    HELP_KEYS,
+    KEYS,
+    ROOM_KEYS,
+    Line,
+    Sorted,
+    blaming,
+    outside_code,
+    sort_lines,
+)
 from variate_lab.stage.walk.questions import question_in
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
 from variate_lab.stage.walk.tasks import task_in
-from variate_lab.stage.walk.words import block
+from variate_lab.stage.walk.words import block, inline
 
 HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
-_PAUSE, _NOTES = ". . .", "notes:"
+_PAUSE, _NOTES, _OPTIONAL = ". . .", "notes:", " {optional}"
 
 _Lines = Sequence[tuple[int, str]]
 
@@ -41,8 +50,25 @@ def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> li
         if any(step.name == name for step in steps):
             raise WalkError(at, f"An earlier step is called {name} too.")
         before = steps[-1].beats[-1] if steps else before or Beat()
-        steps.append(_step(Step(name, heading[2], chapter, None, ()), lines, before))
+        step = Step(name, heading[2], "", None, ())
+        steps.append(in_chapter(_step(step, lines, before), chapter))
     return steps
+
+
+def in_chapter(step: Step, heading: str) -> Step:
+    """The step, as part of the chapter with this heading."""
+    chapter = heading.removesuffix(_OPTIONAL).rstrip()
+    return replace(step, chapter=chapter, optional=heading.endswith(_OPTIONAL))
+
+
+def _sorted(groups: Sequence[_Lines], has_task: bool) -> list[Sorted]:
+    """Each beat's lines. Help needs a question or a task, and `alone:` needs a room."""
+    plain = [sort_lines(group) for group in groups]
+    keys = [*KEYS, *ROOM_KEYS * any(each.all("room") for each in plain), *["hint"] * has_task]
+    return [
+        sort_lines(group, [*keys, *HELP_KEYS] if each.posed or each.options else keys)
+        for group, each in zip(groups, plain, strict=True)
+    ]
 
 
 def _step(step: Step, lines: _Lines, before: Beat) -> Step:
@@ -57,7 +83,7 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
             groups.append([])
         else:
             groups[-1].append((at, line))
-    first, *later = map(sort_lines, groups)
+    first, *later = _sorted(groups, task is not None)
     beats = [_beat(first, _opening(first.link, before))]
     for each in later:
         if each.link:
@@ -74,6 +100,9 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
     if task and (asking or first.link):
         at = first.link.number if first.link else asking[0][0][0]
         raise WalkError(at, "A step with a task has its own picture, and no other question.")
+    if task:
+        hints = [inline(text) for each in (first, *later) for text in each.texts("hint")]
+        task = replace(task, hints=hints)
     if beats[-1].question:
         beats.append(beats[-1].carried_on())  # the click that shows the answer
     return replace(
@@ -117,7 +146,8 @@ def _beat(lines: Sorted, beat: Beat) -> Beat:
     for line in lines.instructions:
         with blaming(line):
             beat = _followed(line, beat)
-    return replace(beat, html=block("\n".join(lines.words)), question=question_in(lines))
+    html, alone = block("\n".join(lines.words)), block("\n\n".join(lines.texts("alone")))
+    return replace(beat, html=html, alone=alone, question=question_in(lines))
 
 
 def _followed(line: Line, beat: Beat) -> Beat:

@@ -43,6 +43,7 @@ class Question:
     `low` and `high` are said of an answer that is too low or too high, and is no known mistake.
     Where the answer is `large`, a typed 2,500 is thousands. Elsewhere its comma is a decimal point.
     A `poll` holds no answer: it has none, or a phone may not know it yet.
+    A stuck student gets the `hints` in order, and then the `solution` a line at a time.
     """
 
     kind: Literal["choice", "number", "mark", "sketch", "goal"]
@@ -58,6 +59,8 @@ class Question:
     high: str = ""
     large: bool = False
     poll: bool = False
+    hints: Sequence[str] = ()
+    solution: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,7 @@ class Task:
     link: str
     allow: Sequence[str]
     starters: Mapping[str, Starter]
+    hints: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -103,7 +107,8 @@ class Beat:
     """The words that one click adds, and the whole state of the picture after it.
 
     `move` is how the film gets to `at`; with none, it stays where the reader has taken it. `lines`
-    holds the phase of a draw at which each line of an algorithm is lit.
+    holds the phase of a draw at which each line of an algorithm is lit. Where there is no class, the
+    words in `alone` take the place of `html`.
     """
 
     html: str = ""
@@ -119,10 +124,11 @@ class Beat:
     alt: str = ""
     next: str = ""
     question: Question | None = None
+    alone: str = ""
 
     def carried_on(self, html: str = "") -> "Beat":
         """The next beat, before its own instructions."""
-        return replace(self, html=html, move="", light=(), next="", question=None)
+        return replace(self, html=html, move="", light=(), next="", question=None, alone="")
 
 
 @dataclass(frozen=True)
@@ -130,7 +136,8 @@ class Step:
     """`path` is its stage's lesson, or None for words alone.
 
     `notes` are shown only in the notes, where `anchors` are further ids that lead to it. `guess`
-    names an earlier step whose mark or sketch stays on this one's picture.
+    names an earlier step whose mark or sketch stays on this one's picture. The main path passes
+    over a step whose chapter is `optional`.
     """
 
     name: str
@@ -143,6 +150,7 @@ class Step:
     guess: str = ""
     sample: Sample | None = None
     task: Task | None = None
+    optional: bool = False
 
     @property
     def question(self) -> Question | None:
