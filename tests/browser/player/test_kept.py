@@ -1,16 +1,16 @@
 """A student's answers and her place, which outlast the tab and the release."""
 
 import json
-from pathlib import Path
 
 from playwright.sync_api import expect
 
+from harness.servers import ROOT
 from lessons.course import BY_PATH
 from variate_lab.stage.walk.lessons import steps_of
 
 WAIT = {"timeout": 60_000}
-# The browser's storage after every question of two lessons and of a lecture was answered there.
-EARLIER = json.loads(Path(__file__).with_name("walked_in_da7fe2d.json").read_text("utf-8"))
+# What version 0.1 stored when the questions of two lessons and of a lecture were answered.
+EARLIER = json.loads((ROOT / "tests/player/stored/walks-0.1.json").read_text("utf-8"))
 
 
 def questions(stage, path):
