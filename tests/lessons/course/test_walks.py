@@ -12,6 +12,7 @@ from harness.presets import film_of, named
 from lessons.course import LESSONS
 from variate_lab.stage.downsample import positions
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path, minutes
 
 WALKED = [lesson for lesson in LESSONS if steps_of(lesson)]
 MOST_WORDS = 75  # on screen at once, without formulas and feedback
@@ -124,6 +125,14 @@ def _gap(tally, grid, cdf):
     ends = np.asarray(tally.bins["hi"])
     counts = np.bincount(tally.bin[tally.bin >= 0], minlength=len(ends))
     return np.abs(np.cumsum(counts) / counts.sum() - np.interp(ends, grid, cdf)).max()
+
+
+@lessons
+def test_a_main_path_takes_about_ten_minutes(lesson):
+    walk = steps_of(lesson)
+    if not any(step.optional for step in walk):
+        pytest.skip("All of this lesson is its main path.")
+    assert 7 <= minutes(main_path(walk)) <= 13
 
 
 @lessons

@@ -19,6 +19,7 @@ from variate_lab.stage.walk.lines import (
 from variate_lab.stage.walk.questions import question_in
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
 from variate_lab.stage.walk.tasks import task_in
+from variate_lab.stage.walk.timing import seconds
 from variate_lab.stage.walk.words import block, inline
 
 HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
@@ -50,8 +51,8 @@ def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> li
         if any(step.name == name for step in steps):
             raise WalkError(at, f"An earlier step is called {name} too.")
         before = steps[-1].beats[-1] if steps else before or Beat()
-        step = Step(name, heading[2], "", None, ())
-        steps.append(in_chapter(_step(step, lines, before), chapter))
+        step = _step(Step(name, heading[2], "", None, ()), lines, before)
+        steps.append(in_chapter(replace(step, seconds=seconds(step)), chapter))
     return steps
 
 

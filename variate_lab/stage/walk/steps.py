@@ -107,7 +107,7 @@ class Beat:
     """The words that one click adds, and the whole state of the picture after it.
 
     `move` is how the film gets to `at`; with none, it stays where the reader has taken it. `lines`
-    holds the phase of a draw at which each line of an algorithm is lit. Where there is no class, the
+    holds the phase of a draw at which each line of an algorithm is lit. Without a class, the
     words in `alone` take the place of `html`.
     """
 
@@ -137,7 +137,7 @@ class Step:
 
     `notes` are shown only in the notes, where `anchors` are further ids that lead to it. `guess`
     names an earlier step whose mark or sketch stays on this one's picture. The main path passes
-    over a step whose chapter is `optional`.
+    over a step whose chapter is `optional`. It takes a student about so many `seconds`.
     """
 
     name: str
@@ -151,6 +151,12 @@ class Step:
     sample: Sample | None = None
     task: Task | None = None
     optional: bool = False
+    seconds: int = 0
+
+    @property
+    def needs_room(self) -> bool:
+        """Whether it is for a class, and has no words for a student alone."""
+        return bool(self.sample) and not any(beat.alone for beat in self.beats)
 
     @property
     def question(self) -> Question | None:
