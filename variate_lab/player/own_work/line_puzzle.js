@@ -9,12 +9,10 @@ import { button, element } from "../base/dom.js";
  * @param {Starter} starter
  */
 export function shuffledLines({ lines, wrong }) {
-  /** @param {string} text */
-  const hash = (text) =>
-    [...text].reduce((sum, c) => Math.imul(sum ^ c.charCodeAt(0), 16777619), 1);
-  const all = [...lines, ...wrong].sort((a, b) => hash(a) - hash(b));
-  const solved = all.filter((line) => !wrong.includes(line)).join() === lines.join();
-  return solved ? all.reverse() : all;
+  const all = [...lines, ...wrong];
+  // Every other line from the end, and then the rest: lines that belong together end up apart.
+  const backwards = all.toReversed();
+  return [1, 0].flatMap((half) => backwards.filter((_, i) => i % 2 === half));
 }
 
 export class LinePuzzle {

@@ -34,7 +34,7 @@ export class TaskCard {
     hidden: "",
     tabindex: 0,
     role: "log",
-    "aria-label": "What your code printed",
+    "aria-label": "Printed output",
   });
   #status = element("p", { role: "status" });
   #bar = element("progress", { "aria-label": "Loading", hidden: "" });

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -94,8 +93,7 @@ def check_inverse(text: str, truth: Truth) -> Judged:
             message += f" Look at its draws. {check.cause}"
     ok = is_inverse or is_mirror or (check.ok and not rises)
     u, x = u[:_SHOWN], x[:_SHOWN]
-    where = (math.nan, math.nan) if ok else check.where
-    work = Work(x, curve_of_map(u, x), u=u, true=truth.quantile(u), where=where)
+    work = Work(x, curve_of_map(u, x), u=u, true=truth.quantile(u))
     return Judged(ok, message, work, f"x = {latex.partition(' = ')[2]}")
 
 
@@ -191,9 +189,6 @@ def _compared(name: str, hers: Function, truth: Truth, causes: list[str], latex:
     )
     slope = {"x": x[:-1] / 2 + x[1:] / 2, "y": np.diff(heights) / np.diff(x)}
     work = Work(draws, above, density=NO_CURVE if truth.has_steps else slope, are_ours=True)
-    if not ok:
-        faulty = at[gaps >= 0.9 * gaps.max()]
-        work = replace(work, where=(float(faulty[0]), float(faulty[-1])))
     return Judged(ok, message, work, latex)
 
 

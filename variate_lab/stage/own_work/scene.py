@@ -93,6 +93,14 @@ def _layers() -> list[alt.LayerChart]:
     return [
         BELOW.layer(
             BELOW.mark("rect", when="film.low < film.high", fill=ALARM, opacity=0.1, **faulty),
+            BELOW.label(
+                "'look here'",
+                when="film.low < film.high",
+                x=f"({faulty['x']} + {faulty['x2']}) / 2",
+                y="0.83 * film.top",
+                align="center",
+                fill=ALARM,
+            ),
             *OUTPUTS.marks(
                 BELOW,
                 fill=expr("film.ours ? amber : lilac"),

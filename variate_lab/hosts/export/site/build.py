@@ -117,16 +117,27 @@ def site_files(
     above = f"<p>{html.escape(START.sentence)}</p><p>{link}</p>"
     below = f'{_cards(lessons)}<div class="vl-reading">{relinked(methods)}</div>'
     texts["index.html"] = _page(START.title, menu, about, above, below)
+    files = {name: text.encode() for name, text in texts.items()}
+    return files | files_without_films(lectures, lessons, with_code=with_code)
+
+
+def files_without_films(
+    lectures: Sequence[Lecture] = (), lessons: Sequence[Lesson] = WALKED, *, with_code: bool
+) -> dict[str, bytes]:
+    """The player, the tasks with their runtimes, and the pages of words."""
+    menu = _menu(lessons, lectures)
     apology = html_of((_FOLDER / "needs-the-app.md").read_text(encoding="utf-8"))
-    texts[_NEEDS_APP] = _page("This needs the live app", menu, None, apology)
-    about = {"tasks": tasks_data(lessons)}
-    texts[_TASKS] = _page(TASKS_TITLE, menu, about, f"<p>{TASKS_SENTENCE}</p>")
     notices = licences.as_html(font_notice(), licences.of_scripts())
     if with_code:
         link = f'<a href="code/{runtimes.FILES["licences"]}">their own licences</a>'
         notices = f"<p>Python, NumPy, R and the code editor come with {link}.</p>{notices}"
-    texts[_LICENCES] = _page(licences.TITLE, menu, None, notices)
-    texts["files/player.js"] = f'"use strict";\n{runtime.script()}'
+    about = {"tasks": json.loads(_relinked(json.dumps(tasks_data(lessons)), lessons))}
+    texts = {
+        _NEEDS_APP: _page("This needs the live app", menu, None, apology),
+        _TASKS: _page(TASKS_TITLE, menu, about, f"<p>{TASKS_SENTENCE}</p>"),
+        _LICENCES: _page(licences.TITLE, menu, None, notices),
+        "files/player.js": f'"use strict";\n{runtime.script()}',
+    }
     for name in ("site.css", "keeper.html"):
         texts[f"files/{name}"] = (_FOLDER / name).read_text(encoding="utf-8")
     walks = [*map(steps_of, lessons), *(lecture.steps for lecture in lectures)]
