@@ -6,43 +6,37 @@ import pandas as pd
 
 from lessons.workbench.target import Target
 from sampling.distributions.base import DiscreteDistribution, MixedDistribution
-from variate_lab.inputs.formula.latex import latex
-from variate_lab.inputs.formula.tree import name
-from variate_lab.inputs.typed import Inverse, Typed
+from variate_lab.inputs.board.lines import Board
+from variate_lab.inputs.board.tasks import NoAnswer
 from variate_lab.stage.markup import markdown_table
 from variate_lab.stage.numbers import shown
 
 
-def inverse_in_words(target: Target) -> str:
-    """The algebra that inverts a typed cdf, or else what is done in its place."""
-    if algebra := _algebra(target):
-        assert isinstance(target.distribution, Typed)
-        x, u = latex(name(target.distribution.reading.variable)), algebra[0].uniform
-        pieces = "\n\n".join(_worked(inverse, len(algebra) > 1) for inverse in algebra)
-        return f"Set ${u} = F({x})$ and solve for ${x}$.\n\n{pieces}"
+def inverse_in_words(target: Target, board: Board) -> str:
+    """What is done where the board stops short of the inverse. It is empty if it doesn't."""
+    if board.solved:
+        return ""
+    if board.pending:
+        return "The algebra is being worked out …"
     if isinstance(target.distribution, DiscreteDistribution):
         return (
             "The probabilities are added up in order, which cuts $[0, 1]$ into pieces. Each $u$ "
             "gives the value whose piece it falls in."
         )
+    sought = "inverse" if board.has_cdf else "cdf"
+    why = f"No simple formula for the {sought} was found"
+    if board.stopped is NoAnswer.OVER_LIMIT:
+        why = f"The search for a formula for the {sought} reached its limit"
+    if board.has_cdf:
+        step = "the last step" if board.lines else "the inverse"
+        return f"{why}, so {step} is numerical: the computer finds the $x$ with $F(x) = u$."
     return (
-        "This inverse is numerical: the computer tabulates the cdf $F$ and finds the $x$ with "
-        "$F(x) = u$. To see the algebra, give a cdf in which $x$ appears just once."
+        f"{why}, so the inverse is numerical: the computer tabulates the cdf $F$ and finds the "
+        "$x$ with $F(x) = u$."
     )
 
 
-def _algebra(target: Target) -> tuple[Inverse, ...]:
-    return target.distribution.algebra if isinstance(target.distribution, Typed) else ()
-
-
-def _worked(inverse: Inverse, one_of_many: bool) -> str:
-    lines = " \\\\[0.6em]\n".join(line.replace(" = ", " &= ", 1) for line in inverse.lines)
-    jump = ", the cdf jumps past it" if len(inverse.lines) == 1 else ""
-    heading = f"For ${inverse.condition}${jump}:\n\n" if one_of_many else ""
-    return f"{heading}$$\n\\begin{{aligned}}\n{lines}\n\\end{{aligned}}\n$$"
-
-
-def compare(target: Target, c: float | None = None) -> str:
+def compare(target: Target, board: Board, c: float | None = None) -> str:
     """`c` is the smallest for the proposal on stage. Without one, the suggested is taken."""
     distribution = target.distribution
     if isinstance(distribution, MixedDistribution):
@@ -61,8 +55,10 @@ def compare(target: Target, c: float | None = None) -> str:
         )
     if isinstance(distribution, DiscreteDistribution):
         before, each, height = "add up the probabilities", "search the cuts", "$p(y)$"
-    elif _algebra(target):
+    elif board.solved:
         before, each, height = "solve $F(x) = u$ on paper", "work out $F^{-1}(u)$", "$f(y)$"
+    elif board.pending:
+        before, each, height = "…", "…", "$f(y)$"
     else:
         before, each, height = "tabulate $F$ by computer", "look $u$ up", "$f(y)$"
     table = pd.DataFrame(

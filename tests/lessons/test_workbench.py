@@ -15,6 +15,7 @@ from tests.inputs.test_data import BLOCK, HOURS, RATINGS, workbook
 from tests.programs import SEED as R_SEED
 from tests.programs import run_python, run_r
 from variate_lab.hosts.wire import pack
+from variate_lab.inputs.board.lines import Board
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.requests import Request, build, reply
 
@@ -57,7 +58,7 @@ def test_the_suggested_proposal_covers_cheaply_and_gives_the_target(text, oracle
 def test_a_chosen_and_a_typed_proposal():
     start = opened(f="20t(1-t)^3, 0<t<1", method="rejection", proposal="uniform", seed=SEED)
     assert start.film.constants["c"] == pytest.approx(135 / 64)
-    assert "about 4,219" in costs.compare(start.film.subject.target, 135 / 64)
+    assert "about 4,219" in costs.compare(start.film.subject.target, Board(), 135 / 64)
     typed = edit(edit(start, proposal="typed"), g="1 - x, 0 < x < 1")
     assert typed.film.constants["c"] == pytest.approx(40 / 27)  # 10t(1 − t)² at t = 1/3
     assert fits_continuous(typed.film.subject.x, stats.beta(2, 4).cdf)
@@ -109,8 +110,7 @@ def test_a_refused_formula_is_kept_for_another_kind():
     assert (refused.refused.key, refused.held) == ("f", {"f": "1 - e^(-x), x > 0"})
     done = edit(refused, kind="cdf")
     assert not done.refused
-    assert r"\ln" in costs.inverse_in_words(done.film.subject.target)
-    assert "numerical" in costs.inverse_in_words(opened().film.subject.target)
+    assert done.film.subject.target.distribution.mean == pytest.approx(1)
 
 
 @pytest.mark.parametrize("method", ["inversion", "rejection"])

@@ -23,7 +23,8 @@ from variate_lab.stage.walk.tasks import BLANK
 
 _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
 SLOW = {"csv", "demo", "export lecture", "check"}  # can take far longer than their film
-PRIVATE = {"read lecture", "decode", "check"}  # are made from a visitor's text, and never shared
+# These are made from a visitor's own text, or may be unfinished, so their replies are never kept.
+NOT_KEPT = {"read lecture", "decode", "check", "algebra"}
 
 
 def attachment(

@@ -8,10 +8,11 @@ from typing import Any
 
 from lessons.course import BY_PATH, LECTURE
 from lessons.workbench import Bench
+from lessons.workbench.costs import inverse_in_words
 from sampling import InputError
 from variate_lab.hosts.export.html_export import SLIDES, head_of, pieces_of
 from variate_lab.hosts.export.prepared import pictures_of, prepare
-from variate_lab.inputs.typed import Typed
+from variate_lab.hosts.sympy_queue import board_so_far
 from variate_lab.stage.requests import Built, Want
 from variate_lab.stage.walk.lecture import Lecture, read_lecture
 from variate_lab.stage.walk.lessons import steps_of
@@ -36,7 +37,7 @@ def answer(want: Want, done: Built) -> dict[str, Any]:
         case ("decode", [letters]):
             return {"text": decoded(base64.b64decode(letters.encode("ascii", "ignore") + b"=="))}
         case ("algebra", _):
-            return {"text": _algebra(done)}
+            return _algebra(done)
         case ("read lecture", [text]):
             try:
                 return {"lecture": json.dumps(asdict(read_lecture(text, BY_PATH)))}
@@ -53,14 +54,13 @@ def answer(want: Want, done: Built) -> dict[str, Any]:
     raise InputError("This stage doesn't offer that.")
 
 
-def _algebra(done: Built) -> str:
-    """The lines that invert the workbench's cdf, a click apart."""
+def _algebra(done: Built) -> dict[str, Any]:
+    """The workbench's board, a line a click. While it is `pending`, the player asks again."""
     bench = done.film.subject
-    typed = bench.target.distribution if isinstance(bench, Bench) else None
-    pieces = typed.algebra if isinstance(typed, Typed) else ()
-    beats = [
-        (f"For ${piece.condition}$:\n\n" if i == 0 and len(pieces) > 1 else "") + f"${line}$"
-        for piece in pieces
-        for i, line in enumerate(piece.lines)
-    ]
-    return "\n\n. . .\n\n".join(beats)
+    if not isinstance(bench, Bench):
+        return {"text": ""}
+    board = board_so_far(bench.target.distribution)
+    beats = [f"{line.words}\n\n$\\displaystyle {line.equation}$" for line in board.lines]
+    if beats and not board.solved:
+        beats.append(inverse_in_words(bench.target, board))
+    return {"text": "\n\n. . .\n\n".join(beats), "pending": board.pending}

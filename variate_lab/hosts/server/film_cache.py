@@ -14,7 +14,7 @@ from typing import Any
 
 from sampling import InputError
 from variate_lab.hosts.bounded_cache import BoundedCache
-from variate_lab.hosts.export.attachments import PRIVATE, SLOW, attachment
+from variate_lab.hosts.export.attachments import NOT_KEPT, SLOW, attachment
 from variate_lab.hosts.server.shared_reply import SharedReply
 from variate_lab.hosts.server.work_queue import HEAVY, LECTURES, QUICK, Asker
 from variate_lab.stage.downsample import HEAD
@@ -98,7 +98,7 @@ class FilmOrder:
         # Compressing a download would take as long as making it.
         shared = SharedReply(message, compress=not request.want and self._given is None)
         answer = Answer(shared, whole.at, self.keys[self._is_exact(done)])
-        if self._given is None and self._kind not in PRIVATE:
+        if self._given is None and self._kind not in NOT_KEPT:
             self._replies.put(answer.key, answer, len(shared.rest) + len(shared.deflated))
         return done, answer
 

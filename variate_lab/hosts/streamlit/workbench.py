@@ -12,13 +12,14 @@ import numpy as np
 import streamlit as st
 
 from lessons.scenes.rejection.constant import envelope_of
-from lessons.workbench import Bench, costs, judging
+from lessons.workbench import Bench, judging
 from lessons.workbench.grid import marked
 from lessons.workbench.tables import TABLE_KEYS, TableError
 from lessons.workbench.target import Target
 from lessons.workbench.upload import Upload, has_room
 from sampling import Discrete
 from variate_lab.hosts.server.streamlit_internals import drop_upload
+from variate_lab.hosts.streamlit.board import method_costs, the_inverse
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.hosts.streamlit.stage import stage
 from variate_lab.inputs.data.headers import listing
@@ -127,7 +128,7 @@ def _below(done: Built) -> None:
     smallest = None
     if bench.proposal and done.settings.values["proposal"] != "suggested":
         smallest = envelope_of(bench.target.distribution, bench.proposal.distribution).c
-    st.markdown(f"## What each method costs\n\n{costs.compare(bench.target, smallest)}")
+    method_costs(bench.target, smallest)
 
 
 def _working(done: Built) -> None:
@@ -136,7 +137,7 @@ def _working(done: Built) -> None:
     read = refused.read if refused else target.read
     if not (read or target.reading):
         if target.latex:
-            st.markdown(f"## The inverse\n\n{costs.inverse_in_words(target)}")
+            the_inverse(target)
         return
     st.markdown("## What was read")
     data = {

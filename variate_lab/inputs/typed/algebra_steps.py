@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from variate_lab.inputs.formula.latex import latex
 from variate_lab.inputs.formula.tree import ONE, PI, TWO, E, Node, call, literal
 
 _PAIRS = {
@@ -14,6 +15,7 @@ _PAIRS = {
     **{f: f"arc{f}" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
 }
 _INVERSES = _PAIRS | {inverse: function for function, inverse in _PAIRS.items()}
+_WORDS = {"exp": "Take logarithms.", "ln": "Raise $e$ to the power of each side."}
 _BASES = {"log10": literal(10), "log2": TWO}
 
 
@@ -21,7 +23,7 @@ def _is(node: Node, value: float) -> bool:
     return node.op == "number" and node.value == value
 
 
-def _negated(a: Node) -> Node:
+def negated(a: Node) -> Node:
     if a.op == "neg":
         return a.args[0]
     if a.op == "number" and a.value < 0:
@@ -32,17 +34,19 @@ def _negated(a: Node) -> Node:
 def _times(factor: Node, a: Node) -> Node:
     if a.op == "neg" or factor.op == "neg":
         inner = _times(factor, a.args[0]) if a.op == "neg" else _times(factor.args[0], a)
-        return _negated(inner)
+        return negated(inner)
     if a.op == "/" and _is(a.args[0], 1):
         return call("/", factor, a.args[1])
+    if _is(a, 1):
+        return factor
     return a if _is(factor, 1) else call("*", factor, a)
 
 
 def _over(a: Node, divisor: Node) -> Node:
     if divisor.op == "neg" or _is(divisor, -1):
-        return _over(_negated(a), _negated(divisor))
+        return _over(negated(a), negated(divisor))
     if a.op == "neg":
-        return _negated(_over(a.args[0], divisor))
+        return negated(_over(a.args[0], divisor))
     if divisor.op == "/":
         return _over(_times(divisor.args[1], a), divisor.args[0])
     if _is(divisor, 0.5):
@@ -68,52 +72,75 @@ def _power(a: Node, degree: Node) -> Node:
         whole = 1 / Fraction(repr(degree.value))
         if whole.denominator == 1:
             return call("^", a, literal(whole.numerator))
-    exponent = _over(ONE, degree)
-    if exponent.op == "*" and _is(exponent.args[1], 1):
-        exponent = exponent.args[0]
-    return call("^", a, exponent)
+    return call("^", a, _over(ONE, degree))
 
 
-def undone(left: Node, right: Node, x: str) -> Iterator[tuple[Node, Node]]:
-    """The equations that may follow from left = right, with x one step nearer to the top."""
+def undone(left: Node, right: Node, x: str) -> Iterator[tuple[Node, Node, str]]:
+    """The equations that may follow from left = right, with x one step nearer to the top.
+
+    Each comes with a sentence that says what was done.
+    """
     op, first = left.op, x in left.args[0].names
     inner = left.args[0] if first else left.args[1]
     other = left.args[-1] if first else left.args[0]
     if x not in inner.names:
         return
-    if op == "neg" and inner.op in ("*", "/"):
-        yield from undone(inner, _negated(right), x)  # -λx = r gives x = -r/λ at once
-    elif op == "neg":
-        yield inner, _negated(right)
+    if op == "neg" and inner.op in ("*", "/"):  # -λx = r gives x = -r/λ at once
+        for side, result, words in undone(inner, negated(right), x):
+            yield side, result, f"Change the signs, and {words[0].lower()}{words[1:]}"
+    else:
+        for result, words in _other_sides(op, first, other, right, len(left.args)):
+            yield inner, result, words
+
+
+def _other_sides(
+    op: str, first: bool, other: Node, right: Node, arity: int
+) -> Iterator[tuple[Node, str]]:
+    """`first` is whether x is in the first argument of `op`, and `other` is the one without x."""
+    it = f"${latex(other)}$"
+    if op == "neg":
+        yield negated(right), "Change the signs."
     elif op == "+":
-        yield inner, call("-", right, other)
+        yield call("-", right, other), f"Subtract {it}."
+    elif op == "-" and first:
+        yield _plus(right, other), f"Add {it}."
     elif op == "-":
-        yield inner, _plus(right, other) if first else call("-", other, right)
+        yield call("-", other, right), f"Subtract both sides from {it}."
     elif op == "*":
-        yield inner, _over(right, other)
+        yield _over(right, other), f"Divide by {it}."
+    elif op == "/" and first:
+        yield _times(other, right), f"Multiply by {it}."
     elif op == "/":
-        yield inner, _times(other, right) if first else _over(other, right)
+        scaled = "" if _is(other, 1) else f", and multiply by {it}"
+        yield _over(other, right), f"Take reciprocals{scaled}."
     elif op == "^" and first:
-        yield inner, _root(right, other)
-        yield inner, _negated(_root(right, other))
+        words = f"Raise both sides to the power ${latex(_power(E, other).args[1])}$."
+        words = {TWO: "Take the square root.", literal(3): "Take the cube root."}.get(other, words)
+        yield _root(right, other), words
+        negative = f"{words} The negative root is the one in range."
+        yield negated(_root(right, other)), negative
+        yield negated(_root(negated(right), other)), negative
+    elif op == "^" and other == E:
+        yield call("ln", right), "Take logarithms."
     elif op == "^":
-        yield (
-            inner,
-            call("ln", right) if other == E else _over(call("ln", right), call("ln", other)),
-        )
-    elif op in ("sqrt", "cbrt"):
-        yield inner, call("^", right, literal(2 if op == "sqrt" else 3))
+        words = f"Take logarithms, and divide by ${latex(call('ln', other))}$."
+        yield _over(call("ln", right), call("ln", other)), words
+    elif op == "sqrt":
+        yield call("^", right, TWO), "Square both sides."
+    elif op == "cbrt":
+        yield call("^", right, literal(3)), "Cube both sides."
     elif op == "surd" and first:
-        yield inner, call("^", right, other)
+        yield call("^", right, other), f"Raise both sides to the power {it}."
     elif op == "abs":
-        yield inner, right
-        yield inner, _negated(right)
+        yield right, "What is between the bars is positive here."
+        yield negated(right), "What is between the bars is negative here."
     elif op in _BASES or (op == "logbase" and first):
-        yield inner, call("^", _BASES.get(op, other), right)
-    elif op in _INVERSES and len(left.args) == 1:
+        base = _BASES.get(op, other)
+        yield call("^", base, right), f"Raise ${latex(base)}$ to the power of each side."
+    elif op in _INVERSES and arity == 1:
         principal = call(_INVERSES[op], right)
-        yield inner, principal
-        yield inner, _negated(principal)
-        yield inner, call("-", PI, principal)
-        yield inner, call("+", PI, principal)
-        yield inner, call("-", call("*", TWO, PI), principal)
+        words = _WORDS.get(op, f"Apply the inverse of {'Φ' if op == 'Phi' else op}.")
+        yield principal, words
+        turns = call("-", PI, principal), call("+", PI, principal)
+        for branch in (negated(principal), *turns, call("-", call("*", TWO, PI), principal)):
+            yield branch, f"{words} Take the solution that is in range."

@@ -59,6 +59,7 @@ class Typed(Distribution):
 
     total = 1.0
     landmarks: Floats
+    breaks: Floats  # where a density or a cdf passes from one formula to another
     _table: InverseTable
     _support: tuple[float, float]
 
@@ -78,6 +79,10 @@ class Typed(Distribution):
     def algebra(self) -> tuple[Inverse, ...]:
         """The inverse worked out for each range of u. Empty if the inverse is only numerical."""
         return ()
+
+    @property
+    def table(self) -> InverseTable:
+        return self._table
 
     @property
     def support(self) -> tuple[float, float]:

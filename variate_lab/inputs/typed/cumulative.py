@@ -31,7 +31,7 @@ class _FromCdf(Typed):
     ) -> None:
         super().__init__(problem)
         self._curve, self._density, self._table = problem.curve, slope, table
-        self._breaks = found.breaks
+        self.breaks = found.breaks
         problem.work.spend(8 * slope.cost * len(table.cells.low))  # for the moments, later
         jumps = table.low == table.high
         self._jumps = dict(
@@ -56,11 +56,11 @@ class _FromCdf(Typed):
     @cached_property
     def algebra(self) -> tuple[Inverse, ...]:
         with np.errstate(all="ignore"):
-            return worked_inverses(self.reading, self.parameters, self._table, self._breaks)
+            return worked_inverses(self)
 
     def _cdf(self, x: Floats) -> Floats:
         height = self._curve.at(x).value
-        unsure = np.isnan(height) | np.isin(x, self._breaks) | np.isin(x, self._support)
+        unsure = np.isnan(height) | np.isin(x, self.breaks) | np.isin(x, self._support)
         height[unsure] = self._table.cdf(x[unsure])
         return np.asarray(height.clip(0, 1))
 

@@ -74,6 +74,7 @@ class TypedDensity(Typed, ContinuousDistribution):
         positive = ((sizes > -np.inf) & (sides.sign > 0)).any(axis=0)
         least, most = min(low[positive][0], cells.low[0]), max(high[positive][-1], cells.high[-1])
         self._support = hull(found.breaks, least, most)
+        self.breaks = found.breaks
         self._keep_landmarks(found.points)
         self.total = rescaled(problem, self._log_total)
 

@@ -1,0 +1,182 @@
+"""The integrals and equations that SymPy works out. Any of this may take for ever."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import sympy
+from sympy.integrals.manualintegrate import manualintegrate
+
+from variate_lab.inputs.board.tasks import (
+    Answer,
+    Integral,
+    Integrate,
+    NoAnswer,
+    Piece,
+    Solutions,
+    Solve,
+    Task,
+)
+from variate_lab.inputs.board.trees import (
+    Expr,
+    NoClosedFormError,
+    exact,
+    expression,
+    tree,
+    with_positive_sums,
+)
+from variate_lab.inputs.formula.tree import Node
+
+_LONGEST = 80  # operations in a formula that is still of use on a board
+_UNUSABLE = (sympy.Integral, sympy.I, sympy.hyper, sympy.meijerg)
+_UNFINISHED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.Limit, sympy.AccumBounds)
+
+
+def answer(task: Task) -> Answer:
+    symbols = {task.variable: sympy.Symbol(task.variable, real=True)}
+    for letter in task.letters:
+        sign = {1: "positive", 0: "real", -1: "negative"}[letter.sign]
+        symbols[letter.name] = sympy.Symbol(letter.name, **{sign: True})
+    values = {symbols[letter.name]: exact(letter.value) for letter in task.letters}
+    try:
+        if isinstance(task, Integrate):
+            return _integral(task, symbols, values)
+        return _solved(task, symbols, values)
+    except Exception:  # SymPy gives up with errors of many kinds
+        return NoAnswer.NOT_FOUND
+
+
+def _integral(task: Integrate, symbols: dict[str, Expr], values: dict[Expr, Expr]) -> Integral:
+    x = symbols[task.variable]
+    pieces = [[expression(node, symbols) for node in piece] for piece in task.pieces]
+    rows = []
+    for f, start, end in pieces:
+        if (G := _antiderivative(f, x, start)) is None:
+            rows.append((start, end, None, None, sympy.integrate(f, (x, start, end))))
+        else:
+            first, last = _limit(G, x, start, "+", values), _limit(G, x, end, "-", values)
+            rows.append((start, end, G, first, last - first))
+    total = sympy.simplify(_generic(sum(area for *_, area in rows)))
+    constant, found = None, {}
+    if task.unknown:
+        unknown = symbols[task.unknown]
+        roots = sympy.solve(total - 1, unknown)
+        constant = min(roots, key=lambda root: abs((root - unknown).subs(values)))
+        found = {unknown: constant}
+
+    def rescaled(expr: Expr) -> Expr:
+        return expr.subs(found) if found else expr / total
+
+    def written(expr: Expr) -> Node:
+        return tree(with_positive_sums(expr, values), x)
+
+    densities = tuple(written(sympy.powsimp(rescaled(f))) for f, _, _ in pieces)
+    worked: list[Piece] = []
+    below = sympy.S.Zero
+    try:
+        for density, (start, end, G, first, area) in zip(densities, rows, strict=True):
+            if G is None or sympy.count_ops(G) > _LONGEST:
+                raise NoClosedFormError
+            G = _tidiest(rescaled(G), x)
+            cdf = G + sympy.simplify(below - rescaled(first))
+            parts = start.subs(found), end.subs(found), G, below, _tidiest(cdf, x)
+            worked.append(Piece(density, *map(written, parts)))
+            below = sympy.simplify(below + rescaled(area))
+    except NoClosedFormError:
+        worked = []
+    ends = tuple((written(start), written(end)) for _, start, end in pieces)
+    value = written(constant) if found else None
+    return Integral(ends, densities, written(total), value, tuple(worked))
+
+
+def _antiderivative(f: Expr, x: Expr, start: Expr) -> Expr | None:
+    """Term by term. The rules that a student knows come first, since they give familiar forms."""
+    inside = sympy.Dummy(positive=True) if start.is_nonnegative else x
+    whole = sympy.S.Zero
+    for term in sympy.Add.make_args(f.subs(x, inside)):
+        constant, varying = term.as_independent(inside, as_Add=False)
+        ways = [(manualintegrate, varying), (manualintegrate, _with_roots_merged(varying))]
+        # On a ratio of polynomials those rules may take seconds, and the general method is quick.
+        is_ratio = varying.is_rational_function(inside) and not varying.is_polynomial(inside)
+        ways.insert(0 if is_ratio and varying.count(inside) > 1 else 2, (sympy.integrate, varying))
+        tries = (_generic(way(g, inside)) for way, g in ways)
+        if (G := next((G for G in tries if not G.has(*_UNUSABLE)), None)) is None:
+            return None
+        whole += constant * G
+    return whole.subs(inside, x)
+
+
+def _with_roots_merged(f: Expr) -> Expr:
+    """1/√(x - x²), which is in the table of integrals, for 1/(√x √(1 - x))."""
+    roots = [each for each in sympy.Mul.make_args(f) if each.as_base_exp()[1] == -sympy.S.Half]
+    product = sympy.Mul(*roots)
+    return f / product / sympy.sqrt(sympy.expand(product**-2))
+
+
+def _generic(expr: Expr) -> Expr:
+    """Leave out special cases, such as that of the power -1. The numerical check finds them."""
+
+    def usual(*cases: Expr) -> Expr:
+        return next(value for value, test in cases if not isinstance(test, sympy.Eq))
+
+    return expr.replace(sympy.Piecewise, usual)
+
+
+def _limit(G: Expr, x: Expr, end: Expr, side: str, values: dict[Expr, Expr]) -> Expr:
+    """Where the letters' signs don't settle it, as for x^(1 - a), their values may show it is 0."""
+    if end.is_finite is not False:
+        there = G.subs(x, end)
+        if not there.has(*_UNFINISHED) and not any(p.base == 0 for p in there.atoms(sympy.Pow)):
+            return there
+    factor, varying = G.as_independent(x, as_Add=False)
+    with suppress(NotImplementedError, RecursionError):
+        if not (limit := factor * sympy.limit(varying, x, end, side)).has(*_UNFINISHED):
+            return limit
+    if sympy.limit(G.subs(values), x, end.subs(values), side) != 0:
+        raise NoClosedFormError
+    return sympy.S.Zero
+
+
+def _tidiest(expr: Expr, x: Expr) -> Expr:
+    """The shortest form in which x appears once. Failing that, the form that is multiplied out."""
+    plain = sympy.powsimp(sympy.expand_mul(expr))
+    constant, rest = plain.as_independent(x, as_Add=True)
+    forms = [expr, sympy.factor(expr), plain]
+    if constant != 0:
+        bracket = 1 + sympy.powsimp(sympy.factor(rest / constant))
+        forms.append(sympy.Mul(sympy.factor(constant), bracket, evaluate=False))
+    once = [form for form in forms if form.count(x) <= 1]
+    if not once and not plain.is_polynomial(x):
+        once = [form for form in [sympy.simplify(expr)] if form.count(x) == 1]
+    return min(once, key=sympy.count_ops, default=plain)
+
+
+def _solved(task: Solve, symbols: dict[str, Expr], values: dict[Expr, Expr]) -> Solutions:
+    x = symbols[task.variable]
+    cdf = expression(task.cdf, symbols)
+    if once := [form for form in _forms(cdf, x) if form.count(x) == 1 and not form.has(sympy.I)]:
+        return Solutions(tree(with_positive_sums(min(once, key=sympy.count_ops), values), x))
+    u = sympy.Symbol(task.uniform, positive=True)
+    roots = []
+    for root in sympy.solve(cdf - u, x, check=False, cubics=False, quartics=False):
+        with suppress(NoClosedFormError):
+            tidy = with_positive_sums(root, {**values, u: sympy.S.Half})
+            roots += [tree(tidy, u)] if sympy.count_ops(root) <= _LONGEST else []
+    return Solutions(None, tuple(roots))
+
+
+def _forms(cdf: Expr, x: Expr) -> Iterator[Expr]:
+    """The cdf as a fraction divided out or a square completed, in x or in a part such as e^x."""
+    yield cdf
+    y = sympy.Dummy()
+    for part in sympy.ordered({x, *cdf.atoms(sympy.Function, sympy.Pow)}):
+        outer = cdf.subs(part, y)
+        if part.count(x) != 1 or outer.has(x) or not outer.is_rational_function(y):
+            continue
+        if not outer.is_polynomial(y):
+            with suppress(sympy.PolynomialError):
+                yield sympy.apart(outer, y).subs(y, part)
+        elif (degree := sympy.degree(outer, y)) > 1:
+            lead, second, *_ = sympy.Poly(outer, y).all_coeffs()
+            power = sympy.factor(lead) * (y + sympy.cancel(second / (degree * lead))) ** degree
+            yield (power + sympy.factor(sympy.expand(outer - power))).subs(y, part)
+    yield sympy.simplify(cdf)
