@@ -69,7 +69,10 @@ def make_film(settings: Settings) -> Film:
     if target.labels:
         film = with_labels(film, target, seed_of(settings))
     sampled = Sampled(
-        "your distribution", distribution, proposal and proposal.distribution, target.labels
+        "your distribution",
+        distribution,
+        proposal.distribution if proposal else None,
+        target.labels,
     )
     bench = Bench(target, proposal, film.subject.x)
     return replace(film, subject=bench, sampled=None if target.made_up else sampled)

@@ -69,7 +69,7 @@ def check_constant(text: str, truth: Truth) -> Judged:
         )
 
     record = fixed_tries(target, proposal, _TRIES, Uniforms(1), c)
-    y, kept, u2 = (column[:_DRAWN] for column in (record.y, record.kept, record.u2))
+    y, kept, u2 = record.y[:_DRAWN], record.kept[:_DRAWN], record.u2[:_DRAWN]
     tries = {
         "x": y,
         "y": u2 * c * height(proposal, y),

@@ -80,7 +80,7 @@ def check_inverse(text: str, truth: Truth) -> Judged:
         )
     else:
         tried = np.arange(1, 20) / 20
-        at = tried[np.abs(truth.cdf(hers(tried)) - tried).argmax(keepdims=True)]
+        at = tried[[np.abs(truth.cdf(hers(tried)) - tried).argmax()]]
         message = (
             f"At u = {at[0]:g} your formula gives {written(hers(at)[0], 4)}, where the true "
             f"inverse gives {written(truth.quantile(at)[0], 4)}."
@@ -140,7 +140,8 @@ def check_density(text: str, truth: Truth) -> Judged:
     formula, _, latex = _read(text, "pdf", truth)
     table = truth.reference.x
     ends = np.clip(table[[0, -1]], *truth.reference.support)
-    middle = np.linspace(*truth.quantile(np.array([0.001, 0.999])), 20_000)
+    low, high = truth.quantile(np.array([0.001, 0.999]))
+    middle = np.linspace(low, high, 20_000)
     fine = np.interp(np.arange(16 * len(table)) / 16, np.arange(len(table)), table)
     edges = np.union1d(np.clip(fine, *ends), middle)
     heights = np.nan_to_num(formula(edges[:-1] / 2 + edges[1:] / 2), posinf=0, neginf=0)

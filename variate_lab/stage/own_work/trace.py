@@ -54,7 +54,7 @@ class Proposal:
     def pdf(self, y: Floats) -> Floats:
         if self.kind == "flat":
             return np.where((y >= self.a) & (y <= self.b), 1 / (self.b - self.a), 0)
-        return (y >= 0) * self.a * np.exp(-self.a * np.abs(y))
+        return np.where(y >= 0, self.a * np.exp(-self.a * np.abs(y)), 0)
 
 
 def traced(run: Recording, target: Reference, proposals: Sequence[Proposal]) -> Work:
