@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lessons.authoring import Sampled
-from lessons.programs import seed_of
+from lessons.authoring import Film, Floats, Lesson, Sampled, Settings, seed_of
 from lessons.scenes.inversion import Words, inversion_film
 from lessons.scenes.partition.film import Style, partition_film
 from lessons.scenes.rejection.film import Staging, rejection_film
@@ -15,11 +14,8 @@ from lessons.workbench.labels import with_labels
 from lessons.workbench.proposals import choose_proposal
 from lessons.workbench.tables import TABLE_KEYS, pasted, uploaded
 from lessons.workbench.target import Target
-from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import MOST_DRAWS, Settings
+from variate_lab.stage.settings import MOST_DRAWS
 
 METHODS = {"inversion": "Inversion", "rejection": "Accept–reject"}
 # Nanoseconds for a film's tries, by their estimated cost. Overflow can make it six times that.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from variate_lab.stage.settings import Settings
+from lessons.authoring import Settings
 
 
 def listed(

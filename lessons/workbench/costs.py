@@ -4,12 +4,12 @@ import math
 
 import pandas as pd
 
+from lessons.authoring import shown
 from lessons.workbench.target import Target
 from sampling.distributions.base import DiscreteDistribution, MixedDistribution
 from variate_lab.inputs.board.lines import Board
 from variate_lab.inputs.board.tasks import NoAnswer
 from variate_lab.stage.markup import markdown_table
-from variate_lab.stage.numbers import shown
 
 
 def inverse_in_words(target: Target, board: Board) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, cast
 
+from lessons.authoring import SettingError, Settings
 from lessons.workbench.controls import forget
 from lessons.workbench.examples import Slider
 from lessons.workbench.target import Target
@@ -13,7 +14,6 @@ from sampling import InputError
 from variate_lab.inputs.formula import FormulaError
 from variate_lab.inputs.formula.words import likely
 from variate_lab.inputs.typed import Kind, free_factor, from_reading, read_distribution
-from variate_lab.stage.settings import SettingError, Settings
 
 _PREFIXES = {"f": "d", "g": "g"}  # of the parameters' keys
 _read = lru_cache(maxsize=64)(read_distribution)

@@ -1,21 +1,19 @@
-"""Does the sample look like its distribution? A Q–Q plot and a chi-squared test."""
+"""Does the sample look like its distribution? A Q–Q plot, and the judge's verdict."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import altair as alt
 import numpy as np
-from scipy import special
 
+from lessons.authoring import Floats
 from sampling import Discrete
-from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
-from variate_lab.stage.numbers import shown
+from variate_lab.judge.targets import reference_of
+from variate_lab.judge.verdict import FEWEST, Check, judge
 
-MOST_GROUPS = 20
-_LEAST_EXPECTED = 5  # in a group, for the chi-squared approximation
 _MOST_POINTS = 99
 
 ABOUT_QUANTILES = (
@@ -28,66 +26,17 @@ ABOUT_SHARES = (
 )
 
 
-@dataclass(frozen=True)
-class Fit:
-    """The test on n values. With fewer than two groups there is none, and `p` is NaN."""
-
-    n: int
-    groups: int
-    statistic: float
-    p: float
+def verdict(x: Floats, distribution: Distribution, labels: Sequence[str] = ()) -> Check:
+    """The judge's verdict on the stage's own draws. `labels` name the values 0, 1, 2, …."""
+    names = np.array(labels, object)
+    reference = replace(reference_of(distribution), labels=tuple(labels))
+    return judge(names[x.astype(np.intp)] if labels else x, reference)
 
 
-def goodness_of_fit(ordered: Floats, distribution: Distribution) -> Fit:
-    """Pearson's test of a sorted sample, in groups that are about equally likely."""
-    n = len(ordered)
-    wanted = min(MOST_GROUPS, max(1, n // (2 * _LEAST_EXPECTED)))
-    tops = distribution.quantile(np.arange(1, wanted) / wanted)
-    if isinstance(distribution, Discrete) and len(distribution.values) <= MOST_GROUPS:
-        tops = distribution.values
-    # What lies just below a likely value is kept apart from it.
-    tops = np.union1d(tops, np.nextafter(tops, -np.inf))
-    edges, cuts = [], [0.0]
-    for top, cut in zip(tops.tolist(), distribution.cdf(tops).tolist(), strict=True):
-        if min(cut - cuts[-1], 1 - cut) * n >= _LEAST_EXPECTED:
-            edges.append(top)
-            cuts.append(cut)
-    if not edges:
-        return Fit(n, 1, math.nan, math.nan)
-    expected = n * np.diff([*cuts, 1])
-    observed = np.diff([0, *np.searchsorted(ordered, edges, side="right"), n])
-    statistic = float(np.sum((observed - expected) ** 2 / expected))
-    return Fit(n, len(expected), statistic, float(special.chdtrc(len(edges), statistic)))
-
-
-def in_words(fit: Fit) -> str:
-    """The verdict and its reason, as Markdown."""
-    if fit.groups < 2:
-        return (
-            "**Nothing to test yet.** The test needs two groups of values, with at least "
-            f"{_LEAST_EXPECTED} draws expected in each."
-        )
-    if fit.p >= 0.05:
-        verdict, advice = "The sample fits.", "That is ordinary."
-    elif fit.p >= 0.001:
-        verdict = "A little unusual."
-        advice = "Chance alone does this now and then. Try another seed: a real fault stays."
-    else:
-        verdict, advice = "The sample doesn't fit.", "That is too rare to blame on chance."
-    if fit.p < 0.001:
-        often = "fewer than 1 run in 1,000"
-    elif fit.p < 0.05:
-        often = f"about 1 run in {1 / fit.p:,.0f}"
-    else:
-        often = f"about {100 * fit.p:.0f} runs in 100" if fit.p < 0.995 else "nearly every run"
-    p = f"p\xa0=\xa0{shown(fit.p, 2)}" if fit.p >= 0.001 else "p\xa0<\xa00.001"
-    return (
-        f"**{verdict}** All {fit.n:,} values of the run were sorted into {fit.groups} groups, "
-        "and each group's count was compared with what the distribution expects. A perfect "
-        f"sampler would miss by this much or more in {often}. {advice}\n\n"
-        f"This is a chi-squared test: χ² = {shown(fit.statistic, 3)} with {fit.groups - 1} "
-        f"{'degree' if fit.groups == 2 else 'degrees'} of freedom, {p}."
-    )
+def heading(check: Check) -> str:
+    if len(check.x) < FEWEST:
+        return "Nothing to test yet."
+    return "The sample fits." if check.ok else "The sample doesn't fit."
 
 
 def quantile_pairs(ordered: Floats, distribution: Distribution) -> tuple[Floats, Floats]:

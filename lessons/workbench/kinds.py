@@ -6,6 +6,7 @@ read differently need another key meanwhile.
 
 from collections.abc import Iterable
 
+from lessons.authoring import Settings
 from lessons.workbench.controls import forget
 from lessons.workbench.examples import EXAMPLES, KINDS, Example
 from lessons.workbench.formulas import typed
@@ -13,7 +14,7 @@ from lessons.workbench.tables import TABLE_KEYS
 from lessons.workbench.target import Target
 from sampling import InputError
 from variate_lab.inputs.data.record import quoted
-from variate_lab.stage.settings import LONGEST_TEXT, Settings
+from variate_lab.stage.settings import LONGEST_TEXT
 
 _FILE_KEYS = ("file", "file.crc", *TABLE_KEYS)
 

@@ -8,13 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lessons.authoring import Column, Film, Ints, Program, Seed, chosen
 from lessons.programs import inversion_program, listed
 from lessons.workbench.target import Target
-from sampling.arrays import Ints
 from sampling.methods.inversion import Inversion
-from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Column, Film, Program
-from variate_lab.stage.random_source import Seed
 
 
 def with_labels(film: Film, target: Target, seed: Seed) -> Film:

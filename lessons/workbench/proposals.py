@@ -3,17 +3,14 @@
 import math
 from dataclasses import replace
 
+from lessons.authoring import Parameter, Settings, parameters_of, round_step, spelled
 from lessons.workbench.controls import forget
 from lessons.workbench.formulas import typed
 from lessons.workbench.suggestions import Fitted
 from lessons.workbench.target import Target
 from sampling import Normal, Triangular
 from sampling.distributions.base import DiscreteDistribution
-from sampling.distributions.parameters import Parameter, parameters_of
 from sampling.numerics.ratio import check_pair
-from variate_lab.stage.numbers import spelled
-from variate_lab.stage.parts.axes import round_step
-from variate_lab.stage.settings import Settings
 
 _LABELS = {"a": "first shape", "b": "second shape", "sd": "sd", "p": "chance"}
 _LABELS |= {"meanlog": "mean of ln y", "sdlog": "sd of ln y"}

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field, replace
 
+from lessons.authoring import spelled
 from sampling import InputError
 from variate_lab.inputs.data.cells import number
 from variate_lab.inputs.data.choosing import ALL, NONE, Choice, choose, limits_at, place_of
@@ -15,7 +16,6 @@ from variate_lab.inputs.data.record import KEEP, Answers, Data, Question
 from variate_lab.inputs.data.rows import read_grid
 from variate_lab.inputs.data.tables import tabulate
 from variate_lab.inputs.data.workbook import is_workbook
-from variate_lab.stage.numbers import spelled
 
 # The link's keys. A new answer to one makes those that follow meaningless.
 CHOICES = ("sheet", "runs", "header", "rows", "column", "weights", "missing", "labels", "rescale")

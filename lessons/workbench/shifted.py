@@ -3,10 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from lessons.programs import Code, density_code, number, quantile_code
+from lessons.authoring import Code, Floats, density_code, number, quantile_code
 from lessons.programs.text import function
 from sampling import Exponential, Geometric
-from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, Distribution
 
 

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 import sampling as s
+from lessons.authoring import shown, spelled
 from lessons.scenes.rejection.constant import envelope_of
 from lessons.workbench.shifted import starting_at
 from sampling.distributions.base import DiscreteDistribution, Distribution, values_between
 from sampling.distributions.table import counted
 from sampling.numerics.ratio import log_height
 from variate_lab.inputs.typed import Typed
-from variate_lab.stage.numbers import shown, spelled
 
 _TAIL = np.array([1e-9, 1e-6, 1e-4, 1e-3, 4e-3])
 _LEVELS = np.concatenate([_TAIL, np.arange(1, 64) / 64, 1 - _TAIL[::-1]])

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from lessons.programs import Code, density_code, quantile_code
+from lessons.authoring import Code, SettingError, Settings, density_code, quantile_code
 from lessons.workbench.controls import forget, listed
 from lessons.workbench.examples import JOURNEYS
 from lessons.workbench.reading import CHOICES, Read, Reader
@@ -14,7 +14,6 @@ from variate_lab.inputs.data.choosing import ALL, NONE
 from variate_lab.inputs.data.classes import Grouped, are_classes
 from variate_lab.inputs.data.headers import listing
 from variate_lab.inputs.data.record import Data, quoted
-from variate_lab.stage.settings import SettingError, Settings
 
 TABLE_KEYS = ("data", *CHOICES, "classes")
 _CLASSES = {"labels": "labels", "spread": "spread evenly"}

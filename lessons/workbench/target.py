@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from lessons.authoring import fitted_axes
 from lessons.scenes.partition.film import MOST_PIECES, fitted_steps
 from lessons.workbench.reading import Read
 from lessons.workbench.suggestions import Suggestions, suggest
 from sampling.distributions.base import Distribution
 from variate_lab.inputs.data.record import Data, Reading
-from variate_lab.stage.parts.axes import fitted_axes
 
 _MOST_NAMED = MOST_PIECES - 4
 _LONGEST_SEARCH = 600  # nanoseconds, in a table too long for the processor's cache

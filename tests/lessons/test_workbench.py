@@ -10,7 +10,7 @@ from lessons.workbench import LESSON, costs, judging, reading
 from lessons.workbench.grid import marked
 from lessons.workbench.upload import Upload
 from sampling.numerics.envelope import envelope_constant
-from tests.fit import LEVEL, SEED, fits_continuous
+from tests.fit import SEED, fits_continuous
 from tests.inputs.test_data import BLOCK, HOURS, RATINGS, workbook
 from tests.programs import SEED as R_SEED
 from tests.programs import run_python, run_r
@@ -170,32 +170,23 @@ def test_shifted_and_typed_proposals_have_programs(tmp_path):
             np.testing.assert_allclose(found["x"], film.subject.x, 1e-5, 1e-7)
 
 
-def test_the_test_of_fit_is_pearson_s():
-    x = np.sort(np.random.default_rng(SEED).exponential(size=4000))
-    counts = np.histogram(stats.expon.cdf(x), np.linspace(0, 1, 21))[0]
-    fit = judging.goodness_of_fit(x, s.Exponential(1))
-    assert (fit.statistic, fit.p) == pytest.approx(tuple(stats.chisquare(counts)))
-    assert "doesn't fit" in judging.in_words(judging.goodness_of_fit(1.2 * x, s.Exponential(1)))
-    assert "Nothing to test" in judging.in_words(judging.goodness_of_fit(x[:9], s.Exponential(1)))
+def test_the_stages_own_sample_is_judged_and_plotted():
+    x = np.random.default_rng(SEED).exponential(size=4000)
+    said = [
+        judging.heading(judging.verdict(each, s.Exponential(1))) for each in (x, 1.3 * x, x[:9])
+    ]
+    assert said == ["The sample fits.", "The sample doesn't fit.", "Nothing to test yet."]
+    x = np.sort(x)
     exact, sample = judging.quantile_pairs(x, s.Exponential(1))
     levels = stats.expon.cdf(exact)
     assert np.array_equal(sample, np.quantile(x, levels, method="inverted_cdf"))
-
-
-@pytest.mark.parametrize(
-    "d", [s.Poisson(0.3), s.PiecewiseCdf([(0, 0), (1, 0.1), (1, 0.8), (2, 1)]), s.Cauchy(0, 1)]
-)
-def test_it_raises_a_false_alarm_as_often_as_it_says(d):
-    runs = np.sort(s.inverse_transform(d, 400 * 500, s.Uniforms(SEED)).x.reshape(400, -1))
-    alarms = sum(judging.goodness_of_fit(x, d).p < 0.1 for x in runs)
-    assert stats.binomtest(alarms, 400, 0.1).pvalue > LEVEL
 
 
 def test_the_things_to_try():
     assert "c = 6" in " ".join(opened(f="c x(1-x), 0 < x < 1").film.subject.target.notes)
     bench = opened(example="pieces", method="rejection", proposal="uniform", c=1.2).film.subject
     assert envelope_constant(bench.target.distribution, bench.proposal.distribution) == 2
-    assert judging.goodness_of_fit(np.sort(bench.x), bench.target.distribution).p < LEVEL
+    assert not judging.verdict(bench.x, bench.target.distribution).ok
     target = opened(example="data").film.subject.target
     assert (target.reading.rows, target.distribution.pmf(23)) == (24, 0)
 

@@ -7,6 +7,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from playwright.sync_api import expect
+from selenium.webdriver.support.wait import WebDriverWait
 
 from harness.driver import Stage
 from harness.tasks import TASKS, run, solution
@@ -62,7 +63,10 @@ def test_both_languages_run_and_reach_nothing(engine, host):
             driver.get(f"{url}/write.html?task={NAME}&language={language}")
             window.until(lambda: driver.find_elements("css selector", ".cm-content"))
             driver.find_element("xpath", "//button[.='Run']").click()
-            return window.until(lambda: driver.find_elements("css selector", "[data-ok]"))[0]
+            # WebKit can take a minute to compile both languages.
+            return WebDriverWait(driver, 240).until(
+                lambda _: driver.find_element("css selector", "[data-ok]")
+            )
 
         starters = TASKS[NAME].starters
         reaching = REACH.format(f"{url}/reached") + solution(starters["python"])

@@ -189,13 +189,15 @@ def _judge(bench: Bench) -> None:
     if chart:
         show = component("variate_plot", "plot.js", isolate_styles=False)
         show(key="plot", data=json.dumps(chart).encode(), width=chart["width"])
-    st.markdown(words, width=450)
+    st.html(words, width=450)
 
 
 def _judgement(bench: Bench) -> tuple[str, dict[str, Any] | None]:
     distribution, labelled = bench.target.distribution, bool(bench.target.labels)
     ordered = np.sort(bench.x)
-    words = judging.in_words(judging.goodness_of_fit(ordered, distribution))
+    check = judging.verdict(bench.x, distribution, bench.target.labels)
+    # As HTML, since the message may quote her labels.
+    words = f"<p><b>{judging.heading(check)}</b> {escape(check.message)}</p>"
     if not len(ordered):
         return words, None
     if labelled and isinstance(distribution, Discrete):
@@ -203,4 +205,4 @@ def _judgement(bench: Bench) -> tuple[str, dict[str, Any] | None]:
     else:
         pairs = judging.quantile_pairs(ordered, distribution)
     about = judging.ABOUT_SHARES if labelled else judging.ABOUT_QUANTILES
-    return f"{words}\n\n{about}", judging.plot(*pairs, labelled=labelled)
+    return f"{words}<p>{about}</p>", judging.plot(*pairs, labelled=labelled)
