@@ -141,9 +141,10 @@ def _tidiest(expr: Expr, x: Expr) -> Expr:
     plain = sympy.powsimp(sympy.expand_mul(expr))
     constant, rest = plain.as_independent(x, as_Add=True)
     forms = [expr, sympy.factor(expr), plain]
-    if constant != 0:
+    if constant not in (0, 1):  # (1 - e^(-x))/(1 - e^(-1)), say
         bracket = 1 + sympy.powsimp(sympy.factor(rest / constant))
-        forms.append(sympy.Mul(sympy.factor(constant), bracket, evaluate=False))
+        divisor = sympy.expand(1 / sympy.factor(constant))
+        forms.append(sympy.Mul(1 / divisor, bracket, evaluate=False))
     once = [form for form in forms if form.count(x) <= 1]
     if not once and not plain.is_polynomial(x):
         once = [form for form in [sympy.simplify(expr)] if form.count(x) == 1]

@@ -14,7 +14,7 @@ import psutil
 
 from variate_lab.inputs.board.calculus import answer
 
-_MOST_MEMORY = 500_000_000  # bytes, which is about four times what it starts with
+_MOST_MEMORY = 500_000_000  # bytes, which is about three times what it starts with
 
 
 def _watch(server: psutil.Process) -> None:
