@@ -11,6 +11,7 @@ from starlette.middleware import Middleware
 from variate_lab.hosts.server.code_route import code_routes
 from variate_lab.hosts.server.film_route import film_routes
 from variate_lab.hosts.server.lan_address import network_address
+from variate_lab.hosts.server.live.message_size import limit_class_messages
 from variate_lab.hosts.server.live.routes import class_routes
 from variate_lab.hosts.server.machine import open_browser
 from variate_lab.hosts.server.runtime_route import runtime_routes
@@ -20,6 +21,7 @@ from variate_lab.hosts.server.static_files import KeepStaticFiles
 from variate_lab.hosts.server.streamlit_internals import use_local_address
 
 use_local_address(network_address)
+limit_class_messages()
 
 
 @asynccontextmanager
@@ -37,6 +39,7 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    routes=[*film_routes(), *runtime_routes(), *code_routes(), *class_routes()],
+    # A class has its own `_film`, so its routes come first.
+    routes=[*class_routes(), *film_routes(), *runtime_routes(), *code_routes()],
     middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

@@ -13,7 +13,7 @@ class End:
     def __init__(self, url: str, code: str, *, key: str = "", device: str = "") -> None:
         self.device = device or secrets.token_hex(16)
         address = f"{url.replace('http', 'ws', 1)}/class/{code}/{'lead' if key else 'follow'}"
-        self.socket = connect(address, proxy=None).__enter__()
+        self.socket = connect(address, proxy=None, open_timeout=60).__enter__()
         self.send(**({"key": key} if key else {"device": self.device}))
 
     def send(self, **message: Any) -> None:

@@ -73,7 +73,7 @@ def _dial() -> list[alt.Chart]:
         DIAL.line(
             "rule",
             "past",
-            when="datum.k <= film.chords",
+            when="film.chords && datum.first",
             stroke=SKY,
             strokeWidth=expr("em / (film.numbered ? 10 : 20)"),
             **chord,
@@ -91,7 +91,7 @@ def _dial() -> list[alt.Chart]:
         DIAL.dot(
             "past",
             4.5,
-            when="datum.k <= film.chords && film.numbered",
+            when="film.chords && datum.first && film.numbered",
             fill=BLUE,
             **_round("datum.u"),
         ),

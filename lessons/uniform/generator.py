@@ -62,6 +62,7 @@ def generator_film(source: Congruential, n: int) -> Film:
         n,
         {name: by_row(column) for name, column in columns.items()}
         | {"verdict": verdict, "last": lambda rows: rows}
+        | {"first": lambda rows: rows < dots}  # time round the cycle
         | running_moments(u),
         [sentence],
         f"The state hops round a dial of {m:,} places. Beside it, "
@@ -72,7 +73,7 @@ def generator_film(source: Congruential, n: int) -> Film:
             "width": 1 / bins,
             "seed": source.state(0) / m,
             "numbered": m <= _MOST_NUMBERED,
-            "chords": dots if dots <= _MOST_CHORDS else 0,
+            "chords": dots <= _MOST_CHORDS,
             "dots": dots,
             "dot": 0.6 if dots <= _MOST_NUMBERED else 0.35 if dots <= 300 else 0.19,
             "period": _period_words(cycle, m),

@@ -3,6 +3,7 @@
 import json
 import socket
 import threading
+import urllib.error
 import urllib.request
 from dataclasses import asdict
 
@@ -17,10 +18,12 @@ from websockets.sync.client import connect
 from harness.presets import film_of
 from lessons.course import BY_PATH, LESSONS
 from tests.live import End
-from variate_lab.hosts.server.live import room, routes, sockets
+from variate_lab.hosts.server.live import message_size, room, routes, sockets
 from variate_lab.stage.walk.lecture import read_lecture
 from variate_lab.stage.walk.lessons import steps_of
-from variate_lab.stage.walk.phone_view import next_link, step_so_far
+from variate_lab.stage.walk.phone_film import CUT
+from variate_lab.stage.walk.phone_view import next_beat, step_so_far
+from variate_lab.stage.walk.saved import MOST_CHARACTERS
 from variate_lab.stage.walk.steps import WalkError
 
 LECTURE = """## Choose
@@ -50,10 +53,12 @@ goal: d.rate = 2
 room: uniforms
 """
 CHOOSE, NUMBER, SKETCH, GOAL, DRAW = range(5)
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 @pytest.fixture(scope="module")
 def url():
+    message_size.limit_class_messages()
     app = Starlette(routes=routes.class_routes())
     server = uvicorn.Server(uvicorn.Config(app, log_level="error", ws="websockets-sansio"))
     with socket.create_server(("127.0.0.1", 0)) as listening:
@@ -66,8 +71,7 @@ def url():
 
 class Lecturer:
     def __init__(self, url, ends):
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(f"{url}/_class", b"") as response:
+        with DIRECT.open(f"{url}/_class", b"") as response:
             started = json.load(response)
         self.url, self.ends, self.code, self.key = url, ends, started["code"], started["key"]
         self.end = self.join(key=self.key)
@@ -132,7 +136,7 @@ def test_no_open_question_of_any_lesson_tells_its_answer(lesson):
             sent = step_so_far(steps, index, i)
             assert [each.html for each in sent.beats] == [b.html for b in step.beats[: i + 1]]
             assert not sent.notes
-            assert not (beat.question and next_link(steps, index, i))
+            assert not (beat.question and next_beat(steps, index, i))
             if not (beat.question or (step.name in tested_later and sent.question)):
                 continue
             question = asdict(sent.question)
@@ -164,7 +168,7 @@ def test_a_device_counts_once_however_often_and_wherever_it_answers(start):
     ],
 )
 def test_only_numbers_that_fit_the_question_are_taken(start, monkeypatch, step, good, bad):
-    monkeypatch.setattr(sockets, "_PHONE", (2_000, 0))
+    monkeypatch.setattr(sockets, "_PHONE", 0)
     her = start()
     phone = her.phone_at(step)
     assert phone.answer(1, good)["answer"] == good
@@ -181,7 +185,7 @@ def test_a_phone_cannot_choose_or_redraw_its_uniform(start):
 def test_the_rooms_draws_are_uniform():
     hall = room.Room("0" * 32)
     hall.teach(LECTURE, read_lecture(LECTURE, BY_PATH).steps, "")
-    hall.show(DRAW, 0, 1, 1, True)
+    hall.show({"step": DRAW, "beat": 0, "round": 1, "vote": 1, "open": True})
     drawn = [hall.take(f"{device:032x}", 1, 0) for device in range(room.MOST_PHONES)]
     assert 0 < min(drawn) < max(drawn) < 1
     assert stats.kstest(drawn, "uniform").pvalue > 0.001
@@ -205,9 +209,67 @@ def test_another_sites_page_is_refused(start, url):
         pass
 
 
-@pytest.mark.parametrize(
-    "message", ["", "[]", "{", "[" * 1500, json.dumps({"a": "x" * 2000}), b"1"]
-)
+@pytest.mark.parametrize(("end", "size"), [("follow", 2_001), ("lead", 1_250_001)])
+def test_a_long_message_is_refused_before_any_of_it_is_sent(url, end, size):
+    with connect(f"{url.replace('http', 'ws')}/class/BBBBBB/{end}?x", proxy=None) as link:
+        link.socket.sendall(b"\x81\xff" + size.to_bytes(8) + b"mask")  # a frame's header alone
+        with pytest.raises(ConnectionClosed, match="1009"):
+            link.recv(60)
+
+
+def test_the_longest_lecture_is_not_too_long_a_message(start):
+    her = start()
+    text = "## Long\nnotes:\n" + "é" * (MOST_CHARACTERS - 15)
+    her.end.send(deck=text, step=0, beat=0, round=0, vote=0, open=False)
+    her.end.hear("phones")
+    assert her.join().hear("step")["step"]["title"] == "Long"
+
+
+def test_an_answer_names_an_option_by_its_id_and_a_late_one_is_reported(start):
+    her = start()
+    phone = her.phone_at(CHOOSE)
+    order = {"step": CHOOSE, "beat": 0, "round": 1, "vote": 1, "options": [2, 0, 1]}
+    her.end.send(**order, open=True)
+    phone.hear("step", options=[2, 0])
+    assert "refused" in phone.answer(1, 1)
+    assert phone.answer(1, 2)["answer"] == 2
+    her.end.send(**order, open=False)
+    phone.hear("step", open=False)
+    slow = her.join()
+    assert "refused" in slow.answer(1, 0)
+    assert her.end.hear("late")["late"] == {slow.device: 1}
+
+
+def test_the_class_route_gives_only_the_film_of_the_beat_on_show(start, url):
+    her = start()
+
+    def film(**request):
+        body = json.dumps({"path": "accept_reject", **request}).encode()
+        headers = {"content-type": "application/json"}
+        asked = urllib.request.Request(f"{url}/class/{her.code}/_film", body, headers)
+        with DIRECT.open(asked) as response:
+            return response.read()
+
+    def show(beat):
+        text = "## Share\n/accept_reject?example=polynomial&theory=1\nnumber: 64/135"
+        her.end.send(deck=text, step=0, beat=beat, round=1, vote=1, open=True)
+        return phone.hear("step", open=not beat)["step"]["beats"][-1]["values"]
+
+    her.end.hear("phones")
+    phone = her.join()
+    with pytest.raises(urllib.error.HTTPError, match="404"):
+        film()
+    settled = show(1)
+    assert b"0.474" in film(values=settled)
+    asked = show(0)
+    assert asked["theory"] == "0"
+    for values in (asked, settled, {}):
+        assert b"0.474" not in film(values=values)
+    assert b"0.474" not in film(values=asked, edits={"theory": "1", CUT: settled[CUT]})
+    assert b"attachment" not in film(want={"kind": "code", "args": []})
+
+
+@pytest.mark.parametrize("message", ["", "[]", "{", "[" * 1500, b"1"])
 def test_a_phone_that_sends_nonsense_is_dropped_and_the_class_goes_on(start, message):
     her = start()
     phone = her.phone_at(CHOOSE)

@@ -47,7 +47,8 @@ def test_version_1_reads_as_documented():
     lecture = read(WEEK)
     ((asking, telling),) = (step.beats for step in lecture.steps)
     assert (lecture.title, lecture.steps[0].path) == ("Week 7", "inversion")
-    assert (asking.values, asking.at) == ({"example": "exponential", "d.rate": "2"}, 200)
+    assert (telling.values, asking.at) == ({"example": "exponential", "d.rate": "2"}, 200)
+    assert asking.values == telling.values | {"theory": "0"}
     assert [option.right for option in asking.question.options] == [False, True]
     assert "Because" in telling.html
     assert list(asking.controls) == ["draw", "play", "drag", "d.rate"]

@@ -22,6 +22,7 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import read_number
 from variate_lab.stage.requests import Built, Request, build, reply
 from variate_lab.stage.settings import MOST_DRAWS
+from variate_lab.stage.walk.phone_film import Cut
 
 MOST_QUICK_DRAWS = 50_000  # the longest film that a lesson starts with
 # Head starts, in seconds. A download that has begun is finished while its draws are at hand.
@@ -51,10 +52,14 @@ class FilmOrder:
     """
 
     def __init__(
-        self, lesson: Lesson, request: Request, given: Mapping[str, Any] | None = None
+        self,
+        lesson: Lesson,
+        request: Request,
+        given: Mapping[str, Any] | None = None,
+        cut: Cut | None = None,
     ) -> None:
-        """With `given`, the order is one visitor's alone."""
-        self.lesson, self.request, self._given = lesson, request, given
+        """With `given`, the order is one visitor's alone. With a `cut`, it is a class's phone's."""
+        self.lesson, self.request, self._given, self._cut = lesson, request, given, cut
         values, self._edited = request.values, request.held | request.edits
         self._at = MOST_DRAWS
         if re.fullmatch("[0-9]{1,9}", at := values.get("at", "1")) and "at" not in self._edited:
@@ -66,7 +71,7 @@ class FilmOrder:
         ]
         self._kind = request.want.kind if request.want else ""
         window = self._at if self._at > HEAD or self._kind == "demo" else 0
-        view = _digest(window, request.scene, repr(request.want))
+        view = _digest(window, request.scene, repr(request.want), repr(cut))
         self.keys = [key + view for key in self._built_keys]
         self._draws = _most_draws(request)
         self._built = _BUILT[HEAVY if self._draws > MOST_QUICK_DRAWS else QUICK]
@@ -88,10 +93,12 @@ class FilmOrder:
     def make(self) -> tuple[Built, Answer]:
         """The draws too, which may be large: let go of them before the turn ends."""
         request, whole = self.request, self._build_at_the_end()
+        whole = self._cut.shortened(whole) if self._cut else whole
         done = replace(whole, at=min(self._at, whole.at))
         if found := self.cached():
             return done, found
         message = reply(done, request)
+        message = self._cut.blanked(message, done.film.scene.spec) if self._cut else message
         del message["id"], message["at"]
         if request.want:
             message["attachment"] = attachment(self.lesson, done, request.want, self._given)

@@ -6,7 +6,7 @@ than making the film. This route serves the stage alone, and may change between 
 
 import asyncio
 import json
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -19,6 +19,10 @@ from variate_lab.hosts.server.work_queue import Busy
 
 if TYPE_CHECKING:
     from variate_lab.hosts.server.film_cache import Answer, FilmOrder
+    from variate_lab.stage.lesson import Lesson
+    from variate_lab.stage.requests import Request
+
+    Ordering = Callable[[Lesson, Request], FilmOrder]
 
 MOST_BYTES = 1_000_000
 BUSY = 429  # not 503, which a proxy sends when the route itself is out of reach
@@ -31,7 +35,7 @@ _loaded = asyncio.Event()
 
 def film_routes() -> list[Route]:
     """The routes for the server to add, under whichever base path it has."""
-    _routes[:] = [Route("/{base:path}_film", _serve, methods=["POST"])]
+    _routes[:] = [Route("/{base:path}_film", serve_film, methods=["POST"])]
     return _routes
 
 
@@ -40,7 +44,8 @@ def has_own_routes() -> bool:
     return bool(_routes)
 
 
-async def _serve(request: HttpRequest) -> Response:
+async def serve_film(request: HttpRequest, ordering: "Ordering | None" = None) -> Response:
+    """A class's route has its own `ordering`."""
     # A browser won't send this type from another site's page without the server's leave.
     if request.headers.get("content-type") != "application/json":
         return Response(status_code=415)
@@ -57,7 +62,7 @@ async def _serve(request: HttpRequest) -> Response:
     if not _loaded.is_set():  # late and on a thread, so that the server listens while they load
         await asyncio.to_thread(import_module, "variate_lab.hosts.server.film_cache")
         _loaded.set()
-    if not (order := _order(body)):
+    if not (order := _order(body, ordering)):
         return Response(status_code=400)
     try:
         answer = order.cached() or await _in_turn(order)
@@ -73,7 +78,7 @@ async def _serve(request: HttpRequest) -> Response:
     return StreamingResponse(_chunks(start, reply.rest), 200, headers, _TYPE)
 
 
-def _order(body: bytearray) -> "FilmOrder | None":
+def _order(body: bytearray, ordering: "Ordering | None") -> "FilmOrder | None":
     from lessons.course import BY_PATH
     from variate_lab.hosts.server.film_cache import FilmOrder
     from variate_lab.stage.requests import Request
@@ -83,7 +88,7 @@ def _order(body: bytearray) -> "FilmOrder | None":
         lesson, request = BY_PATH[message["path"]], Request.received(message)
     except (ValueError, KeyError, TypeError, RecursionError):
         return None
-    return FilmOrder(lesson, request)
+    return (ordering or FilmOrder)(lesson, request)
 
 
 async def _in_turn(order: "FilmOrder") -> "Answer":

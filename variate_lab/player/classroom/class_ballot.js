@@ -9,7 +9,7 @@ import { sampled } from "./class_sample.js";
 /** @import { QuestionBox } from "../walk/question.js" */
 /** @import { Beat, Row, Step } from "../base/types" */
 
-/** @typedef {{ answer: Answer | null, counted: boolean, about: string }} Given */
+/** @typedef {{ answer: Answer | null, counted: boolean, first: number }} Given */
 
 const MOST_CLASSES = 5; // that a phone remembers
 const REST = 350; // milliseconds without a change, after which a drag or a sketch is sent
@@ -25,6 +25,10 @@ export class Ballot {
   #given = {};
   /** The round that the question's box shows, and whether it is open. */
   #shown = "";
+  /** @type {QuestionBox | undefined} */
+  #box;
+  /** Whether the connection is new, so that the last answer may never have reached her. */
+  #unsure = false;
   /** The last message sent. Its round is 0 if the server may not have it. */
   #sent = { id: 0, round: 0 };
   #refusal = "";
@@ -52,10 +56,6 @@ export class Ballot {
     return this.#given[this.state?.round ?? 0];
   }
 
-  get #about() {
-    return `${this.state?.deck} ${this.state?.index}`;
-  }
-
   /** Only the lecturer moves the class on. */
   takes() {
     return true;
@@ -78,23 +78,28 @@ export class Ballot {
 
   /** @param {QuestionBox | undefined} box */
   moved(box) {
-    const { round = 0, open = false } = this.state ?? {};
+    const { round = 0, open = false, first, options = [] } = this.state ?? {};
     // One who didn't vote again is judged on her first answer.
-    const first = open
+    const earlier = open
       ? null
-      : Object.values(this.#given).findLast(({ about }) => about === this.#about);
+      : Object.values(this.#given).findLast((each) => each.first === first);
     const shown = `${round} ${open}`;
-    if (shown !== this.#shown || !open) box?.restore((this.#own ?? first)?.answer ?? null);
+    const answer = (this.#own ?? earlier)?.answer ?? null;
+    const place = box?.question.kind === "choice" ? options.indexOf(Number(answer ?? -1)) : null;
+    if (shown !== this.#shown || box !== this.#box || !open)
+      box?.restore(place === null ? answer : place < 0 ? null : place);
+    this.#box = box;
     if (shown !== this.#shown) this.#refusal = "";
     this.#shown = shown;
     box?.lock(!open);
-    if (open && this.#own && this.#sent.round !== round) this.#post();
+    if (open && this.#own && this.#sent.round !== round) this.#post(round);
     this.#say();
   }
 
   /** @param {QuestionBox} box */
   answered({ answer, question }) {
-    this.#give(answer, question.panel ? REST : 0);
+    const id = question.kind === "choice" ? this.state?.options[Number(answer)] : undefined;
+    this.#give(id ?? answer, question.panel ? REST : 0);
   }
 
   /** @param {number[] | null} reached */
@@ -105,6 +110,19 @@ export class Ballot {
   /** A new connection may be to a server that has never heard of this phone. */
   forgetReceipt() {
     this.#sent.round = 0;
+    this.#unsure = true;
+  }
+
+  /**
+   * If the last round closed while this phone was cut off, its answer is sent all the same. The
+   * lecturer is then told if she lacks it.
+   * @param {State} state
+   */
+  catchUp({ round, open }) {
+    const [last, given] = Object.entries(this.#given).at(-1) ?? [];
+    if (this.#unsure && given && !(open && round === Number(last)))
+      this.send({ id: null, round: Number(last), answer: given.answer });
+    this.#unsure = false;
   }
 
   /** @param {Row} receipt */
@@ -112,7 +130,8 @@ export class Ballot {
     const given = this.#given[round];
     if (receipt !== this.#sent.id || !given || this.#timer) return;
     const drawn = !given.counted && !refused && round === this.state?.round;
-    this.#refusal = refused ?? "";
+    this.#refusal = refused && this.state?.open && round === this.state.round ? refused : "";
+    if (refused) this.#sent.round = 0; // she may open the vote again
     given.counted ||= !refused;
     const walk = this.player.views.walking;
     if (drawn && walk?.step.sample) {
@@ -133,20 +152,21 @@ export class Ballot {
     if (!this.state?.open) return;
     const short = Array.isArray(answer) ? answer.map((x) => Number(x.toPrecision(6))) : answer;
     if (this.#own && String(short) === String(this.#own.answer)) return;
-    this.#given[this.state.round] = { answer: short, counted: false, about: this.#about };
+    const { round, first } = this.state;
+    this.#given[round] = { answer: short, counted: false, first };
     this.#refusal = "";
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#post(), wait);
+    this.#timer = setTimeout(() => this.#post(round), wait);
     this.#say();
   }
 
-  #post() {
+  /** @param {number} round */
+  #post(round) {
     clearTimeout(this.#timer);
     this.#timer = 0;
     this.#save();
-    if (!this.state?.open || !this.#own) return;
-    this.#sent = { id: this.#sent.id + 1, round: this.state.round };
-    this.send({ ...this.#sent, answer: this.#own.answer });
+    this.#sent = { id: this.#sent.id + 1, round };
+    this.send({ ...this.#sent, answer: this.#given[round].answer });
   }
 
   #say() {

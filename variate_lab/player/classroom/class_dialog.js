@@ -2,7 +2,9 @@
 
 import { button, element, write } from "../base/dom.js";
 import { adviceOnSharing, reachable, wayIn } from "../controls/share.js";
-import { lead } from "./class_lead.js";
+import { lead, NOT_KEPT } from "./class_lead.js";
+import { allKept, isUnfinished } from "./class_records.js";
+import { carryOn, pastClasses } from "./past_classes.js";
 import { answered, saveTallies } from "./tallies.js";
 
 /** @import { Player } from "../shell/player.js" */
@@ -40,7 +42,7 @@ async function start(player) {
 
 /** @param {Player} player */
 function showHowToJoin(player) {
-  const { code } = lead();
+  const { code, record } = lead();
   const url = reachable(player, `class/${code}`);
   const address = element(
     "p",
@@ -49,22 +51,25 @@ function showHowToJoin(player) {
   );
   address.append(element("b", {}, code));
   const joined = element("p", { role: "status" });
-  const tallies = button("Download the tallies", () => saveTallies(lead().rounds));
+  const tallies = button("Download the tallies", () => saveTallies(record));
   const end = button("End the class", () => {
     if (end.textContent !== SURE) return write(end, SURE);
     lead().end();
-    const words = "The phones have been told. This tab keeps the tallies until you close it.";
+    const kept = record.rounds.some(answered) ? "The tallies stay under “Past classes”." : "";
+    const words = `The phones have been told. ${allKept() ? kept : NOT_KEPT}`;
     player.dialog.open("The class has ended", element("p", {}, words), tallies);
   });
   const update = () => {
-    const { phones, problem, rounds } = lead();
+    const { phones, problem } = lead();
     write(joined, problem || `${phones} ${phones === 1 ? "phone has" : "phones have"} joined.`);
-    tallies.disabled = !rounds.some(answered);
+    tallies.disabled = !record.rounds.some(answered);
   };
   update();
   if (player.views.poll) player.views.poll.onchange = update;
   const local =
     "Phones can't reach this computer yet. Join their network, and restart with one of:";
   const foot = element("div", { class: "vl-row vl-joining" }, joined, tallies, end);
+  const unfinished = record.rounds.some(answered) ? undefined : pastClasses().find(isUnfinished);
+  if (unfinished) foot.append(carryOn(player, unfinished));
   player.dialog.open("Join the class", wayIn(player, url, local), address, foot);
 }

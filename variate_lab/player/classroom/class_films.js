@@ -15,6 +15,8 @@ export class ClassFilms {
   /** @type {{ name: string, reply: Promise<Reply | null> } | null} */
   #early = null;
   #timer = 0;
+  /** Names the cut of the film that the beat on show needs, as in `phone_film.py`. */
+  cut = "";
 
   /** @param {string} code an address with it reaches the class's own worker, and its cache */
   constructor(code) {
@@ -40,6 +42,11 @@ export class ClassFilms {
     const early = this.#early?.name === nameOf(request) ? this.#early : null;
     if (early) this.#early = null;
     const reply = await early?.reply;
-    return reply && !reply.busy ? { ...reply, id: request.id } : fetchReply(this.url, request);
+    if (reply?.values?.phone_cut === request.values.phone_cut && reply)
+      return { ...reply, id: request.id };
+    const fresh = await fetchReply(this.url, request);
+    // She was at another beat for a moment, so this is that beat's. The player asks again.
+    const wrong = request.values.phone_cut === this.cut && fresh?.values?.phone_cut !== this.cut;
+    return fresh && wrong ? { ...fresh, busy: true } : fresh;
   }
 }

@@ -1,28 +1,35 @@
 /** The lecturer's end of a class. It holds the record, and outlives a page, a reload and a worker. */
 
-import { store } from "../base/store.js";
-import { ClassSocket } from "./class_socket.js";
+import {
+  allKept,
+  askedIn,
+  currentRecord,
+  keepRecord,
+  newRecord,
+  setCurrent,
+} from "./class_records.js";
+import { ClassSocket, REPLACED } from "./class_socket.js";
+import { revised } from "./revisions.js";
 
-/** @import { Order, Round } from "./class_types" */
+/** @import { Asked, ClassRecord, Order, Round } from "./class_types" */
 /** @import { Row } from "../base/types" */
 
-const MOST_ROUNDS = 500;
 const SAVE = 500; // milliseconds between two savings while answers arrive
 const CHECK = 5000; // and between two checks that she is on the class's worker
-const NOT_KEPT =
-  "This browser can't keep the answers through a reload. Download the tallies first.";
+export const NOT_KEPT = "This browser can't keep the tallies. Download them before you close it.";
 
 class Lead {
-  /** @type {{ code: string, key: string, order: Order | null, rounds: Round[], opened: number }} */
-  #kept = { code: "", key: "", order: null, rounds: [], opened: 0 };
+  /** Of the class that is running or, with none, of her shows of hands. */
+  record = currentRecord() ?? newRecord();
   /** @type {ClassSocket | null} */
   #socket = null;
   /** The deck that the server has been sent. */
   #sent = "";
   #saving = 0;
   #checking = 0;
-  #unsaved = "";
   #trouble = "";
+  /** What she is told until her next click. */
+  #news = "";
   phones = 0;
   /** Counts the changes to the record, so that pictures of it are drawn only when it changes. */
   version = 0;
@@ -30,68 +37,98 @@ class Lead {
   onchange = () => {};
 
   constructor() {
-    Object.assign(this.#kept, store.leading.parse());
     addEventListener("pagehide", () => this.#saving && this.#save());
+    if (this.record.code && !this.record.key) this.record = newRecord(); // another tab ended it
+    setCurrent(this.record);
     if (this.code) this.#connect();
   }
 
   /** The class's, or empty if none is running. */
   get code() {
-    return this.#kept.code;
+    return this.record.code;
   }
 
   get rounds() {
-    return this.#kept.rounds;
+    return this.record.rounds;
   }
 
   /** What she should know, if something is wrong. */
   get problem() {
-    return this.#trouble || this.#unsaved;
+    return this.#trouble || this.#news || (allKept() ? "" : NOT_KEPT);
   }
 
   async start() {
     const response = await fetch("_class", { method: "POST" }).catch(() => null);
     if (!response?.ok) throw new Error("The server isn't answering. Try again in a moment.");
     const started = await response.json();
-    if (this.code) return; // she pressed twice
-    Object.assign(this.#kept, started, { order: null });
-    this.#connect();
+    if (!this.code) this.takeUp(newRecord(started)); // unless she pressed twice
+  }
+
+  /** @param {ClassRecord} record a new class's, or that of one whose tab was closed */
+  takeUp(record) {
+    this.#close();
+    this.#switchTo(record);
+    if (this.code) this.#connect();
     this.changed();
   }
 
+  /** The record joins those of past classes. */
   end() {
-    this.#socket?.send({ end: true });
-    this.#socket?.close();
-    clearInterval(this.#checking);
-    this.#socket = null;
-    [this.phones, this.#trouble] = [0, ""];
-    Object.assign(this.#kept, { code: "", key: "", order: null });
-    this.changed();
+    this.takeUp(newRecord());
   }
 
   /** @param {Order} order */
   show(order) {
-    if (!this.code || JSON.stringify(order) === JSON.stringify(this.#kept.order)) return;
-    this.#kept.order = order;
+    const last = this.record.order;
+    if (!this.code || JSON.stringify(order) === JSON.stringify(last)) return;
+    for (const round of this.rounds) {
+      if (round.id === order.round && order.open) round.cutOff = false;
+      else if (round.id === last?.round && last.open) round.cutOff = Boolean(this.#trouble);
+    }
+    this.record.order = order;
+    this.#news = "";
     this.#save();
     this.#tell();
   }
 
   /**
-   * @param {Pick<Round, "about" | "lesson" | "title" | "words" | "question" | "vote">} what
+   * Recognise a deck's steps, which she may have edited, and bring their rounds up to date.
+   * @param {string} path its page's
+   * @param {Asked[]} steps
+   * @param {boolean} final false while she may be halfway through typing another question
+   * @returns {Asked[]} the steps, as the record knows them
+   */
+  revise(path, steps, final) {
+    const { outlines } = this.record;
+    const unplaced = outlines[""]?.filter(({ lesson }) => lesson === steps[0].lesson);
+    const all = revised(outlines[path] ?? unplaced ?? [], steps);
+    for (const round of this.rounds) {
+      const asked = all.find(({ about }) => about === round.about);
+      if (asked) Object.assign(round, askedIn(asked));
+    }
+    const voted = new Set(this.rounds.map(({ about }) => about));
+    if (final) outlines[path] = all.filter(({ gone, about }) => !gone || voted.has(about));
+    this.version++;
+    this.#save();
+    return all;
+  }
+
+  /**
+   * @param {Asked} asked
+   * @param {number} vote
    * @returns {Round}
    */
-  open(what) {
-    const id = ++this.#kept.opened;
+  open(asked, vote) {
+    const id = ++this.record.opened;
     /** @type {Round} */
-    const round = { id, code: this.code, ...what, stage: "asked", answers: {}, hands: [] };
-    this.#kept.rounds = [...this.rounds, round].slice(-MOST_ROUNDS);
+    const round = { id, ...askedIn(asked), vote, stage: "asked", answers: {}, hands: [] };
+    this.rounds.push(round);
     return round;
   }
 
   /** @param {Round} round one that nobody has answered */
   drop(round) {
-    this.#kept.rounds = this.rounds.filter((each) => each !== round);
+    this.record.rounds = this.rounds.filter((each) => each !== round);
     this.changed();
   }
 
@@ -108,26 +145,48 @@ class Lead {
   #save() {
     clearTimeout(this.#saving);
     this.#saving = 0;
-    this.#unsaved = store.leading.write("", JSON.stringify(this.#kept)) ? "" : NOT_KEPT;
+    this.record.changed = Date.now();
+    keepRecord(this.record);
+  }
+
+  #close() {
+    this.#socket?.send({ end: true });
+    Object.assign(this.record, { key: "", order: null, outlines: {} });
+    this.#save();
+  }
+
+  /** @param {ClassRecord} record */
+  #switchTo(record) {
+    this.#socket?.close();
+    clearInterval(this.#checking);
+    clearTimeout(this.#saving);
+    [this.#socket, this.#saving, this.phones, this.#trouble, this.#news] = [null, 0, 0, "", ""];
+    this.record = record;
+    setCurrent(record);
   }
 
   #tell() {
-    if (!this.#kept.order) return;
-    const { deck, ...place } = this.#kept.order;
+    if (!this.record.order) return;
+    const { deck, ...place } = this.record.order;
     this.#socket?.send(deck === this.#sent ? place : { deck, ...place });
     this.#sent = deck;
   }
 
   #connect() {
-    const { code, key } = this.#kept;
+    const { code, key } = this.record;
     const opened = () => {
       this.#sent = "";
       this.#tell();
     };
-    /** @type {(words: string, final: boolean) => void} */
+    /** @type {(words: string, final: number) => void} */
     const lost = (words, final) => {
       if (final) clearInterval(this.#checking);
       this.#trouble = final ? words : `${words} Reconnecting …`.trim();
+      if (final === REPLACED) {
+        this.#switchTo(newRecord()); // or this tab would write over the other's tallies
+        this.#news = words;
+        this.#save();
+      }
       this.#announce();
     };
     const heard = (/** @type {Row} */ report) => this.#take(report);
@@ -143,15 +202,22 @@ class Lead {
   }
 
   /** @param {Row} report */
-  #take({ phones, answers }) {
+  #take({ phones, answers, late = {} }) {
     [this.phones, this.#trouble] = [phones, ""];
-    for (const [id, given] of Object.entries(answers)) {
-      const round = this.rounds.find((each) => each.id === Number(id));
-      for (const [device, answer] of Object.entries(round ? given : {})) {
-        if (round && answer === null) delete round.answers[device];
-        else if (round) round.answers[device] = answer;
+    for (const round of this.rounds) {
+      for (const [device, answer] of Object.entries(answers[round.id] ?? {})) {
+        if (answer === null) delete round.answers[device];
+        else round.answers[device] = answer;
       }
-      this.#saving ||= setTimeout(() => this.#save(), SAVE);
+      const missed = Object.keys(late).filter(
+        (device) =>
+          late[device] === round.id && !(device in round.answers || round.late?.includes(device)),
+      );
+      if (missed.length) {
+        round.late = [...(round.late ?? []), ...missed];
+        this.#news = `Too late for “${round.title}”: ${round.late.length}.`;
+      }
+      if (answers[round.id] || missed.length) this.#saving ||= setTimeout(() => this.#save(), SAVE);
     }
     this.#announce();
   }

@@ -5,13 +5,15 @@
 const [FIRST_WAIT, LONGEST_WAIT] = [400, 3000]; // milliseconds between tries, and up to as many more
 const SILENCE = 15_000; // the server says something every four seconds
 const MOST_TRIES = 400; // about half an hour. Looking at the page again starts anew.
-const FINAL = 4001; // as in sockets.py
+const FINAL = 4001; // codes to close with, as in sockets.py
+export const REPLACED = 4002;
 
 /**
  * @typedef {object} Listener
  * @property {() => void} opened
  * @property {(message: Row) => void} heard
- * @property {(words: string, final: boolean) => void} lost `words` are the server's, if it gave any
+ * @property {(words: string, final: number) => void} lost `words` are the server's, if it gave any,
+ *   and `final` is its code for not coming back, or 0
  */
 
 export class ClassSocket {
@@ -61,7 +63,8 @@ export class ClassSocket {
       const message = JSON.parse(data);
       if (message) this.listener.heard(message);
     };
-    socket.onclose = ({ code, reason }) => this.#lose(code >= 4000 ? reason : "", code === FINAL);
+    socket.onclose = ({ code, reason }) =>
+      this.#lose(code >= 4000 ? reason : "", code >= FINAL ? code : 0);
   }
 
   close() {
@@ -71,12 +74,12 @@ export class ClassSocket {
 
   #expect() {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#lose("", false), SILENCE);
+    this.#timer = setTimeout(() => this.#lose("", 0), SILENCE);
   }
 
   /**
    * @param {string} words
-   * @param {boolean} final
+   * @param {number} final
    */
   #lose(words, final) {
     if (final) this.close();

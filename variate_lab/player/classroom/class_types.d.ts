@@ -3,23 +3,40 @@
 import type { Beat, Question, Step, Texts } from "../base/types";
 import type { QuestionBox } from "../walk/question.js";
 
-/** An option's place, a number, a sketch's heights or a goal's values. */
+/** An option's place or, in a round and on its way there, its id. Or a number, a sketch's heights or a goal's values. */
 export type Answer = number | number[];
 /** Answers, each with how many gave it. */
 export type Tally = [Answer, number][];
 
-/** One asking of a question, or one sample from the room. */
-export interface Round {
+/** An option of a question. Its id stays when she moves or rewords it. */
+export interface Choice {
   id: number;
-  /** Its class's, or empty with none. */
-  code: string;
-  /** The same for every asking of one question. */
+  label: string;
+  /** She has removed it. Such options come last. */
+  gone?: boolean;
+}
+
+/** A step and what it asks, as a class's record knows it. */
+export interface Asked {
+  /** Names its place in the lecture, whatever its words. */
   about: string;
   lesson: string;
   title: string;
-  /** What it asks, as plain text. */
+  /** What it asks, as one line of text. */
   words: string;
   question: Question | null;
+  options: Choice[];
+  /** These tell it from other steps: its words up to the question, its link, and its kind of sample. */
+  text?: string;
+  picture?: string;
+  sample?: string;
+  /** She has removed it. Such steps come last. */
+  gone?: boolean;
+}
+
+/** One asking of a question, or one sample from the room. */
+export interface Round extends Asked {
+  id: number;
   /** Which asking, from 1. */
   vote: number;
   /** How far it has gone: being asked, the room on show, or the answer given. */
@@ -28,6 +45,29 @@ export interface Round {
   answers: Record<string, Answer>;
   /** For a sketch, hands are counted by shape. */
   hands: [number, number][];
+  /** The server was away when it closed. */
+  cutOff?: boolean;
+  /** The devices whose answers came after it had closed. */
+  late?: string[];
+}
+
+/** One class, or the shows of hands of one presentation. `store.classes` keeps it by its id. */
+export interface ClassRecord {
+  id: string;
+  /** In milliseconds since 1970. */
+  began: number;
+  changed: number;
+  /** Empty for shows of hands, which were counted either while `presenting` or not. */
+  code: string;
+  presenting?: boolean;
+  rounds: Round[];
+  /** The id of the last round. */
+  opened: number;
+  /** The last three are emptied when it ends. */
+  key: string;
+  order: Order | null;
+  /** Each page's steps, as she last presented them. */
+  outlines: Record<string, Asked[]>;
 }
 
 /** Where the lecturer is. `deck` is a lesson's path, or a lecture's Markdown. */
@@ -37,6 +77,9 @@ export interface Order {
   beat: number;
   round: number;
   vote: number;
+  /** The round of the question's first vote, and its options' ids. */
+  first: number;
+  options: number[];
   open: boolean;
 }
 
@@ -51,6 +94,8 @@ export interface State {
   ahead: { path: string; values: Texts } | null;
   round: number;
   vote: number;
+  first: number;
+  options: number[];
   open: boolean;
 }
 

@@ -32,12 +32,13 @@ export function countHands(player) {
       value: value ?? "",
     });
   const rows = Array.from({ length: options.length || CALLED_OUT }, (_, i) => {
-    const earlier = options.length ? round.hands.find(([given]) => given === i) : round.hands[i];
+    const id = round.options[i]?.id;
+    const earlier = options.length ? round.hands.find(([given]) => given === id) : round.hands[i];
     const name = options.length ? markup("span", options[i].html) : null;
     if (kind === "sketch") name?.prepend(outline(options[i].heights));
     const value = name ? null : box(`Answer ${i + 1}`, earlier?.[0]);
     const count = box(`Hands for ${name?.textContent?.trim() ?? `answer ${i + 1}`}`, earlier?.[1]);
-    return { label: name ?? value ?? "", value, count };
+    return { label: name ?? value ?? "", id, value, count };
   });
   const message = element("p", { class: "vl-alarm", role: "alert" });
   const keep = () => {
@@ -45,7 +46,8 @@ export function countHands(player) {
     for (const input of form.querySelectorAll("input")) input.ariaInvalid = String(input === wrong);
     write(message, words);
     if (wrong) return wrong.focus();
-    round.hands = hands;
+    const removed = round.options.filter(({ gone }) => gone).map(({ id }) => id);
+    round.hands = [...hands, ...round.hands.filter(([given]) => removed.includes(given))];
     round.stage = hands.length || Object.keys(round.answers).length ? "shown" : "asked";
     player.dialog.node.close();
     player.root.focus({ preventScroll: true });
@@ -68,15 +70,18 @@ export function countHands(player) {
 }
 
 /**
- * @param {{ value: HTMLInputElement | null, count: HTMLInputElement }[]} rows
+ * @param {{ id: number, value: HTMLInputElement | null, count: HTMLInputElement }[]} rows
  * @param {boolean} large as `numberIn` takes it
  */
 function read(rows, large) {
   /** @type {[number, number][]} */
   const hands = [];
-  for (const [i, { value, count }] of rows.entries()) {
+  for (const { id, value, count } of rows) {
     if (!count.value.trim() && !value?.value.trim()) continue;
-    const [given, raised] = [value ? numberIn(value.value, large) : i, numberIn(count.value, true)];
+    const [given, raised] = [
+      value ? numberIn(value.value, large) : id,
+      numberIn(count.value, true),
+    ];
     if (!(Math.abs(given) < 1e15)) {
       return { hands, wrong: value, words: "Type a number, such as 0.25, 1/4 or 25%." };
     }

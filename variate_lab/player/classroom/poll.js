@@ -1,16 +1,18 @@
 /** The projector's side of a question: how many have answered, then the room, then a second vote. */
 
-import { arrange, button, element, plainText, write } from "../base/dom.js";
+import { arrange, button, element, write } from "../base/dom.js";
+import { askedAt } from "../base/steps.js";
 import { reachable } from "../controls/share.js";
-import { aboutOf } from "../walk/own_answers.js";
 import { openClass } from "./class_dialog.js";
 import { lead } from "./class_lead.js";
+import { optionsOf, randomName } from "./class_records.js";
 import { MOST_SAMPLED, sampled } from "./class_sample.js";
+import { labelOf } from "./labels.js";
 import { charts } from "./room_charts.js";
 import { RoomOverlay } from "./room_marks.js";
 import { answered, tallyOf } from "./tallies.js";
 
-/** @import { Room, Round } from "./class_types" */
+/** @import { Asked, ClassRecord, Room, Round } from "./class_types" */
 /** @import { Player } from "../shell/player.js" */
 /** @import { QuestionBox } from "../walk/question.js" */
 /** @import { Beat, Step } from "../base/types" */
@@ -22,6 +24,7 @@ export class Poll {
   #of = element("span");
   #count = element("p", { class: "vl-count" }, this.#number, this.#of);
   #results = element("div", { class: "vl-results", "data-testid": "room" });
+  #missing = element("p", { class: "vl-alarm", role: "alert" });
   #again = button("Discuss and vote again", () => this.voteAgain());
   node = element("div", { class: "vl-poll", hidden: "" });
   #address = element("span");
@@ -32,6 +35,8 @@ export class Poll {
   /** @type {QuestionBox | undefined} */
   #box;
   #charted = "";
+  /** The steps as the record knows them. @type {{ steps: Step[], record: ClassRecord, final: boolean, all: Asked[] } | null} */
+  #known = null;
   /** The rounds whose marks lie on the picture. @type {Round | undefined} */
   #overlaid;
   /** How many of the room's draws the picture has, and whether it is taking in more. */
@@ -78,7 +83,7 @@ export class Poll {
    * @param {Step} step
    */
   furthest(step) {
-    const asked = step.beats.findIndex(({ question }) => question);
+    const asked = askedAt(step);
     const unsettled = this.#live && asked >= 0 && this.#rounds(step).at(-1)?.stage !== "settled";
     return unsettled ? asked : step.beats.length - 1;
   }
@@ -121,14 +126,19 @@ export class Poll {
     if (!walking) return;
     const { step, index, beat } = walking;
     const live = this.#live;
-    const asked = step.beats.findIndex(({ question }) => question);
+    const asked = askedAt(step);
     const round = live && (this.asking || step.sample) ? this.round : this.#rounds().at(-1);
     const past = asked >= 0 && beat > asked && this.player.presenting;
     if (round && past && this.#rounds().some(answered)) round.stage = "settled";
     const closed = round?.stage === "settled" || (round?.stage === "shown" && !isGoal(round));
     const open = Boolean(step.sample) || (this.asking && !closed);
     const [id, vote] = [round?.id ?? 0, round?.vote ?? 0];
-    if (live) this.#lead.show({ deck, step: index, beat, round: id, vote, open });
+    if (live) {
+      const options = this.#asked(step).options.map((option) => option.id);
+      const voting = { round: id, vote, first: this.#rounds()[0]?.id ?? 0, options, open };
+      this.#lead.show({ deck, step: index, beat, ...voting });
+    }
+    queueMicrotask(() => this.#endRehearsal()); // a page that opens as slides shows its step first
     this.#box = box;
     if (live) box?.restore(null); // the verdict on her own rehearsal would give the answer away
     this.#showRound(beat >= asked ? round : undefined, beat > asked && !box?.deferred);
@@ -149,23 +159,50 @@ export class Poll {
   }
 
   /**
+   * With no class, hands stay on the slides until she leaves them or starts again from the first.
+   * They are then kept with the past classes.
+   */
+  #endRehearsal() {
+    const { presenting, views } = this.player;
+    const { code, rounds, record } = this.#lead;
+    const walk = views.walking;
+    if (code || !rounds.length || !walk || !this.#overlay.node.parentNode) return;
+    const again =
+      walk.index + walk.beat === 0 && walk.steps.slice(1).some((step) => this.#rounds(step).length);
+    if (again || record.presenting !== presenting) this.#lead.end();
+  }
+
+  /**
+   * A step as the record knows it.
+   * @param {Step} step
+   * @param {boolean} [final] whether the steps are to be remembered as they stand
+   */
+  #asked(step, final = this.player.presenting) {
+    const { views, page } = this.player;
+    const [steps, { record }, known] = [views.walk?.steps ?? [], this.#lead, this.#known];
+    if (known?.steps === steps && known.record === record && (known.final || !final))
+      return known.all[steps.indexOf(step)];
+    const described = steps.map((each) => describe(each, page?.title ?? ""));
+    const all = this.#lead.revise(`/${page?.path}`, described, final);
+    this.#known = { steps, record, final, all };
+    return all[steps.indexOf(step)];
+  }
+
+  /**
    * Each asking of a step's question in this class.
    * @param {Step} [step]
    */
   #rounds(step = this.player.views.walk?.step) {
-    const { rounds, code } = this.#lead;
-    const about = step && aboutOf(step);
-    return rounds.filter((round) => round.code === code && round.about === about);
+    if (!step || !this.#lead.rounds.length) return [];
+    const { about } = this.#asked(step);
+    return this.#lead.rounds.filter((round) => round.about === about);
   }
 
   /** @param {number} vote */
   #open(vote) {
-    const { views, page } = this.player;
-    const step = /** @type {Step} */ (views.walk?.step);
-    const { question, html } = step.beats.find((beat) => beat.question) ?? step.beats[0];
-    const words = step.sample?.button ?? plainText(question?.prompt || html);
-    const names = { lesson: page?.title ?? "", title: step.title, words };
-    return this.#lead.open({ about: aboutOf(step), ...names, question, vote });
+    const { views, presenting } = this.player;
+    this.#lead.record.presenting = presenting;
+    return this.#lead.open(this.#asked(/** @type {Step} */ (views.walk?.step), true), vote);
   }
 
   /**
@@ -202,7 +239,9 @@ export class Poll {
     }
     const tools = this.asking && votes.length ? [this.#again] : [];
     const foot = counting ? [this.#count, ...tools] : tools;
-    arrange(this.node, [...(this.#results.firstChild ? [this.#results] : []), ...foot]);
+    write(this.#missing, round ? missingFrom(round) : "");
+    const filled = [this.#results, this.#missing].filter((node) => node.firstChild);
+    arrange(this.node, [...filled, ...foot]);
     this.node.hidden = !this.node.firstChild;
     if (hidden && count && this.player.presenting) walk.page.nameNext("show the room");
     this.follow();
@@ -236,3 +275,33 @@ export class Poll {
 
 /** @type {(round: Round) => boolean} */
 const isGoal = ({ question }) => question?.kind === "goal";
+
+/**
+ * @param {Step} step
+ * @param {string} lesson
+ * @returns {Asked}
+ */
+function describe(step, lesson) {
+  const at = Math.max(0, askedAt(step));
+  const { question, html, values } = step.beats[at];
+  const lead = step.beats.slice(0, at + 1).map((beat) => beat.html);
+  return {
+    about: randomName(),
+    lesson,
+    title: step.title,
+    words: step.sample?.button ?? labelOf(question?.prompt || html),
+    question,
+    options: optionsOf(question),
+    text: labelOf([...lead, question?.prompt].join(" ")),
+    picture: `${step.path}?${new URLSearchParams(values)}`,
+    sample: step.sample?.kind,
+  };
+}
+
+/** @param {Round} round */
+function missingFrom({ late = [], answers, cutOff }) {
+  const count = late.filter((device) => !(device in answers)).length;
+  const [some, are] = count === 1 ? ["1 answer", "isn't"] : [`${count} answers`, "aren't"];
+  if (count) return `${some} came after the vote had closed, and ${are} counted.`;
+  return cutOff ? "The server was away when the vote closed, so answers may be missing." : "";
+}

@@ -4,7 +4,7 @@ import { isRight } from "../base/answers.js";
 import { element, markup, svg } from "../base/dom.js";
 import { format, rounded } from "../base/format.js";
 import { dots, sketches } from "./room_marks.js";
-import { tallyOf, total } from "./tallies.js";
+import { byPlace, tallyOf, total } from "./tallies.js";
 
 /** @import { Round, Tally } from "./class_types" */
 /** @import { Question, Texts } from "../base/types" */
@@ -32,7 +32,7 @@ export function charts(question, rounds, settled, names) {
   if (kind === "choice") return [bars(question, votes, marked)];
   if (kind === "sketch") {
     const byHand = rounds.every(({ answers }) => !Object.keys(answers).length);
-    const shapes = rounds.map(({ hands }, i) => ({ name: votes[i].name, tally: hands }));
+    const shapes = rounds.map((round, i) => ({ ...votes[i], tally: byPlace(round, round.hands) }));
     return byHand ? [bars(question, shapes, marked)] : several ? [sketchPair(question, votes)] : [];
   }
   const drawn = (kind !== "mark" || several) && targets.length < 2;
@@ -59,7 +59,7 @@ function bars({ options }, votes, marked) {
   const counts = votes.map(({ tally }) =>
     options.map((_, i) => total(tally.filter(([answer]) => answer === i))),
   );
-  const most = Math.max(...counts.flat());
+  const most = Math.max(1, ...counts.flat());
   const rows = options.map(({ html, right }, i) => {
     const cells = counts.map((vote) => {
       const count = vote[i];

@@ -43,13 +43,13 @@ export class Readout {
    * @param {{ now: Row, counted: Row, phase: number, theory: boolean, whatif: boolean }} state
    */
   show(film, { now, counted, phase, theory, whatif }) {
-    const sentence = withAnswers(film.sentences[now.case ?? 0], theory);
+    const sentence = withAnswers(film.sentences[now.case || 0], theory);
     this.#sentence.fill(sentence, { ...film.constants, ...now }, phase);
     this.#sentence.node.classList.toggle("vl-later", !now.k && !whatif);
     this.#whatif.hidden = !whatif;
     const scope = { ...film.constants, ...counted };
     this.verdict.hidden = !film.verdicts.length;
-    this.#verdict.fill(withAnswers(film.verdicts[counted.verdict ?? 0] ?? "", theory), scope);
+    this.#verdict.fill(withAnswers(film.verdicts[counted.verdict || 0] ?? "", theory), scope);
     if (this.#rows.length !== film.figures.length) this.#makeRows(film.figures.length);
     this.figures.hidden = !film.figures.length;
     film.figures.forEach(({ label, sample, exact }, i) => {

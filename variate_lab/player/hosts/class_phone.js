@@ -85,7 +85,7 @@ class Phone {
       {
         opened: () => this.ballot.forgetReceipt(),
         heard: (message) => this.#hear(message),
-        lost: (words) => this.#lose(words),
+        lost: (words, final) => this.#lose(words, Boolean(final)),
       },
     );
   }
@@ -94,18 +94,22 @@ class Phone {
   #hear(message) {
     if ("receipt" in message) return this.ballot.receive(message);
     write(this.#news, "");
-    this.player.connect(true);
     if (message.step) this.#follow(/** @type {State} */ (message));
-    else if (message.ended) this.ballot.update(this.#state && { ...this.#state, open: false });
-    else if (!this.#state)
+    else if (message.ended) {
+      this.films.url = "_film"; // the class's own route ends with it
+      this.ballot.update(this.#state && { ...this.#state, open: false });
+    } else if (!this.#state)
       this.#wait("You have joined. The lecturer's step will appear here.", true);
   }
 
-  /** @param {string} words */
-  #lose(words) {
+  /**
+   * @param {string} words
+   * @param {boolean} final
+   */
+  #lose(words, final) {
     write(this.#news, words || "Reconnecting …");
     this.ballot.forgetReceipt();
-    this.player.connect(Boolean(words)); // with words, the server is there and still makes films
+    this.player.connect(final);
     if (!this.#state) this.#wait(words || "The server isn't answering. Trying again …", false);
   }
 
@@ -126,6 +130,9 @@ class Phone {
     const { index, count, step } = state;
     const beat = step.beats.length - 1;
     this.#state = state;
+    player.connect(true);
+    this.ballot.catchUp(state);
+    this.films.cut = step.beats[beat].values.phone_cut;
     this.films.expect(state.ahead, () => player.picture.name);
     if (!last) {
       // It is told one step at a time, so the others only hold places.

@@ -113,7 +113,8 @@ export class RenderLoop {
     const { draws, phase, playing } = clock;
     const { film } = filmRows;
     if (!this.#dials.moving) this.turnDials(0);
-    const show = this.#dials.read();
+    // The theory goes at once, or it would linger over a question that it answers.
+    const show = { ...this.#dials.read(), theory: this.player.controls.shown.theory };
     let { frame, counted } = filmRows.frameAt(clock, picture.names, show);
     const handle = film.what_ifs.find(({ label }) => label === dragged?.label);
     const drawn = frame.signals.now;

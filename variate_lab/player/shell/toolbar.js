@@ -4,6 +4,7 @@ import { arrange, button, element, write } from "../base/dom.js";
 import { openClass } from "../classroom/class_dialog.js";
 import { lead } from "../classroom/class_lead.js";
 import { countHands } from "../classroom/hands.js";
+import { hasPastClasses, listClasses } from "../classroom/past_classes.js";
 import { answered, saveTallies } from "../classroom/tallies.js";
 import { offerCode, offerDownloads } from "../controls/downloads.js";
 import { share } from "../controls/share.js";
@@ -33,7 +34,8 @@ export class Toolbar {
       file: button("Download", () => exportLecture(player, player.page?.path ?? "")),
       live: button("", () => openClass(player)),
       hands: button("Show of hands", () => countHands(player)),
-      tallies: button("Download the tallies", () => saveTallies(lead().rounds)),
+      tallies: button("Download the tallies", () => saveTallies(lead().record)),
+      past: button("Past classes", () => listClasses(player)),
       steps: button("Steps", () => player.views.walk?.page.list()),
       keys: button("Keys", () => listKeys(player)),
       next: button("Next lesson", onward),
@@ -45,6 +47,7 @@ export class Toolbar {
     const { page, presenting, host, views } = this.player;
     const { present, link, download, code, add, file, steps, keys, next, leave } = this.buttons;
     const { live, hands, tallies } = this.buttons;
+    const past = views.poll && hasPastClasses() ? [this.buttons.past] : [];
     const running = views.poll && lead().code;
     write(live, running ? "The class" : "Start a class");
     write(this.#title, page?.title ?? "");
@@ -59,6 +62,7 @@ export class Toolbar {
       ...(views.poll ? [live] : []),
       ...(views.poll?.asking ? [hands] : []),
       ...(views.poll && !running && lead().rounds.some(answered) ? [tallies] : []),
+      ...(running ? [] : past),
       ...(views.walking ? [steps] : []),
       keys,
       ...links,
@@ -72,7 +76,7 @@ export class Toolbar {
     };
     arrange(
       this.#tools,
-      presenting ? inHall : [...onPage[views.current], ...(running ? [live] : [])],
+      presenting ? inHall : [...onPage[views.current], ...(running ? [live] : []), ...past],
     );
   }
 }

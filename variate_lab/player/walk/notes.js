@@ -2,6 +2,7 @@
 
 import { button, element, markup, write } from "../base/dom.js";
 import { format } from "../base/format.js";
+import { askedAt } from "../base/steps.js";
 import { offerCopies } from "../controls/sampler_code.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
@@ -109,7 +110,7 @@ export class Notes {
    * @param {HTMLElement} key
    */
   #section({ name, title, path, beats, notes, anchors }, number, key) {
-    const asked = beats.findIndex((beat) => beat.question);
+    const asked = askedAt({ beats });
     const question = beats[asked]?.question;
     const split = question ? asked + 1 : beats.length;
     const html = beats.map((beat) => beat.html);

@@ -44,6 +44,7 @@ export class QuestionBox {
     const prompt = element("p", {}, lead, markup("span", question.prompt));
     const about = { class: "vl-question", "data-testid": "question", "data-kind": question.kind };
     this.node = element("div", about, prompt, this.#means, this.#feedback);
+    this.node.classList.toggle("vl-bare", !question.prompt);
     if (question.kind === "choice") this.#offerChoices();
     if (question.kind === "sketch") this.#offerShapes(top);
     if (question.kind === "number") this.#offerBox();

@@ -12,6 +12,7 @@ from sampling import InputError
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.own_work.task import target_json
 from variate_lab.stage.requests import Request, build
+from variate_lab.stage.scene_reading import theory_parts
 from variate_lab.stage.walk.steps import Beat, Sample, Step, WalkError
 
 _ACTIONS = ("draw", "play", "reset", "drag")
@@ -31,6 +32,7 @@ class _Offer:
     numbers: Sequence[str]
     unread: Sequence[str]
     asked: Collection[str]
+    theory_parts: Collection[str]
 
 
 @lru_cache(maxsize=256)  # a draft is read again at every pause in typing
@@ -48,11 +50,15 @@ def _offer(lesson: Lesson, link: tuple[tuple[str, str], ...]) -> _Offer:
         [*film.draws, *film.constants, *cells],
         done.settings.unread,
         done.settings.asked,
+        theory_parts(film.scene.spec),
     )
 
 
 def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], first: int) -> Step:
-    """The step, with the usual controls if it names none. Its `lines` begin at line `first`."""
+    """The step, with the usual controls if it names none. Its `lines` begin at line `first`.
+
+    Until its question is answered the theory is hidden, unless a beat shows a part of that by name.
+    """
 
     def fault(near: str, message: str) -> WalkError:
         return WalkError(
@@ -103,6 +109,9 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
             require("setting", filter(None, goals), known)
         if step.sample and (problem := _against(step.sample, lessons[step.path], beat)):
             raise fault("room:", problem)
+        undecided = any(each.question for each in step.beats[len(beats) :])
+        if undecided and "theory" in offer.controls and not {*beat.show} & {*offer.theory_parts}:
+            beat = replace(beat, values={**beat.values, "theory": "0"})
         usual = dict.fromkeys(["draw", "play", "drag", *offer.sliders[:_USUAL_SLIDERS]], "")
         own = any(each.controls or each.show for each in step.beats)
         beats.append(beat if own else replace(beat, controls=usual))

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from variate_lab.stage.walk.steps import Option, Question, Step, Target
+from variate_lab.stage.walk.phone_film import CUT, Cut
+from variate_lab.stage.walk.steps import Beat, Option, Question, Step, Target
 
 
 def step_so_far(steps: Sequence[Step], index: int, beat: int) -> Step:
     """The step up to this beat. A guess that a later step puts to the test stays sealed."""
     step = steps[index]
-    beats = list(step.beats[: beat + 1])
+    beats = [_with_cut(step, i) for i in range(beat + 1)]
     deferred = any(other.guess == step.name for other in steps)
     for i, each in enumerate(beats):
         if each.question and (i == beat or deferred):
@@ -18,15 +19,24 @@ def step_so_far(steps: Sequence[Step], index: int, beat: int) -> Step:
     return replace(step, beats=beats, notes="")
 
 
-def next_link(steps: Sequence[Step], index: int, beat: int) -> dict[str, Any] | None:
-    """The next click's picture, for a phone to fetch early, unless it may answer a question."""
-    here = steps[index].beats[beat]
-    later = [(step.path, each) for step in steps[index : index + 2] for each in step.beats]
-    for path, coming in later[beat + 1 : beat + 2]:
-        same = (path, coming.values) == (steps[index].path, here.values)
-        if path is not None and not (same or here.question):
-            return {"path": path, "values": {**coming.values, "at": str(max(coming.at, 1))}}
-    return None
+def next_beat(steps: Sequence[Step], index: int, beat: int) -> tuple[Step, int] | None:
+    """Where the next click leads, if a phone may fetch its film early: not past a question."""
+    later = [(step, i) for step in steps[index : index + 2] for i in range(len(step.beats))]
+    coming = later[beat + 1 : beat + 2]
+    hidden = not coming or coming[0][0].path is None or steps[index].beats[beat].question
+    return None if hidden else coming[0]
+
+
+def link_to(step: Step, beat: int) -> dict[str, Any]:
+    """What a phone asks for, to get a beat's film."""
+    shown = _with_cut(step, beat)
+    return {"path": step.path, "values": {**shown.values, "at": str(max(shown.at, 1))}}
+
+
+def _with_cut(step: Step, index: int) -> Beat:
+    """A beat that shows more has other settings, so the player fetches its film anew."""
+    beat = step.beats[index]
+    return replace(beat, values={**beat.values, CUT: Cut.of(step, index).name})
 
 
 def _sealed(question: Question) -> Question:

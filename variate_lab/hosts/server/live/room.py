@@ -7,13 +7,17 @@ import asyncio
 import json
 import time
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any, TypeAlias
 
+from variate_lab.hosts.server.film_cache import FilmOrder
 from variate_lab.hosts.server.live.codes import lot
-from variate_lab.stage.walk.phone_view import next_link, step_so_far
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.requests import Request
+from variate_lab.stage.walk.phone_film import CUT, Cut
+from variate_lab.stage.walk.phone_view import link_to, next_beat, step_so_far
 from variate_lab.stage.walk.steps import Question, Step
 
 MOST_PHONES = 1_200  # connected at once, and answering one round
@@ -21,7 +25,7 @@ _LARGEST = 1e15
 _U_STEPS, _SEEDS = 10_000, 1_000_000
 
 Answer: TypeAlias = float | list[float] | None
-"""An option's place, a number, a sketch's heights or a goal's values. None takes one back."""
+"""An option's id, a number, a sketch's heights or a goal's values. None takes one back."""
 
 
 class Room:
@@ -35,11 +39,14 @@ class Room:
         self.news = asyncio.Event()  # is set, and replaced, when that changes
         self.answers: dict[str, Answer] = {}
         self.untold: dict[int, dict[str, Answer]] = {}  # by round, those that she hasn't been sent
+        self.late: dict[str, int] = {}  # likewise, devices whose answers came after their rounds
+        self.cuts: list[Cut] = []  # the beat's, and the next one's if phones may fetch it early
         self.text = ""  # that the steps were read from
         self._about: dict[str, str] = {}
         self._steps: Sequence[Step] = ()
         self._step: Step | None = None
         self._round, self._open = 0, False
+        self._options: list[int] = []
 
     def teach(self, text: str, steps: Sequence[Step], lesson: str) -> None:
         """Take up these steps. `lesson` is their path, unless they are a lecture's."""
@@ -47,20 +54,41 @@ class Room:
         self._about = {"deck": sha256(text.encode(errors="replace")).hexdigest()[:12]}
         self._about["lesson"] = lesson
 
-    def show(self, index: Any, beat: Any, round_: Any, vote: Any, is_open: Any) -> None:
-        """Go to a step's beat. Raises `ValueError` if there is none such."""
-        whole = all(type(n) is int and 0 <= n < _LARGEST for n in (index, beat, round_, vote))
-        if not (whole and index < len(self._steps) and beat < len(self._steps[index].beats)):
+    def show(self, order: Mapping[str, Any]) -> None:
+        """Follow an `Order` of `class_types.d.ts`. Raises `ValueError` if it names no beat."""
+        index, beat, round_, vote = (
+            order.get(key, -1) for key in ("step", "beat", "round", "vote")
+        )
+        steps, first = self._steps, order.get("first", round_)
+        whole = all(map(_is_count, (index, beat, round_, vote, first)))
+        if not (whole and index < len(steps) and beat < len(steps[index].beats)):
             raise ValueError("There is no such step.")
+        step = step_so_far(steps, index, beat)
+        places = list(range(len(step.question.options) if step.question else 0))
+        options = order.get("options") or places
+        listed = type(options) is list and all(map(_is_count, options))
+        if not listed or len(options) < len(places):
+            raise ValueError("These are not the question's options.")
         if round_ != self._round:
             self.answers = {}
-        self._step = step = step_so_far(self._steps, index, beat)
         asks = step.sample or step.beats[beat].question
-        self._round, self._open = round_, bool(is_open is True and round_ and asks)
+        self._round, self._open = round_, bool(order.get("open") is True and round_ and asks)
+        self._step, self._options = step, options[: len(places)]
         self.moved = time.monotonic()
-        place = {"index": index, "count": len(self._steps), "step": asdict(step)}
-        place["ahead"] = next_link(self._steps, index, beat)
-        self._tell(self._about | place | {"round": round_, "vote": vote, "open": self._open})
+        coming = next_beat(steps, index, beat)
+        self.cuts = [Cut.of(steps[index], beat), *([Cut.of(*coming)] if coming else [])]
+        here, ahead = link_to(steps[index], beat), coming and link_to(*coming)
+        place = {"index": index, "count": len(steps), "step": asdict(step)}
+        place["ahead"] = ahead if ahead and _film_of(ahead) != _film_of(here) else None
+        voting = {"round": round_, "vote": vote, "first": first, "options": self._options}
+        self._tell(self._about | place | voting | {"open": self._open})
+
+    def film_order(self, lesson: Lesson, request: Request) -> FilmOrder:
+        """Whatever a phone asks for, it gets no more than the beat shows, and no download."""
+        values = dict(request.values)
+        name = values.pop(CUT, "")
+        cut = next((cut for cut in self.cuts if cut.name == name), self.cuts[0])
+        return FilmOrder(lesson, replace(request, values=values, want=None), cut=cut)
 
     def end(self) -> None:
         self.ended, self._open = True, False
@@ -77,6 +105,8 @@ class Room:
         """Count an answer in place of the device's last. Raises `ValueError` if it can't be."""
         step = self._step
         if not (step and self._open and round_ == self._round):
+            if answer is not None and _is_count(round_) and len(self.late) < MOST_PHONES:
+                self.late[device] = round_
             raise ValueError("This round is closed.")
         if device not in self.answers and len(self.answers) >= MOST_PHONES:
             raise ValueError("This round is full.")
@@ -86,7 +116,7 @@ class Room:
             u = (1 + drawn % (_U_STEPS - 1)) / _U_STEPS
             taken = u if step.sample.kind == "uniforms" else drawn % _SEEDS
         elif step.question and answer is not None:
-            taken = _checked(step.question, answer)
+            taken = _checked(step.question, self._options, answer)
         self.answers[device] = self.untold.setdefault(self._round, {})[device] = taken
         return taken
 
@@ -98,10 +128,19 @@ class Room:
             news.set()
 
 
-def _checked(question: Question, answer: Any) -> Answer:
+def _is_count(value: Any) -> bool:
+    return type(value) is int and 0 <= value < _LARGEST
+
+
+def _film_of(link: dict[str, Any]) -> object:
+    """The same for all positions in one film."""
+    return link["path"], link["values"] | {"at": ""}
+
+
+def _checked(question: Question, options: Sequence[int], answer: Any) -> Answer:
     """Nothing but numbers gets through, and only as many as the question takes."""
     if question.kind == "choice":
-        if type(answer) is not int or not 0 <= answer < len(question.options):
+        if type(answer) is not int or answer not in options:
             raise ValueError("There is no such option.")
         return answer
     if question.kind in ("number", "mark"):

@@ -11,6 +11,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
+from variate_lab.hosts.server.film_route import serve_film
 from variate_lab.hosts.server.live.codes import code_of, new_key
 from variate_lab.hosts.server.work_queue import Busy
 
@@ -29,6 +30,7 @@ def class_routes() -> list[BaseRoute]:
         Route("/{base:path}class/", _page),
         Route("/{base:path}class/{code}", _page),
         Route("/{base:path}class/{code}/led", _led),
+        Route("/{base:path}class/{code}/_film", _film, methods=["POST"]),
         WebSocketRoute("/{base:path}class/{code}/lead", _lead),
         WebSocketRoute("/{base:path}class/{code}/follow", _follow),
     ]
@@ -62,6 +64,14 @@ async def _led(request: Request) -> Response:
     """Whether she is on the worker that a new phone would reach. If not, she moves there."""
     room = (await _classes()).rooms.get(request.path_params["code"])
     return JSONResponse(bool(room and room.lecturer), headers=_FRESH)
+
+
+async def _film(request: Request) -> Response:
+    """Until she has said where she is, there is no knowing what a phone may see."""
+    room = (await _classes()).rooms.get(request.path_params["code"])
+    if not (room and room.cuts):
+        return Response(status_code=404)
+    return await serve_film(request, room.film_order)
 
 
 async def _lead(socket: WebSocket) -> None:

@@ -15,9 +15,9 @@ from lessons.course import BY_PATH
 from sampling import InputError
 from variate_lab.hosts.export.lectures import lecture_in
 from variate_lab.hosts.server.live.codes import TOKEN, code_of
+from variate_lab.hosts.server.live.message_size import MOST_BYTES
 from variate_lab.hosts.server.live.room import MOST_PHONES, Room
 from variate_lab.hosts.server.work_queue import HEAVY, QUICK, Asker, Busy
-from variate_lab.stage.walk.saved import MOST_CHARACTERS
 from variate_lab.stage.walk.steps import Step
 
 MOST_CLASSES = 40
@@ -28,9 +28,9 @@ KEPT = 600  # seconds for which a class waits for her, with the answers that she
 _GREETING = 10  # seconds for a socket's first message
 _HEARTBEAT = 4  # seconds of silence at most, so that a browser can tell a dead connection
 _BATCH = 0.2  # seconds between her reports
-# Characters in a message, and seconds from one to the next. Faster ones wait in the sender.
-_PHONE, _LECTURER = (2_000, 0.25), (6 * MOST_CHARACTERS, 0.03)
-AGAIN, FINAL = 4000, 4001  # codes to close with: whether the browser should come back
+_PHONE, _LECTURER = 0.25, 0.03  # seconds from one message to the next. Faster ones wait.
+# Codes to close with: the browser should come back, should not, or has given way to another tab.
+AGAIN, FINAL, REPLACED = 4000, 4001, 4002
 
 
 class TurnedAway(Exception):
@@ -69,7 +69,7 @@ class Classes:
             await socket.accept()
             if self._sockets > MOST_SOCKETS:
                 raise TurnedAway("The server is full.", AGAIN)
-            token = (await asyncio.wait_for(_read(socket, _PHONE[0]), _GREETING)).get(greeting)
+            token = (await asyncio.wait_for(_read(socket), _GREETING)).get(greeting)
             if not (isinstance(token, str) and TOKEN.fullmatch(token)):
                 raise TurnedAway("That is no greeting.")
             await talk(socket, socket.path_params["code"], token)
@@ -140,35 +140,36 @@ async def _either(*jobs: Coroutine[Any, Any, None]) -> None:
             task.cancel()
 
 
-async def _read(socket: WebSocket, longest: int) -> dict[str, Any]:
+async def _read(socket: WebSocket, end: str = "follow") -> dict[str, Any]:
     event = await socket.receive()
     if event["type"] == "websocket.disconnect":
         raise WebSocketDisconnect
     text = event.get("text") or ""
     with suppress(ValueError, RecursionError):
-        if len(text) <= longest and isinstance(message := json.loads(text), dict):
+        if len(text) <= MOST_BYTES[end] and isinstance(message := json.loads(text), dict):
             return message
     raise TurnedAway("That message can't be read.")
 
 
 async def _report(socket: WebSocket, room: Room) -> None:
-    """Send her the new answers, and the number of phones."""
+    """Send her the new answers, those that came too late, and the number of phones."""
     phones, due = None, 0.0
     while room.lecturer is socket:
-        if room.untold or phones != len(room.phones) or time.monotonic() > due:
+        if room.untold or room.late or phones != len(room.phones) or time.monotonic() > due:
             due = time.monotonic() + _HEARTBEAT
             phones, answers, room.untold = len(room.phones), room.untold, {}
-            await socket.send_json({"phones": phones, "answers": answers})
+            late, room.late = {"late": room.late} if room.late else {}, {}
+            await socket.send_json({"phones": phones, "answers": answers, **late})
         if time.monotonic() > room.moved + IDLE:
             room.end()
             raise TurnedAway(f"The class ended after {IDLE // 3600} hours without a move.")
         await asyncio.sleep(_BATCH)
-    raise TurnedAway("Another tab is leading this class. Reload to lead it here.")
+    raise TurnedAway("Another tab is leading this class now.", REPLACED)
 
 
 async def _obey(socket: WebSocket, room: Room) -> None:
     while True:
-        order = await _read(socket, _LECTURER[0])
+        order = await _read(socket, "lead")
         if room.lecturer is not socket:
             continue
         if order.get("end"):
@@ -177,10 +178,10 @@ async def _obey(socket: WebSocket, room: Room) -> None:
         if isinstance(text := order.get("deck"), str) and text != room.text:
             room.teach(text, await _steps_in(text), text if text in BY_PATH else "")
         try:
-            room.show(*(order.get(name) for name in ("step", "beat", "round", "vote", "open")))
+            room.show(order)
         except ValueError as error:
             raise TurnedAway(str(error), AGAIN) from None
-        await asyncio.sleep(_LECTURER[1])
+        await asyncio.sleep(_LECTURER)
 
 
 async def _steps_in(text: str) -> Sequence[Step]:
@@ -211,7 +212,7 @@ async def _keep_up(socket: WebSocket, room: Room) -> None:
 
 async def _collect(socket: WebSocket, room: Room, device: str) -> None:
     while True:
-        message = await _read(socket, _PHONE[0])
+        message = await _read(socket)
         round_ = message.get("round")
         receipt = {"receipt": message.get("id"), "round": round_}
         try:
@@ -219,4 +220,4 @@ async def _collect(socket: WebSocket, room: Room, device: str) -> None:
         except ValueError as error:
             receipt["refused"] = str(error)
         await socket.send_json(receipt)
-        await asyncio.sleep(_PHONE[1])
+        await asyncio.sleep(_PHONE)
