@@ -18,7 +18,15 @@ from variate_lab.stage import card
 from variate_lab.stage.digits import enough_digits
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number, choice
-from variate_lab.stage.exercises.writing import count, listed, on_stage, steps, table, tex
+from variate_lab.stage.exercises.writing import (
+    count,
+    listed,
+    on_stage,
+    paragraphs,
+    steps,
+    table,
+    tex,
+)
 from variate_lab.stage.film import (
     Column,
     Figure,

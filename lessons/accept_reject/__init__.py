@@ -3,15 +3,21 @@
 from pathlib import Path
 
 from lessons.accept_reject.examples import EXAMPLES
+from lessons.accept_reject.ratio import with_ratio
 from lessons.scenes.rejection.film import rejection_film
 from variate_lab.stage.film import Film
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.settings import Settings
 
+VIEWS = {"kept": "The kept values", "ratio": "The ratio f/g"}
+
 
 def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES, "Target, from proposal")
-    return rejection_film(settings, *example.choose(settings))
+    view = settings.choice("view", "View", VIEWS, inline=True)
+    target, proposal, staging = example.choose(settings)
+    film = rejection_film(settings, target, proposal, staging)
+    return with_ratio(film, target, proposal) if view == "ratio" else film
 
 
 LESSON = Lesson(

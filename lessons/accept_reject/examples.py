@@ -19,6 +19,7 @@ from variate_lab.stage.table_setting import probability_table
 Chosen = tuple[Distribution, Distribution, Staging]
 """The target, the proposal, and the axes and range of c that suit their sliders."""
 
+_COARSE = 0.1  # a step of c with which about ten key presses bring the envelope down
 _NORMAL = Staging((-3.5, 3.5, 0.6, 1.5), (0.5, 2), signed=True)
 
 
@@ -39,12 +40,16 @@ def _proposal_slider(
 ) -> float:
     """One of the proposal's parameters, over the range that suits the example."""
     declared = next(p for p in parameters_of(family) if p.name == name)
-    suited = replace(declared, label=f"Proposal's {label}", default=default, usual=usual)
+    suited = replace(declared, label=f"Proposal's {label}", default=default, usual=usual, step=0.05)
     return settings.slider(f"g.{name}", suited, note=note)
 
 
 def _polynomial(_: Settings) -> Chosen:
-    return s.Beta(2, 4), s.Uniform(0, 1), Staging((0, 1, 3, 3.2), (0.5, 3))
+    return s.Beta(2, 4), s.Uniform(0, 1), Staging((0, 1, 3, 3.2), (0.5, 3), _COARSE)
+
+
+def _ride(_: Settings) -> Chosen:
+    return s.Gamma(2, 2), s.Exponential(1), Staging((0, 4, 1, 2.6), (0.5, 2.5), _COARSE)
 
 
 def _three(settings: Settings) -> Chosen:
@@ -101,7 +106,8 @@ def _zero(settings: Settings) -> Chosen:
 
 
 EXAMPLES = {
-    "polynomial": Example("20t(1 − t)³, from a uniform", _polynomial),
+    "polynomial": Example("20y(1 − y)³, from a uniform", _polynomial),
+    "ride": Example("4y·exp(−2y), from an exponential", _ride),
     "three": Example("Three values, from equal chances", _three),
     "normal": Example("Normal, from an exponential", _normal),
     "normal-rate": Example("Normal: hunt for the best rate", _normal_with_rate),

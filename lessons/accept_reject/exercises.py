@@ -8,7 +8,7 @@ import sampling as s
 from sampling.methods.rejection import fixed_tries
 from sampling.numerics.envelope import envelope_constant, find_envelope
 from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number, choice
-from variate_lab.stage.exercises.writing import count, on_stage, steps, table, tex
+from variate_lab.stage.exercises.writing import count, on_stage, paragraphs, table, tex
 
 _FLAT = s.Uniform(0, 1)
 _KEEP, _REJECT = "Keep it", "Reject it"
@@ -19,38 +19,42 @@ def _table(dice: Dice, size: int) -> s.Discrete:
 
 
 def _bump(dice: Dice) -> tuple[s.Beta, str]:
-    """A polynomial density on (0, 1), and its formula in t."""
+    """A polynomial density on (0, 1), and its formula in y."""
     a, b = dice.whole(1, 4), dice.whole(1, 5)
-    t, rest = ("" if power == 1 else f"^{power}" for power in (a, b))
-    return s.Beta(a + 1, b + 1), f"{(a + b + 1) * math.comb(a + b, a)}t{t}(1 - t){rest}"
+    first, second = ("" if power == 1 else f"^{power}" for power in (a, b))
+    return s.Beta(a + 1, b + 1), f"{(a + b + 1) * math.comb(a + b, a)}y{first}(1 - y){second}"
 
 
 def _discrete(dice: Dice) -> Exercise:
     target, proposal = _table(dice, 4), _table(dice, 4)
-    p, q = target.probabilities, proposal.probabilities
+    f, g = target.probabilities, proposal.probabilities
     c = envelope_constant(target, proposal)
     return Exercise(
-        "The target has the probabilities $p$, and the proposal $q$. What is the smallest $c$ "
-        "that works?" + table({"$i$": target.values, "$p(i)$": p, "$q(i)$": q}),
+        "The target has the probabilities $f$, and the proposal has $g$. What is the smallest $c$ "
+        "that works?" + table({"$y$": target.values, "$f(y)$": f, "$g(y)$": g}),
         [
             Number(
                 "c",
                 c,
                 [
-                    Mistake(max(q / p), "The ratio is upside down. $c$ is the largest $p/q$."),
-                    Mistake(max(p), "That is the largest $p$. Divide each $p$ by its $q$ first."),
+                    Mistake(max(g / f), "The ratio is upside down. $c$ is the largest $f/g$."),
+                    Mistake(max(f), "That is the largest $f$. Divide each $f$ by its $g$ first."),
                     Mistake(
-                        (p / q)[np.argmax(p)],
-                        "That is the ratio where $p$ is largest. Another value has a larger ratio.",
+                        (f / g)[np.argmax(f)],
+                        "That is the ratio where $f$ is largest. Another value has a larger ratio.",
                     ),
                 ],
             )
         ],
-        hint=r"$c \cdot q(i)$ must be at least $p(i)$ for every $i$. Work out all four ratios.",
-        solution="Divide $p$ by $q$."
-        + table({"$i$": target.values, "$p/q$": p / q})
-        + f"The largest is $c = {tex(c)}$. With any less, the value {np.argmax(p / q) + 1} would "
-        "have to be kept with a probability above 1.",
+        hint=[
+            r"The envelope $c \cdot g(y)$ must be at least $f(y)$ for every value $y$.",
+            "So $c$ must be at least $f(y)/g(y)$. Work out all four ratios, and take the largest.",
+        ],
+        solution=paragraphs(
+            r"We need $c \cdot g(y) \ge f(y)$ for every $y$, so $c$ is the largest ratio $f/g$.",
+            "Divide each $f(y)$ by its $g(y)$." + table({"$y$": target.values, "$f/g$": f / g}),
+            f"The largest ratio is at $y = {np.argmax(f / g) + 1}$, so $c = {tex(c)}$.",
+        ),
     )
 
 
@@ -60,7 +64,7 @@ def _over_flat(dice: Dice) -> Exercise:
     c, peak = envelope.c, envelope.at[0]
     a, b = round(target.a) - 1, round(target.b) - 1
     return Exercise(
-        f"The target is $f(t) = {formula}$ on (0, 1), and the proposal is Uniform(0, 1). What is "
+        f"The target is $f(y) = {formula}$ on (0, 1), and the proposal is Uniform(0, 1). What is "
         "the smallest $c$ that works?",
         [
             Number(
@@ -75,10 +79,20 @@ def _over_flat(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="Here $g = 1$, so $c$ is the top of $f$. Find where $f'(t) = 0$.",
-        solution=r"Since $g = 1$, $c$ is the top of $f$, which is where $\ln f$ peaks too. "
-        rf"The slope of $\ln f$ is ${a}/t - {b}/(1 - t)$, and that is 0 at $t = {a}/{a + b}$."
-        + steps(f"c = f({a}/{a + b}) = {tex(c)}"),
+        hint=[
+            "The constant $c$ is the largest value of $f/g$. Here $g(y) = 1$.",
+            r"Find where the derivative of $f$ is 0. It is easier to differentiate $\ln f$, "
+            "which has its peak at the same $y$.",
+            f"The peak is where ${a}/y - {b}/(1 - y) = 0$. Solve for $y$, and put it into $f$.",
+        ],
+        solution=paragraphs(
+            "The proposal's density is $g(y) = 1$, so $c$ is the largest value of $f$.",
+            r"The logarithm of $f$ peaks at the same $y$. Apart from a constant, it is "
+            rf"${a} \ln y + {b} \ln(1 - y)$.",
+            f"Set its derivative to 0: ${a}/y - {b}/(1 - y) = 0$.",
+            f"Multiplying by $y(1 - y)$ gives ${a} - {a + b}y = 0$, so $y = {a}/{a + b}$.",
+            f"Put that into $f$, which gives $c = f({a}/{a + b}) = {tex(c)}$.",
+        ),
     )
 
 
@@ -88,16 +102,17 @@ def _over_exponential(dice: Dice) -> Exercise:
     envelope, gap = find_envelope(target, proposal), fast - slow
     c, mode = envelope.c, 1 / fast
     rate, decay = ("" if number == 1 else number for number in (slow, gap))
+    front = tex(fast**2 / slow)
     return Exercise(
-        f"The target is $f(t) = {fast**2}te^{{-{fast}t}}$ and the proposal is "
-        f"$g(t) = {rate}e^{{-{rate}t}}$, both for $t > 0$. What is the smallest $c$ that works?",
+        f"The target is $f(y) = {fast**2}ye^{{-{fast}y}}$ and the proposal is "
+        f"$g(y) = {rate}e^{{-{rate}y}}$, both for $y > 0$. What is the smallest $c$ that works?",
         [
             Number(
                 "c",
                 c,
                 [
                     Mistake(envelope.at[0], "That is where $f/g$ peaks. $c$ is its value there."),
-                    Mistake(target.pdf(mode), "That is the top of $f$. $c$ is the top of $f/g$."),
+                    Mistake(target.pdf(mode), "That is the peak of $f$. Find the peak of $f/g$."),
                     Mistake(
                         target.pdf(mode) / proposal.pdf(mode),
                         "That is $f/g$ where $f$ peaks. The ratio itself peaks further out.",
@@ -105,10 +120,18 @@ def _over_exponential(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="Simplify $f(t)/g(t)$. Then find where its slope is 0.",
-        solution=rf"The ratio is $f/g = {tex(fast**2 / slow)}\,te^{{-{decay}t}}$. It rises from 0, "
-        f"and its slope is 0 where $1 - {decay}t = 0$, which is at $t = {tex(1 / gap)}$."
-        + steps(rf"c = {tex(fast**2 / slow)} \cdot {tex(1 / gap)} \cdot e^{{-1}} = {tex(c)}"),
+        hint=[
+            "The constant $c$ is the largest value of $f/g$. Simplify that ratio first.",
+            f"The ratio is ${front}ye^{{-{decay}y}}$. Find its derivative by the product rule.",
+            "Find the $y$ at which the derivative is 0, and put it into the ratio.",
+        ],
+        solution=paragraphs(
+            f"Divide $f$ by $g$, subtracting the exponents: $f/g = {front}ye^{{-{decay}y}}$.",
+            f"By the product rule, its derivative is ${front}(1 - {decay}y)e^{{-{decay}y}}$.",
+            f"That is 0 where $1 - {decay}y = 0$, so the ratio peaks at $y = {tex(1 / gap)}$.",
+            rf"Put that into the ratio: $c = {front} \cdot {tex(1 / gap)} \cdot e^{{-1}} = "
+            f"{tex(c)}$.",
+        ),
     )
 
 
@@ -128,13 +151,13 @@ def _try(dice: Dice) -> Exercise | None:
     kept = fixed_tries(target, proposal, 1, s.Uniforms.scripted([proposal.cdf(y), u]), c).kept[0]
     rule = r"Keep $y$ when $u_2 \le f(y)/(c \cdot g(y))$, and only then."
     if (chance > 0.5) != kept:
-        rule = f"It is $u_2$ that decides, however good or bad the chance is. {rule}"
+        rule = f"The uniform $u_2$ decides, whether the probability is high or low. {rule}"
     verdict = _KEEP if kept else _REJECT
     factor = "" if rate == 1 else f"{rate}"
     return Exercise(
-        f"The target is $f(t) = 2te^{{-t^2}}$ and the proposal is "
-        f"$g(t) = {factor}e^{{-{factor}t}}$, "
-        f"both for $t > 0$, with $c = {c:g}$. One try proposes $y = {y:g}$, then draws the uniform "
+        f"The target is $f(y) = 2ye^{{-y^2}}$ and the proposal is "
+        f"$g(y) = {factor}e^{{-{factor}y}}$, "
+        f"both for $y > 0$, with $c = {c:g}$. One try proposes $y = {y:g}$, then draws the uniform "
         f"$u_2 = {u}$. What was its chance of being kept, and is it kept?",
         [
             Number(
@@ -144,18 +167,23 @@ def _try(dice: Dice) -> Exercise | None:
                     Mistake(f / g, "You left out $c$, which keeps this ratio at or below 1."),
                     Mistake(f / c, r"You left out $g(y)$. Divide $f(y)$ by $c \cdot g(y)$."),
                     Mistake(1 / chance, "The ratio is upside down. The target goes on top."),
-                    Mistake(1 / c, "That is the chance over all tries. This $y$ has its own."),
+                    Mistake(1 / c, "That is the average over all $y$. Use this one $y$."),
                 ],
             ),
             choice("This try", verdict, {_KEEP: rule, _REJECT: rule}),
         ],
-        hint=r"Work out $f(y)$ and $c \cdot g(y)$. Then compare $u_2$ with their ratio.",
-        solution=f"At $y = {y:g}$ the target is ${tex(f)}$ and the proposal is ${tex(g)}$."
-        + steps(
-            rf"\frac{{f(y)}}{{c \cdot g(y)}} = \frac{{{tex(f)}}}{{{c:g} \cdot {tex(g)}}} = "
-            f"{tex(chance)}"
-        )
-        + f"The uniform {u} is {'below' if kept else 'above'} that. **{verdict}.**",
+        hint=[
+            r"A proposed $y$ is kept with probability $f(y)/(c \cdot g(y))$.",
+            f"Put $y = {y:g}$ into $f$ and into $g$, and work out that probability.",
+            "The try is kept if $u_2$ is at most that probability.",
+        ],
+        solution=paragraphs(
+            f"Put $y$ into the target: $f({y:g}) = {tex(f)}$.",
+            f"Put $y$ into the proposal: $g({y:g}) = {tex(g)}$.",
+            r"The probability of keeping it is $f(y)/(c \cdot g(y))$, which is "
+            rf"${tex(f)}/({c:g} \cdot {tex(g)}) = {tex(chance)}$.",
+            f"The uniform {u} is {'below' if kept else 'above'} that. **{verdict}.**",
+        ),
     )
 
 
@@ -166,7 +194,7 @@ def _tries(dice: Dice) -> Exercise:
     wait, limit = s.Geometric(1 / c), dice.whole(2, 4)
     late = 1 - wait.cdf(limit)
     return Exercise(
-        f"You sample $f(t) = {formula}$ with a uniform proposal and $c = {c:g}$, which is large "
+        f"You sample $f(y) = {formula}$ with a uniform proposal and $c = {c:g}$, which is large "
         f"enough. How many tries do you expect ${count(n)}$ values to take? What is the chance "
         f"that one value takes more than {limit}?",
         [
@@ -194,21 +222,32 @@ def _tries(dice: Dice) -> Exercise:
                 ],
             ),
         ],
-        hint="Each try is kept with probability $1/c$, so the tries for one value are geometric.",
-        solution=rf"One value takes $c$ tries on average, so expect ${count(n)} \cdot {c:g} = "
-        f"{count(n * c)}$. It takes more than {limit} when the first {limit} are all rejected, "
-        f"which has the probability $(1 - 1/{c:g})^{limit} = {tex(late)}$.",
+        hint=[
+            "Each try is kept with probability $1/c$, so one value takes $c$ tries on average.",
+            f"A value takes more than {limit} tries if its first {limit} are all rejected.",
+            "One try is rejected with probability $1 - 1/c$, and the tries are independent.",
+        ],
+        solution=paragraphs(
+            f"The acceptance probability is $1/c$, so one value takes $c = {c:g}$ tries on "
+            "average.",
+            rf"All the values together take about ${count(n)} \cdot {c:g} = {count(n * c)}$ tries.",
+            f"One try is rejected with probability $1 - 1/{c:g} = {tex(1 - 1 / c)}$.",
+            f"A value takes more than {limit} tries if its first {limit} are all rejected. That "
+            f"has probability ${tex(1 - 1 / c)}^{limit} = {tex(late)}$.",
+        ),
     )
 
 
 def _predict(dice: Dice) -> Exercise:
     target, equal = _table(dice, 3), s.Discrete([1, 2, 3], [1 / 3] * 3)
-    p, c = target.probabilities, envelope_constant(target, equal)
+    f, c = target.probabilities, envelope_constant(target, equal)
     i = dice.whole(0, 2)
-    rows = ";".join(f"{value}:{chance:g}" for value, chance in enumerate(p, 1))
+    rows = ";".join(f"{value}:{chance:g}" for value, chance in enumerate(f, 1))
     return Exercise(
         "The proposal picks 1, 2 or 3 with equal chances, and $c$ is the smallest that works for "
-        "this target." + table({"$i$": target.values, "$p(i)$": p}) + "Where will these settle?",
+        "this target."
+        + table({"$y$": target.values, "$f(y)$": f})
+        + "What will these two shares be after very many tries?",
         [
             Number(
                 "Share of all tries that are kept",
@@ -220,24 +259,33 @@ def _predict(dice: Dice) -> Exercise:
             ),
             Number(
                 f"Share of the kept values that are {i + 1}",
-                p[i],
+                f[i],
                 [
                     Mistake(1 / 3, "That is its share of the proposals, before any is rejected."),
-                    Mistake(p[i] / c, "That is its share of all tries. Count only the kept ones."),
+                    Mistake(f[i] / c, "That is its share of all tries. Count only the kept ones."),
                     Mistake(
-                        p[i] / max(p), "That is its chance of being kept, once it is proposed."
+                        f[i] / max(f), "That is its chance of being kept, once it is proposed."
                     ),
                 ],
             ),
         ],
-        hint=r"A try proposes $i$ and keeps it with probability $q(i) \cdot p(i)/(c \cdot q(i))$.",
-        solution=f"The largest $p/q$ is $c = {max(p):g}/(1/3) = {tex(c)}$. A try proposes $i$ and "
-        "keeps it with probability $p(i)/c$. Over all $i$ that adds up to "
-        f"$1/c = {tex(1 / c)}$. Among the kept tries the $c$ cancels, which leaves the target: "
-        f"$p({i + 1}) = {p[i]:g}$.",
+        hint=[
+            "First find $c$, the largest ratio $f/g$. Here $g(y) = 1/3$ for every value.",
+            "The acceptance probability is $1/c$.",
+            "Which distribution is the method designed to give the kept values?",
+        ],
+        solution=paragraphs(
+            f"The largest ratio $f/g$ is $c = {max(f):g}/(1/3) = {tex(c)}$.",
+            r"A try proposes $y$ and keeps it with probability $g(y) \cdot f(y)/(c \cdot g(y))$, "
+            "which is $f(y)/c$.",
+            f"Adding that over all values gives the share kept, $1/c = {tex(1 / c)}$.",
+            "Among the kept tries, the share of $y$ is $f(y)/c$ divided by $1/c$. That is the "
+            f"target's own probability, $f({i + 1}) = {f[i]:g}$.",
+        ),
         stage=on_stage("accept_reject", {"example": "three", "d.table": rows, "n": 20_000}),
-        watch=f"The first settles at “share kept”. The second is the height of the bar at {i + 1} "
-        "among the kept values. For its digits, divide the figure atop that column by the first.",
+        watch=f"The first is the figure “share kept”. The second is the height of the bar at "
+        f"{i + 1} in the histogram. To get its digits, divide the number above that column by the "
+        "share kept.",
     )
 
 

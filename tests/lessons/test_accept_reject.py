@@ -17,6 +17,7 @@ from variate_lab.inputs.typed import from_pdf, from_pmf
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Request, build, reply
+from variate_lab.stage.walk.lessons import steps_of
 
 READING = LESSON.reading("walk")
 
@@ -49,12 +50,45 @@ def test_the_readings_table_of_three_values():
         line = next(line for line in READING.splitlines() if line.startswith(f"| {start}"))
         return [Fraction(cell) for cell in line.split("|")[2:-1]]
 
-    p, q, c = np.array(row("Target $p")), np.array(row("Proposal $q")), Fraction(3, 2)
+    p, q, c = np.array(row("Target $f")), np.array(row("Proposal $g")), Fraction(3, 2)
     assert row("Ratio") == list(p / q)
     assert row("Kept if proposed") == list(p / q / c)
     assert row("Proposed and kept") == list(p / c)
     bins = film_of(LESSON, example="three", n=1).film.tallies["outputs"].bins
     assert bins["joint"][1:-1] == pytest.approx((p / c).astype(float))
+
+
+@pytest.mark.parametrize(
+    ("example", "table", "exact"),
+    [
+        ("ride", "curves", lambda y: 4 * y * np.exp(-y)),
+        ("normal", "curves", lambda y: stats.halfnorm.pdf(y) / stats.expon.pdf(y)),
+        ("three", "columns", lambda _: [1, 3 / 2, 1 / 2]),
+    ],
+)
+def test_the_ratio_is_drawn_up_to_c_for_the_same_tries(example, table, exact):
+    film = film_of(LESSON, example=example, view="ratio", n=50).film
+    drawn = film.tables[table]
+    assert drawn["r"] == pytest.approx(exact(drawn["x"]))
+    assert drawn["r"].max() == pytest.approx(film.subject.c, rel=1e-3)
+    assert np.array_equal(film.subject.x, film_of(LESSON, example=example, n=50).film.subject.x)
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_an_endless_ratio_leaves_the_picture_at_a_finite_height(example):
+    tables = film_of(LESSON, example=example, view="ratio", n=1).film.tables
+    assert np.isfinite(tables.get("curves", tables.get("columns"))["r"]).all()
+
+
+@pytest.mark.parametrize("name", ["lid", "ratio", "best-rate"])
+def test_about_ten_key_presses_reach_a_goal(name):
+    (step,) = (step for step in steps_of(LESSON) if step.name == name)
+    (goal,) = step.question.targets
+    controls = film_of(LESSON, **step.beats[0].values).settings.controls
+    slider = next(each for each in controls if each["key"] == goal.name)
+    presses = round((goal.value - slider["number"]) / slider["step"])
+    assert abs(presses) <= 12
+    assert abs(slider["number"] + presses * slider["step"] - goal.value) <= goal.within
 
 
 def test_c_follows_the_proposal_until_it_is_set_and_links_replay_both():
@@ -111,8 +145,8 @@ def test_the_normal_preset_is_normal():
 @pytest.mark.parametrize("c", ["auto", "0.9", "2"])
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_the_sample_meets_the_exact_figures_and_curves(example, c):
-    """162 checks in all, so each has a level that leaves them one of `LEVEL` together."""
-    n, level = 30_000, LEVEL / 162
+    """180 checks in all, so each has a level that leaves them one of `LEVEL` together."""
+    n, level = 30_000, LEVEL / 180
     film = film_of(LESSON, example=example, c=c, n=n, seed=SEED).film
     last = {name: chosen(column, np.array([n - 1]))[0] for name, column in film.draws.items()}
 

@@ -155,7 +155,7 @@ class Panel:
         mark["style"] = [f"in-{self.name}", *[f"clip-{self.name}"] * clip]
         # A mark that needs a draw is hidden before the first, unless it tests `!now.k` itself.
         read = f"{when} {encoding} {prepare} {[getattr(p, 'expr', p) for p in properties.values()]}"
-        if re.search(r"\bnow\.|datum\.current", read) and "!now.k" not in read:
+        if re.search(r"\bnow\.|datum\.current", read) and not re.search(r"!now\.k\b", read):
             mark["style"].append("current")
         return alt.Chart(
             alt.NamedData(data or "once"),

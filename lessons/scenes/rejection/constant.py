@@ -64,11 +64,12 @@ def choose_constant(
     target: Distribution,
     proposal: Distribution,
     usual: tuple[float, float] | None,
+    usual_step: float,
 ) -> Constant:
     """A slider for c. It reads "auto", and follows the smallest c, until it is set."""
     envelope = envelope_of(target, proposal)
     natural = _natural(envelope)
-    step = 0.01 if usual or natural < 5 else round_step(natural / 200)
+    step = usual_step if usual or natural < 5 else round_step(natural / 200)
     low, high = usual or (max(0.5, step), float(f"{2 * natural:.1g}"))
 
     def parse(text: str) -> float | None:
@@ -105,18 +106,17 @@ def _meeting(envelope: Envelope, span: Sequence[float], named: bool) -> str:
     return f" at *y* = {' and '.join(shown(place, 8) for place in at)}"
 
 
-def verdict(constant: Constant, letters: str, span: Sequence[float], *, named: bool) -> str:
-    """A template for the sentence under the picture. `letters` name the target and proposal."""
-    return answer(_judgement(constant, letters, span, named), _TALLY)
+def verdict(constant: Constant, span: Sequence[float], *, named: bool) -> str:
+    """A template for the sentence under the picture."""
+    return answer(_judgement(constant, span, named), _TALLY)
 
 
-def _judgement(constant: Constant, letters: str, span: Sequence[float], named: bool) -> str:
-    f, g = (f"*{letter}*" for letter in letters)
+def _judgement(constant: Constant, span: Sequence[float], named: bool) -> str:
     envelope, best = constant.envelope, shown(constant.envelope.c)
     if constant.too_large:
         extra = shown(100 * (constant.c / envelope.c - 1), 3)
         return (
-            f"*c* = {best} would do. The kept values still follow {f}, "
+            f"*c* = {best} would do. The kept values still follow *f*, "
             f"but the shaded band is waste: {extra}% more tries."
         )
     if not constant.too_small:
@@ -132,18 +132,18 @@ def _judgement(constant: Constant, letters: str, span: Sequence[float], named: b
                 f"The proposal is the target itself, so *c* = 1 and nothing is rejected. {_TALLY}"
             )
         where = _meeting(envelope, span, named)
-        return f"*c*·{g} meets {f}{where}, so {best} is the smallest *c* that covers it. {_TALLY}"
+        return f"*c*·*g* meets *f*{where}, so {best} is the smallest *c* that covers it. {_TALLY}"
     if envelope.obstacle:
-        lead = envelope.obstacle.replace(" c ", " *c* ").replace("f/g", f"{f}/{g}")
+        lead = envelope.obstacle.replace(" c ", " *c* ").replace("f/g", "*f*/*g*")
     elif envelope.c > _MOST_WATCHABLE:
-        lead = f"Covering {f} takes *c* = {best}, and that many tries per value: too slow to watch."
+        lead = f"Covering *f* takes *c* = {best}, and that many tries per value: too slow to watch."
     else:
-        lead = f"*c* is too small: {f} pokes through until *c* reaches {best}."
+        lead = f"*c* is too small: *f* pokes through until *c* reaches {best}."
     low, high = constant.outcome.uncovered
     target = constant.outcome.target
     due = float((target.cdf(high) - target.cdf(low)).sum())
     if due > 1 - 1e-9:
-        return f"{lead} Nothing of {f} is covered, so the kept values just follow {g}."
+        return f"{lead} Nothing of *f* is covered, so the kept values just follow *g*."
     if due < 0.0005:
         return f"{lead} With this *c* the fault is too rare to see."
     sample = "so far, {poked|%|alarm}"

@@ -58,6 +58,7 @@ class Staging:
 
     axes: Axes | None = None
     c: tuple[float, float] | None = None
+    c_step: float = 0.01
     signed: bool = False
     names: Sequence[str] = ()
 
@@ -67,7 +68,7 @@ def rejection_film(
 ) -> Film:
     """Make n tries. The film's `subject` is their record, whose `x` holds the kept values."""
     staging = staging or Staging()
-    constant = choose_constant(settings, target, proposal, staging.c)
+    constant = choose_constant(settings, target, proposal, staging.c, staging.c_step)
     settings.toggle("theory", "Show the theory")
     fit = partial(fitted, constant, staging.signed)
     usual = fit() if staging.axes and constant.off_slider else staging.axes
@@ -81,9 +82,8 @@ def rejection_film(
     y, kept = record.y, record.kept
     x = np.where(record.u3 < 0.5, -y, y) if isinstance(record, SignedTries) else y
     shapes = as_columns(constant, axes, x, kept)
-    letters = "pq" if shapes else "fg"
+    names = staging.names if shapes else ()
     shapes = shapes or as_curves(constant, axes, x, kept, staging.signed)
-    names = staging.names if letters == "pq" else ()
     values = np.cumsum(kept, dtype=np.intp)
     waits, cost_tables, cost_constants = _costs(constant, kept, values)
     figures, running = _figures(constant, shapes, record, values, names)
@@ -102,7 +102,7 @@ def rejection_film(
         shapes.scene,
         n,
         _tries(constant, shapes, record, x) | running | _above(constant, shapes, record, axes[3]),
-        _sentences(letters, "@names" if names else shapes.constants["form"], staging.signed),
+        _sentences("@names" if names else shapes.constants["form"], staging.signed),
         "Each try is a point under c times the proposal. A point "
         "that is also under the target is kept and falls into a histogram; the others stay as "
         "crosses. Two small charts follow the share kept and the tries that each value took.",
@@ -122,7 +122,7 @@ def rejection_film(
             "marked": names[int(_marked(target, shapes))] if names else "",
         },
         figures=figures,
-        verdicts=[verdict(constant, letters, axes[:2], named=bool(names))],
+        verdicts=[verdict(constant, axes[:2], named=bool(names))],
         what_ifs=[_what_if(constant, shapes, axes[3])],
         steps=steps,
         code=(sampler, try_each, type(proposal)._quantile),
@@ -211,8 +211,8 @@ def _what_if(constant: Constant, shapes: Shapes, ceiling: float) -> WhatIfHandle
     )
 
 
-def _sentences(letters: str, form: str, signed: bool) -> list[str]:
-    f, g = (f"*{letter}*" + ("" if signed else "(*y*)") for letter in letters)
+def _sentences(form: str, signed: bool) -> list[str]:
+    f, g = (f"*{letter}*" + ("" if signed else "(*y*)") for letter in "fg")
     y, x = f"*y* = {{y|{form}|ink}}", f"*x* = {{x|{form}|orange}}"
     tried = f"{y}{{>{PICK[0]}}}, and *u*_[2] = {{u2|4|blue}}{{>{JUDGE}}}"
     chance = f"{f}/(*c*·{g})" + answer(" = {chance|4}", "")
@@ -222,7 +222,7 @@ def _sentences(letters: str, form: str, signed: bool) -> list[str]:
         f"{tried} > {chance}: reject",
         sign % "≥" if signed else keep,
         sign % "<",
-        f"{y} is never proposed, since *{letters[1]}*(*y*) = 0",
+        f"{y} is never proposed, since *g*(*y*) = 0",
     ]
 
 

@@ -71,7 +71,7 @@ COST = Panel(
 )
 
 
-def _panels(bars: bool) -> tuple[Panel, Panel]:
+def panels(bars: bool) -> tuple[Panel, Panel]:
     """The board on which the tries land, and the histogram below it."""
     ticks: Props = {"values": expr("film.ticks"), "tickCount": 12} if bars else {}
     unticked: Props = {"tickSize": 0, **ticks}
@@ -86,7 +86,7 @@ def _panels(bars: bool) -> tuple[Panel, Panel]:
             labelPadding=expr("1.5 * em"),
             **unticked,
         ),
-        Axis.drawn("[0, film.ceiling]", f"'height u₂·c·{'q' if bars else 'g'}(y)'"),
+        Axis.drawn("[0, film.ceiling]", "'height u₂·c·g(y)'"),
         wide=(0, 0, 0.71, 0.62),
         narrow=(0, 0, 1, 0.42),
         margin=(3.9, 0.8, 1, 1.3),
@@ -166,7 +166,7 @@ def _curves(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
 
 
 def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
-    """A column for each value: p(i) within c·q(i), and how often it is proposed and kept."""
+    """A column for each value: f(y) within c·g(y), and how often it is proposed and kept."""
     span: Props = {"x": "datum.lo", "x2": "datum.hi", "clip": True}
     block = partial(board.mark, "rect", "columns", **span)
     under = [
@@ -292,26 +292,31 @@ def _costs() -> list[alt.LayerChart]:
     ]
 
 
+def board_layer(board: Panel, bars: bool) -> alt.LayerChart:
+    """The target, the envelope c·g, and the tries that land under it."""
+    under, over = _columns(board) if bars else _curves(board)
+    return board.layer(
+        *under,
+        *part("points", *past_tries(board)),
+        *over,
+        *part("try", *segment(board)),
+        *part("target-name", *_names(board, "ink")),
+        *part("lid-name", *_names(board, "blue")),
+        *part("poke", *_names(board, "alarm")),
+        *part("try", *current_try(board)),
+    )
+
+
 def _scene(name: str, bars: bool) -> Scene:
-    board, below = _panels(bars)
+    board, below = panels(bars)
 
     def layers() -> list[alt.LayerChart]:
-        under, over = _columns(board) if bars else _curves(board)
         return [
             below.layer(
                 *part("pile", *OUTPUTS.marks(below, (FALL[1], 1))),
                 *part("density", *_theory(below, bars), *_names(below)),
             ),
-            board.layer(
-                *under,
-                *part("points", *past_tries(board)),
-                *over,
-                *part("try", *segment(board)),
-                *part("target-name", *_names(board, "ink")),
-                *part("lid-name", *_names(board, "blue")),
-                *part("poke", *_names(board, "alarm")),
-                *part("try", *current_try(board)),
-            ),
+            board_layer(board, bars),
             *_costs(),
         ]
 

@@ -111,7 +111,7 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
     aim, out = (min(column[last], 0.85 * top) for column in (heights["f"], got))
     split = 0.6 * math.copysign(constant.too_small and abs(out - aim) < 0.2 * top, out - aim)
     edge = highs[last] + 0.2 * half
-    below: list[_Name] = [("p", edge, aim, "left", split, "ink")]
+    below: list[_Name] = [("f", edge, aim, "left", split, "ink")]
     below += [("actual", edge, out, "left", -split, "alarm")] * constant.too_small
     whole = bool(np.all(values == np.round(values)))
     step = round_step((right - left) / 8)
@@ -122,10 +122,10 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
         tally_in(bins, lows, highs, 1, joint=np.pad(got * outcome.acceptance, 1)),
         values,
         {
-            "columns": {"lo": lows, "hi": highs, "got": got, **heights},
+            "columns": {"x": values, "lo": lows, "hi": highs, "got": got, **heights},
             "board_names": _names(
-                ("p", highs[last], f, "left", apart, "ink"),
-                (_times_c(constant, "q"), highs[last], roof, "left", -apart, "blue"),
+                ("f", highs[last], f, "left", apart, "ink"),
+                (_times_c(constant, "g"), highs[last], roof, "left", -apart, "blue"),
             ),
             "below_names": _names(*below),
         },
@@ -134,7 +134,7 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
             "form": "g",
             "gap": gap,
             "ticks": (values if len(values) <= 12 else ticks).tolist(),
-            "joint_name": "exact" if constant.too_small else "p/c =",
+            "joint_name": "exact" if constant.too_small else "f/c =",
         },
         2 * half,
     )

@@ -33,6 +33,11 @@ def table(rows: dict[str, Iterable[float | str]]) -> str:
     return "\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in lines) + "\n\n"
 
 
+def paragraphs(*texts: str) -> str:
+    """A solution, which a student is shown one paragraph at a time."""
+    return "\n\n".join(text.strip() for text in texts)
+
+
 def steps(*equations: str) -> str:
     """A paragraph of equations, lined up at their first equals signs."""
     lines = " \\\\\n".join(equation.replace("=", "&=", 1) for equation in equations)
