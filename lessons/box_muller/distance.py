@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import altair as alt
 
-from lessons.authoring import GREEN, ORANGE, Axis, Props, Scene, expr, part
+from lessons.authoring import BLUE, GREEN, ORANGE, Axis, Props, Scene, expr, part
 from lessons.box_muller.corner import CORNER, pile_marks
 from lessons.box_muller.plane import (
     PLANE,
@@ -26,9 +26,37 @@ def _through_centre(title: str, **places: str) -> Axis:
     return Axis.drawn(Z_RANGE, f"'{title}'", ORANGE, **style)
 
 
+def _side(title: str) -> Axis:
+    """Only its ends are numbered, so its title fits between them and the margin can be thin."""
+    return Axis.drawn(
+        "[0, 1]",
+        f"'{title}'",
+        BLUE,
+        values=[0, 0.25, 0.5, 0.75, 1],
+        tickCount=9,
+        labelExpr="datum.value % 1 ? '' : datum.value",
+        minExtent=0,
+        maxExtent=expr("0.4 * em"),
+    )
+
+
+# The cloud is round, so the square can reach into the plane's empty corner and leave it larger.
+_SQUARE = replace(
+    SQUARE,
+    x=_side("u₁"),
+    y=_side("u₂"),
+    wide=(0.1, 0, 0.46, 0.49),
+    narrow=(0, 0, 0.5, 0.43),
+    margin=(1.7, 0.6, 0.4, 1.6),
+)
 # On a phone the histogram's cell stops short of the edge, so that it may take the square's place.
-_SQUARE = replace(SQUARE, wide=(0, 0, 0.43, 0.55), narrow=(0, 0, 0.53, 0.43))
-_CORNER = replace(CORNER, wide=(0, 0.55, 0.43, 1), narrow=(0.42, 0, 0.99, 0.43))
+_CORNER = replace(
+    CORNER,
+    y=Axis(CORNER.y.domain),
+    wide=(0, 0.49, 0.39, 1),
+    narrow=(0.5, 0, 0.99, 0.43),
+    margin=(0.6, 1.9, 0.4, 3.1),
+)
 _PLANE = replace(
     PLANE,
     x=_through_centre(
@@ -45,23 +73,33 @@ _PLANE = replace(
         titleY="box.plane[1] + em",
         titleAlign="'left'",
     ),
-    wide=(0.43, 0, 1, 1),
+    wide=(0.39, 0, 1, 1),
     narrow=(0, 0.43, 1, 1),
     margin=(0.6, 0.1, 0.6, 0.1),
 )
 
 
 def _layers() -> list[alt.LayerChart]:
-    """The ring, and the stretch of the histogram that its points fall in."""
+    """The ring, the stretch of the histogram that its points fall in, and the area beyond it."""
     ends: Props = {"x": f"show.ring - {RING_WIDTH / 2}", "x2": f"show.ring + {RING_WIDTH / 2}"}
     stretch, ring = part(
         "ring",
         _CORNER.mark("rect", y=0, y2="film.top", fill=GREEN, opacity=0.4, **ends),
         circle("show.ring", stroke=GREEN, strokeWidth=expr(f"{RING_WIDTH} * {UNIT}"), opacity=0.5),
     )
+    beyond = _CORNER.mark(
+        "area",
+        "radii",
+        when="datum.r >= show.ring - 1e-9",
+        x="datum.r",
+        y="datum.f",
+        y2=0,
+        fill=GREEN,
+        opacity=0.45,
+    )
     return [
-        square_layer(),
-        _CORNER.layer(*pile_marks(), stretch),
+        square_layer(_SQUARE),
+        _CORNER.layer(*pile_marks(), stretch, *part("beyond", beyond)),
         _PLANE.layer(*plane_marks(wall=0), ring),
     ]
 

@@ -11,7 +11,7 @@ from lessons.authoring import (
     Mistake,
     Number,
     on_stage,
-    steps,
+    paragraphs,
     tex,
 )
 from sampling.methods.normals import box_muller
@@ -73,13 +73,17 @@ def _pair(dice: Dice) -> Exercise | None:
                 ],
             ),
         ],
-        hint=r"$r = \sqrt{-2 \ln u_1}$, and $\theta = 2\pi u_2$ in radians.",
-        solution="First the radius and the angle, then the point's two coordinates."
-        + steps(
-            rf"r = \sqrt{{-2 \ln {u1}}} = {tex(r)}",
-            rf"\theta = 2\pi \cdot {u2} = {tex(theta)}",
-            rf"z_1 = {tex(r)} \sin {tex(theta)} = {tex(z1)}",
-            rf"z_2 = {tex(r)} \cos {tex(theta)} = {tex(z2)}",
+        hint=[
+            r"Start with the radius, $r = \sqrt{-2 \ln u_1}$.",
+            r"The angle is $\theta = 2\pi u_2$. Set your calculator to radians.",
+            r"Then $z_1 = r \sin\theta$ and $z_2 = r \cos\theta$.",
+        ],
+        solution=paragraphs(
+            rf"The squared radius is $-2 \ln {u1} = {tex(r * r)}$.",
+            rf"So the radius is $r = \sqrt{{{tex(r * r)}}} = {tex(r)}$.",
+            rf"The angle is $\theta = 2\pi \cdot {u2} = {tex(theta)}$ radians.",
+            rf"The sine gives $z_1 = {tex(r)} \sin {tex(theta)} = {tex(z1)}$.",
+            rf"The cosine gives $z_2 = {tex(r)} \cos {tex(theta)} = {tex(z2)}$.",
         ),
     )
 
@@ -105,7 +109,7 @@ def _scale(dice: Dice) -> Exercise | None:
                         r"You multiplied by the variance $\sigma^2$. Use its square root, "
                         r"$\sigma$.",
                     ),
-                    Mistake(sd * (z + mean), "Stretch first, then shift."),
+                    Mistake(sd * (z + mean), r"Multiply by $\sigma$ first, and then add the mean."),
                     Mistake(
                         (z - mean) / sd,
                         "That standardises, which goes from $x$ to $z$. Go the other way.",
@@ -113,9 +117,15 @@ def _scale(dice: Dice) -> Exercise | None:
                 ],
             )
         ],
-        hint="The second number in the brackets is the variance. Stretch by its square root.",
-        solution=rf"The standard deviation is $\sigma = \sqrt{{{normal.variance:g}}} = {sd}$."
-        + steps(rf"x = \mu + \sigma z_1 = {mean} + {sd} \cdot {factor} = {tex(x)}"),
+        hint=[
+            r"The formula is $x = \mu + \sigma z_1$.",
+            r"The second number in the brackets is the variance. Its square root is $\sigma$.",
+        ],
+        solution=paragraphs(
+            rf"The mean is $\mu = {mean}$, and the variance is $\sigma^2 = {normal.variance:g}$.",
+            rf"So the standard deviation is $\sigma = \sqrt{{{normal.variance:g}}} = {sd}$.",
+            rf"Then $x = \mu + \sigma z_1 = {mean} + {sd} \cdot {factor} = {tex(x)}$.",
+        ),
     )
 
 
@@ -130,7 +140,7 @@ def _radius(dice: Dice) -> Exercise:
             f"You took {mean:g} for the rate. It is the mean, so multiply by it.",
         ),
         Mistake("sqrt(-2*ln(u))", rf"That is the radius for $\sigma = 1$. Here $\sigma = {sd:g}$."),
-        Mistake(f"{sd * sd:g}*sqrt(-2*ln(u))", r"Stretch by $\sigma$, not by the variance."),
+        Mistake(f"{sd * sd:g}*sqrt(-2*ln(u))", r"Multiply by $\sigma$, not by the variance."),
     ]
     radius = s.Weibull(2, math.sqrt(mean))
     return Exercise(
@@ -138,25 +148,31 @@ def _radius(dice: Dice) -> Exercise:
         rf"$\sigma = {sd:g}$. Its distance $R$ from the origin has a square that is exponential "
         rf"with mean $2\sigma^2 = {mean:g}$. Write a formula that turns one uniform $u$ into $R$.",
         [FormulaInU("r =", radius, f"sqrt(-{mean:g}*ln(1 - u))", mistakes, any_generator=True)],
-        hint="Make the exponential first, by inversion. Then go from $R^2$ to $R$.",
-        solution=rf"An exponential with mean {mean:g} is $-{mean:g} \ln(1 - u)$. "
-        "Since $1 - U$ is as "
-        rf"uniform as $U$, $-{mean:g} \ln u$ works too. So $r = \sqrt{{-{mean:g} \ln u}}$, "
-        "which "
-        f"is {sd:g} times Box–Muller's radius. You can type it as `{answer}`.",
+        hint=[
+            "First write a formula for $R^2$, which is exponential.",
+            r"By inversion, an exponential with mean $m$ is $-m \ln(1 - u)$, or just $-m \ln u$.",
+            "Take the square root to go from $R^2$ to $R$.",
+        ],
+        solution=paragraphs(
+            rf"By inversion, an exponential with mean {mean:g} is $-{mean:g} \ln(1 - u)$.",
+            rf"If $U$ is uniform then so is $1 - U$, so $r^2 = -{mean:g} \ln u$ works too.",
+            rf"Taking the square root gives $r = \sqrt{{-{mean:g} \ln u}}$, which is {sd:g} times "
+            f"Box–Muller's radius. You can type it as `{answer}`.",
+        ),
     )
 
 
 def _backwards(dice: Dice) -> Exercise | None:
     z1, z2 = (dice.pick([-1, 1]) * dice.whole(3, 16) / 10 for _ in range(2))
     square, theta = z1 * z1 + z2 * z2, math.atan2(z1, z2) % math.tau
+    r, upper = math.sqrt(square), min(theta, math.tau - theta)
     u1, u2 = 1 - _SQUARED_RADIUS.cdf(square), s.Uniform(0, math.tau).cdf(theta)
     mistakes = [
         Mistake(theta, r"That is the angle. Divide it by a full turn, $2\pi$."),
         Mistake(math.atan2(z2, z1) / math.tau % 1, _SWAPPED),
     ]
     if min(z1, z2) < 0:
-        why = "The arctangent alone misses the quadrant. Look at the signs of both coordinates."
+        why = "The arctangent can't tell opposite directions apart. Check the signs of both values."
         mistakes.append(Mistake(math.atan(z1 / z2) / math.tau, why))
     return Exercise(
         rf"Box–Muller gave $z_1 = r \sin\theta = {z1:g}$ and $z_2 = r \cos\theta = {z2:g}$. "
@@ -173,12 +189,19 @@ def _backwards(dice: Dice) -> Exercise | None:
             ),
             Number("u₂", u2, mistakes),
         ],
-        hint=r"$r^2 = z_1^2 + z_2^2$ gives $u_1$. The angle, from 0 to $2\pi$, gives $u_2$.",
-        solution=f"The squared radius is $z_1^2 + z_2^2 = {tex(square)}$. "
-        rf"The angle has $\tan\theta = z_1/z_2 = {tex(z1 / z2)}$, and the two signs pick its "
-        rf"quadrant: $\theta = {tex(theta)}$ radians."
-        + steps(
-            f"u_1 = e^{{-{tex(square)}/2}} = {tex(u1)}", rf"u_2 = {tex(theta)}/(2\pi) = {tex(u2)}"
+        hint=[
+            r"By Pythagoras, $r^2 = z_1^2 + z_2^2$. Solve $r^2 = -2 \ln u_1$ for $u_1$.",
+            r"The angle is $\cos^{-1}(z_2/r)$. If $z_1$ is negative, subtract that from $2\pi$.",
+            r"Divide the angle by a full turn, $2\pi$, to get $u_2$.",
+        ],
+        solution=paragraphs(
+            f"The squared radius is $z_1^2 + z_2^2 = {tex(square)}$, so $r = {tex(r)}$.",
+            rf"Solving $r^2 = -2 \ln u_1$ gives $u_1 = e^{{-{tex(square)}/2}} = {tex(u1)}$.",
+            rf"The inverse cosine is $\cos^{{-1}}({z2:g}/{tex(r)}) = {tex(upper)}$ radians.",
+            rf"Since $z_1$ is negative, the angle is $2\pi - {tex(upper)} = {tex(theta)}$."
+            if z1 < 0
+            else "Since $z_1$ is positive, that is the angle.",
+            rf"Dividing by a full turn gives $u_2 = {tex(theta)}/(2\pi) = {tex(u2)}$.",
         ),
     )
 
@@ -197,7 +220,7 @@ def _predict(dice: Dice) -> Exercise:
                     Mistake(1 - inside, "That is the share outside the circle."),
                     Mistake(
                         2 * s.Normal(0, 1).cdf(math.sqrt(square)) - 1,
-                        "That is the chance for one coordinate alone: a strip, not a circle.",
+                        "That is the chance for one coordinate alone, which makes a strip.",
                     ),
                     Mistake(
                         s.Exponential(2).cdf(square), "$R^2$ has the mean 2, so its rate is $1/2$."
@@ -205,9 +228,15 @@ def _predict(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint=r"$R^2 = -2 \ln U_1$. For which $u_1$ is that small enough?",
-        solution="$R^2$ is exponential with mean 2, and its cdf gives the share."
-        + steps(rf"P(R^2 \le {square:g}) = 1 - e^{{-{square:g}/2}} = {tex(inside)}"),
+        hint=[
+            "A point lands outside a circle of radius $r$ with probability $e^{-r^2/2}$.",
+            f"Here $r^2 = {square:g}$. Find the share outside, and subtract it from 1.",
+        ],
+        solution=paragraphs(
+            "The squared radius is exponential with mean 2, so $P(R^2 > t) = e^{-t/2}$.",
+            f"The share outside this circle is $e^{{-{square:g}/2}} = {tex(1 - inside)}$.",
+            f"So the share inside is $1 - {tex(1 - inside)} = {tex(inside)}$.",
+        ),
         stage=on_stage("box_muller", {"view": "radius", "circle": square}),
     )
 

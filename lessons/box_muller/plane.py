@@ -90,17 +90,17 @@ def circle(r: str, **style: object) -> alt.Chart:
     return PLANE.dot(x=0, y=0, size=expr(f"pow(2 * {r} * {UNIT}, 2)"), **hollow)
 
 
-def square_layer() -> alt.LayerChart:
+def square_layer(square: Panel = SQUARE) -> alt.LayerChart:
     """The upright line through the point becomes its circle, and the level one its ray."""
     guide: Props = {"weight": 1.5, "stroke": BLUE, "strokeDash": [5, 4]}
     grid: Props = {"series": "line", "stroke": GREY, "opacity": 0.6}
-    level = SQUARE.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide)
-    return SQUARE.layer(
-        *part("grid", SQUARE.line("line", "grid", 1, x="datum.u1", y="datum.u2", **grid)),
-        *part("uniforms", _cloud(SQUARE, x="datum.u1", y="datum.u2", fill=BLUE)),
-        *part("u1", SQUARE.line("rule", x="now.u1", y=0, y2=1, **guide)),
+    level = square.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide)
+    return square.layer(
+        *part("grid", square.line("line", "grid", 1, x="datum.u1", y="datum.u2", **grid)),
+        *part("uniforms", _cloud(square, x="datum.u1", y="datum.u2", fill=BLUE)),
+        *part("u1", square.line("rule", x="now.u1", y=0, y2=1, **guide)),
         *part("u2", level),
-        *part("pair", SQUARE.ring(x="now.u1", y="now.u2")),
+        *part("pair", square.ring(x="now.u1", y="now.u2")),
     )
 
 

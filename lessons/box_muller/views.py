@@ -93,16 +93,18 @@ def _distance(settings: Settings, _: Example) -> View:
     """R is seldom near 0, where a ring has little room."""
     settings.dial("ring", RING)
     ending = Code("distance = np.hypot(z1, z2)", "distance <- sqrt(z1^2 + z2^2)")
+    radii = np.linspace(0, 4, 81)  # one for each step of the ring's dial
 
     def add(film: Film, opening: Opening) -> Film:
         pairs: BoxMuller = film.subject
         piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "r", "now.r")
-        words = {"symbol": "r", "title": "r, the distance", "law": "r·exp(−r²/2)"}
+        words = {"symbol": "r", "title": "r, the radius", "law": "r·exp(−r²/2)"}
         return replace(
             piled,
             scene=DISTANCE_SCENE,
+            tables={**piled.tables, "radii": {"r": radii, "f": RADIUS.pdf(radii)}},
             description="Each pair of uniforms is a point in the unit square, and gives a point in "
-            "the plane. Its distance r from the centre falls into a histogram.",
+            "the plane. Its radius r falls into a histogram.",
             constants={**piled.constants, **words},
             figures=[replace(row, label=f"{row.label} of *r*") for row in piled.figures],
             program=lambda: pairs_program(pairs, opening, ending, "distance", pairs.r),
