@@ -12,7 +12,7 @@ from lessons.authoring import (
     count,
     listed,
     on_stage,
-    steps,
+    paragraphs,
     tex,
 )
 from sampling.methods.sums import (
@@ -26,8 +26,7 @@ _RATE = r"You swapped the rate and the mean. One wait has the mean $1/\lambda$."
 
 
 def _trials(p: float, u: list[float]) -> str:
-    marked = ", ".join(f"**{each} (success)**" if each <= p else str(each) for each in u)
-    return f"\n\n{marked}\n\n"
+    return ", ".join(f"**{each} (success)**" if each <= p else str(each) for each in u)
 
 
 def _binomial(dice: Dice) -> Exercise | None:
@@ -50,10 +49,15 @@ def _binomial(dice: Dice) -> Exercise | None:
                 exact=True,
             )
         ],
-        hint="Mark each uniform as a success or a failure. A binomial counts the successes.",
-        solution=f"Compare each uniform with {p}."
-        + _trials(p, u)
-        + f"The number of successes is **{x:g}**.",
+        hint=[
+            f"Compare each uniform with {p}. It is a success if it is at most {p}.",
+            "A binomial value is the number of successes, so count them.",
+        ],
+        solution=paragraphs(
+            f"A uniform is a success if it is at most {p}.",
+            f"Here the trials are {_trials(p, u)}.",
+            f"A binomial value is the number of successes, which is **{x:g}**.",
+        ),
     )
 
 
@@ -74,16 +78,22 @@ def _geometric(dice: Dice) -> Exercise | None:
                 second,
                 [
                     Mistake(second - 1, failures),
-                    Mistake(first + second, "Start counting afresh after the first success."),
+                    Mistake(first + second, "Count again from 1 after the first success."),
                 ],
                 exact=True,
             ),
         ],
-        hint="Read along until a uniform succeeds. The next value starts at the uniform after it.",
-        solution=f"Compare each uniform with {p}, until two have succeeded."
-        + _trials(p, u[: int(first + second)])
-        + f"The first success is trial **{first:g}**. Counting afresh from there, the next is "
-        f"trial **{second:g}**.",
+        hint=[
+            f"Read the uniforms from the left, and stop at the first that is at most {p}.",
+            "The first value is the number of uniforms that you read, including that one.",
+            "For the second value, start at the next uniform and count again from 1.",
+        ],
+        solution=paragraphs(
+            f"Read the uniforms until one is at most {p}: {_trials(p, u[: int(first)])}.",
+            f"The success is trial number **{first:g}**, so that is the first value.",
+            f"Carry on from the next uniform: {_trials(p, u[int(first) : int(first + second)])}.",
+            f"Counting again from 1, this success is trial number **{second:g}**.",
+        ),
     )
 
 
@@ -100,7 +110,7 @@ def _gamma(dice: Dice) -> Exercise:
                 "x",
                 x,
                 [
-                    Mistake(x / r, "That is the waits' average. Lay them end to end: add them."),
+                    Mistake(x / r, "That is the average of the waits. Add them instead."),
                     Mistake(x * rate**2, _RATE),
                     Mistake(
                         r * wait.quantile(u[0]),
@@ -114,10 +124,19 @@ def _gamma(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="Turn each uniform into a wait, then add the waits.",
-        solution="Each uniform gives a wait."
-        + steps(*(rf"-\ln({tex(1 - each)})/{rate} = {tex(wait.quantile(each))}" for each in u))
-        + f"Laid end to end they make $x = {tex(x)}$.",
+        hint=[
+            f"A gamma value with shape {r} is the sum of {r} exponential waits.",
+            rf"The first wait is $-\ln(1 - {u[0]})/{rate}$. Make one from each uniform, and add "
+            "them.",
+        ],
+        solution=paragraphs(
+            *(
+                rf"The uniform {each} gives the wait $-\ln({tex(1 - each)})/{rate} = "
+                f"{tex(wait.quantile(each))}$."
+                for each in u
+            ),
+            f"Their sum is $x = {' + '.join(tex(wait.quantile(each)) for each in u)} = {tex(x)}$.",
+        ),
     )
 
 
@@ -145,15 +164,24 @@ def _cost(dice: Dice) -> Exercise:
                 n * wait,
                 [
                     inversion,
-                    Mistake(n * p, "The rarer a success, the longer the wait. Divide by $p$."),
+                    Mistake(n * p, "A rarer success takes more trials, so divide by $p$."),
                     Mistake(wait, one),
                 ],
             ),
         ],
-        hint="Each trial takes one uniform. How many trials does one value need, on average?",
-        solution=f"A binomial value always takes its {trials} trials, which makes "
-        f"${count(n * row)}$ uniforms. A geometric value takes $1/p = {tex(wait)}$ trials on "
-        f"average, which makes ${count(n * wait)}$. Inversion would take ${count(n)}$ for either.",
+        hint=[
+            "Each trial uses one uniform. How many trials does one value need?",
+            f"A binomial value always needs {trials} trials. A geometric value needs $1/p$ on "
+            "average.",
+            f"Multiply the trials for one value by ${count(n)}$.",
+        ],
+        solution=paragraphs(
+            f"A binomial value always takes {trials} trials, and each uses one uniform.",
+            rf"So the binomial values use ${count(n)} \cdot {trials} = {count(n * row)}$ uniforms.",
+            f"A geometric value takes $1/p = {tex(wait)}$ trials on average.",
+            rf"So the geometric values use about ${count(n)} \cdot {tex(wait)} = "
+            f"{count(n * wait)}$ uniforms.",
+        ),
     )
 
 
@@ -162,9 +190,9 @@ def _predict(dice: Dice) -> Exercise:
     total = s.Gamma(r, rate)
     sd = math.sqrt(total.variance)
     return Exercise(
-        rf"Each draw lays {r} independent exponential waits of rate $\lambda = {rate}$ end to end. "
-        r"One wait has the mean $1/\lambda$ and the variance $1/\lambda^2$. Where will the draws' "
-        "mean and standard deviation settle?",
+        rf"Each draw is the sum of {r} independent exponential waits of rate $\lambda = {rate}$. "
+        r"One wait has the mean $1/\lambda$ and the variance $1/\lambda^2$. What will the mean "
+        "and the standard deviation of very many draws be?",
         [
             Number(
                 "Mean",
@@ -183,9 +211,18 @@ def _predict(dice: Dice) -> Exercise:
                 ],
             ),
         ],
-        hint="The means of the waits add up. Since the waits are independent, so do the variances.",
-        solution=f"The mean is ${r}/{rate} = {tex(total.mean)}$. The variance is "
-        f"${r}/{rate}^2 = {tex(total.variance)}$, and its square root is ${tex(sd)}$.",
+        hint=[
+            f"The mean of a sum is the sum of the means, and there are {r} waits.",
+            "The waits are independent, so their variances add up too.",
+            "The standard deviation is the square root of the total variance.",
+        ],
+        solution=paragraphs(
+            f"One wait has the mean $1/{rate}$, so the sum has the mean "
+            f"${r}/{rate} = {tex(total.mean)}$.",
+            f"One wait has the variance $1/{rate}^2$, so the sum has the variance "
+            f"${r}/{rate}^2 = {tex(total.variance)}$.",
+            rf"The standard deviation is $\sqrt{{{tex(total.variance)}}} = {tex(sd)}$.",
+        ),
         stage=on_stage("sums", {"example": "gamma", "d.shape": r, "d.rate": rate}),
     )
 
