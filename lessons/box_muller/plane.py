@@ -96,6 +96,7 @@ def square_layer(square: Panel = SQUARE) -> alt.LayerChart:
     grid: Props = {"series": "line", "stroke": GREY, "opacity": 0.6}
     level = square.line("rule", when=f"phase > {ANGLE[0]}", x=0, x2=1, y="now.u2", **guide)
     return square.layer(
+        square.mark("rect", x=0, x2=1, y=0, y2=1, fill=BLUE, opacity=0.06),
         *part("grid", square.line("line", "grid", 1, x="datum.u1", y="datum.u2", **grid)),
         *part("uniforms", _cloud(square, x="datum.u1", y="datum.u2", fill=BLUE)),
         *part("u1", square.line("rule", x="now.u1", y=0, y2=1, **guide)),

@@ -53,6 +53,13 @@ def test_the_readings_tail_of_the_radius(r):
     assert ring[0] == pytest.approx(math.exp(-r * r / 2))
 
 
+def test_the_shaded_area_beyond_a_radius_is_its_probability():
+    curve = film(view="distance", n=1).tables["radii"]
+    beyond = curve["r"] >= 1
+    area = integrate.trapezoid(curve["f"][beyond], curve["r"][beyond])
+    assert area == pytest.approx(stats.rayleigh.sf(1), abs=0.001)
+
+
 def test_the_grid_cuts_the_plane_into_forty_equally_likely_cells():
     grid = film(n=1).tables["grid"]
     radii = np.hypot(grid["z1"], grid["z2"])
@@ -125,6 +132,9 @@ def test_the_walks_answers_and_stated_numbers():
     assert {step: answer_of(LESSON, step) for step in answers} == pytest.approx(answers)
     for value in (r, theta, z1, z2, inside, stats.rayleigh.sf(math.hypot(1, -1))):
         assert f"= {value:.3f}$" in WHY
+    for words in (f"= {r * r:.3f}$", f"sine is {math.sin(theta):.4f}", f"= {1 - inside:.3f}$"):
+        assert words in WHY
+    assert f"r^2 = {stats.expon.isf(0.2, scale=50):.2f}$" in WHY
 
 
 def test_the_slices_share_out_the_pairs_and_have_one_bell():

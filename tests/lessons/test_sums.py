@@ -123,6 +123,9 @@ def test_the_walks_answers_and_stated_numbers():
     }
     assert {step: answer_of(LESSON, step) for step in answers} == pytest.approx(answers)
     assert ", ".join(f"{u:.2f}" for u in first_ten[:9]) in WHY
+    successes = "{:.3f}, {:.3f} and {:.3f}".format(*first_ten[first_ten <= 0.4])
+    assert successes in WHY
+    assert f"mean {stats.gamma.mean(100):g} and standard deviation {stats.gamma.std(100):g}" in WHY
     assert f"{waits[0]:.4f} and {waits[1]:.4f}, so $x = {waits.sum():.3f}$" in WHY
 
 
