@@ -7,7 +7,11 @@ function read(text) {
   const lines = text.split("\n");
   const starts = [...lines.keys()].filter((i) => i === 0 || lines[i].startsWith("#"));
   const outline = starts
-    .map((start, i) => ({ title: "Intro", first: start + 1, last: starts[i + 1] ?? lines.length }))
+    .map((start, i) => ({
+      opening: lines[start].startsWith("#") ? "" : "## Intro",
+      first: start + 1,
+      last: starts[i + 1] ?? lines.length,
+    }))
     .filter(({ first, last }) => !/^# .*\s*$/.test(lines.slice(first - 1, last).join("\n")));
   return [lines, outline];
 }

@@ -54,7 +54,9 @@ def test_twice_as_many_unclosed_marks_are_twice_the_work(mark):
 
 
 def test_displayed_formulas_are_found_where_the_plugin_finds_them():
-    plugin = MarkdownIt().use(dollarmath_plugin, allow_labels=False, allow_digits=False)
+    plugin = MarkdownIt().use(
+        dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True
+    )
     ours, chance = markdown(), random.Random(1)
     lines = ["$$", "$$a", "a$$ ", "$$a$$", "$$a$$ b", "a", "", "", "- $$", "  $$", "> $$", "> a$$"]
     for _ in range(300):

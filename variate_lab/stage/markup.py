@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from html import escape
@@ -10,6 +11,7 @@ from typing import Any
 import pandas as pd
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
+from markdown_it.token import Token
 from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -18,24 +20,62 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
-_MATHML = LatexToMathML()
+# Commands that MathJax and LaTeX's usual packages have, in terms of those that the typesetter has.
+_MACROS = {
+    **dict.fromkeys(("mathbbm", "mathds"), r"\mathbb{#1}"),
+    **dict.fromkeys(("ensuremath", "mathnormal"), "{#1}"),
+    **dict.fromkeys(("hfill", "tiny", "small", "normalsize", "large", "Large", "LARGE"), "{}"),
+    "pmb": r"\boldsymbol{#1}",
+    "substack": r"\begin{subarray}{c}#1\end{subarray}",
+}
+_MATHML = LatexToMathML(macros=_MACROS, allow_unreliable_rendering=True)
+_RESPELT = {
+    r"\\(?:label|vspace)\{[^{}]*\}|\(\\#eq:[\w-]+\)|\\color\{#\w+\}|\\no(?:number|tag)\b": "",
+    r"(?<=\\\\)\[-?[\d.]+ ?(?:pt|e[mx]|[cm]m|in)\]": "",
+    r"\\[mh]box\b": r"\\text",
+    r"\\tag\*?\{([^{}]*)\}": r"\\qquad\\text{(\1)}",
+    r"\\(?:begin|end)\{(?:equation\*?|displaymath)\}": "",
+    r"\\begin\{eqnarray\*?\}": r"\\begin{darray}{rcl}",
+    r"\\end\{eqnarray\*?\}": r"\\end{darray}",
+    r"\\(begin|end)\{(?:split|(?:fl)?align(?:at)?\*?)\}(?:(?<=at\})\{\d\}|(?<=at\*\})\{\d\})?": (
+        r"\\\1{aligned}"
+    ),
+}
+_TEXT = re.compile(r"(\\text\w*)\{((?:[^{}$]|\$[^$]*\$)*+)\}")
 _DOLLAR_BLOCK = math_block_dollar(allow_labels=False, allow_blank_lines=True)
 _lexer = cache(get_lexer_by_name)
-_LONGEST_FORMULA = 2_000
+LONGEST_FORMULA = 2_000
 # A lecture may come from a stranger: no ids, links, styles or macros that multiply.
 _BEYOND_MATHS = re.compile(
     r"\\(label|(eq)?ref|href|url|style|class|html\w*|\w*command|[gex]?def|let|Declare\w*)(?![a-zA-Z])"
 )
-_LANGUAGES = ("python", "r", "julia", "matlab", "javascript", "c")
-_LINK = re.compile(r"https?://|mailto:|[^:]*(?:[?#]|$)", re.IGNORECASE)
+_LANGUAGES = {"python", "py", "r", "julia", "matlab", "javascript", "js", "c", "cpp", "java"}
+_LANGUAGES |= {"sql", "bash", "sh", "stan"}
+_LINK = re.compile(r"https?://|mailto:|image:[0-9a-f]{16}$|[^:]*(?:[?#]|$)", re.IGNORECASE)
+
+
+def _typeset(latex: str, *, display: bool) -> str:
+    if len(latex) > LONGEST_FORMULA:
+        return ""
+    for written, read in _RESPELT.items():
+        latex = re.sub(written, read, latex)
+    # The typesetter takes no maths within text, so the text is closed round it.
+    latex = _TEXT.sub(
+        lambda text: re.sub(r"\$([^$]*)\$", lambda x: f"}}{{{x[1]}}}{text[1]}{{", text[0]), latex
+    )
+    if not _BEYOND_MATHS.search(latex):
+        with suppress(LatexError):
+            return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
+    return ""
+
+
+def is_readable(latex: str) -> bool:
+    return bool(_typeset(latex, display=False))
 
 
 def mathml(latex: str, *, display: bool = False) -> str:
     """A formula that can't be read is shown as it was written."""
-    if len(latex) <= _LONGEST_FORMULA and not _BEYOND_MATHS.search(latex):
-        with suppress(LatexError):
-            return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
-    return f'<code class="vl-unread">{escape(latex)}</code>'
+    return _typeset(latex, display=display) or f'<code class="vl-unread">{escape(latex)}</code>'
 
 
 def _formula(latex: str, options: dict[str, Any]) -> str:
@@ -52,7 +92,13 @@ def _displayed(state: StateBlock, start: int, end: int, silent: bool) -> bool:
         state.env["closing_lines"] = [i for i, line in lines if line.rstrip().endswith("$$")]
     closing = state.env["closing_lines"]
     closed = bisect_left(closing, start) < bisect_left(closing, end)
-    return closed and _DOLLAR_BLOCK(state, start, end, silent)
+    alone = state.src.count("$$", state.bMarks[start], state.eMarks[start]) <= 2
+    return closed and alone and _DOLLAR_BLOCK(state, start, end, silent)
+
+
+def _displayed_in_words(_: Any, tokens: Sequence[Token], i: int, *__: Any) -> str:
+    """A span, since the plugin's div would end the paragraph."""
+    return f'<span class="math block">{mathml(tokens[i].content.strip(), display=True)}</span>'
 
 
 def _coloured(code: str, language: str, _: str) -> str:
@@ -72,8 +118,15 @@ def markdown() -> MarkdownIt:
         _Markdown("commonmark", {"html": False, "highlight": _coloured})
         .enable("table")
         .disable("image")
-        .use(dollarmath_plugin, allow_labels=False, allow_digits=False, renderer=_formula)
+        .use(
+            dollarmath_plugin,
+            allow_labels=False,
+            allow_digits=False,
+            double_inline=True,
+            renderer=_formula,
+        )
     )
+    reader.add_render_rule("math_inline_double", _displayed_in_words)
     reader.block.ruler.at("math_block", _displayed)
     return reader
 

@@ -1,7 +1,10 @@
 """A lecture, from gathering it to giving it with no server."""
 
+import io
+import random
 import re
 
+from PIL import Image
 from playwright.sync_api import expect
 
 from harness.driver import ROOT, Stage
@@ -117,6 +120,51 @@ def test_opening_a_file_keeps_the_earlier_draft_and_a_bad_one_changes_nothing(vi
         page.get_by_role("button", name=name).click()
     expect(words).to_contain_text("another rate", **WAIT)
     assert not re.search("Mine|Grüße", page.evaluate("JSON.stringify(localStorage)"))
+
+
+def picture(name, side):
+    """A file of noise, which no format can make small."""
+    noise, file = random.Random(1).randbytes(3 * side**2), io.BytesIO()
+    Image.frombytes("RGB", (side, side), noise).save(file, "png")
+    return {"name": name, "mimeType": "image/png", "buffer": file.getvalue()}
+
+
+def expect_images(page, count):
+    shown = "[...document.querySelectorAll('.vl-step img')].filter((each) => each.naturalWidth)"
+    page.wait_for_function(f"{shown}.length === {count}")
+
+
+def test_her_pictures_outlast_the_page_and_travel_in_its_files(visit, browser, tmp_path):
+    stage = visit("lecture", reduced_motion="reduce")
+    page, box = stage.page, stage.page.get_by_label("in Markdown")
+    expect(page.get_by_test_id("step")).to_contain_text("another rate", **WAIT)
+    box.fill("## Mine\n<!-- private -->\n![A density](figs/f.png)")
+    doubts, chooser = page.get_by_label("Left out or in doubt"), page.get_by_label("Picture files")
+    expect(doubts).to_contain_text(re.compile("figs/f.png.*Line 3"), **WAIT)
+    svg = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><script>f()</script></svg>'
+    drawing = {"name": "d.svg", "mimeType": "image/svg+xml", "buffer": svg}
+    chooser.set_input_files([picture("f.png", 900), drawing, picture("huge.png", 1400)])
+    expect(page.locator(".vl-fault")).to_contain_text("“huge.png” wasn't added", **WAIT)
+    expect_images(page, 2)
+    expect(doubts).to_be_hidden()
+    assert len(page.evaluate("JSON.stringify(localStorage)")) < 2000
+    page.reload()
+    expect_images(page, 2)
+    for name, file in [("Download", "saved.md"), ("Export as one file", "hall.html")]:
+        with page.expect_download() as download:
+            page.get_by_label("Editor").get_by_role("button", name=name).click()
+        download.value.save_as(tmp_path / file)
+    assert "svg" not in (tmp_path / "saved.md").read_text("utf-8")
+    assert stage.errors == []
+
+    hall = Stage(browser, (tmp_path / "hall.html").as_uri(), offline=True)
+    expect_images(hall.page, 2)
+    hall.page.context.close()
+    other = visit("lecture", reduced_motion="reduce").page
+    expect(other.get_by_test_id("step")).to_contain_text("another rate", **WAIT)
+    other.get_by_label("A lecture file").set_input_files(tmp_path / "saved.md")
+    expect_images(other, 2)
+    expect(other.get_by_test_id("saved")).to_have_text("This draft is saved to a file.")
 
 
 def test_a_link_holds_the_dragged_point_and_the_position_during_play(reused_page):

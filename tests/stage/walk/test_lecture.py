@@ -152,6 +152,7 @@ class Tags(HTMLParser):
 HOSTILE = [
     "<script>alert(1)</script>",
     "<img src=x onerror=alert(1)>",
+    '<i onclick="f()" style="position:fixed" id=a>x</i><a href="javascript:f()">y</a>',
     "![x](https://example.org/x.png)",
     "[x](javascript:alert(1))",
     "[x](JaVa&#115;cript:alert(1))",
@@ -172,8 +173,10 @@ HOSTILE = [
 
 @pytest.mark.parametrize("text", HOSTILE, ids=lambda text: text[:20])
 def test_a_strangers_words_take_no_effect(text):
-    line = text.replace("\n", " ")
-    (step,) = read(f"## a\n{text}\n\nask: {line}\n- [x] {line}\n  > {line}\nnotes:\n{text}").steps
+    line = "a " + text.replace("\n", " ")
+    (step,) = read(
+        f"## a\nb\n\n{text}\n\nask: {line}\n- [x] {line}\n  > {line}\nnotes:\nc\n\n{text}"
+    ).steps
     question = step.beats[0].question
     (option,) = question.options
     for html in (step.beats[0].html, step.notes, question.prompt, option.html, option.why):
@@ -240,11 +243,14 @@ def test_the_command_writes_one_page_or_names_the_faulty_line(tmp_path):
 
     assert "Line 5" in export(WEEK.replace("d.rate=2", "d.rate=0")).stderr
     assert not (tmp_path / "week.html").exists()
-    assert export(WEEK.replace("Week 7", "</title><b>")).returncode == 0
-    assert "<title>&lt;/title&gt;&lt;b&gt;" in (tmp_path / "week.html").read_text("utf-8")
+    assert export(WEEK.replace("Week 7", "</title><x>")).returncode == 0
+    assert "<title>&lt;/title&gt;&lt;x&gt;" in (tmp_path / "week.html").read_text("utf-8")
 
 
 def test_likely_slips_are_pointed_out_and_prices_stay_words():
     lecture = read("## a\n/inversion?d.rat=2\n$\\frac{x$\n\nIt costs $5, or $20 with a pass.")
-    assert ["\\frac{x" in lecture.doubts[0], "mean “d.rate”" in lecture.doubts[1]] == [True, True]
+    assert list(map(str, lecture.doubts)) == [
+        "Line 2: “d.rat” has no effect. Did you mean “d.rate”?",
+        "Line 3: The formula “\\frac{x” can't be read, and is left out.",
+    ]
     assert "It costs $5, or $20" in lecture.steps[0].beats[0].html

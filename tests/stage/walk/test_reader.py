@@ -96,8 +96,10 @@ def test_a_fault_gets_its_line(text, line):
 
 
 def test_words_carry_no_html_of_their_own():
-    (step,) = read_steps('## a\n<b>x</b> ![i](y.png) [t](? "\\"><b>") [u](javascript:f())')
-    assert not any(tag in step.beats[0].html for tag in ("<b>", "<img", 'href="javascript'))
+    (step,) = read_steps('## a\n<b id=x>x</b> ![i](y.png) [t](? "\\"><b>") [u](javascript:f())')
+    assert not any(
+        tag in step.beats[0].html for tag in ("id=", '"><b>', "<img", 'href="javascript')
+    )
 
 
 @pytest.mark.parametrize(("answer", "large"), [("ln(5)", False), ("1609", True), ("-1609", True)])

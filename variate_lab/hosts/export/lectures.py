@@ -14,7 +14,7 @@ from variate_lab.hosts.export.html_export import SLIDES, head_of, pieces_of
 from variate_lab.hosts.export.prepared import pictures_of, prepare
 from variate_lab.hosts.sympy_queue import board_so_far
 from variate_lab.stage.requests import Built, Want
-from variate_lab.stage.walk.lecture import Lecture, read_lecture
+from variate_lab.stage.walk.lecture import Lecture, images_in, read_lecture
 from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.saved import decoded
 from variate_lab.stage.walk.steps import WalkError
@@ -30,7 +30,10 @@ def lecture_in(text: str) -> Lecture:
 
 
 def answer(want: Want, done: Built) -> dict[str, Any]:
-    """An export comes in parts. Part 0 is its head, and says how many parts follow."""
+    """An export comes in parts. Part 0 is its head, and says how many parts follow.
+
+    It also names her own images, which the browser adds, since only it has them.
+    """
     match want.kind, want.args:
         case ("example lecture", [name]) if name in EXAMPLES:
             return {"text": LECTURE.reading(name)}
@@ -48,7 +51,8 @@ def answer(want: Want, done: Built) -> dict[str, Any]:
             pictures = pictures_of(lecture.steps)
             if int(part) == 0:
                 head = head_of(lecture.title, lecture.steps, SLIDES).encode()
-                return {"pieces": {"head": head}, "parts": len(pictures), "title": lecture.title}
+                about = {"title": lecture.title, "images": images_in(lecture.steps)}
+                return {"pieces": {"head": head}, "parts": len(pictures), **about}
             for picture in pictures[int(part) - 1 :][:1]:
                 return {"pieces": {k: v.encode() for k, v in pieces_of(prepare(picture)).items()}}
     raise InputError("This stage doesn't offer that.")

@@ -32,7 +32,7 @@ def lecture_from(name: str) -> Lecture:
         if name in BY_PATH and not Path(name).is_file():
             return lecture_in(name)
         with Path(name).open("rb") as file:
-            lecture = read_lecture(decoded(file.read(MOST_BYTES + 1)), BY_PATH)
+            lecture = read_lecture(decoded(file.read(MOST_BYTES + 1)), BY_PATH, Path(name).parent)
         for doubt in lecture.doubts:
             print(f"{name}: {doubt}", file=sys.stderr)
         return lecture

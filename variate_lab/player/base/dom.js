@@ -1,5 +1,7 @@
 /** Making elements. Children are nodes or plain text: only `markup` reads text as HTML. */
 
+import { showImages } from "./image_source.js";
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -19,7 +21,9 @@ export function element(tag, attributes = {}, ...children) {
  * @param {string} [className]
  */
 export function markup(tag, html, className = "") {
-  return Object.assign(document.createElement(tag), { innerHTML: html, className });
+  const made = Object.assign(document.createElement(tag), { innerHTML: html, className });
+  showImages(made);
+  return made;
 }
 
 /** @param {string} html as for `markup` */

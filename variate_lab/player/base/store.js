@@ -1,5 +1,5 @@
 /**
- * All that the browser keeps. No other module touches `localStorage` or `sessionStorage`.
+ * All that the browser keeps. No other module touches `localStorage`, `sessionStorage` or IndexedDB.
  *
  * The store is divided into sections, listed at the end. Each entry has a key of its own, so two
  * tabs never write over each other's work, and one damaged entry costs no other. If storage is
@@ -193,6 +193,40 @@ export const store = {
   /** The tallies of each class, running or past. */
   classes: new Section("tallies/1/"),
 };
+
+/** @typedef {{ name: string, url: string, time: number }} StoredImage */
+
+/** A lecturer's images. IndexedDB has a quota of its own, so they never take a draft's room. */
+export const storedImages = {
+  /** @returns {Promise<StoredImage[]>} */
+  all: async () => (await withImageTable("readonly", (table) => table.getAll())) ?? [],
+  /** @param {StoredImage} image @returns {Promise<boolean>} whether it will outlast the page */
+  put: async (image) => (await withImageTable("readwrite", (table) => table.put(image))) !== null,
+  /** @param {string} name */
+  remove: (name) => withImageTable("readwrite", (table) => table.delete(name)),
+  clear: () => withImageTable("readwrite", (table) => table.clear()),
+};
+
+/**
+ * @template T
+ * @param {IDBTransactionMode} mode
+ * @param {(table: IDBObjectStore) => IDBRequest<T>} act
+ * @returns {Promise<T | null>} null if storage is blocked or full
+ */
+async function withImageTable(mode, act) {
+  try {
+    const opening = indexedDB.open(`${ROOT}images`, 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("images", { keyPath: "name" });
+    await new Promise((done, fail) => Object.assign(opening, { onsuccess: done, onerror: fail }));
+    const change = opening.result.transaction("images", mode);
+    const request = act(change.objectStore("images"));
+    opening.result.close(); // which waits for the transaction
+    await new Promise((done, fail) => Object.assign(change, { oncomplete: done, onabort: fail }));
+    return request.result;
+  } catch {
+    return null;
+  }
+}
 
 /**
  * A student's work besides `store.progress`. All of it is cleared together, and all but what is

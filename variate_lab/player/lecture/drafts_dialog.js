@@ -4,20 +4,21 @@ import { save } from "../base/clipboard.js";
 import { button, element } from "../base/dom.js";
 import { earlierDrafts, MOST_CHARACTERS, MOST_DRAFTS, noteSaved } from "./drafts.js";
 import { fileName } from "./lecture_export.js";
+import { withImages } from "./own_images.js";
 
 /** @import { Dialog } from "../base/dialog.js" */
 
 const LIMITS = `When you open a lecture over your draft, or replace much of it, the draft is kept here. This browser keeps the last ${MOST_DRAFTS}, up to ${MOST_CHARACTERS.toLocaleString("en")} characters in all.`;
 
 /** @param {string} text */
-const titleOf = (text) => text.match(/^(?:#+|title:) +(.{1,60})/m)?.[1] ?? "My lecture";
+const titleOf = (text) => text.match(/^(?:#+|title:) +["']?([^"\n]{1,60})/m)?.[1] ?? "My lecture";
 
 /**
  * @param {string} text
  * @param {string} [title]
  */
 export function downloadDraft(text, title = titleOf(text)) {
-  save(`${fileName(title)}.md`, new Blob([text], { type: "text/markdown" }));
+  save(`${fileName(title)}.md`, new Blob([withImages(text)], { type: "text/markdown" }));
   noteSaved(text);
 }
 

@@ -1,27 +1,53 @@
 /** The lecture page's editor: the draft as Markdown, and its outline. The player previews it. */
 
 import { button, element, write } from "../base/dom.js";
+import { imageSource } from "../base/image_source.js";
 import { onChange, store } from "../base/store.js";
-import { deleteDrafts, isSaved, noteSaved, readDraft, writeDraft } from "./drafts.js";
+import {
+  deleteDrafts,
+  earlierDrafts,
+  isSaved,
+  noteSaved,
+  readDraft,
+  writeDraft,
+} from "./drafts.js";
 import { downloadDraft, listDrafts } from "./drafts_dialog.js";
 import { exportLecture } from "./lecture_export.js";
+import { MOST_CHARACTERS, textOf } from "./lecture_file.js";
 import { canMove, moved, removed } from "./outline.js";
+import {
+  addImage,
+  bytesOfImages,
+  deleteImages,
+  imagesIn,
+  imageUrl,
+  inPlaceOfFile,
+  keepsImages,
+  loadImages,
+  MOST_IN_ALL,
+  withoutImages,
+} from "./own_images.js";
 
 /** @import { Player } from "../shell/player.js" */
 /** @import { Edit, Section } from "./outline.js" */
 /** @import { Step, Texts } from "../base/types" */
 
-/** @typedef {{ title: string, steps: Step[], outline: Section[], doubts: string[] }} Lecture */
+/** @typedef {{ lines: number[], message: string }} Doubt */
+/** @typedef {{ title: string, steps: Step[], outline: Section[], doubts: Doubt[], missing: string[] }} Lecture */
 
 const PAUSE = 500; // milliseconds without typing, after which the draft is read
-const MOST_BYTES = 400_002; // as in saved.py
+const MOST_LISTED = 100; // doubts, and lines for each
 const MOST_UNDOS = 50;
 const SAVED = "This draft is saved to a file.";
 const UNSAVED = "This draft is kept in this browser only. Download it to save it to a file.";
+const IMAGES_NOT_KEPT = "This browser isn't keeping your pictures: its storage is blocked or full.";
+const IMAGE_GONE = "This browser doesn't have this picture. Add it again, or open the saved file.";
+const TOO_MANY_IMAGES = `A lecture's pictures can have ${MOST_IN_ALL / 1e6} MB in all.`;
 
 export class LectureEditor {
   #box = element("textarea", { "aria-label": "Your lecture, in Markdown", spellcheck: "false" });
   #fault = element("p", { class: "vl-fault", role: "alert" });
+  #doubts = element("ul", { class: "vl-doubts", "aria-label": "Left out or in doubt" });
   #storage = element("p", { class: "vl-alarm", role: "alert" });
   #saved = element("p", { class: "vl-saved", "data-testid": "saved" });
   #outline = element("ol", { class: "vl-outline", "aria-label": "Outline" });
@@ -31,6 +57,10 @@ export class LectureEditor {
   #undos = [];
   #undo = button("Undo", () => this.#put(this.#undos.pop() ?? this.#box.value));
   #timer = 0;
+  /** Why the draft isn't being kept, if it isn't. */
+  #problem = "";
+  /** Settles when the draft's images are at hand, with why one can't be used. */
+  #images = Promise.resolve("");
 
   /**
    * @param {Player} player
@@ -45,18 +75,37 @@ export class LectureEditor {
       if (picker.files?.[0]) await this.#open(picker.files[0]);
       picker.value = "";
     };
+    const about = { type: "file", hidden: "", multiple: "", accept: "image/*" };
+    const chooser = element("input", { ...about, "aria-label": "Picture files" });
+    chooser.onchange = async () => {
+      await this.#addImages([...(chooser.files ?? [])]);
+      chooser.value = "";
+    };
+    imageSource.of = imageUrl;
     const tools = [
       button("Open a file", () => picker.click()),
+      button("Add pictures", () => chooser.click()),
       button("Download", () => downloadDraft(this.#box.value, this.#read?.lecture.title)),
       button("Export as one file", () => exportLecture(player, this.#box.value)),
-      button("The 50-minute lecture", () => this.#fetch("example lecture", "fifty-minutes")),
+      button("The 50-minute lecture", () => this.#openExample("fifty-minutes")),
       button("Earlier drafts", () => listDrafts(player.dialog, this)),
       this.#undo,
     ];
     this.#undo.disabled = true;
-    const parts = [this.#storage, this.#box, this.#saved, this.#fault, this.#outline, picker];
+    const parts = [this.#storage, this.#box, this.#saved, this.#fault, this.#doubts, this.#outline];
     const row = element("div", { class: "vl-row" }, ...tools);
     this.node = element("section", { class: "vl-editor", "aria-label": "Editor" }, row, ...parts);
+    this.node.append(picker, chooser);
+    /** @type {(event: Event, data: DataTransfer | null) => void} */
+    const receive = (event, data) => {
+      // A word processor offers a picture of the words that were copied, as well as the words.
+      const words = data?.types.includes("text/rtf") && data.getData("text/plain").trim();
+      if (!data?.files.length || words) return;
+      event.preventDefault();
+      this.#addImages([...data.files]);
+    };
+    this.#box.onpaste = (event) => receive(event, event.clipboardData);
+    this.#box.ondrop = (event) => receive(event, event.dataTransfer);
     this.#box.oninput = () => {
       this.#keep();
       clearTimeout(this.#timer);
@@ -79,18 +128,37 @@ export class LectureEditor {
     const starter = async () => (await this.player.fetch("example lecture", "starter")).text;
     const text = readDraft() ?? (await starter());
     this.#box.value = readDraft() ?? text;
+    this.#await(loadImages([this.#box.value, ...earlierDrafts().map((draft) => draft.text)]));
     this.#showSaved();
     this.#preview();
   }
 
   /** @param {boolean} [replaces] as `writeDraft` takes it */
   #keep(replaces) {
-    const problem = writeDraft(this.#box.value, replaces);
-    write(this.#storage, problem && `${problem} Download it before you leave.`);
+    const box = this.#box;
+    const { text, stored } = withoutImages(box.value); // she may have pasted a saved lecture
+    if (text !== box.value) {
+      const caret = Math.max(0, box.selectionEnd + text.length - box.value.length);
+      box.value = text;
+      box.setSelectionRange(caret, caret);
+      this.#await(stored);
+    }
+    this.#problem = writeDraft(text, replaces);
     this.#showSaved();
   }
 
+  /** @param {Promise<unknown>} job with images, for which the preview is to wait */
+  #await(job) {
+    const refusal = job.then(
+      () => "",
+      (error) => `A picture was left out. ${error.message}`,
+    );
+    this.#images = Promise.all([this.#images, refusal]).then(([old, now]) => now || old);
+  }
+
   #showSaved() {
+    const problem = this.#problem || (keepsImages(this.#box.value) ? "" : IMAGES_NOT_KEPT);
+    write(this.#storage, problem && `${problem} Download the lecture before you leave.`);
     const words = isSaved(this.#box.value) ? SAVED : UNSAVED;
     write(this.#saved, readDraft() === null ? "" : words);
   }
@@ -120,29 +188,68 @@ export class LectureEditor {
 
   deleteAll() {
     deleteDrafts();
+    deleteImages();
     this.#undos = [];
     this.#undo.disabled = true;
     this.#box.value = "";
-    write(this.#storage, "");
+    this.#problem = "";
     this.#load();
   }
 
-  /** @param {[kind: string, arg: string]} want something that gives a text */
-  async #fetch(...want) {
+  /** @param {unknown} error */
+  #refuse(error) {
+    this.#say(`${/** @type {Error} */ (error).message} Your draft is unchanged.`);
+  }
+
+  /** @param {string} name */
+  async #openExample(name) {
     try {
-      this.reopen((await this.player.fetch(...want)).text);
-      return true;
+      this.reopen((await this.player.fetch("example lecture", name)).text);
     } catch (error) {
-      this.#say(`${/** @type {Error} */ (error).message} Your draft is unchanged.`);
-      return false;
+      this.#refuse(error);
     }
   }
 
   /** @param {File} file */
   async #open(file) {
-    const bytes = new Uint8Array(await file.slice(0, MOST_BYTES + 1).arrayBuffer());
-    const letters = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-    if (await this.#fetch("decode", btoa(letters))) noteSaved(this.#box.value);
+    try {
+      const { text, stored } = await textOf(this.player, file);
+      this.#await(stored);
+      this.reopen(text);
+      noteSaved(this.#box.value);
+    } catch (error) {
+      this.#refuse(error);
+    }
+  }
+
+  /**
+   * Each goes where the draft names its file, or else at the caret.
+   * @param {File[]} files
+   */
+  async #addImages(files) {
+    const box = this.#box;
+    const refusals = [];
+    this.#remember();
+    for (const file of files) {
+      try {
+        const image = await addImage(file);
+        const named = inPlaceOfFile(box.value, this.#read?.lecture.missing ?? [], file.name, image);
+        if (bytesOfImages(named ?? box.value + image) > MOST_IN_ALL)
+          throw new Error(`“${file.name}” wasn't added. ${TOO_MANY_IMAGES}`);
+        const caret = box.selectionEnd;
+        // A box that she hasn't clicked in has its caret at the very start or end.
+        const end = `${box.value}\n`.indexOf("\n", caret || box.value.length);
+        if (named) box.value = named;
+        else box.setRangeText(`\n\n![](${image})\n`, end, end, "end");
+        const place = box.value.indexOf(image) + image.length;
+        if (named) box.setSelectionRange(place, place);
+        this.#keep(false);
+      } catch (error) {
+        refusals.push(/** @type {Error} */ (error).message);
+      }
+    }
+    await this.#put(box.value, false, this.#caretLine);
+    if (refusals.length) this.#say(refusals.join(" "));
   }
 
   /**
@@ -152,17 +259,23 @@ export class LectureEditor {
   async #preview(line) {
     const text = this.#box.value;
     const { player } = this;
-    const sent = text.slice(0, MOST_BYTES / 2); // one character too many is enough to be refused
+    const sent = text.slice(0, MOST_CHARACTERS + 1); // one character too many is enough to be refused
     const answer = await player
       .fetch("read lecture", sent)
       .catch((error) => ({ fault: error.message, line: 0, lecture: "" }));
+    const images = this.#images;
+    const refusal = await images;
     if (text !== this.#box.value) return;
-    this.#say(answer.fault ?? "", answer.line);
-    this.#outline.inert = Boolean(answer.fault);
+    if (images === this.#images) this.#images = Promise.resolve("");
+    if (bytesOfImages(text) > MOST_IN_ALL) answer.fault ||= `${TOO_MANY_IMAGES} Remove some.`;
+    this.#showSaved();
+    this.#say(answer.fault || refusal, answer.line);
+    this.#outline.inert = this.#doubts.inert = Boolean(answer.fault);
     if (answer.fault) return;
     /** @type {Lecture} */
     const lecture = JSON.parse(answer.lecture);
-    this.#say(lecture.doubts.join(" "));
+    const lines = text.split("\n");
+    this.#list(lecture.doubts, lines);
     const { walk } = player.views;
     const last = lecture.steps.length - 1;
     const stays =
@@ -172,7 +285,6 @@ export class LectureEditor {
     this.#read = { text, lecture };
     player.views.lectureText = text;
     if (player.page) player.begin({ ...player.page, title: lecture.title }, lecture.steps);
-    const lines = text.split("\n");
     this.#outline.replaceChildren(...lecture.outline.map((_, i) => this.#item(lecture, lines, i)));
     if (line) this.#goTo(line, true);
     else player.open({ step: "1", ...stays });
@@ -186,6 +298,28 @@ export class LectureEditor {
     const show = line ? [button("Show me", () => this.#select(line))] : [];
     this.#fault.replaceChildren(...(message ? [element("span", {}, message), ...show] : []));
     this.#box.ariaInvalid = String(Boolean(line));
+  }
+
+  /**
+   * @param {Doubt[]} doubts
+   * @param {string[]} lines
+   */
+  #list(doubts, lines) {
+    const gone = lines.flatMap((line, i) => (imagesIn(line).every(imageUrl) ? [] : [i + 1]));
+    const all = gone.length ? [{ lines: gone, message: IMAGE_GONE }, ...doubts] : doubts;
+    /** @param {number} line */
+    const show = (line) =>
+      button(`Line ${line}`, () => {
+        this.#select(line);
+        this.#goTo(line);
+      });
+    const items = all.slice(0, MOST_LISTED).map(({ lines, message }) => {
+      const more = lines.length > MOST_LISTED ? ` and ${lines.length - MOST_LISTED} more` : "";
+      return element("li", {}, `${message} `, ...lines.slice(0, MOST_LISTED).map(show), more);
+    });
+    const unlisted = all.length - items.length;
+    if (unlisted) items.push(element("li", {}, `There are ${unlisted} more.`));
+    this.#doubts.replaceChildren(...items);
   }
 
   /** @param {number} line */
@@ -207,9 +341,8 @@ export class LectureEditor {
   #goTo(line, anew = false) {
     if (this.#read?.text !== this.#box.value) return;
     const { outline } = this.#read.lecture;
-    const { first, step } = outline.findLast((section) => section.first <= line) ?? outline[0];
-    const before = this.#box.value.split("\n").slice(first, line);
-    const beat = before.filter((text) => /^(\. ?\. ?\.|…)$/.test(text.trim())).length;
+    const { pauses, step } = outline.findLast((section) => section.first <= line) ?? outline[0];
+    const beat = pauses.filter((pause) => pause <= line).length;
     const { walking } = this.player.views;
     if (!anew && walking?.index === step && walking.beat === beat) return;
     this.player.open({ step: String(step + 1), beat: String(beat + 1) });

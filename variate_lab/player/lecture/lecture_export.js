@@ -3,6 +3,7 @@
 import { save } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
 import { element } from "../base/dom.js";
+import { imageUrl } from "./own_images.js";
 
 /** @import { Player } from "../shell/player.js" */
 
@@ -26,7 +27,7 @@ export async function exportLecture(player, text) {
   player.dialog.open("One file for the hall", element("p", {}, about), bar, status.node);
   status.say("Preparing the pictures …");
   try {
-    const { pieces, parts, title } = await player.fetch("export lecture", 0, text);
+    const { pieces, parts, title, images } = await player.fetch("export lecture", 0, text);
     bar.max = parts + 1;
     for (let part = 1; part <= parts; part++) {
       bar.value = part;
@@ -35,7 +36,11 @@ export async function exportLecture(player, text) {
     }
     bar.value = bar.max;
     const { head, ...rest } = pieces;
-    const file = new Blob([head, ...Object.values(rest)], { type: "text/html" });
+    const own = images.map(
+      (/** @type {string} */ name) =>
+        `<script type="text/plain" data-image="${name}">${imageUrl(name) ?? ""}</${"script"}>\n`,
+    );
+    const file = new Blob([head, ...own, ...Object.values(rest)], { type: "text/html" });
     save(`${fileName(title)}.html`, file);
     status.say(`${fileName(title)}.html is ready: ${(file.size / 1e6).toFixed(1)} MB.`);
   } catch (error) {

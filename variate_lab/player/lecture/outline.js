@@ -2,7 +2,7 @@
 
 /**
  * The lines, from 1, that give the steps from `step` on, as `lecture.py` finds them.
- * @typedef {{ title: string, first: number, last: number, step: number }} Section
+ * @typedef {{ title: string, first: number, last: number, step: number, opening: string, pauses: number[] }} Section
  * @typedef {{ text: string, line: number, place: number }} Edit where the section is in the new text
  */
 
@@ -34,9 +34,9 @@ export function moved(lines, outline, i, way) {
   const between = lines.slice(a.last, b.first - 1);
   const crosses = between.some((line) => line.trim());
   /** @type {(section: Section) => string[]} */
-  const linesOf = ({ title, first, last }) => {
+  const linesOf = ({ opening, first, last }) => {
     // Words that open a lecture need no heading there, but would join any step above them.
-    const heading = /^#|[?&]step=/.test(lines[first - 1]) ? [] : [`## ${title}`, ""];
+    const heading = opening ? [opening, ""] : [];
     return spaced([...heading, ...lines.slice(first - 1, last)]);
   };
   const passed = crosses ? spaced(between) : linesOf(other);

@@ -2,77 +2,167 @@
 
 import re
 import time
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, is_dataclass, replace
+from html import unescape
+from pathlib import Path
+from typing import Any
 from urllib.parse import parse_qsl
 
 from sampling import InputError
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.walk.checks import checked, doubts_about
+from variate_lab.stage.walk.dialects.images import Images
+from variate_lab.stage.walk.dialects.slides import UNTITLED, is_rule
+from variate_lab.stage.walk.dialects.source import Lines, Source
 from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.lines import LINK, outside_code
-from variate_lab.stage.walk.reader import HEADING, read_steps
+from variate_lab.stage.walk.reader import HEADING, steps_in
 from variate_lab.stage.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
-from variate_lab.stage.walk.steps import Beat, Step, WalkError
+from variate_lab.stage.walk.steps import Beat, Option, Question, Step, Target, WalkError
+from variate_lab.stage.walk.words import UNREAD, plain
 
 MOST_STEPS = 150
 MOST_BEATS = 1_000
 MOST_SECONDS = 20  # for checking its pictures
-_MOST_DOUBTS = 3
+_IMAGE = re.compile(r'<img data-image="(\w+)"')
 _NOT_SETTINGS = ("step", "beat", "chapter", "present", "notes", "at")
 
 
 @dataclass(frozen=True)
 class Section:
-    """The lines, from 1, that give the steps from `step` on. An outline moves them as one."""
+    """The lines, from 1, that give the steps from `step` on. An outline moves them as one.
+
+    Lines that open a lecture need an `opening` anywhere else. Each of the `pauses` is a click.
+    """
 
     title: str
     first: int
     last: int
     step: int
+    opening: str = ""
+    pauses: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something at these lines that was left out, or probably not read as she meant."""
+
+    lines: Sequence[int]
+    message: str
+
+    def __str__(self) -> str:
+        word = "Lines" if len(self.lines) > 1 else "Line"
+        return f"{word} {', '.join(map(str, self.lines))}: {self.message}"
 
 
 @dataclass(frozen=True)
 class Lecture:
+    """`missing` are the picture files that it names, as they are written, if it has no folder."""
+
     title: str
     steps: Sequence[Step]
     outline: Sequence[Section]
-    doubts: Sequence[str] = ()  # what was read, but probably not as she meant
+    doubts: Sequence[Doubt] = ()
+    missing: Sequence[str] = ()
 
 
-def read_lecture(text: str, lessons: Mapping[str, Lesson]) -> Lecture:
-    """`docs/lectures.md` describes the format. A fault raises `WalkError`."""
+def read_lecture(text: str, lessons: Mapping[str, Lesson], folder: Path | None = None) -> Lecture:
+    """`docs/lectures.md` describes the format. A fault raises `WalkError`.
+
+    Pictures are read from the `folder` and below. Never give one for a visitor's text.
+    """
+    images = Images(folder)
+    text = images.taken_from(text)
     if len(text) > MOST_CHARACTERS:
         raise InputError(TOO_LONG)
-    title, lines = tidied(text, lessons)
-    starts = _starts(lines)
-    if sum(not lines[start].startswith("# ") for start in starts) > MOST_STEPS:
-        raise WalkError(starts[MOST_STEPS] + 1, f"A lecture can have {MOST_STEPS} steps.")
+    written = re.split(r"\r\n?|\n", text)
+    title, lines, source = tidied(text, lessons, images)
+    starts = _starts([line for _, line in lines])
+    if sum(not lines[start][1].startswith("# ") for start in starts) > MOST_STEPS:
+        raise WalkError(lines[starts[MOST_STEPS]][0], f"A lecture can have {MOST_STEPS} steps.")
     steps: list[Step] = []
-    doubts: list[str] = []
-    outline, chapter, named = [], "", False
+    outline, chapter, title = [], "", plain(title)
+    named, ruled = bool(title), source.dialect in ("marp", "xaringan")
     deadline = time.thread_time() + MOST_SECONDS
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
         own = lines[start:end]
-        if own[0].startswith("# "):
-            words = own[0][2:].strip()
-            title, chapter, named = (title, words, True) if named else (words, "", True)
-            if not "".join(own[1:]).strip():
+        (first, head), last = own[0], lines[end][0] - 1 if end < len(lines) else len(written)
+        if head.startswith("# "):
+            words = plain(head[2:])
+            title, chapter = (title, words * (words != title)) if named else (words, "")
+            named = True
+            if not any(line.strip() for _, line in own[1:]):
                 continue
-            own = [f"#{own[0]}", *own[1:]]  # words under a title are a step of their own
-        new = _steps_in(own, start, title, lessons, steps[-1].beats[-1] if steps else Beat())
-        doubts += (f"“{s.title}”: {doubt}" for s in new for doubt in doubts_about(s, lessons, own))
+            own[0] = first, f"#{head}"  # words under a title are a step of their own
+        before = steps[-1].beats[-1] if steps else Beat()
+        new = _steps_in(own, written[first - 1 : last], title, lessons, before)
+        _doubt(new, own, lessons, source)
         more = f" (and {len(new) - 1} more)" if len(new) > 1 else ""
-        outline.append(Section(new[0].title + more, start + 1, end, len(steps)))
+        opening = "" if head.startswith("#") or _lesson_step(head) else f"## {new[0].title}"
+        opening = "---" if ruled and not steps and not is_rule(written[first - 1]) else opening
+        pauses = [number for number, line in own if line == ". . ."]
+        last = max(first, last)
+        outline.append(Section(new[0].title + more, first, last, len(steps), opening, pauses))
         steps += _named([replace(step, chapter=chapter) for step in new], steps)
         if len(steps) > MOST_STEPS or sum(len(step.beats) for step in steps) > MOST_BEATS:
             limits = f"{MOST_STEPS} steps and {MOST_BEATS:,} clicks"
-            raise WalkError(start + 1, f"A lecture can have {limits}. Split it here.")
+            raise WalkError(first, f"A lecture can have {limits}. Split it here.")
         if time.thread_time() > deadline:
-            raise WalkError(start + 1, "The pictures up to here take too long. Split it here.")
+            raise WalkError(first, "The pictures up to here take too long. Split it here.")
     if not steps:
         raise WalkError(1, "There is no step yet. Begin one with ## and a title.")
-    return Lecture(title or "My lecture", steps, outline, doubts[:_MOST_DOUBTS])
+    doubts = [Doubt(sorted(set(at)), message) for message, at in source.doubts.items()]
+    return Lecture(
+        title or (steps[0].title if ruled else UNTITLED),
+        _with_images(steps, images.urls) if images.urls else steps,
+        outline,
+        sorted(doubts, key=lambda doubt: doubt.lines[0]),
+        images.missing,
+    )
+
+
+def _doubt(
+    steps: Sequence[Step], own: Lines, lessons: Mapping[str, Lesson], source: Source
+) -> None:
+    """Note the formulas that couldn't be typeset, and the settings that look misspelt."""
+
+    def line_with(text: str) -> int:
+        return next((number for number, line in own if text in line), own[0][0])
+
+    for step in steps:
+        for latex in dict.fromkeys(map(unescape, UNREAD.findall("".join(_texts(step))))):
+            message = f"The formula “{latex[:40]}” can't be read, and is left out."
+            source.doubt(line_with(latex), message)
+        for message in doubts_about(step, lessons, [line for _, line in own]):
+            source.doubt(line_with(message[1:].partition("”")[0] + "="), message)
+    if "[formula]" in steps[0].title:
+        source.doubt(own[0][0], "A formula in this title can't be read, and is left out.")
+
+
+def _texts(value: object) -> Iterator[str]:
+    """All the texts in a step, or in a part of one."""
+    if isinstance(value, str):
+        yield value
+    elif is_dataclass(value) or isinstance(value, list | tuple):
+        for part in value if isinstance(value, list | tuple) else vars(value).values():
+            yield from _texts(part)
+
+
+def _with_images(value: Any, urls: Mapping[str, str]) -> Any:
+    """Steps, or a part of one, with each image's data in place of its name."""
+    if isinstance(value, str):
+        return _IMAGE.sub(lambda m: f'<img src="{urls[m[1]]}"' if m[1] in urls else m[0], value)
+    if isinstance(value, list):
+        return [_with_images(each, urls) for each in value]
+    if isinstance(value, Step | Beat | Question | Option | Target):
+        return replace(value, **{key: _with_images(v, urls) for key, v in vars(value).items()})
+    return value
+
+
+def images_in(steps: Sequence[Step]) -> list[str]:
+    """The names of the images that these steps show, and that only her browser has."""
+    return sorted(set(_IMAGE.findall("".join(_texts(list(steps))))))
 
 
 def _lesson_step(line: str) -> tuple[str, dict[str, str]] | None:
@@ -86,36 +176,44 @@ def _starts(lines: Sequence[str]) -> list[int]:
     """Where each section begins: at a heading, or at a step's link that has no heading."""
     starts: list[int] = []
     bare = False  # nothing has followed the last step's heading
-    for i, line, plain in outside_code(list(enumerate(lines))):
-        heading = plain and HEADING.fullmatch(line)
-        if heading or (plain and _lesson_step(line) and not bare) or (line.strip() and not starts):
+    for i, line, outside in outside_code(list(enumerate(lines))):
+        heading = outside and HEADING.fullmatch(line)
+        if (
+            heading
+            or (outside and _lesson_step(line) and not bare)
+            or (line.strip() and not starts)
+        ):
             starts.append(i)
         bare = line.startswith("## ") if heading else bare and not line.strip()
     return starts
 
 
 def _steps_in(
-    lines: list[str], start: int, title: str, lessons: Mapping[str, Lesson], before: Beat
+    lines: Lines, written: list[str], title: str, lessons: Mapping[str, Lesson], before: Beat
 ) -> list[Step]:
-    headed = lines[0].startswith("## ")
-    at = next((i for i, line in enumerate(lines) if line.strip() and i >= headed), 0)
-    link = _lesson_step(lines[at])
-    own = [*lines[:at], "", *lines[at + 1 :]] if link else lines
-    own = own if headed else [f"## {title or 'My lecture'}", *own]
-    (step,) = read_steps("\n".join(own), first_line=start + headed, before=before)
+    """One section's steps, from its tidied `lines`. A fault is looked for in those `written`."""
+    first, head = lines[0]
+    headed = head.startswith("## ")
+    at = next((i for i, (_, line) in enumerate(lines) if line.strip() and i >= headed), 0)
+    link = _lesson_step(lines[at][1])
+    own = [*lines[:at], *lines[at + 1 :]] if link else lines
+    (step,) = steps_in(
+        [(first, head if headed and HEADING.fullmatch(head) else "## …"), *own[headed:]], before
+    )
+    step = replace(step, title=(plain(step.title) if headed else title) or UNTITLED)
     if not link:
-        return [checked(step, lessons, lines, start + 1)]
-    brought = _brought_in(*link, lessons, start + at + 1)
+        return [checked(step, lessons, written, first)]
+    brought = _brought_in(*link, lessons, lines[at][0])
     if headed:
         brought[0] = replace(brought[0], title=step.title)
     if step.path is not None or any(replace(beat, html="") != Beat() for beat in step.beats):
         advice = "Only words can follow a lesson's step. For more, begin a step with ##."
-        raise WalkError(start + at + 2, advice)
+        raise WalkError(lines[at][0] + 1, advice)
     last = brought[-1]
     added = [last.beats[-1].carried_on(beat.html) for beat in step.beats if beat.html]
     brought[-1] = replace(last, beats=[*last.beats, *added], notes=last.notes + step.notes)
     changed = link[1].keys() - _NOT_SETTINGS
-    return [checked(brought[0], lessons, lines, start + 1) if changed else brought[0], *brought[1:]]
+    return [checked(brought[0], lessons, written, first) if changed else brought[0], *brought[1:]]
 
 
 def _brought_in(

@@ -18,6 +18,7 @@ KEYS = (
 HELP_KEYS, ROOM_KEYS = ("hint", "solution"), ("alone",)
 _INSTRUCTION = re.compile(r"([a-z]+):(?:\s+(.*))?")
 _OPTION = re.compile(r"[-*+] ?\[([ xX]?)\]\s+(.*)")
+FENCE = re.compile(r"[ \t>]*+(?:[-*+] +|\d+\. +)?(?P<rail>`{3,}+|~{3,}+)(?P<info>[^`\n]*)")
 LINK = re.compile(r"(?:https?://[^\s?]*)?/(\w*)/?(?:\?([^\s#]*))?(?:#\S*)?")
 
 
@@ -54,13 +55,19 @@ class Sorted:
         return next((line.text for line in reversed(self.all(key))), default)
 
 
+def closes(rail: str, line: str) -> bool:
+    """Whether a line ends the block of code that began with these backticks or tildes."""
+    marks = line.strip(" \t>")
+    return marks.startswith(rail) and not marks.strip(rail[0])
+
+
 def outside_code(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
     """Each numbered line, and whether it stands outside a block of code."""
-    fenced = False
+    rail = ""
     for number, line in lines:
-        fence = line.startswith("```")
-        yield number, line, not (fenced or fence)
-        fenced ^= fence
+        fence = None if rail else FENCE.fullmatch(line)
+        yield number, line, not (rail or fence)
+        rail = fence["rail"] if fence else "" if rail and closes(rail, line) else rail
 
 
 def sort_lines(lines: Sequence[tuple[int, str]], keys: Sequence[str] = KEYS) -> Sorted:

@@ -28,14 +28,16 @@ _PAUSE, _NOTES, _OPTIONAL = ". . .", "notes:", " {optional}"
 _Lines = Sequence[tuple[int, str]]
 
 
-def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> list[Step]:
-    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step.
+def read_steps(text: str) -> list[Step]:
+    """The first `#` names the whole, each later one begins a chapter, and `##` begins a step."""
+    return steps_in(list(enumerate(text.split("\n"), 1)), Beat())
 
-    For a part of a longer text, give its `first_line` and the beat `before` it.
-    """
+
+def steps_in(numbered: _Lines, before: Beat) -> list[Step]:
+    """The steps in a part of a longer text, given the beat `before` it."""
     titles: list[str] = []
     sections: list[tuple[re.Match[str], str, int, list[tuple[int, str]]]] = []
-    for at, line, plain in outside_code(list(enumerate(text.split("\n"), first_line))):
+    for at, line, plain in outside_code(numbered):
         heading = HEADING.fullmatch(line) if plain else None
         if heading and heading[1] == "#":
             titles.append(heading[2])
@@ -50,7 +52,7 @@ def read_steps(text: str, first_line: int = 1, before: Beat | None = None) -> li
         name = heading[3] or f"step-{len(steps) + 1}"
         if any(step.name == name for step in steps):
             raise WalkError(at, f"An earlier step is called {name} too.")
-        before = steps[-1].beats[-1] if steps else before or Beat()
+        before = steps[-1].beats[-1] if steps else before
         step = _step(Step(name, heading[2], "", None, ()), lines, before)
         steps.append(in_chapter(replace(step, seconds=seconds(step)), chapter))
     return steps
