@@ -8,6 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from harness.driver import ROOT, Stage
+from tests.browser.hall import Hall
 
 WAIT = {"timeout": 60_000}
 QUESTION = (
@@ -154,7 +155,7 @@ def test_her_pictures_outlast_the_page_and_travel_in_its_files(visit, browser, t
         with page.expect_download() as download:
             page.get_by_label("Editor").get_by_role("button", name=name).click()
         download.value.save_as(tmp_path / file)
-    assert "svg" not in (tmp_path / "saved.md").read_text("utf-8")
+    assert "image/svg" not in (tmp_path / "saved.md").read_text("utf-8")
     assert stage.errors == []
 
     hall = Stage(browser, (tmp_path / "hall.html").as_uri(), offline=True)
@@ -165,6 +166,27 @@ def test_her_pictures_outlast_the_page_and_travel_in_its_files(visit, browser, t
     other.get_by_label("A lecture file").set_input_files(tmp_path / "saved.md")
     expect_images(other, 2)
     expect(other.get_by_test_id("saved")).to_have_text("This draft is saved to a file.")
+
+
+def test_her_picture_reaches_the_phones_at_its_click_and_the_notes(browser, server):
+    hall = Hall(browser, server.url, "lecture?step=1&present=1", "## Mine\nFirst\n\n. . .\n\nThen")
+    page = hall.her.page
+    page.keyboard.press("Escape")
+    page.get_by_label("Picture files").set_input_files(picture("f.png", 50))
+    expect_images(page, 1)
+    name = page.get_by_label("in Markdown").input_value().split("image:")[1][:16]
+    hall.her.press("Back")
+    hall.her.press("Present")
+    phone = hall.join()
+    hall.all_see("First")
+    assert phone.page.request.get(f"{server.url}/class/{hall.code}/image/{name}").status == 404
+    hall.click()
+    expect_images(phone.page, 1)
+    page.keyboard.press("Escape")
+    hall.her.press("Notes")
+    expect(page.get_by_test_id("notes").locator("img")).to_have_js_property("naturalWidth", 50)
+    assert hall.faults() == []
+    hall.close()
 
 
 def test_a_link_holds_the_dragged_point_and_the_position_during_play(reused_page):

@@ -1,5 +1,6 @@
 /** The lecturer's end of a class. It holds the record, and outlives a page, a reload and a worker. */
 
+import { imageSource } from "../base/image_source.js";
 import {
   allKept,
   askedIn,
@@ -16,6 +17,7 @@ import { revised } from "./revisions.js";
 
 const SAVE = 500; // milliseconds between two savings while answers arrive
 const CHECK = 5000; // and between two checks that she is on the class's worker
+const RESEND = 20_000; // and before an image that the class still wants is sent again
 export const NOT_KEPT = "This browser can't keep the tallies. Download them before you close it.";
 
 class Lead {
@@ -25,6 +27,8 @@ class Lead {
   #socket = null;
   /** The deck that the server has been sent. */
   #sent = "";
+  /** When each image was last sent. @type {Map<string, number>} */
+  #imagesSent = new Map();
   #saving = 0;
   #checking = 0;
   #trouble = "";
@@ -172,10 +176,21 @@ class Lead {
     this.#sent = deck;
   }
 
+  /** @param {string[]} names of her own images */
+  #sendImages(names) {
+    for (const image of names) {
+      const url = imageSource.of(image);
+      if (!url || Date.now() < (this.#imagesSent.get(image) ?? 0) + RESEND) continue;
+      this.#imagesSent.set(image, Date.now());
+      this.#socket?.send({ image, url });
+    }
+  }
+
   #connect() {
     const { code, key } = this.record;
     const opened = () => {
       this.#sent = "";
+      this.#imagesSent.clear();
       this.#tell();
     };
     /** @type {(words: string, final: number) => void} */
@@ -189,7 +204,10 @@ class Lead {
       }
       this.#announce();
     };
-    const heard = (/** @type {Row} */ report) => this.#take(report);
+    const heard = (/** @type {Row} */ report) => {
+      this.#sendImages(report.wanted ?? []);
+      this.#take(report);
+    };
     this.#socket = new ClassSocket(`class/${code}/lead`, { key }, { opened, heard, lost });
     // When a stopped worker returns, a proxy sends new phones to it. She follows, and so do the rest.
     this.#checking = setInterval(async () => {

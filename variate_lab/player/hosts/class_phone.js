@@ -1,6 +1,7 @@
 /** The host of a phone in a class: it has no Streamlit session, and follows the lecturer's step. */
 
 import { element, followTheme, write } from "../base/dom.js";
+import { imageSource } from "../base/image_source.js";
 import { Ballot } from "../classroom/class_ballot.js";
 import { ClassFilms } from "../classroom/class_films.js";
 import { ClassSocket } from "../classroom/class_socket.js";
@@ -58,6 +59,7 @@ class Phone {
   constructor(parent, code) {
     this.parent = parent;
     this.lobby = lobby("", code);
+    imageSource.of = (name) => `class/${code}/image/${name}`;
     const films = new ClassFilms(code);
     this.films = films;
     const player = new Player(parent, {

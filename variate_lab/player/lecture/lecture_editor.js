@@ -86,10 +86,10 @@ export class LectureEditor {
       button("Open a file", () => picker.click()),
       button("Add pictures", () => chooser.click()),
       button("Download", () => downloadDraft(this.#box.value, this.#read?.lecture.title)),
+      this.#undo,
       button("Export as one file", () => exportLecture(player, this.#box.value)),
       button("The 50-minute lecture", () => this.#openExample("fifty-minutes")),
       button("Earlier drafts", () => listDrafts(player.dialog, this)),
-      this.#undo,
     ];
     this.#undo.disabled = true;
     const parts = [this.#storage, this.#box, this.#saved, this.#fault, this.#doubts, this.#outline];

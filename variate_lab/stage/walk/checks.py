@@ -1,12 +1,10 @@
 """Checking a lecturer's step against the picture that it names."""
 
 import json
-import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
-from html import unescape
 
 from sampling import InputError
 from variate_lab.stage.lesson import Lesson
@@ -128,16 +126,14 @@ def _against(sample: Sample, lesson: Lesson, beat: Beat) -> str:
     return "" if takes else "A phone draws one uniform, and a draw of this picture needs more."
 
 
-def doubts_about(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str]) -> list[str]:
-    """Formulas that couldn't be typeset, and settings in her own `lines` that look misspelt."""
-    prompts = [beat.question.prompt for beat in step.beats if beat.question]
-    html = "".join([*(beat.html for beat in step.beats), *prompts, step.notes])
-    formulas = re.findall(r'class="vl-unread">([^<]*)', html)
-    doubts = [f"the formula “{unescape(text)[:40]}” can't be read." for text in formulas]
-    if step.path is not None and not any("step=" in line for line in lines):
-        for beat in step.beats:
-            offer = _offer(lessons[step.path], tuple(beat.values.items()))
-            for key in offer.unread:
-                for meant in get_close_matches(key, offer.controls, 1, 0.85):
-                    doubts.append(f"“{key}” has no effect. Did you mean “{meant}”?")
-    return list(dict.fromkeys(doubts))
+def misspelt_settings(step: Step, lessons: Mapping[str, Lesson]) -> dict[str, str]:
+    """The settings that have no effect, each with the one that she may have meant."""
+    if step.path is None:
+        return {}
+    offers = [_offer(lessons[step.path], tuple(beat.values.items())) for beat in step.beats]
+    return {
+        key: meant
+        for offer in offers
+        for key in offer.unread
+        for meant in get_close_matches(key, offer.controls, 1, 0.85)
+    }

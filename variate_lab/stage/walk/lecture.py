@@ -11,13 +11,13 @@ from urllib.parse import parse_qsl
 
 from sampling import InputError
 from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.walk.checks import checked, doubts_about
+from variate_lab.stage.walk.checks import checked, misspelt_settings
 from variate_lab.stage.walk.dialects.images import Images
 from variate_lab.stage.walk.dialects.slides import UNTITLED, is_rule
 from variate_lab.stage.walk.dialects.source import Lines, Source
 from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.lines import LINK, outside_code
-from variate_lab.stage.walk.reader import HEADING, steps_in
+from variate_lab.stage.walk.reader import HEADING, in_chapter, steps_in
 from variate_lab.stage.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
 from variate_lab.stage.walk.steps import Beat, Option, Question, Step, Target, WalkError
 from variate_lab.stage.walk.words import UNREAD, plain
@@ -104,7 +104,7 @@ def read_lecture(text: str, lessons: Mapping[str, Lesson], folder: Path | None =
         pauses = [number for number, line in own if line == ". . ."]
         last = max(first, last)
         outline.append(Section(new[0].title + more, first, last, len(steps), opening, pauses))
-        steps += _named([replace(step, chapter=chapter) for step in new], steps)
+        steps += _named([in_chapter(step, chapter) for step in new], steps)
         if len(steps) > MOST_STEPS or sum(len(step.beats) for step in steps) > MOST_BEATS:
             limits = f"{MOST_STEPS} steps and {MOST_BEATS:,} clicks"
             raise WalkError(first, f"A lecture can have {limits}. Split it here.")
@@ -134,8 +134,9 @@ def _doubt(
         for latex in dict.fromkeys(map(unescape, UNREAD.findall("".join(_texts(step))))):
             message = f"The formula “{latex[:40]}” can't be read, and is left out."
             source.doubt(line_with(latex), message)
-        for message in doubts_about(step, lessons, [line for _, line in own]):
-            source.doubt(line_with(message[1:].partition("”")[0] + "="), message)
+        hers = not any("step=" in line for _, line in own)
+        for key, meant in misspelt_settings(step, lessons).items() if hers else ():
+            source.doubt(line_with(f"{key}="), f"“{key}” has no effect. Did you mean “{meant}”?")
     if "[formula]" in steps[0].title:
         source.doubt(own[0][0], "A formula in this title can't be read, and is left out.")
 

@@ -14,8 +14,10 @@ from typing import Any, TypeAlias
 
 from variate_lab.hosts.server.film_cache import FilmOrder
 from variate_lab.hosts.server.live.codes import lot
+from variate_lab.hosts.server.live.images import Image, RoomImages
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Request
+from variate_lab.stage.walk.lecture import images_in
 from variate_lab.stage.walk.phone_film import CUT, Cut
 from variate_lab.stage.walk.phone_view import link_to, next_beat, step_so_far
 from variate_lab.stage.walk.steps import Question, Step
@@ -41,6 +43,7 @@ class Room:
         self.untold: dict[int, dict[str, Answer]] = {}  # by round, those that she hasn't been sent
         self.late: dict[str, int] = {}  # likewise, devices whose answers came after their rounds
         self.cuts: list[Cut] = []  # the beat's, and the next one's if phones may fetch it early
+        self.images = RoomImages()
         self.text = ""  # that the steps were read from
         self._about: dict[str, str] = {}
         self._steps: Sequence[Step] = ()
@@ -75,6 +78,7 @@ class Room:
         self._round, self._open = round_, bool(order.get("open") is True and round_ and asks)
         self._step, self._options = step, options[: len(places)]
         self.moved = time.monotonic()
+        self.images.needed = images_in([replace(s, notes="") for s in steps[index : index + 2]])
         coming = next_beat(steps, index, beat)
         self.cuts = [Cut.of(steps[index], beat), *([Cut.of(*coming)] if coming else [])]
         here, ahead = link_to(steps[index], beat), coming and link_to(*coming)
@@ -89,6 +93,10 @@ class Room:
         name = values.pop(CUT, "")
         cut = next((cut for cut in self.cuts if cut.name == name), self.cuts[0])
         return FilmOrder(lesson, replace(request, values=values, want=None), cut=cut)
+
+    def image(self, name: str) -> Image | None:
+        """One of her own images, if phones have been shown the words that it stands in."""
+        return self.images.held.get(name) if name in self.state else None
 
     def end(self) -> None:
         self.ended, self._open = True, False

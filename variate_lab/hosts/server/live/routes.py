@@ -31,6 +31,7 @@ def class_routes() -> list[BaseRoute]:
         Route("/{base:path}class/{code}", _page),
         Route("/{base:path}class/{code}/led", _led),
         Route("/{base:path}class/{code}/_film", _film, methods=["POST"]),
+        Route("/{base:path}class/{code}/image/{name}", _image),
         WebSocketRoute("/{base:path}class/{code}/lead", _lead),
         WebSocketRoute("/{base:path}class/{code}/follow", _follow),
     ]
@@ -72,6 +73,14 @@ async def _film(request: Request) -> Response:
     if not (room and room.cuts):
         return Response(status_code=404)
     return await serve_film(request, room.film_order)
+
+
+async def _image(request: Request) -> Response:
+    room = (await _classes()).rooms.get(request.path_params["code"])
+    if not (room and (image := room.image(request.path_params["name"]))):
+        return Response(status_code=404, headers=_FRESH)
+    headers = {"cache-control": "private, max-age=10800", "x-content-type-options": "nosniff"}
+    return Response(image.content, headers=headers, media_type=image.media_type)
 
 
 async def _lead(socket: WebSocket) -> None:

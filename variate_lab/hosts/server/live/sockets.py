@@ -152,14 +152,19 @@ async def _read(socket: WebSocket, end: str = "follow") -> dict[str, Any]:
 
 
 async def _report(socket: WebSocket, room: Room) -> None:
-    """Send her the new answers, those that came too late, and the number of phones."""
-    phones, due = None, 0.0
+    """Send her the new answers, those that came too late, and the number of phones.
+
+    Her browser is also told which of her images the class wants.
+    """
+    phones, due, asked = None, 0.0, list[str]()
     while room.lecturer is socket:
-        if room.untold or room.late or phones != len(room.phones) or time.monotonic() > due:
+        news = room.untold or room.late or {*room.images.wanted} - {*asked}
+        if news or phones != len(room.phones) or time.monotonic() > due:
             due = time.monotonic() + _HEARTBEAT
             phones, answers, room.untold = len(room.phones), room.untold, {}
             late, room.late = {"late": room.late} if room.late else {}, {}
-            await socket.send_json({"phones": phones, "answers": answers, **late})
+            wanted = {"wanted": asked} if (asked := room.images.wanted) else {}
+            await socket.send_json({"phones": phones, "answers": answers, **late, **wanted})
         if time.monotonic() > room.moved + IDLE:
             room.end()
             raise TurnedAway(f"The class ended after {IDLE // 3600} hours without a move.")
@@ -175,6 +180,10 @@ async def _obey(socket: WebSocket, room: Room) -> None:
         if order.get("end"):
             room.end()
             raise TurnedAway("The class has ended.")
+        if "image" in order:
+            room.images.take(order["image"], order.get("url"))
+            await asyncio.sleep(_LECTURER)
+            continue
         if isinstance(text := order.get("deck"), str) and text != room.text:
             room.teach(text, await _steps_in(text), text if text in BY_PATH else "")
         try:

@@ -142,6 +142,7 @@ class _Line:
             line = re.sub(r"^> *(?=[-*+] |\d+\. )", "", line)  # a list that is built up
         if self.source.dialect == "marp":
             line = re.sub(r"(?<!\S):[a-z]\w+:(?!\S)()", self._unknown, line)  # an emoji's name
+            line += "  " * bool(re.search(r"\w", line))  # Marp keeps the ends of lines
         return line
 
     def _reference(self, found: re.Match[str]) -> str:
