@@ -172,6 +172,7 @@ def test_a_tasks_code_is_untouched():
         ),
         (QUARTO + "## A {.smaller}\na\n\n---\n\nb\n\n---\n## {.c}\nc", ["A | a", "A | b", "A | c"]),
         (KNITR + "\nA\n===\na\n\nB\n===\nb", ["A | a", "B | b"]),
+        ("## A {#answer}\na", ["A | a"]),
         (KNITR + "# A\n## B\n### C\nc\n### D\nd", ["C | c", "D | d"]),
         ("## The *rule* $F^{-1}(u/2)$\na\n\n---\n\nb", ["The rule F⁻¹(u/2) | a b"]),
         (KNITR + "## A\nx    y\n---  ---\n1    2 3", ["A | x y 1 2 3"]),

@@ -67,6 +67,8 @@ def unwrapped(lines: Lines, source: Source) -> Lines:
         if titled or is_hidden(about):
             if titled or _SOLUTION.search(about):
                 source.doubt(number, SOLUTION_LEFT_OUT)
+            elif re.search("(when|unless)-", about):
+                source.doubt(number, "This div depends on a format or a profile, and is left out.")
             skip_to = end + 1
             continue
         note = note or is_withheld(about)

@@ -164,7 +164,7 @@ class _Line:
         )
         name = found["a"] or found["b"] or found["c"] or unescape(said.get("src", ""))
         words = found["alt"] or re.sub(r"[\[\]]", "", said.get("alt", ""))
-        if is_withheld(found["about"] or re.sub(r"\bsrc=\S+", "", found["tag"] or "")):
+        if is_withheld(re.sub(r"\bsrc=\S+|#\S+", "", found["about"] or found["tag"] or "")):
             return ""
         if self.source.dialect in ("marp", "xaringan"):
             words = _MARP_WORDS.sub("", re.sub(r"^:scale", "", words)).strip()

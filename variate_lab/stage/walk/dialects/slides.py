@@ -11,6 +11,7 @@ UNTITLED = "My lecture"
 _HEADING = re.compile(r" {0,3}(#{1,6})(?:[ \t]+(.*))?")
 _ATTRIBUTES = re.compile(r"\{ *(?:-|[.#][\w-][^{}]*|[\w-]+=[\"'\w#][^{}]*) *\}$")
 _NAME = re.compile(r"(?<![^ {])#[a-z][a-z0-9-]{0,23}(?=[ }])")
+_NAMES = re.compile(r"#[\w-]+|background-\S+")  # which may be “answer” and hide nothing
 _RULE = re.compile(r" {0,3}(?:-{3,}|\*{3,}|_{3,}|\* \* \*|- - -)\s*")
 _UNDERLINE = re.compile(r"(={3,}|-{3,})\s*")
 _BACKGROUND = re.compile(r"""background-image(?:=|: *url\()["']?([^"'()}]+?)["')} ]""")
@@ -112,7 +113,7 @@ def _by_headings(lines: Lines, title: str, source: Source) -> Iterator[tuple[int
             level, words = slide, ""
         if hidden_below and not 0 < level <= hidden_below:
             continue
-        hidden_below = level if is_hidden(about) else 0
+        hidden_below = level if is_hidden(_NAMES.sub("", about)) else 0
         if hidden_below:
             source.doubt(number, "This heading is marked as hidden, so all under it is left out.")
         elif is_rule(line) and 0 < following.get(i, 1) <= slide:
