@@ -81,25 +81,28 @@ _PLANE = replace(
 
 def _layers() -> list[alt.LayerChart]:
     """The ring, the stretch of the histogram that its points fall in, and the area beyond it."""
-    ends: Props = {"x": f"show.ring - {RING_WIDTH / 2}", "x2": f"show.ring + {RING_WIDTH / 2}"}
+    ends: Props = {"x": f"show.ring_r - {RING_WIDTH / 2}", "x2": f"show.ring_r + {RING_WIDTH / 2}"}
     stretch, ring = part(
         "ring",
         _CORNER.mark("rect", y=0, y2="film.top", fill=GREEN, opacity=0.4, **ends),
-        circle("show.ring", stroke=GREEN, strokeWidth=expr(f"{RING_WIDTH} * {UNIT}"), opacity=0.5),
+        circle(
+            "show.ring_r", stroke=GREEN, strokeWidth=expr(f"{RING_WIDTH} * {UNIT}"), opacity=0.5
+        ),
     )
     beyond = _CORNER.mark(
         "area",
         "radii",
-        when="datum.r >= show.ring - 1e-9",
+        when="datum.r >= show.ring_r - 1e-9",
         x="datum.r",
         y="datum.f",
         y2=0,
         fill=GREEN,
         opacity=0.45,
     )
+    name = _CORNER.label("'P(R > r)'", x="min(show.ring_r + 0.4, 2.7)", y=0.68, fill=GREEN)
     return [
         square_layer(_SQUARE),
-        _CORNER.layer(*pile_marks(), stretch, *part("beyond", beyond)),
+        _CORNER.layer(*pile_marks(), stretch, *part("beyond", beyond, name)),
         _PLANE.layer(*plane_marks(wall=0), ring),
     ]
 

@@ -39,7 +39,7 @@ from sampling.numerics.guards import refuse_overflow
 View: TypeAlias = Callable[[Film, Opening], Film]
 
 CUT = Parameter("cut", "Cut the plane at ±c", 1, (0.25, 2), step=0.05, above=0, most=REACH)
-RING = Parameter("ring", "Thin ring at r", 1, (RING_WIDTH / 2, 3), step=0.05)
+RING = Parameter("ring_r", "Thin ring at r", 1, (RING_WIDTH / 2, 3), step=0.05)
 CIRCLE = Parameter("circle", "Circle: r² up to", 2, (0.1, 12), step=0.1, above=0, most=12)
 RADIUS = Weibull(shape=2, scale=2**0.5)
 SQUARED_RADIUS = Exponential(rate=1 / 2)
@@ -91,7 +91,7 @@ def _scaled(settings: Settings, example: Example) -> View:
 
 def _distance(settings: Settings, _: Example) -> View:
     """R is seldom near 0, where a ring has little room."""
-    settings.dial("ring", RING)
+    settings.dial("ring_r", RING)
     ending = Code("distance = np.hypot(z1, z2)", "distance <- sqrt(z1^2 + z2^2)")
     radii = np.linspace(0, 4, 81)  # one for each step of the ring's dial
 

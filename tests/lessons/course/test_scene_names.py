@@ -43,3 +43,8 @@ def test_every_name_that_a_scene_reads_is_in_one_of_its_films():
         read = set(re.findall(r"\b(?:film|now|datum|show|total)\.\w+", spec))
         missing[scene] = read - given[scene] - made
     assert {scene: names for scene, names in missing.items() if names} == {}
+
+
+def test_no_setting_has_a_name_that_links_use_for_something_else():
+    taken = {"at", "ring", "step", "beat", "notes", "resume", "present", "chapter"}
+    assert not {control["key"] for done in films() for control in done.settings.controls} & taken
