@@ -83,6 +83,14 @@ def _normal(d: s.Normal) -> Words:
     return Words([f"*x* = {_line(d.mean, d.sd, f'Φ^[−1]({U})')} ≈ {X}, found numerically"])
 
 
+def _beta(d: s.Beta) -> Words:
+    if d.b == 1:
+        return Words([f"*x* = {U}^[1/{shown(d.a, 6)}] ≈ {X}"])
+    if d.a == 1:
+        return Words([f"*x* = 1 − (1 − {U})^[1/{shown(d.b, 6)}] ≈ {X}"])
+    return Words([f"*x* = *F*^[−1]({U}) ≈ {X}, found numerically"])
+
+
 def _jump(_: s.PiecewiseCdf) -> Words:
     return Words(
         [
@@ -119,6 +127,7 @@ EXAMPLES = {
         _normal,
         notes={"sd": lambda sd: f"variance {shown(sd * sd, 3)}"},
     ),
+    "beta": Example("Beta: powers of x and 1 − x", s.Beta, (0, 1, 3.2), _beta, {"b": "1"}),
     "jump": Example(
         "A jump and a flat stretch",
         partial(s.PiecewiseCdf, [(0, 0), (1, 1 / 2), (1, 2 / 3), (2, 2 / 3), (3, 1)]),

@@ -1,4 +1,4 @@
-"""More ways to watch the same draws: as the proof, backwards, and on a staircase."""
+"""More ways to watch the same draws: with the slope, as the proof, backwards, on a staircase."""
 
 from dataclasses import replace
 
@@ -33,6 +33,31 @@ from sampling.distributions.base import ContinuousDistribution, Distribution
 from sampling.methods.inversion import Inversion
 
 _STAIRS = Parameter("stairs", "Stairs", 3, (2, 60), 1, least=2, most=60, whole=True)
+
+
+def with_slope(film: Film, distribution: Distribution) -> Film:
+    """Measure the cdf's slope at each x, and the density's height below it."""
+    jumps = np.asarray(film.tables["jumps"]["x"])
+
+    def measured(x: Floats) -> dict[str, Floats | Ints]:
+        slope = distribution.pdf(x)
+        none = ~np.isfinite(x + slope) | np.isin(x, jumps)
+        return {"slope": np.where(none, 0, slope), "case": none.astype(np.intp)}
+
+    what_if = film.what_ifs[0]
+    assert what_if.along_y
+    rows = what_if.along_y.rows
+    lookup = Lookup("u", {**rows, **measured(np.asarray(rows["x"]))})
+    return replace(
+        film,
+        draws={**film.draws, **measured(film.subject.x)},
+        sentences=[
+            f"At *x* = {X}, the slope of *F* and the height of *f* are both {{slope|2}}",
+            f"At *x* = {X}, the cdf has no slope",
+        ],
+        constants={**film.constants, "slope": True, "cdf_name": "", "pdf_name": ""},
+        what_ifs=[replace(what_if, along_y=lookup)],
+    )
 
 
 def as_proof(film: Film, settings: Settings, distribution: Distribution) -> Film:

@@ -18,11 +18,12 @@ from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import curve_places, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.labels import formula
+from variate_lab.stage.parts.labels import formula, rimmed
 from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
 from variate_lab.stage.parts.tally import JUMP, tally_of
 from variate_lab.stage.scene import (
     BLUE,
+    GREEN,
     INK,
     ORANGE,
     PAPER,
@@ -47,21 +48,22 @@ _ENDS = (
 
 UNIFORMS = Histogram("uniforms", "1.7", "0.1", sideways=True, bricks=10)
 
+_LENT = 3.5  # ems that the side panel takes from the cdf, so that large text leaves it room
 SIDE = Panel(
     "side",
     Axis("[1.7, 0]"),
     U_AXIS,
     wide=(0, 0, 0.18, 0.57),
-    narrow=(0, 0, 0.27, 0.57),
-    margin=(3.9, 0.8, 0.2, 1.2),
+    narrow=(0, 0, 0.18, 0.57),
+    margin=(3.9, 0.8, 0.2 - _LENT, 1.2),
 )
 CDF = Panel(
     "cdf",
     Axis.drawn(X_AXIS, "'x'", ORANGE, shares_axis_with="below"),
     Axis.drawn("[0, 1]", U_AXIS.title, BLUE, shares_axis_with="side", format=".1f", labelPadding=7),
     wide=(0.18, 0, 1, 0.57),
-    narrow=(0.27, 0, 1, 0.57),
-    margin=(0, 0.8, 1, 1.2),
+    narrow=(0.18, 0, 1, 0.57),
+    margin=(_LENT, 0.8, 1, 1.2),
 )
 BELOW = Pile.panel(
     wide=(0, 0.57, 1, 1),
@@ -91,6 +93,7 @@ def _layers() -> list[alt.LayerChart]:
         BELOW.layer(
             *Pile.marks(BELOW),
             *part("pile", jump_shares),
+            *part("height", *_height()),
             *part(
                 "density-name", *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory)
             ),
@@ -98,15 +101,8 @@ def _layers() -> list[alt.LayerChart]:
         CDF.layer(
             *part("slices", *_slices()),
             *_proof(),
-            *part(
-                "curve",
-                CDF.line("line", "curve", 3, x="datum.x", y="datum.F"),
-                CDF.line(
-                    "rule", "jumps", 2, x="datum.x", y="datum.lo", y2="datum.hi", strokeDash=[2, 4]
-                ),
-                CDF.dot("jumps", 4.5, x="datum.x", y="datum.lo", fill=PAPER, stroke=INK),
-                CDF.dot("jumps", x="datum.x", y="datum.hi"),
-            ),
+            *part("curve", *cdf_marks(CDF)),
+            *part("slope", *_slope()),
             *part("curve-name", *cdf_name),
             *journey(CDF, "written(now.x, '' + film.decimals)"),
             *part(
@@ -121,6 +117,61 @@ def _layers() -> list[alt.LayerChart]:
                     stroke=INK,
                 ),
             ),
+        ),
+    ]
+
+
+def cdf_marks(panel: Panel, when: str = "") -> list[alt.Chart]:
+    """The cdf, with a hollow and a filled dot at each jump."""
+    at: Props = {"x": "datum.x", "when": when}
+    return [
+        panel.line("line", "curve", 3, y="datum.F", **at),
+        panel.line("rule", "jumps", 2, y="datum.lo", y2="datum.hi", strokeDash=[2, 4], **at),
+        panel.dot("jumps", 4.5, y="datum.lo", fill=PAPER, stroke=INK, **at),
+        panel.dot("jumps", y="datum.hi", **at),
+    ]
+
+
+_HAS_SLOPE = "film.slope && !now.case && now.x >= film.left && now.x <= film.right"
+_NEAR_RIGHT = "now.x > lerp([film.left, film.right], 0.55)"  # so that words go on its left
+_MEASURE: Props = {"when": _HAS_SLOPE, "size": 1.1, "fontWeight": 700, "fill": GREEN}
+
+
+def _slope() -> list[alt.Chart]:
+    """The cdf's tangent at x, as the long side of a triangle that is 1 wide."""
+    start = "clamp(now.x - 0.5, film.left, film.right - 1)"
+    end = f"{start} + 1"
+    low, high = (f"now.u + now.slope * ({x} - now.x)" for x in (start, end))
+    line: Props = {"when": _HAS_SLOPE, "stroke": GREEN, "clip": True, "x2": end}
+    return [
+        CDF.line("rule", x=start, y=low, y2=high, **line),
+        CDF.line("rule", weight=1.5, x=start, y=low, strokeDash=[5, 4], **line),
+        CDF.line("rule", weight=5, x=end, y=low, y2=high, **line),
+        *rimmed(
+            CDF,
+            "'slope = ' + written(now.slope, '2')",
+            x=end,
+            y=f"clamp(({low} + {high}) / 2, 0.1, 0.8)",
+            dx=expr(f"{_NEAR_RIGHT} ? 0 : 0.5 * em"),
+            align=expr(f"{_NEAR_RIGHT} ? 'right' : 'left'"),
+            **_MEASURE,
+        ),
+    ]
+
+
+def _height() -> list[alt.Chart]:
+    """The density's height at x, which is that slope."""
+    top = "min(now.slope, film.top)"
+    return [
+        BELOW.line("rule", weight=5, when=_HAS_SLOPE, x="now.x", y=0, y2=top, stroke=GREEN),
+        *rimmed(
+            BELOW,
+            "'height = ' + written(now.slope, '2')",
+            x="now.x",
+            y="min(now.slope, 0.75 * film.top)",
+            dy=expr("-0.9 * em"),
+            align=expr(f"{_NEAR_RIGHT} ? 'right' : 'left'"),
+            **_MEASURE,
         ),
     ]
 
@@ -149,14 +200,35 @@ def _slices() -> list[alt.Chart]:
 
 
 def _proof() -> list[alt.Chart]:
-    """The u's up to F(c) and the x's up to c, when the film has a c."""
+    """The u's up to F(c) and the x's up to c, when the film has a c. Each draw has a tick."""
     on: Props = {"when": "film.proof"}
     dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **on}
     words: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": expr("0.7 * em"), **on}
     height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
+    counts: Props = {"size": 1.1, "fontWeight": 700, **on}
+    tick: Props = {"weight": 1, "when": "film.proof && datum.x <= film.right", "clip": True}
+    within = "datum.u <= film.Fc"
+    path: Props = {"weight": 0.7, "when": f"film.proof && {within}", "opacity": 0.4, "clip": True}
+    u_colour, x_colour = (expr(f"{within} ? {colour} : grey") for colour in ("blue", "orange"))
     return [
         *part(
+            "paths",
+            CDF.line("rule", "past", x="film.left", x2="datum.x", y="datum.u", stroke=BLUE, **path),
+            CDF.line("rule", "past", x="datum.x", y="datum.u", y2=0, stroke=ORANGE, **path),
+        ),
+        *part(
             "up-to-height",
+            CDF.line(
+                "rule",
+                "past",
+                1,
+                x="film.left",
+                x2="film.left",
+                x2Offset=expr("1.3 * em"),
+                y="datum.u",
+                stroke=u_colour,
+                **on,
+            ),
             CDF.line("rule", weight=8, x="film.left", y=0, y2="film.Fc", stroke=BLUE, **on),
             CDF.mark(
                 "rect", x="film.left", x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on
@@ -167,7 +239,43 @@ def _proof() -> list[alt.Chart]:
         ),
         *part(
             "up-to-c",
+            CDF.line(
+                "rule",
+                "past",
+                x="datum.x",
+                y=0,
+                y2=0,
+                y2Offset=expr("-1.3 * em"),
+                stroke=x_colour,
+                **tick,
+            ),
             CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
+        ),
+        *part(
+            "u-count",
+            *rimmed(
+                CDF,
+                "written(now.u_count, 'i') + ' with u ≤ F(c)'",
+                x="film.left",
+                y="min(film.Fc, 0.9)",
+                dx=expr("1.6 * em"),
+                dy=expr("-0.8 * em"),
+                fill=BLUE,
+                **counts,
+            ),
+        ),
+        *part(
+            "x-count",
+            *rimmed(
+                CDF,
+                "written(now.x_count, 'i') + ' with x ≤ c'",
+                x="film.left",
+                y=0,
+                dx=expr("1.6 * em"),
+                dy=expr("-2.1 * em"),
+                fill=ORANGE,
+                **counts,
+            ),
         ),
         *part("threshold", CDF.label("'c'", y=0, dy=expr("-2.1 * em"), **words)),
     ]

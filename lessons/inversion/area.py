@@ -1,0 +1,110 @@
+"""The area under a density fills as x moves, and traces out the cdf beside it."""
+
+from dataclasses import replace
+
+import altair as alt
+import numpy as np
+
+from lessons.authoring import (
+    AMBER,
+    BLUE,
+    INK,
+    ORANGE,
+    X_AXIS,
+    Axis,
+    Film,
+    Lookup,
+    Panel,
+    Props,
+    Scene,
+    WhatIfHandle,
+    expr,
+    part,
+    rimmed,
+)
+from lessons.scenes.inversion import X, cdf_marks
+from sampling.distributions.base import Distribution
+
+_ACROSS = Axis.drawn(X_AXIS, "'x'", ORANGE)
+_MARGIN = (3.8, 1.8, 1.2, 3.1)  # with a line of text above
+PDF = Panel(
+    "pdf",
+    _ACROSS,
+    Axis.drawn("[0, film.top]", "'density f(x)'", INK),
+    wide=(0, 0, 0.5, 1),
+    narrow=(0, 0, 1, 0.5),
+    margin=_MARGIN,
+)
+CDF = Panel(
+    "cdf",
+    _ACROSS,
+    Axis.drawn("[0, 1]", "'cdf F(x)'", INK, format=".1f"),
+    wide=(0.5, 0, 1, 1),
+    narrow=(0, 0.5, 1, 1),
+    margin=_MARGIN,
+)
+_X = "clamp(now.x, film.left, film.right)"
+_SO_FAR = "datum.x <= now.x"
+
+
+def _heading(panel: Panel, words: str, top: str, colour: alt.ExprRef) -> alt.Chart:
+    text = f"{words} + ' = ' + written(now.area, '3')"
+    style: Props = {"dy": expr("-em"), "fill": colour, "fontWeight": 700}
+    return panel.label(text, size=1.1, x="film.left", y=top, **style)
+
+
+def _layers() -> list[alt.LayerChart]:
+    under: Props = {"x": "datum.x", "y": "datum.f", "clip": True}
+    area = "(film.jumps ? 'area and jumps' : 'shaded area')"
+    jump = "'jump of ' + written(datum.hi - datum.lo, '3')"
+    return [
+        PDF.layer(
+            *part(
+                "area",
+                PDF.mark("area", "density", when=_SO_FAR, y2=0, fill=AMBER, opacity=0.6, **under),
+                PDF.line("rule", x=_X, y=0, y2="min(now.f, film.top)", stroke=ORANGE),
+                _heading(PDF, area, "film.top", ORANGE),
+            ),
+            *part(
+                "density",
+                PDF.line("line", "density", 3, **under),
+                PDF.line("rule", "jumps", x="datum.x", y=0, y2="0.85 * film.top"),
+                *rimmed(PDF, jump, "jumps", x="datum.x", y="0.9 * film.top", align="center"),
+            ),
+            *part("x", PDF.ring(x=_X, y=0, stroke=ORANGE)),
+        ),
+        CDF.layer(
+            *part(
+                "height",
+                CDF.line("rule", weight=1.5, x="film.left", x2=_X, y="now.area", stroke=BLUE),
+                CDF.line("rule", weight=4, x=_X, y=0, y2="now.area", stroke=BLUE),
+                _heading(CDF, "'height F(' + written(now.x, '2') + ')'", "1", BLUE),
+            ),
+            *part("curve", *cdf_marks(CDF, _SO_FAR), CDF.dot(radius=6, x=_X, y="now.area")),
+        ),
+    ]
+
+
+SCENE = Scene("inversion-area", (PDF, CDF), _layers)
+
+
+def as_area(film: Film, distribution: Distribution) -> Film:
+    """Shade the density up to each x, and draw the cdf as far as that x."""
+    x = film.subject.x
+    dragged = np.linspace(film.constants["left"], film.constants["right"], 1001)
+    at, dragged_to = (
+        {"x": each, "f": distribution.pdf(each), "area": distribution.cdf(each)}
+        for each in (x, dragged)
+    )
+    and_jumps = ", with the jumps so far," if film.constants["jumps"] else ""
+    return replace(
+        film,
+        scene=SCENE,
+        draws=at,
+        sentences=[f"The area under *f* up to *x* = {X}{and_jumps} is *F*(*x*) ≈ {{area|3|blue}}"],
+        description="The area under the density is shaded up to x. Beside it, the cdf is drawn as "
+        "far as x, where its height equals that area.",
+        figures=(),
+        what_ifs=[WhatIfHandle("Drag x", "pdf", "now.x", "0", along_x=Lookup("x", dragged_to))],
+        steps={"x": x, "area": at["area"]},
+    )
