@@ -12,12 +12,12 @@ from lessons.authoring import (
     count,
     listed,
     on_stage,
-    steps,
+    paragraphs,
     table,
     tex,
 )
 
-_NOT_SUMMED = "That is one piece's length. A cut is where the piece ends: add all before it too."
+_NOT_SUMMED = "That is the length of one piece. To find where it ends, add the earlier ones too."
 
 
 def _cuts(dice: Dice) -> Exercise:
@@ -40,16 +40,21 @@ def _cuts(dice: Dice) -> Exercise:
                 [Mistake(p[2], _NOT_SUMMED), Mistake(p[1] + p[2], neighbours)],
             ),
         ],
-        hint="Lay the pieces end to end from 0. Each cut is a running total of the probabilities.",
-        solution="The cuts are the cdf's values."
-        + steps(
-            f"F({values[0]}) = {sums[0]}/{total}",
+        hint=[
+            "Lay the pieces end to end from 0. Each is as long as its probability.",
+            "The first cut is where the first piece ends. Add the next probability to get the "
+            "next cut.",
+        ],
+        solution=paragraphs(
+            "The cuts are the cumulative probabilities, which are the values of the cdf $F$.",
+            f"The first cut is the first probability: $F({values[0]}) = {sums[0]}/{total}$.",
             *(
-                f"F({values[i]}) = {sums[i - 1]}/{total} + {shares[i]}/{total} = {sums[i]}/{total}"
+                f"Add the next probability: $F({values[i]}) = {sums[i - 1]}/{total} + "
+                f"{shares[i]}/{total} = {sums[i]}/{total}$."
                 for i in (1, 2)
             ),
-        )
-        + f"The last piece, of length {shares[3]}/{total}, reaches exactly to 1.",
+            f"As a check, the last piece is {shares[3]}/{total} long, and reaches exactly to 1.",
+        ),
     )
 
 
@@ -78,13 +83,19 @@ def _value(dice: Dice) -> Exercise | None:
             Number(f"x for u = {inside}", x, mistakes, exact=True),
             Number(f"x for u = {on_cut}", x_on_cut, [above], exact=True),
         ],
-        hint="Add up the probabilities first. "
-        r"Then find the first running total with $u \le F(x)$.",
-        solution="The running totals are the cuts."
-        + table({"$x$": values, "$F(x)$": given.cuts})
-        + rf"Since ${tex(given.cuts[i - 1])} < {inside} \le {tex(given.cuts[i])}$, the first "
-        f"uniform gives **{x:g}**. The second is exactly on the cut $F({x_on_cut:g}) = {on_cut}$, "
-        f"so it belongs to the piece below, and gives **{x_on_cut:g}**.",
+        hint=[
+            "First add up the probabilities from left to right, to get the cuts $F(x)$.",
+            r"For each $u$, find the first value with $u \le F(x)$.",
+            r"The sign $\le$ includes equality, so a $u$ on a cut belongs to the piece below.",
+        ],
+        solution=paragraphs(
+            "Add up the probabilities to get the cuts.",
+            table({"$x$": values, "$F(x)$": given.cuts}).strip(),
+            rf"Since ${tex(given.cuts[i - 1])} < {inside} \le {tex(given.cuts[i])}$, the first "
+            f"uniform gives **{x:g}**.",
+            f"The second is exactly on the cut $F({x_on_cut:g}) = {on_cut}$. So it belongs to the "
+            f"piece below, and gives **{x_on_cut:g}**.",
+        ),
     )
 
 
@@ -111,12 +122,15 @@ def _poisson(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="The first three pieces are for $k = 0$, 1 and 2. Remember that $0! = 1$.",
-        solution="The third cut is $F(2)$, the total length of the first three pieces."
-        + steps(
-            rf"F(2) = {decay}\,(1 + {mean:g} + {mean:g}^2/2)",
-            f"= {' + '.join(map(tex, p[:3]))}",
-            f"= {tex(cuts[2])}",
+        hint=[
+            "The first three pieces are for $k = 0$, 1 and 2.",
+            "Work out their three probabilities. Remember that $0! = 1$, $1! = 1$ and $2! = 2$.",
+            "The third cut is the sum of those probabilities.",
+        ],
+        solution=paragraphs(
+            "The third cut is $F(2)$, the total length of the pieces for 0, 1 and 2.",
+            *(rf"$P(X = {k}) = {decay} \cdot {mean:g}^{k}/{k}! = {tex(p[k])}$." for k in range(3)),
+            f"Add them: $F(2) = {' + '.join(map(tex, p[:3]))} = {tex(cuts[2])}$.",
         ),
     )
 
@@ -154,14 +168,22 @@ def _geometric(dice: Dice) -> Exercise | None:
                 exact=True,
             )
         ],
-        hint=r"The cuts are $F(k) = 1 - (1 - p)^k$. Find the first $k$ with $F(k) \ge u$.",
-        solution=rf"Solve $1 - {tex(1 - p)}^k \ge {u}$ for the least whole $k$."
-        + steps(
-            rf"x = \left\lceil \frac{{\ln {tex(1 - u)}}}{{\ln {tex(1 - p)}}} \right\rceil"
-            rf" = \lceil {tex(ratio)} \rceil = {x:g}"
-        )
-        + f"As a check, $F({x - 1:g}) = {tex(s.Geometric(p).cdf(x - 1))}$ is below $u$, and "
-        f"$F({x:g}) = {tex(s.Geometric(p).cdf(x))}$ is not.",
+        hint=[
+            "You need more than $k$ trials only if the first $k$ all fail. So the cuts are "
+            "$F(k) = 1 - (1 - p)^k$.",
+            r"Find the first $k$ with $F(k) \ge u$. You can try $k = 1, 2, \dots$ in turn.",
+            r"Or work out $\ln(1 - u)/\ln(1 - p)$, and round it up.",
+        ],
+        solution=paragraphs(
+            rf"We want the least whole $k$ whose cut reaches $u$: $1 - {tex(1 - p)}^k \ge {u}$.",
+            rf"Rearrange: ${tex(1 - p)}^k \le {tex(1 - u)}$.",
+            rf"Take logarithms: $k \ln {tex(1 - p)} \le \ln {tex(1 - u)}$.",
+            rf"Divide by $\ln {tex(1 - p)}$, which is negative and so reverses the inequality: "
+            rf"$k \ge {tex(ratio)}$.",
+            f"Round up to get $x = {x:g}$.",
+            f"As a check, $F({x - 1:g}) = {tex(s.Geometric(p).cdf(x - 1))}$ is below $u$, and "
+            f"$F({x:g}) = {tex(s.Geometric(p).cdf(x))}$ is not.",
+        ),
     )
 
 
@@ -183,17 +205,23 @@ def _predict(dice: Dice) -> Exercise:
                     Mistake(
                         n * cuts[i],
                         rf"That counts every draw with $X \le {values[i]}$. "
-                        "The piece is only the cdf's jump there.",
+                        "You need only the cdf's jump at that value.",
                     ),
                     Mistake(n * p[i + 1], "That is the piece above the cut. Take the one below."),
                     Mistake(p[i], "That is the probability. Multiply it by the number of draws."),
                 ],
             )
         ],
-        hint="The cdf's values are the cuts. How long is the piece that ends at this value's cut?",
-        solution=f"The piece for {values[i]} runs from {cuts[i - 1]:g} to {cuts[i]:g}, so its "
-        rf"length is {p[i]:g}. Expect ${count(n)} \cdot {p[i]:g} = {count(n * p[i])}$ draws "
-        "in it. A real run will be near that, but seldom exactly on it.",
+        hint=[
+            "The values of the cdf are the cuts. Which two cuts are the ends of this piece?",
+            "Subtract those cuts to get the probability, and multiply by the number of draws.",
+        ],
+        solution=paragraphs(
+            f"The piece for {values[i]} runs from the cut {cuts[i - 1]:g} to the cut {cuts[i]:g}.",
+            f"Its length is the probability: ${cuts[i]:g} - {cuts[i - 1]:g} = {p[i]:g}$.",
+            rf"So we expect ${count(n)} \cdot {p[i]:g} = {count(n * p[i])}$ draws. A real run will "
+            "be near that, but seldom exactly equal to it.",
+        ),
         stage=on_stage("discrete", {"example": "cdf", "d.table": rows, "n": n}),
     )
 

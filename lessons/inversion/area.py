@@ -18,6 +18,7 @@ from lessons.authoring import (
     Props,
     Scene,
     WhatIfHandle,
+    answer,
     expr,
     part,
     rimmed,
@@ -48,7 +49,7 @@ _SO_FAR = "datum.x <= now.x"
 
 
 def _heading(panel: Panel, words: str, top: str, colour: alt.ExprRef) -> alt.Chart:
-    text = f"{words} + ' = ' + written(now.area, '3')"
+    text = f"{words} + ' = ' + (show.theory ? written(now.area, '3') : '?')"
     style: Props = {"dy": expr("-em"), "fill": colour, "fontWeight": 700}
     return panel.label(text, size=1.1, x="film.left", y=top, **style)
 
@@ -80,7 +81,11 @@ def _layers() -> list[alt.LayerChart]:
                 CDF.line("rule", weight=4, x=_X, y=0, y2="now.area", stroke=BLUE),
                 _heading(CDF, "'height F(' + written(now.x, '2') + ')'", "1", BLUE),
             ),
-            *part("curve", *cdf_marks(CDF, _SO_FAR), CDF.dot(radius=6, x=_X, y="now.area")),
+            *part(
+                "curve",
+                *cdf_marks(CDF, f"show.theory && {_SO_FAR}"),
+                CDF.dot(radius=6, x=_X, y="now.area"),
+            ),
         ),
     ]
 
@@ -101,7 +106,10 @@ def as_area(film: Film, distribution: Distribution) -> Film:
         film,
         scene=SCENE,
         draws=at,
-        sentences=[f"The area under *f* up to *x* = {X}{and_jumps} is *F*(*x*) ≈ {{area|3|blue}}"],
+        sentences=[
+            f"The area under *f* up to *x* = {X}{and_jumps} is *F*(*x*)"
+            + answer(" ≈ {area|3|blue}", "")
+        ],
         description="The area under the density is shaded up to x. Beside it, the cdf is drawn as "
         "far as x, where its height equals that area.",
         figures=(),

@@ -12,18 +12,17 @@ from lessons.authoring import (
     Number,
     count,
     on_stage,
-    steps,
+    paragraphs,
     tex,
 )
 
-_CDF = "That is $F(u)$. The uniform is a height, so it takes the inverse: solve $F(x) = u$ for $x$."
+_CDF = "That is $F(u)$. Inversion needs the inverse of $F$, so solve $F(x) = u$ for $x$."
 _PDF = "That is the density at $u$. Inversion uses the cdf, and solves $F(x) = u$ for $x$."
 _CDF_MIRRORED = (
     "That is the cdf itself, at $1 - u$. You need its inverse: solve $F(x) = u$ for $x$."
 )
 _PDF_MIRRORED = "That is the density at $1 - u$. Inversion uses the cdf, and solves $F(x) = u$."
 _RATE = r"You swapped the rate and the mean. Divide by the rate $\lambda$: the mean is $1/\lambda$."
-_SOLVE = "Set $F(x) = u$. Then undo what was done to $x$, one step at a time, last step first."
 _INVERSE = "F⁻¹(u) ="
 
 
@@ -45,19 +44,23 @@ def _value(dice: Dice) -> Exercise:
                     Mistake(
                         wait.quantile(1 - u),
                         r"That is $-\ln(u)/\lambda$. It makes exponential draws too, but it isn't "
-                        r"the $x$ with $F(x) = u$. That one takes $\ln(1 - u)$.",
+                        r"the $x$ with $F(x) = u$. That one uses $\ln(1 - u)$.",
                     ),
                     Mistake(x / math.log(10), r"You took the logarithm to base 10. Use $\ln$."),
                     Mistake(-x, "A wait is never negative. You lost a minus sign."),
                 ],
             )
         ],
-        hint=f"Set $1 - e^{{-{rate}x}} = {u}$. Get the exponential alone, then take logarithms.",
-        solution="Set $F(x) = u$ and solve."
-        + steps(
-            f"1 - e^{{-{rate}x}} = {u}",
-            f"e^{{-{rate}x}} = {tex(1 - u)}",
-            rf"x = -\ln({tex(1 - u)})/{rate} = {tex(x)}",
+        hint=[
+            "Inversion looks for the $x$ at which the cdf has the height $u$.",
+            f"Set $1 - e^{{-{rate}x}} = {u}$, and get the power of $e$ alone on one side.",
+            f"Take the natural logarithm of both sides, and divide by $-{rate}$.",
+        ],
+        solution=paragraphs(
+            f"Set the cdf equal to $u$: $1 - e^{{-{rate}x}} = {u}$.",
+            f"Rearrange: $e^{{-{rate}x}} = 1 - {u} = {tex(1 - u)}$.",
+            rf"Take logarithms: $-{rate}x = \ln({tex(1 - u)}) = {tex(math.log(1 - u))}$.",
+            f"Divide by $-{rate}$: $x = {tex(x)}$.",
         ),
     )
 
@@ -66,10 +69,16 @@ def _inverse(cdf: str, where: str, formula: FormulaInU, *working: str) -> Exerci
     return Exercise(
         f"A cdf is $F(x) = {cdf}$ for ${where}$. Find its inverse, as a formula in $u$.",
         [formula],
-        hint=_SOLVE,
-        solution="Set $F(x) = u$ and solve for $x$."
-        + steps(f"{cdf} = u", *working)
-        + f"You can type that as `{formula.answer}`.",
+        hint=[
+            f"Set ${cdf} = u$. You want $x$ alone on one side.",
+            "Undo what was done to $x$, one operation at a time, starting with the last.",
+            r"The logarithm $\ln$ undoes a power of $e$, and the power $1/k$ undoes the power $k$.",
+        ],
+        solution=paragraphs(
+            f"Set the cdf equal to $u$: ${cdf} = u$.",
+            *working,
+            f"You can type that as `{formula.answer}`.",
+        ),
     )
 
 
@@ -85,9 +94,9 @@ def _exponential_inverse(dice: Dice) -> Exercise:
         f"1 - e^{{-{rate}x}}",
         r"x \ge 0",
         FormulaInU(_INVERSE, s.Exponential(rate), f"-ln(1 - u)/{rate}", mistakes),
-        f"e^{{-{rate}x}} = 1 - u",
-        rf"-{rate}x = \ln(1 - u)",
-        rf"x = -\ln(1 - u)/{rate}",
+        f"Rearrange: $e^{{-{rate}x}} = 1 - u$.",
+        rf"Take logarithms: $-{rate}x = \ln(1 - u)$.",
+        rf"Divide by $-{rate}$: $x = -\ln(1 - u)/{rate}$.",
     )
 
 
@@ -106,8 +115,10 @@ def _weibull_inverse(dice: Dice) -> Exercise:
         f"1 - e^{{-(x/{scale})^{k}}}",
         r"x \ge 0",
         FormulaInU(_INVERSE, s.Weibull(k, scale), f"{scale}*(-ln(1 - u))^(1/{k})", mistakes),
-        rf"(x/{scale})^{k} = -\ln(1 - u)",
-        rf"x = {scale}\,(-\ln(1 - u))^{{1/{k}}}",
+        f"Rearrange: $e^{{-(x/{scale})^{k}}} = 1 - u$.",
+        rf"Take logarithms, and change the signs: $(x/{scale})^{k} = -\ln(1 - u)$.",
+        rf"Take the power $1/{k}$: $x/{scale} = (-\ln(1 - u))^{{1/{k}}}$.",
+        rf"Multiply by {scale}: $x = {scale}\,(-\ln(1 - u))^{{1/{k}}}$.",
     )
 
 
@@ -126,8 +137,9 @@ def _pareto_inverse(dice: Dice) -> Exercise:
         f"1 - ({least}/x)^{k}",
         rf"x \ge {least}",
         FormulaInU(_INVERSE, s.Pareto(k, least), f"{least}/(1 - u)^(1/{k})", mistakes),
-        f"{least}/x = (1 - u)^{{1/{k}}}",
-        f"x = {least}/(1 - u)^{{1/{k}}}",
+        f"Rearrange: $({least}/x)^{k} = 1 - u$.",
+        f"Take the power $1/{k}$: ${least}/x = (1 - u)^{{1/{k}}}$.",
+        f"Multiply by $x$, and divide by the right side: $x = {least}/(1 - u)^{{1/{k}}}$.",
     )
 
 
@@ -140,7 +152,8 @@ def _density(dice: Dice) -> Exercise:
     x, u = ("x", "u") if rising else ("(1 - x)", "(1 - u)")
     flip = "" if rising else "1 - "
     density = f"{k}{x}" + (f"^{k - 1}" if k > 2 else "")
-    answer = f"{flip}{u}^(1/{k})"
+    answer, cdf = f"{flip}{u}^(1/{k})", f"{flip}{x}^{{{k}}}"
+    primitive = f"t^{{{k}}}" if rising else f"-(1 - t)^{{{k}}}"
     mistakes = [
         Mistake(f"{flip}{u}^{k}", _CDF, _CDF_MIRRORED),
         Mistake(f"{k}*{u}^{k - 1}", _PDF, _PDF_MIRRORED),
@@ -154,11 +167,21 @@ def _density(dice: Dice) -> Exercise:
         f"A density is $f(x) = {density}$ for $0 < x < 1$. Find the inverse of its cdf, as a "
         "formula in $u$.",
         [FormulaInU(_INVERSE, target, answer, mistakes)],
-        hint="Integrate $f$ from 0 to $x$ to get $F(x)$, and check that $F(0) = 0$ and $F(1) = 1$. "
-        "Then solve $F(x) = u$.",
-        solution=f"The area under $f$ from 0 to $x$ is $F(x) = {flip}{x}^{{{k}}}$. Set it to $u$."
-        + steps(f"{flip}{x}^{{{k}}} = u", f"x = {flip}{u}^{{1/{k}}}")
-        + f"You can type that as `{answer}`.",
+        hint=[
+            "You need the cdf first. It is the integral of $f$ from 0 to $x$.",
+            f"The function ${primitive}$ has the derivative $f(t)$. Subtract its value at 0 from "
+            "its value at $x$.",
+            f"The cdf is $F(x) = {cdf}$. Now solve $F(x) = u$ for $x$.",
+        ],
+        solution=paragraphs(
+            "The cdf is the integral of the density from 0 to $x$. To integrate, we need a "
+            f"function whose derivative is $f(t)$, and ${primitive}$ is one.",
+            f"Its value at $x$ minus its value at 0 is $F(x) = {cdf}$.",
+            f"Set the cdf equal to $u$: ${cdf} = u$.",
+            *([] if rising else [f"Rearrange: $(1 - x)^{{{k}}} = 1 - u$."]),
+            f"Take the power $1/{k}$ of both sides: ${x.strip('()')} = {u}^{{1/{k}}}$.",
+            f"So the inverse is ${flip}{u}^{{1/{k}}}$, which you can type as `{answer}`.",
+        ),
     )
 
 
@@ -192,11 +215,20 @@ def _jump(dice: Dice) -> Exercise:
                 [Mistake(resumes, stretch), Mistake((at + resumes) / 2, stretch)],
             ),
         ],
-        hint=r"Sketch $F$. From each height, move right to the first $x$ with $F(x) \ge u$.",
-        solution=f"- {low} meets the first line, where $F(x) = {foot}x/{at}$. "
-        rf"So $x = {low} \cdot {at}/{foot} = {tex(cdf.quantile(low))}$."
-        f"\n- {within} is between {foot} and {top}, so it meets the jump, at $x = {at}$."
-        f"\n- $F(x) = {top}$ for every $x$ from {at} to {resumes}. The first of them is {at}.",
+        hint=[
+            "Sketch $F$, and mark the three heights on the vertical axis.",
+            r"From each height, move right to the least $x$ with $F(x) \ge u$. A jump stops you "
+            "like a wall.",
+            f"The first straight line is $F(x) = {foot}x/{at}$.",
+        ],
+        solution=paragraphs(
+            f"The height {low} is below {foot}, so it meets the first line, $F(x) = {foot}x/{at}$.",
+            rf"Solving ${foot}x/{at} = {low}$ gives $x = {low} \cdot {at}/{foot} = "
+            f"{tex(cdf.quantile(low))}$.",
+            f"The height {within} is between {foot} and {top}, so it meets the jump at $x = {at}$.",
+            f"The cdf has the height {top} for every $x$ from {at} to {resumes}. We take the least "
+            f"of them, which is {at}.",
+        ),
     )
 
 
@@ -218,16 +250,23 @@ def _predict(dice: Dice) -> Exercise | None:
                     Mistake(n * (1 - share), "Those are the draws to the right of $c$."),
                     Mistake(
                         n * life.pdf(c),
-                        "You used the density, which is the pile's height at $c$. The share of "
-                        "the draws is an area, and the cdf gives it.",
+                        "You used the density, which is the histogram's height at $c$. The share "
+                        "of the draws is an area, and the cdf gives it.",
                     ),
                     Mistake(share, "That is the share. Multiply it by the number of draws."),
                 ],
             )
         ],
-        hint="A draw lands at or left of $c$ exactly when its uniform is at or below which height?",
-        solution=rf"$X \le c$ exactly when $U \le F(c)$, and $F({c}) = {tex(share)}$. So expect "
-        rf"${count(n)} \cdot {tex(share)} \approx {tex(n * share)}$ draws.",
+        hint=[
+            "The draws have the cdf $F$. What does $F(c)$ tell you about one draw?",
+            f"Work out $F({c})$, and multiply it by the number of draws.",
+        ],
+        solution=paragraphs(
+            r"A draw is at or left of $c$ with probability $P(X \le c) = F(c)$.",
+            f"Put $x = {c}$ into the cdf: $F({c}) = 1 - e^{{-{tex((c / scale) ** k)}}} = "
+            f"{tex(share)}$.",
+            rf"So we expect ${count(n)} \cdot {tex(share)} \approx {tex(n * share)}$ draws.",
+        ),
         stage=on_stage(
             "inversion",
             {"example": "weibull", "d.shape": k, "d.scale": scale, "view": "proof", "c": c, "n": n},
@@ -240,5 +279,5 @@ KINDS = (
     Kind("inversion.formula", "Invert a cdf", _formula),
     Kind("inversion.density", "Start from a density", _density),
     Kind("inversion.jump", "Jumps and flat stretches", _jump),
-    Kind("inversion.predict", "Predict the pile", _predict),
+    Kind("inversion.predict", "Predict the histogram", _predict),
 )

@@ -16,6 +16,7 @@ from lessons.authoring import (
     SettingHandle,
     Settings,
     WhatIfHandle,
+    answer,
     bin_edges,
     enough_digits,
     exact,
@@ -52,7 +53,8 @@ def with_slope(film: Film, distribution: Distribution) -> Film:
         film,
         draws={**film.draws, **measured(film.subject.x)},
         sentences=[
-            f"At *x* = {X}, the slope of *F* and the height of *f* are both {{slope|2}}",
+            f"At *x* = {X}, the slope of *F* and the height of *f* are "
+            + answer("both {slope|2}", "equal"),
             f"At *x* = {X}, the cdf has no slope",
         ],
         constants={**film.constants, "slope": True, "cdf_name": "", "pdf_name": ""},

@@ -104,7 +104,7 @@ def _layers() -> list[alt.LayerChart]:
             *part("curve", *cdf_marks(CDF)),
             *part("slope", *_slope()),
             *part("curve-name", *cdf_name),
-            *journey(CDF, "written(now.x, '' + film.decimals)"),
+            *journey(CDF, "written(now.x, '' + film.decimals)", name_u="!film.slope"),
             *part(
                 "threshold",
                 CDF.dot(
@@ -132,7 +132,7 @@ def cdf_marks(panel: Panel, when: str = "") -> list[alt.Chart]:
     ]
 
 
-_HAS_SLOPE = "film.slope && !now.case && now.x >= film.left && now.x <= film.right"
+_HAS_SLOPE = "film.slope && show.theory && !now.case && inrange(now.x, [film.left, film.right])"
 _NEAR_RIGHT = "now.x > lerp([film.left, film.right], 0.55)"  # so that words go on its left
 _MEASURE: Props = {"when": _HAS_SLOPE, "size": 1.1, "fontWeight": 700, "fill": GREEN}
 
@@ -207,6 +207,7 @@ def _proof() -> list[alt.Chart]:
     height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
     counts: Props = {"size": 1.1, "fontWeight": 700, **on}
     tick: Props = {"weight": 1, "when": "film.proof && datum.x <= film.right", "clip": True}
+    far_right = "film.c > lerp([film.left, film.right], 0.6)"
     within = "datum.u <= film.Fc"
     path: Props = {"weight": 0.7, "when": f"film.proof && {within}", "opacity": 0.4, "clip": True}
     u_colour, x_colour = (expr(f"{within} ? {colour} : grey") for colour in ("blue", "orange"))
@@ -269,10 +270,11 @@ def _proof() -> list[alt.Chart]:
             *rimmed(
                 CDF,
                 "written(now.x_count, 'i') + ' with x ≤ c'",
-                x="film.left",
+                x="film.c",
                 y=0,
-                dx=expr("1.6 * em"),
-                dy=expr("-2.1 * em"),
+                dx=expr(f"{far_right} ? -0.7 * em : 0.7 * em"),
+                dy=expr("-3.4 * em"),
+                align=expr(f"{far_right} ? 'right' : 'left'"),
                 fill=ORANGE,
                 **counts,
             ),

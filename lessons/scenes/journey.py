@@ -59,11 +59,14 @@ def _x_tag(panel: Panel, written_x: str, when: str) -> list[alt.Chart]:
     ]
 
 
-def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart]:
+def journey(
+    panel: Panel, written_x: str, u_form: str = "'u'", name_u: str = "true"
+) -> list[alt.Chart]:
     """The current draw and, in fast play, a fading trail of the last few.
 
     It reads `now.u`, `now.x`, `film.left`, `film.right` and `film.backward`. `written_x` is an
-    expression for x as text, and `u_form` for the form in which u is written.
+    expression for x as text, `u_form` for the form in which u is written, and `name_u` for
+    whether it is written at all.
     """
     first, second = beat(*ACROSS), beat(*DOWN)
     back, left, x = "film.backward", "film.left", _X
@@ -78,7 +81,7 @@ def journey(panel: Panel, written_x: str, u_form: str = "'u'") -> list[alt.Chart
         panel,
         f"'u = ' + written(now.u, {u_form})",
         size=1.1,
-        when=f"!{back} || phase >= {DOWN[1]}",
+        when=f"{name_u} && (!{back} || phase >= {DOWN[1]})",
         x=after,
         y="now.u",
         dx=expr("em"),

@@ -10,13 +10,13 @@ from lessons.authoring import (
     Number,
     count,
     on_stage,
-    steps,
+    paragraphs,
     tex,
 )
 from sampling.congruential import Congruential
 
-_WIDTH = "You stretched by $b$. The stretch is the interval's width, $b - a$."
-_SHIFT = "The width is right, but these start at 0. Shift by $a$ as well."
+_WIDTH = "You multiplied by $b$. Multiply by the interval's width, $b - a$."
+_SHIFT = "The width is right, but these values start at 0. Add $a$ as well."
 
 
 def _interval(dice: Dice) -> tuple[int, int]:
@@ -54,11 +54,15 @@ def _chance(dice: Dice) -> Exercise:
                 ],
             ),
         ],
-        hint="The probability of a stretch is the length of its part inside [0, 1].",
-        solution="The cdf of $U$ is $F(x) = x$ on [0, 1], and 1 above it."
-        + steps(
-            f"F({high}) - F({low}) = {high} - {low} = {tex(between)}",
-            f"F({beyond:g}) - F({low}) = 1 - {low} = {tex(tail)}",
+        hint=[
+            "Between 0 and 1, the probability of an interval is its length.",
+            "$U$ is never above 1. So count only the part of the second interval that is below 1.",
+        ],
+        solution=paragraphs(
+            "The probability of an interval is the length of its part inside [0, 1].",
+            f"The first is all inside, so its probability is ${high} - {low} = {tex(between)}$.",
+            f"The second reaches beyond 1, so only the part from {low} to 1 counts.",
+            f"Its probability is $1 - {low} = {tex(tail)}$.",
         ),
     )
 
@@ -71,7 +75,7 @@ def _stretch(dice: Dice) -> Exercise | None:
         return None
     return Exercise(
         f"A uniform $u$ on [0, 1] is stretched and shifted to a uniform $x$ from $a = {a}$ to "
-        f"$b = {b}$, so that 0 goes to $a$. Go one way, then the other.",
+        f"$b = {b}$, so that 0 goes to $a$. Find $x$ from $u$, and then $u$ from $x$.",
         [
             Number(f"x for u = {u}", x, [Mistake(a + b * u, _WIDTH), Mistake((b - a) * u, _SHIFT)]),
             Number(
@@ -83,11 +87,16 @@ def _stretch(dice: Dice) -> Exercise | None:
                 ],
             ),
         ],
-        hint="$x$ lies the same share of the way from $a$ to $b$ as $u$ does from 0 to 1.",
-        solution=f"The width is $b - a = {b - a}$. Use $x = a + (b - a)u$, and solve it for $u$."
-        + steps(
-            rf"x = {a} + {b - a} \cdot {u} = {tex(x)}",
-            f"u = ({given:g} {_minus(a)})/{b - a} = {tex(back)}",
+        hint=[
+            "First find the width of the interval, $b - a$.",
+            "To get $x$, multiply $u$ by the width and add $a$.",
+            "To get $u$, undo those steps: subtract $a$, then divide by the width.",
+        ],
+        solution=paragraphs(
+            f"The width is $b - a = {b} {_minus(a)} = {b - a}$.",
+            rf"Stretch and shift: $x = a + (b - a)u = {a} + {b - a} \cdot {u} = {tex(x)}$.",
+            "To go back, solve that formula for $u$, which gives $u = (x - a)/(b - a)$.",
+            f"So $u = ({given:g} {_minus(a)})/{b - a} = {tex(back)}$.",
         ),
     )
 
@@ -109,9 +118,16 @@ def _formula(dice: Dice) -> Exercise:
         f"Write a formula that turns a uniform $u$ on [0, 1] into a uniform from $a = {a}$ to "
         f"$b = {b}$.",
         [FormulaInU("x =", s.Uniform(a, b), answer, mistakes, any_generator=True)],
-        hint="Look for a straight line that sends $u = 0$ to $a$ and $u = 1$ to $b$.",
-        solution=f"Stretch by the width, $b - a = {b - a}$. Then shift by $a$: "
-        f"$x = {a} + {b - a}u$. As a check, $u = 0$ gives ${a}$ and $u = 1$ gives ${b}$.",
+        hint=[
+            "The formula must send $u = 0$ to $a$, and $u = 1$ to $b$.",
+            "Multiply $u$ by the width $b - a$. What must you add after that?",
+        ],
+        solution=paragraphs(
+            f"The width is $b - a = {b} {_minus(a)} = {b - a}$.",
+            f"Stretching by it gives ${b - a}u$, which runs from 0 to {b - a}.",
+            f"Shifting by $a$ gives $x = {a} + {b - a}u$.",
+            f"As a check, $u = 0$ gives ${a}$ and $u = 1$ gives ${b}$.",
+        ),
     )
 
 
@@ -121,6 +137,15 @@ def _rule(source: Congruential) -> str:
     return (
         rf"A generator steps from the state $s$ to ${product} \bmod {m}$, where "
         f"“mod {m}” means the remainder on dividing by {m}. Its seed is $s_0 = {source.seed}$."
+    )
+
+
+def _step(source: Congruential, state: int) -> str:
+    a, c, m = source.rule.a, source.rule.c, source.rule.m
+    result = a * int(state) + c
+    return (
+        rf"From the state {state} we get ${a} \cdot {state} + {c} = {count(result)}$. Dividing by "
+        f"{m} leaves the remainder {result % m}, which is the next state."
     )
 
 
@@ -157,12 +182,16 @@ def _steps(dice: Dice) -> Exercise | None:
                 ],
             ),
         ],
-        hint="Multiply, add, and keep the remainder. Then do the same to the new state.",
-        solution="Each state comes from the one before."
-        + steps(
-            rf"s_1 = {count(a * seed + c)} \bmod {m} = {first}",
-            rf"s_2 = {count(a * first + c)} \bmod {m} = {second}",
-            f"u_2 = {second}/{m} = {tex(second / m)}",
+        hint=[
+            f"Multiply the seed by {a}, and add {c}.",
+            f"Take away {m} until the result is below {m}. That is $s_1$.",
+            f"Do the same to $s_1$ to get $s_2$, and divide that by {m}.",
+        ],
+        solution=paragraphs(
+            _step(source, seed),
+            _step(source, first),
+            f"So $s_1 = {first}$ and $s_2 = {second}$, and $u_2 = {second}/{m} = "
+            f"{tex(second / m)}$.",
         ),
     )
 
@@ -174,7 +203,6 @@ def _period(dice: Dice) -> Exercise | None:
     period = source.cycle.period
     if source.cycle.lead or period is None or not 3 <= period <= 7:
         return None
-    walk = " → ".join(map(str, [seed, *source.states(period)]))
     return Exercise(
         f"{_rule(source)} What is its period: the number of steps until the states repeat?",
         [
@@ -182,16 +210,22 @@ def _period(dice: Dice) -> Exercise | None:
                 "Period",
                 period,
                 [
-                    Mistake(m, f"{m} is the most that it could be. This rule falls short of it."),
+                    Mistake(m, f"{m} is the most that it could be. This rule repeats sooner."),
                     Mistake(period + 1, "You counted the seed twice. Count the steps."),
                     Mistake(period - 1, "Count the last step too, which returns to the seed."),
                 ],
                 exact=True,
             )
         ],
-        hint="Work out the states one by one, until you meet one that you have had before.",
-        solution=f"The states go {walk}. The seed is back after **{period}** steps. From then on "
-        f"the same {period} uniforms come round for ever.",
+        hint=[
+            "Work out the states one by one, until the seed comes back.",
+            _step(source, seed),
+            "Count the steps, including the one that returns to the seed.",
+        ],
+        solution=paragraphs(
+            *(_step(source, state) for state in (seed, *source.states(period - 1))),
+            f"The seed is back after **{period}** steps, so that is the period.",
+        ),
         stage=on_stage(
             "uniform", {"example": "dial", "lcg.a": a, "lcg.c": c, "lcg.m": m, "lcg.seed": seed}
         ),
@@ -199,7 +233,7 @@ def _period(dice: Dice) -> Exercise | None:
 
 
 KINDS = (
-    Kind("uniform.chance", "Lengths are chances", _chance),
+    Kind("uniform.chance", "Lengths are probabilities", _chance),
     Kind("uniform.stretch", "Stretch and shift", _stretch),
     Kind("uniform.formula", "Write the formula", _formula),
     Kind("uniform.steps", "Run a generator", _steps),
