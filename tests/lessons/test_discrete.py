@@ -57,6 +57,10 @@ def test_the_stated_numbers():
     terms = " + ".join(f"{p:.3f}" for p in stats.poisson.pmf([0, 1, 2], 1))
     assert f"{terms} = {stats.poisson.cdf(2, 1):.3f}" in text_of(LESSON)
     assert f"= {math.log(0.3) / math.log(0.7):.2f}$" in text_of(LESSON)
+    first, second, third = stats.poisson.cdf([0, 1, 2], 1)
+    assert f"{first:.3f} and {second:.3f}, and stops at {third:.3f}" in text_of(LESSON)
+    ratio, x = math.log(0.4) / math.log(0.7), stats.geom.ppf(0.6, 0.3)
+    assert f"the ratio is {ratio:.2f}, which gives [{x:g}]" in text_of(LESSON)
 
 
 @pytest.mark.parametrize("n", range(1, 6))

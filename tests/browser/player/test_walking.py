@@ -152,10 +152,10 @@ def test_quick_clicks_end_at_the_right_picture(reused_page):
     click = (
         f"() => {{ const {{ walk }} = {ROOT}.player.views; walk.next(); return walk.step.name }}"
     )
-    stage.page.evaluate(f"() => {{ while (({click})() !== 'two-counts'); }}")
+    stage.page.evaluate(f"() => {{ while (({click})() !== 'area'); }}")
     stage.settle()
-    expect(words(stage)).to_contain_text("Two counts")
-    assert (stage.values["view"], stage.draws) == ("proof", 200)
+    expect(words(stage)).to_contain_text("The area under a density")
+    assert (stage.values["view"], stage.draws) == ("area", 0)
 
 
 def test_a_link_back_a_reload_and_the_menu_keep_the_place(visit):
@@ -163,7 +163,7 @@ def test_a_link_back_a_reload_and_the_menu_keep_the_place(visit):
     words(stage).get_by_role("link", name="explore other").click()
     stage.page.wait_for_function(f"{ROOT}.player.queue.values.example === 'weibull'")
     stage.page.go_back()
-    expect(words(stage)).to_contain_text("What you can do now")
+    expect(words(stage)).to_contain_text("draws from any cdf")
     stage.go("inversion?step=rate&beat=2")
     stage.type("d.rate", "0.5")
     assert stage.query == {"step": "rate", "beat": "2", "d.rate": "0.5"}
