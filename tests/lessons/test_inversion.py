@@ -48,7 +48,7 @@ def test_the_stated_numbers():
     assert f"u = {stats.weibull_min.cdf(2, 2, scale=1.5):.3f}" in text_of(INVERSION)
     assert f"= {stats.expon.ppf(0.25):.3f}" in text_of(INVERSION)
     assert f"f(1/4) = {PEAK:.3f}" in text_of(REJECTION)
-    assert f"takes {smallest_c(1):.3f} tries" in text_of(REJECTION)
+    assert f"takes $c = {smallest_c(1):.3f}$ tries" in text_of(REJECTION)
     assert math.isclose(20 / PEAK, 256 / 27)
 
 
