@@ -51,8 +51,8 @@ test("the open exercises that version 0.1 kept in a tab now outlast it", () => {
   assert.deepEqual(attemptAt("discrete.cuts/2"), {
     typed: ["0.99", "1/3", ""],
     checked: ["0.99", "", ""],
-    hint: true,
-    solution: false,
+    hint: 1,
+    solution: 0,
   });
   assert.deepEqual(attemptAt("accept_reject.keep/1000001").typed, ["0,4", "1"]);
   assert.equal(openAt("seed/discrete.cuts"), 2);

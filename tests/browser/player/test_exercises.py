@@ -54,7 +54,6 @@ def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
         answer(page, parts, [parts[0].answer, parts[1].mistakes[0].answer, "1 <b>"])
         shows(page, f"Not yet. {parts[1].mistakes[0].why}")
         shows(page, "“<b>” was not expected")  # a message quotes what was typed, as text
-        press(page, "Hint")
         shows(page, exercise.hints[0])
         stores(page, {"discrete.cuts/1": "tried"})
         answer(page, parts)
@@ -211,8 +210,11 @@ def test_a_wrong_formula_is_drawn_on_a_phone_whose_storage_is_full(visit, theme)
     answer(page, parts, [parts[0].mistakes[1].answer])
     page.locator(".vl-exercise svg .mark-rect path").last.wait_for(state="attached")
     expect(page.locator(".vl-unkept")).to_contain_text("isn't saving your progress")
-    press(page, "Hint")
-    press(page, "Solution")
+    for name in ("Next hint", "Solution", "Next line"):
+        while (
+            more := page.locator(".vl-exercise").get_by_role("button", name=name, exact=True)
+        ).count():
+            more.click()
     shows(page, "You can type that as")
     assert serious_faults(page) == []
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

@@ -30,7 +30,10 @@ def outline_of(lessons: Iterable[Lesson]) -> list[Data]:
         {
             "path": lesson.path,
             "title": lesson.title,
-            "steps": [{"name": step.name} for step in steps_of(lesson)],
+            "steps": [
+                {"name": step.name, "optional": step.optional or step.needs_room}
+                for step in steps_of(lesson)
+            ],
             "kinds": [kind.name for kind in kinds_of(lesson)],
         }
         for lesson in lessons
@@ -76,8 +79,8 @@ def card_data(kind: Kind, seed: int) -> Data:
         "question": html_of(question),
         "given": given_in(exercise.question),
         "parts": parts,
-        "hint": html_of(f"**Hint.** {' '.join(exercise.hints)}"),
-        "solution": html_of(f"**Solution**\n\n{exercise.solution}"),
+        "hints": [html_of(hint) for hint in exercise.hints],
+        "solution": [html_of(lines) for lines in exercise.solution.split("\n\n") if lines.strip()],
     }
 
 

@@ -4,6 +4,7 @@ from lessons.course import LESSONS
 from variate_lab.hosts.export.practice_data import outline_of
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path
 
 
 def _show(key: str, **data: object) -> None:
@@ -11,9 +12,9 @@ def _show(key: str, **data: object) -> None:
 
 
 def tick_finished() -> None:
-    """Tick the links to each lesson whose last step she has seen."""
-    last = {lesson.path: steps_of(lesson)[-1].name for lesson in LESSONS if steps_of(lesson)}
-    _show("ticks", last=last)
+    """Tick the links to each lesson whose main path she has seen to its end."""
+    paths = {lesson.path: main_path(steps_of(lesson)) for lesson in LESSONS}
+    _show("ticks", last={path: steps[-1].name for path, steps in paths.items() if steps})
 
 
 def start_link() -> None:

@@ -226,6 +226,8 @@ export interface Question {
   high: string;
   large: boolean;
   poll: boolean;
+  hints: string[];
+  solution: string[];
 }
 
 export interface Beat {
@@ -242,6 +244,7 @@ export interface Beat {
   alt: string;
   next: string;
   question: Question | null;
+  alone: string;
 }
 
 export interface Step {
@@ -255,6 +258,8 @@ export interface Step {
   guess: string;
   sample: { kind: "uniforms" | "seeds"; button: string } | null;
   task: import("../own_work/own_work_types").Task | null;
+  optional: boolean;
+  seconds: number;
 }
 
 declare global {

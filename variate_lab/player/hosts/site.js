@@ -130,7 +130,8 @@ function showProgress(course) {
     course.forEach(({ path, steps, kinds }, i) => {
       const seen = steps.map(({ name }) => hasSeen(path, name));
       const { all } = solvedOf(kinds);
-      const words = `${seen.at(-1) ? "Walked through ✓" : "Begun"} · solved: ${all}`;
+      const finished = seen[steps.findLastIndex(({ optional }) => !optional)];
+      const words = `${finished ? "Walked through ✓" : "Begun"} · solved: ${all}`;
       if (notes[i]) write(notes[i], all || seen.includes(true) ? words : "");
     });
   };

@@ -19,6 +19,7 @@ export interface Task {
   link: string;
   allow: string[];
   starters: Record<Language, Starter>;
+  hints: string[];
 }
 
 /** What `target_data` gives. */
@@ -39,6 +40,8 @@ export interface Judged {
 export interface Written {
   language?: Language;
   /** Whether she is putting lines in order, not typing. */
+  /** How many hints she has had. */
+  hint?: number;
   ordering?: boolean;
   typed?: Partial<Record<Language, string>>;
   ordered?: Partial<Record<Language, number[]>>;

@@ -1,6 +1,7 @@
 /** A task: she writes a sampler, runs it, and sees it played and judged. */
 
 import { button, element, write } from "../base/dom.js";
+import { givenIn, Help, withNextHint } from "../base/help.js";
 import { onCleared, store } from "../base/store.js";
 import { record } from "../practice/progress.js";
 import { arrived, codeJson, Unavailable } from "./code_files.js";
@@ -39,6 +40,9 @@ export class TaskCard {
   #status = element("p", { role: "status" });
   #bar = element("progress", { "aria-label": "Loading", hidden: "" });
   #help = button("", () => this.#toggleHelp());
+  #hints = new Help(({ hint }) => this.#giveHints(hint));
+  /** The code that last earned a hint. */
+  #failed = "";
   #languages = element("div", { class: "vl-tabs", role: "group", "aria-label": "Language" });
   /** @type {Editor | LinePuzzle | null} */
   #source = null;
@@ -68,7 +72,7 @@ export class TaskCard {
     const one = button("One draw", () =>
       this.#shown === this.#source?.text ? this.#stage.step(1) : this.#run("one"),
     );
-    const tools = element("div", { class: "vl-row" }, run, one, this.#help);
+    const tools = element("div", { class: "vl-row" }, run, one, this.#help, this.#hints.button);
     const top = element("div", { class: "vl-row" }, this.#languages, this.#bar);
     const writing = element(
       "div",
@@ -78,6 +82,7 @@ export class TaskCard {
       this.#code,
       tools,
       this.#stage.verdict,
+      this.#hints.node,
       this.#status,
       this.#output,
     );
@@ -89,6 +94,7 @@ export class TaskCard {
     );
     const begin = (/** @type {string | null | undefined} */ wanted) => {
       this.#written = store.code.parse(task.name) ?? {};
+      this.#hints.show(this.#hintTexts, givenIn(this.#written));
       this.#open(
         (wanted ?? this.#written.language ?? store.language.read()) === "r" ? "r" : "python",
         false,
@@ -100,6 +106,16 @@ export class TaskCard {
 
   get #language() {
     return this.#written.language ?? "python";
+  }
+
+  get #hintTexts() {
+    return { hints: this.task.hints, solution: [] };
+  }
+
+  /** @param {number} hint how many she should have */
+  #giveHints(hint) {
+    this.#save({ hint });
+    this.#hints.show(this.#hintTexts, givenIn(this.#written));
   }
 
   get #starter() {
@@ -234,6 +250,10 @@ export class TaskCard {
       const judged = await runCode({ language, code, task }, { print, first });
       first(judged);
       this.#shown = code;
+      if (!judged.ok && code !== this.#failed) {
+        this.#failed = code;
+        this.#giveHints(withNextHint(this.#hintTexts, givenIn(this.#written)).hint);
+      }
       this.#judge(judged, source instanceof LinePuzzle);
     } catch (error) {
       if (!(error instanceof CodeFault)) return this.#explain(error);

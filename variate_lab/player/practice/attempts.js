@@ -1,5 +1,6 @@
 /** What a student has typed in each exercise, and which exercises she has open. */
 
+import { givenIn } from "../base/help.js";
 import { isKeeping, store } from "../base/store.js";
 
 /** @import { Attempt } from "./practice_types" */
@@ -12,8 +13,8 @@ const texts = (list) => (Array.isArray(list) ? Array.from(list, (text) => String
 
 /** @type {(entry: string) => Attempt} an empty one, if there is none or it is damaged */
 export function attemptAt(entry) {
-  const { typed, checked, hint, solution } = store.attempts.parse(entry) ?? {};
-  return { typed: texts(typed), checked: texts(checked), hint: !!hint, solution: !!solution };
+  const kept = store.attempts.parse(entry);
+  return { typed: texts(kept?.typed), checked: texts(kept?.checked), ...givenIn(kept) };
 }
 
 /**

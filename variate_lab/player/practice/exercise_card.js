@@ -1,6 +1,7 @@
 /** The card that sets one exercise and answers back. What it shows follows from the store. */
 
-import { arrange, button, element, markup, write } from "../base/dom.js";
+import { button, element, markup, write } from "../base/dom.js";
+import { Help, withNextHint } from "../base/help.js";
 import { onChange } from "../base/store.js";
 import { choiceField, textField } from "./answer_fields.js";
 import { attemptAt, keepAttempt } from "./attempts.js";
@@ -48,25 +49,26 @@ export class ExerciseCard {
   #body = element("div");
   #waiting = waitingLine();
   // The buttons outlast the exercise, so that the keyboard's focus stays put.
-  #help = button("Hint", () => this.#giveHelp());
+  #help = new Help((given) => {
+    this.#keep(given);
+    record(this.#entry, given.solution ? "shown" : "tried");
+    this.#showHelp();
+  });
   onward = button("", () => this.#owner.goOn());
-  /** The hint and the solution, shown once they are asked for. @type {Element[]} */
-  #helps = [];
-  #helpShown = element("div", { "aria-live": "polite" });
   node = element(
     "form",
     { class: "vl-exercise", "data-testid": "exercise" },
     element("p", { "aria-live": "polite" }, this.#title, this.#solved),
     this.#body,
+    this.#help.node,
     element(
       "div",
       { class: "vl-row" },
       element("button", { type: "submit" }, "Check"),
-      this.#help,
+      this.#help.button,
       this.onward,
     ),
     this.#waiting.node,
-    this.#helpShown,
   );
   #host;
   #owner;
@@ -81,8 +83,9 @@ export class ExerciseCard {
     this.node.oninput = () => this.#keep({ typed: this.#typed });
     this.node.onsubmit = (event) => {
       event.preventDefault();
+      const repeated = this.#aboutAnswers(this.#typed) === this.#judged;
       this.#keep({ typed: this.#typed, checked: this.#typed });
-      this.#judge(this.#typed);
+      this.#judge(this.#typed, !repeated);
     };
     onChange(() => this.#refresh(), host.signal);
   }
@@ -111,7 +114,6 @@ export class ExerciseCard {
       ...this.#fields.flatMap(({ node, said }) => [node, said]),
       element("p", { class: "vl-small" }, rules),
     );
-    this.#helps = [markup("div", exercise.hint, "vl-remark"), markup("div", exercise.solution)];
     this.#refresh();
   }
 
@@ -122,12 +124,6 @@ export class ExerciseCard {
     return this.#fields.map((field) => field.read());
   }
 
-  get #nextHelp() {
-    const { hint, solution } = attemptAt(this.#entry);
-    if (solution) return "Hide solution";
-    return hint || allRight(this.#verdicts) ? "Solution" : "Hint";
-  }
-
   /** @param {Partial<Attempt>} changes */
   #keep(changes) {
     if (!this.exercise) return;
@@ -135,25 +131,19 @@ export class ExerciseCard {
     this.#owner.begin(this.exercise);
   }
 
-  #giveHelp() {
-    if (!this.exercise) return;
-    const next = this.#nextHelp;
-    this.#keep(next === "Hint" ? { hint: true } : { solution: next === "Solution" });
-    record(this.#entry, next === "Hint" ? "tried" : "shown");
+  #showHelp() {
+    if (this.exercise)
+      this.#help.show(this.exercise, attemptAt(this.#entry), allRight(this.#verdicts));
   }
 
   /** Show the attempt as it is stored, whether it changed here, in another tab or from a file. */
   #refresh() {
     if (!this.exercise) return;
-    const { typed, checked, hint, solution } = attemptAt(this.#entry);
+    const { typed, checked } = attemptAt(this.#entry);
     for (const [i, field] of this.#fields.entries()) field.fill(typed[i] ?? "");
     if (this.#aboutAnswers(checked) !== this.#judged) this.#judge(checked);
     write(this.#solved, isSolved(this.#entry) ? " · solved ✓" : "");
-    write(this.#help, this.#nextHelp);
-    arrange(
-      this.#helpShown,
-      this.#helps.filter((_, i) => [hint, solution][i]),
-    );
+    this.#showHelp();
   }
 
   /** @param {string[]} answers */
@@ -161,8 +151,11 @@ export class ExerciseCard {
     return JSON.stringify([this.#entry, answers.some(Boolean) && answers]);
   }
 
-  /** @param {string[]} answers one for each part, or none to take the verdicts away */
-  async #judge(answers) {
+  /**
+   * @param {string[]} answers one for each part, or none to take the verdicts away
+   * @param {boolean} [isNewTry] which earns the next hint if it is wrong
+   */
+  async #judge(answers, isNewTry = false) {
     const [exercise, entry, about] = [this.exercise, this.#entry, this.#aboutAnswers(answers)];
     const begun = isBegun(entry);
     this.#judged = about;
@@ -173,6 +166,8 @@ export class ExerciseCard {
     );
     const verdicts = (await this.#waiting.wait(Promise.all(judging))) ?? [];
     record(entry, earned(verdicts, begun));
+    if (isNewTry && verdicts.some(({ mark, problem }) => mark === "wrong" && !problem))
+      keepAttempt(entry, withNextHint(exercise, attemptAt(entry)));
     if (about === this.#judged) this.#tell(verdicts);
   }
 
@@ -182,7 +177,7 @@ export class ExerciseCard {
     for (const [i, { said }] of this.#fields.entries()) {
       said.replaceChildren(...(verdicts[i] ? telling(verdicts[i]) : []));
     }
-    write(this.#help, this.#nextHelp);
+    this.#showHelp();
   }
 }
 
@@ -193,7 +188,7 @@ function telling({ mark, words = "", read_as, problem, figure }) {
   if (mark !== "unread") {
     const wrong = problem ? "Not right, as it was read." : "Not yet.";
     const lead = { right: "Right.", valid: "Nearly.", wrong }[mark];
-    const usual = tone === "wrong" ? "Try again, or take a hint." : "";
+    const usual = tone === "wrong" ? "Try again." : "";
     note.append(markup("p", `<b>${lead}</b> ${words || usual}`));
   }
   if (read_as) note.append(markup("p", `Read as ${read_as}`));

@@ -18,15 +18,15 @@ export interface Part {
   options: string[];
 }
 
-/** Its `question`, `hint` and `solution` are HTML. */
+/** Its `question`, `hints` and the paragraphs of its `solution` are HTML. */
 export interface Exercise {
   kind: string;
   seed: number;
   question: string;
   given: Record<string, number>;
   parts: Part[];
-  hint: string;
-  solution: string;
+  hints: string[];
+  solution: string[];
 }
 
 /** A Vega-Lite chart, with what a screen reader says of it and what is written below it. */
@@ -52,8 +52,9 @@ export interface Verdict {
 export interface Attempt {
   typed: string[];
   checked: string[];
-  hint: boolean;
-  solution: boolean;
+  /** How many hints, and how many paragraphs of the solution, she has been given. */
+  hint: number;
+  solution: number;
 }
 
 /** `seeds` is how many exercises the host has, if they are limited. */
@@ -77,7 +78,7 @@ export interface Mistake {
 export interface Lesson {
   path: string;
   title: string;
-  steps: { name: string; title: string }[];
+  steps: { name: string; optional: boolean }[];
   kinds: string[];
 }
 

@@ -37,6 +37,10 @@ export class Toolbar {
       tallies: button("Download the tallies", () => saveTallies(lead().record)),
       past: button("Past classes", () => listClasses(player)),
       steps: button("Steps", () => player.views.walk?.page.list()),
+      route: button("", () => {
+        const { walk } = player.views;
+        if (walk) walk.mainOnly = !walk.mainOnly;
+      }),
       keys: button("Keys", () => listKeys(player)),
       next: button("Next lesson", onward),
       leave: button("Leave", () => player.present(false)),
@@ -50,6 +54,7 @@ export class Toolbar {
     const past = views.poll && hasPastClasses() ? [this.buttons.past] : [];
     const running = views.poll && lead().code;
     write(live, running ? "The class" : "Start a class");
+    write(this.buttons.route, views.walk?.mainOnly ? "All chapters" : "Main path only");
     write(this.#title, page?.title ?? "");
     this.#title.hidden = !presenting;
     next.title = page?.next?.title ?? "";
@@ -65,6 +70,7 @@ export class Toolbar {
       ...(running ? [] : past),
       ...(views.walking ? [steps] : []),
       keys,
+      ...(views.walking?.steps.some(({ optional }) => optional) ? [this.buttons.route] : []),
       ...links,
       ...onward,
       ...(host.server || views.walk ? [leave] : []),

@@ -4,6 +4,7 @@ import { button, element, markup, write } from "../base/dom.js";
 import { format } from "../base/format.js";
 import { askedAt } from "../base/steps.js";
 import { offerCopies } from "../controls/sampler_code.js";
+import { needsRoom } from "./route.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
 /** @import { Beat, Question, Step } from "../base/types" */
@@ -95,7 +96,7 @@ export class Notes {
     );
     this.walk.steps.forEach((step, i, steps) => {
       if (step.chapter !== (steps[i - 1]?.chapter ?? ""))
-        this.node.append(element("h2", {}, step.chapter));
+        this.node.append(element("h2", {}, step.chapter, ...aside(step.optional, "optional")));
       this.node.append(this.#section(step, i + 1, key));
     });
     this.node.append(key);
@@ -109,13 +110,17 @@ export class Notes {
    * @param {number} number
    * @param {HTMLElement} key
    */
-  #section({ name, title, path, beats, notes, anchors }, number, key) {
-    const asked = askedAt({ beats });
+  #section(step, number, key) {
+    const { name, title, path, beats, notes, anchors, task } = step;
+    const asked = askedAt(step);
     const question = beats[asked]?.question;
     const split = question ? asked + 1 : beats.length;
-    const html = beats.map((beat) => beat.html);
-    if (question)
-      html[split] = answerTo(question, html.slice(split).join("")) + (html[split] ?? "");
+    const html = beats.map((beat) => beat.alone || beat.html);
+    if (question) {
+      const answer = answerTo(question, html.slice(split).join(""));
+      html[split] = worked(question.hints, question.solution) + answer + (html[split] ?? "");
+    }
+    if (task) html.push(worked(task.hints, solutionsTo(task)));
     /** Each beat's words, wherever they stand. They get that beat's own numbers. */
     const said = html.map((each) => [markup("div", each)]);
     if (question) said[asked][0].append(posed(question));
@@ -124,9 +129,15 @@ export class Notes {
     const words = element("div", {}, ...said.flat());
     const link = element("a", { href: `?step=${name}` }, `${number}\u2002${title}`);
     const marks = anchors.map((id) => element("span", { id }));
-    const section = element("section", { id: name }, ...marks, element("h3", {}, link), words);
+    const section = element(
+      "section",
+      { id: name },
+      ...marks,
+      element("h3", {}, link, ...aside(needsRoom(step), "for a class")),
+      words,
+    );
     said[said.length - 1].push(more);
-    if (question) {
+    if (question || rest.some((node) => node.firstChild)) {
       const entry = key.appendChild(element("div", {}, element("h3", {}, link.textContent ?? "")));
       for (const nodes of said.slice(split))
         nodes.push(...nodes.map((node) => entry.appendChild(markup("div", node.innerHTML))));
@@ -149,6 +160,32 @@ export class Notes {
     section.append(more);
     return section;
   }
+}
+
+/** @type {(applies: boolean, words: string) => HTMLElement[]} a remark beside a heading */
+const aside = (applies, words) =>
+  applies ? [element("span", { class: "vl-aside" }, ` (${words})`)] : [];
+
+/**
+ * @param {string[]} hints
+ * @param {string[]} solution
+ */
+function worked(hints, solution) {
+  const lines = [
+    ...hints.map((hint) => `<b>Hint.</b> ${hint}`),
+    ...solution.map((line, i) => (i ? line : `<b>Solution.</b> ${line}`)),
+  ];
+  return lines.length ? `<div class="vl-help"><div>${lines.join("</div><div>")}</div></div>` : "";
+}
+
+/** @param {NonNullable<Step["task"]>} task */
+function solutionsTo({ starters }) {
+  return Object.entries({ Python: starters.python, R: starters.r })
+    .filter(([, { lines }]) => lines.length)
+    .map(([language, { before, lines, after }]) => {
+      const code = element("code", {}, [...before, ...lines, ...after].join("\n").trim());
+      return `In ${language}:${element("pre", {}, code).outerHTML}`;
+    });
 }
 
 /** @param {Question} question */

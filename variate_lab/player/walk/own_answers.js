@@ -5,10 +5,13 @@
  * the answer it holds what was asked, and it is not shown once that has changed.
  */
 
+import { isRight } from "../base/answers.js";
 import { plainText } from "../base/dom.js";
+import { givenIn } from "../base/help.js";
 import { store } from "../base/store.js";
 
 /** @import { Answer } from "../classroom/class_types" */
+/** @import { Effort } from "./question.js" */
 /** @import { Page, Question, Step } from "../base/types" */
 
 // Any tag. Those that give a formula its meaning are captured, since u and √u have the same text.
@@ -66,22 +69,54 @@ export class OwnAnswers {
    * @returns {Answer | null}
    */
   recall(step) {
+    const { answer } = this.#kept(step);
+    return answer !== undefined && suits(answer, step) ? answer : null;
+  }
+
+  /**
+   * @param {Step} step
+   * @returns {Effort}
+   */
+  effort(step) {
+    const { effort } = this.#kept(step);
+    return {
+      ...givenIn(effort),
+      missed: effort?.missed === true,
+      reached: effort?.reached === true,
+    };
+  }
+
+  /**
+   * Why a step's question is worth another try, if it is.
+   * @param {Step} step
+   * @returns {"missed" | "skipped" | ""}
+   */
+  outcome(step) {
+    const question = askingBeat(step)?.question;
+    if (!question || question.poll) return "";
+    const [answer, { missed, reached }] = [this.recall(step), this.effort(step)];
+    if (missed || (answer !== null && !isRight(question, answer))) return "missed";
+    return answer === null && !reached ? "skipped" : "";
+  }
+
+  /** @param {Step} step */
+  #kept(step) {
     const own = this.#byStep.get(step.name);
     const kept = own && store.answers.parse(own.entry);
-    return own && kept?.asked === own.asked && suits(kept.answer, step) ? kept.answer : null;
+    return own && kept?.asked === own.asked ? kept : {};
   }
 
   /**
    * @param {Step} step
    * @param {Answer | null} answer
+   * @param {Effort} [effort]
    */
-  keep(step, answer) {
+  keep(step, answer, effort) {
     const own = this.#byStep.get(step.name);
-    if (own)
-      store.answers.write(
-        own.entry,
-        JSON.stringify(answer === null ? null : { answer, asked: own.asked }),
-      );
+    if (!own) return;
+    const made = Object.values(effort ?? {}).some(Boolean) ? { effort } : null;
+    const entry = answer === null && !made ? null : { answer, asked: own.asked, ...made };
+    store.answers.write(own.entry, JSON.stringify(entry));
   }
 }
 

@@ -28,15 +28,16 @@ export function recentPaths() {
 export function savedPlace(lesson) {
   return {
     /**
-     * The beat last seen here or, if only the progress is known, the furthest step.
-     * @param {{ name: string }[]} steps
+     * The beat last seen here or, if only the progress is known, the furthest on the main path.
+     * @param {{ name: string, optional: boolean }[]} steps
      * @returns {Place}
      */
     read(steps) {
-      const known = steps.map(({ name }) => name).filter((name) => hasSeen(lesson(), name));
+      const known = steps.filter(({ name }) => hasSeen(lesson(), name));
+      const furthest = known.findLast(({ optional }) => !optional)?.name;
       const [step, beat] = store.places.read(lesson())?.split("/") ?? [];
       return {
-        ...(known.includes(step) ? { step, beat } : { step: known.at(-1) }),
+        ...(known.some(({ name }) => name === step) ? { step, beat } : { step: furthest }),
         exploring: store.exploring.read() === "1",
         link: explored(lesson()),
       };

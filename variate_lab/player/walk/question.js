@@ -3,11 +3,20 @@
 import { hits, isRight, judge } from "../base/answers.js";
 import { button, element, markup, plainText, svg, write } from "../base/dom.js";
 import { rounded } from "../base/format.js";
+import { Help, NO_HELP, withNextHint } from "../base/help.js";
 import { onCleared } from "../base/store.js";
 import { LONGEST_ANSWER, readAnswer } from "../base/typed_answer.js";
 
 /** @import { Answer } from "../classroom/class_types" */
 /** @import { Question } from "../base/types" */
+
+/**
+ * The help that she has had, whether she `missed` at first, and whether she `reached` a goal.
+ * @typedef {import("../base/help.js").Given & { missed: boolean, reached: boolean }} Effort
+ */
+
+/** @type {Effort} */
+export const NO_EFFORT = { ...NO_HELP, missed: false, reached: false };
 
 const INVITATIONS = {
   choice: "Predict.",
@@ -20,6 +29,13 @@ const INVITATIONS = {
 export class QuestionBox {
   /** @type {Answer | null} */
   answer = null;
+  effort = NO_EFFORT;
+  /** Called when that changes, and her answer doesn't. @type {(box: QuestionBox) => void} */
+  onEffort = () => {};
+  #help = new Help((given) => {
+    const gaveUp = given.solution > 0 && this.open && !this.#isRight;
+    this.#note({ ...given, missed: this.effort.missed || gaveUp });
+  });
   /** Whether the answer is still to be shown. */
   open = true;
   /** A guess that a later step puts to the test gets no verdict here. */
@@ -48,18 +64,49 @@ export class QuestionBox {
     if (question.kind === "choice") this.#offerChoices();
     if (question.kind === "sketch") this.#offerShapes(top);
     if (question.kind === "number") this.#offerBox();
+    this.#help.button.className = "vl-link";
+    this.node.append(this.#help.node, this.#help.button);
     emptyWhenCleared(new WeakRef(this));
+  }
+
+  /** Whether she has been told that her answer is right. */
+  get #isRight() {
+    const { question, answer } = this;
+    if (question.kind === "goal") return this.effort.reached;
+    return answer !== null && !question.poll && !question.panel && isRight(question, answer);
+  }
+
+  /** @param {Partial<Effort>} changes */
+  #note(changes) {
+    this.effort = { ...this.effort, ...changes };
+    this.#showHelp();
+    this.onEffort(this);
+  }
+
+  /** A class that is voting gets no help. Once the answer is shown, only the solution is offered. */
+  #showHelp() {
+    const { question, open, deferred } = this;
+    const hints = open && !this.locked ? question.hints : [];
+    const solution = deferred || (open && this.locked) ? [] : question.solution;
+    this.#help.show({ hints, solution }, this.effort, this.#isRight);
   }
 
   /** @param {Answer | null} answer */
   give(answer) {
+    const { question } = this;
+    const judged = answer !== null && answer !== this.answer && !question.poll && !question.panel;
+    const wrong = judged && !isRight(question, answer);
+    if (wrong)
+      this.effort = { ...this.effort, ...withNextHint(question, this.effort), missed: true };
     this.answer = answer;
     this.show(this.open);
     this.changed(this);
+    if (wrong) this.#help.node.lastElementChild?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Answer | null} answer one that was given before, or none for a new vote */
-  restore(answer) {
+  restore(answer, effort = NO_EFFORT) {
+    this.effort = effort;
     this.answer = answer;
     const box = this.#means.querySelector("input");
     if (box) box.value = String(answer ?? "");
@@ -82,6 +129,7 @@ export class QuestionBox {
     const takes = open && !this.locked;
     this.open = open;
     this.node.dataset.open = String(open);
+    this.#showHelp();
     this.#means.hidden = !takes && kind !== "choice";
     this.#options.forEach((option, i) => {
       const { right } = question.options[i];
@@ -120,7 +168,10 @@ export class QuestionBox {
     if (!reached || poll) this.#say("", "", false);
     else if (missed >= 0)
       this.#say("", reached[missed] < targets[missed].value ? low : high, false);
-    else this.#say("That's it.", right, true);
+    else {
+      this.#say("That's it.", right, true);
+      if (!this.effort.reached) this.#note({ reached: true });
+    }
   }
 
   /** Only a phone in a class has an answer to a goal, since it wasn't told as it tried. */

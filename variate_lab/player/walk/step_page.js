@@ -3,6 +3,7 @@
 import { arrange, button, element, markup, write } from "../base/dom.js";
 import { offerCopies } from "../controls/sampler_code.js";
 import { TaskCard } from "../own_work/task_card.js";
+import { signposts } from "./signposts.js";
 import { WordsWindow } from "./words_window.js";
 
 /** @import { QuestionBox } from "./question.js" */
@@ -13,8 +14,8 @@ export class StepPage {
   #place = element("p", { class: "vl-place" });
   #title = element("h2");
   #beats = element("div", { class: "vl-beats", "aria-live": "polite" });
-  /** @type {{ step: Step | null, nodes: HTMLElement[] }} */
-  #made = { step: null, nodes: [] };
+  /** @type {{ step: Step | null, inRoom: boolean, nodes: HTMLElement[] }} */
+  #made = { step: null, inRoom: false, nodes: [] };
   words = element("div", { class: "vl-step vl-words" }, this.#place, this.#title, this.#beats);
   /** @type {Map<Step, TaskCard>} */
   #cards = new Map();
@@ -22,7 +23,7 @@ export class StepPage {
 
   /** @param {Walk} walk */
   constructor(walk) {
-    const { player, steps } = walk;
+    const { player } = walk;
     this.walk = walk;
     this.window = new WordsWindow(this.words, this.#beats, () => player.presenting);
     this.actions = {
@@ -34,10 +35,6 @@ export class StepPage {
     this.back = button("Back", () => walk.back(), { class: "vl-back" });
     this.next = button("Next", () => walk.next(), { class: "vl-next" });
     this.pips = button("", () => this.list(), { class: "vl-pips", "aria-label": "List the steps" });
-    steps.forEach(({ chapter }, i) => {
-      const opens = i > 0 && chapter !== steps[i - 1].chapter;
-      this.pips.append(element("span", opens ? { class: "vl-opens" } : {}));
-    });
     this.way = element("nav", { class: "vl-way", "aria-label": "Steps" });
     this.way.append(this.back, this.pips, this.next);
   }
@@ -48,12 +45,14 @@ export class StepPage {
    * @param {QuestionBox | undefined} box
    */
   show(index, upTo, box) {
-    const { steps, now: beat, player } = this.walk;
+    const { steps, now: beat, player, inRoom, route } = this.walk;
     const step = steps[index];
-    if (this.#made.step !== step) {
-      const nodes = step.beats.map(({ html }) => markup("div", html, "vl-beat"));
+    if (this.#made.step !== step || this.#made.inRoom !== inRoom) {
+      const nodes = step.beats.map(({ html, alone }) =>
+        markup("div", (!inRoom && alone) || html, "vl-beat"),
+      );
       for (const node of nodes) offerCopies(node);
-      this.#made = { step, nodes };
+      this.#made = { step, inRoom, nodes };
     }
     const shown = this.#made.nodes.slice(0, upTo + 1);
     shown.forEach((node, i) => {
@@ -65,27 +64,49 @@ export class StepPage {
     );
     const card = this.#cardOf(step, shown);
     this.words.classList.toggle("vl-with-task", card !== null);
-    arrange(this.#beats, card ? [card.node] : step.sample ? [...parts, ...room] : parts);
-    const count = `${step.chapter ? `${step.chapter} · step` : "Step"} ${index + 1} of ${steps.length}`;
-    write(this.#place, count);
+    const words = card ? [card.node] : step.sample ? [...parts, ...room] : parts;
+    arrange(this.#beats, [...words, ...signposts(this.walk)]);
+    this.#showPlace();
     write(this.#title, step.title);
     const about = { testid: "step", step: index + 1, steps: steps.length, beat: upTo };
     Object.assign(this.words.dataset, about);
-    [...this.pips.children].forEach((pip, i) => {
-      pip.setAttribute("data-state", i < index ? "past" : i === index ? "now" : "");
-    });
-    this.back.disabled = index === 0 && upTo === 0;
+    this.back.disabled = upTo === 0 && route.before(index) === undefined && !this.walk.leadsBack;
     const more = upTo + 1 < step.beats.length;
-    const last = !more && index + 1 === steps.length;
-    this.next.disabled = last && !this.walk.onward;
-    const usual = beat.question ? "show the answer" : last ? this.walk.onward : "";
-    this.nameNext(beat.next || usual);
+    this.next.disabled = !(more || this.walk.following || this.walk.onward);
+    this.nameNext(more ? beat.next || (beat.question ? "show the answer" : "") : this.#beyond);
     const offered = Object.entries(this.actions).filter(([key]) => key in beat.controls);
     for (const [key, action] of offered) write(action, beat.controls[key] || NAMES[key]);
     arrange(
       this.#buttons,
       offered.map(([, action]) => action),
     );
+  }
+
+  /** What the click after a step's last beat does. */
+  get #beyond() {
+    const { steps, index, now, following, leadsBack, onward } = this.walk;
+    if (!following) return now.next || onward;
+    if (leadsBack) return "back to the main path";
+    return steps[index + 1].sample && following[0] > index + 1 ? "" : now.next;
+  }
+
+  /** The counter and the pips, which count the path that she is on. */
+  #showPlace() {
+    const { steps, step, index, route, player, inRoom } = this.walk;
+    const [path, aside] = [route.pathOf(index), route.isAside(index)];
+    const count = `${path.indexOf(index) + 1} of ${path.length}`;
+    const timed = index === path[0] && !inRoom && (!player.page?.lecture || route.chapters.length);
+    const chapter = aside ? `Optional: ${step.chapter}` : timed ? "" : step.chapter;
+    const time = `${aside ? "" : "the main path takes "}about ${route.duration(path)}`;
+    const parts = [chapter, `${chapter ? "step" : "Step"} ${count}`, timed && time];
+    write(this.#place, parts.filter(Boolean).join(" · "));
+    const pips = path.map((i, n) =>
+      element("span", {
+        class: n && steps[i].chapter !== steps[path[n - 1]].chapter ? "vl-opens" : "",
+        "data-state": i < index ? "past" : i === index ? "now" : "",
+      }),
+    );
+    this.pips.replaceChildren(...pips);
   }
 
   /** Fit the words, and scroll to those that the beat on show has added. */
@@ -137,17 +158,20 @@ export class StepPage {
 
   /** Offer every step to jump to. */
   list() {
-    const { steps, player, index } = this.walk;
-    const items = steps.flatMap(({ title, chapter }, i) => {
-      const jump = button(`${i + 1}\u2002${title}`, () => {
+    const { steps, player, index, route } = this.walk;
+    const items = steps.flatMap(({ title, chapter, optional }, i) => {
+      const path = route.paths[i];
+      const number = path.includes(i) ? path.indexOf(i) + 1 : "For a class:";
+      const jump = button(`${number}\u2002${title}`, () => {
         player.dialog.node.close();
-        this.walk.go(i, 0);
+        if (route.isAside(i)) this.walk.visit(route.pathOf(i), i);
+        else this.walk.go(i, 0);
         player.root.focus({ preventScroll: true });
       });
       if (i === index) jump.ariaCurrent = "step";
-      return chapter && chapter !== steps[i - 1]?.chapter
-        ? [element("h3", {}, chapter), jump]
-        : [jump];
+      if (!chapter || chapter === steps[i - 1]?.chapter) return [jump];
+      const time = route.isAside(i) ? `, ${route.duration(path)}` : "";
+      return [element("h3", {}, optional ? `${chapter} (optional${time})` : chapter), jump];
     });
     player.dialog.open("Steps", element("div", { class: "vl-step-list" }, ...items));
     items.find((item) => item.ariaCurrent)?.focus();

@@ -1,13 +1,18 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
+import { askedAt } from "../base/steps.js";
+import { Section } from "../base/store.js";
 import { Guess } from "./guess.js";
 import { OwnAnswers } from "./own_answers.js";
 import { QuestionBox } from "./question.js";
+import { Route } from "./route.js";
 import { StepPage } from "./step_page.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
 /** @import { Player } from "../shell/player.js" */
 /** @import { Beat, Row, Step, Texts } from "../base/types" */
+
+const MAIN_ONLY = new Section("main-only");
 
 export class Walk {
   index = 0;
@@ -27,6 +32,8 @@ export class Walk {
   #turn = 0;
   /** The point that the beat put on the picture. @type {object | null} */
   #point = null;
+  /** Steps that she has turned aside for, and the beat that they lead back to. @type {{ path: number[], back: [number, number] } | null} */
+  #detour = null;
 
   /**
    * @param {Player} player
@@ -50,6 +57,44 @@ export class Walk {
 
   get step() {
     return this.steps[this.index];
+  }
+
+  /** Whether this is a projector, or a phone that follows one. */
+  get inRoom() {
+    return this.player.presenting || !this.answers;
+  }
+
+  /** Whether the slides pass over the optional chapters. */
+  get mainOnly() {
+    return MAIN_ONLY.read() === "1";
+  }
+
+  set mainOnly(only) {
+    MAIN_ONLY.write("", only ? "1" : "0");
+    this.#detour = null;
+    this.relabel();
+    this.player.toolbar.update();
+  }
+
+  /** A lecture keeps its steps for the room, since its writer reads it alone too. */
+  get route() {
+    const { presenting, page } = this.player;
+    const all = presenting ? !this.mainOnly : this.inRoom;
+    return new Route(this.steps, { all, room: this.inRoom || Boolean(page?.lecture) });
+  }
+
+  /** @returns {[number, number] | undefined} the step and the beat that follow this step */
+  get following() {
+    if (this.index === this.#detour?.path.at(-1)) return this.#detour.back;
+    const index = this.route.after(this.index);
+    return index === undefined ? undefined : [index, 0];
+  }
+
+  /** Whether this step ends a detour or an optional chapter. */
+  get leadsBack() {
+    const { route, index } = this;
+    const aside = route.isAside(index) ? route.pathOf(index) : [];
+    return index === (this.#detour?.path ?? aside).at(-1);
   }
 
   /** Where the last Next leads. */
@@ -92,18 +137,48 @@ export class Walk {
 
   next() {
     if (this.page.window.page(1) || this.player.views.room?.takes("next")) return;
+    const { following } = this;
     if (this.beat + 1 < this.step.beats.length) this.go(this.index, this.beat + 1, true);
-    else if (this.index + 1 < this.steps.length) this.go(this.index + 1, 0, true);
+    else if (following) this.go(...following, following[0] > this.index && !following[1]);
     else this.player.views.finish();
   }
 
   back() {
     if (this.page.window.page(-1) || this.player.views.room?.takes("back")) return;
+    const index = this.route.before(this.index);
     if (this.beat > 0) this.go(this.index, this.beat - 1);
-    else if (this.index > 0) {
-      const step = this.steps[this.index - 1];
-      this.go(this.index - 1, this.player.views.poll?.furthest(step) ?? step.beats.length - 1);
+    else if (this.index === this.#detour?.path[0]) this.go(...this.#detour.back);
+    else if (index !== undefined) {
+      const step = this.steps[index];
+      this.go(index, this.player.views.poll?.furthest(step) ?? step.beats.length - 1);
     }
+  }
+
+  /**
+   * Turn aside for these steps, which then lead back to where she left the main path.
+   * @param {number[]} path
+   * @param {number} [index] the one to begin at
+   */
+  visit(path, index = path[0], beat = 0) {
+    /** @type {[number, number] | undefined} */
+    const here = this.route.isAside(this.index) ? undefined : [this.index, this.beat];
+    const back = this.#detour?.back ?? here;
+    this.#detour = back ? { path, back } : null;
+    this.go(index, beat);
+  }
+
+  /**
+   * Ask a step's question as if for the first time.
+   * @param {number} index
+   */
+  tryAgain(index) {
+    const step = this.steps[index];
+    this.#boxes.delete(step.name);
+    this.answers?.keep(step, null);
+    // A guess that a later step puts to the test is judged only there.
+    const tested = this.steps.findIndex(({ guess }) => guess === step.name);
+    const path = this.route.pathOf(index).filter((i) => i === index || (i > index && i <= tested));
+    this.visit(path, index, askedAt(step));
   }
 
   /** The step's own Play, which begins again from no draws. */
@@ -123,6 +198,10 @@ export class Walk {
     const { player } = this;
     const within = index === this.index && onward;
     const before = this.now;
+    const skips = index > this.index + 1;
+    if (!this.#detour?.path.includes(index)) this.#detour = null;
+    // The button that led here may be about to leave the page, and take the focus with it.
+    if (document.activeElement?.closest(".vl-signpost")) player.root.focus({ preventScroll: true });
     const { at, ...settings } = changes;
     // Within a step, what the reader has set stays until a beat sets it.
     const kept = Object.entries(within ? this.#own : settings).filter(([key]) => {
@@ -146,7 +225,7 @@ export class Walk {
       player.root.dataset.testid = "stage";
       return player.pause();
     }
-    const unmoved = !this.waiting && onward && !now.move && !player.clock.until;
+    const unmoved = !this.waiting && onward && !skips && !now.move && !player.clock.until;
     const position = /^\d{1,7}$/.test(at) ? Number(at) : unmoved ? player.position : now.at;
     await this.#fetch(
       step.path,
@@ -219,6 +298,7 @@ export class Walk {
   /** Slides open with no answers, since hers would show the room which is right. */
   askAfresh() {
     this.#boxes.clear();
+    this.#detour = null;
     if (this.player.views.walking) this.#showWords();
   }
 
@@ -228,15 +308,18 @@ export class Walk {
     for (const step of this.steps) {
       const box = this.#boxes.get(step.name);
       const answer = box ? this.answers.recall(step) : null;
-      if (!box || String(answer) === String(box.answer)) continue;
-      box.restore(answer);
+      const effort = box && this.answers.effort(step);
+      if (!box || JSON.stringify([answer, effort]) === JSON.stringify([box.answer, box.effort]))
+        continue;
+      box.restore(answer, effort);
       this.player.redraw();
     }
+    if (this.player.views.walking && !this.following) this.relabel(); // for what she has missed
   }
 
   #showWords() {
     const { step, player } = this;
-    const asked = step.beats.findIndex((beat) => beat.question);
+    const asked = askedAt(step);
     const box = this.#boxOf(step);
     box?.show(this.beat <= asked);
     this.#earlier = this.#boxOf(this.steps.find(({ name }) => step.guess && name === step.guess));
@@ -253,7 +336,13 @@ export class Walk {
     if (!box) {
       const top = () => this.player.picture.scale(question.panel, "y").domain()[1];
       box = new QuestionBox(question, (given) => this.#answered(step, given), top);
-      if (this.answers && !this.player.presenting) box.restore(this.answers.recall(step));
+      box.onEffort = ({ answer, effort }) => {
+        this.answers?.keep(step, answer, effort);
+        colourTerms(this.page.words, this.player.picture.parts);
+        this.player.redraw();
+      };
+      if (this.answers && !this.player.presenting)
+        box.restore(this.answers.recall(step), this.answers.effort(step));
       this.#boxes.set(step.name, box);
     }
     box.question = question; // a phone is told the answer only later
@@ -266,7 +355,7 @@ export class Walk {
    * @param {QuestionBox} box
    */
   #answered(step, box) {
-    this.answers?.keep(step, box.answer);
+    this.answers?.keep(step, box.answer, box.effort);
     this.player.views.room?.answered?.(box);
     colourTerms(this.page.words, this.player.picture.parts);
     this.player.redraw();
