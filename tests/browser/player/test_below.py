@@ -1,6 +1,7 @@
 """What stands below the stage."""
 
 import inspect
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -32,7 +33,8 @@ def test_a_visitor_who_scrolls_away_from_a_linked_heading_is_not_taken_back(visi
 def test_the_code_is_copied_as_it_is(reused_page):
     stage = reused_page("box_muller")
     stage.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    block = stage.page.locator(".vl-reading pre")
+    stage.page.get_by_text("The package's source").click()
+    block = stage.page.locator(".vl-source details pre")
     block.get_by_role("button", name="Copy").click()
     expect(block.get_by_role("button")).to_have_text("Copied")
     copied = stage.page.evaluate("navigator.clipboard.readText()")
@@ -42,7 +44,17 @@ def test_the_code_is_copied_as_it_is(reused_page):
     assert ">>>" not in copied
 
 
-def test_the_code_follows_the_example(reused_page):
+def test_the_program_follows_the_settings_and_her_language_is_kept(reused_page):
     stage = reused_page("inversion")
     stage.choose("example", "weibull")
     expect(stage.page.get_by_test_id("source")).to_contain_text("# in class Weibull")
+    program = stage.page.get_by_test_id("program")
+    expect(program).to_be_empty()  # it is out of sight, so no slider waits for it
+    stage.page.locator("#the-code").scroll_into_view_if_needed()
+    expect(program).to_contain_text("plt.hist", **WAIT)
+    stage.page.get_by_test_id("source").get_by_role("button", name="R", exact=True).click()
+    stage.type("n", "1234")
+    stage.page.locator("#the-code").scroll_into_view_if_needed()
+    expect(program).to_contain_text("runif(1234)", **WAIT)
+    stage.press("Code")
+    expect(stage.root.get_by_role("textbox", name="Program")).to_have_value(re.compile("runif"))

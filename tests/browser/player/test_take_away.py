@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 from harness.presets import every_lesson, film_of
 from harness.servers import COMMAND, serve
 from tests.browser.checks import assert_counts_are_pythons, with_slider, with_what_if
+from variate_lab.hosts.export.program_data import program_data
 from variate_lab.hosts.server.lan_address import network_address
 from variate_lab.stage.downsample import chosen
 
@@ -83,9 +84,9 @@ def test_the_picture_the_draws_and_the_code_can_be_taken_away(reused_page, lesso
             np.testing.assert_array_equal(table[name], wanted, name)
     stage.press("Code")
     program = stage.root.get_by_role("textbox", name="Program")
-    expect(program).to_have_value(film.program().python)
+    expect(program).to_have_value(program_data(film)["python"])
     stage.press("R")
-    expect(program).to_have_value(film.program().r)
+    expect(program).to_have_value(program_data(film)["r"])
 
 
 def offline(visit, folder, demo):

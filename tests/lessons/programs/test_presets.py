@@ -3,11 +3,14 @@
 import ast
 import sys
 from functools import cache
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
 from harness.presets import PRESETS, every_preset, film_of
+from lessons.programs.histogram import with_histogram
+from sampling.distributions.base import DiscreteDistribution
 from tests.programs import SEED, assert_results, assert_same, run_python, run_r
 from variate_lab.stage.downsample import chosen
 from variate_lab.stage.requests import Request, build
@@ -91,11 +94,31 @@ def test_the_python_program_stands_alone(lesson, example):
     assert max(program.python.count("\n"), program.r.count("\n")) <= 80
 
 
+@presets
+def test_the_program_ends_with_its_histogram_under_the_density(lesson, example, monkeypatch):
+    for film in changed_films(lesson, example, 2024):
+        program = with_histogram(program_of(film), film.sampled)
+        monkeypatch.setitem(sys.modules, "matplotlib", None)  # as if it were not installed
+        assert_results(run_python(program), program, digits_in(lesson, program))
+        plt, target = Mock(), film.sampled and film.sampled.distribution
+        plt.xlim.return_value = (
+            target.quantile(np.array([0.1, 0.9])) if "f(grid)" in program.python else None
+        )
+        monkeypatch.setitem(sys.modules, "matplotlib", Mock(pyplot=plt))
+        monkeypatch.setitem(sys.modules, "matplotlib.pyplot", plt)
+        run_python(program)
+        monkeypatch.undo()
+        assert plt.hist.call_count + plt.vlines.call_count == plt.show.call_count == 1
+        for (x, heights, _), _ in plt.plot.call_args_list:
+            exact = target.pmf(x) if isinstance(target, DiscreteDistribution) else target.pdf(x)
+            np.testing.assert_allclose(heights, exact, rtol=1e-4, atol=1e-9)
+
+
 @pytest.fixture(scope="module")
 def r_runs(tmp_path_factory):
     """For each preset, its programs beside what R made of them."""
     jobs = [
-        ((lesson, example), film.program())
+        ((lesson, example), with_histogram(film.program(), film.sampled))
         for lesson, example in PRESETS
         for film in [
             film_of(lesson, example=example, n=300, seed=SEED).film,

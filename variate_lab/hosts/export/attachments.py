@@ -13,6 +13,7 @@ from sampling import InputError
 from variate_lab.hosts.export import lectures
 from variate_lab.hosts.export.csv_export import csv_part
 from variate_lab.hosts.export.html_export import html_of_stage
+from variate_lab.hosts.export.program_data import program_data
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.own_work.check import LARGE_SAMPLE, check, truth_of
 from variate_lab.stage.own_work.task import target_data
@@ -46,9 +47,8 @@ def attachment(
                 return {"bytes": part, "next": end if end < done.film.n else None}
             case ("demo", _):
                 return {"bytes": html_of_stage(lesson, done, given)}
-            case ("code", _) if done.film.program:
-                program = done.film.program()
-                return {"python": program.python, "r": program.r}
+            case ("code", _):
+                return program_data(done.film)
             case ("check", ["file", letters]):
                 content = base64.b64decode(letters.encode("ascii", "ignore") + b"==")
                 return check("draws", content, _truth(lesson, done, given))

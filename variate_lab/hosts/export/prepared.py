@@ -16,6 +16,7 @@ from hashlib import sha256
 from typing import Any
 
 from lessons.course import BY_PATH
+from variate_lab.hosts.export.program_data import program_data
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import positions
 from variate_lab.stage.numbers import spelled
@@ -109,6 +110,8 @@ def prepare(
             scenes[done.film.scene.name] = done.film.scene
 
     keep(first)
+    if choices:  # which only the site has, as it has "The code"
+        replies[0]["program"] = program_data(first.film)
     deadline = time.thread_time() + _MOST_SECONDS
     setting_handles = {handle.key for handle in first.film.setting_handles}
     for edits in wanted:

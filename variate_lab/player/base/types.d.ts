@@ -102,6 +102,8 @@ export interface Request {
 
 export interface Reply {
   id: string;
+  /** Where there is no server to ask, the program for the picture's opening settings. */
+  program?: Row;
   /** The server had no room for the request. Such a reply holds nothing else. */
   busy?: boolean;
   /** Changes when the page gives the lesson something new, such as an uploaded file. */

@@ -3,6 +3,8 @@
 import { copy, save } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
 import { button, element } from "../base/dom.js";
+import { store } from "../base/store.js";
+import { aboutProgram, chosenLanguage } from "./sampler_code.js";
 
 /** @import { Player } from "../shell/player.js" */
 
@@ -85,17 +87,16 @@ export async function offerCode(player) {
   status.say("Writing the program …");
   const programs = await player.fetch("code").catch(status.say);
   if (!programs) return;
-  const same = "It makes the same draws as the stage.";
-  const own = "The same algorithm. R's own uniforms differ from the stage's.";
   const languages = [
-    ["Python", "py", programs.python, same],
-    ["R", "R", programs.r, programs.r.includes("set.seed(") ? own : same],
+    ["Python", "py", programs.python],
+    ["R", "R", programs.r],
   ];
   let name = "";
-  const tabs = languages.map(([language, ending, text, words]) => {
+  const tabs = languages.map(([language, ending, text]) => {
     const tab = button(language, () => {
       for (const other of tabs) other.ariaPressed = String(other === tab);
-      [box.value, about.textContent, name] = [text, words, nameFor(player, ending)];
+      [box.value, about.textContent, name] = [text, aboutProgram(text), nameFor(player, ending)];
+      store.language.write("", language.toLowerCase());
       status.say("");
     });
     return tab;
@@ -105,5 +106,5 @@ export async function offerCode(player) {
     button("Copy", async () => status.say(await copy(box)), { class: "vl-apart" }),
     button("Save", () => save(name, new Blob([box.value], { type: "text/plain" }))),
   );
-  tabs[0].click();
+  tabs[chosenLanguage() === "r" ? 1 : 0].click();
 }

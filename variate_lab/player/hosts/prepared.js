@@ -68,6 +68,7 @@ export class PreparedFilms {
       id,
       spec,
       source: first.source,
+      program: first.program,
       at:
         Array.from(positions).findLast(
           (position) => position <= Number(at) && !("example" in edits),

@@ -49,7 +49,7 @@ export class Player {
   views = new Views(this);
   toolbar = new Toolbar(this);
   dialog = new Dialog();
-  source = new Source();
+  source = new Source(this);
   mine = new CheckMine(this);
   presenting = false;
   #waiting = element("p", { class: "vl-waiting", role: "status" });
@@ -204,7 +204,7 @@ export class Player {
     if (alike && carriesOn) this.#loop.turnDials(DIAL);
     if (reply.notices.length || this.views.current === "explore") this.notify(reply.notices);
     this.mine.update(reply);
-    this.source.show(this.views.walk ? reply.source : "");
+    this.source.show(reply);
     this.toolbar.update();
     if (!this.views.walking) this.picture.canvas.ariaLabel = reply.film.description;
     this.root.classList.toggle("vl-teaser", page.teaser);
@@ -390,7 +390,7 @@ export class Player {
     this.views.close();
     this.root.remove();
     this.mine.node.remove();
-    this.source.node.remove();
+    this.source.close();
     if (!document.querySelector(".vl-host .vl-stage"))
       delete document.documentElement.dataset.vlView;
     this.parent.classList.remove("vl-present");
