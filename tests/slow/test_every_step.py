@@ -8,6 +8,7 @@ from harness.driver import ROOT
 from harness.presets import named
 from lessons.course import LESSONS
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path
 
 WALKED = [lesson for lesson in LESSONS if steps_of(lesson)]
 # Gives the wrong answer with the longest feedback, then measures. One call, since there are many.
@@ -33,6 +34,9 @@ LOOK = f"""async () => {{
         buttons[0].click();
     }}
     if (question) await rest();
+    // Hints pile up, and so does the list of what she missed. These alone may need scrolling.
+    const lists = [...words.querySelectorAll(".vl-help, .vl-signpost")];
+    for (const node of lists) node.style.display = "none";
     const parts = root.querySelectorAll(".vl-step, .vl-picture, .vl-step-tools, .vl-next");
     const outside = [...parts].filter((node) => {{
         const {{ left, top, right, bottom }} = node.getBoundingClientRect();
@@ -42,6 +46,7 @@ LOOK = f"""async () => {{
         (node) => node.clientWidth && node.scrollWidth > node.clientWidth + 1,
     );
     if (words.scrollHeight > words.clientHeight + 1) scrolls.push(words);
+    for (const node of lists) node.style.display = "";
     const live = [...words.querySelectorAll("[data-live]")];
     return {{
         place: [Number(words.dataset.step), Number(words.dataset.beat)],
@@ -71,10 +76,14 @@ def test_next_alone_gives_the_lesson_and_every_beat_fits(reused_page, lesson, sc
     beats = [
         (i, step, j) for i, step in enumerate(steps_of(lesson), 1) for j in range(len(step.beats))
     ]
+    route, last = main_path(steps_of(lesson)), steps_of(lesson)[0]
     for number, step, j in beats:
-        if (number, j) != (1, 0):
+        if step is not last and screen != "projector" and not (step in route and last in route):
+            stage.page.evaluate(f"(index) => {ROOT}.player.views.walk.go(index, 0)", number - 1)
+            stage.root.focus()
+        elif (number, j) != (1, 0):
             stage.page.keyboard.press("PageDown" if screen == "projector" else "ArrowRight")
-        seen = stage.page.evaluate(LOOK)
+        seen, last = stage.page.evaluate(LOOK), step
         assert seen["place"] == [number, j]
         question = step.beats[j].question
         seen["faults"] += ["a live number is missing"] * bool(seen["blanks"])

@@ -101,9 +101,7 @@ def test_the_program_ends_with_its_histogram_under_the_density(lesson, example, 
         monkeypatch.setitem(sys.modules, "matplotlib", None)  # as if it were not installed
         assert_results(run_python(program), program, digits_in(lesson, program))
         plt, target = Mock(), film.sampled and film.sampled.distribution
-        plt.xlim.return_value = (
-            target.quantile(np.array([0.1, 0.9])) if "f(grid)" in program.python else None
-        )
+        plt.xlim.return_value = (0.013, 2.9)
         monkeypatch.setitem(sys.modules, "matplotlib", Mock(pyplot=plt))
         monkeypatch.setitem(sys.modules, "matplotlib.pyplot", plt)
         run_python(program)

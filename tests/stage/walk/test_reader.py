@@ -72,6 +72,16 @@ def test_prose_that_begins_like_help_stays_prose_where_nothing_is_asked(word, be
     assert step.beats[-1].html == f"<p>{word}: think</p>\n"
 
 
+def test_a_phone_gets_no_help_before_the_answer_is_shown():
+    steps = read_steps(
+        "## a\nnumber: 2\nhint: secret\nsolution: secret\n. . .\nSo.\n"
+        "## b {#b}\n/x\nmark: p.x = 1\nsolution: secret\n## c\n/x\nguess: b\n"
+        "## d\nsampler: Exponential(rate = 2)\nhint: secret"
+    )
+    places = [(i, beat) for i, step in enumerate(steps) for beat in range(len(step.beats))]
+    assert [place for place in places if "secret" in repr(step_so_far(steps, *place))] == [(0, 1)]
+
+
 def test_code_holds_no_instructions():
     (step,) = read_steps("## a\n```r\n## a comment\nplay: 3\n```")
     assert step.beats[0].at == 0

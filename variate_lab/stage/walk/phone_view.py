@@ -16,7 +16,8 @@ def step_so_far(steps: Sequence[Step], index: int, beat: int) -> Step:
     for i, each in enumerate(beats):
         if each.question and (i == beat or deferred):
             beats[i] = replace(each, question=_sealed(each.question))
-    return replace(step, beats=beats, notes="")
+    task = step.task and replace(step.task, hints=())
+    return replace(step, beats=beats, notes="", task=task)
 
 
 def next_beat(steps: Sequence[Step], index: int, beat: int) -> tuple[Step, int] | None:
