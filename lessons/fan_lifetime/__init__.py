@@ -4,7 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lessons.fan_lifetime.films import Question, fitted_axes, many_studies, one_study
+from lessons.fan_lifetime.films import Question, as_histogram, fitted_axes, many_studies, one_study
 from lessons.fan_lifetime.plan import planned_level
 from lessons.scenes.generator_controls import congruential_source
 from sampling import Exponential, InputError, Uniforms
@@ -30,6 +30,7 @@ EXAMPLES = {
     "poor": Example("A poor source of uniforms", poor=True),
 }
 STUDIES = 100
+_VIEWS = {"intervals": "Their intervals", "estimates": "Their histogram"}
 _MOST_PAIRS = STUDIES * 50_000
 _THRESHOLD = Parameter("threshold", "Threshold", 0.5, (0.05, 0.95), least=0, most=1)
 _SIZE = Parameter("size", "Pairs in a study", 500, (10, 1000), 10, least=1, most=50_000, whole=True)
@@ -62,8 +63,11 @@ def make_film(settings: Settings) -> Film:
         seeds = settings.read("seeds", "", lambda text: _read_seeds(text, int(size)))
         if seeds is None:  # each study goes on where the last stopped
             del settings.values["seeds"]
-            return many_studies(film, question, int(size), [source] * STUDIES)
-        return many_studies(film, question, int(size), [Uniforms(seed) for seed in seeds])
+        sources = [source] * STUDIES if seeds is None else [Uniforms(seed) for seed in seeds]
+        film = many_studies(film, question, int(size), sources, own=seeds is None)
+        if settings.choice("view", "Show", _VIEWS, inline=True) == "estimates":
+            return as_histogram(film, question, int(size))
+        return film
     settings.toggle("zoom", "Zoom in on the estimate", default=False)
     return film
 

@@ -39,11 +39,19 @@ def _race(dice: Dice) -> Exercise:
     return Exercise(
         f"{story} Simulate one pair by inversion, from $u_1 = {u1}$ and $u_2 = {u2}$.",
         [one, two],
-        hint=r"The rate is 1 over the mean, and $x = -\ln(1 - u)/\lambda$.",
-        solution="Dividing by the rate is multiplying by the mean."
+        hint=[
+            r"The inverse transform of an exponential is $x = -\ln(1 - u)/\lambda$.",
+            r"The rate $\lambda$ is 1 over the mean, so $x = -\text{mean} \cdot \ln(1 - u)$.",
+            f"For fan 1, the mean is {first} and $1 - u_1 = {tex(1 - u1)}$.",
+        ],
+        solution=r"Use $x = -\ln(1 - u)/\lambda$. The rate $\lambda$ is 1 over the mean, so "
+        "dividing by the rate is the same as multiplying by the mean."
         + steps(
-            rf"x_1 = -{first} \ln({tex(1 - u1)}) = {tex(one.answer)}",
-            rf"x_2 = -{second} \ln({tex(1 - u2)}) = {tex(two.answer)}",
+            rf"x_1 = -{first} \ln(1 - {u1})", rf"= -{first} \ln({tex(1 - u1)}) = {tex(one.answer)}"
+        )
+        + steps(
+            rf"x_2 = -{second} \ln(1 - {u2})",
+            rf"= -{second} \ln({tex(1 - u2)}) = {tex(two.answer)}",
         )
         + f"So fan 1 {result} this race.",
     )
@@ -72,14 +80,20 @@ def _predict(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="Of two exponentials, each is the first to fail in proportion to its rate.",
-        solution=rf"The rates are $\lambda_1 = 1/{first}$ and $\lambda_2 = 1/{second}$. "
-        "Fan 1 lasts longer when fan 2 is the first to fail. To clear the fractions, multiply "
-        rf"above and below by ${first} \cdot {second}$."
+        hint=[
+            "By the law of large numbers, the share settles on the probability $P(X_1 > X_2)$.",
+            "Fan 1 lasts longer when fan 2 fails first. Find both rates: each is 1 over a mean.",
+            r"Fan 2 fails first with probability $\lambda_2/(\lambda_1 + \lambda_2)$.",
+        ],
+        solution=rf"The rates are $\lambda_1 = 1/{first}$ and $\lambda_2 = 1/{second}$."
+        "\n\nFan 1 lasts longer when fan 2 is the first to fail. The chance of that is fan 2's "
+        "rate, divided by the sum of the rates."
         + steps(
             r"P(X_1 > X_2) = \frac{\lambda_2}{\lambda_1 + \lambda_2}",
-            rf"= \frac{{{first}}}{{{first} + {second}}} = {tex(exact)}",
-        ),
+            rf"= \frac{{1/{second}}}{{1/{first} + 1/{second}}}",
+        )
+        + rf"To clear the fractions, multiply the top and the bottom by ${first} \cdot {second}$."
+        + steps(rf"P(X_1 > X_2) = \frac{{{first}}}{{{second} + {first}}} = {tex(exact)}"),
         stage=on_stage("fan_lifetime", {"fan1.mean": first, "fan2.mean": second}),
     )
 
@@ -106,17 +120,21 @@ def _error(dice: Dice) -> Exercise:
                     ),
                     Mistake(
                         error * math.sqrt(n),
-                        "That is the spread of one pair. For a share of $n$, "
+                        "That is the standard deviation of one race. For $n$ races, "
                         r"divide by $\sqrt{n}$.",
                     ),
                     Mistake(1.96 * error, "That is the 95% margin, which is 1.96 standard errors."),
                 ],
             ),
         ],
-        hint=r"A share $\hat p$ of $n$ pairs has the standard error $\sqrt{\hat p(1 - \hat p)/n}$.",
-        solution=r"The estimate $\hat p$ is the share of the pairs."
+        hint=[
+            r"The Monte Carlo estimate $\hat p$ is the wins divided by the pairs.",
+            r"With $n$ pairs, its standard error is $\sqrt{\hat p(1 - \hat p)/n}$.",
+        ],
+        solution=r"The estimate $\hat p$ is the share of the pairs that fan 1 won."
+        + steps(rf"\hat p = {count(hits)}/{count(n)} = {tex(share)}")
+        + r"Put that into the formula for the standard error, $\sqrt{\hat p(1 - \hat p)/n}$."
         + steps(
-            rf"\hat p = {count(hits)}/{count(n)} = {tex(share)}",
             rf"\text{{SE}} = \sqrt{{\frac{{{tex(share)} \cdot {tex(1 - share)}}}{{{count(n)}}}}}"
             f" = {tex(error)}",
         ),
@@ -140,15 +158,21 @@ def _plan(dice: Dice) -> Exercise:
                         r"Square the margin. Error falls as $1/\sqrt{n}$, not as $1/n$.",
                     ),
                     Mistake(
-                        n / 1.96**2, "That makes one standard error so small, not 1.96 of them."
+                        n / 1.96**2, "You left out the 1.96. The margin is 1.96 standard errors."
                     ),
                     Mistake(n / 1.96, "The 1.96 is squared too."),
                     Mistake(math.sqrt(n), r"That is $\sqrt{n}$. Square it."),
                 ],
             )
         ],
-        hint=r"Set $1.96 \sqrt{p(1 - p)/n}$ equal to the margin, and solve for $n$.",
-        solution=rf"Square both sides of $1.96 \sqrt{{p(1 - p)/n}} = {margin}$, and solve."
+        hint=[
+            r"The margin of error is $1.96 \sqrt{p(1 - p)/n}$. Set it equal to the given margin.",
+            "Square both sides to remove the root, and then solve for $n$.",
+        ],
+        solution=rf"We want $1.96 \sqrt{{p(1 - p)/n}} = {margin}$, with $p = {p}$."
+        "\n\nSquare both sides."
+        + steps(rf"1.96^2 \cdot {p} \cdot {tex(1 - p)}/n = {margin}^2")
+        + f"Multiply both sides by $n$, and divide by ${margin}^2$."
         + steps(
             rf"n = \frac{{1.96^2 \cdot {p} \cdot {tex(1 - p)}}}{{{margin}^2}}"
             rf" \approx {tex(n)}"
@@ -176,13 +200,19 @@ def _decide(dice: Dice) -> Exercise | None:
     return Exercise(
         "Fan 1 is chosen if $P(X_1 > X_2)$ is above 0.5, and fan 2 if it is below. Fan 1 lasted "
         f"longer in ${count(hits)}$ of ${count(n)}$ simulated pairs. "
-        "What does the 95% interval say?",
+        "What does the 95% confidence interval say?",
         [choice("Your decision", answer, {_FIRST: wrong, _SECOND: wrong, _CLOSE: clear})],
-        hint="The interval reaches about 1.96 standard errors each way. Is 0.5 inside it?",
-        solution=f"The estimate is ${tex(share)}$, and its standard error is ${tex(error, 3)}$. "
-        "So it "
-        f"is {distance:.1f} standard errors from 0.5. The 95% interval, from {estimate.low:.3f} to "
-        f"{estimate.high:.3f}, {place} 0.5. **{answer}.**",
+        hint=[
+            r"Find the estimate $\hat p$, and its standard error $\sqrt{\hat p(1 - \hat p)/n}$.",
+            "The confidence interval reaches about 1.96 standard errors each way from it.",
+            "Is 0.5 inside the interval? If it is, the true chance could be on either side.",
+        ],
+        solution=rf"The estimate is $\hat p = {count(hits)}/{count(n)} = {tex(share)}$."
+        "\n\nIts standard error is "
+        rf"$\sqrt{{{tex(share)} \cdot {tex(1 - share)}/{count(n)}}} = {tex(error, 3)}$."
+        "\n\nThe 95% confidence interval reaches about 1.96 standard errors each way, from "
+        f"{estimate.low:.3f} to {estimate.high:.3f}."
+        f"\n\nThis interval {place} 0.5. **{answer}.**",
     )
 
 

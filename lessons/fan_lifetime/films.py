@@ -1,5 +1,6 @@
 """The numbers for one study of the fans, and for a hundred."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,11 +9,11 @@ import numpy as np
 
 from lessons.authoring import Sampled
 from lessons.fan_lifetime.program import fan_program
-from lessons.fan_lifetime.scene import MANY_STUDIES, ONE_STUDY, RUNNING
+from lessons.fan_lifetime.scene import ESTIMATES, MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.fan_lifetime.study import chance_of_outlasting, race, repeated
 from lessons.programs import seed_of
 from lessons.scenes.journey import U_GRID
-from sampling import Bernoulli, Exponential, Uniforms
+from sampling import Bernoulli, Exponential, Normal, Uniforms
 from sampling.arrays import Bools, Floats, Ints
 from sampling.estimates import Estimate
 from variate_lab.stage.digits import enough_digits
@@ -105,6 +106,7 @@ def one_study(
                 "x": x,
                 "f1": np.minimum(fan1.pdf(x), 3 * top),
                 "f2": np.minimum(fan2.pdf(x), 3 * top),
+                "outlasted": np.minimum((1 - fan1.cdf(x)) * fan2.pdf(x), 3 * top),
             },
             "border": {"u1": u, "u2": fan2.cdf(np.maximum(fan1.quantile(u), 0))},
         },
@@ -146,8 +148,13 @@ def one_study(
     )
 
 
-def many_studies(film: Film, question: Question, size: int, sources: Sequence[Uniforms]) -> Film:
-    """Put the intervals of a study for each source in place of the running estimate."""
+def many_studies(
+    film: Film, question: Question, size: int, sources: Sequence[Uniforms], *, own: bool
+) -> Film:
+    """Put the intervals of a study for each source in place of the running estimate.
+
+    If the first study is the reader's `own`, it is marked as hers.
+    """
     chance, level, count = question.chance, question.level, len(sources)
     found = repeated(question.fan1, question.fan2, size, sources, level)
     missed = (found.low > chance) | (found.high < chance)
@@ -174,9 +181,44 @@ def many_studies(film: Film, question: Question, size: int, sources: Sequence[Un
             "study_high": high,
             "studies": count,
             "misses": missed.sum(),
+            "own_study": own,
+            "own_fate": "misses" if missed[:1].any() else "covers",
             "reach": np.sum(found.high - found.low) / (2 * max(count, 1)),
         },
         verdicts=[_on_studies(found, missed, size, level)],
+    )
+
+
+def as_histogram(film: Film, question: Question, size: int) -> Film:
+    """Show the estimates of `many_studies` as a histogram, in place of their intervals."""
+    chance, estimates = question.chance, np.asarray(film.tables["studies"]["estimate"])
+    error = math.sqrt(chance * (1 - chance) / size)
+    per_bin = max(1, round(size * error / 2))  # whole wins, so that the bins are equally fair
+    bins = np.sort(np.round(estimates * size) // per_bin)
+    lo, width = (bins * per_bin - 0.5) / size, per_bin / size
+    below = np.arange(len(bins)) - np.searchsorted(bins, bins)
+    reach = max(4.5 * error, width, np.abs(estimates - chance).max(initial=0) + width)
+    x = chance + np.linspace(-4.5, 4.5, 91) * error
+    bell = max(len(bins), 1) * width * Normal(chance, error).pdf(x)
+    tallest = max(below.max(initial=0) + 1, min(bell.max(), len(bins)))
+    return replace(
+        film,
+        scene=ESTIMATES,
+        description=f"The estimates of {len(bins)} studies make a histogram under a normal curve, "
+        "below the first study's race.",
+        tables={
+            **film.tables,
+            "bricks": {"lo": lo, "hi": lo + width, "below": below},
+            "bell": {"x": x, "height": bell},
+        },
+        constants={
+            **film.constants,
+            "exact_error": error,
+            "spread_low": chance - reach,
+            "spread_high": chance + reach,
+            "spread_top": 1.25 * tallest,
+            "within_margin": np.sum(np.abs(estimates - chance) <= 1.96 * error),
+        },
     )
 
 

@@ -5,15 +5,18 @@ from dataclasses import dataclass, replace
 import altair as alt
 
 from variate_lab.stage.parts.histogram import Histogram
+from variate_lab.stage.parts.labels import rimmed
 from variate_lab.stage.parts.running import running_layer, running_panel
 from variate_lab.stage.scene import (
     ALARM,
+    AMBER,
     BLUE,
     CROSS,
     GREY,
     MUTED,
     ORANGE,
     PAPER,
+    VIOLET,
     Axis,
     Box,
     Panel,
@@ -101,6 +104,13 @@ STUDIES = Panel(
     *_BELOW,
     margin=ESTIMATE.margin,
 )
+SPREAD = Panel(
+    "spread",
+    Axis.drawn("[film.spread_low, film.spread_high]", "'estimate'", ORANGE),
+    Axis.drawn("[0, film.spread_top]", "'studies'"),
+    *_BELOW,
+    margin=ESTIMATE.margin,
+)
 
 
 def _square() -> alt.LayerChart:
@@ -166,6 +176,19 @@ def _lives(fan: Fan) -> alt.LayerChart:
     return panel.layer(
         *histogram.marks(panel, LANDING, expr(fan.fill), expr(fan.accent)),
         *part("density", histogram.curve(panel, "densities", "x", f"f{fan.number}", weight=2)),
+        *(_outlasted(panel) if fan.number == 2 else []),
+    )
+
+
+def _outlasted(panel: Panel) -> list[alt.Chart]:
+    """Until there are draws: the part of fan 2's density in which fan 1 is still running."""
+    style: Props = {"when": "show.theory && !total.fan2", "clip": True}
+    area: Props = {"x": "datum.x", "y": "datum.outlasted", "y2": 0, "orient": "vertical"}
+    name: Props = {"x": "0.3 * film.right", "y": "0.25 * film.top", "fill": ORANGE}
+    return part(
+        "outlasted",
+        panel.mark("area", "densities", fill=AMBER, opacity=0.6, **area, **style),
+        panel.label("'shaded: fan 1 is still running'", **name, **style),
     )
 
 
@@ -212,6 +235,7 @@ def _studies() -> alt.LayerChart:
     """An interval a study. Those that miss the exact value are heavier, and crossed."""
     missed = "show.theory && datum.missed"
     at: Props = {"x": "datum.study"}
+    hers: Props = {"when": "film.own_study && datum.study == 1", **at}
     return STUDIES.layer(
         STUDIES.line(
             "rule",
@@ -232,6 +256,58 @@ def _studies() -> alt.LayerChart:
             align="right",
             opacity=_THEORY,
         ),
+        *part(
+            "yours",
+            STUDIES.line(
+                "rule", "studies", 5, y="datum.low", y2="datum.high", stroke=VIOLET, **hers
+            ),
+            STUDIES.dot("studies", 5, y="datum.estimate", fill=VIOLET, stroke=PAPER, **hers),
+            STUDIES.label(
+                "'↓ yours'",
+                "studies",
+                y="film.study_high",
+                dx=expr("-0.3 * em"),
+                fill=VIOLET,
+                fontWeight=600,
+                **hers,
+            ),
+        ),
+    )
+
+
+def _spread() -> alt.LayerChart:
+    """A brick for each study's estimate, with the normal curve that the bricks should follow."""
+
+    def strip(errors: float, name: str, height: float) -> list[alt.Chart]:
+        low, high = (f"film.exact {sign} {errors} * film.exact_error" for sign in "-+")
+        y: str = f"{height} * film.spread_top"
+        across: Props = {"x": low, "x2": high, "when": "show.theory", "clip": True}
+        words: Props = {"x": high, "y": y, "dx": expr("0.3 * em"), "when": "show.theory"}
+        return [
+            SPREAD.mark("rect", y=0, y2=y, fill=GREY, opacity=0.2, **across),
+            SPREAD.line("rule", weight=1.8, y=y, stroke=MUTED, **across),
+            SPREAD.label(f"'± {name}'", fill=MUTED, fontWeight=600, **words),
+        ]
+
+    brick: Props = {"x": "datum.lo", "x2": "datum.hi", "y": "datum.below", "y2": "datum.below + 1"}
+    exact: Props = {"when": "show.theory", "x": "film.exact", "y": "film.spread_top"}
+    outline = expr("film.studies > 200 ? 0 : 1")
+    return SPREAD.layer(
+        *part("margin", *strip(1.96, "1.96 SE", 0.96)),
+        *part("error", *strip(1, "1 SE", 0.86)),
+        *part(
+            "estimates",
+            SPREAD.mark("rect", "bricks", fill=AMBER, stroke=PAPER, strokeWidth=outline, **brick),
+        ),
+        *part(
+            "bell",
+            SPREAD.line("line", "bell", x="datum.x", y="datum.height", opacity=_THEORY, clip=True),
+        ),
+        *part(
+            "exact",
+            SPREAD.line("rule", weight=1.8, y2=0, **exact),
+            *rimmed(SPREAD, "film.exact_name", align="center", dy=expr("-0.7 * em"), **exact),
+        ),
     )
 
 
@@ -243,3 +319,4 @@ def _above() -> list[alt.LayerChart]:
 _PANELS = (SQUARE, TRACK, *(fan.panel for fan in FANS), PAIRS)
 ONE_STUDY = Scene("fans", (*_PANELS, ESTIMATE), lambda: [running_layer(ESTIMATE), *_above()], 1.37)
 MANY_STUDIES = Scene("fan_studies", (*_PANELS, STUDIES), lambda: [_studies(), *_above()], 1.37)
+ESTIMATES = Scene("fan_estimates", (*_PANELS, SPREAD), lambda: [_spread(), *_above()], 1.37)

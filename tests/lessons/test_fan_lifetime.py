@@ -91,6 +91,9 @@ def test_the_numbers_in_the_reading():
         f"is {error:.6f}",
         f"estimate, {found.value}, is {(found.value - p) / error:.2f} standard",
         f"from 0 to {estimate_probability(0, 77).high:.4f}",
+        f"u_1 = 1 - e^{{-2}} = {stats.expon.cdf(100, scale=50):.3f}",
+        f"u_2 = 1 - e^{{-0.8}} = {stats.expon.cdf(20, scale=25):.3f}",
+        f"= {integrate.quad(lambda t: math.exp(-t / 50 - t / 25), 0, np.inf)[0]:.1f}$ months",
         f"needs {draws_needed(0.01):,}",
         "from {:.0f} to {:.0f} is ordinary".format(*stats.binom(100, 0.05).interval(0.95)),
     ]:
@@ -108,6 +111,34 @@ def test_the_numbers_in_the_reading():
 )
 def test_the_walks_answers(step, value):
     assert answer_of(LESSON, step) == pytest.approx(value, rel=1e-4)
+
+
+@pytest.mark.parametrize("size", [1, 10, 400])
+def test_the_histogram_of_estimates_has_a_brick_a_study_under_a_bell_of_the_same_area(size):
+    film = film_of(LESSON, repeat=1, view="estimates", size=size, n=1, seed=SEED).film
+    bricks, bell = film.tables["bricks"], film.tables["bell"]
+    estimates, error = np.sort(film.tables["studies"]["estimate"]), math.sqrt(2 / 9 / size)
+    assert np.all((bricks["lo"] < estimates) & (estimates < bricks["hi"]))
+    assert len({*zip(bricks["lo"], bricks["below"], strict=True)}) == 100
+    area = np.sum(bricks["hi"] - bricks["lo"])
+    assert bell["height"] == pytest.approx(area * stats.norm.pdf(bell["x"], 2 / 3, error))
+    assert film.constants["within_margin"] == np.sum(abs(estimates - 2 / 3) <= 1.96 * error)
+
+
+def test_a_student_alone_is_told_whether_her_own_study_missed():
+    fates = set()
+    for seed in range(60):
+        film = film_of(LESSON, repeat=1, size=20, n=20, seed=seed).film
+        covered = last(film, "low") <= 2 / 3 <= last(film, "high")
+        assert film.constants["own_fate"] == ("covers" if covered else "misses")
+        fates.add(covered)
+    assert fates == {True, False}
+    assert not film_of(LESSON, repeat=1, n=1, seeds="1 2").film.constants["own_study"]
+
+
+def test_the_shaded_part_of_fan_2s_density_is_the_exact_chance():
+    curves = film_of(LESSON, n=1).film.tables["densities"]
+    assert np.trapezoid(curves["outlasted"], curves["x"]) == pytest.approx(2 / 3, abs=0.002)
 
 
 def test_the_close_call_goes_as_the_words_say():
