@@ -236,6 +236,7 @@ def _studies() -> alt.LayerChart:
     missed = "show.theory && datum.missed"
     at: Props = {"x": "datum.study"}
     hers: Props = {"when": "film.own_study && datum.study == 1", **at}
+    name: Props = {"dy": expr("-1.2 * em"), "fill": VIOLET, "fontWeight": 600}
     return STUDIES.layer(
         STUDIES.line(
             "rule",
@@ -262,15 +263,7 @@ def _studies() -> alt.LayerChart:
                 "rule", "studies", 5, y="datum.low", y2="datum.high", stroke=VIOLET, **hers
             ),
             STUDIES.dot("studies", 5, y="datum.estimate", fill=VIOLET, stroke=PAPER, **hers),
-            STUDIES.label(
-                "'↓ yours'",
-                "studies",
-                y="film.study_high",
-                dx=expr("-0.3 * em"),
-                fill=VIOLET,
-                fontWeight=600,
-                **hers,
-            ),
+            *rimmed(STUDIES, "'yours'", data="studies", y="datum.high", **name, **hers),
         ),
     )
 
@@ -280,7 +273,7 @@ def _spread() -> alt.LayerChart:
 
     def strip(errors: float, name: str, height: float) -> list[alt.Chart]:
         low, high = (f"film.exact {sign} {errors} * film.exact_error" for sign in "-+")
-        y: str = f"{height} * film.spread_top"
+        y = f"{height} * film.spread_top"
         across: Props = {"x": low, "x2": high, "when": "show.theory", "clip": True}
         words: Props = {"x": high, "y": y, "dx": expr("0.3 * em"), "when": "show.theory"}
         return [
