@@ -50,10 +50,16 @@ def _by_hand(dice: Dice) -> Exercise | None:
                 ],
             ),
         ],
-        hint="Add a row for $g$ to the table. Both estimates come from that row alone.",
+        hint=[
+            "Add a row for $g$ to the table, by working out $g$ in each column.",
+            "The estimate of the mean is the average of that row.",
+            f"The estimate of the probability is the share of that row that is above {limit}.",
+        ],
         solution="Work out $g$ for each draw."
         + table({"$x$": x, "$y$": y, "$g$": values})
-        + f"The mean is ${values.sum()}/5 = {tex(mean)}$. The share above {limit} is "
+        + f"The five values add up to {values.sum()}, so their average is "
+        f"${values.sum()}/5 = {tex(mean)}$."
+        f"\n\nThe number of values above {limit} is {hits}, so their share is "
         f"${hits}/5 = {tex(share)}$.",
     )
 
@@ -82,21 +88,23 @@ def _darts(dice: Dice) -> Exercise:
                 "Standard error",
                 4 * error,
                 [
-                    Mistake(
-                        error, "That is the share's. Four times the share has four times its error."
-                    ),
+                    Mistake(error, "That is the standard error of the share. Multiply it by 4."),
                     Mistake(2 * error, "The 4 belongs outside the square root."),
                     Mistake(4 * error / math.sqrt(n), _ROOT_N),
                 ],
             ),
         ],
-        hint="The hits fill a quarter of a circle of radius 1. "
-        "A share of the darts estimates its area.",
-        solution=f"The share of hits, ${tex(share)}$, "
-        r"estimates the quarter circle's area $\pi/4$. "
-        "Multiply both it and its standard error by 4."
+        hint=[
+            "The hits fill a quarter of a circle of radius 1. What is its area?",
+            r"The share of hits $\hat p$ estimates $\pi/4$, so multiply it by 4.",
+            r"The share's standard error is $\sqrt{\hat p(1 - \hat p)/n}$. Multiply that by 4 too.",
+        ],
+        solution=f"The share of hits is ${count(hits)}/{count(n)} = {tex(share)}$."
+        "\n\nIt estimates the quarter circle's area, "
+        r"$\pi/4$, so multiply it by 4."
+        + steps(rf"\hat\pi = 4 \cdot {tex(share)} = {tex(4 * share)}")
+        + "Multiplying an estimate by 4 multiplies its standard error by 4."
         + steps(
-            rf"\hat\pi = 4 \cdot {tex(share)} = {tex(4 * share)}",
             rf"\text{{SE}} = 4 \sqrt{{\frac{{{tex(share)} \cdot {tex(1 - share)}}}{{{count(n)}}}}}"
             f" = {tex(4 * error)}",
         ),
@@ -127,17 +135,22 @@ def _mean(dice: Dice) -> Exercise:
                 "95% margin, each way",
                 margin,
                 [
-                    Mistake(error, "One standard error each way covers only 68%. Take 1.96."),
+                    Mistake(error, "One standard error each way gives only 68% confidence."),
                     Mistake(2 * margin, "That is the interval's whole width. Give half of it."),
                     Mistake(1.96 * sd, "Use the mean's standard error, not the lifetimes' spread."),
                 ],
             ),
         ],
-        hint=r"A mean of $n$ draws has the standard error $\sigma/\sqrt{n}$, where $\sigma$ is "
-        "the draws' standard deviation. The margin is 1.96 of those errors.",
-        solution=rf"The standard error is ${sd:g}/\sqrt{{{count(n)}}} = {tex(error)}$. "
-        "The margin is "
-        f"about 1.96 times that, or ${tex(margin)}$. So the 95% interval for the true mean runs "
+        hint=[
+            r"An average of $n$ draws has the standard error $\sigma/\sqrt{n}$, where $\sigma$ is "
+            "the standard deviation of the draws.",
+            "The margin is how far the 95% confidence interval reaches each way. That is about "
+            "1.96 standard errors.",
+        ],
+        solution=r"The standard error is $\sigma/\sqrt{n}$, "
+        rf"which is ${sd:g}/\sqrt{{{count(n)}}} = {tex(error)}$."
+        f"\n\nThe margin is about 1.96 times that, or ${tex(margin)}$."
+        "\n\nSo the 95% confidence interval for the true mean runs "
         f"from {estimate.low:.2f} to {estimate.high:.2f} months.",
     )
 
@@ -163,11 +176,16 @@ def _more(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint=r"The standard error is a fixed number over $\sqrt{n}$. "
-        "By what factor must it shrink?",
-        solution=f"The error must be {factor} times smaller, "
-        rf"so $\sqrt{{n}}$ must be {factor} times "
-        rf"larger. That takes ${factor}^2 \cdot {count(n)} = {count(needed)}$ draws.",
+        hint=[
+            "How many times smaller must the standard error become?",
+            r"The standard error is $\sigma/\sqrt{n}$, so $\sqrt{n}$ must grow by that factor.",
+            "Square the factor to find how much $n$ must grow.",
+        ],
+        solution=f"The standard error must become ${error:g}/{wanted} = {factor}$ times smaller."
+        "\n\n"
+        rf"It is $\sigma/\sqrt{{n}}$, so $\sqrt{{n}}$ must become {factor} times larger."
+        f"\n\nSo $n$ must become ${factor}^2 = {factor**2}$ times larger. "
+        rf"That takes ${factor**2} \cdot {count(n)} = {count(needed)}$ draws.",
     )
 
 
@@ -197,10 +215,20 @@ def _predict(dice: Dice) -> Exercise:
                 ],
             )
         ],
-        hint="$(X, Y)$ is a uniform point in the unit square. Sketch the event, and find its area.",
-        solution=f"The line $x + y = {t:g}$ cuts a corner off the unit square. The triangle {side} "
-        f"it has two sides of {corner:g}, and so the area ${corner:g}^2/2 = {tex(area)}$. "
-        + ("That is the share." if t <= 1 else f"The share is the rest: ${tex(chance)}$."),
+        hint=[
+            "$(X, Y)$ is a uniform point in the unit square, so the probability is an area.",
+            f"Sketch the square and the line $x + y = {t:g}$. The event is the part below it.",
+            "The line cuts off a triangle, whose area is half its base times its height.",
+        ],
+        solution="The points $(X, Y)$ fill the unit square evenly, so the share settles on the "
+        f"area below the line $x + y = {t:g}$."
+        f"\n\nThat line cuts a corner off the square. The triangle {side} it has a base and a "
+        f"height of {corner:g}, so its area is ${corner:g}^2/2 = {tex(area)}$.\n\n"
+        + (
+            "That triangle is the event, so its area is the share."
+            if t <= 1
+            else f"The event is the rest of the square: $1 - {tex(area)} = {tex(chance)}$."
+        ),
         stage=on_stage(
             "simulate",
             {

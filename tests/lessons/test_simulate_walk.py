@@ -38,3 +38,8 @@ def test_the_answers_that_rest_on_the_draws_shown():
 def test_most_machines_stop_within_50_months_and_a_few_pass_100():
     assert POWER.sf(50) * FANS.sf(50) < 0.5
     assert 0.01 < POWER.sf(100) * FANS.sf(100) < 0.05
+
+
+def test_how_often_the_power_fails_first():
+    first = integrate.quad(lambda t: POWER.pdf(t) * FANS.sf(t), 0, np.inf)[0]
+    assert f"In about {first:.0%} of machines" in text_of(LESSON)
