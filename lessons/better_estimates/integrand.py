@@ -1,10 +1,11 @@
 """What calculus says about a typed integral, for checking the estimates against.
 
-`from_pdf` has to find the area under any formula, with its poles and tails, so that is used.
+A typed density has to find the area under any formula, with its poles and tails, so that is used.
 """
 
 import math
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from sampling.distributions.base import ContinuousDistribution
 from variate_lab.inputs.formula import Formula, read
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import substitute
+from variate_lab.inputs.typed import from_reading, read_as_written
 from variate_lab.inputs.typed.density import TypedDensity
 from variate_lab.stage.parts.running import round_range
 
@@ -99,7 +101,8 @@ class Integral:
     def _under(self, curve: str, **letters: float) -> tuple[float, TypedDensity | s.InputError]:
         """The area under a curve that isn't negative, and its density or why it has none."""
         try:
-            found = s.from_pdf(curve, (self.a, self.b), **letters)
+            reading = read_as_written(curve, "pdf", (self.a, self.b), letters)
+            found = cast(TypedDensity, from_reading(reading, letters))
         except s.InputError as refusal:
             areas = {"diverges": math.inf, "0 everywhere": 0.0}
             return next((areas[why] for why in areas if why in str(refusal)), math.nan), refusal

@@ -1,7 +1,9 @@
 """An integral that is typed in, with the controls of the method chosen for it."""
 
 import math
+from collections.abc import Callable
 from functools import lru_cache, partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,12 +16,15 @@ from lessons.programs import Code, quantile_code
 from lessons.programs.text import function
 from sampling.distributions.parameters import Parameter
 from variate_lab.inputs import formula
+from variate_lab.inputs.formula.ambiguity import read_or_ask
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.typed.density import TypedDensity
 from variate_lab.stage.parts.axes import round_step
 from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.running import round_range
-from variate_lab.stage.settings import Settings
+from variate_lab.stage.settings import SettingError, Settings
+
+T = TypeVar("T")
 
 _METHODS = {
     "mirror": "Mirror the uniforms",
@@ -37,8 +42,8 @@ _integral = lru_cache(maxsize=32)(Integral)
 
 def typed_integral(usual: str, method: str, settings: Settings) -> Problem:
     """`usual` and `method` are the example's own."""
-    h = settings.text("h", "h(x) =", usual, partial(formula.read, names="x"), **_TOP)
-    a, b = (settings.text(key, key, end, _end, **_TOP) for key, end in [("from", "0"), ("to", "1")])
+    h = _box(settings, "h", "h(x) =", usual, partial(read_or_ask, names="x"))
+    a, b = (_box(settings, key, key, end, _end) for key, end in [("from", "0"), ("to", "1")])
     if not (a < b and b - a >= 1e-4 * max(abs(a), abs(b), 1e-5)):
         raise s.InputError("The range must end above its start, by at least 0.01% of either end.")
     integral = _integral(h, a, b)
@@ -91,8 +96,18 @@ def typed_integral(usual: str, method: str, settings: Settings) -> Problem:
     )
 
 
+def _box(settings: Settings, key: str, label: str, usual: str, read: Callable[[str], T]) -> T:
+    """A link's text that raises a question stays in its box, where other bad text is replaced."""
+    try:
+        read(settings.texts.get(key, usual))
+    except s.InputError as error:
+        if isinstance(error, formula.FormulaError) and error.mend:
+            raise SettingError(key, str(error), error.mend) from None
+    return settings.text(key, label, usual, read, **_TOP)
+
+
 def _end(text: str) -> float:
-    value = constant(formula.read(text, ()).tree)
+    value = constant(read_or_ask(text, ()).tree)
     return value if math.isinf(value) else _END.check(formula.number(text))
 
 
@@ -102,7 +117,7 @@ def _proposal(settings: Settings, integral: Integral) -> tuple[formula.Formula, 
     if {"h", "from", "to"} & edited:  # what wasn't typed suited the last integral
         for key in {"g.m", "g.s", *["g"] * (settings.texts.get("g") in SHAPES)} - edited:
             settings.texts.pop(key, None)
-    read = partial(formula.read, names="xms")
+    read = partial(read_or_ask, names="xms")
     g = settings.text("g", "proposal's shape", first.shape, read, **_TOP)
     left, right = integral.window
     step = round_step((right - left) / 100)

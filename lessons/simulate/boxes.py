@@ -8,6 +8,7 @@ from functools import cache
 
 from lessons.simulate.examples import Example
 from lessons.simulate.problem.laws import Tabled
+from lessons.simulate.problem.mends import MendableError
 from lessons.simulate.problem.model import Model
 from lessons.simulate.problem.queries import is_event, read_quantity, read_query
 from lessons.simulate.problem.scope import Scope
@@ -117,9 +118,12 @@ def _own(example: Example) -> _Boxes:
 
 
 @contextmanager
-def _blaming(key: str) -> Iterator[None]:
+def _blaming(key: str, text: str = "") -> Iterator[None]:
+    """Put any message beside this control. A question's button changes the box's `text`."""
     try:
         yield
+    except MendableError as error:
+        raise SettingError(key, str(error), error.mend_in(text)) from None
     except InputError as error:
         raise SettingError(key, str(error)) from None
 
@@ -127,7 +131,7 @@ def _blaming(key: str) -> Iterator[None]:
 def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
     """P(…), E[…] and a condition may each be typed in either box."""
     variables, g_text, event_text = box("variables"), box("g"), box("event")
-    with _blaming("variables"):
+    with _blaming("variables", variables):
         lines, scope = read_variables(variables, letter)
     truths = {each for line in lines if _is_truth(line) for each in line.names}
 
@@ -138,7 +142,7 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
             raise InputError(f"An event is true or false, as g > 2 is, or {example}.")
         return formula if formula.is_condition else scope.read(f"({text}) = 1")
 
-    with _blaming("g"):
+    with _blaming("g", g_text):
         label, g_text = _labelled(g_text, scope)
         first = read_query(g_text, scope)
         if not (first.quantity or event_text):
@@ -150,7 +154,7 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
         if g and label:
             scope.definitions[label] = g.tree
         givens = [condition(first.given)] if first.given else []
-    with _blaming("event"):
+    with _blaming("event", event_text):
         second, event = read_query(event_text, scope), None
         if g and second.asks == "E":
             scope.definitions["g"] = g.tree

@@ -456,3 +456,31 @@ def test_the_walks_numbers():
         f"gain is {TAIL * (1 - TAIL) / tail_variance(4):,.0f}",
     ]:
         assert words in text_of(LESSON)
+
+
+@pytest.mark.parametrize(
+    ("typed", "other", "areas"),
+    [
+        (
+            "e^-x/2",
+            "e^(-x)/2",
+            (2 * (math.exp(-0.5) - math.exp(-1)), (1 - 1 / math.e) / 2 / math.e),
+        ),
+        ("1/2x", "(1/2)*x", (math.log(2) / 2, 3 / 4)),
+        ("x^1/2", "(x^1)/2", ((2**1.5 - 1) / 1.5, 3 / 4)),
+    ],
+)
+def test_an_integrand_with_two_readings_is_asked_about_and_either_can_be_had(typed, other, areas):
+    values = {"example": "own", "from": "1", "to": "2", "n": "10"}
+    for request in (
+        Request(values=values, edits={"h": typed}),
+        Request(values=values | {"h": typed}),
+    ):
+        done = build(LESSON, request)
+        assert (done.refused.key, done.held["h"]) == ("h", typed)
+        mend = Request(
+            values=done.settings.values, held=done.held, edits={"h": done.refused.mend[1]}
+        )
+        assert build(LESSON, mend).film.constants["exact"] == pytest.approx(areas[0])
+        assert f"as {other} or as" in str(done.refused)
+    assert film_of(LESSON, h=other, **values).film.constants["exact"] == pytest.approx(areas[1])

@@ -334,3 +334,35 @@ def test_any_typing_gives_a_film_or_a_message():
         done = asked(*boxes, n=20)
         assert done.film.program().python
         assert "summarynumber" not in f"{done.refused} {words.as_read(done.film.subject[0])}", boxes
+
+
+@pytest.mark.parametrize(
+    ("box", "typed", "readings", "mended"),
+    [
+        ("g", "e^-X/2", "e^(-X)/2 or as e^(-X/2)", "e^(-X/2)"),
+        ("g", "Z = 1/2X", "(1/2)*X or as 1/(2*X)", "Z = 1/(2X)"),
+        ("g", "Y/2X", "(Y/2)*X or as Y/(2*X)", "Y/(2X)"),
+        ("g", "min(Y, 9 + X^1/10)", "(X^1)/10 or as X^(1/10)", "min(Y, 9 + X^(1/10))"),
+        ("g", "1/2mean(X, Y)", "1/(2*mean(X, Y))", "1/(2mean(X, Y))"),
+        ("g", "In(X) + mean(X, Y)", "“ln”", "ln(X) + mean(X, Y)"),
+        ("event", "P(Y > 1/2 | X^1/2 < 99)", "X^(1/2)", "P(Y > 1/2 | X^(1/2) < 99)"),
+        ("event", "X > 1/2 adn Y < 1", "“and”", "X > 1/2 and Y < 1"),
+        ("variables", "X ~ U(1,2); Y ~ N(1/1+X, 1)", "1/(1 + X)", "X ~ U(1,2); Y ~ N(1/(1+X), 1)"),
+        ("variables", "X ~ pdf(e^-x/2, x > 0)", "e^(-x/2)", "X ~ pdf(e^(-x/2), x > 0)"),
+        ("variables", "X ~ Table(9^1/2: 1)", "9^(1/2)", "X ~ Table(9^(1/2): 1)"),
+    ],
+)
+def test_a_doubtful_formula_stops_with_a_question_and_a_button(box, typed, readings, mended):
+    boxes = {"variables": "X, Y ~ U(0, 1)", "g": "X", "event": ""} | {box: typed}
+    for done in (asked(**boxes), film_of(LESSON, n=10, **boxes)):
+        assert (done.refused.key, done.held[box]) == (box, typed)
+        assert readings in str(done.refused)
+        assert done.refused.mend[1] == mended
+    assert not asked(**boxes | {box: mended}).refused
+
+
+@pytest.mark.parametrize(
+    "g", ["(1/2)*X", "1/2 X", "e^(-X)/2", "(X^1)/10", "X^2/2", "time^2/2", "X/1X^0", "X/C(4, 2)"]
+)
+def test_a_formula_with_one_value_is_not_asked_about(g):
+    assert not asked("X, time ~ U(0, 1)", g).refused

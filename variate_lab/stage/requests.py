@@ -135,12 +135,14 @@ def _from_link(lesson: Lesson, values: Mapping[str, str], given: Mapping[str, An
         done = _build_once(lesson, kept, {}, given)
         done.settings.notices.append(f"The link's settings were ignored. {error}")
         boxes = (each for each in done.settings.controls if each["kind"] == "text")
-        typed = [each["key"] for each in boxes if each.get("refits")]
+        asks = isinstance(error, SettingError) and error.mend  # then its button needs every box
+        typed = [each["key"] for each in boxes if asks or each.get("refits")]
         held = {key: values[key] for key in typed if key in values}
         if not held:
             return done
-        blamed = error.key if isinstance(error, SettingError) and error.key in held else [*held][-1]
-        return replace(done, refused=SettingError(blamed, str(error)), held=held)
+        if isinstance(error, SettingError) and error.key in held:
+            return replace(done, refused=error, held=held)
+        return replace(done, refused=SettingError([*held][-1], str(error)), held=held)
 
 
 def _with_fewer_draws_if_need_be(

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import cast
 
 from lessons.simulate.problem.dependent import Dependent, quick_member
+from lessons.simulate.problem.mends import MendableError
 from lessons.simulate.problem.scope import Scope
 from sampling import Discrete, InputError
 from sampling.distributions.base import Distribution
@@ -18,7 +19,7 @@ from variate_lab.inputs.families import (
     read_named,
     unknown_family,
 )
-from variate_lab.inputs.formula import Formula
+from variate_lab.inputs.formula import Formula, FormulaError
 from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.typed import Kind, Typed, free_factor, from_reading, read_distribution
 
@@ -145,6 +146,8 @@ def _table(text: str, scope: Scope) -> Tabled:
         raise InputError(_TABLE_USAGE)
     try:
         values, chances = (tuple(map(scope.read, column)) for column in columns)
+    except MendableError:
+        raise
     except InputError as error:
         raise InputError(f"{_TABLE_USAGE} {error}") from None
     return Tabled(values, chances)
@@ -164,7 +167,12 @@ def _written(text: str, scope: Scope) -> Written:
         word, text = _KIND.split(text, 1)[1:]
         kind = cast(Kind, word.lower().replace("density", "pdf"))
         text = (inside(text) or text).strip().strip("\"'")
-    reading = _read_distribution(text, kind)
+    try:
+        reading = _read_distribution(text, kind)
+    except FormulaError as error:
+        if error.mend:
+            raise MendableError(str(error), error.mend[0], text, error.mend[1]) from None
+        raise
     settled = {*dict(reading.stated), free_factor(reading)} - {*scope.variables}
     names: set[str] = set()
     constants = []

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from lessons.simulate.problem.mends import MendableError
 from lessons.simulate.problem.scope import STAND_IN, Scope
 from sampling import InputError
 from variate_lab.inputs.brackets import inside, outside, refuse_unpaired, split, tidied
@@ -84,6 +85,8 @@ def read_quantity(text: str, scope: Scope, truths: Collection[str]) -> Formula:
         text = re.sub(sign, word, text)
     try:
         parts = [scope.read(part).tree for part in _listed(text)]
+    except MendableError:
+        raise
     except InputError:
         if any(any(outside(_COMPARES, piece)) for piece in text.split("|")[1:-1:2]):
             raise InputError(_ONE_BAR) from None

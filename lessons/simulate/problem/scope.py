@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from lessons.simulate.problem.mends import MendableError
 from lessons.simulate.problem.names import OPEN_ENDED, abridged, stems
 from lessons.simulate.problem.summaries import OPERATIONS, UNEVEN, Summary, Terms, filled_in
 from sampling import InputError
 from variate_lab.inputs.brackets import CLOSING, DOTS, OPENING, outside, split, tidied
-from variate_lab.inputs.formula import MOST_CHARACTERS, Formula, read
+from variate_lab.inputs.formula import MOST_CHARACTERS, Formula, FormulaError
+from variate_lab.inputs.formula.ambiguity import read_or_ask
 from variate_lab.inputs.formula.tree import Node, name, substitute
 
 STAND_IN = "summarynumber"  # with a number, a summary's name; too long to be a variable's
@@ -28,7 +30,7 @@ _WORDS = {operation: operation for operation in OPERATIONS} | {
 _CALLED = re.compile(r"(?:\\|np\.)?([A-Za-z]+)\s*$")
 _BETWEEN_SUMS = r"[<>=≤≥≠,&]+|!=|\\[lg]eq?\b|\b(?:and|or|not|if|else)\b"
 _BETWEEN_TERMS = r"(?<=[\w)\]}!%…])(?<![0-9][eE])\s*(?=[-+−])"
-_read = lru_cache(maxsize=256)(read)
+_read = lru_cache(maxsize=256)(read_or_ask)
 
 
 class Scope:
@@ -86,6 +88,10 @@ class Scope:
             message = re.sub(r"The names here are .*", lambda _: known, str(error))
             if STAND_IN in text:  # its places are not those of what was typed
                 message = re.sub(r",? at (?:character \d+|the end): “.*?”\.", ".", message)
+            if isinstance(error, FormulaError) and error.mend:
+                label, meant = error.mend
+                bare = (re.sub(rf"\(({STAND_IN}\d+)\) ?", r"\1", t) for t in (text.strip(), meant))
+                raise MendableError(*map(self._as_typed, (message, label, *bare))) from None
             raise InputError(self._as_typed(message)) from None
         self.note(*map(self._as_typed, formula.notes))
         return formula.tree
@@ -140,7 +146,8 @@ class Scope:
                 "For one quantity's mean and sd over all the draws, make it g and read them "
                 "beside the picture. Its variance is the sd squared."
             )
-        return before[: called.start()] + self._named(operation, parts, called[1] + bracket)
+        named = self._named(operation, parts, called[1] + bracket)
+        return before[: called.start()] + named.lstrip()  # a space would settle 1/2mean(X)
 
     def _over_stems(self, text: str) -> Terms | None:
         """The terms of sum(X^2), where X or X_i stands for each of X1, X2, … in turn."""

@@ -15,6 +15,7 @@ from lessons.simulate.problem.laws import (
     read_law,
     variable_of,
 )
+from lessons.simulate.problem.mends import MendableError
 from lessons.simulate.problem.names import read_names, refuse_too_many
 from lessons.simulate.problem.scope import Scope
 from sampling import InputError
@@ -52,6 +53,8 @@ def about(name: str) -> Iterator[None]:
     """Put any message beside the Variables box, after the variable's name."""
     try:
         yield
+    except MendableError as error:
+        raise MendableError(f"{name}: {error}", error.label, error.typed, error.meant) from None
     except InputError as error:
         raise SettingError("variables", f"{name}: {error}") from None
 

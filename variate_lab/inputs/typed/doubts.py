@@ -11,6 +11,7 @@ import numpy as np
 
 from variate_lab.inputs.definitions.definition import Definition
 from variate_lab.inputs.definitions.lists import list_in
+from variate_lab.inputs.formula.ambiguity import BRACKETINGS, LETTER, RUN
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import FormulaError, walk
@@ -26,26 +27,18 @@ _EXACT = 1e-6  # a total this near to 1 is no accident
 _ROUNDED = 0.005  # of a probability that is typed to two decimals
 _MOST_RIVALS = 4  # each is built, so this bounds the work
 _LEVELS = np.array([0.11, 0.37, 0.63, 0.89])
-_BRACKET = r"\((?:[^()]|\([^()]*+\))*+\)"
-_RUN = rf"(?:[\w.√|!]|\^-?|{_BRACKET})++"  # factors side by side, with their powers
-_SUM = rf"(?![\d.]++[-+−][\d.]++(?!\w)){_RUN}[-+−]{_RUN}"  # but not of two numbers
-_LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]"
-_E = r"(e(?:\^|\*\*)) *+"
+_SUM = rf"(?![\d.]++[-+−][\d.]++(?!\w)){RUN}[-+−]{RUN}"  # but not of two numbers
 
 # What is typed, and its other reading. People write both, so either is asked about.
 _AMBIGUOUS = (
-    (rf"{_E}((?![({{])[-−]? *+{_RUN} *+/ *+[\w.^]++)(?![!(])", r"\1(\2)"),  # e^-x/2
-    (rf"{_E}(-[\d.α-ω]++(?:{_BRACKET}|[ *]++[xt]))(?![\w^!(])", r"\1(\2)"),  # e^-2(x-1)
-    (r"\^([-−]?(?:1/[2-9]|[357]/2))(?![\d.])", r"^(\1)"),  # x^1/2
-    (rf"/((?:[\d.]++(?!e[-+]?\d)(?=[(√]|{_LETTER})|{_LETTER}!?(?=\()){_RUN})", r"/(\1)"),  # 1/2x
-    (rf"([/√])(1 *+[-+−] *+{_RUN})", r"\1(\2)"),  # 1/1+x^2
+    *BRACKETINGS,
     (r"(?<![\d.,=])(?<!= )([1-9]\d{0,2}),(?!000)(\d{3})(?![\d,])", r"\1\2"),  # 2,813
-    (rf"(?<=\d)%(?= *{_LETTER})", "%*"),  # 25%x
+    (rf"(?<=\d)%(?= *{LETTER})", "%*"),  # 25%x
 )
 # These readings are offered only if they total 1, or can be made to where the usual one can't.
 _POSSIBLE = (
     (r"\^([-−]?(?!\d.\d)\w[-+−]\w|\d/\d)(?![\w.^(])", r"^(\1)"),  # x^θ-1
-    (rf"(?<![^\s=])({_RUN} ?[-+−] ?{_RUN})(?=/\d)", r"(\1)"),  # x+1/10
+    (rf"(?<![^\s=])({RUN} ?[-+−] ?{RUN})(?=/\d)", r"(\1)"),  # x+1/10
     (rf"([/√])({_SUM})", r"\1(\2)"),  # 1/b-a
     (r"\((\d++|n) ++([a-z])\)|\b(\d++|n) ?C ?([a-z])\b|C_(\d++|n)\^([a-z])", r"C(\1\3\5, \2\4\6)"),
     (r"(?s)\A(?=.*p)(?=.*q\^).*", r"\g<0>, q = 1 - p"),
