@@ -19,8 +19,14 @@ def _predict(dice: Dice) -> Exercise:
         f"We draw $x$ uniformly from 0 to {end}, and average ${end} \\cdot x^{power}$ over many "
         "draws. Where will the average settle?",
         [Number("The average", end * height, mistakes)],
-        hint="The range's width times the mean height is the area under the curve.",
-        solution=f"The width is {end}, so the average estimates an integral."
+        hint=[
+            f"The {end} in front is the width of the range, and $x^{power}$ is a height.",
+            "The width times the mean height is the area under the curve.",
+            "The area under $x^k$ from 0 to $c$ is $c^{k+1}/(k + 1)$.",
+        ],
+        solution=f"Each draw gives the width, {end}, times the height of the curve $x^{power}$. So "
+        "the average settles on the area under that curve."
+        "\n\nThe area under $x^k$ from 0 to $c$ is $c^{k+1}/(k + 1)$."
         + steps(
             rf"\int_0^{end} x^{power}\,dx = {end}^{power + 1}/{power + 1} = {tex(end * height)}"
         ),
@@ -40,11 +46,15 @@ def _mirror(dice: Dice) -> Exercise:
         Mistake(0.5, "Mirror the uniform, not the height: the second is $h(1 - u)$."),
     ]
     return Exercise(
-        f"We estimate the integral of $h(x) = x^{power}$ from 0 to 1 with mirrored uniforms. "
-        f"What term does the pair made from $u = {u}$ give?",
+        f"We estimate the integral of $h(x) = x^{power}$ from 0 to 1 with antithetic variates. "
+        f"What term does the mirrored pair made from $u = {u}$ give?",
         [Number("The pair's term", y, mistakes)],
-        hint="Work out $h(u)$ and $h(1 - u)$.",
-        solution=f"The mirror image of {u} is {tex(1 - u)}."
+        hint=[
+            "The mirror image of $u$ is $1 - u$.",
+            "Work out the two heights, $h(u)$ and $h(1 - u)$. The term is their mean.",
+        ],
+        solution=f"The mirror image of {u} is $1 - {u} = {tex(1 - u)}$."
+        "\n\nThe term is the mean of the heights at those two places."
         + steps(
             f"y = ({u}^{power} + {tex(1 - u)}^{power})/2",
             f"= ({first:.6f} + {second:.6f})/2 = {tex(y)}",
@@ -57,16 +67,21 @@ def _control(dice: Dice) -> Exercise:
     height = dice.hundredths(110, 240)
     correction = slope * (mean_u - 0.5)
     mistakes = [
-        Mistake(height + correction, "Subtract. If the $u$'s ran high, so did the heights."),
-        Mistake(height - slope * mean_u, "Only the gap between the mean $u$ and 0.5 is luck."),
-        Mistake(height, "That is the plain estimate. Correct it for the luck in the $u$'s."),
+        Mistake(height + correction, "Subtract. High uniforms make the heights too high."),
+        Mistake(height - slope * mean_u, "Subtract 0.5 from the average uniform first."),
+        Mistake(height, "That is the plain estimate. Now correct it with the slope."),
     ]
     return Exercise(
         f"In a sample, the heights $h(u)$ average {height}, and the uniforms average {mean_u}. "
         f"Use $U$ as a control variate, with the slope {slope:g}. What is the estimate?",
         [Number("Estimate", height - correction, mistakes)],
-        hint="A uniform's true mean is 0.5. Take off the slope times the sample's excess.",
-        solution="Take off the slope times the amount by which the $u$'s ran high."
+        hint=[
+            "A uniform's true mean is 0.5. How far from that is the average of these uniforms?",
+            "Multiply that difference by the slope, and subtract it from the average height.",
+        ],
+        solution="A uniform's true mean is 0.5, so these are off by "
+        f"${mean_u} - 0.5 = {tex(mean_u - 0.5)}$."
+        "\n\nMultiply that by the slope, and subtract it from the average height."
         + steps(
             rf"\bar y = {height} - {slope:g} \cdot ({mean_u} - 0.5) = {tex(height - correction)}"
         ),
@@ -89,9 +104,15 @@ def _weight(dice: Dice) -> Exercise:
         f"The target has the density $f(x) = e^{{-x}}$. We draw from the proposal "
         f"$g(x) = {rate}\\,e^{{-{rate}x}}$, and get $x = {x:g}$. What is this draw's weight?",
         [Number("Weight", f / g, mistakes)],
-        hint="The weight is the target's density over the proposal's, both at $x$.",
-        solution="Divide the target's density by the proposal's."
-        + steps(f"w = f({x:g})/g({x:g})", f"= {tex(f)}/{tex(g)} = {tex(f / g)}"),
+        hint=[
+            f"Work out both densities at $x = {x:g}$.",
+            "The weight is the target's density divided by the proposal's, $f(x)/g(x)$.",
+        ],
+        solution=f"The target's density there is $f({x:g}) = e^{{-{x:g}}} = {tex(f)}$."
+        "\n\nThe proposal's is "
+        rf"$g({x:g}) = {rate}\,e^{{-{rate} \cdot {x:g}}} = {tex(g)}$."
+        "\n\nDivide the target's density by the proposal's."
+        + steps(f"w = {tex(f)}/{tex(g)} = {tex(f / g)}"),
     )
 
 
@@ -100,15 +121,22 @@ def _gain(dice: Dice) -> Exercise:
     gain = plain / (2 * paired)
     mistakes = [
         Mistake(2 * gain, "A pair takes two values of $h$. Compare it with two plain draws."),
-        Mistake(math.sqrt(gain), "That compares the errors. The draws needed go by the variance."),
-        Mistake(1 / gain, "That is upside down: less variance is worth more draws."),
+        Mistake(math.sqrt(gain), "That compares the standard errors. Compare the variances."),
+        Mistake(1 / gain, "That is upside down. Divide by the pair's variance."),
     ]
     return Exercise(
         f"One plain draw has the variance {plain:g}. The mean of a mirrored pair has the variance "
-        f"{paired}. For the same work, how many times as many draws is mirroring worth?",
+        f"{paired}. What is the gain: how many times as much work would plain sampling need, for "
+        "the same precision?",
         [Number("Gain", gain, mistakes)],
-        hint="The mean of two plain draws has half the variance of one.",
-        solution="A pair costs as much as two plain draws, whose mean has half the variance."
+        hint=[
+            "A pair costs as much as two plain draws, so compare it with two of them.",
+            "The mean of two plain draws has half the variance of one.",
+            "The gain is that variance divided by the pair's variance.",
+        ],
+        solution="A pair costs as much as two plain draws. Their mean has half the variance of "
+        f"one draw, which is ${plain:g}/2 = {plain / 2:g}$."
+        "\n\nThe gain is that variance divided by the pair's."
         + steps(rf"\text{{gain}} = \frac{{{plain:g}/2}}{{{paired}}} = {tex(gain)}"),
     )
 
@@ -116,7 +144,7 @@ def _gain(dice: Dice) -> Exercise:
 KINDS = (
     Kind("better_estimates.predict", "Predict the integral", _predict, edition=2),
     Kind("better_estimates.mirror", "A mirrored pair", _mirror, edition=2),
-    Kind("better_estimates.gain", "What is it worth?", _gain, edition=2),
+    Kind("better_estimates.gain", "Find the gain", _gain, edition=2),
     Kind("better_estimates.control", "Use a control", _control, edition=2),
     Kind("better_estimates.weight", "Weigh a draw", _weight, edition=2),
 )

@@ -17,7 +17,7 @@ def make_film(settings: Settings) -> Film:
 LESSON = Lesson(
     "simulate",
     "Simulate anything",
-    "Draw each variable, work out g, and repeat. The histogram shows what is hard to find on paper.",
+    "Draw each variable, work out g, and repeat. A histogram shows what is hard to find on paper.",
     make_film,
     Path(__file__).parent,
     number=8,

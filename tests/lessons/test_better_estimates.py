@@ -442,6 +442,12 @@ def test_the_walks_numbers():
         f"covariance −{-covariance:.6f}",
         f"variance {PAIRED:.6f}, and the gain is {PLAIN / 2 / PAIRED:.2f}",
         f"**{PLAIN / 2 / PAIRED:.0f} times as many",
+        f"is {math.sqrt(PLAIN / 2 / PAIRED):.1f} times narrower",
+        f"density is about {stats.norm.pdf(3.25):.3f}, and the proposal's is about "
+        f"{stats.norm.pdf(3.25, loc=3):.1f}",
+        f"1 draw in {round(1 / stats.norm.sf(2), -1):.0f} passes 2, and about 1 in "
+        f"{round(1 / stats.norm.sf(3), -2):.0f} passes 3",
+        f"about {round(math.exp(6) / 4, -2):.0f} at $x = 2$ and {round(math.exp(9) / 4, -2):,.0f}",
         f"= {SLOPE:.6f}",
         f"{CONTROLLED:.6f} a draw: a gain of {PLAIN / CONTROLLED:.2f}",
         f"is {mean_of(lambda u: (2 * u) ** 2):.3f} high and 2 wide",
@@ -471,7 +477,7 @@ def test_the_walks_numbers():
     ],
 )
 def test_an_integrand_with_two_readings_is_asked_about_and_either_can_be_had(typed, other, areas):
-    values = {"example": "own", "from": "1", "to": "2", "n": "10"}
+    values = {"example": "own", "h": "x", "from": "1", "to": "2", "n": "10"}
     for request in (
         Request(values=values, edits={"h": typed}),
         Request(values=values | {"h": typed}),
@@ -483,4 +489,6 @@ def test_an_integrand_with_two_readings_is_asked_about_and_either_can_be_had(typ
         )
         assert build(LESSON, mend).film.constants["exact"] == pytest.approx(areas[0])
         assert f"as {other} or as" in str(done.refused)
-    assert film_of(LESSON, h=other, **values).film.constants["exact"] == pytest.approx(areas[1])
+    assert film_of(LESSON, **values | {"h": other}).film.constants["exact"] == pytest.approx(
+        areas[1]
+    )
