@@ -69,7 +69,7 @@ BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), shares_axis
 
 
 def _estimate(
-    panel: Panel, prefix: str, name: str, fill: Any, accent: Any, *under: alt.Chart
+    panel: Panel, prefix: str, name: str, fill: Any, accent: Any, *over: alt.Chart
 ) -> alt.LayerChart:
     """One method's band, headed by its name and by how far it now reaches."""
     reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : 'unknown')"
@@ -79,7 +79,7 @@ def _estimate(
     marks = running_marks(panel, prefix, fill, accent)
     # One name serves the exact line in both charts. It goes where the path is calmer.
     named = f"(film.event ? box.{panel.name}[0] < 6 * em : box.{panel.name}[2] > width - 2 * em)"
-    return panel.layer(*part(panel.name, *under, *marks, heading, width), *levels(panel, named))
+    return panel.layer(*part(panel.name, *marks, *over, heading, width), *levels(panel, named))
 
 
 def _within(height: str) -> str:
