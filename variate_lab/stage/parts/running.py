@@ -58,12 +58,16 @@ def running_panel(wide: Box, narrow: Box, counted: str) -> Panel:
     )
 
 
-def running_layer(panel: Panel, *with_band: alt.Chart) -> alt.LayerChart:
-    """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one."""
+def running_layer(panel: Panel, *false: alt.Chart) -> alt.LayerChart:
+    """The parts `estimate`, its `band`, the `exact` value, and a `threshold` if there is one.
+
+    The marks of a false band are the part `claim`.
+    """
     *band, path, tip = running_marks(panel)
     words = "isFinite(now.high) ? 'band: ' + film.level + ' interval' : ''"
     return panel.layer(
-        *part("band", *band, *with_band, above(panel, words, fill=ORANGE)),
+        *part("band", *band, above(panel, words, fill=ORANGE)),
+        *part("claim", *false),
         *part("estimate", path),
         *levels(panel),
         *part("estimate", tip),
@@ -93,7 +97,7 @@ def running_marks(
     path = panel.line("line", "past", when=known, y=_near(estimate), stroke=accent, **along)
     now = f"now.{prefix}estimate"
     tip = panel.dot(when=f"phase == 1 && {_seen(now)}", x="now.k", y=now, fill=accent, stroke=PAPER)
-    return [endless, name, band, path, tip]
+    return [band, endless, name, path, tip]
 
 
 def false_band_marks(panel: Panel) -> list[alt.Chart]:
