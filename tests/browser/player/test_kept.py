@@ -68,7 +68,9 @@ def test_what_an_earlier_release_kept_opens_whole(visit):
     shown = [answer_shown(stage, kind) for path in paths for kind in questions(stage, path)]
     stage.go("lecture")
     expect(stage.page.get_by_role("button", name="Rejection", pressed=True)).to_be_visible(**WAIT)
-    assert len(list(filter(None, shown))) == len(EARLIER["sessionStorage"]) - 1
+    # The vote is the lecture's, and the step on the ratio now asks its question in another way.
+    absent = ("A vote", "Find the largest ratio")
+    assert len(list(filter(None, shown))) == len(EARLIER["sessionStorage"]) - len(absent)
 
 
 def test_slides_never_show_the_answers_of_a_rehearsal(reused_page):
