@@ -45,7 +45,10 @@ def with_ratio(film: Film, target: Distribution, proposal: Distribution) -> Film
         constants={
             **film.constants,
             "ratio_top": top,
-            "ratio_name": [table["hi"][-1] if bars else y[named], min(ratios[named], 0.8 * top)],
+            "ratio_name": [
+                np.asarray(table["hi"])[-1] if bars else y[named],
+                min(ratios[named], 0.8 * top),
+            ],
         },
     )
 
