@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from harness.driver import PHONE
 from lessons import box_muller, sums
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path
 
 _TICKED = """links => links
     .filter((link) => getComputedStyle(link, "::after").display !== "none")
@@ -31,7 +32,7 @@ def test_start_becomes_continue_and_the_menu_ticks_what_is_finished(visit):
     stage.go("sums?step=3")
     stage.go("")
     page.reload()
-    where = f"Sums and counts, step 3 of {len(steps_of(sums.LESSON))}"
+    where = f"Sums and counts, step 3 of {len(main_path(steps_of(sums.LESSON)))}"
     expect(page.get_by_text(where)).to_be_in_viewport(timeout=60_000)
     assert menu.evaluate_all(_TICKED) == ["/box_muller"]
     page.get_by_role("link", name="Continue →").click()
