@@ -24,7 +24,7 @@ from lessons.authoring import (
     rimmed,
 )
 from lessons.scenes.inversion import X, cdf_marks
-from sampling.distributions.base import Distribution
+from sampling.distributions.base import ContinuousDistribution, MixedDistribution
 
 _ACROSS = Axis.drawn(X_AXIS, "'x'", ORANGE)
 _MARGIN = (3.8, 1.8, 1.2, 3.1)  # with a line of text above
@@ -93,7 +93,7 @@ def _layers() -> list[alt.LayerChart]:
 SCENE = Scene("inversion-area", (PDF, CDF), _layers)
 
 
-def as_area(film: Film, distribution: Distribution) -> Film:
+def as_area(film: Film, distribution: ContinuousDistribution | MixedDistribution) -> Film:
     """Shade the density up to each x, and draw the cdf as far as that x."""
     x = film.subject.x
     dragged = np.linspace(film.constants["left"], film.constants["right"], 1001)

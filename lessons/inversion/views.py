@@ -30,13 +30,13 @@ from lessons.authoring import (
 from lessons.programs import inversion_program
 from lessons.scenes.inversion import U, X
 from sampling import Discrete, Uniform
-from sampling.distributions.base import ContinuousDistribution, Distribution
+from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
 from sampling.methods.inversion import Inversion
 
 _STAIRS = Parameter("stairs", "Stairs", 3, (2, 60), 1, least=2, most=60, whole=True)
 
 
-def with_slope(film: Film, distribution: Distribution) -> Film:
+def with_slope(film: Film, distribution: ContinuousDistribution | MixedDistribution) -> Film:
     """Measure the cdf's slope at each x, and the density's height below it."""
     jumps = np.asarray(film.tables["jumps"]["x"])
 

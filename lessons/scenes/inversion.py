@@ -133,7 +133,8 @@ def cdf_marks(panel: Panel, when: str = "") -> list[alt.Chart]:
 
 
 _HAS_SLOPE = "film.slope && show.theory && !now.case && inrange(now.x, [film.left, film.right])"
-_NEAR_RIGHT = "now.x > lerp([film.left, film.right], 0.55)"  # so that words go on its left
+# Whether words must go on the left of x.
+_NEAR_RIGHT = "now.x > lerp([film.left, film.right], narrow ? 0.55 : 0.68)"
 _MEASURE: Props = {"when": _HAS_SLOPE, "size": 1.1, "fontWeight": 700, "fill": GREEN}
 
 
