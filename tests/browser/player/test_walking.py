@@ -116,7 +116,7 @@ def test_a_term_lights_its_part_and_gives_its_meaning(reused_page):
     assert veil["in-cdf part-curve"] < veil["in-cdf current part-across"] == 1
     assert veil["in-below part-pile"] == 0
     words(stage).get_by_role("button", name="cdf").click()
-    expect(words(stage)).to_contain_text("chance of a value at most")
+    expect(words(stage)).to_contain_text("cumulative distribution function")
 
 
 def test_the_clicker_works_after_typing_and_a_list_jumps(reused_page):
