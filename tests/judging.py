@@ -12,14 +12,16 @@ from variate_lab.hosts.export.exercise_data import part_data
 from variate_lab.stage.exercises import FormulaInU
 from variate_lab.stage.exercises.verdict import Verdict
 
-_VERDICTS = Path(__file__).parents[1] / "variate_lab/player/practice/verdicts.js"
+_PLAYER = (Path(__file__).parents[1] / "variate_lab/player").as_uri()
 _SCRIPT = f"""
 import {{ createInterface }} from "node:readline";
-import {{ judgeChoice, judgeNumber }} from "{_VERDICTS.as_uri()}";
+import {{ judgeChoice, judgeNumber }} from "{_PLAYER}/practice/verdicts.js";
+import {{ judgeFormula }} from "{_PLAYER}/base/formula_verdict.js";
 for await (const line of createInterface({{ input: process.stdin }})) {{
   const [part, typed, given] = JSON.parse(line);
   const judge = part.type === "choice" ? judgeChoice : judgeNumber;
-  console.log(JSON.stringify(judge(part, typed, given)));
+  const verdict = part.table ? judgeFormula(part.table, typed) : judge(part, typed, given);
+  console.log(JSON.stringify(verdict));
 }}
 """
 
@@ -36,6 +38,11 @@ def judge(part, typed, given=None):
     """`given` has the symbols to which the question gives a value."""
     if isinstance(part, FormulaInU):
         return part.judge(typed)
+    return in_browser(part_data(part, render=str), typed, given)
+
+
+def in_browser(plain, typed, given=None):
+    """The verdict of a page with no server, on a part in its plain form."""
     node = _player()
-    print(json.dumps([asdict(part_data(part)), typed, given or {}]), file=node.stdin, flush=True)
+    print(json.dumps([asdict(plain), typed, given or {}]), file=node.stdin, flush=True)
     return Verdict(**json.loads(node.stdout.readline()))

@@ -74,8 +74,9 @@ def is_readable(latex: str) -> bool:
 
 
 def mathml(latex: str, *, display: bool = False) -> str:
-    """A formula that can't be read is shown as it was written."""
-    return _typeset(latex, display=display) or f'<code class="vl-unread">{escape(latex)}</code>'
+    """It keeps its LaTeX for Moodle and Canvas. One that can't be read is shown as written."""
+    kept = _typeset(latex, display=display).replace(">", f' data-tex="{escape(latex)}">', 1)
+    return kept or f'<code class="vl-unread">{escape(latex)}</code>'
 
 
 def _formula(latex: str, options: dict[str, Any]) -> str:

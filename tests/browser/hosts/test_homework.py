@@ -33,11 +33,10 @@ def test_only_the_keys_link_gives_the_same_homework_again(visit, server):
     until(again, lambda: "homework" not in again.url)
     assert link[-32:] not in again.content()
     again.get_by_text("Moodle", exact=True).click()
-    expect(again.get_by_text(re.compile(r"leaves out exercises \d, \d\."))).to_be_visible(**WAIT)
     bank = read_moodle(download(again, "Download for Moodle"))
-    assert [len(each) for each in bank.values()] == [20] * 3
+    assert len(bank) == 5 and max(map(len, bank.values())) == 20
     again.get_by_text("Canvas", exact=True).click()
-    assert read_canvas(download(again, "Download for Canvas"))[1] == 5
+    assert read_canvas(download(again, "Download for Canvas"))[1] == 7
 
     page.goto(again.url)  # as a student would, if she were sent that address
     page.get_by_text("Set it as homework").click()

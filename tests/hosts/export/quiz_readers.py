@@ -60,6 +60,10 @@ def read_moodle(content):
         text = text_at(node, "questiontext", "text")
         if kind == "numerical":
             blanks = [Blank([_numerical(answer) for answer in children(node, "answer")])]
+        elif kind == "essay":
+            assert text_at(node, "responseformat") == "monospaced"
+            category.append(Question(text, [], text_at(node, "graderinfo", "text")))
+            continue
         else:
             assert kind == "cloze"
             gap = r"\{1:(NUMERICAL|MULTICHOICE_V):(.*?)(?<!\\)\}"
@@ -67,8 +71,8 @@ def read_moodle(content):
             text = re.sub(gap, "", text, flags=re.S)
         assert blanks
         assert all(any(answer[2] for answer in blank.answers) for blank in blanks)
-        texts = (text_at(node, tag, "text") for tag in ("generalfeedback", "hint"))
-        category.append(Question(text, blanks, *texts))
+        hints = " ".join(text_at(hint, "text") for hint in children(node, "hint"))
+        category.append(Question(text, blanks, text_at(node, "generalfeedback", "text"), hints))
     return bank
 
 
@@ -142,6 +146,8 @@ def _item(item):
             exact, low, high = (Decimal(text_at(either, *path)) for path in paths)
             assert exact - low == high - exact
             blank.answers.append((float(exact), float(high - exact), True, ""))
+    elif kind == "essay_question":
+        assert children(item, "presentation", "response_str", "render_fib") and not scored
     else:
         assert kind == "multiple_choice_question"
         (right,) = (text_at(condition, "conditionvar", "varequal") for condition in scored)

@@ -1,9 +1,8 @@
 """A set as homework: what comes out of each file is what the app asks, and is marked alike."""
 
 import html
-import json
 import re
-from dataclasses import asdict, replace
+from dataclasses import replace
 from fractions import Fraction
 from io import BytesIO
 from urllib.parse import parse_qsl
@@ -16,7 +15,6 @@ from sampling import InputError
 from tests.hosts.export.quiz_readers import as_moodle_reads, read_canvas, read_moodle
 from tests.judging import judge
 from variate_lab.hosts.export.canvas import canvas_zip
-from variate_lab.hosts.export.exercise_data import exercise_data
 from variate_lab.hosts.export.homework import MOST_VERSIONS, HomeworkSource, homework, read_source
 from variate_lab.hosts.export.moodle import moodle_xml
 from variate_lab.hosts.export.paper import key_html, sheet_html
@@ -24,6 +22,7 @@ from variate_lab.hosts.export.quiz_text import pop_up_html
 from variate_lab.stage.exercises import Dice, Exercise, FormulaInU, Kind, Mistake, Number, choice
 from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
 from variate_lab.stage.exercises.sets import ExerciseSet, newest_edition, read_set
+from variate_lab.stage.walk.words import inline
 
 KINDS = [kind for lesson in LESSONS for kind in kinds_of(lesson)]
 SECRET, PAGE = bytes(range(16)), "https://lab.example.edu/stats101/practice"
@@ -92,7 +91,7 @@ def test_moodle_asks_marks_and_explains_as_the_app_does(kind):
     for question, exercise in zip(questions, exercises, strict=True):
         assert shows(question.text, exercise.question)
         assert shows(question.solution, exercise.solution)
-        assert shows(question.hint, exercise.hints[0])
+        assert shows(question.hint, " ".join(exercise.hints))
         for blank, part in zip(question.blanks, exercise.parts, strict=True):
             assert part.label in html.unescape(question.text)
             whys = [mistake.why for mistake in part.mistakes]
@@ -158,7 +157,7 @@ def test_marks_that_mean_something_to_a_format_stay_text():
     ],
 )
 def test_a_formula_in_a_pop_up_needs_no_typesetter(line, read):
-    assert " ".join(re.sub("</?i>", "", pop_up_html(line)).split()) == read
+    assert " ".join(re.sub("</?i>", "", pop_up_html(inline(line))).split()) == read
 
 
 def test_every_version_has_the_sets_kinds_with_numbers_of_its_own():
@@ -200,7 +199,7 @@ def test_a_damaged_link_is_refused_and_never_taken_for_other_homework():
 
 def test_the_sets_link_alone_gives_other_homework_every_time():
     first, second = (homework(HomeworkSource(ExerciseSet()), KINDS, 1) for _ in range(2))
-    assert len(first.source.secret) == 16
+    assert len(HomeworkSource(ExerciseSet()).secret) == 16
     assert questions_of(first) != questions_of(second)
 
 
@@ -262,18 +261,21 @@ def test_a_kind_with_few_questions_gives_each_of_them_to_every_place(n):
         assert len({question.text for question in questions}) == 6
 
 
-def test_formulas_are_left_to_paper_and_the_rest_keep_their_numbers():
-    made = homework_of(ExerciseSet(3, 5, ("inversion",)), KINDS, 2)
-    kept = [i for i, each in enumerate(made.versions[0], 1) if BY_NAME[each.kind] not in FORMULAS]
-    assert len(kept) == 3
-    assert [int(name.split("/")[-1][:2]) for name in read_moodle(moodle_xml(made))] == kept
-    assert sorted({int(name[0]) for name in read_canvas(canvas_zip(made))[0]}) == kept
-    for write in (moodle_xml, canvas_zip):
-        with pytest.raises(InputError, match="formula"):
-            write(of_one_kind(FORMULAS[0], 1)[0])
+@pytest.mark.parametrize("kind", FORMULAS, ids=lambda kind: kind.name)
+def test_a_platform_asks_for_a_formulas_value(kind):
+    made, exercises = of_one_kind(kind, 3)
+    banks = read_moodle(moodle_xml(made)), read_canvas(canvas_zip(made))[0]
+    for (questions,) in (bank.values() for bank in banks):
+        for question, exercise in zip(questions, exercises, strict=True):
+            u = float(re.search(r"value at u = (0\.\d+)", question.text)[1])
+            x, (blank,) = float(exercise.parts[0].target.quantile(u)), question.blanks
+            assert [blank.mark(x * by)[0] for by in (0.97, 0.995, 1.03)] == [False, True, False]
+
+
+def test_the_number_of_versions_is_limited():
     for versions in (0, MOST_VERSIONS + 1):
         with pytest.raises(InputError, match="versions"):
-            homework(made.source, KINDS, versions)
+            homework_of(ExerciseSet(), KINDS, versions)
 
 
 def test_the_sheet_has_every_question_and_only_the_key_has_answers():
@@ -294,15 +296,3 @@ def test_the_sheet_has_every_question_and_only_the_key_has_answers():
     for page in (sheet, key):
         assert page.count("<section>") == 2 and made.title in page
         assert not re.search(r"vl-unread|\$|url\(\"http|src=|<script", page)
-
-
-@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.name)
-def test_the_plain_form_is_json_that_agrees_with_the_app(kind):
-    data = json.loads(json.dumps(asdict(exercise_data(kind, 1)), allow_nan=False))
-    for plain, part in zip(data["parts"], exercise_of(kind, 1).parts, strict=True):
-        for answer in (plain["right"], *plain["mistakes"]):
-            value = answer["value"]
-            edge = value + answer["tolerance"] if plain["type"] == "number" else value
-            verdict = judge(part, typed(edge))
-            assert verdict.words == answer["feedback"]
-            assert verdict.mark == ("right" if answer is plain["right"] else "wrong")

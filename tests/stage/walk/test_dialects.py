@@ -23,8 +23,8 @@ def read(text):
 
 def words(html):
     """What a reader sees, with a displayed formula in ⟦ ⟧ and another in ⟨ ⟩."""
-    html = re.sub(r'<math display="block">(.*?)</math>', r"⟦\1⟧", html, flags=re.S)
-    html = re.sub(r"<math>(.*?)</math>", r"⟨\1⟩", html, flags=re.S)
+    html = re.sub(r'<math display="block"[^>]*>(.*?)</math>', r"⟦\1⟧", html, flags=re.S)
+    html = re.sub(r"<math[^>]*>(.*?)</math>", r"⟨\1⟩", html, flags=re.S)
     html = re.sub(r"<button.*?</button>|<[^>]*>", "", html)
     return " ".join(unescape(html).replace("\u2061", "").split())
 

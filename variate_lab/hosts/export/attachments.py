@@ -23,9 +23,10 @@ from variate_lab.stage.walk.steps import Task
 from variate_lab.stage.walk.tasks import BLANK
 
 _LONGEST_QR = 2_900  # bytes; the largest code holds 2,953
-SLOW = {"csv", "demo", "export lecture", "check"}  # can take far longer than their film
+# These can take far longer than their film.
+SLOW = {"csv", "demo", "export lecture", "check", "plan homework", "homework"}
 # These are made from a visitor's own text, or may be unfinished, so their replies are never kept.
-NOT_KEPT = {"read lecture", "decode", "check", "algebra"}
+NOT_KEPT = {"read lecture", "decode", "check", "algebra", "plan homework", "homework"}
 
 
 def attachment(

@@ -9,7 +9,13 @@ from html import escape
 from xml.etree.ElementTree import Element
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
+from variate_lab.hosts.export.exercise_data import (
+    Answer,
+    ExerciseData,
+    PartData,
+    model_html,
+    starter_html,
+)
 from variate_lab.hosts.export.homework import Homework
 from variate_lab.hosts.export.quiz_text import decimal, document, element, quiz_html, rule_of
 
@@ -21,7 +27,7 @@ _ROUNDING = 0.00005  # Classic Quizzes round what a student types to four decima
 
 
 def canvas_zip(homework: Homework) -> bytes:
-    name = f"variate_lab_{homework.source.code}_{len(homework.versions)}"
+    name = f"variate_lab_{homework.code}_{len(homework.versions)}"
     groups = [
         _group(f"{name}_{number}_{i + 1}", number, variants, i)
         for number, variants in homework.for_platform().items()
@@ -94,11 +100,13 @@ def _group(name: str, number: int, variants: list[ExerciseData], part: int) -> E
 def _item(name: str, title: str, exercise: ExerciseData, part: PartData) -> Element:
     give = "Here, give only" if len(exercise.parts) > 1 else "Give"
     asked = f"<p>{give}: <strong>{escape(part.label)}</strong></p>{rule_of(part)}"
-    feedback, conditions = (
-        {"general_fb": exercise.solution},
-        [_show("general_fb", element("other"))],
-    )
-    if part.type == "choice":
+    feedback = {"general_fb": "".join(exercise.solution) + model_html(part)}
+    conditions = [_show("general_fb", element("other"))]
+    if part.type == "code":
+        blank = element("render_fib", element("response_label", ident="answer1", rshuffle="No"))
+        field = element("response_str", blank, ident=_RESPONSE, rcardinality="Single")
+        kind, asked, right = "essay_question", starter_html(part), None
+    elif part.type == "choice":
         ids = {option: str(1001 + i) for i, option in enumerate(part.options)}
         kind, field = "multiple_choice_question", _options(ids)
         right = _compare("varequal", ids[str(part.right.value)])
@@ -110,8 +118,9 @@ def _item(name: str, title: str, exercise: ExerciseData, part: PartData) -> Elem
         blank = element("render_fib", element("response_label", ident="answer1"), fibtype="Decimal")
         field = element("response_str", blank, ident=_RESPONSE, rcardinality="Single")
         kind, right = "numerical_question", _within(part.right)
-    score = element("setvar", "100", action="Set", varname="SCORE")
-    conditions.append(_condition(right, score, go_on="No"))
+    if right is not None:
+        score = element("setvar", "100", action="Set", varname="SCORE")
+        conditions.append(_condition(right, score, go_on="No"))
     scale = element("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")
     return element(
         "item",

@@ -6,13 +6,13 @@ exercise's seed and the homework's code are keyed hashes of the secret, so neith
 
 import hmac
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, permutations
 from secrets import token_bytes
 
 from sampling import InputError
-from variate_lab.hosts.export.exercise_data import ExerciseData, exercise_data
+from variate_lab.hosts.export.exercise_data import ExerciseData, exercise_data, without_formulas
 from variate_lab.stage.exercises.exercise import Kind, exercise_of
 from variate_lab.stage.exercises.sets import ExerciseSet
 
@@ -59,51 +59,55 @@ def read_source(chosen: ExerciseSet, text: str) -> HomeworkSource:
 
 @dataclass(frozen=True)
 class Homework:
-    """Each version has the set's kinds, in the set's order."""
+    """Every version has the same kinds of question, in the same order.
 
-    source: HomeworkSource
+    The `code` matches a sheet with its key. A set's homework has the `query` that makes it again,
+    and a lecture's has each version's `introductions`, in HTML.
+    """
+
+    title: str
+    code: str
     versions: Sequence[Sequence[ExerciseData]]
-
-    @property
-    def title(self) -> str:
-        return f"Variate Lab, homework {self.source.code}"
+    query: str = ""
+    introductions: Sequence[str] = ()
 
     def for_platform(self) -> dict[int, list[ExerciseData]]:
-        """Under its number, the different variants of each exercise that a platform can mark."""
-        found = {
-            number: list({each.seed: each for each in variants}.values())
+        """Under its number, the different variants of each exercise, as a platform takes them."""
+        return {
+            number: [*map(without_formulas, {each.seed: each for each in variants}.values())]
             for number, variants in enumerate(zip(*self.versions, strict=True), 1)
-            if not any(each.needs_app for each in variants)
         }
-        if not found:
-            raise InputError("Every exercise here asks for a formula, which only the app can mark.")
-        return found
+
+
+def check_versions(versions: int) -> None:
+    if not 1 <= versions <= MOST_VERSIONS:
+        raise InputError(f"The number of versions must be from 1 to {MOST_VERSIONS}.")
 
 
 def homework(source: HomeworkSource, kinds: Sequence[Kind], versions: int) -> Homework:
     """A version doesn't depend on how many there are, so a key fits any earlier sheet."""
-    if not 1 <= versions <= MOST_VERSIONS:
-        raise InputError(f"The number of versions must be from 1 to {MOST_VERSIONS}.")
+    check_versions(versions)
     items = source.chosen.exercises(kinds)
-    dealt = {
-        kind: iter(_deal(source, kind, [seed for each, seed in items if each is kind], versions))
-        for kind in dict(items)
-    }
+    dealt = {}
+    for kind in dict(items):
+        practice = [seed for each, seed in items if each is kind]
+        dealt[kind] = iter(deal(kind, source.seeds(kind), len(practice), versions, practice))
     rows = [[exercise_data(kind, next(dealt[kind])) for kind, _ in items] for _ in range(versions)]
-    return Homework(source, rows)
+    return Homework(f"Variate Lab, homework {source.code}", source.code, rows, source.query)
 
 
-def _deal(source: HomeworkSource, kind: Kind, practice: list[int], versions: int) -> list[int]:
-    """Seeds for version after version. No question returns until all have been asked.
+def deal(
+    kind: Kind, further: Iterator[int], places: int, versions: int, practice: Iterable[int] = ()
+) -> list[int]:
+    """Seeds for the kind's places, version after version. No question returns early.
 
     Students may have seen the solutions of the set's own `practice` seeds, so those questions
     come last.
     """
-    wanted, repeats = len(practice) * versions, 0
+    wanted, repeats = places * versions, 0
     practised = {exercise_of(kind, seed).asks for seed in practice}
     fresh: dict[tuple[str, ...], int] = {}
     seen: dict[tuple[str, ...], int] = {}
-    further = source.seeds(kind)
     while len(fresh) < wanted and repeats < _MOST_REPEATS:
         asks = exercise_of(kind, seed := next(further)).asks
         found = seen if asks in practised else fresh
@@ -112,7 +116,7 @@ def _deal(source: HomeworkSource, kind: Kind, practice: list[int], versions: int
             found[asks], repeats = seed, 0
     seeds = [*fresh.values(), *seen.values()] or [seed]
     # Each round starts one further on, so that no place gets the same question in every version.
-    shift = len(practice) > 1
+    shift = places > 1
     return [seeds[(i + shift * (i // len(seeds))) % len(seeds)] for i in range(wanted)]
 
 

@@ -47,7 +47,8 @@ variateLab.playFile(document.querySelector("main"));
 
 
 @cache
-def _script() -> str:
+def inline_script() -> str:
+    """The runtime, as it can stand within a script tag."""
     return runtime.script().replace("</script", r"<\/script").replace("<!--", r"\x3C!--")
 
 
@@ -61,7 +62,11 @@ def head_of(title: str, steps: Sequence[Step], opening: Mapping[str, str]) -> st
     notices = [font_notice()] if font else []
     footer = licences.as_footer(*notices, licences.of_scripts())
     head = _HEAD.format(
-        policy=_POLICY, title=html.escape(title), font=font, licences=footer, runtime=_script()
+        policy=_POLICY,
+        title=html.escape(title),
+        font=font,
+        licences=footer,
+        runtime=inline_script(),
     )
     about = {"title": title, "steps": json.dumps([asdict(s) for s in steps]), "opening": opening}
     return head + _piece("about", package(about))

@@ -10,6 +10,7 @@ from lessons.course import BY_PATH, LECTURE
 from lessons.workbench import Bench
 from lessons.workbench.costs import inverse_in_words
 from sampling import InputError
+from variate_lab.hosts.export.homework_files import homework_zip, plan_of
 from variate_lab.hosts.export.html_export import SLIDES, head_of, pieces_of
 from variate_lab.hosts.export.prepared import pictures_of, prepare
 from variate_lab.hosts.sympy_queue import board_so_far
@@ -46,6 +47,10 @@ def answer(want: Want, done: Built) -> dict[str, Any]:
                 return {"lecture": json.dumps(asdict(read_lecture(text, BY_PATH)))}
             except WalkError as error:
                 return {"fault": str(error), "line": error.line}
+        case ("plan homework", [text]):
+            return plan_of(text)
+        case ("homework", [versions, text]) if re.fullmatch("[0-9]{1,2}", versions):
+            return homework_zip(text, int(versions))
         case ("export lecture", [part, text]) if re.fullmatch("[0-9]{1,4}", part):
             lecture = lecture_in(text)
             pictures = pictures_of(lecture.steps)

@@ -3,7 +3,13 @@
 from html import escape
 from xml.etree.ElementTree import Element
 
-from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
+from variate_lab.hosts.export.exercise_data import (
+    Answer,
+    ExerciseData,
+    PartData,
+    model_html,
+    starter_html,
+)
 from variate_lab.hosts.export.homework import Homework
 from variate_lab.hosts.export.quiz_text import (
     decimal,
@@ -22,16 +28,19 @@ def moodle_xml(homework: Homework) -> bytes:
     questions = []
     for number, variants in homework.for_platform().items():
         name = f"{number:02}. {variants[0].title}"
-        path = f"$course$/top/{homework.title}/{name.replace('/', '//')}"
+        path = f"$course$/top/{homework.title.replace('/', '//')}/{name.replace('/', '//')}"
         questions.append(element("question", _text("category", path), type="category"))
         questions += [_question(each, f"{name}, variant {i}") for i, each in enumerate(variants, 1)]
     return document(element("quiz", *questions))
 
 
 def _question(exercise: ExerciseData, name: str) -> Element:
-    """One number is a Numerical question. Anything else is a Cloze, with a gap for each part."""
+    """One number is a Numerical question. Code is an Essay. Anything else is a Cloze."""
     parts, first = exercise.parts, exercise.parts[0]
-    if len(parts) == 1 and first.type == "number":
+    if first.type == "code":
+        kind, asked = "essay", starter_html(first)
+        answers = [element("responseformat", "monospaced"), _html("graderinfo", model_html(first))]
+    elif len(parts) == 1 and first.type == "number":
         kind, asked = "numerical", f"<p>Give: <strong>{escape(first.label)}</strong></p>"
         answers = [_answer(answer, 100 * right) for answer, right in _known(first)]
     else:
@@ -40,7 +49,7 @@ def _question(exercise: ExerciseData, name: str) -> Element:
         "question",
         _text("name", name),
         _html("questiontext", quiz_html(exercise.question) + asked + rule_of(*parts)),
-        _html("generalfeedback", quiz_html(exercise.solution)),
+        _html("generalfeedback", quiz_html("".join(exercise.solution))),
         element("defaultgrade", str(len(parts))),
         *answers,
         *(_html("hint", quiz_html(hint)) for hint in exercise.hints),
@@ -82,7 +91,7 @@ def _gap(part: PartData) -> str:
         else:
             value = f"{decimal(answer.value)}:{decimal(answer.tolerance)}"
         feedback = _in_a_gap(pop_up_html(answer.feedback))
-        alternatives.append(f"={value}" if right else f"%0%{value}#{feedback}")
+        alternatives.append(("=" if right else "%0%") + value + f"#{feedback}" * bool(feedback))
     kind = "MULTICHOICE_V" if part.type == "choice" else "NUMERICAL"
     return f"<p>{escape(part.label)}: {{1:{kind}:{'~'.join(alternatives)}}}</p>"
 

@@ -5,10 +5,15 @@ from html import escape
 from pathlib import Path
 
 from variate_lab.hosts import licences
-from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
+from variate_lab.hosts.export.exercise_data import (
+    Answer,
+    ExerciseData,
+    PartData,
+    model_html,
+    starter_html,
+)
 from variate_lab.hosts.export.homework import Homework
 from variate_lab.hosts.math_font import embedded_font_face, font_notice
-from variate_lab.stage.markup import html_of
 from variate_lab.stage.numbers import shown
 
 _STYLE = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
@@ -39,17 +44,17 @@ def sheet_html(homework: Homework) -> bytes:
     return _page(homework, homework.title, above, _asked)
 
 
-def key_html(homework: Homework, page: str) -> bytes:
+def key_html(homework: Homework, page: str = "") -> bytes:
     """Each question with its answers, the values that known mistakes give, and its solution.
 
-    `page` is the full address of the Practice page.
+    For a set's homework, `page` is the full address of the Practice page.
     """
-    link = escape(f"{page}?{homework.source.query}")
+    link = escape(f"{page}?{homework.query}")
     above = (
         '<p class="link">Keep this link from students. It makes this homework and its key again: '
         f'<a href="{link}" target="_blank">{link}</a></p>'
     )
-    return _page(homework, f"Key to {homework.title}", above, _answered)
+    return _page(homework, f"Key to {homework.title}", above if homework.query else "", _answered)
 
 
 def _page(
@@ -58,12 +63,13 @@ def _page(
     versions = []
     for version, exercises in enumerate(homework.versions, 1):
         articles = "\n".join(
-            f"<article><h2>{number}.</h2><div>{html_of(each.question)}{write(each)}</div>"
-            f"<small>Version {version}</small></article>"
+            f"<article><h2>{number}.</h2><div>{each.question}{write(each)}</div>"
+            f"<small>{homework.code}, version {version}</small></article>"
             for number, each in enumerate(exercises, 1)
         )
         heading = f"<h1>{escape(title)} <span>Version {version}</span></h1>"
-        versions.append(f"<section>{heading}{above}\n{articles}</section>")
+        introduction = "".join(homework.introductions[version - 1 : version])
+        versions.append(f"<section>{heading}{above}{introduction}\n{articles}</section>")
     font = embedded_font_face()
     return _PAGE.format(
         title=escape(title),
@@ -78,6 +84,8 @@ def _asked(exercise: ExerciseData) -> str:
 
 
 def _blank(part: PartData) -> str:
+    if part.type == "code":
+        return f'<div class="code">{starter_html(part)}</div>'
     if part.type == "choice":
         boxes = "".join(f'<span class="box">{escape(option)}</span>' for option in part.options)
         return f"<p>{escape(part.label)}: {boxes}</p>"
@@ -85,17 +93,18 @@ def _blank(part: PartData) -> str:
 
 
 def _answered(exercise: ExerciseData) -> str:
-    return "".join(map(_marking, exercise.parts)) + html_of(exercise.solution)
+    return "".join(map(_marking, exercise.parts)) + "".join(exercise.solution)
 
 
 def _marking(part: PartData) -> str:
+    if part.type == "code":
+        return model_html(part)
     right, accept = part.right, ""
     if right.tolerance:
         low, high = (shown(float(right.value) + by * right.tolerance) for by in (-1, 1))
         accept = f" (accept {low} to {high})"
     mistakes = "".join(
-        f"<dt>{_value(mistake)}</dt><dd>{html_of(mistake.feedback)}</dd>"
-        for mistake in part.mistakes
+        f"<dt>{_value(mistake)}</dt><dd>{mistake.feedback}</dd>" for mistake in part.mistakes
     )
     label = escape(part.label) + ("" if part.label.endswith("=") else ":")
     return f'<p class="answer">{label} <b>{_value(right)}</b>{accept}</p><dl>{mistakes}</dl>'

@@ -7,8 +7,7 @@ from typing import Any
 
 from variate_lab.hosts.export.exercise_data import exercise_data
 from variate_lab.stage.exercises.chart import check_chart
-from variate_lab.stage.exercises.exercise import Kind, kinds_of
-from variate_lab.stage.exercises.typed import given_in
+from variate_lab.stage.exercises.exercise import Kind, exercise_of, kinds_of
 from variate_lab.stage.exercises.verdict import Verdict
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of, mathml
@@ -65,23 +64,11 @@ def kind_data(kind: Kind) -> Data:
 
 @lru_cache(maxsize=256)
 def card_data(kind: Kind, seed: int) -> Data:
-    exercise = exercise_data(kind, seed)
-    parts = [asdict(part) for part in exercise.parts]
-    for mistake in (mistake for part in parts for mistake in part["mistakes"]):
-        mistake["feedback"] = inline(mistake["feedback"])
-    question = exercise.question
-    if exercise.stage:
-        question += f"\n\nPredict first. Then [open it on stage]({exercise.stage}) and press Play."
-        question += f" {exercise.watch}"
-    return {
-        "kind": kind.name,
-        "seed": seed,
-        "question": html_of(question),
-        "given": given_in(exercise.question),
-        "parts": parts,
-        "hints": [html_of(hint) for hint in exercise.hints],
-        "solution": [html_of(lines) for lines in exercise.solution.split("\n\n") if lines.strip()],
-    }
+    data, made = asdict(exercise_data(kind, seed)), exercise_of(kind, seed)
+    if made.stage:
+        watch = f"Predict first. Then [open it on stage]({made.stage}) and press Play. {made.watch}"
+        data["question"] += html_of(watch)
+    return data
 
 
 def verdict_data(verdict: Verdict) -> Data:

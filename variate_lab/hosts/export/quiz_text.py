@@ -2,17 +2,13 @@
 
 import re
 from html import escape, unescape
-from typing import Any
 from xml.etree import ElementTree as ET
 
 import numpy as np
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from variate_lab.hosts.export.exercise_data import PartData
-from variate_lab.stage.exercises.answers import TOLERANCE
-from variate_lab.stage.markup import mathml
+from variate_lab.hosts.export.exercise_data import PartData, how_near
 
+_MATH = re.compile(r'<math[^>]* data-tex="([^"]*)".*?</math>', re.DOTALL)
 _CELL = 'style="border: 1px solid #999999; padding: 4px 12px; text-align: center"'
 _SPACED = set("=<>≤≥≈+−⋅×")
 _LAYOUTS = {
@@ -23,15 +19,15 @@ _LAYOUTS = {
 }
 
 
-def _for_mathjax(latex: str, options: dict[str, Any]) -> str:
+def _for_mathjax(math: re.Match[str]) -> str:
     """Both platforms look for \\( and \\). Moodle would draw the (y) of f(y) as a thumb."""
-    latex = re.sub(r"\((?=[ynh]\))", "( ", " ".join(latex.split()))
-    style = r"\displaystyle " if options["display_mode"] else ""
+    latex = re.sub(r"\((?=[ynh]\))", "( ", " ".join(unescape(math[1]).split()))
+    style = r"\displaystyle " if 'display="block"' in math[0] else ""
     return rf"\({style}{escape(latex, quote=False)}\)"
 
 
-def _as_markup(latex: str, _: dict[str, Any]) -> str:
-    named = re.sub(r"&(?!lt;|gt;|amp;)\w+;", lambda entity: unescape(entity[0]), mathml(latex))
+def _as_markup(math: re.Match[str]) -> str:
+    named = re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", lambda entity: unescape(entity[0]), math[0])
     return _flat(ET.fromstring(named))
 
 
@@ -55,34 +51,25 @@ def _flat(node: ET.Element) -> str:
     return _LAYOUTS[node.tag].format(*inner) if node.tag in _LAYOUTS else text + "".join(inner)
 
 
-def _reader(formula: Any) -> MarkdownIt:
-    reader = MarkdownIt("commonmark", {"html": False}).enable("table")
-    return reader.use(dollarmath_plugin, allow_labels=False, renderer=formula)
-
-
-_WITH_MATHJAX, _WITHOUT_MATHJAX = _reader(_for_mathjax), _reader(_as_markup)
-
-
-def quiz_html(text: str) -> str:
-    """Markdown as HTML whose formulas the platform's MathJax typesets."""
-    html = re.sub(' class="math (?:inline|block)"', "", _WITH_MATHJAX.render(text))
+def quiz_html(html: str) -> str:
+    """HTML whose formulas the platform's MathJax typesets, and which needs no styles of ours."""
+    html = re.sub(' class="math (?:inline|block)"', "", _MATH.sub(_for_mathjax, html))
     html = html.replace("<table>", '<table style="border-collapse: collapse; margin: 12px 0">')
+    html = html.replace('<button type="button">Copy</button>', "")
     return re.sub("<(t[dh])>", rf"<\1 {_CELL}>", html).strip()
 
 
 def pop_up_html(line: str) -> str:
-    """A line of Markdown whose formulas are ordinary HTML, for what appears after MathJax ran."""
-    return re.sub("</?span.*?>", "", _WITHOUT_MATHJAX.renderInline(line))
+    """A line whose formulas are ordinary HTML, for what appears after MathJax ran."""
+    return re.sub("</?span.*?>", "", _MATH.sub(_as_markup, line))
 
 
 def rule_of(*parts: PartData) -> str:
     """A paragraph on how to answer, since the platforms read no fractions or formulas."""
-    numbers = [part.right for part in parts if part.type == "number"]
     rules = dict.fromkeys(
-        f"Type a decimal number, such as 0.25. Within {TOLERANCE:.0%} is right."
-        if right.tolerance
-        else "Whole numbers must be exact."
-        for right in numbers
+        "Type a decimal number, such as 0.25. " * bool(part.right.tolerance) + how_near(part.right)
+        for part in parts
+        if part.type == "number"
     )
     no_commas = "Leave out thousands separators: type 12500."
     return f"<p><em>{' '.join(rules)} {no_commas}</em></p>" if rules else ""
@@ -106,4 +93,5 @@ def element(tag: str, /, *content: ET.Element | str, **attributes: str) -> ET.El
 
 def document(root: ET.Element) -> bytes:
     ET.indent(root)
-    return bytes(ET.tostring(root, "UTF-8", xml_declaration=True)) + b"\n"
+    content = ET.tostring(root, "UTF-8", xml_declaration=True)
+    return re.sub(rb"[\0-\x08\v\f\x0e-\x1f]", b"", content) + b"\n"  # which XML can't hold

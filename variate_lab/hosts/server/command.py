@@ -46,12 +46,35 @@ def main(arguments: Sequence[str] | None = None) -> None:
     site.add_argument("folder", type=Path)
     site.add_argument("lectures", nargs="*", metavar="lecture", help="your own Markdown files")
     site.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
+    homework = jobs.add_parser("homework", help="set a lecture's questions as homework")
+    homework.add_argument("lecture", help="a Markdown file")
+    homework.add_argument("-o", "--output", type=Path, help="a folder; default: NAME-homework")
+    homework.add_argument("--versions", type=int, default=10, help="up to 30; default: 10")
+    homework.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
+    marks = jobs.add_parser("marks", help="mark the files that students handed in")
+    marks.add_argument("lecture", help="the Markdown file from which the homework was made")
+    marks.add_argument(
+        "hand_ins", nargs="+", type=Path, metavar="hand-in", help="or a folder or zip"
+    )
+    marks.add_argument("-o", "--output", type=Path, default="marks.csv", help="default: marks.csv")
     jobs.add_parser("runtimes", help="fetch Python and R for students' browsers")
     options = parser.parse_args(arguments)
     if options.job == "runtimes":
         from variate_lab.hosts.server.jobs import fetch_runtimes
 
         print(f"Python and R for the browser are in {fetch_runtimes()}.")
+        return
+    if options.job == "marks":
+        from variate_lab.hosts.server.homework_jobs import write_marks
+
+        write_marks(options.lecture, options.hand_ins, options.output)
+        return
+    if options.job == "homework":
+        start_bundling()
+        from variate_lab.hosts.server.homework_jobs import write_homework
+
+        with_code = not options.no_code
+        write_homework(options.lecture, options.output, options.versions, with_code=with_code)
         return
     if options.job:
         start_bundling()

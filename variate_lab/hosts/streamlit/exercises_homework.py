@@ -7,7 +7,6 @@ import streamlit as st
 
 from sampling import InputError
 from variate_lab.hosts.export.canvas import canvas_zip
-from variate_lab.hosts.export.exercise_data import exercise_data
 from variate_lab.hosts.export.homework import (
     LINK_KEY,
     MOST_VERSIONS,
@@ -105,16 +104,6 @@ def homework_panel(chosen: ExerciseSet, kinds: Sequence[Kind]) -> None:
                 _OUTLETS[name].versions - 1,
                 key=f"homework-versions-{name}",
                 width=260,
-            )
-        items = () if name == _PAPER else enumerate(chosen.exercises(kinds), 1)
-        formulas = [str(number) for number, item in items if exercise_data(*item).needs_app]
-        if formulas:
-            if len(formulas) == chosen.n:
-                st.warning(f"{name} can't mark a formula, and this set asks for nothing else.")
-                return
-            which = "exercise" if len(formulas) == 1 else "exercises"
-            st.info(
-                f"{name} can't mark a formula, so this leaves out {which} {', '.join(formulas)}."
             )
         _downloads(draft, name, lambda: homework(draft.source, kinds, versions))
         st.markdown(_OUTLETS[name].next_steps)

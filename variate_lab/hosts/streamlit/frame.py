@@ -57,6 +57,7 @@ def frame(title: str, sentence: str) -> None:
         st.page_link("pages/write.py", label="Write it yourself")
         st.page_link(PRACTICE, label="Practice", query_params=_LAST_SET)
         st.page_link(script_of(LECTURE), label="Your own lecture")
+        st.page_link("pages/marks.py", label="Mark homework")
         st.page_link("pages/licences.py", label="Licences")
     with st.container(key="heading", gap=None):
         st.title(title, anchor=False)

@@ -1,5 +1,7 @@
 /** Comparing a reader's answer with those that the server worked out. */
 
+import { judgeFormula } from "./formula_verdict.js";
+
 /** @import { Answer } from "../classroom/class_types" */
 /** @import { Question, Target } from "./types" */
 
@@ -12,11 +14,16 @@ export const hits = (value, { value: aim, within }) => Math.abs(value - aim) <= 
 
 /**
  * @param {Question} question any but a goal
- * @param {Answer} answer
+ * @param {Answer | string} answer a formula is given as its text
  * @returns {Feedback}
  */
 export function judge(question, answer) {
   const { kind, options, targets, mistakes } = question;
+  if (typeof answer === "string") {
+    const verdict = question.formula && judgeFormula(question.formula, answer);
+    const right = verdict?.mark === "right";
+    return { right, html: right ? question.right : (verdict?.words ?? "") };
+  }
   if (Array.isArray(answer) || kind === "choice") {
     const option = Array.isArray(answer) ? likest(question, answer) : options[answer];
     const right = Boolean(option?.right);
@@ -30,11 +37,11 @@ export function judge(question, answer) {
 
 /**
  * @param {Question} question any but a poll
- * @param {Answer} answer
+ * @param {Answer | string} answer
  */
 export function isRight(question, answer) {
   if (question.kind !== "goal") return judge(question, answer).right;
-  return question.targets.every((target, i) => hits([answer].flat()[i], target));
+  return question.targets.every((target, i) => hits(Number([answer].flat()[i]), target));
 }
 
 /**

@@ -37,10 +37,11 @@ const raised = (a, b) => ({ value: a.value ** b.value, math: tagged("msup", a.ma
 /**
  * @param {string} text with signs as a keyboard has them: - * / ^
  * @param {Record<string, number>} given the symbols that it may use
+ * @param {string} [asked] what she should have typed, for a message
  * @returns {Term & { unclear: boolean }} `unclear` if it lacks brackets, as 1/2π and e^-1/2 do
  */
-export function evaluate(text, given) {
-  const parser = new Parser(text, given);
+export function evaluate(text, given, asked = "a number") {
+  const parser = new Parser(text, given, asked);
   const term = parser.sum();
   if (parser.next) parser.refuse();
   return { ...term, unclear: parser.unclear };
@@ -56,8 +57,10 @@ class Parser {
   /**
    * @param {string} text
    * @param {Record<string, number>} given
+   * @param {string} asked
    */
-  constructor(text, given) {
+  constructor(text, given, asked) {
+    this.asked = asked;
     this.text = text;
     this.given = given;
     this.symbols = new Map(Object.entries({ ...CONSTANTS, ...given }));
@@ -71,7 +74,21 @@ class Parser {
   /** Whether another factor follows with no space or sign before it. */
   get #touching() {
     const rest = this.text.slice(this.#at);
-    return STARTS_FACTOR.test(rest) && !TIMES_X.test(rest);
+    return STARTS_FACTOR.test(rest) && !this.#isTimes(rest);
+  }
+
+  /** An x is a times sign only where it is no variable. @param {string} rest */
+  #isTimes(rest) {
+    return !this.symbols.has("x") && TIMES_X.test(rest);
+  }
+
+  /** The name that comes next. In xe^x and uln(u), that is the first letter. */
+  get #word() {
+    const word = WORD.exec(this.next)?.[0] ?? "";
+    const isKnown = (/** @type {string} */ name) => this.symbols.has(name) || functionCalled(name);
+    const isProduct =
+      !isKnown(word) && Object.hasOwn(this.given, word[0]) && isKnown(word.slice(1));
+    return isProduct ? word[0] : word;
   }
 
   /** @param {RegExp | string} wanted */
@@ -108,7 +125,8 @@ class Parser {
   #product() {
     let whole = this.#signed();
     for (;;) {
-      if (this.#take("*") || this.#take(TIMES_X)) whole = times(whole, this.#signed());
+      if (this.#take("*") || (this.#isTimes(this.next) && this.#take(TIMES_X)))
+        whole = times(whole, this.#signed());
       else if (this.#take("/")) whole = over(whole, this.#withSymbols(this.#signed()));
       else if (this.#take(/^(mod(?![a-z])|%%)/i)) {
         const { value, math } = this.#signed();
@@ -131,7 +149,7 @@ class Parser {
   #withSymbols(term) {
     let whole = term;
     this.unclear ||= this.#touching;
-    while (this.#touching && this.symbols.has(WORD.exec(this.next)?.[0] ?? "")) {
+    while (this.#touching && this.symbols.has(this.#word)) {
       whole = times(whole, this.#power());
     }
     return whole;
@@ -179,7 +197,7 @@ class Parser {
     if (this.#take("frac")) return over(this.#atom(), this.#atom());
     const root = this.#take(/^[√∛]/);
     if (root) return this.#call(root === "√" ? "sqrt" : "cbrt");
-    const word = WORD.exec(this.next)?.[0] ?? this.refuse();
+    const word = this.#word || this.refuse();
     const value = this.symbols.get(word);
     if (value !== undefined) {
       this.#take(word);
@@ -190,7 +208,7 @@ class Parser {
     if (name) return this.#call(this.#take(name));
     const known = Object.keys(this.given).join(", ");
     const advice = known ? `, which may use ${known}` : ", such as 0.25, 1/4 or ln(4/3)";
-    throw new Unreadable(`“${word}” is not known. Type a number${advice}.`);
+    throw new Unreadable(`“${word}” is not known. Type ${this.asked}${advice}.`);
   }
 
   /** @param {boolean} listing whether the brackets may hold several values */

@@ -29,3 +29,11 @@ export function save(name, contents) {
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT);
 }
+
+/** @param {string} title */
+export const fileName = (title) =>
+  title
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.join("-")
+    .slice(0, 60) ?? "lecture";

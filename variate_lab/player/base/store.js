@@ -161,6 +161,8 @@ export const store = {
   /** Her code for each task, and the language that she last chose. */
   code: new Section("code/1/"),
   language: new Section("language"),
+  /** Her version of each homework, her name for its hand-in, and this browser's random name. */
+  homework: new Section("homework/1/"),
   /** What she has typed into Check mine, on each page. */
   mine: new Section("mine/1/"),
   /** Her place in each lesson. */
@@ -239,6 +241,7 @@ export const studentsWork = [
   { section: store.answers, role: "work", called: "answers in walk-throughs" },
   { section: store.code, role: "work", called: "programs" },
   { section: store.mine, role: "work", called: "entries in Check mine" },
+  { section: store.homework, role: "place" },
   { section: store.language, role: "place" },
   { section: store.places, role: "place" },
   { section: store.recent, role: "place" },

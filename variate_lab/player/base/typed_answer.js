@@ -1,4 +1,4 @@
-/** The one reading of a typed number, for exercises, walk-throughs and phones in every host. */
+/** The one reading of a typed number or formula, for exercises, walk-throughs and phones in every host. */
 
 import { evaluate, Unreadable } from "./arithmetic.js";
 
@@ -81,6 +81,34 @@ export function readAnswer(typed, { large = false, given = {} } = {}) {
 export function numberIn(text, large = false) {
   const { readings, sure } = readAnswer(text, { large });
   return sure ? readings[0].value : Number.NaN;
+}
+
+/**
+ * @param {string} typed
+ * @param {string} variable
+ * @returns {{ readings: { at: (x: number) => number, math: string }[], problem: string }} as `Typed`
+ */
+export function readFormula(typed, variable) {
+  const names = [variable, variable.toUpperCase(), ...(variable === "u" ? ["u1", "U1"] : [])];
+  /** @type {(text: string, x: number) => ReturnType<typeof evaluate>} */
+  const termAt = (text, x) =>
+    evaluate(text, Object.fromEntries(names.map((name) => [name, x])), "a formula");
+  const readings = [];
+  let problem = "";
+  try {
+    const text = arithmeticIn(typed).replace(/\bLOG\b/g, "ln"); // as the workbench reads it
+    const thousands = text.replace(COMMA_THOUSANDS, (group) => group.replaceAll(",", ""));
+    for (const spelling of new Set([thousands, text])) {
+      const { math, unclear } = termAt(spelling, 0.5);
+      readings.push({ at: (/** @type {number} */ x) => termAt(spelling, x).value, math });
+      if (unclear) problem = `“${text}” can be read in two ways. Add brackets.`;
+    }
+    if (readings.length > 1) problem = `A comma in “${text}” could mark thousands or decimals.`;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    if (!readings.length) problem = error.message;
+  }
+  return { readings, problem };
 }
 
 /**

@@ -226,6 +226,7 @@ export interface Question {
   right: string;
   low: string;
   high: string;
+  formula: import("./formula_verdict.js").FormulaTable | null;
   large: boolean;
   poll: boolean;
   hints: string[];

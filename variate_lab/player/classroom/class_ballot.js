@@ -98,6 +98,7 @@ export class Ballot {
 
   /** @param {QuestionBox} box */
   answered({ answer, question }) {
+    if (typeof answer === "string") return; // a phone is asked for a formula's value, not its text
     const id = question.kind === "choice" ? this.state?.options[Number(answer)] : undefined;
     this.#give(id ?? answer, question.panel ? REST : 0);
   }

@@ -1,5 +1,7 @@
 /** What the runtime does once it is loaded. */
 
+import { playHomework } from "../homework/homework_page.js";
+import { showMarks } from "../homework/marks_page.js";
 import { LectureEditor } from "../lecture/lecture_editor.js";
 import { showPractice } from "../practice/practice.js";
 import { watchStorage } from "../practice/storage_watch.js";
@@ -14,9 +16,11 @@ export const offered = {
   joinClass,
   LectureEditor,
   playFile,
+  playHomework,
   playSite,
   Player,
   savedPlace,
+  showMarks,
   showPractice,
 };
 

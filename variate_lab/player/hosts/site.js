@@ -102,13 +102,9 @@ function practiceOf({ lesson, mistakes, figures, kinds, pools }) {
     exercise: async (kind, seed) => pools[kind][seed - 1],
     figures: async (_, mistake) => figures[mistake],
   };
-  const offered = kinds.filter(({ seeds }) => seeds);
-  const absent = kinds.filter(({ seeds }) => !seeds).map(({ title }) => `“${title}”`);
-  const note = `Only the live app can check a formula, so it alone has ${absent.join(" and ")}.`;
   return [
     ...(mistakes.length ? section("What goes wrong", "mistakes", { lesson, mistakes }, host) : []),
-    ...(offered.length ? section("Exercises", "exercises", { lesson, kinds: offered }, host) : []),
-    ...(absent.length ? [element("p", {}, note)] : []),
+    ...(kinds.length ? section("Exercises", "exercises", { lesson, kinds }, host) : []),
   ];
 }
 

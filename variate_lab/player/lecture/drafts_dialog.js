@@ -1,9 +1,8 @@
 /** The list of a lecturer's earlier drafts. */
 
-import { save } from "../base/clipboard.js";
+import { fileName, save } from "../base/clipboard.js";
 import { button, element } from "../base/dom.js";
 import { earlierDrafts, MOST_CHARACTERS, MOST_DRAFTS, noteSaved } from "./drafts.js";
-import { fileName } from "./lecture_export.js";
 import { withImages } from "./own_images.js";
 
 /** @import { Dialog } from "../base/dialog.js" */

@@ -14,6 +14,7 @@ import {
 import { downloadDraft, listDrafts } from "./drafts_dialog.js";
 import { exportLecture } from "./lecture_export.js";
 import { MOST_CHARACTERS, textOf } from "./lecture_file.js";
+import { setHomework } from "./lecture_homework.js";
 import { canMove, moved, removed } from "./outline.js";
 import {
   addImage,
@@ -88,6 +89,7 @@ export class LectureEditor {
       button("Download", () => downloadDraft(this.#box.value, this.#read?.lecture.title)),
       this.#undo,
       button("Export as one file", () => exportLecture(player, this.#box.value)),
+      button("Set as homework", () => setHomework(player, this.#box.value)),
       button("The 50-minute lecture", () => this.#openExample("fifty-minutes")),
       button("Earlier drafts", () => listDrafts(player.dialog, this)),
     ];

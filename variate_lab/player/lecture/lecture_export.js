@@ -1,19 +1,11 @@
 /** A lecture or a lesson as one file, fetched a picture at a time. */
 
-import { save } from "../base/clipboard.js";
+import { fileName, save } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
 import { element } from "../base/dom.js";
 import { imageUrl } from "./own_images.js";
 
 /** @import { Player } from "../shell/player.js" */
-
-/** @param {string} title */
-export const fileName = (title) =>
-  title
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu)
-    ?.join("-")
-    .slice(0, 60) ?? "lecture";
 
 /**
  * Closing the dialog stops it.

@@ -1,6 +1,7 @@
 /** The card that sets one exercise and answers back. What it shows follows from the store. */
 
 import { button, element, markup, write } from "../base/dom.js";
+import { judgeFormula } from "../base/formula_verdict.js";
 import { Help, withNextHint } from "../base/help.js";
 import { onChange } from "../base/store.js";
 import { choiceField, textField } from "./answer_fields.js";
@@ -15,7 +16,7 @@ import { waitingLine } from "./waiting.js";
 
 /**
  * How each type of part is answered and judged. A new type needs only its row here.
- * @type {Record<Part["type"], {
+ * @type {Record<string, {
  *   field: (part: Part) => Field,
  *   judge: (exercise: Exercise, i: number, typed: string, host: PracticeHost) => any,
  * }>}
@@ -28,7 +29,8 @@ const PART_TYPES = {
   choice: { field: choiceField, judge: ({ parts }, i, typed) => judgeChoice(parts[i], typed) },
   formula: {
     field: textField,
-    judge: ({ kind, seed }, i, typed, host) => host.judge?.(kind, seed, i, typed),
+    judge: ({ kind, seed, parts }, i, typed, host) =>
+      host.judge?.(kind, seed, i, typed) ?? (parts[i].table && judgeFormula(parts[i].table, typed)),
   },
 };
 

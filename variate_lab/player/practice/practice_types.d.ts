@@ -1,6 +1,8 @@
 /** Exercises and mistakes, as `hosts/export/practice_data.py` writes them. */
 
+import type { FormulaTable } from "../base/formula_verdict.js";
 import type { Row } from "../base/types";
+import type { Task } from "../own_work/own_work_types";
 
 /** A right answer or a known mistake. Its `feedback` is HTML. */
 export interface Known {
@@ -10,12 +12,17 @@ export interface Known {
 }
 
 export interface Part {
-  type: "number" | "choice" | "formula";
+  type: "number" | "choice" | "formula" | "code";
   label: string;
   right: Known;
   mistakes: Known[];
   rule: string;
   options: string[];
+  /** What is said of any other number that is too low or too high. */
+  low?: string;
+  high?: string;
+  table?: FormulaTable | null;
+  task?: Task | null;
 }
 
 /** Its `question`, `hints` and the paragraphs of its `solution` are HTML. */
@@ -93,7 +100,7 @@ export interface MixedSet {
 /** What a host does for the cards. The app asks its server, and the site has it all prepared. */
 export interface PracticeHost {
   exercise(kind: string, seed: number): Promise<Exercise>;
-  /** Only a server can judge a formula. */
+  /** A server also draws a wrong formula's histogram. Without one, the part's table judges. */
   judge?(kind: string, seed: number, part: number, typed: string): Promise<Verdict>;
   /** What a mistake's two samplers give. */
   figures(lesson: string, mistake: number): Promise<Figure[]>;

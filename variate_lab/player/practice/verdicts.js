@@ -16,7 +16,7 @@ const matches = (value, known, tolerances = 1) =>
  * @param {Record<string, number>} given the symbols to which the question gives a value
  * @returns {Verdict}
  */
-export function judgeNumber({ right, mistakes }, typed, given) {
+export function judgeNumber({ right, mistakes, low = "", high = "" }, typed, given) {
   const large = right.tolerance === 0 || Math.abs(Number(right.value)) >= LARGE;
   const { readings, problem } = readAnswer(typed, { large, given });
   if (!readings.length) return { mark: "unread", problem };
@@ -24,11 +24,13 @@ export function judgeNumber({ right, mistakes }, typed, given) {
   const shown = ({ math }) => math && `<math displaystyle="true">${math}</math>`;
   for (const known of [right, ...mistakes]) {
     const reading = readings.find(({ value }) => matches(value, known));
-    if (reading && known === right) return { mark: "right", read_as: shown(reading) };
+    if (reading && known === right)
+      return { mark: "right", words: right.feedback, read_as: shown(reading) };
     if (reading) return { mark: "wrong", words: known.feedback, read_as: shown(reading), problem };
   }
+  const direction = readings[0].value < Number(right.value) ? low : high;
   const close = matches(readings[0].value, right, CLOSE);
-  const words = close ? "That is close. If you rounded, keep more digits." : "";
+  const words = close ? "That is close. If you rounded, keep more digits." : direction;
   return { mark: "wrong", words, read_as: shown(readings[0]), problem };
 }
 
@@ -38,7 +40,7 @@ export function judgeNumber({ right, mistakes }, typed, given) {
  * @returns {Verdict}
  */
 export function judgeChoice({ right, mistakes }, chosen) {
-  if (chosen === right.value) return { mark: "right" };
+  if (chosen === right.value) return { mark: "right", words: right.feedback };
   const known = mistakes.find(({ value }) => value === chosen);
   if (known) return { mark: "wrong", words: known.feedback };
   return { mark: "unread", problem: "Choose one of these." };

@@ -206,7 +206,8 @@ function posed({ kind, prompt, options }) {
  * @param {Question} question
  * @param {string} after the words that follow it, which give a number in their own way
  */
-function answerTo({ options, targets }, after) {
+function answerTo({ options, targets, formula }, after) {
+  if (formula) return `<p><b>Answer:</b> ${element("code", {}, formula.right.text).outerHTML}</p>`;
   const right = options.filter((option) => option.right).map((option) => option.html);
   const numbers = /\d/.test(after) ? [] : targets.map(({ value }) => format(value, "g"));
   const answers = [...right, ...numbers].join("; ");

@@ -66,7 +66,7 @@ export class OwnAnswers {
 
   /**
    * @param {Step} step
-   * @returns {Answer | null}
+   * @returns {Answer | string | null}
    */
   recall(step) {
     const { answer } = this.#kept(step);
@@ -108,7 +108,7 @@ export class OwnAnswers {
 
   /**
    * @param {Step} step
-   * @param {Answer | null} answer
+   * @param {Answer | string | null} answer
    * @param {Effort} [effort]
    */
   keep(step, answer, effort) {
@@ -136,7 +136,8 @@ function meaningOf({ kind, options, targets, axis, span }) {
  * @param {Step} step
  */
 function suits(answer, step) {
-  const { kind, options = [] } = askingBeat(step)?.question ?? {};
+  const { kind, formula, options = [] } = askingBeat(step)?.question ?? {};
+  if (formula) return typeof answer === "string";
   if (kind === "choice") return options.some((_, i) => i === answer);
   if (kind !== "sketch") return Number.isFinite(answer);
   const count = options[0].heights.length;

@@ -3,6 +3,7 @@
 import { hits, isRight, judge } from "../base/answers.js";
 import { button, element, markup, plainText, svg, write } from "../base/dom.js";
 import { rounded } from "../base/format.js";
+import { judgeFormula } from "../base/formula_verdict.js";
 import { Help, NO_HELP, withNextHint } from "../base/help.js";
 import { onCleared } from "../base/store.js";
 import { LONGEST_ANSWER, readAnswer } from "../base/typed_answer.js";
@@ -27,7 +28,7 @@ const INVITATIONS = {
 };
 
 export class QuestionBox {
-  /** @type {Answer | null} */
+  /** A formula is kept as its text. @type {Answer | string | null} */
   answer = null;
   effort = NO_EFFORT;
   /** Called when that changes, and her answer doesn't. @type {(box: QuestionBox) => void} */
@@ -91,7 +92,7 @@ export class QuestionBox {
     this.#help.show({ hints, solution }, this.effort, this.#isRight);
   }
 
-  /** @param {Answer | null} answer */
+  /** @param {Answer | string | null} answer */
   give(answer) {
     const { question } = this;
     const judged = answer !== null && answer !== this.answer && !question.poll && !question.panel;
@@ -104,7 +105,7 @@ export class QuestionBox {
     if (wrong) this.#help.node.lastElementChild?.scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {Answer | null} answer one that was given before, or none for a new vote */
+  /** @param {Answer | string | null} answer one that was given before, or none for a new vote */
   restore(answer, effort = NO_EFFORT) {
     this.effort = effort;
     this.answer = answer;
@@ -148,7 +149,8 @@ export class QuestionBox {
       return;
     }
     const { right, html } = judge(question, answer);
-    const typed = kind === "number" && !open ? `You said ${rounded(Number(answer))}. ` : "";
+    const said = typeof answer === "string" ? answer : rounded(Number(answer));
+    const typed = kind === "number" && !open ? `You said ${said}. ` : "";
     const picked =
       kind === "choice" && !open && !right ? question.options[Number(answer)].html : "";
     const missed = kind === "choice" || kind === "number" ? "Not quite." : "Compare your guess.";
@@ -226,13 +228,22 @@ export class QuestionBox {
   }
 
   #offerBox() {
+    const { formula } = this.question;
     const box = element("input", {
       "aria-label": "Your answer",
       autocomplete: "off",
+      autocapitalize: "off",
+      placeholder: formula ? `A formula in ${formula.variable}` : "",
       maxlength: LONGEST_ANSWER,
     });
     const message = element("small", { class: "vl-alarm", role: "alert" });
     const check = () => {
+      if (formula) {
+        const { problem = "" } = judgeFormula(formula, box.value);
+        box.ariaInvalid = String(Boolean(problem));
+        write(message, problem);
+        return this.give(problem ? null : box.value);
+      }
       const { poll, large, targets } = this.question;
       const { readings, problem, sure } = readAnswer(box.value, { large });
       const right = poll ? undefined : readings.find(({ value }) => hits(value, targets[0]));

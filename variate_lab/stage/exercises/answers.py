@@ -1,11 +1,13 @@
 """The three things that an exercise can ask for: a number, a choice and a formula.
 
-The browser judges numbers and choices, in `player/practice/verdicts.js`. Formulas are judged here.
+The browser judges numbers and choices, in `player/practice/verdicts.js`. Formulas are judged here,
+and `formula_table.py` prepares them for a browser that has no server.
 """
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -14,7 +16,7 @@ from sampling import InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.stage.exercises import formula_check
-from variate_lab.stage.exercises.typed import formulas_in_u
+from variate_lab.stage.exercises.typed import formulas_in
 from variate_lab.stage.exercises.verdict import Mistake, Verdict
 
 TOLERANCE = 0.01
@@ -81,11 +83,11 @@ class FormulaInU:
     """A formula in u, judged by its values against the target's quantiles.
 
     `answer` is one way to type the inverse. With `any_generator`, any other formula that gives
-    the target is right too.
+    the target is right too. A lecturer's question has no `target` but the one that `answer` gives.
     """
 
     label: str
-    target: ContinuousDistribution
+    target: ContinuousDistribution | None
     answer: str
     mistakes: Sequence[Mistake[str]] = ()
     any_generator: bool = False
@@ -96,48 +98,61 @@ class FormulaInU:
 
     @property
     def fair(self) -> bool:
-        wrong = self._mistaken_values()
+        wrong = self.mistaken_values
         if any(self._generates(values, _APART) for values in wrong):
             return False
         return not any(alike(a, b, _APART) for a, b in combinations(wrong, 2))
 
-    def _mistaken_values(self) -> list[Floats]:
-        return [formulas_in_u(mistake.answer)[0].value(GRID) for mistake in self.mistakes]
+    def quantile(self, u: Floats) -> Floats:
+        return self.target.quantile(u) if self.target else formulas_in(self.answer)[0].value(u)
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.quantile(GRID)
+
+    @cached_property
+    def sorted_bounds(self) -> tuple[Floats, Floats]:
+        """Between these lie a valid generator's values, once they are sorted."""
+        least, most = (self.quantile(np.clip(GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
+        lowest = self.target.support[0] if self.target else -np.inf
+        return np.fmax(least, lowest), np.fmin(most, np.inf)
+
+    @cached_property
+    def mistaken_values(self) -> list[Floats]:
+        return [formulas_in(mistake.answer)[0].value(GRID) for mistake in self.mistakes]
 
     def _generates(self, values: Floats, tolerances: float = 1) -> bool:
         """Whether these are the target's quantiles in some order."""
         if not np.isfinite(values).all():
             return False
-        least, most = (self.target.quantile(np.clip(GRID + by, 0, 1)) for by in (-_SLIP, _SLIP))
         ordered = np.sort(values)
-        nearest = np.clip(ordered, np.maximum(least, self.target.support[0]), most)
-        return alike(ordered, nearest, tolerances)
+        return alike(ordered, np.clip(ordered, *self.sorted_bounds), tolerances)
 
     def judge(self, typed: str) -> Verdict:
         try:
-            judged = [(self._judge_values(m.value(GRID)), m) for m in formulas_in_u(typed)]
+            judged = [(self._judge_values(m.value(GRID)), m) for m in formulas_in(typed)]
             verdict, meaning = min(judged, key=lambda pair: _BEST_FIRST.index(pair[0].mark))
             verdict = replace(verdict, read_as=meaning.formula.latex)
             if verdict.mark == "right":
                 return verdict
-            check = formula_check.run(meaning.value, self.target)
+            check = formula_check.run(meaning.value, self.target) if self.target else None
             doubt = meaning.doubt if verdict.mark == "wrong" else ""
             return replace(verdict, check=check, problem=doubt)
         except InputError as error:
             return Verdict("unread", problem=str(error))
 
     def _judge_values(self, values: Floats) -> Verdict:
-        if alike(values, self.target.quantile(GRID)):
+        if alike(values, self.values):
             return Verdict("right")
         if self._generates(values):
             if self.any_generator:
                 return Verdict("right")
             words = "This is a valid generator: its draws have the right distribution. "
-            if alike(values[::-1], self.target.quantile(GRID)):
+            if alike(values[::-1], self.values):
                 words += "It is $F^{-1}(1 - u)$, and $1 - U$ is as uniform as $U$. "
             words += "But it is not the inverse, which rises with $u$ and solves $F(x) = u$."
             return Verdict("valid", words)
-        wrong = list(zip(self.mistakes, self._mistaken_values(), strict=True))
+        wrong = list(zip(self.mistakes, self.mistaken_values, strict=True))
         for mistake, known in wrong:
             if _same_formula(values, known):
                 return Verdict("wrong", mistake.why)
@@ -154,13 +169,20 @@ def _same_formula(values: Floats, known: Floats) -> bool:
 
 
 def alike(values: Floats, wanted: Floats, tolerances: float = 1) -> bool:
-    """Each may be off by a share of the quartiles' distance and of its own from the median."""
+    """Whether each is within its margin, or has no value where none is wanted."""
     defined = np.isfinite(wanted)
     if not np.array_equal(np.isfinite(values), defined):
         return False
     if not defined.any():
         return True
-    values, wanted = values[defined], wanted[defined]
-    first, median, third = np.sort(wanted)[len(wanted) * np.array([1, 2, 3]) // 4]
-    allowed = tolerances * TOLERANCE * (third - first + np.abs(wanted - median))
-    return bool(np.all(np.abs(values - wanted) <= allowed + 1e-9))
+    allowed = tolerances * margins(wanted)[defined]
+    return bool(np.all(np.abs(values[defined] - wanted[defined]) <= allowed + 1e-9))
+
+
+def margins(wanted: Floats) -> Floats:
+    """A share of the quartiles' distance, and of each value's own distance from the median."""
+    ordered = np.sort(wanted[np.isfinite(wanted)])
+    if not len(ordered):
+        return wanted
+    first, median, third = ordered[len(ordered) * np.array([1, 2, 3]) // 4]
+    return np.asarray(TOLERANCE * (third - first + np.abs(wanted - median)))

@@ -1,6 +1,12 @@
-"""A formula that a student typed, and the symbols that a question lets her use."""
+"""A formula or a number that a student typed, and the symbols that a question lets her use.
 
+A browser with no server reads the same texts in `player/base/typed_answer.js`.
+`tests/player/answer_cases.json` has the cases on which the two must agree.
+"""
+
+import math
 import re
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from sampling import InputError
@@ -8,12 +14,20 @@ from sampling.arrays import Floats
 from variate_lab.inputs.formula import Formula, canonical, read
 
 LONGEST = 200
-_UNIFORM = ("u", "U", "u1", "U1")
-_EQUALS = re.compile(r"(?<![<>=!])=(?!=)|[≈≃≅]")
+_EQUALS = re.compile(r"(?<![<>=!])=(?!=)|[≈≃≅]|\\approx")
 _TIMES = re.compile(r"(?<=[\d)])\s*x(?=\s*[\d.(√]|\s+[a-z])", re.IGNORECASE)
 _GROUPS = r"(?<![\w.,])[1-9]\d{0,2}(?:%s\d{3})+(?!\d)"
 _SPACED, _COMMAS = re.compile(_GROUPS % r"\s"), re.compile(_GROUPS % ",")
 _GIVEN = re.compile(r"\$(\\[a-z]+|[a-z](?:_\d)?) = (-?\d+(?:\.\d+)?)\$")
+# The words round a number, and the ways to write one that a formula doesn't have.
+_AROUND = re.compile(
+    r"^(\s*([±~∼]|\+/?-|about|approximately|approx\.?|around|roughly|at least|[a-z]?\s*(≥|>=?)))+"
+    r"|(?<![a-z])((month|pair|draw|uniform|value|step|trial|dart|radian|lamp)s?|tr(y|ies)"
+    r"|success(es)?)\.?$",
+    re.IGNORECASE,
+)
+_MIXED = re.compile(r"(?<![\w.,^/])(\d+)(?: (\d+)/(\d+)(?![\d.,^])| ?([¼-¾⅐-⅞]))")
+_DEGREES = re.compile(r"([\d.,]+) ?(?:[°º]|\^?\\circ|deg(?:rees?)?\b)")
 
 
 @dataclass(frozen=True)
@@ -23,8 +37,8 @@ class Meaning:
     formula: Formula
     doubt: str = ""
 
-    def value(self, u: Floats) -> Floats:
-        return self.formula.evaluate(dict.fromkeys(_UNIFORM, u))
+    def value(self, at: Floats) -> Floats:
+        return self.formula.evaluate(dict.fromkeys([*self.formula.names, "u"], at))
 
 
 def given_in(question: str) -> dict[str, float]:
@@ -35,10 +49,37 @@ def given_in(question: str) -> dict[str, float]:
     return {name: x for name, x in pairs if names.count(name) == 1}
 
 
-def formulas_in_u(typed: str) -> list[Meaning]:
-    """The likeliest comes first. The comma of 1,600 may mark thousands or decimals."""
-    text = _TIMES.sub("*", _answer_in(typed))
-    text = _SPACED.sub(lambda group: "".join(group[0].split()), text)
+def formulas_in(typed: str, variable: str = "u") -> list[Meaning]:
+    """The likeliest comes first."""
+    names = ("u", "U", "u1", "U1") if variable == "u" else (variable, variable.swapcase())
+    return _meanings(_answer_in(typed), names)
+
+
+def numbers_in(typed: str, given: Mapping[str, float], *, large: bool) -> list[float]:
+    """What it may mean. Where the answer is `large`, 2,500 alone is a whole number."""
+    text = re.sub(r"(?i) ?per ?cent\b", "%", _AROUND.sub("", _answer_in(typed)).strip())
+    text = _MIXED.sub(_mixed_number, re.sub(r"\bLOG\b", "log10", text))  # as in a spreadsheet
+    meanings = _meanings(_DEGREES.sub(r"(\1*pi/180)", text), given)
+    if degrees := _DEGREES.fullmatch(text):
+        meanings += _meanings(degrees[1], ())
+    if large and re.fullmatch(r"-?[\d.,]+", text):
+        meanings = meanings[:1]
+    values = [float(each.formula.evaluate(given)) for each in meanings]
+    if not (finite := [value for value in values if math.isfinite(value)]):
+        raise InputError(f"“{text}” has no finite value.")
+    return finite
+
+
+def _mixed_number(found: re.Match[str]) -> str:
+    whole, above, below, sign = found.groups()
+    if sign:
+        return f"({whole}+{sign})"
+    return f"({whole}+{above}/{below})" if int(above) < int(below) else found[0]
+
+
+def _meanings(text: str, names: Collection[str]) -> list[Meaning]:
+    """The comma of 1,600 may mark thousands or decimals."""
+    text = text if "x" in names else _TIMES.sub("*", text)
     spellings = {text: ""}
     if first := _COMMAS.search(text):
         whole, decimal = first[0].replace(",", ""), first[0].replace(",", ".")
@@ -50,7 +91,7 @@ def formulas_in_u(typed: str) -> list[Meaning]:
     found, errors = [], []
     for spelled, doubt in spellings.items():
         try:
-            formula = read(spelled, _UNIFORM)
+            formula = read(spelled, names)
         except InputError as error:
             errors.append(error)
             continue
@@ -69,4 +110,4 @@ def _answer_in(typed: str) -> str:
     text: str = _EQUALS.split(typed.replace("{,}", ","))[-1].strip()
     if not text:
         raise InputError("Type your answer here first.")
-    return text
+    return _SPACED.sub(lambda group: "".join(group[0].split()), text)

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from sampling import InputError
+from variate_lab.stage.exercises.exercise import kinds_of
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.own_work.task import target_json
 from variate_lab.stage.requests import Request, build
@@ -69,6 +70,13 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
                 choice = ", ".join(dict.fromkeys(known))
                 raise fault(name, f"This picture has no {kind} “{name[:40]}”. It has: {choice}.")
 
+    for name in step.exercises:
+        lesson = lessons.get(name.partition(".")[0])
+        near = [lesson] if lesson and kinds_of(lesson) else lessons.values()
+        if name not in (known := [kind.name for each in near for kind in kinds_of(each)]):
+            raise fault(
+                name, f"There is no exercise “{name[:40]}”. Choose from: {', '.join(known)}."
+            )
     if step.task:
         try:
             target_json(step.task.target, step.task.proposal)

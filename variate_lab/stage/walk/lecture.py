@@ -20,6 +20,7 @@ from variate_lab.stage.walk.lines import LINK, outside_code
 from variate_lab.stage.walk.reader import HEADING, in_chapter, steps_in
 from variate_lab.stage.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
 from variate_lab.stage.walk.steps import Beat, Option, Question, Step, Target, WalkError
+from variate_lab.stage.walk.varying import with_numbers
 from variate_lab.stage.walk.words import UNREAD, plain
 
 MOST_STEPS = 150
@@ -67,15 +68,19 @@ class Lecture:
     missing: Sequence[str] = ()
 
 
-def read_lecture(text: str, lessons: Mapping[str, Lesson], folder: Path | None = None) -> Lecture:
+def read_lecture(
+    text: str, lessons: Mapping[str, Lesson], folder: Path | None = None, version: int = 1
+) -> Lecture:
     """`docs/lectures.md` describes the format. A fault raises `WalkError`.
 
     Pictures are read from the `folder` and below. Never give one for a visitor's text.
+    Numbers that vary take the values of the `version`.
     """
     images = Images(folder)
     text = images.taken_from(text)
     if len(text) > MOST_CHARACTERS:
         raise InputError(TOO_LONG)
+    text = with_numbers(text, version)
     written = re.split(r"\r\n?|\n", text)
     title, lines, source = tidied(text, lessons, images)
     starts = _starts([line for _, line in lines])

@@ -16,6 +16,8 @@ KEYS = (
 )
 # Prose may begin with these words too, so they are instructions only where they can have an effect.
 HELP_KEYS, ROOM_KEYS = ("hint", "solution"), ("alone",)
+FORMULA_KEYS = ("inverse", "cdf", "density")
+ANSWER_KEYS = ("number", "mark", "sketch", "goal", *FORMULA_KEYS)
 _INSTRUCTION = re.compile(r"([a-z]+):(?:\s+(.*))?")
 _OPTION = re.compile(r"[-*+] ?\[([ xX]?)\]\s+(.*)")
 FENCE = re.compile(r"[ \t>]*+(?:[-*+] +|\d+\. +)?(?P<rail>`{3,}+|~{3,}+)(?P<info>[^`\n]*)")
@@ -42,7 +44,7 @@ class Sorted:
     @property
     def posed(self) -> list[Line]:
         """The lines that pose a question which is not a choice."""
-        return [line for key in ("number", "mark", "sketch", "goal") for line in self.all(key)]
+        return [line for key in ANSWER_KEYS for line in self.all(key)]
 
     def all(self, key: str) -> list[Line]:
         return [line for line in self.instructions if line.key == key]

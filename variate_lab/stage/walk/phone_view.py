@@ -47,9 +47,11 @@ def _sealed(question: Question) -> Question:
         Option(each.html, False, "", [round(h * area / sum(each.heights), 5) for h in each.heights])
         for each in question.options
     ]
+    table = question.formula  # a class's answers are numbers, so that they can be charted
+    at = f" Give its value at {table.variable} = {table.probe:.9g}." if table else ""
     return Question(
         question.kind,
-        question.prompt,
+        question.prompt + at,
         options,
         targets=[Target(0, 0, name=target.name) for target in question.targets if target.name],
         panel=question.panel,

@@ -1,4 +1,4 @@
-"""The five kinds of question. Answers are worked out here, and the browser only compares."""
+"""The kinds of question. Answers are worked out here, and the browser only compares."""
 
 import re
 from dataclasses import replace
@@ -6,7 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from variate_lab.inputs.formula import number, read
-from variate_lab.stage.walk.lines import Line, Sorted, blaming
+from variate_lab.stage.exercises.answers import TOLERANCE
+from variate_lab.stage.exercises.formula_table import read_table
+from variate_lab.stage.exercises.typed import formulas_in
+from variate_lab.stage.exercises.verdict import Mistake
+from variate_lab.stage.walk.lines import FORMULA_KEYS, Line, Sorted, blaming
 from variate_lab.stage.walk.steps import Option, Question, Target, WalkError
 from variate_lab.stage.walk.words import inline
 
@@ -43,6 +47,8 @@ def question_in(beat: Sorted) -> Question | None:
         options = [_option(line, line.text) for line in beat.options]
         return replace(common, options=options, poll=not any(each.right for each in options))
     line = posed[0]
+    if line.key in FORMULA_KEYS:
+        return _formula(common, line, beat.all("wrong"))
     if line.key == "sketch":
         return _sketch(common, line, beat.options)
     if line.key == "goal":
@@ -61,6 +67,21 @@ def question_in(beat: Sorted) -> Question | None:
     target = _target(line, text)
     mistakes = [_target(wrong, wrong.text, target.within) for wrong in beat.all("wrong")]
     return replace(common, targets=[target], mistakes=mistakes, large=abs(target.value) >= _LARGE)
+
+
+def _formula(common: Question, line: Line, wrong: list[Line]) -> Question:
+    with blaming(line):
+        variable = read_table(line.key, line.text).variable
+    for each in wrong:
+        with blaming(each):
+            formulas_in(each.text, variable)
+    mistakes = tuple(Mistake(each.text, inline(each.why)) for each in wrong)
+    table = read_table(line.key, line.text, mistakes)
+    value = table.at_probe(table.right)
+    target = Target(value, TOLERANCE * abs(value))
+    return replace(
+        common, kind="number", targets=[target], formula=table, large=abs(value) >= _LARGE
+    )
 
 
 def _parts(line: Line, pattern: re.Pattern[str], example: str) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl
 
 from variate_lab.inputs.formula import number
 from variate_lab.stage.walk.lines import (
+    FORMULA_KEYS,
     HELP_KEYS,
     KEYS,
     ROOM_KEYS,
@@ -23,6 +24,7 @@ from variate_lab.stage.walk.timing import seconds
 from variate_lab.stage.walk.words import block, inline
 
 HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})? *")
+_EXERCISE = re.compile(r"exercises?: +((?:[a-z_]+\.[a-z_0-9]+[, ]*)+)")
 _PAUSE, _NOTES, _OPTIONAL = ". . .", "notes:", " {optional}"
 
 _Lines = Sequence[tuple[int, str]]
@@ -68,15 +70,32 @@ def _sorted(groups: Sequence[_Lines], has_task: bool) -> list[Sorted]:
     """Each beat's lines. Help needs a question or a task, and `alone:` needs a room."""
     plain = [sort_lines(group) for group in groups]
     keys = [*KEYS, *ROOM_KEYS * any(each.all("room") for each in plain), *["hint"] * has_task]
-    return [
-        sort_lines(group, [*keys, *HELP_KEYS] if each.posed or each.options else keys)
-        for group, each in zip(groups, plain, strict=True)
-    ]
+    found = []
+    for group, each in zip(groups, plain, strict=True):
+        if each.posed or each.options:
+            found.append(sort_lines(group, [*keys, *HELP_KEYS]))
+        else:  # "cdf: …" is a formula's answer under `ask:`, and elsewhere it is prose
+            asks = bool(each.all("ask"))
+            found.append(sort_lines(group, [*keys, *(*HELP_KEYS, *FORMULA_KEYS) * asks]))
+    return found
+
+
+def _exercises_in(lines: _Lines) -> tuple[list[str], _Lines]:
+    """The kinds that lines such as `exercise: inversion.formula` name. Each becomes a link."""
+    kinds, rest = [], []
+    for at, line, plain in outside_code(lines):
+        found = _EXERCISE.fullmatch(line.rstrip()) if plain else None
+        names = re.findall(r"[\w.]+", found[1]) if found else []
+        links = [f"[Try the exercise “{name}”](practice?n=1&only={name})." for name in names]
+        kinds += names
+        rest.append((at, " ".join(links) or line))
+    return kinds, rest
 
 
 def _step(step: Step, lines: _Lines, before: Beat) -> Step:
     groups: list[list[tuple[int, str]]] = [[]]
     notes = ""
+    exercises, lines = _exercises_in(lines)
     task, lines = task_in(lines, step.name)
     for i, (at, line, plain) in enumerate(outside_code(lines)):
         if plain and line.strip() == _NOTES:
@@ -117,6 +136,7 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
         guess=first.text("guess"),
         sample=_sample(rooms[-1]) if rooms else None,
         task=task,
+        exercises=exercises,
     )
 
 

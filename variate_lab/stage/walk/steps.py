@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from sampling import InputError
+from variate_lab.stage.exercises.formula_table import FormulaTable
 
 
 class WalkError(InputError):
@@ -44,6 +45,7 @@ class Question:
     Where the answer is `large`, a typed 2,500 is thousands. Elsewhere its comma is a decimal point.
     A `poll` holds no answer: it has none, or a phone may not know it yet.
     A stuck student gets the `hints` in order, and then the `solution` a line at a time.
+    A number may be asked for as a `formula`, whose value at its probe is then the target.
     """
 
     kind: Literal["choice", "number", "mark", "sketch", "goal"]
@@ -61,6 +63,7 @@ class Question:
     poll: bool = False
     hints: Sequence[str] = ()
     solution: Sequence[str] = ()
+    formula: FormulaTable | None = None
 
 
 @dataclass(frozen=True)
@@ -152,6 +155,7 @@ class Step:
     task: Task | None = None
     optional: bool = False
     seconds: int = 0
+    exercises: Sequence[str] = ()  # the kinds of our own exercises that it sets
 
     @property
     def needs_room(self) -> bool:

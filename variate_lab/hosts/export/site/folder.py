@@ -53,7 +53,7 @@ def write_site(folder: Path, files: Mapping[str, bytes]) -> None:
     temporary.mkdir(parents=True)
     try:
         for i, (name, content) in enumerate(files.items()):
-            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (temporary / str(i)).write_bytes(content)
         for i, name in enumerate(files):
             (temporary / str(i)).replace(folder / name)

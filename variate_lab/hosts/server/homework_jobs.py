@@ -1,0 +1,98 @@
+"""The commands `homework` and `marks`."""
+
+import codecs
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from sampling import InputError
+from variate_lab.hosts.export.hand_in import MOST_IN_ALL, is_clutter
+from variate_lab.hosts.export.homework_files import (
+    HOLDS_ANSWERS,
+    NEEDS_A_HOST,
+    homework_files,
+    tasks_of,
+)
+from variate_lab.hosts.export.lecture_homework import LectureHomework
+from variate_lab.hosts.export.marks import Marks, mark_files, marks_csv
+from variate_lab.hosts.export.site.folder import write_site
+from variate_lab.hosts.server.jobs import fetch_runtimes
+from variate_lab.stage.walk.saved import MOST_BYTES, decoded
+
+_OUR_CSV = codecs.BOM_UTF8 + b'"Name","Student number",'
+
+
+@contextmanager
+def _ending_on_faults(name: object) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        sys.exit(f"{error.filename or name} can't be used: {error.strerror}.")
+    except InputError as error:
+        sys.exit(f"{name}: {error}" if name else str(error))
+
+
+def _read(name: str) -> LectureHomework:
+    with _ending_on_faults(name), Path(name).open("rb") as file:
+        return LectureHomework(decoded(file.read(MOST_BYTES + 1)), Path(name).parent)
+
+
+def write_homework(name: str, folder: Path | None, versions: int, *, with_code: bool) -> None:
+    source = _read(name)
+    folder = folder or Path(name).with_name(f"{Path(name).stem}-homework")
+    for note in (*source.lecture.doubts, *source.first.notes):
+        print(f"{name}: {note}", file=sys.stderr)
+    with _ending_on_faults(name):
+        homework = source.homework(versions)
+    with _ending_on_faults(""):
+        if with_code and tasks_of(homework):
+            fetch_runtimes("To make the homework without them, add --no-code.")
+        write_site(folder, homework_files(homework, with_code=with_code))
+    print(f"Questions: {len(homework.versions[0])}. Versions: {len(homework.versions)}.")
+    print(f"Give out {folder / 'students'}: index.html is the page, and sheet.html is for paper.")
+    print(f"Keep {folder / 'lecturer'}: it has the key, and the files for Moodle and Canvas.")
+    print(HOLDS_ANSWERS)
+    if with_code and tasks_of(homework):
+        print(NEEDS_A_HOST)
+
+
+def _files(paths: Sequence[Path], others: Sequence[Path]) -> Iterator[tuple[str, bytes | str]]:
+    """Each file's content, or why it can't be read. A folder stands for all that is in it."""
+    skipped = {path.resolve() for path in others}
+    for path in paths:
+        inside = (p for p in sorted(path.rglob("*")) if not is_clutter(str(p.relative_to(path))))
+        for each in filter(Path.is_file, inside) if path.is_dir() else [path]:
+            if each.resolve() not in skipped:
+                try:
+                    with each.open("rb") as file:
+                        yield str(each), file.read(min(each.stat().st_size, MOST_IN_ALL + 1))
+                except OSError as error:
+                    yield str(each), f"It can't be read: {error.strerror}."
+
+
+def write_marks(name: str, paths: Sequence[Path], output: Path) -> None:
+    source = _read(name)
+    with _ending_on_faults(""):
+        is_hers = output.is_file() and output.stat().st_size and output.suffix.lower() != ".csv"
+        if is_hers and not output.read_bytes().startswith(_OUR_CSV):
+            raise InputError(f"That would overwrite {output}. Give -o a name that ends in .csv.")
+        marks = mark_files(source, _files(paths, [Path(name), output]))
+        for each in marks.refused:
+            print(f"{each.file} is not counted. {each.why}", file=sys.stderr)
+        if not marks.rows:
+            raise InputError("No file is a hand-in for this homework, so nothing was written.")
+        output.write_bytes(marks_csv(marks))
+    print(*_summary(marks), f"Wrote {output}. Students: {len(marks.rows)}.", sep="\n")
+
+
+def _summary(marks: Marks) -> Iterator[str]:
+    for column in marks.columns:
+        counts = ", ".join(f"{count} {mark}" for mark, count in column.counts.items())
+        yield f"{column.title}: {counts}."
+        for each in column.mistakes:
+            yield f"    {each.count} × {' '.join(each.typed.split())[:80]}   {each.words}".rstrip()
+    if any("not run" in column.counts for column in marks.columns):
+        yield "Code is not run here, and is not in the totals. The app's /marks page runs it."
+    if any("check" in column.counts for column in marks.columns):
+        yield "Answers marked “check” are not in the totals. The column Remarks says why."
