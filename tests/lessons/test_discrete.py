@@ -93,3 +93,8 @@ def test_a_value_keeps_its_colour_when_the_bernoulli_is_flipped():
         return dict(zip(pieces["name"], pieces["colour"], strict=True))
 
     assert colours("bernoulli-flipped") == colours("bernoulli")
+
+
+def test_the_flipped_bernoulli_is_checked_and_plotted_against_the_same_distribution():
+    target = film_of(LESSON, example="bernoulli-flipped").film.sampled.distribution
+    assert target.pmf(np.array([0, 1])) == pytest.approx([1 / 4, 3 / 4])

@@ -1,6 +1,7 @@
 """The film of drawing from a discrete distribution by cutting up [0, 1]."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -244,7 +245,7 @@ def partition_film(
         code=(inverse_transform, type(distribution)._quantile),
         program=lambda: inversion_program(distribution, n, seed_of(settings), record, style.names),
         subject=record,
-        sampled=Sampled(distribution=distribution),
+        sampled=Sampled(distribution=_as_named(distribution, style.names)),
     )
 
 
@@ -263,6 +264,15 @@ def _bulk(distribution: DiscreteDistribution) -> tuple[float, float]:
     if isinstance(distribution, Discrete):
         return float(distribution.values[0]), float(distribution.values[-1])
     return distribution.quantile(0.0005), distribution.quantile(0.9995)
+
+
+def _as_named(distribution: DiscreteDistribution, names: Sequence[str]) -> DiscreteDistribution:
+    """The distribution of x, where the pieces are named by whole numbers in another order."""
+    numbered = names and all(re.fullmatch("0|[1-9][0-9]{0,8}", name) for name in names)
+    if not (numbered and isinstance(distribution, Discrete)):
+        return distribution
+    values = np.array([int(names[int(piece)]) for piece in distribution.values])
+    return Discrete(np.sort(values), distribution.probabilities[np.argsort(values)])
 
 
 def _sentences(style: Style) -> list[str]:

@@ -3,15 +3,17 @@
 import json
 import re
 from functools import cache
+from hashlib import sha256
 from html import unescape
 
 import numpy as np
 import pytest
 
 from harness.presets import film_of, named
-from lessons.course import LESSONS
+from lessons.course import BY_PATH, LESSONS
 from variate_lab.stage.downsample import positions
-from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.lecture import read_lecture
+from variate_lab.stage.walk.lessons import released_chapters, steps_of
 from variate_lab.stage.walk.timing import main_path, minutes
 
 WALKED = [lesson for lesson in LESSONS if steps_of(lesson)]
@@ -147,3 +149,25 @@ def test_a_lesson_asks_on_the_picture_and_ends_at_its_exercises(lesson):
     ids = [name for step in walk for name in (step.name, *step.anchors)]
     assert len(ids) == len({*ids} - {"exercises", "what-goes-wrong", "the-code"})
     assert {step.guess for step in walk} <= {"", *ids}
+
+
+def test_every_step_of_the_first_release_still_exists():
+    released = {lesson.path: released_chapters(lesson.path) for lesson in LESSONS}
+    pinned = json.dumps({path: names for path, names in released.items() if names}, sort_keys=True)
+    assert sha256(pinned.encode()).hexdigest()[:12] == "b829ad75dcc5"
+    for lesson in LESSONS:
+        names = {name for chapter in released[lesson.path] for name in chapter}
+        assert names <= {step.name for step in steps_of(lesson)}
+
+
+@lessons
+def test_a_stored_lecture_gets_the_chapters_that_it_borrowed(lesson):
+    number = 1
+    for names in released_chapters(lesson.path):
+        for step in (names[-1], number):
+            steps = read_lecture(f"/{lesson.path}?step={step}&chapter=1", BY_PATH).steps
+            assert [(step.name, step.optional) for step in steps] == [(n, False) for n in names]
+        number += len(names)
+    last = steps_of(lesson)[-1]
+    current = read_lecture(f"/{lesson.path}?step={last.name}&chapter=current", BY_PATH).steps
+    assert len(current) == sum(step.chapter == last.chapter for step in steps_of(lesson))

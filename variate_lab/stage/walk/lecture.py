@@ -15,7 +15,7 @@ from variate_lab.stage.walk.checks import checked, misspelt_settings
 from variate_lab.stage.walk.dialects.images import Images
 from variate_lab.stage.walk.dialects.slides import UNTITLED, is_rule
 from variate_lab.stage.walk.dialects.source import Lines, Source
-from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.lessons import borrowed
 from variate_lab.stage.walk.lines import LINK, outside_code
 from variate_lab.stage.walk.reader import HEADING, in_chapter, steps_in
 from variate_lab.stage.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
@@ -226,11 +226,10 @@ def _brought_in(
     path: str, values: Mapping[str, str], lessons: Mapping[str, Lesson], line: int
 ) -> list[Step]:
     """The step as the link has it or, with `chapter=1`, all of its chapter."""
-    walk = steps_of(lessons[path]) if path in lessons else ()
-    step = next((s for i, s in enumerate(walk, 1) if values["step"] in (s.name, str(i))), None)
-    if not step:
+    chosen = path in lessons and borrowed(lessons[path], values["step"], values.get("chapter"))
+    if not chosen:
         raise WalkError(line, "No lesson has that step. Open the step, and use its Copy link.")
-    chosen = [s for s in walk if s.chapter == step.chapter] if "chapter" in values else [step]
+    step = chosen[0]
     if "chapter" not in values and step.path is not None:
         settings = {key: text for key, text in values.items() if key not in _NOT_SETTINGS}
         number = int(values["beat"]) if re.fullmatch(r"[1-9]\d?", values.get("beat", "")) else 1
