@@ -1,19 +1,27 @@
-"""A built site on a slow phone: python -m benchmarks.site FOLDER"""
+"""The exports' sizes, and first visits on a slow phone: python -m benchmarks.site [FOLDER]
+
+FOLDER holds a site that was built with --no-code. Without one, the site is built first.
+"""
 
 import gzip
+import io
 import mimetypes
 import statistics
+import subprocess
 import sys
+import tempfile
 import threading
-from functools import cache
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+import time
+import zipfile
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import Browser
 
 from benchmarks.report import table
 from harness.driver import PHONE
-from harness.servers import chromium
+from harness.servers import COMMAND, ROOT, chromium, serve
 from variate_lab.hosts.export.site.build import WALKED
 
 _NETWORK = {
@@ -22,11 +30,30 @@ _NETWORK = {
     "downloadThroughput": 200_000,  # bytes a second
     "uploadThroughput": 90_000,
 }
-_PICTURE = """() => document.querySelector("[data-testid=stage] canvas") && [
+# A time is noted in the frame after the one that painted the thing.
+_WATCH = """
+globalThis.seen = {};
+const things = {
+    picture: ".vl-first:not([hidden]) .vl-canvas svg, [data-testid=stage] canvas",
+    live: "[data-testid=stage] canvas",
+};
+(function look() {
+    for (const [name, selector] of Object.entries(things)) {
+        if (document.querySelector(selector))
+            requestAnimationFrame(() => { seen[name] ??= performance.now() / 1000; });
+    }
+    if (!seen.live) requestAnimationFrame(look);
+})();
+"""
+_FIGURES = """() => seen.live && [
     performance.getEntriesByName("first-contentful-paint")[0].startTime / 1000,
-    performance.now() / 1000,
+    seen.picture,
+    seen.live,
     performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0) / 1000,
 ]"""
+_NAMES = ["words, s", "picture, s", "controls live, s", "kB by then"]
+_LESSONS = WALKED[::4]
+_LECTURE = "lessons/lecture/fifty-minutes.md"
 
 
 @cache
@@ -34,9 +61,9 @@ def _compressed(path: Path) -> bytes:
     return gzip.compress(path.read_bytes(), 6)
 
 
-class _Host(BaseHTTPRequestHandler):
+class _Host(SimpleHTTPRequestHandler):
     def do_GET(self) -> None:
-        path = Path(sys.argv[1], self.path.partition("?")[0].lstrip("/"))
+        path = Path(self.translate_path(self.path))
         self.send_response(200)
         self.send_header("content-type", mimetypes.guess_type(path)[0] or "")
         self.send_header("content-encoding", "gzip")
@@ -48,31 +75,62 @@ class _Host(BaseHTTPRequestHandler):
 
 
 def first_visit(browser: Browser, url: str) -> list[float]:
-    """Seconds to the words and to the picture, and the kB that came by then."""
+    """The figures in `_NAMES`, with an empty cache."""
     page = browser.new_context(viewport={"width": PHONE["width"], "height": 844}).new_page()
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.send("Network.emulateNetworkConditions", _NETWORK)
     session.send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    page.add_init_script(_WATCH)
     page.goto(url, wait_until="commit")
-    figures: list[float] = page.wait_for_function(_PICTURE, polling=50).json_value()
+    figures: list[float] = page.wait_for_function(
+        _FIGURES, polling=200, timeout=90_000
+    ).json_value()
     page.context.close()
     return figures
 
 
-def main() -> None:
+def _visits(browser: Browser, name: str, url: str) -> dict[str, str]:
+    visits = [first_visit(browser, url) for _ in range(3)]
+    medians = [f"{statistics.median(some):.1f}" for some in zip(*visits, strict=True)]
+    return {"page": name, **dict(zip(_NAMES, medians, strict=True))}
+
+
+def _seconds_for(*arguments: str) -> str:
+    began = time.perf_counter()
+    subprocess.run([*COMMAND, *arguments], cwd=ROOT, check=True, capture_output=True)
+    return f"{time.perf_counter() - began:.0f}"
+
+
+def _zipped_size(folder: Path) -> int:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in folder.rglob("*"):
+            archive.write(file, file.relative_to(folder))
+    return packed.tell()
+
+
+def main(scratch: Path) -> None:
+    folder, file = Path(sys.argv[1]) if sys.argv[1:] else scratch / "site", scratch / "lecture.html"
+    building = "" if sys.argv[1:] else _seconds_for("site", str(folder), "--no-code")
+    exporting = _seconds_for("export", _LECTURE, "-o", str(file))
+    sizes = [("site, zipped", _zipped_size(folder), building)]
+    sizes += [("lecture as one file", file.stat().st_size, exporting)]
+    table([{"what": what, "MB": f"{size / 1e6:.1f}", "s": time} for what, size, time in sizes])
     rows = []
-    with ThreadingHTTPServer(("127.0.0.1", 0), _Host) as host, chromium() as browser:
-        threading.Thread(target=host.serve_forever, daemon=True).start()
-        for lesson in WALKED[::4]:
-            url = f"http://127.0.0.1:{host.server_port}/{lesson.path}.html"
-            visits = [first_visit(browser, url) for _ in range(3)]
-            medians = [f"{statistics.median(some):.1f}" for some in zip(*visits, strict=True)]
-            names = ["page", "words, s", "picture, s", "kB"]
-            rows.append(dict(zip(names, [lesson.path, *medians], strict=True)))
-        host.shutdown()
+    with chromium() as browser:
+        with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Host, directory=str(folder))) as host:
+            threading.Thread(target=host.serve_forever, daemon=True).start()
+            for lesson in _LESSONS:
+                url = f"http://127.0.0.1:{host.server_port}/{lesson.path}.html"
+                rows.append(_visits(browser, f"site: {lesson.path}", url))
+            host.shutdown()
+        with serve() as server:
+            server.wait_for_first_screens()
+            for lesson in _LESSONS:
+                rows.append(_visits(browser, f"app: {lesson.path}", f"{server.url}/{lesson.path}"))
     table(rows)
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(temporary))

@@ -56,6 +56,14 @@ class Server:
             response = connection.getresponse()
             return response, response.read()
 
+    def wait_for_first_screens(self) -> None:
+        """The server draws them a while after its start."""
+        for _ in range(180):
+            if b"vl-first" in self.request("GET", "/inversion", headers={"accept": "text/html"})[1]:
+                return
+            time.sleep(1)
+        raise RuntimeError("The lessons had no first screens after three minutes.")
+
     def metrics(self) -> str:
         return self.request("GET", "/_stcore/metrics")[1].decode()
 

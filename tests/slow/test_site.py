@@ -184,11 +184,12 @@ def test_her_own_lecture_plays_inside_a_frame(read, url, folder):
     expect(inside.get_by_test_id("stage")).to_have_attribute("data-draws", "200", timeout=60_000)
 
 
-def test_it_is_at_most_50_mb_zipped_and_every_link_has_its_page(folder):
+def test_without_code_it_is_at_most_30_mb_zipped_and_every_link_has_its_page(folder):
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for file in folder.rglob("*"):
-            archive.write(file)
-    assert packed.tell() <= 50_000_000
+            if not file.is_relative_to(folder / "code"):
+                archive.write(file)
+    assert packed.tell() <= 30_000_000
     for page in folder.glob("*.html"):
         links = re.findall(r'href=\\*"([\w./-]+)(?=[?#"\\])', page.read_text("utf-8"))
         assert [link for link in links if not (folder / link).exists()] == []

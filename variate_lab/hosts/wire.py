@@ -36,7 +36,7 @@ def pack(message: Mapping[str, Any], *, shuffled: bool = False) -> bytes:
         if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
             return value.tolist()
         if isinstance(value, np.ndarray | bytes):
-            array = np.frombuffer(value, "u1") if isinstance(value, bytes) else _smallest(value)
+            array = np.frombuffer(value, "u1") if isinstance(value, bytes) else smallest(value)
             octets = np.frombuffer(array.tobytes(), "u1").reshape(-1, array.itemsize)
             content = (octets.T if shuffled else octets).tobytes()
             if content not in starts:
@@ -50,7 +50,7 @@ def pack(message: Mapping[str, Any], *, shuffled: bool = False) -> bytes:
     return len(header).to_bytes(4, "little") + header + body
 
 
-def _smallest(array: NDArray[Any]) -> NDArray[Any]:
+def smallest(array: NDArray[Any]) -> NDArray[Any]:
     """The array in the smallest type that keeps what the stage shows of it."""
     if array.dtype.kind in "biu":
         most = max(int(array.max(initial=0)), -int(array.min(initial=0)))

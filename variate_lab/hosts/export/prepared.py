@@ -3,6 +3,7 @@
 `prepared.js` reads them. They come in *packages*, each a gzipped `wire.pack` in base 64,
 which is inert as text. A picture has one for its own film and one for its other positions, so
 that a page can load the second later; its scene has a third, which other pictures share.
+`predicted.py` halves the size of the films in them.
 """
 
 import base64
@@ -10,12 +11,13 @@ import gzip
 import itertools
 import json
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from typing import Any
 
 from lessons.course import BY_PATH
+from variate_lab.hosts.export.predicted import SharedColumns, with_predictions
 from variate_lab.hosts.export.program_data import program_data
 from variate_lab.hosts.wire import pack
 from variate_lab.stage.downsample import positions
@@ -28,6 +30,13 @@ _MOST_MOVING = 3
 _MOST_FILMS = 130  # of one picture
 _MOST_SECONDS = 8  # for one picture; fewer positions are made of a slow film
 _HANDLE_STEPS = 10
+_WHY_FIXED = {
+    "kind": "note",
+    "key": "why-fixed",
+    "label": "",
+    "text": "This copy's pictures were made ahead, so some settings are fixed. "
+    "In the live app you can change them all.",
+}
 
 
 @dataclass
@@ -51,10 +60,14 @@ class Picture:
 
 @dataclass(frozen=True)
 class Prepared:
-    """What the player needs to find a picture's films, and its packages by name."""
+    """What the player needs to find a picture's films, and its packages by name.
+
+    `lenders` names the packages that hold some of its columns.
+    """
 
     entry: Mapping[str, Any]
     packages: Mapping[str, str]
+    lenders: Sequence[str]
 
 
 def pictures_of(steps: Iterable[Step]) -> list[Picture]:
@@ -83,10 +96,13 @@ def prepare(
     given: Mapping[str, Any] | None = None,
     *,
     choices: Sequence[str] = (),
+    rewrite: Callable[[str], str] = str,
+    shared: SharedColumns | None = None,
 ) -> Prepared:
     """Make a picture's films.
 
     `choices` are lists, such as "example", that stay live because their pictures are prepared too.
+    Each scene's JSON goes through `rewrite`. Pictures that are kept together can be `shared`.
     """
     lesson, at = BY_PATH[picture.path], {"at": str(picture.at)}
     first = build(lesson, Request(values={**picture.link, **at}), given)
@@ -123,11 +139,17 @@ def prepare(
         for each in [{key: edits[key]} for key in order] or [dict(edits)]:
             done = build(lesson, Request(values=done.settings.values | at, edits=each), given)
         keep(done)
-    packages = {f"scene-{name}": package({"spec": scene.spec}) for name, scene in scenes.items()}
-    packages[picture.name] = package({"replies": replies[:1]})
+    packages = {
+        f"scene-{name}": package({"spec": rewrite(scene.spec)}) for name, scene in scenes.items()
+    }
+    shared, own = shared or SharedColumns(), with_predictions(replies[:1])
+    lenders = shared.borrow(own["columns"])
+    shared.lend(picture.name, own["columns"])
+    packages[picture.name] = package(own)
     if replies[1:]:
-        others = [each | {"source": ""} for each in replies[1:]]
-        packages[f"{picture.name}-more"] = package({"replies": others})
+        others = with_predictions([each | {"source": ""} for each in replies[1:]])
+        lenders |= shared.borrow(others["columns"])
+        packages[f"{picture.name}-more"] = package(others)
     controls = first.settings.controls
     entry = {
         "name": picture.name,
@@ -138,7 +160,7 @@ def prepare(
         "local": [control["key"] for control in controls if control.get("local")],
         "places": places,
     }
-    return Prepared(entry, packages)
+    return Prepared(entry, packages, sorted(lenders))
 
 
 def _movable(done: Built, keys: Sequence[str], picture: Picture) -> dict[str, list[str]]:
@@ -203,6 +225,8 @@ def _reply(done: Built, live: Sequence[str]) -> dict[str, Any]:
         if control["kind"] != "button"
         and (control.get("place") != "foot" or control["key"] in live)
     ]
+    if any(control not in done.settings.controls for control in controls):
+        controls.append(_WHY_FIXED)
     film = replace(
         done.film,
         setting_handles=[handle for handle in done.film.setting_handles if handle.key in live],

@@ -15,8 +15,6 @@ from starlette.routing import Route
 
 NAME = "_runtime.js"
 FONT = "_math.woff"
-# Chromium then compiles all of it on another thread, while the page is still starting.
-_EAGER = b"//# allFunctionsCalledOnLoad\n"
 
 _preparing, _cutting = asyncio.Lock(), asyncio.Lock()
 
@@ -51,5 +49,5 @@ async def _serve(request: Request) -> Response:
 def _prepared() -> tuple[bytes, bytes, str]:
     from variate_lab.hosts import runtime  # late, so that the server listens while the lessons load
 
-    plain = _EAGER + runtime.script().encode()
+    plain = (runtime.EAGER + runtime.script()).encode()
     return plain, gzip.compress(plain, 6), sha256(plain).hexdigest()[:32]

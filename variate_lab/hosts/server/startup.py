@@ -1,15 +1,18 @@
 """What the server does beyond Streamlit's own work."""
 
 import gc
+import gzip
 import logging
+import re
 import socket
 from importlib import import_module
-from threading import Thread
+from threading import Thread, Timer
 
 import psutil
-from starlette.datastructures import MutableHeaders
+from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from variate_lab.hosts.server.first_screens import draw_first_screens, first_screen_at
 from variate_lab.hosts.server.runtime_route import NAME
 from variate_lab.hosts.server.streamlit_internals import static_files
 
@@ -20,6 +23,8 @@ _ITALIC = "".join(
     for path in static_files("static/media/SourceSansVF-Italic.*")
 )
 _EARLY = f'<link rel="modulepreload" href="{NAME}">{_ITALIC}'.encode()
+_STYLE_SHEET = re.compile(rb'<link rel="stylesheet"[^>]*>')
+_QUIET = 20  # seconds after the start, by which the lecturer's own first page has been served
 
 
 def send_at_once() -> None:
@@ -49,13 +54,26 @@ def warm_up() -> None:
             gc.enable()
 
     Thread(target=load, daemon=True).start()
+    later = Timer(_QUIET, draw_first_screens)
+    later.daemon = True
+    later.start()
+
+
+def _prepared(page: bytes, screen: bytes) -> bytes:
+    page = page.replace(b"<head>", b"<head>" + _ROOT, 1)
+    page = page.replace(b"</head>", _EARLY + b"</head>", 1)
+    if not screen:
+        return page
+    # A style sheet holds up all that follows it, so Streamlit's goes after the first screen.
+    sheets = b"".join(_STYLE_SHEET.findall(page))
+    return _STYLE_SHEET.sub(b"", page).replace(b"</body>", screen + sheets + b"</body>", 1)
 
 
 class PrepareThePage:
     """Tell the page where the server's root is, and have it fetch what the stage needs at once.
 
     Without the root, Streamlit's page first tries its own path, and a link to a lesson
-    begins with two failed requests.
+    begins with two failed requests. A lesson's page also gets its first screen.
     """
 
     def __init__(self, app: ASGIApp) -> None:
@@ -76,9 +94,12 @@ class PrepareThePage:
             page.append(message)
             if not starts and not message.get("more_body"):
                 body = b"".join(part.get("body", b"") for part in page)
-                body = body.replace(b"<head>", b"<head>" + _ROOT, 1)
-                body = body.replace(b"</head>", _EARLY + b"</head>", 1)
-                MutableHeaders(scope=page[0])["content-length"] = str(len(body))
+                body = _prepared(body, screen := first_screen_at(scope["path"]))
+                headers = MutableHeaders(scope=page[0])
+                if screen and "gzip" in Headers(scope=scope).get("accept-encoding", ""):
+                    body, headers["content-encoding"] = gzip.compress(body, 6), "gzip"
+                    headers.add_vary_header("Accept-Encoding")
+                headers["content-length"] = str(len(body))
                 await send(page[0])
                 await send({"type": "http.response.body", "body": body})
 

@@ -2,6 +2,7 @@
 
 import { numberIn } from "../base/typed_answer.js";
 import { unpack } from "../base/wire.js";
+import { repliesIn } from "./predicted.js";
 
 /** @import { Entry, Reply, Request, Row, Texts } from "../base/types" */
 
@@ -13,7 +14,10 @@ const EDITED = 1000; // how much more the control just moved counts than the oth
  * @returns {Promise<Row>}
  */
 export async function opened(text) {
-  const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  // A plain loop is many times quicker here than `Uint8Array.from`.
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return unpack(new Uint8Array(await new Response(stream).arrayBuffer()));
 }
@@ -46,7 +50,7 @@ export class PreparedFilms {
     const { axes, ...changes } = edits;
     const wanted = "example" in changes && !moves ? changes : { ...link, ...changes };
     const { entry, misses } = moves ? { ...here, misses: 0 } : this.#likest(path, wanted, edits);
-    const first = (await this.#package(entry.name)).replies[0];
+    const first = (await this.#package(entry.name)).reply(0);
     const refused = refusal(first.controls, edits);
     const asked = refused ? link : wanted;
     const index =
@@ -54,7 +58,7 @@ export class PreparedFilms {
     // The other positions are fetched once the picture is there, before a slider needs them.
     const more = () => this.#package(`${entry.name}-more`);
     if (entry.places.length > 1) setTimeout(() => more().catch(() => {}), 1000);
-    const reply = index ? (await more()).replies[index - 1] : first;
+    const reply = index ? (await more()).reply(index - 1) : first;
     const spec = scene === reply.scene ? null : (await this.#package(`scene-${reply.scene}`)).spec;
     this.#current = { entry, index };
     const local = entry.local.filter((key) => Number.isFinite(numberIn(asked[key] ?? "")));
@@ -83,12 +87,29 @@ export class PreparedFilms {
     };
   }
 
-  /** @param {string} name */
+  /**
+   * @param {string} name
+   * @returns {Promise<Row>}
+   */
   #package(name) {
-    const known = this.#packages.get(name) ?? Promise.resolve(this.load(name)).then(opened);
+    const known = this.#packages.get(name) ?? this.#open(name);
     this.#packages.set(name, known);
     known.catch(() => this.#packages.delete(name)); // so that a later request tries again
     return known;
+  }
+
+  /**
+   * A package, with the columns that it borrows from others.
+   * @param {string} name
+   */
+  async #open(name) {
+    const held = await opened(await this.load(name));
+    const borrow = async (/** @type {Row} */ column) => {
+      const [lender, index] = column.from;
+      column.octets = (await this.#package(lender)).columns[index].octets;
+    };
+    await Promise.all((held.columns ?? []).filter((/** @type {Row} */ c) => c.from).map(borrow));
+    return { ...held, reply: repliesIn(held) };
   }
 
   /**

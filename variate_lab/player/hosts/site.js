@@ -8,30 +8,24 @@ import { bookmarkIn } from "../walk/bookmark.js";
 import { hasSeen, savedPlace } from "../walk/place.js";
 import { playOffline } from "./offline.js";
 import { opened, PreparedFilms } from "./prepared.js";
+import { keepCopy, load } from "./site_copy.js";
 import { shareStorageOnDisk } from "./site_keeper.js";
 
 /** @import { Entry, Page } from "../base/types" */
 /** @import { Exercise, Figure, Kind, Lesson, Mistake } from "../practice/practice_types" */
 
 /**
- * @param {string} name
- * @returns {Promise<string>} a package's text
- */
-function load(name) {
-  const script = element("script", { src: `files/${name}.js` });
-  return new Promise((give, fail) => {
-    script.onload = () => give(script.dataset.text ?? "");
-    script.onerror = () => fail(new Error(`${script.src} could not be loaded.`));
-    document.head.append(script);
-  }).finally(() => script.remove());
-}
-
-/**
  * @param {HTMLElement} parent
- * @param {{ page: Page, steps: string, entries: Entry[], course: Lesson[], tasks?: object[] }} about
- * as `site/build.py` writes it
+ * @param {object} about as `site/build.py` writes it
+ * @param {Page} about.page
+ * @param {string} about.steps
+ * @param {Entry[]} about.entries
+ * @param {string[]} about.packages all that the page can need
+ * @param {string} about.build
+ * @param {Lesson[]} about.course
+ * @param {object[]} [about.tasks]
  */
-export async function playSite(parent, { page, steps, entries, course, tasks }) {
+export async function playSite(parent, { page, steps, entries, packages, build, course, tasks }) {
   await shareStorageOnDisk();
   if (tasks) {
     addMathFont();
@@ -61,6 +55,7 @@ export async function playSite(parent, { page, steps, entries, course, tasks }) 
     new Promise((late) => setTimeout(late, page.teaser ? 0 : 3000)),
   ]);
   addMathFont();
+  keepCopy(packages, build);
   const below = document.querySelector(".vl-below");
   if (page.teaser || page.lecture || !below) return;
   const { json } = await opened(await load(`practice-${page.path}`));

@@ -5,6 +5,17 @@
 const AXIS_ROOM = { x: 3.1, y: 3.9 }; // ems for an axis's numbers and title
 
 /**
+ * Every panel's box, when those that are named fill the picture.
+ * @param {Panel[]} panels
+ * @param {string[] | null | undefined} names or none, for all
+ * @param {Parameters<typeof boxesOf>[1]} picture
+ */
+export function boxesFor(panels, names, picture) {
+  const shown = names && regrown(panels, names, picture.narrow ? "narrow" : "wide");
+  return { ...boxesOf(panels, picture), ...(shown ? centred(shown, picture) : {}) };
+}
+
+/**
  * @param {Panel[]} panels
  * @param {{ width: number, height: number, em: number, narrow: boolean }} picture
  */

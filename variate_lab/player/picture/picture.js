@@ -1,16 +1,15 @@
 /** The one Vega view: embedding a scene, sizing it, and feeding it frames. */
 
 import { element } from "../base/dom.js";
-import { format } from "../base/format.js";
+import { COLOURS, embed } from "./embed.js";
 import { Feed } from "./feed.js";
-import { boxesOf, centred, regrown } from "./layout.js";
-import { opacities, veil } from "./parts.js";
+import { boxesFor } from "./layout.js";
+import { opacities } from "./parts.js";
 import { Tween } from "./tween.js";
 import { speedUp } from "./vega_internals.js";
 
 /** @import { Box, Focus, Frame, Row, Scene } from "../base/types" */
 
-const COLOURS = "ink muted paper blue sky orange amber grey green alarm violet lilac".split(" ");
 const [EASE, LIGHT] = [450, 150]; // milliseconds for parts to come and go, and for one to be lit
 
 export class Picture {
@@ -130,12 +129,9 @@ export class Picture {
    */
   #aim({ width, height, em, narrow }, begun) {
     const panels = this.#scene?.panels ?? [];
-    const size = { width, height, em, narrow };
-    const names = this.#focus?.show;
-    const shown = names ? regrown(panels, names, narrow ? "narrow" : "wide") : panels;
     // A step's words may resize the picture just after its parts have begun to change.
     const length = this.#change ?? (this.moving ? LIGHT : 0);
-    this.#places.aim({ ...boxesOf(panels, size), ...(names ? centred(shown, size) : {}) }, length);
+    this.#places.aim(boxesFor(panels, this.#focus?.show, { width, height, em, narrow }), length);
     this.#veil.aim(opacities(this.#keys, panels, this.#focus, begun), length);
     [this.#begun, this.#change] = [begun, null];
   }
@@ -144,27 +140,12 @@ export class Picture {
   async #embed(signals) {
     const scene = this.#scene;
     const node = element("div");
-    /** @type {string[]} */
-    let keys = [];
     // A canvas doesn't draw its text again when a font arrives.
     const faces = ["normal", "italic"].map((style) => `${style} 1em "Source Sans"`);
     await Promise.allSettled(faces.map((face) => document.fonts.load(face)));
-    const { view } = await vegaEmbed(node, scene?.chart ?? {}, {
-      renderer: "canvas",
-      actions: false,
-      tooltip: false,
-      hover: false,
-      defaultStyle: false,
-      expressionFunctions: { written: format },
-      patch: (/** @type {Row} */ spec) => {
-        clipToPanels(spec.marks);
-        keys = veil(spec);
-        signals.veil = opacities(keys, scene?.panels ?? [], this.#focus, this.#begun);
-        for (const signal of spec.signals) signal.value = signals[signal.name];
-        for (const data of spec.data) if (data.name === "once") data.values = [{}];
-        return { ...spec, width: signals.width, height: signals.height };
-      },
-    });
+    if (!scene) return null;
+    const options = { renderer: "canvas" };
+    const { view, keys } = await embed(node, scene, signals, this.#focus, this.#begun, options);
     if (scene !== this.#scene) {
       view.finalize(); // another scene came meanwhile
       return null;
@@ -204,20 +185,4 @@ function same(a, b) {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
   const names = Object.keys(a);
   return names.length === Object.keys(b).length && names.every((n) => same(a[n], b[n]));
-}
-
-/**
- * Vega-Lite can only clip to the whole picture, so a scene names the panel in a mark's style.
- * @param {Row[]} marks
- */
-function clipToPanels(marks) {
-  for (const mark of marks) {
-    const style = [mark.style ?? []].flat().find((name) => name.startsWith("clip-"));
-    if (style) {
-      const [left, top, right, bottom] = [0, 1, 2, 3].map((i) => `box.${style.slice(5)}[${i}]`);
-      const outline = `'M'+${left}+','+${top}+'H'+${right}+'V'+(${bottom}+2)+'H'+${left}+'Z'`;
-      mark.clip = { path: { signal: outline } };
-    }
-    clipToPanels(mark.marks ?? []);
-  }
 }

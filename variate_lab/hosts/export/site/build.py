@@ -7,6 +7,8 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict
+from hashlib import sha256
+from itertools import chain
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -21,14 +23,15 @@ from variate_lab.hosts.export.practice_data import (
     outline_of,
     tasks_data,
 )
-from variate_lab.hosts.export.prepared import package, pictures_of
+from variate_lab.hosts.export.prepared import Picture, package, pictures_of
 from variate_lab.hosts.export.site.pictures import (
     linked_from,
     merged,
-    prepare_with_lists,
+    prepare_together,
     presets_of,
 )
 from variate_lab.hosts.export.site.practice import practice_of
+from variate_lab.hosts.first_screen import first_screens
 from variate_lab.hosts.math_font import font_notice, woff
 from variate_lab.stage.card import picture_of
 from variate_lab.stage.lesson import Lesson
@@ -78,21 +81,43 @@ def site_files(
         ]
     )
     pictures = merged([*course.values(), *(picture for some in own.values() for picture in some)])
+    by_lesson: dict[str, list[Picture]] = {}
+    for picture in pictures.values():
+        by_lesson.setdefault(picture.path, []).append(picture)
     texts: dict[str, str] = {}
-    entries = {}
+    entries, packages = {}, {}
     with ProcessPoolExecutor(min(_MOST_WORKERS, os.cpu_count() or 1), get_context("spawn")) as pool:
-        for prepared in pool.map(prepare_with_lists, pictures.values()):
+        for prepared in chain.from_iterable(pool.map(prepare_together, by_lesson.values())):
             texts |= _package_files(prepared.packages)
             entries[prepared.entry["name"]] = prepared.entry
+            packages[prepared.entry["name"]] = [*prepared.lenders, *prepared.packages]
             progress(len(entries), len(pictures))
 
-    def entries_of(lesson: Lesson) -> list[Any]:
-        return [entries[name] for name, picture in course.items() if picture.path == lesson.path]
+    # A browser keeps a copy of what it has opened, until this changes.
+    contents = [
+        texts,
+        *practice.values(),
+        *map(steps_json, lessons),
+        repr(lectures),
+        runtime.script(),
+    ]
+    build = sha256(json.dumps(contents).encode()).hexdigest()[:12]
+
+    def films(names: Sequence[str], *more: str) -> dict[str, Any]:
+        needed = dict.fromkeys([*(each for name in names for each in packages[name]), *more])
+        return {
+            "entries": [entries[name] for name in names],
+            "packages": sorted(needed, key=lambda name: name.endswith("-more")),
+            "build": build,
+        }
+
+    def names_in(lesson: Lesson) -> list[str]:
+        return [name for name, picture in course.items() if picture.path == lesson.path]
 
     def relinked(text: str) -> str:
         return _relinked(text, lessons)
 
-    menu = _menu(lessons, lectures)
+    menu, screens = _menu(lessons, lectures), first_screens(lessons)
     for lesson, after in zip(lessons, [*lessons[1:], None], strict=True):
         data = {"json": relinked(practice[lesson])}
         texts |= _package_files({f"practice-{lesson.path}": package(data)})
@@ -100,18 +125,23 @@ def site_files(
         about: dict[str, Any] = {
             "page": {"path": lesson.path, "title": lesson.title, "teaser": False, "next": onward},
             "steps": relinked(steps_json(lesson)),
-            "entries": entries_of(lesson),
+            **films(names_in(lesson), f"practice-{lesson.path}"),
         }
-        texts[f"{lesson.path}.html"] = _page(lesson.title, menu, about)
+        first = screens.get(lesson.path, "")
+        # The first step's film comes with the player, and not two round trips after it.
+        for picture in pictures_of(steps_of(lesson))[:1]:
+            early = picture.name, f"scene-{entries[picture.name]['scene']}"
+            first += "".join(f'<link rel="preload" as="script" href="files/{n}.js">' for n in early)
+        texts[f"{lesson.path}.html"] = _page(lesson.title, menu, about, first=first)
     for name, lecture in _named(lectures).items():
         about = {
             "page": {"path": name, "title": lecture.title, "lecture": True, "next": None},
             "steps": relinked(json.dumps([asdict(step) for step in lecture.steps])),
-            "entries": [entries[picture.name] for picture in own[name]],
+            **films([picture.name for picture in own[name]]),
         }
         texts[name] = _page(lecture.title, menu, about)
     start = {"path": "", "title": START.title, "teaser": True, "next": None}
-    about = {"page": start, "steps": "[]", "entries": entries_of(START)}
+    about = {"page": start, "steps": "[]", **films(names_in(START))}
     about["course"] = outline_of(lessons)
     link = f'<a class="vl-start" href="{lessons[0].path}.html?resume=1">Start</a>'
     above = f"<p>{html.escape(START.sentence)}</p><p>{link}</p>"
@@ -136,10 +166,11 @@ def files_without_films(
         _NEEDS_APP: _page("This needs the live app", menu, None, apology),
         _TASKS: _page(TASKS_TITLE, menu, about, f"<p>{TASKS_SENTENCE}</p>"),
         _LICENCES: _page(licences.TITLE, menu, None, notices),
-        "files/player.js": f'"use strict";\n{runtime.script()}',
+        "files/player.js": f'{runtime.EAGER}"use strict";\n{runtime.script()}',
     }
-    for name in ("site.css", "keeper.html"):
-        texts[f"files/{name}"] = (_FOLDER / name).read_text(encoding="utf-8")
+    texts["files/keeper.html"] = (_FOLDER / "keeper.html").read_text(encoding="utf-8")
+    # A service worker serves only its own folder and those inside it.
+    texts["variate-lab-offline.js"] = (_FOLDER / "offline_worker.js").read_text(encoding="utf-8")
     walks = [*map(steps_of, lessons), *(lecture.steps for lecture in lectures)]
     tasks = [step.task for steps in walks for step in steps if step.task]
     files = {"files/math.woff": woff()} | code_files(tasks, with_runtimes=with_code)
@@ -184,13 +215,20 @@ def _cards(lessons: Sequence[Lesson]) -> str:
 
 
 def _page(
-    title: str, menu: str, about: Mapping[str, Any] | None, above: str = "", below: str = ""
+    title: str,
+    menu: str,
+    about: Mapping[str, Any] | None,
+    above: str = "",
+    below: str = "",
+    first: str = "",
 ) -> str:
     slots = {
         "title": html.escape(title),
+        "head": f"<style>{(_FOLDER / 'site.css').read_text(encoding='utf-8')}</style>",
         "menu": menu,
         "above": above,
         "below": below,
+        "first": first,
         "about": json.dumps(about, separators=(",", ":")).replace("<", r"\u003c"),
     }
     page = (_FOLDER / "page.html").read_text(encoding="utf-8")

@@ -1,11 +1,14 @@
 """Which pictures a site prepares."""
 
 import html
+import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from urllib.parse import parse_qsl
 
 from lessons.course import BY_PATH
+from variate_lab.hosts.export.predicted import SharedColumns
 from variate_lab.hosts.export.prepared import Picture, Prepared, prepare
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Request, build
@@ -54,8 +57,22 @@ def merged(pictures: Iterable[Picture]) -> dict[str, Picture]:
     return found
 
 
-def prepare_with_lists(picture: Picture) -> Prepared:
-    """Its lists stay live, since the site has their other options too."""
+def prepare_together(pictures: Sequence[Picture]) -> list[Prepared]:
+    """One lesson's pictures, in which a later one borrows columns from earlier ones."""
+    shared = SharedColumns()
+    return [prepare(p, choices=_live_lists(p), rewrite=_compiled, shared=shared) for p in pictures]
+
+
+def _live_lists(picture: Picture) -> list[str]:
+    """A lesson's lists stay live, since the site has their other options too."""
     lesson = BY_PATH[picture.path]
-    live = list(_lists(lesson, dict(picture.link))) if lesson.number or not lesson.path else []
-    return prepare(picture, choices=live)
+    return list(_lists(lesson, dict(picture.link))) if lesson.number or not lesson.path else []
+
+
+@cache
+def _compiled(spec: str) -> str:
+    """The scene with its chart in Vega, which spares a phone the compiling of Vega-Lite."""
+    import vl_convert  # only in the site's own workers, since it holds the interpreter's lock
+
+    scene = json.loads(spec)
+    return json.dumps(scene | {"chart": vl_convert.vegalite_to_vega(scene["chart"])})
