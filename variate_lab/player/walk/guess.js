@@ -14,7 +14,7 @@ const ARROWS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
  * A mark that has no right answer is a choice of her own, not a guess.
  * @param {{ poll?: boolean }} question
  */
-export const nameOf = ({ poll }) => (poll ? "choice" : "guess");
+export const markName = ({ poll }) => (poll ? "choice" : "guess");
 
 export class Guess {
   #line = svg("polyline");
@@ -69,7 +69,7 @@ export class Guess {
     this.#line.setAttribute("points", points.join(" "));
     const [peakX, peakY] = points.reduce((a, b) => (b[1] < a[1] ? b : a), points[0] ?? [0, 0]);
     const far = peakX > left + 0.7 * (right - left);
-    this.#name.textContent = points.length ? `your ${nameOf(question)}` : "";
+    this.#name.textContent = points.length ? `your ${markName(question)}` : "";
     this.#name.setAttribute("x", String(peakX + (far ? -8 : 8)));
     this.#name.setAttribute("y", String(Math.max(top + 12, peakY - 8)));
     this.#name.setAttribute("text-anchor", far ? "end" : "start");
@@ -88,13 +88,13 @@ export class Guess {
     const [left, top, width, height] = place.map((pixels) => `${pixels}px`);
     Object.assign(pad.style, { left, top, width, height });
     const marking = question.kind === "mark";
-    const hint = marking ? `tap to place your ${nameOf(question)}` : "draw here";
+    const hint = marking ? `tap to place your ${markName(question)}` : "draw here";
     pad.dataset.hint = answer === null ? hint : "";
     const [low, high] = this.#scale(question.axis).domain();
     const about = {
       role: "slider",
       tabindex: 0,
-      "aria-label": `Your ${nameOf(question)}`,
+      "aria-label": `Your ${markName(question)}`,
       "aria-valuemin": low,
       "aria-valuemax": high,
       "aria-valuenow": answer ?? low,

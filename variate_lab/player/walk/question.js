@@ -7,6 +7,7 @@ import { judgeFormula } from "../base/formula_verdict.js";
 import { Help, NO_HELP, withNextHint } from "../base/help.js";
 import { onCleared } from "../base/store.js";
 import { LONGEST_ANSWER, readAnswer } from "../base/typed_answer.js";
+import { markName } from "./guess.js";
 
 /** @import { Answer } from "../classroom/class_types" */
 /** @import { Question } from "../base/types" */
@@ -145,7 +146,7 @@ export class QuestionBox {
     }
     if (answer === null || poll || ((open || this.deferred) && question.panel)) {
       const numeric = typeof answer === "number" && kind !== "choice";
-      this.#say(numeric ? `Your guess: ${rounded(answer)}.` : "", "", false);
+      this.#say(numeric ? `Your ${markName(question)}: ${rounded(answer)}.` : "", "", false);
       return;
     }
     const { right, html } = judge(question, answer);
