@@ -4,10 +4,8 @@ from pathlib import Path
 
 from lessons.accept_reject.examples import EXAMPLES
 from lessons.accept_reject.ratio import with_ratio
+from lessons.authoring import Film, Lesson, Settings
 from lessons.scenes.rejection.film import rejection_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 VIEWS = {"kept": "The kept values", "ratio": "The ratio f/g"}
 

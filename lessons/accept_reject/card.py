@@ -3,8 +3,7 @@
 import numpy as np
 
 import sampling as s
-from sampling.arrays import Floats
-from variate_lab.stage import card
+from lessons.authoring import Floats, card
 
 
 def draw(source: s.Uniforms) -> list[str]:

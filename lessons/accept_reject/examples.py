@@ -6,15 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import sampling as s
+from lessons.authoring import Settings, parameters_of, probability_table, shown
 from lessons.scenes.partition.film import fitted_steps
 from lessons.scenes.rejection.film import Staging
 from sampling.distributions.base import Distribution
 from sampling.distributions.half_normal import HalfNormal
-from sampling.distributions.parameters import parameters_of
 from sampling.distributions.table import counted
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.settings import Settings
-from variate_lab.stage.table_setting import probability_table
 
 Chosen = tuple[Distribution, Distribution, Staging]
 """The target, the proposal, and the axes and range of c that suit their sliders."""

@@ -5,10 +5,21 @@ import math
 import numpy as np
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    Kind,
+    Mistake,
+    Number,
+    choice,
+    count,
+    on_stage,
+    paragraphs,
+    table,
+    tex,
+)
 from sampling.methods.rejection import fixed_tries
 from sampling.numerics.envelope import envelope_constant, find_envelope
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number, choice
-from variate_lab.stage.exercises.writing import count, on_stage, paragraphs, table, tex
 
 _FLAT = s.Uniform(0, 1)
 _KEEP, _REJECT = "Keep it", "Reject it"

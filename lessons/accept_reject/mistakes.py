@@ -4,9 +4,8 @@ from typing import Any
 
 from numpy.random import Generator
 
+from lessons.authoring import Comparison, Density, Floats
 from sampling import Beta
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Comparison, Density
 
 
 def under_the_curve(rng: Generator, n: int) -> Any:

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.better_estimates.film import Problem, film_for
 from lessons.better_estimates.problems import fans, light_tail, rare_event
 from lessons.better_estimates.typed import typed_integral
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,7 @@
 import math
 
 import sampling as s
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import on_stage, steps, tex
+from lessons.authoring import Dice, Exercise, Kind, Mistake, Number, on_stage, steps, tex
 
 
 def _predict(dice: Dice) -> Exercise:

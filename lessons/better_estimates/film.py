@@ -7,20 +7,36 @@ from dataclasses import dataclass
 import numpy as np
 
 import sampling as s
-from lessons.authoring import Sampled
+from lessons.authoring import (
+    U_GRID,
+    Code,
+    Column,
+    Figure,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    Program,
+    Sampled,
+    Settings,
+    Table,
+    WhatIfHandle,
+    chosen,
+    decimals_for,
+    exact,
+    program,
+    seed_of,
+    seeded,
+    shown,
+    uniforms_code,
+)
 from lessons.better_estimates.methods import Method
 from lessons.better_estimates.verdicts import VERDICTS, judged
-from lessons.programs import Code, program, seed_of, seeded, uniforms_code
 from lessons.programs.estimates import mean_interval_of, student_code
-from lessons.scenes.journey import U_GRID
-from sampling.arrays import Floats, Ints
 from sampling.estimates import Estimate
 from sampling.numerics.support import ROUNDING
 from sampling.variance_reduction import Average, Function, Inputs
-from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Column, Figure, Film, Lookup, Program, Table, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for, exact, significant
+from variate_lab.stage.parts.figures import significant
 from variate_lab.stage.parts.running import (
     Running,
     RunningMean,
@@ -29,7 +45,6 @@ from variate_lab.stage.parts.running import (
     running_constants,
     running_probability,
 )
-from variate_lab.stage.settings import Settings
 
 _MOST_NANOSECONDS = 2e9
 _ROUNDING = 1e-12  # of the estimate's axis: a smaller sd is the arithmetic's own

@@ -10,8 +10,7 @@ from typing import cast
 import numpy as np
 
 import sampling as s
-from lessons.programs import number
-from sampling.arrays import Floats
+from lessons.authoring import Floats, number
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.inputs.formula import Formula, read
 from variate_lab.inputs.formula.printing import plain

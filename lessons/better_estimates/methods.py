@@ -8,18 +8,26 @@ from typing import Any
 import numpy as np
 
 import sampling as s
+from lessons.authoring import (
+    Code,
+    Column,
+    Floats,
+    Ints,
+    Scene,
+    Table,
+    chosen,
+    decimals_for,
+    density_code,
+    enough_digits,
+    number,
+    quantile_code,
+    shown,
+)
 from lessons.better_estimates.integrand import Integral
 from lessons.better_estimates.scene import CONTROLLED, MIRRORED, WEIGHTED
-from lessons.programs import Code, density_code, number, quantile_code
-from sampling.arrays import Floats, Ints
 from sampling.distributions.base import ContinuousDistribution
 from sampling.variance_reduction import Antithetic, Average, Controlled, Weighted
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.downsample import chosen
-from variate_lab.stage.film import Column, Table
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for, significant
-from variate_lab.stage.scene import Scene
+from variate_lab.stage.parts.figures import significant
 
 Columns = dict[str, Column]
 Curve = Callable[[Floats], Floats]

@@ -6,13 +6,10 @@ from typing import Any
 import numpy as np
 
 import sampling as s
+from lessons.authoring import Code, Floats, Parameter, Settings, quantile_code
 from lessons.better_estimates.film import Problem
 from lessons.better_estimates.methods import MIRRORED_FANS, weighted
-from lessons.programs import Code, quantile_code
 from lessons.programs.text import function
-from sampling.arrays import Floats
-from sampling.distributions.parameters import Parameter
-from variate_lab.stage.settings import Settings
 
 _SHIFT = Parameter("shift", "Proposal's mean", 4, (0, 7), 0.1, least=-10, most=10)
 _RATE = Parameter("rate", "Proposal's rate", 4, (0.2, 5), 0.05, least=0.01, most=100)

@@ -7,10 +7,9 @@ from itertools import product
 
 import numpy as np
 
+from lessons.authoring import Floats, round_step
 from lessons.better_estimates.integrand import Integral
-from sampling.arrays import Floats
 from variate_lab.inputs.formula import read
-from variate_lab.stage.parts.axes import round_step
 
 BELL = "1/(1 + ((x - m)/s)^2)"
 SHAPES = [BELL, *(f"1/(1 + abs(x - m)/s)^{power}" for power in (2, 1.5, 1.25, 1.1))]

@@ -6,15 +6,7 @@ from typing import Any
 
 import altair as alt
 
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.parts.running import (
-    above,
-    false_band_marks,
-    levels,
-    running_marks,
-    running_panel,
-)
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     AMBER,
     BLUE,
     CROSS,
@@ -32,6 +24,14 @@ from variate_lab.stage.scene import (
     between,
     expr,
     part,
+    rimmed,
+)
+from variate_lab.stage.parts.running import (
+    above,
+    false_band_marks,
+    levels,
+    running_marks,
+    running_panel,
 )
 
 _EARLY = "datum.k <= 120"  # the first draws stay on the curve

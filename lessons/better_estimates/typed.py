@@ -8,21 +8,25 @@ from typing import TypeVar
 import numpy as np
 
 import sampling as s
+from lessons.authoring import (
+    Code,
+    Parameter,
+    SettingError,
+    Settings,
+    decimals_for,
+    quantile_code,
+    round_step,
+)
 from lessons.better_estimates import methods
 from lessons.better_estimates.film import Problem
 from lessons.better_estimates.integrand import Integral
 from lessons.better_estimates.proposal import SHAPES, first_proposal
-from lessons.programs import Code, quantile_code
 from lessons.programs.text import function
-from sampling.distributions.parameters import Parameter
 from variate_lab.inputs import formula
 from variate_lab.inputs.formula.ambiguity import read_or_ask
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.typed.density import TypedDensity
-from variate_lab.stage.parts.axes import round_step
-from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.running import round_range
-from variate_lab.stage.settings import SettingError, Settings
 
 T = TypeVar("T")
 

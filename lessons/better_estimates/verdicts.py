@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from sampling.arrays import Floats, Ints
+from lessons.authoring import Column, Floats, Ints, shared
 from sampling.numerics import support
 from sampling.variance_reduction import Average, Weighted
-from variate_lab.stage.film import Column, shared
 from variate_lab.stage.parts.figures import significant
 from variate_lab.stage.parts.running import RunningMean
 

@@ -4,15 +4,11 @@ from copy import deepcopy
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Parameter, Settings, shown
 from lessons.fan_lifetime.films import Question, as_histogram, fitted_axes, many_studies, one_study
 from lessons.fan_lifetime.plan import planned_level
 from lessons.scenes.generator_controls import congruential_source
 from sampling import Exponential, InputError, Uniforms
-from sampling.distributions.parameters import Parameter
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 import sampling as s
-from variate_lab.stage import card
+from lessons.authoring import card
 
 
 def draw(source: s.Uniforms) -> list[str]:

@@ -3,9 +3,19 @@
 import math
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    Kind,
+    Mistake,
+    Number,
+    choice,
+    count,
+    on_stage,
+    steps,
+    tex,
+)
 from sampling.estimates import draws_needed, estimate_probability
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number, choice
-from variate_lab.stage.exercises.writing import count, on_stage, steps, tex
 
 _MEANS = [20, 25, 30, 40, 50, 60, 75, 80, 100]
 _RATE = "You took the mean for the rate. Multiply by the mean, or divide by the rate."

@@ -7,29 +7,38 @@ from fractions import Fraction
 
 import numpy as np
 
-from lessons.authoring import Sampled
+from lessons.authoring import (
+    U_GRID,
+    Bools,
+    Figure,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    Sampled,
+    Settings,
+    WhatIfHandle,
+    answer,
+    bin_edges,
+    decimals_for,
+    enough_digits,
+    exact,
+    running_share,
+    seed_of,
+    shown,
+    tally_of,
+)
 from lessons.fan_lifetime.program import fan_program
 from lessons.fan_lifetime.scene import ESTIMATES, MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.fan_lifetime.study import chance_of_outlasting, race, repeated
-from lessons.programs import seed_of
-from lessons.scenes.journey import U_GRID
 from sampling import Bernoulli, Exponential, Normal, Uniforms
-from sampling.arrays import Bools, Floats, Ints
 from sampling.estimates import Estimate
-from variate_lab.stage.digits import enough_digits
-from variate_lab.stage.film import Figure, Film, Lookup, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.axes import bin_edges
-from variate_lab.stage.parts.figures import decimals_for, exact, running_share
 from variate_lab.stage.parts.running import (
     round_range,
     running_columns,
     running_constants,
     running_probability,
 )
-from variate_lab.stage.parts.tally import tally_of
-from variate_lab.stage.settings import Settings
-from variate_lab.stage.theory import answer
 
 TOO_CLOSE, CHOOSE_FIRST, CHOOSE_SECOND = range(3)  # the verdicts
 _STEADY_REACH = 0.15  # of the studies' axis, so that a slider shortens the intervals, not the axis

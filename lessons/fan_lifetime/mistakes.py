@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from lessons.authoring import Comparison, Density, Floats, typical_error
 from sampling import Exponential, Normal
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Comparison, Density, typical_error
 
 _EXACT = 0.04 / (0.02 + 0.04)
 

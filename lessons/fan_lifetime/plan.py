@@ -1,9 +1,8 @@
 """The planner: how many pairs a margin needs, at the confidence level that the stage then uses."""
 
+from lessons.authoring import Parameter, Settings, read_number, spelled
 from sampling import draws_needed
-from sampling.distributions.parameters import Parameter
-from variate_lab.stage.numbers import read_number, spelled
-from variate_lab.stage.settings import MOST_DRAWS, Settings
+from variate_lab.stage.settings import MOST_DRAWS
 
 _LEVELS = {"0.95": "95%", "0.9": "90%", "0.99": "99%"}
 _MARGIN = Parameter("margin", "Margin ±", 0.01, (0.001, 0.1), least=0.00001, most=0.5)

@@ -1,12 +1,11 @@
 """The study of the fans as standalone programs."""
 
+from lessons.authoring import Code, Program, Seed, number, program, seeded, uniforms_code
 from lessons.fan_lifetime.study import Race
-from lessons.programs import Code, congruential, number, program, seeded, uniforms_code
+from lessons.programs import congruential
 from lessons.programs.estimates import interval_of, wilson_code
 from sampling import Exponential, Uniforms
 from sampling.congruential import Congruential
-from variate_lab.stage.film import Program
-from variate_lab.stage.random_source import Seed
 
 
 def fan_program(

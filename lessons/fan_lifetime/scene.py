@@ -4,10 +4,7 @@ from dataclasses import dataclass, replace
 
 import altair as alt
 
-from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.labels import rimmed
-from variate_lab.stage.parts.running import running_layer, running_panel
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     ALARM,
     AMBER,
     BLUE,
@@ -19,13 +16,16 @@ from variate_lab.stage.scene import (
     VIOLET,
     Axis,
     Box,
+    Histogram,
     Panel,
     Props,
     Scene,
     beat,
     expr,
     part,
+    rimmed,
 )
+from variate_lab.stage.parts.running import running_layer, running_panel
 
 RUNNING, LANDING = (0.15, 0.75), (0.78, 1)  # the beats
 PAIRS_SHOWN = 300

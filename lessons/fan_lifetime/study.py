@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lessons.authoring import Bools, Floats
 from sampling import Exponential, Uniforms
-from sampling.arrays import Bools, Floats
 from sampling.estimates import Estimate, estimate_probability
 
 

@@ -2,12 +2,10 @@
 
 from pathlib import Path
 
+from lessons.authoring import Film, Lesson, Settings
 from lessons.simulate.boxes import read_question
 from lessons.simulate.examples import EXAMPLES
 from lessons.simulate.film import simulation_film
-from variate_lab.stage.film import Film
-from variate_lab.stage.lesson import Lesson
-from variate_lab.stage.settings import Settings
 
 
 def make_film(settings: Settings) -> Film:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
+from lessons.authoring import SettingError, Settings
 from lessons.simulate.examples import Example
 from lessons.simulate.problem.laws import Tabled
 from lessons.simulate.problem.mends import MendableError
@@ -20,7 +21,6 @@ from variate_lab.inputs.families import Named
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import COMPARISONS, joined, name
 from variate_lab.inputs.typed import Typed
-from variate_lab.stage.settings import SettingError, Settings
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The small picture on the start page."""
 
 import sampling as s
-from variate_lab.stage import card
+from lessons.authoring import card
 
 
 def draw(source: s.Uniforms) -> list[str]:

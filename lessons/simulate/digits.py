@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lessons.authoring import Column, Ints, shared
 from lessons.simulate.problem.model import Model, Simulation
-from sampling.arrays import Ints
-from variate_lab.stage.film import Column, shared
 
 _FURTHER_DECIMALS = (1, 2, 3, 4, 6, 9)
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lessons.authoring import Parameter
 from lessons.simulate import theory
 from lessons.simulate.theory import Theory
 from sampling import Cauchy, Normal, Triangular
-from sampling.distributions.parameters import Parameter
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,19 @@ import math
 import numpy as np
 
 import sampling as s
+from lessons.authoring import (
+    Dice,
+    Exercise,
+    Kind,
+    Mistake,
+    Number,
+    count,
+    on_stage,
+    steps,
+    table,
+    tex,
+)
 from sampling.estimates import estimate_mean, estimate_probability, summarised_mean
-from variate_lab.stage.exercises import Dice, Exercise, Kind, Mistake, Number
-from variate_lab.stage.exercises.writing import count, on_stage, steps, table, tex
 
 _ROOT_N = r"Error falls as $1/\sqrt{n}$, not as $1/n$."
 

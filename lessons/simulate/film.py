@@ -4,9 +4,24 @@ import math
 
 import numpy as np
 
-from lessons.authoring import Sampled
-from lessons.programs import seed_of
-from lessons.scenes.journey import U_GRID
+from lessons.authoring import (
+    U_GRID,
+    Column,
+    Figure,
+    Film,
+    Floats,
+    Ints,
+    Lookup,
+    Sampled,
+    Settings,
+    Table,
+    WhatIfHandle,
+    decimals_for,
+    exact,
+    seed_of,
+    shown,
+    tally_of,
+)
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.digits import written_values
@@ -16,14 +31,8 @@ from lessons.simulate.problem.model import Model, Simulation, simulate
 from lessons.simulate.program import simulation_program
 from lessons.simulate.scene import ROOMY_LANES, SCENE
 from lessons.simulate.theory import chance_of, cut_of
-from sampling.arrays import Floats, Ints
 from sampling.distributions.base import Distribution
-from variate_lab.stage.film import Column, Figure, Film, Lookup, Table, WhatIfHandle
-from variate_lab.stage.numbers import shown
-from variate_lab.stage.parts.figures import decimals_for, exact
 from variate_lab.stage.parts.running import round_range, running_columns, running_constants
-from variate_lab.stage.parts.tally import tally_of
-from variate_lab.stage.settings import Settings
 
 
 def simulation_film(settings: Settings, question: Question) -> Film:

@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from lessons.authoring import Column, Floats, Ints
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.problem.model import Simulation
-from sampling.arrays import Floats, Ints
 from sampling.numerics import support
-from variate_lab.stage.film import Column
 from variate_lab.stage.parts.running import Running, RunningMean, false_band, running_probability
 
 _FINDING = {

@@ -6,19 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lessons.authoring import Floats, SettingError, Settings, bin_edges, decimals_for, fitted_span
 from lessons.simulate.boxes import Question
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model, Simulation, simulate
 from lessons.simulate.problem.names import FEW
 from sampling import InputError, Uniforms
-from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution
 from variate_lab.inputs.formula.values import snap_to_decimal
-from variate_lab.stage.parts.axes import bin_edges, fitted_span
-from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.running import round_range
-from variate_lab.stage.settings import SettingError, Settings
 
 _TRIAL = 3_000
 _LONG_TRIAL = 300_000  # for a condition that the first trial seldom met

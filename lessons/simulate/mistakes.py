@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from sampling.arrays import Floats
-from variate_lab.stage.mistakes import Comparison, Density
+from lessons.authoring import Comparison, Density, Floats
 
 
 def a_uniform_each(rng: Generator, n: int) -> Any:

@@ -7,10 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lessons.programs import Code, number, program, quantile_code, seeded
+from lessons.authoring import (
+    Code,
+    Program,
+    Seed,
+    number,
+    program,
+    quantile_code,
+    seeded,
+    uniforms_code,
+)
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
 from lessons.programs.text import function, joined
-from lessons.programs.uniforms import BELOW_CUTS, uniforms_code
+from lessons.programs.uniforms import BELOW_CUTS
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model, Simulation
@@ -19,8 +28,6 @@ from lessons.simulate.problem.summaries import OPERATIONS, Summary, Terms
 from sampling.distributions.base import DiscreteDistribution
 from variate_lab.inputs.formula import Formula, identifier
 from variate_lab.inputs.formula.tree import COMPARISONS, ZERO, Node, call
-from variate_lab.stage.film import Program
-from variate_lab.stage.random_source import Seed
 
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(

@@ -4,10 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from lessons.simulate.words import HIT, MISS, SET_ASIDE
-from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.running import false_band_marks, running_layer, running_panel
-from variate_lab.stage.scene import (
+from lessons.authoring import (
     AMBER,
     BLUE,
     GREY,
@@ -16,6 +13,7 @@ from variate_lab.stage.scene import (
     PAPER,
     SKY,
     Axis,
+    Histogram,
     Panel,
     Props,
     Scene,
@@ -23,6 +21,8 @@ from variate_lab.stage.scene import (
     expr,
     part,
 )
+from lessons.simulate.words import HIT, MISS, SET_ASIDE
+from variate_lab.stage.parts.running import false_band_marks, running_layer, running_panel
 
 DRAWS_SHOWN = 300
 ROOMY_LANES = 4  # with more, each u comes in whole hundredths, which keeps the film small

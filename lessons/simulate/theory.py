@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from lessons.authoring import Floats
 from lessons.simulate.problem.model import Model
 from sampling import Normal
-from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import Node

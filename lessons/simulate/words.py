@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
+from lessons.authoring import answer, parameters_of
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model
@@ -11,14 +12,12 @@ from lessons.simulate.problem.names import FEW, abridged
 from lessons.simulate.problem.scope import STAND_IN
 from lessons.simulate.problem.summaries import Summary
 from sampling import Discrete, Exponential
-from sampling.distributions.parameters import parameters_of
 from sampling.numerics.support import LEAST_DRAWS
 from variate_lab.inputs.brackets import DOTS
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import literal, name, substitute
 from variate_lab.inputs.typed import Typed
-from variate_lab.stage.theory import answer
 
 MISS, HIT, NO_OUTCOME = range(3)  # a draw's `outcome`; its `case` is 3 more if g is undefined
 SET_ASIDE = 6  # the `case` of a draw that fails the condition

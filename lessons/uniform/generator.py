@@ -12,6 +12,7 @@ from lessons.authoring import (
     Film,
     Ints,
     Lookup,
+    Sampled,
     Table,
     WhatIfHandle,
     answer,
@@ -95,6 +96,7 @@ def generator_film(source: Congruential, n: int) -> Film:
         program=partial(generator_program, source, u),
         seconds=2,
         subject=source,
+        sampled=Sampled("the uniform distribution on [0, 1]", Uniform()),
     )
 
 

@@ -23,6 +23,7 @@ from lessons.authoring import (
     Panel,
     Parameter,
     Props,
+    Sampled,
     Scene,
     Table,
     answer,
@@ -32,7 +33,7 @@ from lessons.authoring import (
 )
 from lessons.uniform.marks import equal_scale
 from lessons.uniform.programs import triples_program
-from sampling import Uniforms
+from sampling import Uniform, Uniforms
 from sampling.congruential import Congruential, Rule
 
 RANDU = Rule(65539, 0, 2**31)
@@ -215,4 +216,5 @@ def triples_film(source: Congruential, usual: Uniforms, n: int) -> Film:
         program=partial(triples_program, source, sums["left"]),
         seconds=1.1,
         subject=triples,
+        sampled=Sampled("the uniform distribution on [0, 1]", Uniform()),
     )

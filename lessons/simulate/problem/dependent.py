@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lessons.authoring import Floats
 from sampling import InputError
-from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
 from variate_lab.inputs.families import Family, Named
 from variate_lab.inputs.formula.values import BELOW_A_CUT

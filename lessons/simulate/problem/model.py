@@ -8,13 +8,13 @@ from time import thread_time
 
 import numpy as np
 
+from lessons.authoring import Bools, Floats
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.summaries import Summary
 from lessons.simulate.problem.ties import Ties
 from lessons.simulate.problem.variables import about
 from sampling import Uniforms
-from sampling.arrays import Bools, Floats
 from sampling.numerics.guards import refuse_overflow
 from variate_lab.inputs.families import FAMILIES
 from variate_lab.inputs.formula import Formula

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from lessons.authoring import Floats
 from lessons.simulate.problem.names import numbered, shifted
 from sampling import InputError
-from sampling.arrays import Floats
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import Node, name, substitute, walk
 

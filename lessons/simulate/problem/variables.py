@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from lessons.authoring import SettingError
 from lessons.simulate.problem.laws import (
     Law,
     Variable,
@@ -20,7 +21,6 @@ from lessons.simulate.problem.names import read_names, refuse_too_many
 from lessons.simulate.problem.scope import Scope
 from sampling import InputError
 from variate_lab.inputs.brackets import DOTS, outside, refuse_unpaired, split, tidied
-from variate_lab.stage.settings import SettingError
 
 MOST_WRITTEN = 3  # typed formulas, each of which may take a third of a second to invert
 _MOST_CHARACTERS = 1000

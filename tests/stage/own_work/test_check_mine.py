@@ -138,7 +138,7 @@ def test_a_file_of_labels_is_judged():
 def test_every_stage_passes_draws_from_its_own_target(lesson, example):
     done = film_of(lesson, example=example, n=4000)
     if not done.film.sampled:
-        assert example == "file" or lesson.path == "uniform"  # no file yet, or a faulty generator
+        assert example == "file"  # none has been chosen
         return
     sampled, u = done.film.sampled, np.random.default_rng(1).random(3000)
     x = sampled.distribution.quantile(u) if sampled.distribution else sampled.sample()

@@ -8,6 +8,7 @@
 import { isRight } from "../base/answers.js";
 import { plainText } from "../base/dom.js";
 import { givenIn } from "../base/help.js";
+import { askedAt } from "../base/steps.js";
 import { store } from "../base/store.js";
 
 /** @import { Answer } from "../classroom/class_types" */
@@ -21,7 +22,7 @@ const TAG = /<\/?(?:(msqrt|mroot|mfrac|msub|msup|mover|munder)[^>]*|[^>]*)>/g;
 const gist = (html) => html.replace(TAG, "$1").replace(/\s+/g, " ").trim();
 
 /** @param {Step} step */
-const askingBeat = (step) => step.beats.find(({ question }) => question);
+const askingBeat = (step) => step.beats[askedAt(step)];
 
 /** Version 0.1 kept answers only in the tab. They keep their names until their lesson is opened. */
 export function moveAnswersFromTab() {
@@ -169,27 +170,4 @@ function stepWorded(name, steps, exactly) {
   } catch {
     return undefined; // a damaged entry
   }
-}
-
-/** @type {WeakMap<Step, string>} */
-const abouts = new WeakMap();
-
-/**
- * What a step asks, in its own words. Its name would not do: editing a lecture can change that.
- * @param {Step} step
- */
-export function aboutOf(step) {
-  if (!abouts.has(step)) {
-    const asked = step.beats.findIndex(({ question }) => question);
-    const { html, question } = step.beats[Math.max(0, asked)];
-    const options = question?.options.map((option) => option.html) ?? [];
-    const words = [html, question?.prompt ?? "", ...options].map(plainText);
-    const form = [
-      question?.kind,
-      question?.kind === "goal" && question.targets.length,
-      step.sample?.kind,
-    ];
-    abouts.set(step, JSON.stringify([step.path, step.title, form, words]));
-  }
-  return abouts.get(step) ?? "";
 }

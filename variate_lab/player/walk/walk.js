@@ -1,6 +1,6 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
-import { askedAt } from "../base/steps.js";
+import { askedAt, questionOf } from "../base/steps.js";
 import { Section } from "../base/store.js";
 import { Guess } from "./guess.js";
 import { OwnAnswers } from "./own_answers.js";
@@ -330,7 +330,7 @@ export class Walk {
 
   /** @param {Step | undefined} step */
   #boxOf(step) {
-    const question = step?.beats.find((beat) => beat.question)?.question;
+    const question = step && questionOf(step);
     if (!step || !question) return undefined;
     let box = this.#boxes.get(step.name);
     if (!box) {

@@ -17,7 +17,7 @@ from variate_lab.hosts.export.lectures import lecture_in
 from variate_lab.hosts.server.live.codes import TOKEN, code_of
 from variate_lab.hosts.server.live.message_size import MOST_BYTES
 from variate_lab.hosts.server.live.room import MOST_PHONES, Room
-from variate_lab.hosts.server.work_queue import HEAVY, QUICK, Asker, Busy
+from variate_lab.hosts.server.work_queue import LECTURES, QUICK, Asker, Busy
 from variate_lab.stage.walk.steps import Step
 
 MOST_CLASSES = 40
@@ -196,7 +196,7 @@ async def _obey(socket: WebSocket, room: Room) -> None:
 async def _steps_in(text: str) -> Sequence[Step]:
     """The server reads her Markdown itself, so that nobody can send phones HTML of their own."""
     try:
-        queue = QUICK if text in BY_PATH else HEAVY
+        queue = QUICK if text in BY_PATH else LECTURES
         return (await queue.run(lambda: lecture_in(text), Asker(first=True))).steps
     except InputError:
         raise TurnedAway("The server couldn't read this lecture.", AGAIN) from None
