@@ -76,7 +76,8 @@ def judge(draws: Any, target: Reference) -> Check:
     """`draws` is a list, an array or a Series of numbers, or of the target's labels."""
     x, fault = as_numbers(draws, target)
     if not fault and len(x) < FEWEST:
-        fault = Fault(f"{len(x)} draws are too few to judge. Give at least {FEWEST}, or thousands.")
+        few = "One draw is" if len(x) == 1 else f"{len(x)} draws are"
+        fault = Fault(f"{few} too few to judge. Give at least {FEWEST}, or thousands.")
     if not fault:
         with np.errstate(all="ignore"):
             sample = Sample(x, target)
@@ -127,7 +128,10 @@ def _number(given: Any) -> float:
 
 def _explained(fault: Fault, sample: Sample, target: Reference) -> Fault:
     if sample.ordered[0] == sample.ordered[-1]:
-        return Fault(f"Every draw is {target.name(sample.x[0])}. Each draw needs fresh uniforms.")
+        return Fault(
+            f"Every draw is {target.name(sample.x[0])}. Each draw needs fresh uniforms. If you "
+            "set a seed, set it once, before all the draws."
+        )
     cause = diagnose(sample, target)
     coarse = Sample(sample.x, target, any_rounding=True)
     if not (cause or len(target.values) or misfit(coarse, target)):

@@ -171,18 +171,28 @@ def test_a_run_that_does_not_count_says_why(python, code, words):
     ("language", "code", "line", "words"),
     [
         ("python", "def draw()\n    return 1", 1, "missing colon"),
-        ("python", "def draw():\n    return log(2)", 2, "'log' is not defined"),
+        ("python", "def draw():\n    return log(2)", 2, "write math.log"),
+        ("python", "x = ln(2)", 1, "write math.log"),
+        ("python", "x = zz", 1, "'zz' is not defined"),
+        ("python", "y = 1\nlambda = 2", 2, "the word lambda"),
+        ("python", "def wait(lambda):\n    return 1", 1, "the word lambda"),
+        ("python", "f = lambda y: 20y", 1, "missing colon"),
+        ("python", "def draw():\n    return -0,5 * random()", 0, "comma in line 2"),
+        ("python", "u = [0.5] * 1000\nwaits = u[:]", 0, "x = waits"),
+        ("python", "for i in range(1000):\n    x = random()", 0, "x.append"),
+        ("r", "U <- runif(1000)\nX <- -log(U)", 0, "x <- X"),
+        ("r", "for (i in 1:1000) x <- runif(1)", 0, "x[i]"),
         ("python", "def draw():\n    return random() ^ 2", 2, "**"),
         ("python", "def draw():\n    random()", 0, "without a value"),
         ("python", "def draw(n):\n    return 1", 0, "nothing between its brackets"),
         ("python", "y = 1", 0, "leave your draws in x"),
-        ("python", "x = [1]\nimport matplotlib.pyplot", 2, "Remove the lines that plot"),
+        ("python", "n, bins, _ = plt.hist([1])\nx = bins", 2, "Remove the lines that plot"),
         ("python", "from scipy import stats", 1, "Check mine"),
         ("python", "import numpy as np\nx = np.random.rand(10**9)", 2, "10,000,000 uniforms"),
         ("python", "raise SystemExit", 1, "SystemExit"),
         ("r", "draw <- function() {\n  y <- 1\n  zz\n}", 3, "'zz' not found"),
         ("r", "x <- 1\ny <- (2 3)", 2, "missing bracket"),
-        ("r", "x <- runif(9)\nhist(x)", 2, "Remove the lines that plot"),
+        ("r", "x <- runif(9)\nggplot(x)", 2, "Remove the lines that plot"),
         ("r", "library(nosuchpackage)", 1, "Check mine"),
     ],
 )
@@ -190,6 +200,23 @@ def test_an_error_points_at_her_line(language, code, line, words, request):
     result = request.getfixturevalue(language)(code)
     assert words in "".join(result["error"])
     assert result["line"] == line
+
+
+@pytest.mark.parametrize(
+    ("language", "code"),
+    [
+        (
+            "python",
+            "import numpy as np\nimport matplotlib.pyplot as pp\nfrom seaborn import histplot\n"
+            "np.random.seed(1)\nx = -np.log(np.random.rand(5000)) / 2\n"
+            "pp.rcParams['font.size'] = 9\nfig, (a, b) = pp.subplots(2)\n"
+            "n, bins, _ = a.hist(x)\nfor k in (1, 2):\n    b.plot(bins, k * bins)\nhistplot(x)",
+        ),
+        ("r", "set.seed(1)\nx <- -log(runif(5000)) / 2\nhist(x)\ncurve(dexp(x, 2), add = TRUE)"),
+    ],
+)
+def test_a_script_that_also_plots_is_judged(language, code, request):
+    assert shown(request.getfixturevalue(language)(code), WAIT)["ok"]
 
 
 def test_a_lecturer_sets_a_task_for_any_typed_target():

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from variate_lab.hosts.code.python_runner import FEWEST_DRAWS as FEWEST
 from variate_lab.hosts.wire import pack
 from variate_lab.judge.reference import Reference, written
 from variate_lab.judge.verdict import as_numbers, judge
 from variate_lab.stage.downsample import downsample
 from variate_lab.stage.own_work.film import her_film
 from variate_lab.stage.own_work.trace import Proposal, Recording, traced
-
-FEWEST = 1000  # draws. With fewer, too many wrong samplers would pass.
 
 
 def show(result: dict[str, Any], task: str, *, final: bool) -> bytes:

@@ -3,8 +3,10 @@
 Her generators are the real ones, so a seed gives her the draws that she would get at home.
 """
 
+import ast
 import inspect
 import random
+import re
 import time
 import traceback
 from array import array
@@ -17,6 +19,7 @@ from sampling.arrays import Floats
 
 FILE = "your code"
 MOST_UNIFORMS, MOST_DRAWS = 10_000_000, 2_000_000
+FEWEST_DRAWS = 1000  # With fewer, too many wrong samplers would pass.
 _NO_CHANCE = {"seed", "getstate", "setstate", "get_state", "set_state", "bit_generator"}
 _FAMILIES = {
     "exponential": "expovariate standard_exponential",
@@ -33,6 +36,10 @@ _ADVICE = {
 }
 _PLOTTING = ("matplotlib", "seaborn", "plotly", "pylab", "plt", "sns")
 _NO_PLOTS = "Plots can't be made here. Remove the lines that plot: the stage draws a histogram."
+_SKIPPED = "The lines that plot were skipped. The stage draws your histogram."
+_IN_MATH = {"ln": "log"} | {
+    name: name for name in ("log", "exp", "sqrt", "sin", "cos", "tan", "pi")
+}
 
 uniforms = array("d")
 blocks: list[tuple[int, int]] = []
@@ -147,6 +154,53 @@ def _replace_generators() -> None:
     )
 
 
+class _WithoutPlots(ast.NodeTransformer):
+    """Leaves out the imports of plotting modules, and the statements that call them."""
+
+    def __init__(self) -> None:
+        self.names = set(_PLOTTING)  # and what her code makes of them, such as fig and ax
+        self.skipped = False
+
+    def visit(self, node: ast.AST) -> Any:
+        match node:
+            case ast.Import(names=[module]) if module.name.partition(".")[0] in _PLOTTING:
+                self.names.add(module.asname or module.name)
+            case ast.ImportFrom(module=str(name)) if name.partition(".")[0] in _PLOTTING:
+                self.names |= {each.asname or each.name for each in node.names}
+            case ast.Expr(value) | ast.Assign(value=value) if self._plots(value):
+                self.names |= {
+                    each.id
+                    for each in ast.walk(node)
+                    if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store)
+                }
+            case ast.Assign(targets=[ast.Subscript() as setting]) if self._plots(setting):
+                pass
+            case _:
+                return self.generic_visit(node)
+        self.skipped = True
+        return ast.copy_location(ast.Pass(), node)
+
+    def _plots(self, node: ast.expr) -> bool:
+        while isinstance(node, ast.Call | ast.Attribute | ast.Subscript):
+            node = node.func if isinstance(node, ast.Call) else node.value
+            if isinstance(node, ast.Name):
+                return node.id in self.names
+        return False
+
+
+def _refuse_a_decimal_comma(tree: ast.AST, code: str) -> None:
+    """Python takes `return 0,5 * u` for two draws."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Return) and isinstance(pair := node.value, ast.Tuple):
+            first = ast.get_source_segment(code, pair.elts[0]) if pair.elts else ""
+            rest = (ast.get_source_segment(code, pair) or "").removeprefix(first or "")
+            if re.search(r"(?<![\w.])\d+$", first or "") and re.match(r",\d", rest):
+                raise LimitError(
+                    f"The comma in line {node.lineno} parts two values. Write decimals with a "
+                    "point, as in 0.5. If two values are meant, put a space after the comma."
+                )
+
+
 class Run:
     """One press of Run. Each call of `more` gives all that has come so far."""
 
@@ -155,6 +209,7 @@ class Run:
         self._names: dict[str, Any] = {}
         self._x: list[Any] = []
         self._ends: list[int] = []
+        self._plots = _WithoutPlots()
 
     def more(self, count: int, seconds: float) -> dict[str, Any]:
         """Draw until there are `count` values, or for that long. A script runs just once."""
@@ -165,7 +220,7 @@ class Run:
                 self._draw(draw, count, time.monotonic() + seconds)
             x = _flat(self._x if is_function else self._names["x"])
         except BaseException as error:  # her code may raise anything, even SystemExit
-            return _explained(error)
+            return _explained(error, self._plots.names)
         return {
             "x": x,
             "u": np.array(uniforms),
@@ -183,7 +238,11 @@ class Run:
         _forget_uniforms()
         ready_made.clear()
         self._names.update(__name__="__main__", random=random.random, input=_no_input)
-        exec(compile(code, FILE, "exec"), self._names)
+        tree = self._plots.visit(ast.parse(code, FILE))
+        _refuse_a_decimal_comma(tree, code)
+        if self._plots.skipped:
+            print(_SKIPPED)
+        exec(compile(tree, FILE, "exec"), self._names)
         if callable(draw := self._names.get("draw")):
             parameters = inspect.signature(draw).parameters.values()
             if any(each.default is each.empty for each in parameters):
@@ -191,9 +250,31 @@ class Run:
                     "draw() should take nothing between its brackets, and return one value."
                 )
             _forget_uniforms()  # those of her own trial calls
-        elif "x" not in self._names:
+        else:
+            self._require_x()
+
+    def _require_x(self) -> None:
+        """A script may have left its draws under another name, or only the last of them in x."""
+        long = [
+            name
+            for name, value in self._names.items()
+            if isinstance(value, list | np.ndarray) and np.iterable(value)
+            if len(value) >= FEWEST_DRAWS
+        ]
+        x = self._names.get("x")
+        if long and (x is None or isinstance(x, float | int)):
+            raise LimitError(
+                f"Your draws must be left in x. If they are in {long[-1]}, end with the line "
+                f"x = {long[-1]}."
+            )
+        if x is None:
             raise LimitError(
                 "Define a function draw() that returns one value, or leave your draws in x."
+            )
+        if isinstance(x, float | int):
+            raise LimitError(
+                f"x holds only one number. Make it a list of at least {FEWEST_DRAWS:,} draws: "
+                "start with x = [], and use x.append(…) in a loop."
             )
 
     def _draw(self, draw: Callable[[], Any], count: int, until: float) -> None:
@@ -227,13 +308,19 @@ def _flat(values: Any) -> Floats | list[str]:
     return x.astype(float) if x.dtype.kind in "fiub" else [str(each)[:100] for each in x]
 
 
-def _explained(error: BaseException) -> dict[str, Any]:
+def _explained(error: BaseException, plotting: set[str]) -> dict[str, Any]:
     line, said = _her_line(traceback.extract_tb(error.__traceback__)), str(error)[:300].rstrip(".")
     missing = (getattr(error, "name", None) or "").partition(".")[0]
     if isinstance(error, SyntaxError):
         line, said = error.lineno or 0, error.msg
-    if isinstance(error, ImportError | NameError) and missing in _PLOTTING:
+    if isinstance(error, ImportError | NameError) and missing in plotting:
         said = _NO_PLOTS
+    elif isinstance(error, SyntaxError) and re.search(
+        r"\blambda\b(?!.*\w*:.*\S)", error.text or ""
+    ):
+        said = "Python keeps the word lambda for itself. Call your number lam or rate."
+    elif isinstance(error, NameError) and missing in _IN_MATH:
+        said = f"{missing} is not defined. Add import math, and write math.{_IN_MATH[missing]}."
     elif isinstance(error, ModuleNotFoundError):
         said = (
             f"{missing} isn't here: there are only NumPy and Python's own modules. Remove it, or "
@@ -250,6 +337,6 @@ def _explained(error: BaseException) -> dict[str, Any]:
         said = (
             advice.format(said)
             if advice
-            else f"Python stopped here: {said or type(error).__name__}."
+            else f"Python stopped here: {said or type(error).__name__}{'.' * (said[-1:] != '?')}"
         )
     return {"error": said[0].upper() + said[1:] if said.startswith("name ") else said, "line": line}

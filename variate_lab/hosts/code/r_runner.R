@@ -3,13 +3,15 @@
 
 MOST_UNIFORMS <- 1e7
 MOST_DRAWS <- 2e6
+FEWEST_DRAWS <- 1000
 FAMILIES <- c(exp = "exponential", norm = "normal", pois = "poisson", binom = "binomial",
               geom = "geometric", gamma = "gamma", beta = "beta", weibull = "weibull",
               cauchy = "cauchy", chisq = "chisquare", t = "t", lnorm = "lognormal",
               logis = "logistic", nbinom = "negative binomial")
 PLOTTING <- c("plot", "hist", "curve", "lines", "points", "barplot", "abline", "legend", "par",
-              "qqnorm", "qqplot", "boxplot", "ggplot")
+              "qqnorm", "qqline", "qqplot", "boxplot", "title", "rug", "grid", "text", "axis")
 NO_PLOTS <- "Plots can't be made here. Remove the lines that plot: the stage draws a histogram."
+SKIPPED <- "The lines that plot were skipped. The stage draws your histogram."
 
 refuse <- function(...) stop(errorCondition(paste0(...), class = "limit"))
 
@@ -46,7 +48,13 @@ new_run <- function(code) {
     for (full in paste0(c("r", "q"), name)) given[[full]] <- noted(full, FAMILIES[[name]])
   }
   for (name in c("sample", "sample.int")) given[[name]] <- noted(name, "choice")
-  for (name in PLOTTING) given[[name]] <- function(...) refuse(NO_PLOTS)
+  skipped <- FALSE
+  for (name in PLOTTING) given[[name]] <- function(...) {
+    if (!skipped) writeLines(SKIPPED)
+    skipped <<- TRUE
+    invisible()
+  }
+  given$ggplot <- function(...) refuse(NO_PLOTS)
   given$runif <- function(n, min = 0, max = 1) {
     if (length(n) > 1) n <- length(n)
     if (used + n > MOST_UNIFORMS) {
@@ -80,8 +88,25 @@ new_run <- function(code) {
     if (is.function(hers$draw)) {
       taken <<- list()  # those of her own trial calls
       used <<- 0
-    } else if (is.null(hers$x)) {
+    } else {
+      require_x(all.names(parsed))
+    }
+  }
+
+  # A script may have left its draws under another name, or only the last of them in x.
+  require_x <- function(mentioned) {
+    long <- Filter(function(name) length(hers[[name]]) >= FEWEST_DRAWS, unique(mentioned))
+    if (length(long) && length(hers$x) < 2) {
+      name <- long[[length(long)]]
+      refuse("Your draws must be left in x. If they are in ", name, ", end with the line x <- ",
+             name, ".")
+    }
+    if (is.null(hers$x)) {
       refuse("Define a function draw that returns one value, or leave your draws in x.")
+    }
+    if (is.numeric(hers$x) && length(hers$x) == 1) {
+      refuse("x holds only one number. Make it a vector of at least 1,000 draws: in a loop, ",
+             "store each in x[i].")
     }
   }
 
