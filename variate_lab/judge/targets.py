@@ -64,6 +64,8 @@ def reference_from(sample: Floats) -> Reference:
     below = np.unique(ordered[(_LEVELS * len(ordered)).astype(np.intp)])
     above = np.append(ordered, ordered[-1] + 1)[np.searchsorted(ordered, below, "right")]
     x = np.append(ordered[0] - (above[0] - ordered[0]) / 2, below / 2 + above / 2)
+    if np.diff(ordered).all():  # where no value repeats, the places may be round, for the messages
+        x = np.unique(np.append(np.clip(_rounded(x), x[0], x[-1]), x[[0, -1]]))
     return Reference(x, np.searchsorted(ordered, x, "right") / len(ordered), size=len(ordered))
 
 

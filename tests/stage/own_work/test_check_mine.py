@@ -1,6 +1,7 @@
 """Check mine, as the player asks for it."""
 
 import base64
+import re
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -51,6 +52,12 @@ def checked(link, *args):
         ("discrete?example=geometric", "inverse", "floor(ln(1-u)/ln(1-p))", False, "off by one"),
         ("discrete?example=geometric", "cdf", "1 - (1-p)^x", True, ""),
         (WAIT, "cdf", "1 - e^(-2x)", True, ""),
+        (WAIT, "cdf", "1 - e^(-2x), x > 0; 0 otherwise", True, ""),
+        ("workbench?f=3x^2, 0<x<1", "cdf", "x^3, 0<x<1; 0 otherwise", False, "a cdf is 1"),
+        ("workbench?f=3x^2, 0<x<1", "cdf", "x^3, 0<x<1", True, ""),
+        ("workbench?f=3x^2, 0<x<1", "inverse", "u^1/3", False, "Did you mean “u^(1/3)”?"),
+        (TRIANGLE, "draws", "[1] " + "TRUE FALSE FALSE " * 20, False, "read as 1 and 0"),
+        (HUMP, "c", "2.1", True, "round it up"),
         (WAIT, "cdf", "-e^(-2x), x > 0", False, "lower limit"),
         (WAIT, "cdf", "e^(-2x)", False, "P(X > x)"),
         (WAIT, "cdf", "2e^(-2x)", False, "the density"),
@@ -85,6 +92,7 @@ def test_her_work_gets_a_true_verdict_and_a_film(link, kind, text, ok, words):
         ("inverse", "", "Type your formula"),
         ("inverse", "-ln(1-x)/2", "a formula in u"),
         ("inverse", "-ln(1-u)/k", "k has no value"),
+        ("inverse", "x <- -log(runif(1000))/2", "Write u in place"),
         ("cdf", "1 - e^(-2x", "bracket"),
         ("draws", " ", "Paste your draws"),
         ("draws", "0.1 0.2 oops 0.4", "Draw 3 is “oops”"),
@@ -96,6 +104,13 @@ def test_her_work_gets_a_true_verdict_and_a_film(link, kind, text, ok, words):
 )
 def test_what_cannot_be_read_gets_its_cause(kind, text, cause):
     assert cause in checked(WAIT, kind, text)["error"]
+
+
+def test_a_fault_is_placed_in_round_numbers_where_a_sample_is_the_truth():
+    x = 2 * np.random.default_rng(1).random(1000)
+    found = checked(TRIANGLE, "draws", str(x.tolist()))
+    assert not found["ok"]
+    assert not re.search(r"\.\d{6}", found["message"])
 
 
 def as_r_prints(x):

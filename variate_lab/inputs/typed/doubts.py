@@ -54,19 +54,24 @@ _HEADINGS = (
 )
 
 
-def ask_if_in_doubt(text: str, reading: Definition, trial: Trial) -> None:
-    """Raise a question, unless nothing is in doubt or the usual reading is exact."""
-    _refuse_a_cdf_in_k(text, reading)
-    rivals = [
+def other_readings(text: str) -> list[tuple[str, bool]]:
+    """What else may have been meant, each with whether people often write it that way."""
+    return [
         (rival, table is _AMBIGUOUS)
         for table in (_AMBIGUOUS, _POSSIBLE)
         for pattern, meant in table
         if (rival := re.sub(pattern, meant, text)) != text
-    ]
+    ][:_MOST_RIVALS]
+
+
+def ask_if_in_doubt(text: str, reading: Definition, trial: Trial) -> None:
+    """Raise a question, unless nothing is in doubt or the usual reading is exact."""
+    _refuse_a_cdf_in_k(text, reading)
+    rivals = other_readings(text)
     doubt = next(_doubts(text, reading), None)
     if not (doubt or rivals or _is_a_table(reading)) or _is_exact(usual := trial(text)):
         return
-    for rival, ambiguous in rivals[:_MOST_RIVALS]:
+    for rival, ambiguous in rivals:
         if (other := trial(rival)) is None:
             continue
         likely = ambiguous or _is_exact(other) or (usual is None and _has_constant(other))

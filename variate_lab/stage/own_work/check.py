@@ -1,6 +1,7 @@
 """Check mine: her draws, her formula or her c, against what a stage draws from."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from sampling import InputError
 from variate_lab.inputs.data.draws import read_draws
+from variate_lab.inputs.typed.doubts import other_readings
 from variate_lab.judge.targets import reference_from, reference_of
 from variate_lab.judge.verdict import judge
 from variate_lab.stage.downsample import downsample
@@ -23,6 +25,10 @@ LARGE_SAMPLE = {"n": "500000", "seed": "20260", "source": "seed", "at": "1"}
 """The settings for a sample that stands in for a distribution that is not known."""
 
 _FEWEST = 5_000  # in that sample
+_TRUTHS = (
+    "TRUE and FALSE were read as 1 and 0. If they tell whether an event happened, give the values "
+    "that you tested instead."
+)
 _FORMULAS = {
     "inverse": check_inverse,
     "cdf": check_cdf,
@@ -46,14 +52,30 @@ def truth_of(film: Film, larger: Callable[[], Film]) -> Truth:
     return Truth(reference_from(sample), None, None, sample)
 
 
+def _are_truths(text: str, truth: Truth) -> bool:
+    return "false" in text.lower() and not truth.reference.labels
+
+
+def _check_formula(kind: str, text: str, truth: Truth) -> Judged:
+    """A wrong formula may be the right one without its brackets."""
+    judged = _FORMULAS[kind](text, truth)
+    for other, _ in () if judged.ok else other_readings(text):
+        with suppress(InputError):
+            if _FORMULAS[kind](other, truth).ok:
+                return replace(judged, message=f"{judged.message} Did you mean “{other.strip()}”?")
+    return judged
+
+
 def check(kind: str, given: str | bytes, truth: Truth) -> dict[str, Any]:
     """The verdict and its film, for the player."""
     with np.errstate(all="ignore"):
         if isinstance(given, str) and kind in _FORMULAS:
-            judged = _FORMULAS[kind](given, truth)
+            judged = _check_formula(kind, given, truth)
         else:
             found = judge(read_draws(given, truth.reference.labels), truth.reference)
             judged = Judged(found.ok, found.message, Work(found.x, where=found.where))
+            if not found.ok and isinstance(given, str) and _are_truths(given, truth):
+                judged = replace(judged, message=f"{found.message} {_TRUTHS}")
         film = judged.work and downsample(her_film(judged.work, truth.reference), 1)
     read_as = judged.latex and mathml(judged.latex)
     return {

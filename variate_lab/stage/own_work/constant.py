@@ -41,6 +41,11 @@ def check_constant(text: str, truth: Truth) -> Judged:
             f"Your c·g covers f, so the draws are right. But c = {written(best, 4)} would do, and "
             f"yours takes {written(100 * (c / best - 1))}% more tries."
         )
+    elif ok and c < best * (1 - _ROUNDING / 10):
+        message = (
+            f"Yours is the smallest c, {written(best, 5)}, rounded down. In a program, round it "
+            "up, so that c·g covers all of f."
+        )
     elif ok:
         message = "Your c·g just touches f, so this is the smallest c that works."
     else:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from variate_lab.stage.own_work.truth import Judged, Truth
 _DRAWS, _SHOWN = 100_000, 20_000
 _CDF_TOLERANCE = 0.005  # so that constants rounded to three digits pass
 _SOLVED_FOR = re.compile(r"^\s*(?:[xXyYtT]|[FQG][^=\n]{0,12}\))\s*=(?!=)", re.MULTILINE)
+_DRAWS_A_UNIFORM = re.compile(r"\b(?:runif|random|rand|uniform) *\(", re.IGNORECASE)
 _LEVELS = (np.arange(500) + 0.5) / 500
 
 Function = Callable[[Floats], Floats]
@@ -54,6 +56,11 @@ def _read(text: str, kind: Kind, truth: Truth) -> tuple[Function, str, str]:
 
 
 def check_inverse(text: str, truth: Truth) -> Judged:
+    if _DRAWS_A_UNIFORM.search(text):
+        raise InputError(
+            "Write u in place of the call that draws a uniform, and give only the formula. To run "
+            "code, choose “Write it yourself”."
+        )
     hers, variable, latex = _read(_SOLVED_FOR.sub("", text), "pdf", truth)
     if variable.lower() != "u":
         raise InputError(
@@ -133,7 +140,15 @@ def check_cdf(text: str, truth: Truth) -> Judged:
     causes = [
         words for heights, words in known if np.abs(mine - heights).max() <= _tolerance(truth)
     ]
-    return _compared("cdf", hers, truth, causes[:1], latex)
+    judged = _compared("cdf", hers, truth, causes[:1], latex)
+    beyond = np.ceil(high + (high - low) * np.array([0.1, 3])) + np.array([0, 1])
+    if judged.ok and (formula(beyond) == 0).all():
+        message = (
+            f"Your cdf is right where the values lie, but it gives P(X ≤ {written(beyond[0], 12)}) "
+            "= 0. Above the largest value, a cdf is 1."
+        )
+        return replace(judged, ok=False, message=message)
+    return judged
 
 
 def check_density(text: str, truth: Truth) -> Judged:
