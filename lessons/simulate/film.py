@@ -188,7 +188,9 @@ def _figures(question: Question, decimals: int) -> list[Figure]:
     ]
     if question.model.event:
         chance = chance_of(question.model, theory)
-        rows.append(Figure("event", "{estimate|4}", "" if math.isnan(chance) else exact(chance, 4)))
+        # Four decimals would hide a rare event's chance. Far below 1e-8, a cdf has too few digits.
+        known = shown(chance, 2) if 1e-8 < chance < 1e-4 else exact(chance, 4)
+        rows.append(Figure("event", "{estimate|4}", "" if math.isnan(chance) else known))
     return rows
 
 

@@ -119,6 +119,11 @@ def test_an_exact_probability_is_given_only_where_it_is_known(edits, chance):
     assert film_with(**edits).constants["exact"] == pytest.approx(chance, nan_ok=True)
 
 
+def test_a_rare_events_exact_chance_is_not_shown_as_zero():
+    film = film_with(variables="Z ~ N(0, 1)", g="Z", event="Z > 5")
+    assert film.figures[-1].exact == "2.9e−7"
+
+
 def test_a_mean_that_does_not_exist_is_said_not_to():
     for film in [film_with(), film_with(variables="X ~ Cauchy(0, 1)", g="X")]:
         assert "has no mean" in film.verdicts[last(film, "verdict")]
