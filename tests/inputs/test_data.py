@@ -200,6 +200,7 @@ def test_the_record_says_what_was_read_and_skipped(read):
         ("x,count\n1,2\n2,-3", "Row 3: “-3” is negative"),
         ("x,count\n1,2\n2,n/a\n3,1", "Row 3: “n/a” is not a number"),
         ("x,count\n1,0\n2,0", "above 0"),
+        ("12,5 13,1 11,8 14,O 12,9", "“14,O” is not a number"),
         ("x\n1\n2\n3..5\n4", "Row 4: “3..5” is not a number"),
         ("x\nabout 1.5\n2\n3\n4", "Row 2: “about 1.5” is not a number"),
         ("x,count\na,about 12\nb,2\nc,3", "Row 2: “about 12” is not a number"),

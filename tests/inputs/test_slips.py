@@ -43,6 +43,7 @@ e, π = math.e, math.pi
         ("pdf", "D(1-x^2), 0<x<1", 3 / 8),
         ("pdf", "x^(gamma-1) e^(-x)/gamma(gamma), x>0, gamma=2", 2),
         ("pdf", "e^x/(e-1), 0<x<1", 1 / (e - 1)),
+        ("pdf", "Gamma(shape 2, scale 3)", 6),
         # Each of these has two readings, but is a distribution exactly as it is typed.
         ("pdf", "1/2x, 0<x<2", 4 / 3),
         ("pdf", "x^1/2, 0<x<2", 4 / 3),
@@ -107,6 +108,11 @@ def test_it_is_read(kind, text, mean):
         ("pmf", "p q^(x-1), x=1,2,..., p=0.2", "q = 1 - p", 5),
         ("pmf", "0.3*0.7^k-1, k=1,2,...", "0.7^(k-1)", 10 / 3),
         ("pdf", "25%x, 0<x<1", "25%*x", 2 / 3),
+        ("pdf", "2(x+2)/5, 0<x,1", "upper end", 8 / 15),
+        ("pdf", "exponential with mean 5", "Exponential(mean = 5)", 5),
+        ("pdf", "X ~ normal with mean 70 and standard deviation 10", "sd = 10", 70),
+        ("pmf", "Poisson distribution with a mean of 2.5.", "Poisson(mean = 2.5)", 2.5),
+        ("pmf", "binomial n=10, p=0.3", "Binomial(n = 10, p = 0.3)", 3),
     ],
 )
 def test_it_is_asked_about_and_the_offered_reading_is_right(kind, text, cause, mean):

@@ -143,7 +143,7 @@ def _one_line(line: str) -> Grid:
     words = line[:2000].split()[:_SAMPLE]
     spaced = len(words) > 1 and all(is_number(word.removesuffix(",")) for word in words)
     separator = next((s for s in "\t;" if s in line), "," if "," in line else " ")
-    if separator == "," and spaced and ", " not in line:
+    if separator == "," and ", " not in line and (spaced or _mostly_numbers(words)):
         separator = " "  # as in 1,5 2,5
     elif separator == "," and spaced and (doubtful := [w for w in words if "," in w[:-1]]):
         raise InputError(
@@ -157,6 +157,11 @@ def _one_line(line: str) -> Grid:
     if len(cells) < _SAMPLE and paired and not _are_times(cells):
         return Grid(pairs, "pairs")
     return Grid([(cell,) for cell in cells], "list")
+
+
+def _mostly_numbers(words: list[str]) -> bool:
+    """One mistyped number must not change how the others are parted."""
+    return len(words) > 2 and 2 * sum(map(is_number, words)) > len(words)
 
 
 def _are_times(lines: list[str]) -> bool:

@@ -124,11 +124,7 @@ def read_definition(
     if kind not in _USUAL:
         raise InputError('kind must be "pdf", "cdf" or "pmf".')
     check_length(text)
-    try:
-        text, *notes = written_out(text, kind, support is not None) or (text,)
-    except FormulaError as error:
-        error.mend = None  # it is the text of one argument, and not the whole
-        raise
+    text, *notes = written_out(text, kind, support is not None) or (text,)
     body, declared, points = without_headings(text, kind)
     source = Source(text, valued_names(body, given), notes=notes)
     tokens = with_points(checked_tokens(source, body), points, source)

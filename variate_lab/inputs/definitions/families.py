@@ -11,6 +11,7 @@ from variate_lab.inputs.families import (
     read_named,
     unknown_family,
 )
+from variate_lab.inputs.families.names import spelled_with_brackets
 from variate_lab.inputs.formula import canonical, read
 from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.formula.printing import plain
@@ -25,6 +26,8 @@ def written_out(text: str, kind: str, has_support: bool) -> tuple[str, str] | No
     """If the text names a distribution: its formula, and a note on what its numbers mean."""
     heading = _HEADING.match(text)
     body = text[heading.end() :] if heading else text
+    if meant := spelled_with_brackets(body):
+        raise FormulaError(str(unknown_family(body, "")), mend=("Yes, use that", meant))
     cut = next(outside(r",|\bfor ", body), None)
     typed, rest = (body[: cut.start()], body[cut.start() :]) if cut else (body, "")
     if not (parts := name_and_bracket(typed.strip().removesuffix("."))):

@@ -23,6 +23,11 @@ _SLIPS = (
     ),
     (r"(?<=\d) ?x ?(?=10(?:\^|[⁻²³]))", "The letter x is not the sign for times,", " × "),
     (r"\b(sin|cos|tan|sech?)([2-4])(?=\()", "A power may have lost its ^", r"\1^\2"),
+    (
+        r"(?:(?<=<[a-z])|(?<=< [a-z])|(?<=<=[a-z])),(?=[1-9][\d.]*+ *+$)",
+        "This comma stands where the range needs its upper end,",
+        "<",
+    ),
     (r"Π", "This is a capital letter, not the number π,", "π"),
     (
         r"(?:(?<=,\d)|(?<=, \d)) *+, *+(?:∞|inf\w*+|\\infty)? *+$",

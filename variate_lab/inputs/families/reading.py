@@ -17,6 +17,7 @@ _NAMED = re.compile(r"(\\?[^\W\d][\w\s'’^-]*?)\s*+([(\[{].*)?", re.DOTALL)
 _SUBSCRIPTED = re.compile(r"^([^_(]+)_\{?(\d+)\}?$")  # t_5
 _WHOLE_NUMBERS = re.compile(rf"\s*(-?\d+)\s*,?(?:\s*(-?\d+)\s*,?)??\s*{DOTS}\s*,?\s*(-?\d+)\s*")
 _KEYED = re.compile(r"\s*\\?([^\W\d]\w*(?:\s*(?:\^|\*\*)\s*2)?)\s*=(?!=)(.*)", re.DOTALL)
+_SPACED = re.compile(r"\s*(mean|sd|variance|rate|scale|shape) +([-−]?[\d.].*)")  # as it is shown
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def read_named(
         refuse_thousands(within, too_many=len(parts) > len(family.parameters))
     if len(parts) != len(family.parameters) or not all(map(str.strip, parts)):
         raise _usage(family)
-    keys = [_KEYED.fullmatch(part) for part in parts]
+    keys = [_KEYED.fullmatch(part) or _SPACED.fullmatch(part) for part in parts]
     words = [
         _word(family, key[1]) if key else usual
         for key, usual in zip(keys, family.parameters, strict=True)
