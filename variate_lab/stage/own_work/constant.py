@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sampling import InputError, Uniforms
 from sampling.distributions.base import DiscreteDistribution, values_between
@@ -75,7 +76,7 @@ def check_constant(text: str, truth: Truth) -> Judged:
 
     record = fixed_tries(target, proposal, _TRIES, Uniforms(1), c)
     y, kept, u2 = record.y[:_DRAWN], record.kept[:_DRAWN], record.u2[:_DRAWN]
-    tries = {
+    tries: dict[str, ArrayLike] = {
         "x": y,
         "y": u2 * c * height(proposal, y),
         "k": np.cumsum(kept) - kept + 1,
