@@ -135,6 +135,13 @@ def test_a_hiding_mark_that_is_never_closed_ends_with_its_step(mark):
     assert any(d.lines == [3] and "never closed" in d.message for d in read(text).doubts)
 
 
+@pytest.mark.parametrize("left_out", ["<img src=x onerror=alert(1)>", "![](f.png)", "<!-- a -->"])
+def test_an_option_whose_words_are_left_out_keeps_its_feedback_hidden(left_out):
+    (step,) = read(f"## A\n- [ ] {left_out}\n  > Because.\n- [x] b").steps
+    assert step.beats[0].html == ""
+    assert [option.why for option in step.question.options] == ["Because.", ""]
+
+
 def test_a_comment_does_not_part_an_option_from_its_feedback():
     (step,) = read("## A\n- [x] a\n  <!-- b -->\n  > Because.\n- [ ] c").steps
     assert (step.beats[0].html, step.question.options[0].why) == ("", "Because.")

@@ -142,6 +142,9 @@ class _Line:
             line = re.sub(r"^> *(?=[-*+] |\d+\. )", "", line)  # a list that is built up
         if self.source.dialect == "marp":
             line = re.sub(r"(?<!\S):[a-z]\w+:(?!\S)()", self._unknown, line)  # an emoji's name
+        # An option whose words were all left out must stay one, or its feedback would be shown.
+        line = re.sub(r"^\s*[-*+] ?\[[ xX]?\]\s+$", r"\g<0>&hellip;", line)
+        if self.source.dialect == "marp":
             line += "  " * bool(re.search(r"\w", line))  # Marp keeps the ends of lines
         return line
 
