@@ -68,8 +68,8 @@ def test_what_an_earlier_release_kept_opens_whole(visit):
     shown = [answer_shown(stage, kind) for path in paths for kind in questions(stage, path)]
     stage.go("lecture")
     expect(stage.page.get_by_role("button", name="Rejection", pressed=True)).to_be_visible(**WAIT)
-    # The vote is the lecture's, and the step on the ratio now asks its question in another way.
-    absent = ("A vote", "Find the largest ratio")
+    # The vote is the lecture's, and the other steps now ask their questions in another way.
+    absent = ("A vote", "Find the largest ratio", "A shorter formula", "Two areas to know")
     assert len(list(filter(None, shown))) == len(EARLIER["sessionStorage"]) - len(absent)
 
 

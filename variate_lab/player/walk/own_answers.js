@@ -157,12 +157,12 @@ function stepWorded(name, steps, exactly) {
     const [path, title, [kind], [words, prompt, ...options]] = JSON.parse(name);
     const likenesses = steps.map((step) => {
       const { question, html = "" } = askingBeat(step) ?? {};
-      if (!question || question.kind !== kind || step.path !== path) return 0;
+      if (!question || question.kind !== kind || (path && step.path !== path)) return 0;
       const offered = question.options.map((option) => plainText(option.html));
       if (kind === "choice" && JSON.stringify(offered) !== JSON.stringify(options)) return 0;
       const now = [step.title, plainText(html), plainText(question.prompt)];
       const same = [title, words, prompt].filter((text, i) => text === now[i]);
-      // A step of words alone has no path to tell its lesson by, so more of it must agree.
+      // A step that was words alone had no path to tell its lesson by, so more of it must agree.
       const enough = exactly ? same.length === 3 : same.filter(Boolean).length >= (path ? 1 : 2);
       return enough ? same.length : 0;
     });
