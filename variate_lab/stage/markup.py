@@ -52,6 +52,8 @@ _BEYOND_MATHS = re.compile(
 _LANGUAGES = {"python", "py", "r", "julia", "matlab", "javascript", "js", "c", "cpp", "java"}
 _LANGUAGES |= {"sql", "bash", "sh", "stan"}
 _LINK = re.compile(r"https?://|mailto:|image:[0-9a-f]{16}$|[^:]*(?:[?#]|$)", re.IGNORECASE)
+# The smallest root sign is taller than a letter such as n, and would hang below the line.
+_STRUT = '<mspace height="0.7em"></mspace>'
 
 
 def _typeset(latex: str, *, display: bool) -> str:
@@ -65,7 +67,8 @@ def _typeset(latex: str, *, display: bool) -> str:
     )
     if not _BEYOND_MATHS.search(latex):
         with suppress(LatexError):
-            return str(_MATHML.convert_with_local_state(latex, displaystyle=display))
+            typeset = str(_MATHML.convert_with_local_state(latex, displaystyle=display))
+            return typeset.replace("<msqrt>", f"<msqrt>{_STRUT}")
     return ""
 
 
