@@ -10,6 +10,8 @@ from lessons.course import BY_PATH
 from sampling import InputError
 from tests.hosts.export.quiz_readers import read_canvas, read_moodle
 from variate_lab.hosts.export.lecture_homework import LectureHomework
+from variate_lab.hosts.export.moodle import moodle_xml
+from variate_lab.hosts.export.paper import sheet_html
 from variate_lab.hosts.server.command import main
 from variate_lab.stage.walk.lecture import read_lecture
 from variate_lab.stage.walk.varying import with_numbers
@@ -116,3 +118,9 @@ def test_each_of_a_lessons_questions_is_set_or_listed(path):
         n for note in made.notes if re.search("left out|nothing", note.message) for n in note.lines
     ]
     assert len(made.exercises) + len(left_out) == 8
+
+
+def test_her_own_image_goes_with_its_question():
+    image = "data:image/png;base64,iVBORw0KGgoAAAANSUhEUg=="
+    made = LectureHomework(f"## One\n\n![A curve]({image})\n\nask: Its area?\nnumber: 1").homework()
+    assert all(image.encode() in write(made) for write in (sheet_html, moodle_xml))

@@ -80,13 +80,17 @@ def read_table(kind: str, text: str, mistakes: tuple[Mistake[str], ...] = ()) ->
     """A lecturer's answer: an inverse in u, or a cdf or a density followed by its range."""
     if kind != "inverse":
         return _in_x("cdf" if kind == "cdf" else "density", text, mistakes)
-    part = FormulaInU("", None, text, mistakes)
+    part = FormulaInU("", None, _without_range(text), mistakes)
     if not np.isfinite(part.values).all():
         at = GRID[~np.isfinite(part.values)]
         raise InputError(f"This inverse has no value at u = {at[len(at) // 2]:.2f}.")
     if (np.diff(part.values) < 0).any() or part.values[0] == part.values[-1]:
         raise InputError("An inverse rises with u, and this doesn't. Should u be 1 − u?")
     return table_of(part)
+
+
+def _without_range(text: str) -> str:
+    return _RANGE.split(text, maxsplit=1)[0].rpartition("=")[2].strip()
 
 
 def table_of(part: FormulaInU) -> FormulaTable:
@@ -110,7 +114,7 @@ def table_of(part: FormulaInU) -> FormulaTable:
 def _in_x(
     kind: Literal["cdf", "density"], text: str, mistakes: Sequence[Mistake[str]]
 ) -> FormulaTable:
-    formula = _RANGE.split(text, maxsplit=1)[0].rpartition("=")[2].strip()
+    formula = _without_range(text)
     variable, *others = read(formula).names or ("x",)
     if others:
         raise InputError(f"This formula has both {variable} and {others[0]}. It may have one.")
@@ -151,7 +155,7 @@ def _values(text: str, variable: str, at: Floats) -> Floats:
     return formulas_in(text, variable)[0].value(at)
 
 
-def _listed(values: Floats, digits: int = 9) -> Values:
+def _listed(values: Floats, digits: int = 12) -> Values:
     return tuple(float(f"{x:.{digits}g}") if np.isfinite(x) else None for x in values)
 
 

@@ -29,7 +29,7 @@ def question_in(beat: Sorted) -> Question | None:
     posed = beat.posed
     if not posed and not beat.options:
         for line in beat.all("ask"):
-            advice = "a list of “- [ ]” options, or a line such as “number: 1/2”"
+            advice = "a list of “- [ ]” options, or a line such as “number: 1/2” or “inverse: u^2”"
             raise WalkError(line.number, f"This question has no answer. Give it {advice}.")
         return None
     if len(posed) > 1 and any(line.key != "goal" for line in posed):
