@@ -105,6 +105,12 @@ def test_a_student_gets_help_takes_a_side_path_and_tries_again(stage):
     assert titles_after(stage, 2) == ["Nearer", "Summary"]
 
 
+def test_a_long_summary_leaves_next_on_a_phones_screen(reused_page):
+    stage = reused_page("inversion?step=summary", phone=True)
+    stage.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTo(0, 0)")
+    expect(stage.root.locator(".vl-next")).to_be_in_viewport(ratio=1)
+
+
 def test_a_lecturer_presents_all_of_it_or_the_main_path(stage):
     stage.press("Present")
     assert titles_after(stage, 5) == ["First", "Everyone", "Near", "Nearer", "Each"]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from lessons.programs.histogram import with_histogram
+from sampling import InputError
 from variate_lab.stage.film import Film
 from variate_lab.stage.markup import html_of
 
@@ -14,7 +15,10 @@ def program_data(film: Film) -> dict[str, Any]:
     """Its text in each language, and under `html` what the page shows of it."""
     if not film.program:
         return {"error": "This picture has no short program."}
-    program = with_histogram(film.program(), film.sampled)
+    try:
+        program = with_histogram(film.program(), film.sampled)
+    except InputError as error:
+        return {"error": str(error)}
     texts = {"python": program.python, "r": program.r}
     html = {
         language: html_of(f"```{language}\n{text}```" if len(text) <= _MOST_SHOWN else _TOO_LONG)

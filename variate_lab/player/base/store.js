@@ -186,6 +186,8 @@ export const store = {
   askedToPersist: new Section("persist", "sessionStorage"),
 
   // A lecturer's work.
+  /** Whether her slides pass over the optional chapters. */
+  mainOnly: new Section("main-only"),
   /** The lecture that is being written. */
   lecture: new Section("lecture/1"),
   /** Its earlier drafts, and the text that was last saved to a file. */

@@ -1,7 +1,7 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
 import { askedAt, questionOf } from "../base/steps.js";
-import { Section } from "../base/store.js";
+import { store } from "../base/store.js";
 import { Guess } from "./guess.js";
 import { OwnAnswers } from "./own_answers.js";
 import { QuestionBox } from "./question.js";
@@ -11,8 +11,6 @@ import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
 /** @import { Player } from "../shell/player.js" */
 /** @import { Beat, Row, Step, Texts } from "../base/types" */
-
-const MAIN_ONLY = new Section("main-only");
 
 export class Walk {
   index = 0;
@@ -66,11 +64,11 @@ export class Walk {
 
   /** Whether the slides pass over the optional chapters. */
   get mainOnly() {
-    return MAIN_ONLY.read() === "1";
+    return store.mainOnly.read() === "1";
   }
 
   set mainOnly(only) {
-    MAIN_ONLY.write("", only ? "1" : "0");
+    store.mainOnly.write("", only ? "1" : "0");
     this.#detour = null;
     this.relabel();
     this.player.toolbar.update();
