@@ -90,7 +90,7 @@ def _question(question: Question) -> str:
 def _code(lesson: Lesson, done: Built) -> str:
     about = {
         "path": lesson.path,
-        "steps": [{"name": step.name} for step in steps_of(lesson)],
+        "steps": [{"name": step.name, "optional": step.optional} for step in steps_of(lesson)],
         "colours": json.loads(done.film.scene.spec)["parts"],
     }
     start = f"standIn(document.currentScript.parentElement, {json.dumps(about)})"

@@ -16,7 +16,7 @@ const TROUBLE = ".vl-notices p, [data-testid=stException], [data-testid=stDialog
 
 /**
  * @param {HTMLElement} screen
- * @param {{ path: string, steps: { name: string }[], colours: Texts }} lesson
+ * @param {{ path: string, steps: { name: string, optional: boolean }[], colours: Texts }} lesson
  */
 export function standIn(screen, { path, steps, colours }) {
   const link = Object.fromEntries(new URLSearchParams(location.search));
