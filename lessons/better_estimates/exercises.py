@@ -75,6 +75,7 @@ def _control(dice: Dice) -> Exercise:
         f"Use $U$ as a control variate, with the slope {slope:g}. What is the estimate?",
         [Number("Estimate", height - correction, mistakes)],
         hint=[
+            "This uses the optional chapter “Subtract what you know: control variates”. "
             "A uniform's true mean is 0.5. How far from that is the average of these uniforms?",
             "Multiply that difference by the slope, and subtract it from the average height.",
         ],

@@ -91,7 +91,8 @@ def _predict(dice: Dice) -> Exercise:
             )
         ],
         hint=[
-            "By the law of large numbers, the share settles on the probability $P(X_1 > X_2)$.",
+            "By the law of large numbers, the share settles on the probability $P(X_1 > X_2)$. "
+            "The optional chapter “Why exactly two thirds?” works it out.",
             "Fan 1 lasts longer when fan 2 fails first. Find both rates: each is 1 over a mean.",
             r"Fan 2 fails first with probability $\lambda_2/(\lambda_1 + \lambda_2)$.",
         ],

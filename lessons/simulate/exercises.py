@@ -105,7 +105,8 @@ def _darts(dice: Dice) -> Exercise:
             ),
         ],
         hint=[
-            "The hits fill a quarter of a circle of radius 1. What is its area?",
+            "The hits fill a quarter of a circle of radius 1. What is its area? The optional "
+            "chapter “Find π by throwing darts” shows the method.",
             r"The share of hits $\hat p$ estimates $\pi/4$, so multiply it by 4.",
             r"The share's standard error is $\sqrt{\hat p(1 - \hat p)/n}$. Multiply that by 4 too.",
         ],
