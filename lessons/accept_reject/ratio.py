@@ -45,6 +45,8 @@ def with_ratio(film: Film, target: Distribution, proposal: Distribution) -> Film
         constants={
             **film.constants,
             "ratio_top": top,
+            # A phone that shows the line learns no more of c than the eye can read from it.
+            "level": round(film.constants["c"], 2),
             "ratio_name": [
                 np.asarray(table["hi"])[-1] if bars else y[named],
                 min(ratios[named], 0.8 * top),
@@ -59,8 +61,8 @@ def _marks(panel: Panel, bars: bool) -> list[alt.Chart]:
     bold: Props = {"size": 1.1, "fontWeight": 600}
     excess = panel.mark(
         "rect" if bars else "area",
-        y="max(datum.r, film.c)",
-        y2="film.c",
+        y="max(datum.r, film.level)",
+        y2="film.level",
         fill=ALARM,
         opacity=0.3,
         **rows,
@@ -79,20 +81,20 @@ def _marks(panel: Panel, bars: bool) -> list[alt.Chart]:
     ]
     level = [
         panel.line(
-            "rule", x="film.left", x2="film.right", y="film.c", stroke=BLUE, strokeDash=[8, 5]
+            "rule", x="film.left", x2="film.right", y="film.level", stroke=BLUE, strokeDash=[8, 5]
         ),
         *rimmed(
             panel,
             "show.theory ? 'c = ' + written(film.c, '3') : 'c'",
             x="film.right",
-            y="film.c",
+            y="film.level",
             dy=expr("-0.7 * em"),
             align="right",
             fill=BLUE,
             **bold,
         ),
     ]
-    peak: Props = {"data": "touches", "x": "datum.x", "y": "film.c"}
+    peak: Props = {"data": "touches", "x": "datum.x", "y": "film.level"}
     touch = [
         panel.line("rule", weight=1.5, y2=0, stroke=MUTED, strokeDash=[2, 4], **peak),
         panel.dot(radius=4.5, fill=BLUE, **peak),
@@ -100,8 +102,8 @@ def _marks(panel: Panel, bars: bool) -> list[alt.Chart]:
     # The orange share of the current try's line is its chance of being kept.
     tried: Props = {"weight": 5, "x": "now.place", "y": 0, "clip": True}
     chance = [
-        panel.line("rule", y2="film.c", stroke=GREY, **tried),
-        panel.line("rule", y2="min(now.chance, 1) * film.c", stroke=ORANGE, **tried),
+        panel.line("rule", y2="film.level", stroke=GREY, **tried),
+        panel.line("rule", y2="min(now.chance, 1) * film.level", stroke=ORANGE, **tried),
     ]
     return [
         *part("poke", excess),
