@@ -64,7 +64,9 @@ def test_from_her_lecture_to_her_gradebook(visit, tmp_path):
         page.goto(f"{host}/students/")  # her version and her work have been kept
         expect(page.get_by_test_id("hand-in")).to_contain_text("Still to answer: 5.")
         page.get_by_label("Your name").fill("Zoë Ångström")
+        page.get_by_role("button", name="Run", exact=True).click()  # Hand in runs it too
         hers = download(page, "Hand in", tmp_path / "hers.html")
+        expect(page.locator("[data-task] [data-testid=verdict]")).to_contain_text("Right.", **WAIT)
         page.goto(hers.as_uri())
         expect(page.locator("body")).to_contain_text("** (1/3)")
         assert page.get_by_role("img").evaluate("picture => picture.naturalWidth") > 500

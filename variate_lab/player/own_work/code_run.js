@@ -28,7 +28,8 @@ export class CodeFault extends Error {
 
 /** One for each language serves the whole page. @type {Map<Language, Sandbox>} */
 const sandboxes = new Map();
-let running = false;
+/** The run that was asked for last, which the next one waits for. @type {Promise<unknown>} */
+let lastRun = Promise.resolve();
 
 /** @param {Language} language */
 async function sandboxOf(language) {
@@ -54,6 +55,16 @@ function discard(language, reason) {
 export const prepare = (language) => Promise.all([sandboxOf(language), sandboxOf("python")]);
 
 /**
+ * Runs take turns, since they share the page's workers.
+ * @type {typeof runNow}
+ */
+export function runCode(work, tell) {
+  const run = lastRun.then(() => runNow(work, tell));
+  lastRun = run.catch(() => {});
+  return run;
+}
+
+/**
  * @param {object} work
  * @param {Language} work.language
  * @param {string} work.code
@@ -62,10 +73,8 @@ export const prepare = (language) => Promise.all([sandboxOf(language), sandboxOf
  * @param {{ print: (line: string) => void, first: (early: Partial<Judged>) => void }} tell
  * @returns {Promise<Judged>}
  */
-export async function runCode({ language, code, task, alone }, tell) {
+async function runNow({ language, code, task, alone }, tell) {
   const [runner, judge] = await prepare(language);
-  if (running) throw new Error("Other code on this page is still running. Try again in a moment.");
-  running = true;
   runner.onprint = tell.print;
   const about = JSON.stringify({ ...task, spec: null });
   /** @param {number[]} limits */
@@ -94,7 +103,6 @@ export async function runCode({ language, code, task, alone }, tell) {
     throw new CodeFault(CRASHED);
   } finally {
     clearTimeout(timer);
-    running = false;
     if (alone) discard(language, new Error("It has finished."));
   }
 }
