@@ -36,7 +36,7 @@ ABOVE = Panel(
     Axis.drawn("[0, film.above_top]", "film.above_title"),
     _TOP,
     _TOP,
-    margin=(3.9, 1.6, 0.9, 0.6),
+    margin=(3.9, 2.8, 0.9, 0.6),
 )
 _HEIGHTS = OUTPUTS.axis("@")
 BELOW = Panel(
@@ -82,25 +82,19 @@ def _tries() -> list[alt.Chart]:
 
 
 def _layers() -> list[alt.LayerChart]:
-    key: Props = {"y": "film.above_top", "dy": expr("-0.9 * em"), "fontWeight": 700}
+    key: Props = {"x": "film.left", "y": "film.above_top", "fontWeight": 700}
     faulty: Props = {
         "x": _on_axis("film.low"),
         "x2": _on_axis("film.high"),
         "y": 0,
         "y2": "film.top",
     }
+    middle = f"({faulty['x']} + {faulty['x2']}) / 2"
+    along = f"({middle} - film.left) / (film.right - film.left)"
     chances = f"show.theory && datum.kind == {BAR} && datum.p > 0"
     return [
         BELOW.layer(
             BELOW.mark("rect", when="film.low < film.high", fill=ALARM, opacity=0.1, **faulty),
-            BELOW.label(
-                "'look here'",
-                when="film.low < film.high",
-                x=f"({faulty['x']} + {faulty['x2']}) / 2",
-                y="0.83 * film.top",
-                align="center",
-                fill=ALARM,
-            ),
             *OUTPUTS.marks(
                 BELOW,
                 fill=expr("film.ours ? amber : lilac"),
@@ -119,14 +113,23 @@ def _layers() -> list[alt.LayerChart]:
                 dx=8,
                 dy=expr("-0.7 * em"),
             ),
+            *rimmed(
+                BELOW,
+                "'look here'",
+                when="film.low < film.high",
+                x=middle,
+                y="0.83 * film.top",
+                align=expr(f"{along} < 0.15 ? 'left' : {along} > 0.85 ? 'right' : 'center'"),
+                fill=ALARM,
+            ),
         ),
         ABOVE.layer(
             *_tries(),
             ABOVE.line("line", "true", 2.5, **_XY),
             ABOVE.line("line", "hers", 3, stroke=VIOLET, strokeDash=[7, 4], **_XY),
             *_journey(),
-            ABOVE.label("'— ' + film.true_name", x="film.left", **key),
-            ABOVE.label("'╌ ' + film.her_name", x="film.right", align="right", fill=VIOLET, **key),
+            ABOVE.label("'— ' + film.true_name", dy=expr("-2.1 * em"), **key),
+            ABOVE.label("'╌ ' + film.her_name", dy=expr("-0.9 * em"), fill=VIOLET, **key),
         ),
     ]
 
