@@ -59,13 +59,20 @@ test("the open exercises that version 0.1 kept in a tab now outlast it", () => {
   assert.equal(openAt(`set/${store.lastSet.read()}`), 1);
 });
 
+test("restoring says what came back, even if none of it is an exercise", () => {
+  const file = fileWith("1");
+  newVisitor();
+  assert.equal(restore(file), "Restored: answers in walk-throughs (1).");
+  assert.equal(restore(file), "The file adds nothing to your work here.");
+});
+
 test("the higher outcome wins, and kinds that this release lacks are kept", () => {
   newVisitor({
     "variate-lab/progress/1/discrete.cuts/1": "tried",
     "variate-lab/progress/1/discrete.cuts/2": "helped",
     "variate-lab/progress/1/damaged": "solved",
   });
-  assert.match(restore(FILE), /in the file: 4. New or improved here: 3.$/);
+  assert.equal(restore(FILE), "Restored: results of exercises (3).");
   const merged = { ...JSON.parse(FILE).exercises, "discrete.cuts/2": "helped" };
   assert.deepEqual(Object.fromEntries(outcomes()), merged);
   assert.deepEqual(readWork(FILE.replace("cuts/3", "cuts/1")).progress[0][1], "solved");
@@ -114,10 +121,10 @@ test("work goes to another device and back, and what no file has is never overwr
   restore(tuesday);
   assert.deepEqual([store.answers.read("q"), store.places.read("inversion")], ["2", "at-2"]);
   restore(monday);
-  assert.deepEqual([store.answers.read("q"), unsavedWork()], ["2", []]);
+  assert.deepEqual([store.answers.read("q"), unsavedWork()], ["2", ""]);
   store.answers.write("q", "3");
   assert.match(restore(friday), /stay as they are here: 1/);
-  assert.deepEqual(unsavedWork(), [["answers in walk-throughs", 1]]);
+  assert.equal(unsavedWork(), "answers in walk-throughs (1)");
   assert.equal(store.answers.read("q"), "3");
 });
 

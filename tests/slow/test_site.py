@@ -130,7 +130,7 @@ def test_in_firefox_her_work_follows_her_between_pages_on_disk(folder):
             window.until(lambda: words in find("main").text)
 
         driver.get(start)
-        shows("Not yet saved to a file: nothing.")
+        shows("You have no unsaved work.")
         driver.get(f"{lesson}?step=by-hand")
         find(".vl-exercise input").send_keys("-ln(0.67)/2.5", Keys.ENTER)
         shows("Solved: 1.")

@@ -171,7 +171,7 @@ def test_her_work_is_downloaded_cleared_in_every_tab_and_restored_elsewhere(visi
     with page.expect_download() as download:
         press(page, "Download progress")
     saved = download.value.path().read_text("utf-8")
-    shows(page, "Not yet saved to a file: nothing.")
+    shows(page, "You have no unsaved work.")
 
     press(page, "Clear progress")
     press(page, "Yes, clear it")
@@ -192,7 +192,7 @@ def test_her_work_is_downloaded_cleared_in_every_tab_and_restored_elsewhere(visi
     restore(saved.replace('"version": 1', '"version": 2'))
     shows(page, re.compile("newer Variate Lab.*unchanged"))
     restore(saved)
-    shows(page, "Restored. Exercises in the file: 1. New or improved here: 1.")
+    shows(page, re.compile(r"Restored: results of exercises \(1\).*in walk-throughs \(1\)"))
     page.get_by_role("link", name="Start here").click()
     page.get_by_role("link", name="Continue →").click()
     expect(page.get_by_test_id("question")).to_contain_text("Yes.", **WAIT)

@@ -30,8 +30,8 @@ export function progressPanel({ course }, { signal }) {
 
   function refresh() {
     rows.replaceChildren(...course.filter(({ kinds }) => kinds.length).map(rowOf));
-    const counts = unsavedWork().map(([what, count]) => `${what} (${count})`);
-    write(unsaved, `Not yet saved to a file: ${counts.join(", ") || "nothing"}.`);
+    const work = unsavedWork();
+    write(unsaved, work ? `Not yet saved to a file: ${work}.` : "You have no unsaved work.");
   }
 
   const chooser = element("input", { type: "file", hidden: "" });

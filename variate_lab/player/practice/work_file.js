@@ -150,24 +150,28 @@ function stepsIn(steps) {
 export function restoreWork(file) {
   adoptWorkInTab();
   const { at, prints } = lastSaved();
-  const exercises = file.progress.filter(([entry]) => !STEP.test(entry));
-  const gained = exercises.filter((pair) => record(...pair)).length;
-  for (const pair of file.progress) record(...pair);
+  const gained = file.progress.filter((pair) => record(...pair));
+  /** @type {Record<string, [string, string][]>} */
+  const written = {};
   let stayed = 0;
   for (const { section, role } of carried) {
     for (const [name, text] of Object.entries(file.work[section.prefix] ?? {})) {
       const here = section.read(name) ?? "null"; // which is also an answer that she took back
       // What she did here gives way only to a newer file, and only if a file has it too.
       const outdated = file.saved > at && prints.has(print(section.prefix, name, here));
-      if (role === "place" || here === "null" || outdated) section.write(name, text);
-      else if (here !== text) stayed++;
+      if (here === text) continue;
+      if (role === "place" || here === "null" || outdated) {
+        section.write(name, text);
+        written[section.prefix] ??= [];
+        written[section.prefix].push([name, text]);
+      } else stayed++;
     }
   }
   noteSaved(file, prints);
   const known = carried.map(({ section }) => section.prefix);
-  const [all, better] = [exercises.length, gained].map((count) => count.toLocaleString("en"));
+  const added = listed(gained, ({ prefix }) => written[prefix] ?? []);
   return [
-    `Restored. Exercises in the file: ${all}. New or improved here: ${better}.`,
+    added ? `Restored: ${added}.` : "The file adds nothing to your work here.",
     stayed ? ` Answers that differ from the file's, and stay as they are here: ${stayed}.` : "",
     Object.keys(file.work).every((prefix) => known.includes(prefix))
       ? ""
@@ -202,20 +206,33 @@ function print(...parts) {
   return hash;
 }
 
-/** @returns {[string, number][]} each sort of work that no file has yet, and how much of it */
+/** The work that no file has yet, in words, or nothing if there is none. */
 export function unsavedWork() {
   const { prints } = lastSaved();
   /** @type {(prefix: string, entries: [string, string][]) => [string, string][]} */
   const unsaved = (prefix, entries) =>
     entries.filter(([name, text]) => text !== "null" && !prints.has(print(prefix, name, text)));
-  const progress = unsaved(store.progress.prefix, outcomes());
+  return listed(unsaved(store.progress.prefix, outcomes()), (section) =>
+    unsaved(section.prefix, section.entries()),
+  );
+}
+
+/**
+ * Each sort of work and how much of it there is, such as "steps seen (3), code (1)".
+ * @param {[string, string][]} progress
+ * @param {(section: (typeof carried)[number]["section"]) => unknown[]} entriesOf
+ */
+function listed(progress, entriesOf) {
   const steps = progress.filter(([entry]) => STEP.test(entry)).length;
   const counts = new Map([
     ["results of exercises", progress.length - steps],
     ["steps seen", steps],
   ]);
   for (const { section, called } of carried) {
-    if (called) counts.set(called, unsaved(section.prefix, section.entries()).length);
+    if (called) counts.set(called, entriesOf(section).length);
   }
-  return [...counts].filter(([, count]) => count > 0);
+  return [...counts]
+    .filter(([, count]) => count > 0)
+    .map(([what, count]) => `${what} (${count.toLocaleString("en")})`)
+    .join(", ");
 }
