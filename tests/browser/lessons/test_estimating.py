@@ -72,7 +72,7 @@ def test_the_zoomed_estimates_labels_keep_apart(reused_page, phone):
 def test_a_typed_model_is_typeset_and_a_bad_one_gets_a_message(reused_page):
     stage = reused_page("simulate?example=ratio&at=1000")
     stage.type("g", "sqrt(X")
-    assert "never closed" in stage.field("g").inner_text()
+    assert "closing bracket is missing" in stage.field("g").inner_text()
     stage.type("g", "sqrt(X)")
     assert "Left out: undefined values" in verdict(stage)
     stage.page.locator(".st-key-above msqrt").wait_for()

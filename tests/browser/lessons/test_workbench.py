@@ -57,7 +57,7 @@ def test_a_typed_formula_is_typeset_and_drawn_and_a_bad_one_is_explained(reused_
     stage.type("f", "1 - e^(-2x), x > 0")  # no density, but kept for the next choice
     stage.choose("kind", "cdf")
     assert stage.values["f"] == "1 - e^(-2x), x > 0"
-    expect(stage.page.locator(".st-key-working")).to_contain_text("solve for")
+    expect(stage.page.locator(".st-key-working")).to_contain_text("equal to the cdf")
     assert stage.page.locator(".katex-error").count() == 0
 
 

@@ -36,7 +36,7 @@ def test_the_start_page_plays_and_leads_into_the_lessons(visit):
     stage = visit("")
     expect(stage.root).to_have_attribute("data-draws", "3", timeout=30_000)
     stage.page.get_by_test_id("stMain").get_by_role("link", name="Discrete partitioning").click()
-    expect(stage.page.get_by_test_id("step")).to_contain_text("three chances", timeout=30_000)
+    expect(stage.page.get_by_test_id("step")).to_contain_text("2/6, 3/6 and 1/6", timeout=30_000)
     stage.page.go_back()
     expect(stage.field("d.sd")).to_be_visible(timeout=30_000)
 

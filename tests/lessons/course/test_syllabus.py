@@ -152,7 +152,7 @@ FULL_SIZE, RANDU, POOR = (16807, 0, 2**31 - 1), (65539, 0, 2**31), (3, 0, 2**31 
 SYLLABUS = [
     # 1. The uniform source
     Example("uniform?example=density", inverted(FLAT),
-        Value("the chance is «0.3»", lambda: FLAT.cdf(0.5) - FLAT.cdf(0.2)),
+        Value("the probability is «0.3»", lambda: FLAT.cdf(0.5) - FLAT.cdf(0.2)),
         Value(r"«0» & \text{if } a < 0, \\ a & \text{if } 0 \le a \le 1, \\ «1» & \text{if } a > 1",
               lambda: FLAT.cdf([-0.25, 1.25]), lambda film: film.tables["cdf"]["F"][::3]),
         Value("seed 7: «0.6251», «0.8972», «0.7757»",
