@@ -2,6 +2,7 @@
 
 import json
 import math
+from itertools import pairwise
 
 import pytest
 from selenium.webdriver import Keys
@@ -11,6 +12,7 @@ from lessons import inversion
 from tests.live import End
 from tests.slow.engines import firefox, webkit
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path
 
 either_size = pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
 
@@ -57,10 +59,11 @@ def test_dragging_a_handle_brings_pythons_new_numbers(look):
     assert f"{1 - math.exp(-c):.3f}" in window.text("[data-testid=figures]")
 
 
-def test_next_alone_walks_through_a_whole_lesson(look):
+def test_next_alone_walks_a_lessons_main_path(look):
     window = look("inversion?step=1")
-    for step in steps_of(inversion.LESSON):
-        for _ in range(2 * len(step.beats) + 2):
+    steps = main_path(steps_of(inversion.LESSON))
+    for before, step in pairwise(steps):
+        for _ in range(2 * len(before.beats) + 2):
             if window.value(f"{ROOT}.player.address.step") == step.name:
                 break
             window.find(".vl-next").click()
