@@ -40,7 +40,9 @@ LOOK = f"""async () => {{
     const parts = root.querySelectorAll(".vl-step, .vl-picture, .vl-step-tools, .vl-next");
     const outside = [...parts].filter((node) => {{
         const {{ left, top, right, bottom }} = node.getBoundingClientRect();
-        return left < 0 || top < 0 || right > innerWidth || bottom > innerHeight;
+        // On a phone the page scrolls through a task's editor, under a Next that stays.
+        const long = innerWidth <= 700 && node.matches(".vl-with-task");
+        return left < 0 || top < 0 || right > innerWidth || (bottom > innerHeight && !long);
     }});
     const scrolls = [words, ...words.querySelectorAll(".math, table")].filter(
         (node) => node.clientWidth && node.scrollWidth > node.clientWidth + 1,
