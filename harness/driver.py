@@ -58,6 +58,11 @@ class Stage:
         self.page.wait_for_function(f"(path) => {ROOT}?.player.page.path === path", arg=path)
         self.settle()
 
+    def open_step(self, index: int) -> None:
+        """Go to a step of this walk-through, such as one that Next would pass over."""
+        self.page.evaluate(f"(index) => {ROOT}.player.views.walk.go(index, 0)", index)
+        self.root.focus()
+
     def download(self, kind: str) -> bytes:
         self.press("Download", settle=False)
         with self.page.expect_download() as download:
@@ -126,7 +131,7 @@ class Stage:
     def query(self) -> dict[str, str]:
         """The settings in the address bar, once it has caught up."""
         self.page.wait_for_function(
-            f"location.search === '?' + new URLSearchParams({ROOT}.player.address)"
+            f"location.search === '?' + new URLSearchParams({ROOT}?.player.address)"
         )
         return dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query, True))
 

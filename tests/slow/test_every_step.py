@@ -81,8 +81,7 @@ def test_next_alone_gives_the_lesson_and_every_beat_fits(reused_page, lesson, sc
     route, last = main_path(steps_of(lesson)), steps_of(lesson)[0]
     for number, step, j in beats:
         if step is not last and screen != "projector" and not (step in route and last in route):
-            stage.page.evaluate(f"(index) => {ROOT}.player.views.walk.go(index, 0)", number - 1)
-            stage.root.focus()
+            stage.open_step(number - 1)
         elif (number, j) != (1, 0):
             stage.page.keyboard.press("PageDown" if screen == "projector" else "ArrowRight")
         seen, last = stage.page.evaluate(LOOK), step

@@ -24,6 +24,7 @@ from variate_lab.hosts.export.site.build import WALKED
 from variate_lab.stage.exercises.exercise import exercise_of, kinds_of
 from variate_lab.stage.mistakes import mistakes_of
 from variate_lab.stage.walk.lessons import steps_of
+from variate_lab.stage.walk.timing import main_path
 
 
 @pytest.fixture(scope="module")
@@ -63,8 +64,13 @@ def read(browser):
 
 
 def walk(stage, lesson):
-    """Every beat, with the film that the app would make."""
-    for step in steps_of(lesson):
+    """Every beat, with the film that the app would make: the side paths, then the main one."""
+    steps = steps_of(lesson)
+    route = main_path(steps)
+    for step in [*(step for step in steps if step not in route), *route]:
+        if step not in route[1:]:
+            stage.settle()
+            stage.open_step(steps.index(step))
         for i, beat in enumerate(step.beats, 1):
             stage.settle()
             if step.path is not None:
@@ -97,7 +103,7 @@ def test_a_phone_goes_from_a_file_to_a_lesson_and_continues_later(read, folder):
     stage.page.goto((folder / "index.html").as_uri())
     stage.page.get_by_role("link", name="Continue").click()
     expect(stage.page.get_by_role("heading", level=1)).to_have_text(WALKED[0].title)
-    expect(stage.page).to_have_url(re.compile(f"step={steps_of(WALKED[0])[-1].name}"))
+    expect(stage.page).to_have_url(re.compile(f"step={main_path(steps_of(WALKED[0]))[-1].name}"))
 
 
 def test_a_bare_page_presents_and_a_new_tab_continues_with_her_answer(read, url):
