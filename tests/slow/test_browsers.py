@@ -32,9 +32,12 @@ def look(window, server):
         return window
 
     yield open_page
-    window.value("sessionStorage.clear()")  # which holds this test's answers
-    assert window.errors == []
-    assert window.value(f"{ROOT}.getBoundingClientRect().right <= innerWidth")
+    errors = window.errors
+    fits = window.value(f"{ROOT}.getBoundingClientRect().right <= innerWidth")
+    window.driver.get(f"{server.url}/_stcore/health")  # where no player writes as we clear
+    window.value("[localStorage.clear(), sessionStorage.clear()]")
+    assert errors == []
+    assert fits
 
 
 @either_size
