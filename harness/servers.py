@@ -115,9 +115,12 @@ def serve(
         process.wait()
 
 
-def launch(kind: BrowserType, without: Sequence[str] | None = None) -> Browser:
+def launch(
+    kind: BrowserType, without: Sequence[str] | None = None, extra: Sequence[str] = ()
+) -> Browser:
     """The machine's own Chromium or Chrome, or else Playwright's, `without` some default flags."""
-    return kind.launch(executable_path=find_browser(), args=_FLAGS, ignore_default_args=without)
+    flags = [*_FLAGS, *extra]
+    return kind.launch(executable_path=find_browser(), args=flags, ignore_default_args=without)
 
 
 @contextmanager

@@ -7,10 +7,8 @@ import ssl
 import subprocess
 import time
 from contextlib import ExitStack, closing, contextmanager
-from functools import partial
 from http.client import HTTPConnection, HTTPSConnection
 from pathlib import Path
-from types import SimpleNamespace
 from urllib.parse import quote
 
 import numpy as np
@@ -19,7 +17,7 @@ import pytest
 from playwright.sync_api import expect
 
 from harness.driver import Stage, until
-from harness.servers import ROOT, free_port, serve
+from harness.servers import ROOT, free_port, launch, serve
 from tests.browser.hall import Hall, bars
 from tests.programs import needed
 from variate_lab.stage.settings import LONGEST_TEXT
@@ -129,8 +127,9 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def browser(browser):
-    """One that takes our own certificate."""
-    return SimpleNamespace(new_context=partial(browser.new_context, ignore_https_errors=True))
+    """One that takes our own certificate. A context that does so retries, and may give up."""
+    with launch(browser.browser_type, extra=["--ignore-certificate-errors"]) as trusting:
+        yield trusting
 
 
 def worker_of(stage):
