@@ -48,6 +48,7 @@ def test_a_film_plays_through_a_dropped_connection(cut_off, lesson):
     assert_counts_are_pythons(stage, lesson)
 
 
+@pytest.mark.slow
 def test_pages_carry_on_after_a_restart(browser):
     port = free_port()
     with serve(port=port) as first:

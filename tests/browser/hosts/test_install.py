@@ -45,6 +45,7 @@ def test_only_our_own_packages_are_installed(installed):
     assert names == {"bin", *PACKAGES}
 
 
+@pytest.mark.slow
 def test_the_command_runs_the_whole_app_from_any_folder(installed, visit, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(installed))
     command = shutil.which("variate-lab", path=installed / "bin")

@@ -9,6 +9,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from zipfile import ZipFile
 
+import pytest
 from playwright.sync_api import expect
 
 from harness.driver import PHONE
@@ -44,6 +45,7 @@ def answer(page, number, text):
     return card
 
 
+@pytest.mark.slow
 def test_from_her_lecture_to_her_gradebook(visit, tmp_path):
     text = LECTURE.read_text("utf-8")
     editor = visit("lecture").page

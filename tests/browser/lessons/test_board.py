@@ -1,10 +1,12 @@
 """From a density to its inverse, in a real browser."""
 
+import pytest
 from playwright.sync_api import expect
 
 PATIENT = {"timeout": 60_000}
 
 
+@pytest.mark.slow
 def test_a_density_is_worked_a_line_at_a_time_and_can_be_hidden(visit):
     stage = visit("workbench?example=density", reduced_motion="reduce")
     page = stage.page

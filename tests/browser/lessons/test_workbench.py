@@ -119,6 +119,7 @@ def test_a_large_file_stays_with_its_visitor(visit, reused_page):
     assert (second.draws, second.counts()) == (300, first.counts())
 
 
+@pytest.mark.slow
 def test_an_upload_is_dropped_after_its_visitor_leaves_though_nobody_else_comes(browser):
     def held():
         return re.findall(r'cache_type="UploadedFileManager".*} (\d+)', server.metrics())

@@ -77,6 +77,7 @@ def test_she_writes_a_sampler_gets_it_wrong_and_mends_it(visit, listener):
     expect(page.get_by_role("listitem").filter(has_text="solved")).to_have_count(1)
 
 
+@pytest.mark.slow
 def test_on_a_phone_she_puts_rs_lines_in_order_within_the_lesson(visit):
     page = visit("inversion?step=write-exponential", viewport=PHONE, has_touch=True).page
     page.get_by_role("button", name="R", exact=True).tap()

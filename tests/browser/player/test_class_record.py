@@ -161,6 +161,7 @@ def test_a_rehearsals_hands_leave_the_slides_but_are_not_lost(visit, full):
     assert rows(downloaded_tallies(her, past(her)))[0][2] == 30
 
 
+@pytest.mark.slow
 def test_she_is_told_of_answers_that_wait_when_she_closes_a_vote(browser):
     port = free_port()
     with ExitStack() as first, ExitStack() as later:

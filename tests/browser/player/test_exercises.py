@@ -44,6 +44,7 @@ def stores(page, progress):
     )
 
 
+@pytest.mark.slow
 def test_wrong_then_hint_then_right_survives_a_reload_and_a_restart(browser):
     exercise, port = exercise_of(KINDS["discrete.cuts"], 1), free_port()
     parts = exercise.parts

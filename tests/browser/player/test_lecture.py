@@ -4,6 +4,7 @@ import io
 import random
 import re
 
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -28,6 +29,7 @@ def titles_under_page_down(stage):
     raise AssertionError("The lecture doesn't end.")
 
 
+@pytest.mark.slow
 def test_a_lecture_is_gathered_ordered_presented_and_carried(visit, browser, tmp_path):
     stage = visit("inversion?example=weibull&at=300", reduced_motion="reduce")
     page = stage.page

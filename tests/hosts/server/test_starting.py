@@ -14,6 +14,7 @@ def printed_by(program):
     return done.stdout.split()
 
 
+@pytest.mark.slow
 def test_the_bundler_which_holds_up_every_thread_stays_out_of_the_servers_process():
     program = """
 import sys
@@ -30,6 +31,7 @@ def test_a_bundler_that_fails_says_why(monkeypatch):
         runtime._bundle()
 
 
+@pytest.mark.slow
 def test_warming_up_leaves_the_interpreter_collecting():
     program = """
 import gc, sys, threading

@@ -5,11 +5,14 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from harness.servers import ROOT
 
 FILE = re.compile(r"^`([\w/]+\.\w+)`\n\n```\w+\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_tutorials_lesson_passes_the_tests_that_every_lesson_must(tmp_path):
     for name in ("lessons", "pages", "harness", "tests"):
         shutil.copytree(ROOT / name, tmp_path / name)

@@ -158,6 +158,7 @@ def test_python_agrees_with_sampling(name):
 
 
 @pytest.mark.parametrize("name", PROGRAMS)
+@pytest.mark.slow
 def test_r_agrees_with_sampling(name, r_results):
     assert_results(r_results[name], PROGRAMS[name])
 
@@ -179,6 +180,7 @@ def test_names_that_are_numbers_are_drawn_as_numbers():
     np.testing.assert_array_equal(flipped.results["x"], s.Uniforms(SEED).take(200) <= 1 / 3)
 
 
+@pytest.mark.slow
 def test_the_program_for_a_long_table_needs_no_other_file(tmp_path):
     values, weights = np.arange(3000) / 7, np.sqrt(np.arange(3000))
     tables = counted(values, np.arange(3000) % 5), s.Discrete(values, weights / weights.sum())
