@@ -32,6 +32,7 @@ from sampling.distributions.piecewise import PiecewiseCdf
 from sampling.distributions.table import Discrete
 from sampling.errors import InputError
 from sampling.estimates import draws_needed, estimate_mean, estimate_probability
+from sampling.methods.composition import composition
 from sampling.methods.inversion import inverse_transform
 from sampling.methods.normals import box_muller
 from sampling.methods.rejection import accept_reject
@@ -101,6 +102,7 @@ __all__ = [
     "binomial_by_trials",
     "box_muller",
     "check_draws",
+    "composition",
     "control_variates",
     "draws_needed",
     "envelope_constant",

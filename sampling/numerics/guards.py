@@ -1,5 +1,7 @@
 """What the methods refuse: hopeless work, before any draw, and draws that a float can't hold."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from sampling.arrays import Floats
@@ -7,6 +9,7 @@ from sampling.distributions.base import Distribution
 from sampling.distributions.continuous import Gamma
 from sampling.distributions.counting import Binomial, Geometric
 from sampling.distributions.parameters import Parameter, sample_size
+from sampling.distributions.table import Discrete
 from sampling.errors import InputError
 from sampling.numerics.envelope import find_envelope
 from sampling.numerics.ratio import check_pair
@@ -14,6 +17,8 @@ from sampling.numerics.short_envelope import KeptValues
 
 MOST_TRIES = 100_000_000
 MOST_UNIFORMS = 500_000_000  # a few seconds of work
+MOST_PARTS = 100
+MOST_MIXED = 10_000_000  # each part takes a pass over all the draws
 _CONSTANT = Parameter("c", "Constant c", 1.0, (1, 4), above=0)
 
 
@@ -91,3 +96,18 @@ def refuse_costly(
             f"{count if needed < 1e308 else 'over 1e308'} uniforms, and the limit is {most:,}. "
             "Ask for fewer or cheaper values, or use inversion, which takes one uniform each."
         )
+
+
+def choice_of_part(parts: Sequence[Distribution], weights: Sequence[float], n: int) -> Discrete:
+    """The table that picks part j with probability weights[j], if n such draws can be made."""
+    if sample_size(n) > MOST_MIXED:
+        raise InputError(f"n must be at most {MOST_MIXED:,} for a mixture, not {n:,}.")
+    if not (isinstance(parts, Sequence) and 0 < len(parts) <= MOST_PARTS):
+        raise InputError(f"parts must be a list of 1 to {MOST_PARTS} distributions.")
+    if any(not isinstance(part, Distribution) or getattr(part, "labelled", 0) for part in parts):
+        raise InputError("Each part must be a distribution of numbers, such as Normal(0, 1).")
+    try:
+        return Discrete(range(len(parts)), weights)
+    except InputError as error:  # the table's own reasons, in a mixture's words
+        reason = str(error).replace("values", "parts").replace("probabilities", "weights")
+        raise InputError(reason) from None
