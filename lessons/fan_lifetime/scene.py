@@ -109,7 +109,7 @@ SPREAD = Panel(
     Axis.drawn("[film.spread_low, film.spread_high]", "'estimate'", ORANGE),
     Axis.drawn("[0, film.spread_top]", "'studies'"),
     *_BELOW,
-    margin=ESTIMATE.margin,
+    margin=(4.2, 2.4, 0.9, 3),  # so that the line's name is clear of the slides' toolbar
 )
 
 

@@ -48,7 +48,9 @@ _TRIED = [
 
 def _uniforms() -> list[alt.Chart]:
     u = "abs(datum.t) / 1000"
+    # A success's number goes under its dot if the line is in the way, and there is more room there.
     under_line = f"scale('strip_y', {u}) - scale('strip_y', film.p)"
+    side = f"(datum.t > 0 && {under_line} < 2 * em && {u} > film.p / 2 ? 1 : -1)"
     trial: Props = {"x": "datum.i", "y": u, "prepare": _TRIED}
     success = [
         STRIP.mark("rect", x=START, x2="film.end", y=0, y2="film.p", fill=AMBER, opacity=0.17),
@@ -73,10 +75,10 @@ def _uniforms() -> list[alt.Chart]:
             f"written({u}, '3')",
             "trials",
             when=f"!playing && ({_PITCH} > 2.4 * em || datum.i == 1)",
-            dy=expr("(datum.i == 1 ? -1.25 : -0.9) * em"),
+            dy=expr(f"{side} * (datum.i == 1 ? 1.25 : 0.9) * em"),
             align="center",
             fill=BLUE,
-            **trial | {"y": f"datum.t > 0 && {under_line} < 2 * em ? film.p : {u}"},
+            **trial,
         ),
     ]
     handle = STRIP.dot(

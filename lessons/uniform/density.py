@@ -55,7 +55,7 @@ PILE = Panel(
     UNIFORMS.axis(),
     wide=(0, 0, 1, 0.56),
     narrow=(0, 0, 1, 0.55),
-    margin=(3.8, 1, 0.9, 3.1),
+    margin=(3.8, 2.2, 0.9, 3.1),  # so that the box is clear of the slides' toolbar
 )
 CDF = Panel(
     "cdf",

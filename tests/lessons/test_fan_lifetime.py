@@ -104,7 +104,7 @@ def test_the_numbers_in_the_reading():
     ("step", "value"),
     [
         ("story", integrate.quad(lambda t: stats.expon.sf(t / 2) * stats.expon.pdf(t), 0, 99)[0]),
-        ("error", stats.binom.std(400, 0.6) / 400),
+        ("error", stats.binom.std(350, 0.7) / 350),
         ("margin", (stats.norm.ppf(0.975) * stats.bernoulli.std(2 / 3) / 0.05) ** 2),
         ("plan", (stats.norm.ppf(0.975) * stats.bernoulli.std(0.5) / 0.01) ** 2),
     ],
