@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lessons.authoring import Film, Lesson, Settings
+from lessons.sums.mixture import mixture_film
 from lessons.sums.trials import binomial_film, geometric_film
 from lessons.sums.waits import gamma_film
 
@@ -19,6 +20,7 @@ EXAMPLES = {
     "binomial": Example("Binomial: count successes", binomial_film),
     "geometric": Example("Geometric: try until a success", geometric_film),
     "gamma": Example("Gamma: add up waits", gamma_film),
+    "mixture": Example("Mixture: pick a part, then draw", mixture_film),
 }
 
 

@@ -15,6 +15,7 @@ from lessons.authoring import (
     paragraphs,
     tex,
 )
+from lessons.sums.mixture import Mixture
 from sampling.methods.sums import (
     binomial_by_trials,
     gamma_by_exponentials,
@@ -227,10 +228,85 @@ def _predict(dice: Dice) -> Exercise:
     )
 
 
+def _compose(dice: Dice) -> Exercise | None:
+    w, rates = dice.whole(4, 16) / 20, dice.shuffled([0.2, 0.5, 2, 4])[:2]
+    u1, u2 = dice.hundredths(10, 90), dice.hundredths(10, 90)
+    if u1 == w:
+        return None
+    parts = [s.Exponential(rate) for rate in rates]
+    draw = s.composition(parts, [w, 1 - w], 1, s.Uniforms.scripted([u1, u2]))
+    i, x = int(draw.part[0]), draw.x[0]
+    return Exercise(
+        f"A mixture has two exponential parts. Part 1 has the weight {w} and the rate {rates[0]}, "
+        rf"and part 2 has the rate {rates[1]}. Part 1 is picked if $u_1 \le {w}$, and a part gives "
+        rf"$-\ln(1 - u_2)/\lambda$. Make one value from $u_1 = {u1}$ and $u_2 = {u2}$.",
+        [
+            Number(
+                "x",
+                x,
+                [
+                    Mistake(parts[1 - i].quantile(u2), f"Compare $u_1$ with {w} again."),
+                    Mistake(parts[i].quantile(u1), "$u_1$ only picks the part. Draw with $u_2$."),
+                    Mistake(x * (w, 1 - w)[i], "A weight is a chance. Don't multiply by it."),
+                    Mistake(
+                        w * parts[0].quantile(u2) + (1 - w) * parts[1].quantile(u2),
+                        "That is a weighted sum. A mixture's value comes from one part alone.",
+                    ),
+                ],
+            )
+        ],
+        hint=[
+            f"First pick the part. Is {u1} at most {w}?",
+            f"Part {i + 1} is picked, so put its rate and $u_2$ into the formula.",
+        ],
+        solution=paragraphs(
+            f"$u_1 = {u1}$ is {('below', 'above')[i]} {w}, so part {i + 1} is picked.",
+            rf"Its rate is {rates[i]}, so $x = -\ln(1 - {u2})/{rates[i]} = {tex(x)}$.",
+        ),
+    )
+
+
+def _mixture(dice: Dice) -> Exercise:
+    w, (a, b) = dice.whole(1, 9) / 10, dice.rising(2, 1, 5)
+    mixture, rest = Mixture(w, s.Normal(a, 1), s.Normal(b, 1)), tex(1 - w)
+    mean, variance = mixture.mean, mixture.variance
+    square = variance + mean**2
+    return Exercise(
+        f"A draw is Normal({a}, 1) with probability {w}, and otherwise it is Normal({b}, 1). What "
+        "will the mean and the standard deviation of very many draws be?",
+        [
+            Number("Mean", mean, [Mistake((a + b) / 2, "Multiply each mean by its weight.")]),
+            Number(
+                "Standard deviation",
+                math.sqrt(variance),
+                [
+                    Mistake(1.0, "That is each part's own. The gap between them adds to it."),
+                    Mistake(math.hypot(w, 1 - w), "That is for a weighted sum of two draws."),
+                    Mistake(variance, "That is the variance. Take its square root."),
+                ],
+            ),
+        ],
+        hint=[
+            "For the mean, multiply each part's mean by its weight, and add the results.",
+            "Find $E[X^2]$ in the same way. A part's own is its variance plus its squared mean.",
+            "The variance is $E[X^2]$ minus the squared mean. Take its square root.",
+        ],
+        solution=paragraphs(
+            rf"The mean is ${w} \cdot {a} + {rest} \cdot {b} = {tex(mean)}$.",
+            f"Likewise, $E[X^2] = {w}(1 + {a}^2) + {rest}(1 + {b}^2) = {tex(square)}$.",
+            f"So the variance is ${tex(square)} - {tex(mean)}^2 = {tex(variance)}$.",
+            f"The standard deviation is its square root, ${tex(math.sqrt(variance))}$.",
+        ),
+        stage=on_stage("sums", {"example": "mixture", "weight": w, "d1.mean": a, "d2.mean": b}),
+    )
+
+
 KINDS = (
     Kind("sums.binomial", "Count the successes", _binomial),
     Kind("sums.geometric", "Wait for a success", _geometric),
     Kind("sums.gamma", "Add the waits", _gamma),
     Kind("sums.cost", "Count the cost", _cost),
     Kind("sums.predict", "Predict a gamma", _predict),
+    Kind("sums.compose", "Draw from a mixture", _compose, edition=3),
+    Kind("sums.mixture", "Predict a mixture", _mixture, edition=3),
 )

@@ -1,12 +1,25 @@
-"""The lesson's standalone programs. Each makes one value at a time, as the story tells it."""
+"""The lesson's standalone programs."""
 
-from lessons.authoring import Code, Program, Seed, number, printed, program, seeded
-from sampling import Binomial, Gamma, Geometric
+from collections.abc import Sequence
+
+from lessons.authoring import (
+    Code,
+    Floats,
+    Program,
+    Seed,
+    number,
+    printed,
+    program,
+    quantile_code,
+    seeded,
+    uniforms_code,
+)
+from sampling import Binomial, Gamma, Geometric, Normal
 from sampling.methods.sums import Sums
 
 
 def story_program(story: Binomial | Geometric | Gamma, record: Sums, seed: Seed) -> Program:
-    """The program that makes `record`."""
+    """The program that makes `record`, one value at a time, as the story tells it."""
     title, one_value = _one_value(story)
     n = len(record.x)
     return program(
@@ -61,4 +74,24 @@ def _one_value(story: Binomial | Geometric | Gamma) -> tuple[str, Code]:
           sum(-log(1 - runif(r)) / rate)
         }}
         """,
+    )
+
+
+def mixture_program(
+    parts: Sequence[Normal], w: float, x: Floats, seed: Seed, *, added: bool
+) -> Program:
+    """Draw from one of two parts or, if they are `added`, make the mistake."""
+    picked = Code(
+        "x = np.where(u1 <= w, part1(u2), part2(u2))", "x <- ifelse(u1 <= w, part1(u2), part2(u2))"
+    )
+    return program(
+        "A mistake: add the weighted draws." if added else "A mixture: pick a part, then draw.",
+        seeded(seed),
+        *(quantile_code(part, f"part{i}") for i, part in enumerate(parts, 1)),
+        uniforms_code(len(x), 2),
+        Code("u1, u2 = u.T", "u1 <- u[, 1]\nu2 <- u[, 2]"),
+        Code.alike(f"w = {number(w)}  # the weight of part 1"),
+        Code.alike("x = w * part1(u1) + (1 - w) * part2(u2)") if added else picked,
+        printed("x"),
+        results={"x": x},
     )

@@ -1,6 +1,7 @@
 """Dragging in the Box–Muller lesson and in sums and counts, where the browser joins the parts."""
 
 import math
+from statistics import NormalDist
 
 import pytest
 
@@ -86,6 +87,15 @@ def test_dragging_the_first_uniform_retells_the_story(reused_page):
             assert lit[0] == (dy > 0)
             assert now["x"] == (sum(lit) if example == "binomial" else lit.index(True) + 1)
             assert f"{lit.count(False)} failed and {sum(lit)} succeeded" in stage.sentence
+
+
+def test_one_dragged_uniform_picks_a_mixtures_part_and_the_other_draws_from_it(reused_page):
+    stage = reused_page("sums?example=mixture&at=1")
+    for label, dx, dy, mean in [("Drag u₁", -350, 0, 0), ("Drag u₂", 0, 50, 4)]:
+        stage.drag(handle(stage, label), dx, dy)
+        now = stage.signal("now")
+        assert now["x"] == pytest.approx(NormalDist(mean).inv_cdf(now["u2"]), abs=1e-5)
+        assert f"picks part {1 if mean == 0 else 2}" in stage.sentence
 
 
 @pytest.mark.parametrize(("tally", "panel"), [("z2", "under"), ("z1", "beside")])

@@ -126,6 +126,12 @@ def test_a_tripled_wait_is_exponential():
     assert fits_continuous(wrong, stats.expon(scale=3).cdf)
 
 
+def test_a_weighted_sum_is_one_narrow_normal():
+    right, wrong = samples("sums", "Adding the parts of a mixture")
+    assert fits_continuous(right, lambda x: 0.3 * stats.norm.cdf(x) + 0.7 * stats.norm.cdf(x, 4))
+    assert fits_continuous(wrong, stats.norm(2.8, math.sqrt(0.58)).cdf)
+
+
 def test_the_variance_as_sigma_gives_variance_16():
     right, wrong = samples("box_muller", "The variance in place of σ")
     assert fits_continuous(right, stats.norm(10, 2).cdf)

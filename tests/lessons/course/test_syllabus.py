@@ -294,6 +294,8 @@ SYLLABUS = [
     Example("sums?example=gamma", made(gamma_by_exponentials, s.Gamma(3, 1)),
         Value("Gamma(3, 1) | «3» |", lambda: mean_cost(s.Gamma(3, 1)), figure("uniforms per draw")),
         Value("| «2.590267» |", partial(by_hand, gamma_by_exponentials, s.Gamma(3, 1)))),
+    Example("sums?example=mixture", made(s.composition, [s.Normal(0, 1), s.Normal(4, 1)], [.3, .7]),
+        Value(r"0.7 \times 4 = «2.8»$", stage=figure("mean"))),
 
     # 6. Box–Muller
     Example("box_muller?example=standard", lambda n, u: box_muller(2 * n, u).z2,
@@ -395,6 +397,7 @@ def test_the_table_of_methods_gives_each_cost():
         "sums?example=binomial": ("*n*", 10),
         "sums?example=geometric": ("1/*p* on average", 1 / geometric.p),
         "sums?example=gamma": ("*r*", 3),
+        "sums?example=mixture": ("2", 2),
     }
     rows = dict(re.findall(r"\]\((\S+)\) \|.*\| (.+) \|$", START.reading("methods"), re.M))
     samplers = {example.link: example.sampler for example in SYLLABUS}

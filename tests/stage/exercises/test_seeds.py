@@ -38,6 +38,8 @@ WORKED = {
     "sums.gamma": [-4 * log(0.16 * 0.41)],
     "sums.cost": [2000 * 40, 2000 / 0.2],
     "sums.predict": [4 / 1.25, 2 / 1.25],
+    "sums.compose": [-log(0.51) / 2],
+    "sums.mixture": [0.4 + 0.6 * 3, sqrt(1 + 0.4 * 0.6 * 2**2)],
     "box_muller.pair": [RADIUS, RADIUS * sin(1.66 * pi), RADIUS * cos(1.66 * pi)],
     "box_muller.scale": [-5 + 6 * 1.93],
     "box_muller.radius": [stats.rayleigh(scale=12.5).ppf(0.3)],
