@@ -1,76 +1,38 @@
 """A room that does one thing at once, on one server process, which this starts on loopback.
 
-    python -m benchmarks.crowd [SCENE ...] [--visitors 120] [--websocket-only | --plain]
-
 In an "-own" scene each student has a seed of their own, so nothing can be shared. Meanwhile two
-lecturers, one of them presenting, each move a slider twice a second on the same lesson. They
-have their own process, so that the crowd's doesn't hold them up. `upload` takes minutes, since
-each file is read in turn, so it runs only when it is named; `upload-few` has a tenth of the room.
+lecturers, one of them presenting, each move a slider twice a second on the same lesson. `upload`
+takes minutes, so it runs only when it is named. Waits are in ms: the median, the 95th percentile
+and the worst.
 """
 
 import argparse
 import asyncio
-import multiprocessing
-import statistics
+import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Awaitable, Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import AsyncExitStack
-from dataclasses import dataclass, field
 from functools import cache
-from http.client import HTTPException
 from itertools import count
-from multiprocessing.connection import Connection
+from multiprocessing import get_context
+from threading import Barrier, Event
 
 import numpy as np
-import psutil
-from websockets.exceptions import WebSocketException
 
-from benchmarks.report import table
-from harness.servers import COMMAND, Server, serve
-from harness.visitor import BadReply, TooBusy, Visitor
+from benchmarks.report import milliseconds, table
+from harness.servers import Server, serve
+from harness.visitor import BadReply, Visitor, outcome_of
 from lessons.course import BY_PATH
 from variate_lab.hosts.server.machine import allow_many_files
 
-MILLION = "1000000"
-LESSON = "accept_reject", "polynomial"
-_DRAG = 6  # seconds
-_LONGEST = 700  # seconds that a student waits for anything
-_PLAIN = (
-    "import sys; from streamlit.web.cli import main;"
-    "main(['run', 'app.py', '--server.headless=true', '--server.port', sys.argv[2]])"
-)
+ACTS = ("drag", "million", "link", "demo", "csv")
+SCENES = [f"{act}{own}" for act in ACTS for own in ("", "-own")]
+_PAGE, _UPLOAD_PAGE = (BY_PATH["accept_reject"], "polynomial"), (BY_PATH["workbench"], "file")
+_MILLION = {"n": "1000000"}
+_DRAG, _PATIENCE = 6, 700  # seconds
 _seeds = count(1_000)
-
-Act = Callable[[Visitor, bool], Awaitable[list[float] | None]]
-
-
-async def drag(student: Visitor, film_route: bool) -> list[float]:
-    """As fast as the films come, up to the 50 a second of a real drag."""
-    waits, end = [], time.perf_counter() + _DRAG
-    while (start := time.perf_counter()) < end:
-        await student.ask(edits := student.slid("c"), film_route=film_route)
-        student.check({} if student.answer["refused"] else edits)
-        waits.append(time.perf_counter() - start)
-        await asyncio.sleep(0.02 - waits[-1])
-    return waits
-
-
-async def set_a_million(student: Visitor, film_route: bool) -> None:
-    await student.ask({"n": MILLION}, film_route=film_route)
-    student.check(student.link | {"n": MILLION})
-
-
-async def download_demo(student: Visitor, film_route: bool) -> None:
-    if (await student.download("demo", film_route=film_route))[0] < 1_000_000:
-        raise BadReply("a demo that is too small to play")
-
-
-async def download_csv(student: Visitor, film_route: bool) -> None:
-    if (await student.download("csv", film_route=film_route))[1] != int(MILLION) + 1:
-        raise BadReply("a CSV without a line for each draw")
 
 
 @cache
@@ -79,182 +41,105 @@ def _measurements() -> bytes:
     return "".join(f"{i},{x:.6f}\n" for i, x in enumerate(values)).encode()
 
 
-async def upload(student: Visitor, _: bool) -> None:
-    name = f"{student.name}.csv"
-    await student.upload(name, f"id,of {student.name}\n".encode() + _measurements())
-    student.check({"file": name})
+async def perform(act: str, student: Visitor, pages: AsyncExitStack) -> None:
+    """Do it once, and check the result."""
+    match act:
+        case "drag" | "million":
+            await student.edit(student.slid("c") if act == "drag" else _MILLION)
+        case "link":
+            await pages.enter_async_context(student.visiting())
+        case "demo" if (await student.download("demo"))[0] < 1_000_000:
+            raise BadReply("a demo that is too small to play")
+        case "csv" if (await student.download("csv"))[1] != 1_000_001:
+            raise BadReply("a CSV without a line for each draw")
+        case "upload":
+            name = f"{student.name}.csv"
+            await student.upload(name, f"id,of {student.name}\n".encode() + _measurements())
+            student.check({"file": name})
 
 
-@dataclass(frozen=True)
-class Scene:
-    """With no `act`, what is timed is opening the link. `share` is the part of the room in it."""
+def lecture(server: Server, presenting: bool, ready: Barrier, done: Event) -> list[float]:
+    """A lecturer's waits. She has a process of her own, so that the crowd's doesn't hold her up."""
+    lecturer = Visitor(server, *_PAGE, time.time_ns(), first=presenting, patience=_PATIENCE)
+    waits: list[float] = []
 
-    act: Act | None
-    alike: bool
-    link: Mapping[str, str] = field(default_factory=dict)
-    share: float = 1
-    page: tuple[str, str] = LESSON
-
-
-SCENES = {
-    "drag": Scene(drag, True),
-    "drag-own": Scene(drag, False),
-    "million": Scene(set_a_million, True),
-    "million-own": Scene(set_a_million, False),
-    "link": Scene(None, True, {"n": MILLION}),
-    "link-own": Scene(None, False, {"n": MILLION}),
-    "demo": Scene(download_demo, True),
-    "demo-own": Scene(download_demo, False),
-    "csv": Scene(download_csv, True, {"n": MILLION}, 1 / 4),
-    "csv-own": Scene(download_csv, False, {"n": MILLION}, 1 / 4),
-    "upload-few": Scene(upload, False, share=1 / 10, page=("workbench", "file")),
-    "upload": Scene(upload, False, page=("workbench", "file")),
-}
-
-
-def lecturers(server: Server, film_route: bool, line: Connection) -> None:
-    """Answer each message with the two lecturers' waits since the last, until one is false."""
-    waits: dict[bool, list[float]] = {True: [], False: []}
-
-    async def lecture(presenting: bool) -> None:
-        lecturer = Visitor(server, BY_PATH[LESSON[0]], LESSON[1], int(presenting), first=presenting)
-        lecturer.patience = _LONGEST
+    async def slide() -> None:
         async with lecturer.visiting():
-            while True:
+            await asyncio.to_thread(ready.wait, _PATIENCE)
+            while not (waits and done.is_set()):
                 start = time.perf_counter()
                 # A value between the notches, which no cache holds.
-                edits = {"c": f"{lecturer.chance.uniform(2.2, 4):.6f}"}
-                await lecturer.ask(edits, film_route=film_route)
-                lecturer.check(edits)
-                waits[presenting].append(time.perf_counter() - start)
+                await lecturer.edit({"c": f"{lecturer.chance.uniform(2.2, 4):.6f}"})
+                waits.append(time.perf_counter() - start)
                 await asyncio.sleep(0.5)
 
-    async def report() -> None:
-        async with asyncio.TaskGroup() as group:
-            tasks = [group.create_task(lecture(presenting)) for presenting in waits]
-            while await asyncio.to_thread(line.recv):
-                while not all(waits.values()):
-                    await asyncio.sleep(0.05)
-                line.send(waits)
-                waits.update({True: [], False: []})
-            for task in tasks:
-                task.cancel()
-
-    asyncio.run(report())
+    asyncio.run(slide())
+    return waits
 
 
-async def play(
-    server: Server, scene: Scene, room: int, film_route: bool, begin: Callable[[], object]
-) -> tuple[list[float], Counter[str], dict[str, str]]:
-    """The students' waits, how each one's turn ended, and what it cost the server."""
-    path, example = scene.page
-    link = {**scene.link, **({"seed": str(next(_seeds))} if scene.alike else {})}
+async def play(server: Server, scene: str, room: int, ready: Barrier) -> dict[str, str]:
+    """How the students' turns ended, their waits, and what it cost the server."""
+    act = scene.removesuffix("-own")
+    link = {"seed": str(next(_seeds))} if scene in ACTS else {}
+    link |= _MILLION if act in ("link", "csv") else {}
+    page = _UPLOAD_PAGE if act == "upload" else _PAGE
     students = [
-        Visitor(server, BY_PATH[path], example, next(_seeds), link)
-        for _ in range(max(1, round(room * scene.share)))
+        Visitor(server, *page, next(_seeds), link, patience=_PATIENCE)
+        for _ in range(max(1, room // 4) if act == "csv" else room)
     ]
     waits: list[float] = []
-    process = psutil.Process(server.pid)
 
-    async def take_part(student: Visitor) -> str:
-        start, each = time.perf_counter(), None
-        try:
-            if scene.act:
-                each = await scene.act(student, film_route)
-            else:
-                await pages.enter_async_context(student.visiting())
-        except TooBusy:
-            return "busy"
-        except (BadReply, OSError, HTTPException, WebSocketException) as error:
-            return str(error) or type(error).__name__
-        waits.extend(each or [time.perf_counter() - start])
-        return "served"
+    async def take_part(student: Visitor) -> None:
+        """A drag goes as fast as the films come, up to the 50 a second of a real one."""
+        while True:
+            start = time.perf_counter()
+            await perform(act, student, pages)
+            waits.append(time.perf_counter() - start)
+            if act != "drag" or time.perf_counter() > began + _DRAG:
+                return
+            await asyncio.sleep(0.02 - waits[-1])
 
     async with AsyncExitStack() as pages:
         for student in students:
-            student.patience = _LONGEST
             # Some have not begun to play, some have finished, and some have paused.
             student.at = student.chance.choice([1, 10_000, student.chance.randint(2, 2_000)])
-            if scene.act:
+            if act != "link":
                 await pages.enter_async_context(student.visiting())
-        begin()
-        start, cpu, memory = time.perf_counter(), sum(process.cpu_times()[:2]), 0
-        everyone = asyncio.gather(*map(take_part, students))
+        await asyncio.to_thread(ready.wait, _PATIENCE)
+        began, cpu, memory = time.perf_counter(), server.seconds(), 0.0
+        everyone = asyncio.gather(*(outcome_of(take_part(student)) for student in students))
         while not everyone.done():
-            memory = max(memory, process.memory_info().rss)
+            memory = max(memory, server.megabytes())
             await asyncio.wait([everyone], timeout=0.05)
-        costs = {
-            "All done, s": f"{time.perf_counter() - start:.1f}",
-            "Server's CPU, s": f"{sum(process.cpu_times()[:2]) - cpu:.1f}",
-            "Most memory, MB": f"{memory / 1e6:.0f}",
+        return {
+            "Scene": scene,
+            "Ends": "; ".join(f"{n} {end}" for end, n in Counter(everyone.result()).items()),
+            "A student": milliseconds(waits),
+            "All done, s": f"{time.perf_counter() - began:.1f}",
+            "Server's CPU, s": f"{server.seconds() - cpu:.1f}",
+            "Most memory, MB": f"{memory:.0f}",
         }
-    return waits, Counter(everyone.result()), costs
-
-
-def _milliseconds(waits: list[float]) -> str:
-    return f"{1000 * statistics.median(waits):,.0f}, {1000 * max(waits):,.0f}" if waits else ""
-
-
-async def _measure(server: Server, line: Connection, options: argparse.Namespace) -> Counter[str]:
-    asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(options.visitors))
-
-    def lecturers_waits() -> dict[bool, list[float]]:
-        line.send(True)
-        return dict(line.recv())
-
-    lecturers_waits()  # once they are in, the server is warm
-    rows, ends = [], Counter[str]()
-    for name in options.scenes:
-        waits, ended, costs = await play(
-            server, SCENES[name], options.visitors, not options.websocket_only, lecturers_waits
-        )
-        hers = lecturers_waits()
-        rows.append(
-            {
-                "Scene": name,
-                "Served, busy": f"{ended['served']}, {ended['busy']} of {ended.total()}",
-                "A student": _milliseconds(waits),
-                "Lecturer, presenting": _milliseconds(hers[True]),
-                "Lecturer, not": _milliseconds(hers[False]),
-                **costs,
-            }
-        )
-        ends += ended
-    table(rows)
-    print("\nWaits are in milliseconds: the median, then the worst.")
-    del ends["served"], ends["busy"]
-    return ends
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("scenes", nargs="*", metavar="SCENE", help=", ".join(SCENES))
-    parser.add_argument("--visitors", type=int, default=120)
-    parser.add_argument("--websocket-only", action="store_true", help="don't use the film route")
-    parser.add_argument("--plain", action="store_true", help="serve by `streamlit run app.py`")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("scenes", nargs="*", default=SCENES, help=f"{', '.join(SCENES)}, upload")
+    parser.add_argument("--visitors", type=int, default=120, choices=range(1, 1001), metavar="N")
     options = parser.parse_args()
-    options.scenes = options.scenes or [name for name in SCENES if name != "upload"]
-    if unknown := set(options.scenes) - SCENES.keys():
-        parser.error(f"there is no scene {min(unknown)!r}")
-    if not 1 <= options.visitors <= 1_000:
-        parser.error("--visitors goes from 1 to 1000")
-
+    if unknown := set(options.scenes) - {*SCENES, "upload"}:
+        sys.exit(f"There is no scene {min(unknown)!r}.")
     allow_many_files()
-    spawn = multiprocessing.get_context("spawn")
-    line, theirs = spawn.Pipe()
-    with serve([sys.executable, "-c", _PLAIN] if options.plain else COMMAND) as server:
-        arguments = server, not options.websocket_only, theirs
-        process = spawn.Process(target=lecturers, args=arguments, daemon=True)
-        process.start()
-        theirs.close()
-        errors = asyncio.run(_measure(server, line, options))
-        line.send(False)
-        process.join(10)
-    for message, times in errors.most_common():
-        print(f"{times} × {message}")
-    sys.exit(bool(errors))
+    rows, spawn = [], get_context("spawn")
+    with serve() as server, ProcessPoolExecutor(2, spawn) as pool, spawn.Manager() as shared:
+        for scene in options.scenes:
+            ready, done = shared.Barrier(3), shared.Event()
+            lecturers = [pool.submit(lecture, server, on, ready, done) for on in (True, False)]
+            row = asyncio.run(play(server, scene, options.visitors, ready))
+            done.set()
+            presenting, other = (milliseconds(each.result()) for each in lecturers)
+            rows.append(row | {"Lecturer, presenting": presenting, "Lecturer, not": other})
+    table(rows)
+    sys.exit(not all(re.fullmatch(r"\d+ served", row["Ends"]) for row in rows))
 
 
 if __name__ == "__main__":

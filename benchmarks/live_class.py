@@ -1,9 +1,8 @@
 """A live class of simulated phones on one server process, which this starts on loopback.
 
-    python -m benchmarks.live_class [--phones 1000] [--steps 8]
-
 The lecturer clicks through the first steps of the inversion lesson. Each phone does what its page
-does: it hears the step, fetches its film and the next, and answers within three seconds.
+does: it hears the step, fetches its film and the next, and answers within three seconds. Waits
+are until 95% of the phones, in ms: the median click, the 95th percentile and the worst.
 """
 
 import argparse
@@ -12,16 +11,16 @@ import json
 import random
 import secrets
 import time
-from collections import Counter
 from collections.abc import Callable
+from contextlib import closing
 from typing import Any
 
 import numpy as np
-import psutil
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.report import table
+from benchmarks.report import milliseconds, table
 from harness.servers import Server, serve
+from harness.visitor import Connection
 from lessons.inversion import LESSON
 from variate_lab.hosts.server.machine import allow_many_files
 from variate_lab.stage.walk.lessons import steps_of
@@ -88,21 +87,10 @@ class Phone:
     async def _film(self, path: str, values: dict[str, str], after: float = 0) -> None:
         """On a new connection, since a browser's last one has idled out between two clicks."""
         await asyncio.sleep(after)
-        body = json.dumps({"id": "1", "path": path, "values": values})
-        head = (
-            f"POST /class/{self.code}/_film HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
-            "Accept-Encoding: gzip\r\nContent-Type: application/json\r\n"
-            f"Content-Length: {len(body)}"
-        )
-        for _ in range(PATIENCE):
-            reader, writer = await asyncio.open_connection("127.0.0.1", self.server.port)
-            writer.write(f"{head}\r\n\r\n{body}".encode())
-            response = await reader.read()
-            writer.close()
-            if response.startswith(b"HTTP/1.1 200"):
-                return
-            await asyncio.sleep(self.chance.uniform(1, 2))
-        raise TimeoutError
+        with closing(Connection(self.server)) as http:
+            await http.film(
+                f"/class/{self.code}/_film", {"id": "1", "path": path, "values": values}
+            )
 
 
 def _socket(server: Server, code: str, end: str) -> connect:
@@ -120,14 +108,13 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
     started = json.loads(server.request("POST", "/_class")[1])
     phones = [Phone(server, started["code"], number) for number in range(count)]
     record: dict[str, dict[str, Any]] = {}
-    waits: dict[str, list[float]] = {"words": [], "a new film": []}
-    process, most = psutil.Process(server.pid), Counter[str]()
+    words, films, memory = list[float](), list[float](), list[float]()
 
     async def listen(socket: ClientConnection) -> None:
         async for text in socket:
             for round_, answers in json.loads(text)["answers"].items():
                 record.setdefault(round_, {}).update(answers)
-            most["memory"] = max(most["memory"], process.memory_info().rss)
+            memory.append(server.megabytes())
 
     async def click(socket: ClientConnection, index: int, beat: int, asks: bool) -> None:
         order = {"deck": LESSON.path, "step": index, "beat": beat, "round": index + 1, "vote": 1}
@@ -135,13 +122,9 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
         await socket.send(json.dumps(order | {"open": asks}))
         await _until(lambda: all(place in phone.seen for phone in phones))
         if place != (0, 0):  # they are still arriving
-            waits["words"].append(
-                float(np.quantile([p.heard[place] for p in phones], 0.95)) - began
-            )
-        if place != (0, 0) and place in phones[0].new_films:
-            waits["a new film"].append(
-                float(np.quantile([p.seen[place] for p in phones], 0.95)) - began
-            )
+            words.append(float(np.quantile([p.heard[place] for p in phones], 0.95)) - began)
+            if place in phones[0].new_films:
+                films.append(float(np.quantile([p.seen[place] for p in phones], 0.95)) - began)
         if asks:
             await _until(lambda: all(str(index + 1) in phone.given for phone in phones))
         await asyncio.sleep(_TALK)
@@ -152,26 +135,21 @@ async def _lecture(server: Server, count: int, steps: int) -> dict[str, str]:
         tasks = [group.create_task(job) for job in (listen(socket), *(p.attend() for p in phones))]
         for index, step in enumerate(steps_of(LESSON)[:steps]):
             for number, beat in enumerate(step.beats):
-                await click(
-                    socket, index, number, bool(beat.question or (step.sample and not number))
-                )
+                asks = beat.question or (step.sample and not number)
+                await click(socket, index, number, bool(asks))
         for task in tasks:
             task.cancel()
     given = {(r, p.device, str(answer)) for p in phones for r, answer in p.given.items()}
     kept = {(r, d, str(answer)) for r, answers in record.items() for d, answer in answers.items()}
     return {
-        "Phones": f"{count:,}",
-        "Clicks, with a new film": ", ".join(str(len(each)) for each in waits.values()),
-        **{
-            f"To 95% of them, {name}: median, worst": f"{np.median(s):.2f} s, {max(s):.2f} s"
-            for name, s in waits.items()
-        },
+        f"The words of {len(words)} clicks": milliseconds(words),
+        f"The {len(films)} new films": milliseconds(films),
         "Answers given, counted, differing": f"{len(given):,}, {len(kept):,}, {len(given ^ kept)}",
-        "Most memory": f"{most['memory'] / 1e6:.0f} MB",
+        "Most memory": f"{max(memory):.0f} MB",
     }
 
 
-def main() -> None:
+if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--phones", type=int, default=1_000)
     parser.add_argument("--steps", type=int, default=14)
@@ -179,7 +157,3 @@ def main() -> None:
     allow_many_files()
     with serve() as server:
         table([asyncio.run(_lecture(server, options.phones, options.steps))])
-
-
-if __name__ == "__main__":
-    main()

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from harness.hand_ins import as_file, hand_in
+from harness.servers import COMMAND
 from variate_lab.hosts.export.homework import MOST_VERSIONS
 from variate_lab.hosts.export.lecture_homework import LectureHomework
 
@@ -28,7 +29,7 @@ def write_class(folder: Path, students: int) -> None:
 def main(students: int) -> None:
     with TemporaryDirectory() as folder:
         write_class(Path(folder), students)
-        command = [sys.executable, "-m", "variate_lab.hosts.server.command", "marks", str(LECTURE)]
+        command = [*COMMAND, "marks", str(LECTURE)]
         begun = time.perf_counter()
         subprocess.run([*command, folder, "-o", f"{folder}/marks.csv"], check=True)
         print(f"{students} hand-ins took {time.perf_counter() - begun:.1f} s, with the start.")

@@ -2,10 +2,10 @@
 
 import math
 import statistics
-import time
 import tracemalloc
 from collections.abc import Callable
-from dataclasses import dataclass
+from functools import partial
+from timeit import timeit
 from typing import Any
 
 import numpy as np
@@ -18,14 +18,7 @@ from sampling.distributions.base import Distribution
 N = 10**6
 ROUNDS = 21
 Sampler = Callable[[int], object]
-
-
-@dataclass(frozen=True)
-class Race:
-    name: str
-    ours: Sampler
-    peer: Sampler
-    limit: float
+Race = tuple[Sampler, Sampler, float]  # ours, its peer, and the target for the ratio of their times
 
 
 class _Density:
@@ -33,7 +26,7 @@ class _Density:
         return 2 * x * math.exp(-x * x) if x < math.inf else 0.0
 
 
-def races() -> list[Race]:
+def races() -> dict[str, Race]:
     u, rng = s.Uniforms(1), np.random.default_rng(1)
 
     def inverting(distribution: Distribution) -> Sampler:
@@ -41,31 +34,27 @@ def races() -> list[Race]:
 
     def table_race(size: int) -> Race:
         values, p = np.arange(size), rng.dirichlet(np.ones(size))
-        ours = inverting(s.Discrete(values, p))
-        return Race(f"A table of {size:,}", ours, lambda n: rng.choice(values, n, p=p), 0.8)
+        return inverting(s.Discrete(values, p)), lambda n: rng.choice(values, n, p=p), 0.8
 
     density: Any = _Density()  # SciPy's stubs ask for methods that it doesn't need
     peer = NumericalInversePolynomial(density, domain=(0, np.inf), center=1, random_state=rng)
-    return [
-        Race("Exponential", inverting(s.Exponential(2)), lambda n: rng.exponential(0.5, n), 2.5),
-        table_race(25),
-        table_race(10_000),
-        Race("Poisson(1)", inverting(s.Poisson(1)), lambda n: rng.poisson(1, n), 0.8),
-        Race("Box–Muller", lambda n: s.box_muller(n, u).x, rng.standard_normal, 4),
-        Race(
-            "20t(1 − t)³ by accept–reject",
+    return {
+        "Exponential": (inverting(s.Exponential(2)), lambda n: rng.exponential(0.5, n), 2.5),
+        "A table of 25": table_race(25),
+        "A table of 10,000": table_race(10_000),
+        "Poisson(1)": (inverting(s.Poisson(1)), lambda n: rng.poisson(1, n), 0.8),
+        "Box–Muller": (lambda n: s.box_muller(n, u).x, rng.standard_normal, 4),
+        "20t(1 − t)³ by accept–reject": (
             lambda n: s.accept_reject(s.Beta(2, 4), s.Uniform(0, 1), n, u).x,
             lambda n: rng.beta(2, 4, n),
             2.5,
         ),
-        Race("Typed 2x exp(−x²)", inverting(s.from_pdf("2x exp(-x^2), x > 0")), peer.rvs, 1.5),
-    ]
+        "Typed 2x exp(−x²)": (inverting(s.from_pdf("2x exp(-x^2), x > 0")), peer.rvs, 1.5),
+    }
 
 
-def milliseconds(sampler: Sampler, n: int) -> float:
-    start = time.perf_counter()
-    sampler(n)
-    return 1000 * (time.perf_counter() - start)
+def seconds(sampler: Sampler, n: int) -> float:
+    return timeit(partial(sampler, n), number=1)
 
 
 def peak_bytes(sampler: Sampler, n: int) -> int:
@@ -76,37 +65,18 @@ def peak_bytes(sampler: Sampler, n: int) -> int:
     return peak
 
 
-def main() -> None:
-    speeds, growth = [], []
-    for race in races():
-        turns = [(milliseconds(race.ours, N), milliseconds(race.peer, N)) for _ in range(ROUNDS)]
-        ours, peer = map(statistics.median, zip(*turns, strict=True))
-        # A round's two times share the machine's speed of that moment. The two medians may not.
-        ratio = statistics.median(mine / theirs for mine, theirs in turns)
-        verdict = "" if ratio <= race.limit else " (missed)"
-        speeds.append(
-            {
-                "Sampler": race.name,
-                "Ours, ms": f"{ours:.1f}",
-                "Peer, ms": f"{peer:.1f}",
-                "Ratio": f"{ratio:.2f}{verdict}",
-                "Target": f"{race.limit:g}",
-            }
-        )
-        sizes = (N // 10, N, 10 * N)
-        times = (min(milliseconds(race.ours, n) for _ in range(3)) * 1e6 / n for n in sizes)
-        memory = (peak_bytes(race.ours, n) / n for n in sizes)
-        growth.append(
-            {
-                "Sampler": race.name,
-                "ns a draw at 10⁵, 10⁶, 10⁷": ", ".join(f"{t:.0f}" for t in times),
-                "Peak bytes a draw": ", ".join(f"{b:.0f}" for b in memory),
-            }
-        )
-    table(speeds)
-    print()
-    table(growth)
+def figures(ours: Sampler, peer: Sampler, target: float) -> dict[str, str]:
+    # A round's two times share the machine's speed of that moment. The two medians may not.
+    ratio = statistics.median(seconds(ours, N) / seconds(peer, N) for _ in range(ROUNDS))
+    sizes = (N // 10, N, 10 * N)
+    times = (min(seconds(ours, n) for _ in range(3)) * 1e9 / n for n in sizes)
+    return {
+        "Ratio": f"{ratio:.2f}" + " (missed)" * (ratio > target),
+        "Target": f"{target:g}",
+        "ns a draw at 10⁵, 10⁶, 10⁷": ", ".join(f"{time:.0f}" for time in times),
+        "Peak bytes a draw": ", ".join(f"{peak_bytes(ours, n) / n:.0f}" for n in sizes),
+    }
 
 
 if __name__ == "__main__":
-    main()
+    table([{"Sampler": name} | figures(*race) for name, race in races().items()])

@@ -4,15 +4,14 @@ FOLDER holds a site that was built with --no-code. Without one, the site is buil
 """
 
 import gzip
-import io
 import mimetypes
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-import zipfile
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -20,16 +19,10 @@ from pathlib import Path
 from playwright.sync_api import Browser
 
 from benchmarks.report import table
-from harness.driver import PHONE
 from harness.servers import COMMAND, ROOT, chromium, serve
 from variate_lab.hosts.export.site.build import WALKED
 
-_NETWORK = {
-    "offline": False,
-    "latency": 150,
-    "downloadThroughput": 200_000,  # bytes a second
-    "uploadThroughput": 90_000,
-}
+_NETWORK = {"offline": False, "latency": 150, "downloadThroughput": 2e5, "uploadThroughput": 9e4}
 # A time is noted in the frame after the one that painted the thing.
 _WATCH = """
 globalThis.seen = {};
@@ -76,18 +69,15 @@ class _Host(SimpleHTTPRequestHandler):
 
 def first_visit(browser: Browser, url: str) -> list[float]:
     """The figures in `_NAMES`, with an empty cache."""
-    page = browser.new_context(viewport={"width": PHONE["width"], "height": 844}).new_page()
+    page = browser.new_context(viewport={"width": 390, "height": 844}).new_page()
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.send("Network.emulateNetworkConditions", _NETWORK)
     session.send("Emulation.setCPUThrottlingRate", {"rate": 4})
     page.add_init_script(_WATCH)
     page.goto(url, wait_until="commit")
-    figures: list[float] = page.wait_for_function(
-        _FIGURES, polling=200, timeout=90_000
-    ).json_value()
-    page.context.close()
-    return figures
+    with page.context:
+        return list(page.wait_for_function(_FIGURES, polling=200, timeout=90_000).json_value())
 
 
 def _visits(browser: Browser, name: str, url: str) -> dict[str, str]:
@@ -102,20 +92,13 @@ def _seconds_for(*arguments: str) -> str:
     return f"{time.perf_counter() - began:.0f}"
 
 
-def _zipped_size(folder: Path) -> int:
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in folder.rglob("*"):
-            archive.write(file, file.relative_to(folder))
-    return packed.tell()
-
-
 def main(scratch: Path) -> None:
     folder, file = Path(sys.argv[1]) if sys.argv[1:] else scratch / "site", scratch / "lecture.html"
     building = "" if sys.argv[1:] else _seconds_for("site", str(folder), "--no-code")
     exporting = _seconds_for("export", _LECTURE, "-o", str(file))
-    sizes = [("site, zipped", _zipped_size(folder), building)]
-    sizes += [("lecture as one file", file.stat().st_size, exporting)]
-    table([{"what": what, "MB": f"{size / 1e6:.1f}", "s": time} for what, size, time in sizes])
+    zipped = Path(shutil.make_archive(str(scratch / "site"), "zip", folder))
+    made = {zipped: building, file: exporting}
+    table([{"": p.name, "MB": f"{p.stat().st_size / 1e6:.1f}", "s": s} for p, s in made.items()])
     rows = []
     with chromium() as browser:
         with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Host, directory=str(folder))) as host:

@@ -1,16 +1,15 @@
 """The workbench in headless Chromium: the server's CPU for a newly typed formula, and how long
 another visitor waits for a slider meanwhile, when it is the worst that is accepted.
-
-    python -m benchmarks.workbench
 """
 
-import argparse
 import time
 
+from playwright.sync_api import Browser
+
 from benchmarks.report import table
-from benchmarks.stage import Bench
+from benchmarks.stage import opened
 from harness.driver import ROOT, Stage
-from harness.servers import chromium, serve
+from harness.servers import Server, chromium, serve
 
 USUAL = (
     ("pdf", "20t(1-t)^3, 0 < t < 1"),
@@ -25,19 +24,19 @@ def worst(first: int) -> str:
     return " + ".join(f"x^{first + i}.5 e^(-x)" for i in range(12)) + ", x > 0"
 
 
-def typing(bench: Bench, method: str) -> list[dict[str, str]]:
-    stage = bench.open(f"workbench?method={method}")
+def typing(browser: Browser, server: Server, method: str) -> list[dict[str, str]]:
+    stage = opened(browser, f"{server.url}/workbench?method={method}")
     rows = []
     for kind, text in USUAL:
         link = {"kind": kind, "method": method}
         stage.page.evaluate(f"(link) => {ROOT}.player.open(link)", link)
         stage.settle()
         stage.page.wait_for_timeout(500)
-        before = bench.server_seconds()
+        before = server.seconds()
         new = text if method == "inversion" else text.replace(" ", "  ")  # which no cache holds
         stage.type("f", new)
         stage.page.wait_for_timeout(500)
-        spent = bench.server_seconds() - before
+        spent = server.seconds() - before
         assert stage.values["f"] == new
         rows.append({"formula": f"`{text}`", "method": method, "server ms": f"{1000 * spent:.0f}"})
     stage.page.context.close()
@@ -50,10 +49,11 @@ def slider_wait(stage: Stage, rate: float) -> float:
     return time.monotonic() - started
 
 
-def neighbour(bench: Bench, method: str) -> dict[str, str]:
-    other, hog = bench.open("inversion"), bench.open(f"workbench?method={method}&n=1000000")
+def neighbour(browser: Browser, server: Server, method: str) -> dict[str, str]:
+    other = opened(browser, f"{server.url}/inversion?at=1")
+    hog = opened(browser, f"{server.url}/workbench?method={method}&n=1000000")
     alone = max(slider_wait(other, 1 + i / 10) for i in range(1, 4))
-    waits, before = [], bench.server_seconds()
+    waits, before = [], server.seconds()
     for i in range(3):
         text = worst(400 + 20 * i + (method == "rejection"))
         hog.field("f").locator("textarea").fill(text)
@@ -61,7 +61,7 @@ def neighbour(bench: Bench, method: str) -> dict[str, str]:
         waits.append(slider_wait(other, 0.5 + i / 10))
         hog.settle()
         assert hog.values["f"] == text
-    spent = (bench.server_seconds() - before) / 3
+    spent = (server.seconds() - before) / 3
     for stage in (other, hog):
         stage.page.context.close()
     return {
@@ -72,15 +72,8 @@ def neighbour(bench: Bench, method: str) -> dict[str, str]:
     }
 
 
-def main() -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args()
+if __name__ == "__main__":
     methods = ("inversion", "rejection")
     with chromium() as browser, serve() as server:
-        bench = Bench(browser, server)
-        table([row for method in methods for row in typing(bench, method)])
-        print()
-        table([neighbour(bench, method) for method in methods])
-
-
-if __name__ == "__main__":
-    main()
+        table([row for method in methods for row in typing(browser, server, method)])
+        table([neighbour(browser, server, method) for method in methods])

@@ -6,15 +6,15 @@ import socket
 import subprocess
 import sys
 import time
-import urllib.request
 from collections.abc import Coroutine, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPResponse
 from pathlib import Path
 from typing import Any, TypeVar
 
+import psutil
 from playwright.sync_api import Browser, BrowserType, sync_playwright
 
 from run import find_browser
@@ -33,7 +33,6 @@ _UNWANTED = (
     "PreconnectToSearch,SkipListAccountsWithoutGaiaCookies"
 )
 _FLAGS = ["--disable-gpu", f"--disable-features={_UNWANTED}"]
-_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 @dataclass(frozen=True)
@@ -64,6 +63,13 @@ class Server:
             time.sleep(1)
         raise RuntimeError("The lessons had no first screens after three minutes.")
 
+    def seconds(self) -> float:
+        """The CPU time that it has used."""
+        return sum(psutil.Process(self.pid).cpu_times()[:2])
+
+    def megabytes(self) -> float:
+        return float(psutil.Process(self.pid).memory_info().rss / 1e6)
+
     def metrics(self) -> str:
         return self.request("GET", "/_stcore/metrics")[1].decode()
 
@@ -91,28 +97,21 @@ def serve(
     """Run the app until the block ends. No page has been asked for when it begins."""
     port = port or free_port()
     env = {**os.environ, **(environment or {})}
-    process = subprocess.Popen(
-        [*command, "--port", str(port), "--no-browser"],
-        cwd=folder,
-        env=env,
-        stdout=subprocess.DEVNULL,
-    )
-    url = f"http://localhost:{port}/{env.get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/")
-    try:
-        for _ in range(1200):
-            if process.poll() is not None:
-                raise RuntimeError("The server stopped while starting.")
-            try:
-                _DIRECT.open(f"{url}/_stcore/health", timeout=5).close()
-                break
-            except OSError:
+    arguments = [*command, "--port", str(port), "--no-browser"]
+    base = f"/{env.get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/")
+    with subprocess.Popen(arguments, cwd=folder, env=env, stdout=subprocess.DEVNULL) as process:
+        server, end = Server(f"http://localhost:{port}{base}", port, process.pid), time.time() + 60
+        try:
+            while True:
+                with suppress(OSError):
+                    if server.request("GET", f"{base}/_stcore/health", timeout=5)[0].status == 200:
+                        break
+                if process.poll() is not None or time.time() > end:
+                    raise RuntimeError("The server stopped, or didn't start within a minute.")
                 time.sleep(0.05)
-        else:
-            raise RuntimeError("The server didn't start within a minute.")
-        yield Server(url, port, process.pid)
-    finally:
-        process.kill()
-        process.wait()
+            yield server
+        finally:
+            process.kill()
 
 
 def launch(

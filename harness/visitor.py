@@ -5,10 +5,9 @@ import gzip
 import json
 import random
 import time
-from collections.abc import AsyncIterator, Iterable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Iterable, Mapping
 from contextlib import asynccontextmanager, closing
 from dataclasses import asdict
-from http.client import HTTPConnection
 from itertools import count
 from typing import Any
 from urllib.parse import urlencode
@@ -17,6 +16,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.exceptions import WebSocketException
 from websockets.frames import CloseCode
 from websockets.typing import Origin, Subprotocol
 
@@ -26,7 +26,6 @@ from variate_lab.hosts.wire import pack
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Request, Want, build, reply
 
-PATIENCE = 30  # seconds before a missing answer counts as an error
 _JSON = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
 _MOST_REFUSALS, _PAUSE = 40, 0.25  # as in `request_queue.js`
 _DONE = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
@@ -36,20 +35,13 @@ class BadReply(Exception):
     """The server answered, but not as it should."""
 
 
-def fetch(server: Server, paths: Iterable[str]) -> None:
-    """Download these paths one after another, on one connection."""
-    with closing(HTTPConnection("localhost", server.port, timeout=PATIENCE)) as connection:
-        for i, path in enumerate(paths):
-            accept = "*/*" if i else "text/html"
-            connection.request("GET", path, headers={"Accept": accept, "Accept-Encoding": "gzip"})
-            response = connection.getresponse()
-            response.read()
-            if response.status != 200:
-                raise BadReply(f"status {response.status} for {path}")
-
-
-class TooBusy(Exception):
-    """The page would now give up, and say to try again in a minute."""
+async def outcome_of(visit: Awaitable[None]) -> str:
+    """What went wrong, or else the word "served"."""
+    try:
+        await visit
+    except (BadReply, OSError, WebSocketException) as error:
+        return str(error) or type(error).__name__
+    return "served"
 
 
 class Connection:
@@ -78,8 +70,22 @@ class Connection:
             if kept:  # the server closes one that has been idle
                 return await self.send(line, headers, body)
             raise BadReply(f"no response to {line}") from error
-        zipped = found.get("content-encoding") == "gzip"
-        return int(status.split()[1]), found, gzip.decompress(content) if zipped else content
+        return int(status.split()[1]), found, content
+
+    async def film(self, route: str, request: Mapping[str, Any]) -> bytes:
+        """Ask a film route, and again after a pause while it is busy."""
+        for refusals in count():
+            status, found, body = await self.send(
+                f"POST {route}", _JSON, json.dumps(request).encode()
+            )
+            if status != BUSY:
+                break
+            if request.get("want") and refusals == _MOST_REFUSALS:
+                raise BadReply("told to try again in a minute")
+            await asyncio.sleep(random.uniform(1, 2))
+        if status != 200:
+            raise BadReply(f"status {status} from the film route")
+        return gzip.decompress(body) if found.get("content-encoding") == "gzip" else body
 
     def close(self) -> None:
         if self._streams:
@@ -96,7 +102,8 @@ def _parts(packed: bytes) -> tuple[dict[str, Any], bytes]:
 class Visitor:
     """One tab on one lesson. Each has a seed of its own, so that a mix-up shows.
 
-    A `link` may set another seed, and more. `first` is for the lecturer's page.
+    A `link` may set another seed, and more. `first` is for the lecturer's page. An answer that
+    takes more than `patience` seconds counts as an error.
     """
 
     def __init__(
@@ -108,12 +115,11 @@ class Visitor:
         link: Mapping[str, str] | None = None,
         *,
         first: bool = False,
+        patience: float = 30,
     ) -> None:
         self.server, self.lesson, self.name, self.first = server, lesson, str(seed), first
         self.link = {"example": example, "seed": str(seed), **(link or {})}
-        self.at = 1
-        self.patience: float = PATIENCE
-        self.chance = random.Random(seed)
+        self.at, self.patience, self.chance = 1, patience, random.Random(seed)
         self.answer: dict[str, Any] = {}
         self.film = b""
         self._request = Request(values=self.link)
@@ -127,17 +133,17 @@ class Visitor:
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
 
     @asynccontextmanager
-    async def visiting(
-        self, files: Iterable[str] = (), *, vanish: bool = False
-    ) -> AsyncIterator[None]:
-        """Load the page, with the `files` that the browser hasn't got yet, and stay connected.
-
-        At the end the tab is closed, or with `vanish` the connection breaks.
-        """
+    async def visiting(self, files: Iterable[str] = ()) -> AsyncIterator[None]:
+        """Load the page, with the `files` that the browser hasn't got yet, and stay connected."""
         page = f"/{self.lesson.path}?{urlencode(self.link)}"
-        await asyncio.to_thread(
-            fetch, self.server, [page, *files, "/_stcore/health", "/_stcore/host-config"]
-        )
+        async with asyncio.timeout(self.patience):
+            for path in (page, *files, "/_stcore/health", "/_stcore/host-config"):
+                wanted = {
+                    "Accept": "text/html" if path == page else "*/*",
+                    "Accept-Encoding": "gzip",
+                }
+                if (status := (await self._http.send(f"GET {path}", wanted))[0]) != 200:
+                    raise BadReply(f"status {status} for {path}")
         async with connect(
             f"ws://localhost:{self.server.port}/_stcore/stream",
             origin=Origin(self.server.url),
@@ -151,21 +157,19 @@ class Visitor:
             self.check(self.link)
             with closing(self._http):
                 yield
-            if vanish:
-                self._socket.transport.abort()
-            else:
-                await self._socket.close(CloseCode.GOING_AWAY)
+            await self._socket.close(CloseCode.GOING_AWAY)
 
     async def change(self, *, film_route: bool = True) -> None:
         """Move one of the sliders, or change n a little if the stage has none."""
-        values = self.answer["values"]
-        self.at = self.chance.randint(1, 500)
-        if self._sliders():
-            edits = self.slid(self.chance.choice(list(self._sliders())))
-        else:
-            edits = {"n": str(int(values["n"]) + self.chance.choice([-1, 1]))}
+        self.at, sliders = self.chance.randint(1, 500), list(self._sliders())
+        n = {"n": str(int(self.answer["values"]["n"]) + self.chance.choice([-1, 1]))}
+        edits = self.slid(self.chance.choice(sliders)) if sliders else n
+        await self.edit(edits, film_route=film_route)
+
+    async def edit(self, edits: dict[str, str], *, film_route: bool = True) -> None:
+        """Ask, and check that the other settings are kept."""
+        kept = {key: text for key, text in self.answer["values"].items() if key != "axes"}
         await self.ask(edits, film_route=film_route)
-        kept = {key: text for key, text in values.items() if key != "axes"}
         self.check(kept if self.answer["refused"] else kept | edits)
 
     def slid(self, key: str) -> dict[str, str]:
@@ -196,34 +200,18 @@ class Visitor:
             first=self.first,
             streak=now - self._resumed,
         )
-        await self._send(edits, want, film_route)
-        self._answered = time.monotonic()
-
-    async def _send(self, edits: Mapping[str, str], want: Want | None, film_route: bool) -> None:
         dragged = bool(edits) and edits.keys() <= self._sliders().keys()
-        if not (film_route and self._routed and (want or dragged or not self._follows)):
+        routed = film_route and self._routed and (want or dragged or not self._follows)
+        if routed:
+            message = asdict(self._request) | {"path": self.lesson.path}
+            async with asyncio.timeout(self.patience):
+                self.answer, self.film = _parts(await self._http.film("/_film", message))
+        if not routed or (self._follows and not want):
+            early = self.film
             await self._run()
-            return
-        self.answer, self.film = early = _parts(await self._post())
-        if self._follows and not want:
-            await self._run()
-            if early[1] != self.film:
+            if routed and early != self.film:
                 raise BadReply(f"two films for one request: {self._request}")
-
-    async def _post(self) -> bytes:
-        """Ask the film route, and again after a pause while it is busy."""
-        body = json.dumps(asdict(self._request) | {"path": self.lesson.path}).encode()
-        async with asyncio.timeout(self.patience):
-            for refusals in count():
-                status, _, packed = await self._http.send("POST /_film", _JSON, body)
-                if status != BUSY:
-                    break
-                if self._request.want and refusals == _MOST_REFUSALS:
-                    raise TooBusy
-                await asyncio.sleep(self.chance.uniform(1, 2))
-        if status != 200:
-            raise BadReply(f"status {status} from the film route")
-        return packed
+        self._answered = time.monotonic()
 
     async def download(self, kind: str, *, film_route: bool = True) -> tuple[int, int]:
         """Fetch "demo" or "csv", and count its bytes and its lines."""
@@ -278,10 +266,8 @@ class Visitor:
 
     def check_film(self) -> None:
         """The last film is, byte for byte, the one that this visitor's settings give."""
-        _, film = _parts(
-            pack(reply(build(self.lesson, self._request), self._request), shuffled=True)
-        )
-        if film != self.film:
+        expected = reply(build(self.lesson, self._request), self._request)
+        if _parts(pack(expected, shuffled=True))[1] != self.film:
             raise BadReply(f"not the visitor's own film in /{self.lesson.path}")
 
     async def _run(self) -> None:

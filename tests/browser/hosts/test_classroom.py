@@ -18,15 +18,11 @@ from variate_lab.stage.settings import LONGEST_TEXT
 both_ways = pytest.mark.parametrize("film_route", [True, False])
 
 
-@pytest.fixture(autouse=True)
-def untimed(monkeypatch):
-    monkeypatch.setattr("harness.visitor.PATIENCE", 300)
-
-
 def all_at_once(room, act):
     async def together():
         async with AsyncExitStack() as pages:
             for visitor in room:
+                visitor.patience = 300
                 await pages.enter_async_context(visitor.visiting())
             return await asyncio.gather(*map(act, room))
 
