@@ -4,9 +4,7 @@ from pathlib import Path
 
 from lessons.authoring import Film, Lesson, Parameter, Settings
 from lessons.box_muller.examples import EXAMPLES
-from lessons.box_muller.pairs import pairs_film
 from lessons.box_muller.views import VIEWS
-from sampling.methods.normals import box_muller
 
 MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
 
@@ -14,13 +12,9 @@ MORPH = Parameter("morph", "Square → plane", 1, (0, 1))
 def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES)
     names = {key: name for key, (name, _) in VIEWS.items()}
-    _, chosen = VIEWS[settings.choice("view", "View", names, inline=True)]
+    _, film = VIEWS[settings.choice("view", "View", names, inline=True)]
     settings.dial("morph", MORPH)
-    add_view = chosen(settings, example)
-    settings.toggle("theory", "Show the theory")
-    n = settings.draws(label="Pairs n")
-    source, opening = example.source(settings)
-    return add_view(pairs_film(box_muller(2 * n, source)), opening)
+    return film(settings, example)
 
 
 LESSON = Lesson(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lessons.authoring import (
+    U_GRID,
     Column,
     Film,
     Floats,
@@ -33,7 +34,6 @@ def _radius(u1: Floats) -> Floats:
 
 
 _GRID = grid()
-_U = np.arange(1001) / 1000
 _Z = np.arange(-100 * REACH, 100 * REACH + 1) / 100
 _WHAT_IFS = (
     WhatIfHandle(
@@ -41,8 +41,8 @@ _WHAT_IFS = (
         "square",
         "now.u1",
         "now.u2",
-        along_x=Lookup("u1", {"u1": _U[1:], "r": _radius(_U[1:])}),
-        along_y=Lookup("u2", {"u2": _U, "degrees": 360 * _U}),
+        along_x=Lookup("u1", {"u1": U_GRID[1:], "r": _radius(U_GRID[1:])}),
+        along_y=Lookup("u2", {"u2": U_GRID, "degrees": 360 * U_GRID}),
         derived={"z1": "now.r * sin(2 * PI * now.u2)", "z2": "now.r * cos(2 * PI * now.u2)"},
     ),
     WhatIfHandle(

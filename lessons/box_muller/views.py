@@ -1,11 +1,7 @@
-"""Things to see in the same pairs: any normal, the radius and its square, and independence.
-
-A view asks for its settings, and returns the function that adds it to the film of the pairs.
-"""
+"""Things to see in the same pairs: any normal, the radius and its square, and independence."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeAlias
 
 import numpy as np
 
@@ -28,15 +24,12 @@ from lessons.authoring import (
 )
 from lessons.box_muller.corner import SLICE_BIN, SLICES, SLICES_SCENE
 from lessons.box_muller.distance import DISTANCE_SCENE, RING_WIDTH
-from lessons.box_muller.examples import Example, Opening
+from lessons.box_muller.drawing import Pairs
+from lessons.box_muller.examples import Example
 from lessons.box_muller.morph import REACH
-from lessons.box_muller.pairs import running_correlation
-from lessons.box_muller.program import pairs_program
+from lessons.box_muller.pairs import pairs_film, running_correlation
 from sampling import Exponential, Normal, Weibull
-from sampling.methods.normals import BoxMuller
 from sampling.numerics.guards import refuse_overflow
-
-View: TypeAlias = Callable[[Film, Opening], Film]
 
 CUT = Parameter("cut", "Cut the plane at ±c", 1, (0.25, 2), step=0.05, above=0, most=REACH)
 RING = Parameter("ring_r", "Thin ring at r", 1, (RING_WIDTH / 2, 3), step=0.05)
@@ -45,7 +38,7 @@ RADIUS = Weibull(shape=2, scale=2**0.5)
 SQUARED_RADIUS = Exponential(rate=1 / 2)
 
 
-def _scaled(settings: Settings, example: Example) -> View:
+def _scaled(settings: Settings, example: Example) -> Film:
     """X = μ + σZ₁."""
     notes = {"sd": lambda sd: f"variance\N{NO-BREAK SPACE}{shown(sd * sd, 3)}"}
     normal = settings.distribution("d", Normal, example.defaults, notes)
@@ -56,98 +49,81 @@ def _scaled(settings: Settings, example: Example) -> View:
         f"mu, sigma = {mu}, {sigma}  # sigma is the standard deviation\nx = mu + sigma * z1",
         f"mu <- {mu}; sigma <- {sigma}  # sigma is the standard deviation\nx <- mu + sigma * z1",
     )
-
-    def add(film: Film, opening: Opening) -> Film:
-        pairs: BoxMuller = film.subject
-        with np.errstate(over="ignore"):
-            x = normal.mean + normal.sd * pairs.z1
-        refuse_overflow(x)
-        pile = Pile(x, normal, (left, right, top), decimals=decimals)
-        piled = _with_pile(film, pile, "x", "film.mu + film.sigma * now.z1")
-        mean, sd = piled.figures
-        return replace(
-            piled,
-            description=f"{film.description} A third histogram shows x = μ + σz₁.",
-            draws={**piled.draws, "correlation": running_correlation(pairs.z1, pairs.z2)},
-            constants={
-                **piled.constants,
-                "mu": normal.mean,
-                "sigma": normal.sd,
-                "symbol": "x",
-                "title": "x = μ + σz₁",
-                "law": f"Normal({shown(normal.mean)}, {shown(normal.variance)})",
-            },
-            figures=[
-                replace(mean, label="mean of *x*"),
-                replace(sd, label="sd of *x*"),
-                _UNRELATED,
-            ],
-            steps={**film.steps, "x": x},
-            program=lambda: pairs_program(pairs, opening, ending, "x", x),
-        )
-
-    return add
+    drawn = Pairs(settings, example)
+    pairs, film = drawn.record, pairs_film(drawn.record)
+    with np.errstate(over="ignore"):
+        x = normal.mean + normal.sd * pairs.z1
+    refuse_overflow(x)
+    pile = Pile(x, normal, (left, right, top), decimals=decimals)
+    piled = _with_pile(film, pile, "x", "film.mu + film.sigma * now.z1")
+    return replace(
+        piled,
+        description=f"{film.description} A third histogram shows x = μ + σz₁.",
+        draws={**piled.draws, "correlation": running_correlation(pairs.z1, pairs.z2)},
+        constants={
+            **piled.constants,
+            "mu": normal.mean,
+            "sigma": normal.sd,
+            "symbol": "x",
+            "title": "x = μ + σz₁",
+            "law": f"Normal({shown(normal.mean)}, {shown(normal.variance)})",
+        },
+        figures=[*(replace(row, label=f"{row.label} of *x*") for row in piled.figures), _UNRELATED],
+        steps={**film.steps, "x": x},
+        program=lambda: drawn.program(ending, "x", x),
+    )
 
 
-def _distance(settings: Settings, _: Example) -> View:
+def _distance(settings: Settings, example: Example) -> Film:
     """R is seldom near 0, where a ring has little room."""
     settings.dial("ring_r", RING)
     ending = Code("distance = np.hypot(z1, z2)", "distance <- sqrt(z1^2 + z2^2)")
     radii = np.linspace(0, 4, 81)  # one for each step of the ring's dial
-
-    def add(film: Film, opening: Opening) -> Film:
-        pairs: BoxMuller = film.subject
-        piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "r", "now.r")
-        words = {"symbol": "r", "title": "r, the radius", "law": "r·exp(−r²/2)"}
-        return replace(
-            piled,
-            scene=DISTANCE_SCENE,
-            tables={**piled.tables, "radii": {"r": radii, "f": RADIUS.pdf(radii)}},
-            description="Each pair of uniforms is a point in the unit square, and gives a point in "
-            "the plane. Its radius r falls into a histogram.",
-            constants={**piled.constants, **words},
-            figures=[replace(row, label=f"{row.label} of *r*") for row in piled.figures],
-            program=lambda: pairs_program(pairs, opening, ending, "distance", pairs.r),
-        )
-
-    return add
+    drawn = Pairs(settings, example)
+    pairs, film = drawn.record, pairs_film(drawn.record)
+    piled = _with_pile(film, Pile(pairs.r, RADIUS, (0, 4, 0.9)), "r", "now.r")
+    words = {"symbol": "r", "title": "r, the radius", "law": "r·exp(−r²/2)"}
+    return replace(
+        piled,
+        scene=DISTANCE_SCENE,
+        tables={**piled.tables, "radii": {"r": radii, "f": RADIUS.pdf(radii)}},
+        description="Each pair of uniforms is a point in the unit square, and gives a point in "
+        "the plane. Its radius r falls into a histogram.",
+        constants={**piled.constants, **words},
+        figures=[replace(row, label=f"{row.label} of *r*") for row in piled.figures],
+        program=lambda: drawn.program(ending, "distance", pairs.r),
+    )
 
 
-def _squared(settings: Settings, _: Example) -> View:
+def _squared(settings: Settings, example: Example) -> Film:
     """R² is exponential with mean 2, which gives the share of the points in any circle."""
     circle = settings.slider("circle", CIRCLE)
     ending = Code("r_squared = z1**2 + z2**2", "r_squared <- z1^2 + z2^2")
     radii = (1, 2, 3)
-
-    def add(film: Film, opening: Opening) -> Film:
-        pairs: BoxMuller = film.subject
-        squared = pairs.r**2
-        piled = _with_pile(
-            film, Pile(squared, SQUARED_RADIUS, (0, 12, 0.6), decimals=3), "r²", "now.r * now.r"
-        )
-        within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
-        words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
-        return replace(
-            piled,
-            description=f"{film.description} A third histogram shows r².",
-            draws={**piled.draws, **within, "inside": running_share(squared <= circle)},
-            constants={**piled.constants, **words, "circle": circle},
-            figures=[
-                Figure("in the circle", "{inside|3}", exact(SQUARED_RADIUS.cdf(circle))),
-                Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
-                *(
-                    Figure(f"share *r* ≤ {r}", f"{{within{r}|3}}", exact(RADIUS.cdf(r)))
-                    for r in radii
-                ),
-            ],
-            steps={**film.steps, "r_squared": squared},
-            program=lambda: pairs_program(pairs, opening, ending, "r_squared", squared),
-        )
-
-    return add
+    drawn = Pairs(settings, example)
+    pairs, film = drawn.record, pairs_film(drawn.record)
+    squared = pairs.r**2
+    piled = _with_pile(
+        film, Pile(squared, SQUARED_RADIUS, (0, 12, 0.6), decimals=3), "r²", "now.r * now.r"
+    )
+    within = {f"within{r}": running_share(pairs.r <= r) for r in radii}
+    words = {"symbol": "r²", "title": "r² = −2 ln u₁", "law": "exponential, mean 2"}
+    return replace(
+        piled,
+        description=f"{film.description} A third histogram shows r².",
+        draws={**piled.draws, **within, "inside": running_share(squared <= circle)},
+        constants={**piled.constants, **words, "circle": circle},
+        figures=[
+            Figure("in the circle", "{inside|3}", exact(SQUARED_RADIUS.cdf(circle))),
+            Figure("mean of *r*²", "{mean|3}", exact(SQUARED_RADIUS.mean)),
+            *(Figure(f"share *r* ≤ {r}", f"{{within{r}|3}}", exact(RADIUS.cdf(r))) for r in radii),
+        ],
+        steps={**film.steps, "r_squared": squared},
+        program=lambda: drawn.program(ending, "r_squared", squared),
+    )
 
 
-def _slices(settings: Settings, _: Example) -> View:
+def _slices(settings: Settings, example: Example) -> Film:
     """Z₁ has the same bell, whichever band Z₂ is in."""
     cut = settings.slider("cut", CUT)
     c = shown(cut, 3)
@@ -157,31 +133,28 @@ def _slices(settings: Settings, _: Example) -> View:
         f"middle = z1[np.abs(z2) <= {number(cut)}]  # one slice: still standard normal",
         f"middle <- z1[abs(z2) <= {number(cut)}]  # one slice: still standard normal",
     )
-
-    def add(film: Film, opening: Opening) -> Film:
-        pairs: BoxMuller = film.subject
-        z1, z2 = pairs.z1, pairs.z2
-        bands = dict(zip(SLICES, (z2 < -cut, np.abs(z2) <= cut, z2 > cut), strict=True))
-        spreads = {name: running_moments(z1, band)["sd"] for name, band in bands.items()}
-        return replace(
-            film,
-            scene=SLICES_SCENE,
-            description=f"{film.description} The plane is cut into three upright bands, and each "
-            "has its own histogram of z₁.",
-            draws={**film.draws, **spreads, "correlation": running_correlation(z1, z2)},
-            tallies={**film.tallies, **{k: tally_of(z1, edges, band) for k, band in bands.items()}},
-            constants={"cut": cut, "names": names},
-            figures=[
-                *(
-                    Figure(f"sd, {side}", f"{{{name}|3}}", exact(1))
-                    for name, side in zip(SLICES, names[3:], strict=True)
-                ),
-                _UNRELATED,
-            ],
-            program=lambda: pairs_program(pairs, opening, ending, "middle", z1[bands["middle"]]),
-        )
-
-    return add
+    drawn = Pairs(settings, example)
+    pairs, film = drawn.record, pairs_film(drawn.record)
+    z1, z2 = pairs.z1, pairs.z2
+    bands = dict(zip(SLICES, (z2 < -cut, np.abs(z2) <= cut, z2 > cut), strict=True))
+    spreads = {name: running_moments(z1, band)["sd"] for name, band in bands.items()}
+    return replace(
+        film,
+        scene=SLICES_SCENE,
+        description=f"{film.description} The plane is cut into three upright bands, and each "
+        "has its own histogram of z₁.",
+        draws={**film.draws, **spreads, "correlation": running_correlation(z1, z2)},
+        tallies={**film.tallies, **{k: tally_of(z1, edges, band) for k, band in bands.items()}},
+        constants={"cut": cut, "names": names},
+        figures=[
+            *(
+                Figure(f"sd, {side}", f"{{{name}|3}}", exact(1))
+                for name, side in zip(SLICES, names[3:], strict=True)
+            ),
+            _UNRELATED,
+        ],
+        program=lambda: drawn.program(ending, "middle", z1[bands["middle"]]),
+    )
 
 
 def _with_pile(film: Film, pile: Pile, name: str, formula: str) -> Film:
@@ -197,7 +170,7 @@ def _with_pile(film: Film, pile: Pile, name: str, formula: str) -> Film:
 
 _UNRELATED = Figure("correlation", "{correlation|3}", exact(0))
 
-VIEWS: dict[str, tuple[str, Callable[[Settings, Example], View]]] = {
+VIEWS: dict[str, tuple[str, Callable[[Settings, Example], Film]]] = {
     "scaled": ("Any normal: μ + σz₁", _scaled),
     "distance": ("The radius", _distance),
     "radius": ("The radius, squared", _squared),

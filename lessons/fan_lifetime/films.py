@@ -31,7 +31,7 @@ from lessons.authoring import (
 from lessons.fan_lifetime.program import fan_program
 from lessons.fan_lifetime.scene import ESTIMATES, MANY_STUDIES, ONE_STUDY, RUNNING
 from lessons.fan_lifetime.study import chance_of_outlasting, race, repeated
-from sampling import Bernoulli, Exponential, Normal, Uniforms
+from sampling import Bernoulli, Congruential, Exponential, Normal, Uniforms
 from sampling.estimates import Estimate
 from variate_lab.stage.parts.running import (
     round_range,
@@ -80,6 +80,7 @@ def one_study(
     """Race n pairs. The film's `subject` is the record of the race."""
     fan1, fan2, threshold = question.fan1, question.fan2, question.threshold
     pairs = race(fan1, fan2, n, source)
+    seed = source if isinstance(source, Congruential) else seed_of(settings)
     running = running_probability(pairs.wins, level=question.level)
 
     def verdict(rows: Ints) -> Ints:
@@ -148,7 +149,7 @@ def one_study(
         what_ifs=[_what_if(question)],
         steps={**lives, "wins": lambda rows: pairs.wins[rows].astype(int), **estimates},
         code=(race, type(fan1)._quantile),
-        program=lambda: fan_program(fan1, fan2, pairs, source, seed_of(settings), question.level),
+        program=lambda: fan_program(fan1, fan2, pairs, seed, question.level),
         seconds=2.4,
         subject=pairs,
         sampled=Sampled(

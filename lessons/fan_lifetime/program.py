@@ -2,23 +2,19 @@
 
 from lessons.authoring import Code, Program, Seed, number, program, seeded, uniforms_code
 from lessons.fan_lifetime.study import Race
-from lessons.programs import congruential
 from lessons.programs.estimates import interval_of, wilson_code
-from sampling import Exponential, Uniforms
+from sampling import Exponential
 from sampling.congruential import Congruential
 
 
 def fan_program(
-    fan1: Exponential, fan2: Exponential, pairs: Race, source: Uniforms, seed: Seed, level: float
+    fan1: Exponential, fan2: Exponential, pairs: Race, seed: Seed | Congruential, level: float
 ) -> Program:
     """The programs that make these pairs, and estimate from them."""
     mean1, mean2 = (number(float(f"{fan.mean:.15g}")) for fan in (fan1, fan2))
-    opening = seeded(seed)
-    if isinstance(source, Congruential):
-        opening = congruential(source.rule.a, source.rule.c, source.rule.m, source.seed)
     return program(
         "How often does fan 1 outlast fan 2?",
-        opening,
+        seeded(seed),
         uniforms_code(len(pairs.wins), 2),
         Code(
             f"""

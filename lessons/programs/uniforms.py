@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from textwrap import indent
 
 from lessons.programs.text import Code, listed
-from sampling.congruential import Rule
+from sampling.congruential import Congruential, Rule
 from variate_lab.inputs.formula.values import BELOW_A_CUT
 from variate_lab.stage.numbers import read_number
-from variate_lab.stage.random_source import OwnGenerator, OwnList, Seed
+from variate_lab.stage.random_source import OwnList, Seed
 from variate_lab.stage.settings import Settings
 
 _R_SEEDS = 2**31
@@ -34,11 +34,11 @@ BELOW_CUTS = Code.alike(
 )
 
 
-def seeded(seed: Seed) -> Code:
+def seeded(seed: Seed | Congruential) -> Code:
     """The film's source of chance, which in Python gives the very uniforms on screen."""
     if isinstance(seed, OwnList):
         return _in_order(seed.typed.values)
-    if isinstance(seed, OwnGenerator):
+    if isinstance(seed, Congruential):
         return congruential(seed.rule.a, seed.rule.c, seed.rule.m, seed.seed)
     return Code(
         f"rng = np.random.Generator(np.random.PCG64({seed}))",

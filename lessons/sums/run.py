@@ -2,11 +2,12 @@
 
 import copy
 from collections.abc import Callable
+from functools import cache, partial
 from typing import TypeVar
 
 import numpy as np
 
-from lessons.authoring import Floats, Ints, Settings
+from lessons.authoring import Floats, Ints, Settings, shared
 from sampling import Binomial, Gamma, Geometric, Uniforms
 from sampling.methods.sums import Sums
 from sampling.numerics.guards import refuse_costly
@@ -32,18 +33,14 @@ class Run:
         self._start = copy.deepcopy(self.source)
         self.record = sampler(story, self.n, self.source)
         self.spent = np.cumsum(self.record.cost)
-        self._last: tuple[Ints, Floats] | None = None
+        self._replays = cache(lambda width: shared(partial(self._replay, width)))
 
     def uniforms(self, rows: Ints, width: int) -> Floats:
         """A row for each of these draws: `width` uniforms, from its first one on."""
-        if not (
-            self._last and self._last[1].shape[1] == width and np.array_equal(self._last[0], rows)
-        ):
-            firsts = self.spent[rows] - self.record.cost[rows]
-            self._last = rows, self._replay(firsts[:, None] + np.arange(width))
-        return self._last[1]
+        return self._replays(width)(rows)
 
-    def _replay(self, places: Ints) -> Floats:
+    def _replay(self, width: int, rows: Ints) -> Floats:
+        places = (self.spent[rows] - self.record.cost[rows])[:, None] + np.arange(width)
         source, found = copy.deepcopy(self._start), np.empty(places.shape)
         end = int(places.max(initial=-1)) + 1
         for first in range(0, end, _BLOCK):

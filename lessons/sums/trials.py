@@ -8,6 +8,7 @@ import numpy as np
 
 from lessons.authoring import (
     U_GRID,
+    Column,
     Film,
     Floats,
     Ints,
@@ -43,20 +44,13 @@ def binomial_film(settings: Settings) -> Film:
     n = int(settings.slider("d.n", replace(trials, usual=(1, LAMPS), least=1), "10"))
     binomial = Binomial(n, p)
     run = Run(settings, binomial_by_trials, binomial)
-    width, x = min(n, LAMPS), run.record.x
-    film = _trials_film(settings, binomial, run, width, usual_top=0.45)
+    x = run.record.x
+    columns: dict[str, Column] = {
+        "failed": lambda rows: n - x[rows],
+        "rest": lambda rows: x[rows] - (run.uniforms(rows, min(n, LAMPS))[:, 0] <= p),
+    }
     derived = {"x": "now.rest + (now.t1 > 0)", "failed": "now.cost - now.x"}
-    return replace(
-        film,
-        draws={
-            **film.draws,
-            "failed": lambda rows: n - x[rows],
-            "rest": lambda rows: x[rows] - (run.uniforms(rows, width)[:, 0] <= p),
-        },
-        sentences=[_sentence(p, "{x|i}")],
-        description=f"{film.description} The number of lit lamps is x, whose bar grows.",
-        what_ifs=[replace(film.what_ifs[0], derived=derived)],
-    )
+    return _trials_film(settings, binomial, run, columns, derived)
 
 
 def geometric_film(settings: Settings) -> Film:
@@ -65,19 +59,12 @@ def geometric_film(settings: Settings) -> Film:
     run = Run(settings, geometric_by_trials, geometric)
     # After a success at once, the trials that follow are the next draw's.
     x = np.append(run.record.x, geometric_by_trials(geometric, 1, run.source).x)
-    film = _trials_film(settings, geometric, run, LAMPS, usual_top=0.6)
+    columns: dict[str, Column] = {
+        "failed": lambda rows: x[rows] - 1,
+        "rest": lambda rows: np.where(x[rows] > 1, x[rows] - 1, x[rows + 1]),
+    }
     derived = {"x": "now.t1 > 0 ? 1 : 1 + now.rest", "cost": "now.x", "failed": "now.x - 1"}
-    return replace(
-        film,
-        draws={
-            **film.draws,
-            "failed": lambda rows: x[rows] - 1,
-            "rest": lambda rows: np.where(x[rows] > 1, x[rows] - 1, x[rows + 1]),
-        },
-        sentences=[_sentence(geometric.p, "1")],
-        description=f"{film.description} The first lit lamp's number is x, whose bar grows.",
-        what_ifs=[replace(film.what_ifs[0], derived=derived)],
-    )
+    return _trials_film(settings, geometric, run, columns, derived)
 
 
 def thousandths(u: Floats, p: float) -> Ints:
@@ -97,18 +84,24 @@ def _sentence(p: float, successes: str) -> str:
 
 
 def _trials_film(
-    settings: Settings, story: Binomial | Geometric, run: Run, width: int, usual_top: float
+    settings: Settings,
+    story: Binomial | Geometric,
+    run: Run,
+    columns: dict[str, Column],
+    derived: dict[str, str],
 ) -> Film:
-    """What the two share. `width` trials of each draw are sent."""
-    left, right, top = _axes(settings, story, usual_top)
+    """What the two share. Their own `columns` are `derived` afresh when a uniform is dragged."""
+    binomial = isinstance(story, Binomial)
+    width = min(story.n, LAMPS) if isinstance(story, Binomial) else LAMPS  # trials on show
+    left, right, top = _axes(settings, story, 0.45 if binomial else 0.6)
     edges = _edges(left, right)
     gap = 0.15 * (edges[1] - edges[0])
     chances = np.pad(np.diff(story.cdf(edges)), 1)
     bins = tally_of(run.record.x, edges).bin
     tick = max(1, round_step((right - left) / 12) // 1)
-    counted = "successes" if isinstance(story, Binomial) else "trials"
     grouped = f" ({shown(size)} values a bar)" if (size := edges[1] - edges[0]) > 1 else ""
-    dragged = U_GRID[1:-1]
+    dragged = Lookup("u", {"u": U_GRID[1:-1], "t1": thousandths(U_GRID[1:-1], story.p)})
+    low, high = parameters_of(story)[-1].usual
     # A shorter axis that has room for every trial spreads the lamps out with it.
     end = right if left == START and width < right < END else END
 
@@ -120,9 +113,12 @@ def _trials_film(
         run.n,
         shared.columns(run)
         | running_moments(run.record.x)
-        | {f"t{i + 1}": partial(trial, i) for i in range(width)},
-        [],
-        "Each trial's uniform stands above a lamp, which lights if the uniform is at most p.",
+        | {f"t{i + 1}": partial(trial, i) for i in range(width)}
+        | columns,
+        [_sentence(story.p, "{x|i}" if binomial else "1")],
+        "Each trial's uniform stands above a lamp, which lights if the uniform is at most p. "
+        + ("The number of lit lamps" if binomial else "The first lit lamp's number")
+        + " is x, whose bar grows.",
         tallies={"outputs": tally_in(bins, edges[:-1] + gap, edges[1:] - gap, 1, p=chances)},
         tables={"trials": {"i": np.arange(1, width + 1)}},
         constants={
@@ -132,37 +128,29 @@ def _trials_film(
             "start": START,
             "end": end,
             "p": story.p,
-            "title": f"x, the number of {counted}{grouped}",
-            "counts_all": counted == "trials",
+            "title": f"x, the number of {'successes' if binomial else 'trials'}{grouped}",
+            "counts_all": not binomial,
             "way": "by trials",
             "ticks": (tick * np.arange(np.ceil(left / tick), right / tick)).tolist(),
         },
         figures=[*moment_figures(story), shared.cost_figure(story)],
         what_ifs=[
             WhatIfHandle(
-                "Drag the first uniform",
-                "strip",
-                "1",
-                "abs(now.t1) / 1000",
-                along_y=Lookup("u", {"u": dragged, "t1": thousandths(dragged, story.p)}),
+                "Drag the first uniform", "strip", "1", "abs(now.t1) / 1000", None, dragged, derived
             )
         ],
         setting_handles=[
             SettingHandle(
-                "Drag p", "strip", end - HANDLE_INSET, story.p, "y", "d.p", *_chances(story), 0.01
+                "Drag p", "strip", end - HANDLE_INSET, story.p, "y", "d.p", low, high, 0.01
             )
         ],
         steps=shared.steps(run, "success", lambda u: (u <= story.p).astype(float)),
-        code=(binomial_by_trials if isinstance(story, Binomial) else geometric_by_trials,),
+        code=(binomial_by_trials if binomial else geometric_by_trials,),
         program=lambda: story_program(story, run.record, seed_of(settings)),
         seconds=3,
         subject=run.record,
         sampled=Sampled(distribution=story),
     )
-
-
-def _chances(story: Binomial | Geometric) -> tuple[float, float]:
-    return parameters_of(story)[-1].usual
 
 
 def _edges(left: float, right: float) -> Floats:

@@ -47,6 +47,8 @@ _VIEWS = {"below": "Up to a", "between": "Between a and b"}
 _APART = 0.35  # the names of two heights closer than this stand side by side
 _ENDS = f"[{_LEFT}, {_RIGHT}]"
 _TICKS: Props = {"values": [0, 0.25, 0.5, 0.75, 1]}
+_THEORY: Props = {"when": "show.theory"}
+_CURVE_NAME: Props = {"size": 1.1, "fontStyle": "italic", **_THEORY}
 
 UNIFORMS = Histogram("uniforms", str(_TOP), "0.1", bricks=10)
 PILE = Panel(
@@ -72,73 +74,41 @@ def _layers() -> list[alt.LayerChart]:
 
 
 def _pile() -> list[alt.Chart]:
-    theory: Props = {"when": "show.theory"}
+    stem = PILE.line("rule", weight=1, x="now.u", y=0, y2=_TOP, stroke=BLUE, strokeDash=[2, 3])
+    shade = PILE.mark(
+        "rect", x="film.from", x2="film.to", y=0, y2=1, fill=INK, opacity=0.2, **_THEORY
+    )
+    density = "narrow ? ['density', 'f = 1'] : 'density f = 1'"
+    name = PILE.label(density, x=1, y=1, dx=expr("0.4 * em"), **_CURVE_NAME)
+    ends = [
+        PILE.line("rule", "ends", 1.5, x="datum.at", y=0, y2=1.3, strokeDash=[5, 4]),
+        *named(PILE, "datum.name", "ends", x="datum.at", y=1.32, align="center", baseline="bottom"),
+    ]
+    middle: Props = {
+        "x": "clamp((film.from + film.to) / 2, 0.1, 0.9)",
+        "y": 0.55,
+        "align": "center",
+    }
+    area = named(PILE, "'shaded area = ' + written(film.chance, 'g')", **middle, **_THEORY)
+    u = named(
+        PILE,
+        "'u = ' + written(now.u, 'u')",
+        x="now.u",
+        y=_TOP,
+        dx=expr("now.u > 0.5 ? -1.2 * em : 1.2 * em"),
+        align=expr("now.u > 0.5 ? 'right' : 'left'"),
+        fill=BLUE,
+    )
     return [
         *part("box", *_box()),
-        *part(
-            "u",
-            PILE.line("rule", weight=1, x="now.u", y=0, y2=_TOP, stroke=BLUE, strokeDash=[2, 3]),
-        ),
+        *part("u", stem),
         *part("bricks", *UNIFORMS.marks(PILE, (0.3, 1), SKY, BLUE)),
-        *part(
-            "shade",
-            PILE.mark(
-                "rect", x="film.from", x2="film.to", y=0, y2=1, fill=INK, opacity=0.2, **theory
-            ),
-        ),
-        *part(
-            "density",
-            UNIFORMS.curve(PILE, "density", "u", "f"),
-        ),
-        *part(
-            "density-name",
-            PILE.label(
-                "narrow ? ['density', 'f = 1'] : 'density f = 1'",
-                size=1.1,
-                x=1,
-                y=1,
-                dx=expr("0.4 * em"),
-                fontStyle="italic",
-                **theory,
-            ),
-        ),
-        *part(
-            "ends",
-            PILE.line("rule", "ends", 1.5, x="datum.at", y=0, y2=1.3, strokeDash=[5, 4]),
-            *named(
-                PILE,
-                "datum.name",
-                data="ends",
-                x="datum.at",
-                y=1.32,
-                align="center",
-                baseline="bottom",
-            ),
-        ),
-        *part(
-            "area",
-            *named(
-                PILE,
-                "'shaded area = ' + written(film.chance, 'g')",
-                x="clamp((film.from + film.to) / 2, 0.1, 0.9)",
-                y=0.55,
-                align="center",
-                **theory,
-            ),
-        ),
-        *part(
-            "u",
-            *named(
-                PILE,
-                "'u = ' + written(now.u, 'u')",
-                x="now.u",
-                y=_TOP,
-                dx=expr("now.u > 0.5 ? -1.2 * em : 1.2 * em"),
-                align=expr("now.u > 0.5 ? 'right' : 'left'"),
-                fill=BLUE,
-            ),
-            PILE.ring(x="now.u", y=_TOP),
-        ),
+        *part("shade", shade),
+        *part("density", UNIFORMS.curve(PILE, "density", "u", "f")),
+        *part("density-name", name),
+        *part("ends", *ends),
+        *part("area", *area),
+        *part("u", *u, PILE.ring(x="now.u", y=_TOP)),
     ]
 
 
@@ -167,58 +137,41 @@ def _box() -> list[alt.Chart]:
 
 
 def _cdf() -> list[alt.Chart]:
-    theory: Props = {"when": "show.theory"}
-    dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **theory}
+    dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **_THEORY}
     key: Props = {"x": _RIGHT, "align": "right"}
     so_far = [
         {"window": [{"op": "sum", "field": "count", "as": "below"}]},
         {"calculate": "datum.below / max(1, total.hundredths)", "as": "share"},
         {"calculate": f"datum.kind == 1 ? {_RIGHT} : datum.hi", "as": "end"},
     ]
-    return [
-        *part(
-            "share",
-            CDF.line(
-                "line",
-                "hundredths",
-                2,
-                prepare=so_far,
-                x="datum.end",
-                y="datum.share",
-                interpolate="step-after",
-                stroke=BLUE,
-            ),
-            CDF.label(
-                "narrow ? ['share of', 'draws ≤ a'] : 'share of draws ≤ a'", y=0.6, fill=BLUE, **key
-            ),
+    steps: Props = {"x": "datum.end", "y": "datum.share", "interpolate": "step-after"}
+    share = [
+        CDF.line("line", "hundredths", 2, prepare=so_far, stroke=BLUE, **steps),
+        CDF.label(
+            "narrow ? ['share of', 'draws ≤ a'] : 'share of draws ≤ a'", y=0.6, fill=BLUE, **key
         ),
-        *part(
-            "curve",
-            CDF.label(
-                "'cdf F'", size=1.1, y=1, dy=expr("-0.8 * em"), fontStyle="italic", **key, **theory
-            ),
-            CDF.line(
-                "line", "cdf", 3, x="datum.a", y="datum.F", opacity=expr("show.theory ? 1 : 0")
-            ),
-        ),
-        *part(
-            "height",
-            CDF.line("rule", "ends", x="datum.at", y=0, y2="datum.F", **dashed),
-            CDF.line("rule", "ends", x=_LEFT, x2="datum.at", y="datum.F", **dashed),
-            *named(
-                CDF,
-                "'F(' + datum.name + ') = ' + written(datum.F, 'g')",
-                data="ends",
-                x=f"{_LEFT} + 0.45 * datum.aside",
-                y="datum.F",
-                dx=expr("0.4 * em"),
-                dy=expr("datum.F > 0.8 ? 0.9 * em : -0.8 * em"),
-                **theory,
-            ),
-            CDF.dot("ends", x="datum.at", y="datum.F", **theory),
-        ),
-        *part("ends", handle(CDF, "datum.at", 0, "ends")),
     ]
+    curve = [
+        CDF.label("'cdf F'", y=1, dy=expr("-0.8 * em"), **key, **_CURVE_NAME),
+        CDF.line("line", "cdf", 3, x="datum.a", y="datum.F", opacity=expr("show.theory ? 1 : 0")),
+    ]
+    height = [
+        CDF.line("rule", "ends", x="datum.at", y=0, y2="datum.F", **dashed),
+        CDF.line("rule", "ends", x=_LEFT, x2="datum.at", y="datum.F", **dashed),
+        *named(
+            CDF,
+            "'F(' + datum.name + ') = ' + written(datum.F, 'g')",
+            "ends",
+            x=f"{_LEFT} + 0.45 * datum.aside",
+            y="datum.F",
+            dx=expr("0.4 * em"),
+            dy=expr("datum.F > 0.8 ? 0.9 * em : -0.8 * em"),
+            **_THEORY,
+        ),
+        CDF.dot("ends", x="datum.at", y="datum.F", **_THEORY),
+    ]
+    ends = part("ends", handle(CDF, "datum.at", 0, "ends"))
+    return [*part("share", *share), *part("curve", *curve), *part("height", *height), *ends]
 
 
 SCENE = Scene("uniform-density", (PILE, CDF), _layers)
@@ -241,7 +194,7 @@ def density_film(settings: Settings) -> Film:
     def case(u: Floats) -> Ints:
         return ((u <= low) | (u > high)).astype(np.intp)
 
-    hits = case(u) == 0
+    hits, dragged = case(u) == 0, Lookup("u", {"u": U_GRID, "case": case(U_GRID)})
     return Film(
         SCENE,
         n,
@@ -285,15 +238,7 @@ def density_film(settings: Settings) -> Film:
             f"{{hits|i}} of the {{k|i}} draws are {inside}: a share of {{share|3|blue}}. "
             f"Drag {'a' if both else 'the'} diamond to move {'an end' if both else '*a*'}.",
         ],
-        what_ifs=[
-            WhatIfHandle(
-                "Drag u",
-                "pile",
-                "now.u",
-                str(_TOP),
-                along_x=Lookup("u", {"u": U_GRID, "case": case(U_GRID)}),
-            )
-        ],
+        what_ifs=[WhatIfHandle("Drag u", "pile", "now.u", str(_TOP), along_x=dragged)],
         setting_handles=[
             SettingHandle(f"Drag {name}", "cdf", at, 0, "x", name, _LEFT, _RIGHT, _A.step)
             for name, at in ends.items()

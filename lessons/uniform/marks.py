@@ -7,9 +7,9 @@ import altair as alt
 from lessons.authoring import PAPER, Panel, expr, rimmed
 
 
-def named(panel: Panel, text: str, **style: Any) -> list[alt.Chart]:
+def named(panel: Panel, text: str, data: str | None = None, **style: Any) -> list[alt.Chart]:
     """A bold label with a rim of paper, so that it can be read over other marks."""
-    return rimmed(panel, text, size=1.1, fontWeight=700, **style)
+    return rimmed(panel, text, data, size=1.1, fontWeight=700, **style)
 
 
 def handle(panel: Panel, x: str, y: str | float, data: str | None = None) -> alt.Chart:

@@ -14,7 +14,6 @@ from lessons.authoring import (
     seeded,
     uniforms_code,
 )
-from lessons.programs import congruential
 from sampling.congruential import Congruential
 
 
@@ -47,7 +46,7 @@ def stretch_program(settings: Settings, x: Floats, a: float, b: float) -> Progra
 def generator_program(source: Congruential, u: Floats) -> Program:
     return program(
         "Uniform numbers from a linear congruential generator.",
-        _opening(source),
+        seeded(source),
         uniforms_code(len(u)),
         printed("u"),
         results={"u": u},
@@ -58,7 +57,7 @@ def triples_program(source: Congruential, total: Floats) -> Program:
     n = len(total)
     return program(
         "Triples from a linear congruential generator. RANDU makes every total a whole number.",
-        _opening(source),
+        seeded(source),
         Code(
             f"u1, u2, u3 = rng.random(({n}, 3)).T\ntotal = 9 * u1 - 6 * u2 + u3",
             f"u <- matrix(runif(3 * {n}), nrow = 3)\ntotal <- 9 * u[1, ] - 6 * u[2, ] + u[3, ]",
@@ -69,7 +68,3 @@ def triples_program(source: Congruential, total: Floats) -> Program:
         ),
         results={"total": total},
     )
-
-
-def _opening(source: Congruential) -> Code:
-    return congruential(source.rule.a, source.rule.c, source.rule.m, source.seed)

@@ -12,6 +12,7 @@ from lessons.authoring import (
     ORANGE,
     SKY,
     U_GRID,
+    X_AXIS,
     Axis,
     Film,
     Histogram,
@@ -48,23 +49,23 @@ _LOW, _HIGH = (
     )
 )
 _TOP, _NARROWEST = 1.5, 0.001
-_ENDS = "[film.left, film.right]"
+_LANDED = 0.65  # the phase at which a u has slid to its x
 
 UNIFORMS = Histogram("uniforms", str(_TOP), "0.1", bricks=8)
 OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=8)
 _ABOVE, _BETWEEN, _BELOW = (0, 0, 1, 0.365), (0, 0.365, 1, 0.56), (0, 0.56, 1, 1)
 BEFORE = Panel(
     "before",
-    Axis.drawn(_ENDS, "''", labels=False, ticks=False),
+    Axis.drawn(X_AXIS, "''", labels=False, ticks=False),
     UNIFORMS.axis(),
     _ABOVE,
     _ABOVE,
     margin=(3.8, 0.7, 0.9, 0),
 )
-BAND = Panel("band", Axis(_ENDS), Axis("[0, 1]"), _BETWEEN, _BETWEEN, margin=(3.8, 0, 0.9, 0))
+BAND = Panel("band", Axis(X_AXIS), Axis("[0, 1]"), _BETWEEN, _BETWEEN, margin=(3.8, 0, 0.9, 0))
 AFTER = Panel(
     "after",
-    Axis.drawn(_ENDS, "'x'", ORANGE),
+    Axis.drawn(X_AXIS, "'x'", ORANGE),
     OUTPUTS.axis(),
     _BELOW,
     _BELOW,
@@ -72,95 +73,60 @@ AFTER = Panel(
 )
 
 
-def _layers() -> list[alt.LayerChart]:
-    travel = beat(0.1, 0.65)
+def _band() -> alt.LayerChart:
+    travel = beat(0.1, _LANDED)
     tip: Props = {"x": between("now.u", "now.x", travel), "y": f"1 - {travel}"}
-    height: Props = {"size": 1.1, "fontStyle": "italic", "when": "show.theory"}
+    ray: Props = {"x": "datum.u", "x2": "datum.x", "y": 1, "y2": 0}
+    return BAND.layer(
+        *part("rays", BAND.line("rule", "tenths", 1, stroke=AMBER, opacity=0.7, **ray)),
+        *part("x", BAND.line("rule", weight=3, x2="now.u", y2=1, stroke=ORANGE, **tip)),
+    )
+
+
+def _before() -> alt.LayerChart:
+    style: Props = {"size": 1.1, "fontStyle": "italic", "when": "show.theory"}
+    height = BEFORE.label("'height 1'", x=1, y=1, dx=expr("0.5 * em"), **style)
+    beside: Props = {"x": 0, "y": 1, "dx": expr("-0.5 * em"), "align": "right"}
+    return BEFORE.layer(
+        *part("uniforms", *UNIFORMS.marks(BEFORE, (_LANDED, 1), SKY, BLUE)),
+        *part("density", UNIFORMS.curve(BEFORE, "outlines", "u", "flat"), height),
+        *part("u", *named(BEFORE, "'u = ' + written(now.u, 'u')", fill=BLUE, **beside)),
+        *_ends(BEFORE, {"0": "0", "1": "1"}),
+        *part("u", BEFORE.ring(x="now.u", y=0)),
+    )
+
+
+def _after() -> alt.LayerChart:
+    upright: Props = {"weight": 1, "y": 0, "y2": "film.top", "stroke": ORANGE}
+    landed: Props = {"when": f"phase >= {_LANDED}", "x": "now.x"}
     far = "(now.x - film.left) / (film.right - film.left) > 0.6"
-    edge: Props = {"weight": 1, "strokeDash": [4, 4], "y": 0, "y2": "film.top", "stroke": ORANGE}
-    return [
-        BAND.layer(
-            *part(
-                "rays",
-                BAND.line(
-                    "rule",
-                    "tenths",
-                    1,
-                    x="datum.u",
-                    x2="datum.x",
-                    y=1,
-                    y2=0,
-                    stroke=AMBER,
-                    opacity=0.7,
-                ),
-            ),
-            *part("x", BAND.line("rule", weight=3, x2="now.u", y2=1, stroke=ORANGE, **tip)),
-        ),
-        BEFORE.layer(
-            *part("uniforms", *UNIFORMS.marks(BEFORE, (0.65, 1), SKY, BLUE)),
-            *part(
-                "density",
-                UNIFORMS.curve(BEFORE, "outlines", "u", "flat"),
-                BEFORE.label("'height 1'", x=1, y=1, dx=expr("0.5 * em"), **height),
-            ),
-            *part(
-                "u",
-                *named(
-                    BEFORE,
-                    "'u = ' + written(now.u, 'u')",
-                    x=0,
-                    y=1,
-                    dx=expr("-0.5 * em"),
-                    align="right",
-                    fill=BLUE,
-                ),
-            ),
-            *_ends(BEFORE, {"0": "0", "1": "1"}),
-            *part("u", BEFORE.ring(x="now.u", y=0)),
-        ),
-        AFTER.layer(
-            *(AFTER.line("rule", x=end, **edge) for end in ("film.a", "film.b")),
-            *part("pile", *OUTPUTS.marks(AFTER, (0.65, 1))),
-            *part(
-                "density",
-                OUTPUTS.curve(AFTER, "outlines", "x", "f"),
-                *named(
-                    AFTER,
-                    "'height 1/(b − a) = ' + written(film.height, 'g')",
-                    x="(film.a + film.b) / 2",
-                    y="min(film.height + 0.2 * film.top, 0.66 * film.top)",
-                    align="center",
-                    when="show.theory",
-                ),
-            ),
-            *part(
-                "x",
-                AFTER.line(
-                    "rule",
-                    weight=1,
-                    when="phase >= 0.65",
-                    x="now.x",
-                    y=0,
-                    y2="film.top",
-                    stroke=ORANGE,
-                ),
-                AFTER.dot(radius=7, when="phase >= 0.65", x="now.x", y="film.top", fill=ORANGE),
-                *named(
-                    AFTER,
-                    "'x = ' + written(now.x, '' + film.decimals)",
-                    when="phase >= 0.65",
-                    x="now.x",
-                    y="film.top",
-                    dx=expr(f"({far} ? -0.9 : 0.9) * em"),
-                    dy=expr("-0.3 * em"),
-                    align=expr(f"{far} ? 'right' : 'left'"),
-                    fill=ORANGE,
-                ),
-            ),
-            *part("ends", *_ends(AFTER, {"a": "film.a", "b": "film.b"})),
-            *part("handles", handle(AFTER, "film.a", 0), handle(AFTER, "film.b", 0)),
-        ),
-    ]
+    height = named(
+        AFTER,
+        "'height 1/(b − a) = ' + written(film.height, 'g')",
+        x="(film.a + film.b) / 2",
+        y="min(film.height + 0.2 * film.top, 0.66 * film.top)",
+        align="center",
+        when="show.theory",
+    )
+    name = named(
+        AFTER,
+        "'x = ' + written(now.x, '' + film.decimals)",
+        y="film.top",
+        dx=expr(f"({far} ? -0.9 : 0.9) * em"),
+        dy=expr("-0.3 * em"),
+        align=expr(f"{far} ? 'right' : 'left'"),
+        fill=ORANGE,
+        **landed,
+    )
+    dot = AFTER.dot(radius=7, y="film.top", fill=ORANGE, **landed)
+    return AFTER.layer(
+        *(AFTER.line("rule", x=end, strokeDash=[4, 4], **upright) for end in ("film.a", "film.b")),
+        *part("pile", *OUTPUTS.marks(AFTER, (_LANDED, 1))),
+        *part("density", OUTPUTS.curve(AFTER, "outlines", "x", "f"), *height),
+        *part("x", AFTER.line("rule", **landed, **upright), dot, *name),
+        *part("ends", *_ends(AFTER, {"a": "film.a", "b": "film.b"})),
+        *part("handles", handle(AFTER, "film.a", 0), handle(AFTER, "film.b", 0)),
+    )
 
 
 def _ends(panel: Panel, places: dict[str, str]) -> list[alt.Chart]:
@@ -180,7 +146,7 @@ def _ends(panel: Panel, places: dict[str, str]) -> list[alt.Chart]:
     ]
 
 
-SCENE = Scene("uniform-stretch", (BEFORE, BAND, AFTER), _layers)
+SCENE = Scene("uniform-stretch", (BEFORE, BAND, AFTER), lambda: [_band(), _before(), _after()])
 
 
 def stretch_film(settings: Settings) -> Film:
@@ -213,7 +179,7 @@ def stretch_film(settings: Settings) -> Film:
                 f"*x* = *a* + (*b* − *a*)*u* = {start} + {length} · {{u|u|blue}}",
                 "*u* = {u|u|blue} gives *x*",
             )
-            + "{>0.65} ≈ {x|#decimals|orange}"
+            + f"{{>{_LANDED}}} ≈ {{x|#decimals|orange}}"
         ],
         f"Each uniform u slides to an x between {shown(a)} and {shown(b)}. The histogram of the "
         "x's is as flat as that of the u's, and has the same area.",

@@ -19,7 +19,6 @@ from lessons.authoring import (
     Figure,
     Film,
     Floats,
-    Ints,
     Panel,
     Parameter,
     Props,
@@ -178,19 +177,12 @@ def triples_film(source: Congruential, usual: Uniforms, n: int) -> Film:
     points = {f"{side}{i + 1}": u[:, i] for side, u in triples.items() for i in range(3)}
     name = "RANDU" if randu else "Your generator"
 
-    def verdict(rows: Ints) -> Ints:
-        return (rows + 1 >= 300).astype(np.intp)
-
-    draws: dict[str, Column] = {
-        **points,
-        "sum": sums["left"],
-        "verdict": verdict,
-    }
+    draws: dict[str, Column] = {**points, "sum": sums["left"]}
+    draws["verdict"] = lambda rows: (rows + 1 >= 300).astype(np.intp)
+    hint = "Do the points line up?"
     if randu:
         _, firsts = np.unique(np.rint(sums["left"]).astype(np.int8), return_index=True)
         draws["planes"] = lambda rows: np.searchsorted(np.sort(firsts), rows, side="right")
-    hint = "Do the points line up?"
-    if randu:
         hint = answer(f"At {EDGE_ON}° RANDU’s points line up in 15 planes.", hint)
     return Film(
         SCENE,

@@ -182,3 +182,10 @@ def test_a_plan_beyond_the_stage_says_so_and_cannot_be_run():
 def test_a_bad_plan_gets_a_message_beside_its_box(key, text):
     done = build(LESSON, Request(values={"plan": "1", "n": "10"}, edits={key: text}))
     assert (done.refused.key, done.held) == (key, {key: text})
+
+
+def test_the_standard_errors_example_is_among_the_estimates_on_show():
+    bricks = film_of(LESSON, repeat=1, view="estimates", size=350, n=350).film.tables["bricks"]
+    assert "size=350&n=350" in text_of(LESSON)
+    assert "wins 245 of 350 pairs" in text_of(LESSON)
+    assert np.any((bricks["lo"] < 245 / 350) & (bricks["hi"] > 245 / 350))

@@ -82,8 +82,8 @@ def running_marks(
     Where the interval is endless, the chart is grey from top to bottom.
     """
     low, high, estimate = (f"datum.{prefix}{name}" for name in ("low", "high", "estimate"))
-    along: Props = {"clip": True, "x": "datum.k"}
-    area: Props = {"when": f"({_THINNED}) && isFinite({estimate})", "orient": "vertical", **along}
+    along: Props = {"clip": True, "x": "datum.k", "when": f"({_THINNED}) && isFinite({estimate})"}
+    area: Props = {"orient": "vertical", **along}
     y, y2 = (_near(f"isFinite({end}) ? {end} : {estimate}") for end in (low, high))
     band = panel.mark("area", "past", y=y, y2=y2, fill=fill, opacity=0.3, **area)
     whole: Props = {"y": f"{_RANGE}[0]", "y2": f"{_RANGE}[isFinite({high}) ? 0 : 1]"}
@@ -93,8 +93,7 @@ def running_marks(
     corner: Props = {"x": 1, "y": f"{_RANGE}[1]", "dx": expr("0.3 * em"), "dy": expr("0.8 * em")}
     first = f"datum.k == 1 && !isFinite({high})"
     name = panel.label("'no interval'", "past", when=first, fill=MUTED, **corner)
-    known = f"({_THINNED}) && isFinite({estimate})"
-    path = panel.line("line", "past", when=known, y=_near(estimate), stroke=accent, **along)
+    path = panel.line("line", "past", y=_near(estimate), stroke=accent, **along)
     now = f"now.{prefix}estimate"
     tip = panel.dot(when=f"phase == 1 && {_seen(now)}", x="now.k", y=now, fill=accent, stroke=PAPER)
     return [band, endless, name, path, tip]
