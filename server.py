@@ -8,16 +8,11 @@ from pathlib import Path
 import streamlit as st
 from starlette.middleware import Middleware
 
-from variate_lab.hosts.server.code_route import code_routes
-from variate_lab.hosts.server.film_route import film_routes
-from variate_lab.hosts.server.lan_address import network_address
 from variate_lab.hosts.server.live.message_size import limit_class_messages
-from variate_lab.hosts.server.live.routes import class_routes
-from variate_lab.hosts.server.machine import open_browser
-from variate_lab.hosts.server.runtime_route import runtime_routes
-from variate_lab.hosts.server.session_cleanup import sweep_sessions
-from variate_lab.hosts.server.startup import PrepareThePage, send_at_once, warm_up
-from variate_lab.hosts.server.static_files import KeepStaticFiles
+from variate_lab.hosts.server.machine import network_address, open_browser
+from variate_lab.hosts.server.middleware import KeepStaticFiles, PrepareThePage
+from variate_lab.hosts.server.routes import own_routes
+from variate_lab.hosts.server.startup import send_at_once, sweep_sessions, warm_up
 from variate_lab.hosts.server.streamlit_internals import use_local_address
 
 use_local_address(network_address)
@@ -39,7 +34,6 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 app = st.App(
     Path(__file__).with_name("app.py"),
     lifespan=lifespan,
-    # A class has its own `_film`, so its routes come first.
-    routes=[*class_routes(), *film_routes(), *runtime_routes(), *code_routes()],
+    routes=own_routes(),
     middleware=[Middleware(KeepStaticFiles), Middleware(PrepareThePage)],
 )

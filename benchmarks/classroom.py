@@ -19,7 +19,7 @@ from harness.servers import Server, chromium, serve
 from harness.visitor import Visitor, outcome_of
 from lessons.course import LESSONS
 from variate_lab.hosts.server.machine import allow_many_files
-from variate_lab.hosts.server.runtime_route import NAME
+from variate_lab.hosts.server.routes import RUNTIME
 
 _ARRIVAL, _PAUSE = 30, 10  # seconds in which all arrive, and between a visitor's changes
 
@@ -33,7 +33,7 @@ def static_files(server: Server) -> list[str]:
         stage.page.goto(f"{server.url}/inversion")
         stage.built()
         stage.page.wait_for_timeout(1000)  # for the fonts of what came last
-    return [path for path in dict.fromkeys(paths) if path.startswith(("/static/", f"/{NAME}"))]
+    return [path for path in dict.fromkeys(paths) if path.startswith(("/static/", f"/{RUNTIME}"))]
 
 
 async def teach(server: Server, files: list[str], visitors: int, seconds: float) -> Counter[str]:

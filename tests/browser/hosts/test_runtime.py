@@ -5,11 +5,11 @@ import gzip
 from lessons.inversion import LESSON
 from tests.browser.checks import assert_counts_are_pythons
 from variate_lab.hosts import runtime
-from variate_lab.hosts.server.runtime_route import NAME
+from variate_lab.hosts.server.routes import RUNTIME
 
 
 def get(server, headers):
-    return server.request("GET", f"/{NAME}", headers=headers)
+    return server.request("GET", f"/{RUNTIME}", headers=headers)
 
 
 def test_it_is_compressed_for_those_who_can_unpack_it(server):
@@ -36,7 +36,7 @@ def test_a_visit_fetches_it_once_and_streamlit_carries_none_of_it(visit):
     stage.settle()
     stage.go("discrete")
     fetches = stage.page.evaluate("performance.getEntriesByType('resource').map((r) => r.name)")
-    assert sum(url.endswith(NAME) for url in fetches) == 1
+    assert sum(url.endswith(RUNTIME) for url in fetches) == 1
     assert any(b"variate_stage" in message for message in received)
     assert not any(b"globalThis.vegaEmbed" in message for message in received)
 
@@ -49,7 +49,7 @@ def test_the_page_asks_for_the_pictures_italic_once_and_before_the_stage_does(vi
 
 def test_streamlit_carries_it_when_the_route_fails(visit):
     stage = visit("inversion?at=300&d.rate=0.5")
-    with stage.page.route(f"**/{NAME}", lambda route: route.fulfill(status=502)):
+    with stage.page.route(f"**/{RUNTIME}", lambda route: route.fulfill(status=502)):
         stage.page.reload()
         stage.settle()
         assert stage.values["d.rate"] == "0.5"

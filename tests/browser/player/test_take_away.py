@@ -14,7 +14,7 @@ from harness.presets import every_lesson, film_of
 from harness.servers import COMMAND, serve
 from tests.browser.checks import assert_counts_are_pythons, with_slider, with_what_if
 from variate_lab.hosts.export.program_data import program_data
-from variate_lab.hosts.server.lan_address import network_address
+from variate_lab.hosts.server.machine import network_address
 from variate_lab.stage.downsample import chosen
 
 

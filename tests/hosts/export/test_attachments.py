@@ -11,7 +11,7 @@ from harness.presets import STAGES, csv_of, film_of, named
 from lessons.inversion import LESSON
 from variate_lab.hosts.export.attachments import attachment
 from variate_lab.hosts.export.html_export import html_of_stage
-from variate_lab.hosts.server.lan_address import shared_host
+from variate_lab.hosts.server.machine import shared_host
 from variate_lab.stage.requests import Request, Want, build
 
 

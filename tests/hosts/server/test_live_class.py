@@ -18,7 +18,8 @@ from websockets.sync.client import connect
 from harness.presets import film_of
 from lessons.course import BY_PATH, LESSONS
 from tests.live import End
-from variate_lab.hosts.server.live import message_size, room, routes, sockets
+from variate_lab.hosts.server import routes
+from variate_lab.hosts.server.live import message_size, room, sockets
 from variate_lab.stage.walk.lecture import read_lecture
 from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.phone_film import CUT
@@ -59,7 +60,8 @@ DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 @pytest.fixture(scope="module")
 def url():
     message_size.limit_class_messages()
-    app = Starlette(routes=routes.class_routes())
+    app = Starlette(routes=routes.own_routes())
+    routes._routes.clear()  # or later tests' pages would count on them
     server = uvicorn.Server(uvicorn.Config(app, log_level="error", ws="websockets-sansio"))
     with socket.create_server(("127.0.0.1", 0)) as listening:
         thread = threading.Thread(target=server.run, args=([listening],))
@@ -100,7 +102,7 @@ class Lecturer:
 @pytest.fixture
 def start(url):
     ends = []
-    sockets.CLASSES.rooms.clear()
+    sockets.ROOMS.clear()
     yield lambda: Lecturer(url, ends)
     for end in ends:
         end.socket.close()

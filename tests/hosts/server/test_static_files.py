@@ -7,7 +7,7 @@ import pytest
 from starlette.responses import Response
 
 from harness.servers import run_async
-from variate_lab.hosts.server.static_files import KeepStaticFiles
+from variate_lab.hosts.server.middleware import KeepStaticFiles
 
 SCRIPT = b"let x = 1;\n" * 1000
 

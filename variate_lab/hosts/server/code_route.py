@@ -6,35 +6,32 @@ from functools import partial
 
 from starlette.requests import Request
 from starlette.responses import FileResponse, Response
-from starlette.routing import Route
 
+from sampling import InputError
+from variate_lab.hosts.code import files, runtimes
 from variate_lab.hosts.server.film_route import BUSY
 from variate_lab.hosts.server.work_queue import QUICK, Asker, Busy
+from variate_lab.stage.own_work.task import target_json
 
 # They are compressed already. Naming an encoding keeps Streamlit from trying again.
 _FOR_GOOD = {"cache-control": "max-age=31536000, immutable", "content-encoding": "identity"}
 _JSON = partial(Response, headers={"cache-control": "no-cache"}, media_type="application/json")
 
 
-def code_routes() -> list[Route]:
-    """Under whichever base path the server has."""
-    return [Route("/{base:path}code/{name}", _serve)]
-
-
-async def _serve(request: Request) -> Response:
+async def serve_code(request: Request) -> Response:
     name = request.path_params["name"]
     if not name.startswith("target-"):
         return await asyncio.to_thread(_file, name)
     texts = [request.query_params.get(key, "") for key in ("target", "proposal")]
     try:
-        return _JSON(await QUICK.run(partial(_target, *texts), Asker(), tuple(texts)))
+        return _JSON(await QUICK.run(partial(target_json, *texts), Asker(), tuple(texts)))
     except Busy:
         return Response(status_code=BUSY)
+    except InputError as error:
+        return _JSON(json.dumps({"error": f"This task's target can't be read. {error}"}))
 
 
 def _file(name: str) -> Response:
-    from variate_lab.hosts.code import files, runtimes  # late, so that the server starts sooner
-
     if name == "listing.json":
         return _JSON(files.listing())
     if name == files.workers()[0]:
@@ -42,13 +39,3 @@ def _file(name: str) -> Response:
     if name in runtimes.FILES.values() and runtimes.are_fetched():
         return FileResponse(runtimes.folder() / name, headers=_FOR_GOOD)
     return Response(status_code=404)
-
-
-def _target(target: str, proposal: str) -> bytes:
-    from sampling import InputError
-    from variate_lab.stage.own_work.task import target_json
-
-    try:
-        return target_json(target, proposal)
-    except InputError as error:
-        return json.dumps({"error": f"This task's target can't be read. {error}"}).encode()

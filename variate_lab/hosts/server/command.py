@@ -8,8 +8,12 @@ from importlib import metadata
 from pathlib import Path
 
 from variate_lab.hosts.runtime import start_bundling
-from variate_lab.hosts.server.heap import share_one_heap
-from variate_lab.hosts.server.machine import allow_many_files, choose_port, has_a_screen
+from variate_lab.hosts.server.machine import (
+    allow_many_files,
+    choose_port,
+    has_a_screen,
+    share_one_heap,
+)
 from variate_lab.hosts.server.streamlit_internals import allow_long_links
 
 _PACKAGE = Path(__file__).parents[2]
@@ -45,12 +49,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     site = jobs.add_parser("site", help="write the whole course as plain files")
     site.add_argument("folder", type=Path)
     site.add_argument("lectures", nargs="*", metavar="lecture", help="your own Markdown files")
-    site.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
     homework = jobs.add_parser("homework", help="set a lecture's questions as homework")
     homework.add_argument("lecture", help="a Markdown file")
     homework.add_argument("-o", "--output", type=Path, help="a folder; default: NAME-homework")
     homework.add_argument("--versions", type=int, default=10, help="up to 30; default: 10")
-    homework.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
+    for job in (site, homework):
+        job.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
     marks = jobs.add_parser("marks", help="mark the files that students handed in")
     marks.add_argument("lecture", help="the Markdown file from which the homework was made")
     marks.add_argument(
@@ -59,36 +63,29 @@ def main(arguments: Sequence[str] | None = None) -> None:
     marks.add_argument("-o", "--output", type=Path, default="marks.csv", help="default: marks.csv")
     jobs.add_parser("runtimes", help="fetch Python and R for students' browsers")
     options = parser.parse_args(arguments)
-    if options.job == "runtimes":
-        from variate_lab.hosts.server.jobs import fetch_runtimes
+    (_do_job if options.job else _serve)(options)
 
-        print(f"Python and R for the browser are in {fetch_runtimes()}.")
-        return
-    if options.job == "marks":
-        from variate_lab.hosts.server.homework_jobs import write_marks
 
-        write_marks(options.lecture, options.hand_ins, options.output)
-        return
-    if options.job == "homework":
+def _do_job(options: argparse.Namespace) -> None:
+    if options.job in ("export", "site", "homework"):
         start_bundling()
-        from variate_lab.hosts.server.homework_jobs import write_homework
+    from variate_lab.hosts.server import jobs  # slow, and --help shouldn't wait for it
 
-        with_code = not options.no_code
-        write_homework(options.lecture, options.output, options.versions, with_code=with_code)
-        return
-    if options.job:
-        start_bundling()
-        from variate_lab.hosts.server.jobs import (  # slow, and --help needn't wait
-            build_site,
-            export_lecture,
-        )
+    with_code = not getattr(options, "no_code", False)
+    match options.job:
+        case "export":
+            jobs.export_lecture(options.lecture, options.output)
+        case "site":
+            jobs.build_site(options.folder, options.lectures, with_code)
+        case "homework":
+            jobs.write_homework(options.lecture, options.output, options.versions, with_code)
+        case "marks":
+            jobs.write_marks(options.lecture, options.hand_ins, options.output)
+        case "runtimes":
+            print(f"Python and R for the browser are in {jobs.fetch_runtimes()}.")
 
-        if options.job == "export":
-            export_lecture(options.lecture, options.output)
-        else:
-            build_site(options.folder, options.lectures, with_code=not options.no_code)
-        return
 
+def _serve(options: argparse.Namespace) -> None:
     host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS", "localhost")
     flags = [f"--server.address={host}"]
     if not host.startswith("unix://"):

@@ -15,8 +15,8 @@ from typing import Any
 from sampling import InputError
 from variate_lab.hosts.bounded_cache import BoundedCache
 from variate_lab.hosts.export.attachments import NOT_KEPT, SLOW, attachment
-from variate_lab.hosts.server.shared_reply import SharedReply
 from variate_lab.hosts.server.work_queue import HEAVY, LECTURES, QUICK, Asker
+from variate_lab.hosts.wire import SharedReply
 from variate_lab.stage.downsample import HEAD
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.numbers import read_number

@@ -1,50 +1,31 @@
 """Films and downloads over plain HTTP.
 
 Each reply through Streamlit makes the browser render the whole page again, which takes longer
-than making the film. This route serves the stage alone, and may change between releases.
+than making the film.
 """
 
-import asyncio
 import json
 from collections.abc import AsyncIterator, Callable
-from importlib import import_module
-from typing import TYPE_CHECKING
 
 from starlette.requests import ClientDisconnect
 from starlette.requests import Request as HttpRequest
 from starlette.responses import Response, StreamingResponse
-from starlette.routing import Route
 
+from lessons.course import BY_PATH
+from variate_lab.hosts.server.film_cache import Answer, FilmOrder
 from variate_lab.hosts.server.work_queue import Busy
-
-if TYPE_CHECKING:
-    from variate_lab.hosts.server.film_cache import Answer, FilmOrder
-    from variate_lab.stage.lesson import Lesson
-    from variate_lab.stage.requests import Request
-
-    Ordering = Callable[[Lesson, Request], FilmOrder]
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.requests import Request
 
 MOST_BYTES = 1_000_000
 BUSY = 429  # not 503, which a proxy sends when the route itself is out of reach
 _CHUNK = 256_000  # bytes
 _TYPE = "application/x-film"
 
-_routes: list[Route] = []
-_loaded = asyncio.Event()
 
-
-def film_routes() -> list[Route]:
-    """The routes for the server to add, under whichever base path it has."""
-    _routes[:] = [Route("/{base:path}_film", serve_film, methods=["POST"])]
-    return _routes
-
-
-def has_own_routes() -> bool:
-    """It isn't under `streamlit run app.py`."""
-    return bool(_routes)
-
-
-async def serve_film(request: HttpRequest, ordering: "Ordering | None" = None) -> Response:
+async def serve_film(
+    request: HttpRequest, ordering: Callable[[Lesson, Request], FilmOrder] = FilmOrder
+) -> Response:
     """A class's route has its own `ordering`."""
     # A browser won't send this type from another site's page without the server's leave.
     if request.headers.get("content-type") != "application/json":
@@ -57,13 +38,11 @@ async def serve_film(request: HttpRequest, ordering: "Ordering | None" = None) -
             body += chunk
             if len(body) > MOST_BYTES:
                 return Response(status_code=413)
-    except ClientDisconnect:
+        message = json.loads(body)
+        lesson, asked = BY_PATH[message["path"]], Request.received(message)
+    except (ClientDisconnect, ValueError, KeyError, TypeError, RecursionError):
         return Response(status_code=400)
-    if not _loaded.is_set():  # late and on a thread, so that the server listens while they load
-        await asyncio.to_thread(import_module, "variate_lab.hosts.server.film_cache")
-        _loaded.set()
-    if not (order := _order(body, ordering)):
-        return Response(status_code=400)
+    order = ordering(lesson, asked)
     try:
         answer = order.cached() or await _in_turn(order)
     except Busy:
@@ -78,20 +57,7 @@ async def serve_film(request: HttpRequest, ordering: "Ordering | None" = None) -
     return StreamingResponse(_chunks(start, reply.rest), 200, headers, _TYPE)
 
 
-def _order(body: bytearray, ordering: "Ordering | None") -> "FilmOrder | None":
-    from lessons.course import BY_PATH
-    from variate_lab.hosts.server.film_cache import FilmOrder
-    from variate_lab.stage.requests import Request
-
-    try:
-        message = json.loads(body)
-        lesson, request = BY_PATH[message["path"]], Request.received(message)
-    except (ValueError, KeyError, TypeError, RecursionError):
-        return None
-    return (ordering or FilmOrder)(lesson, request)
-
-
-async def _in_turn(order: "FilmOrder") -> "Answer":
+async def _in_turn(order: FilmOrder) -> Answer:
     """Work that is shared may turn out to suit only the visitor who began it."""
     common, exact = order.keys
     answer = await order.queue.run(order.answer, order.asker, common)

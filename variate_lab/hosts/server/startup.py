@@ -1,30 +1,40 @@
-"""What the server does beyond Streamlit's own work."""
+"""What the server sets going as it starts."""
 
+import asyncio
 import gc
-import gzip
 import logging
-import re
 import socket
+from html import escape
 from importlib import import_module
 from threading import Thread, Timer
 
 import psutil
-from starlette.datastructures import Headers, MutableHeaders
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+import streamlit as st
 
-from variate_lab.hosts.server.first_screens import draw_first_screens, first_screen_at
-from variate_lab.hosts.server.runtime_route import NAME
-from variate_lab.hosts.server.streamlit_internals import static_files
+from variate_lab.hosts.bounded_cache import drop_idle
+from variate_lab.hosts.server.streamlit_internals import session_sweeper
 
-_ROOT = b'<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
-# The picture waits for this face alone. Asking early for the others too would hold up the page.
-_ITALIC = "".join(
-    f'<link rel="preload" as="font" crossorigin href="{path}">'
-    for path in static_files("static/media/SourceSansVF-Italic.*")
-)
-_EARLY = f'<link rel="modulepreload" href="{NAME}">{_ITALIC}'.encode()
-_STYLE_SHEET = re.compile(rb'<link rel="stylesheet"[^>]*>')
+_LOG = logging.getLogger(__name__)
 _QUIET = 20  # seconds after the start, by which the lecturer's own first page has been served
+_SWEEPS = 8  # in the time that a session is kept
+_IDLE = 60  # seconds that a film is kept unused
+# The stage stands where `frame.css` will put it. From 768 pixels, Streamlit's menu is open.
+_FRAME = """<style>
+.vl-first-page {{
+  --vl-above: 52.8px;
+  position: fixed; inset: 0; z-index: 2000000; padding: 0 12px; overflow: auto;
+  color: #1b1f27; background: #ffffff; font-family: "Source Sans", Arial, sans-serif;
+  &:has(> [hidden]) {{ display: none }}
+  & > h1 {{
+    height: var(--vl-above); margin: 0 0 0 35px; overflow: hidden;
+    font-size: 28px; line-height: 60px;
+  }}
+  @media (prefers-color-scheme: dark) {{ color: #f1f3f6; background: #12151b }}
+  @media (width >= 768px) {{ padding: 0 24px 0 254px; & > h1 {{ margin: 0 }} }}
+}}
+</style><div class="vl-first-page"><h1>{title}</h1>{screen}</div>"""
+
+FIRST_SCREENS: dict[str, bytes] = {}  # by lesson. They travel while Streamlit's script arrives.
 
 
 def send_at_once() -> None:
@@ -48,63 +58,46 @@ def warm_up() -> None:
             import_module("variate_lab.hosts.server.film_cache")  # and with it the course
             import_module("sampling").from_pdf("x, 0 < x < 1")  # builds the formulas' parser
         except Exception:
-            logging.getLogger(__name__).exception("Warming up failed. The first visit will retry.")
+            _LOG.exception("Warming up failed. The first visit will retry.")
         finally:
             gc.freeze()
             gc.enable()
 
     Thread(target=load, daemon=True).start()
-    later = Timer(_QUIET, draw_first_screens)
+    later = Timer(_QUIET, _draw_first_screens)
     later.daemon = True
     later.start()
 
 
-def _prepared(page: bytes, screen: bytes) -> bytes:
-    page = page.replace(b"<head>", b"<head>" + _ROOT, 1)
-    page = page.replace(b"</head>", _EARLY + b"</head>", 1)
-    if not screen:
-        return page
-    # A style sheet holds up all that follows it, so Streamlit's goes after the first screen.
-    sheets = b"".join(_STYLE_SHEET.findall(page))
-    return _STYLE_SHEET.sub(b"", page).replace(b"</body>", screen + sheets + b"</body>", 1)
+def _draw_first_screens() -> None:
+    """This takes some seconds, most of them in another process."""
+    # Late, so that the server listens while the lessons load.
+    from lessons.course import BY_PATH, LESSONS
+    from variate_lab.hosts.first_screen import first_screens
+
+    try:
+        screens = first_screens(LESSONS, more_tools=["Add to my lecture"])
+    except Exception:
+        _LOG.exception("Lessons will open without their first pictures.")
+        return
+    for path, screen in screens.items():
+        title = escape(BY_PATH[path].title)
+        FIRST_SCREENS[path] = _FRAME.format(title=title, screen=screen).encode()
 
 
-class PrepareThePage:
-    """Tell the page where the server's root is, and have it fetch what the stage needs at once.
+async def sweep_sessions() -> None:
+    """Free what visitors have left. It runs on the server's loop, as Streamlit's store has no lock.
 
-    Without the root, Streamlit's page first tries its own path, and a link to a lesson
-    begins with two failed requests. A lesson's page also gets its first screen.
+    Streamlit keeps every closed page's session for two minutes, in case it reconnects, and drops it
+    only when another page closes. A class's sessions and uploads would stay through the next class.
     """
-
-    def __init__(self, app: ASGIApp) -> None:
-        self.app = app
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http" or scope["method"] != "GET":
-            await self.app(scope, receive, send)
-            return
-        page: list[Message] = []
-
-        async def intercept(message: Message) -> None:
-            starts = message["type"] == "http.response.start"
-            kind = MutableHeaders(scope=message).get("content-type", "") if starts else ""
-            if not page and not (kind.startswith("text/html") and message["status"] == 200):
-                await send(message)
-                return
-            page.append(message)
-            if not starts and not message.get("more_body"):
-                body = b"".join(part.get("body", b"") for part in page)
-                body = _prepared(body, screen := first_screen_at(scope["path"]))
-                headers = MutableHeaders(scope=page[0])
-                if screen and "gzip" in Headers(scope=scope).get("accept-encoding", ""):
-                    body, headers["content-encoding"] = gzip.compress(body, 6), "gzip"
-                    headers.add_vary_header("Accept-Encoding")
-                headers["content-length"] = str(len(body))
-                await send(page[0])
-                await send({"type": "http.response.body", "body": body})
-
-        if any(name == b"accept" and b"text/html" in value for name, value in scope["headers"]):
-            plain = [pair for pair in scope["headers"] if pair[0] != b"accept-encoding"]
-            await self.app({**scope, "headers": plain}, receive, intercept)
-        else:
-            await self.app(scope, receive, send)
+    pause = max(st.get_option("server.disconnectedSessionTTL") / _SWEEPS, 1)
+    sweep = session_sweeper()
+    while True:
+        await asyncio.sleep(pause)
+        try:
+            drop_idle(_IDLE)
+            if sweep and sweep():
+                gc.collect()  # a session refers to itself
+        except Exception:
+            _LOG.exception("A sweep of old sessions failed.")

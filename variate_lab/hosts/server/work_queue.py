@@ -1,12 +1,7 @@
 """Work takes turns, so that a room that does one thing at once can't stall the server.
 
 There are three queues, and work in one never waits for work in another. Each serves in order of
-arrival, as adjusted by the `Asker`. A route uses one like this:
-
-    try:
-        result = await HEAVY.run(lambda: work(...))
-    except Busy:
-        ...
+arrival, as adjusted by the `Asker`.
 """
 
 import asyncio
@@ -17,6 +12,7 @@ from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -43,9 +39,11 @@ ANYONE = Asker()
 
 @dataclass(eq=False)
 class _Job:
+    """Without `work`, its result is only that its turn has come."""
+
+    work: Callable[[], Any] | None
     rank: tuple[bool, float]
     key: Hashable
-    called: Future[None] = field(default_factory=Future)
     result: Future[Any] = field(default_factory=Future)
 
 
@@ -53,84 +51,65 @@ class WorkQueue:
     """When it is full, the job that would go last is turned away, even if it came earlier."""
 
     def __init__(self, at_once: int, most_waiting: int) -> None:
-        self._free, self._most_waiting = at_once, most_waiting
-        self._threads = ThreadPoolExecutor(at_once)
-        self._lock = threading.Lock()
+        self._at_once, self._most_waiting = at_once, most_waiting
+        self._threads, self._lock = ThreadPoolExecutor(at_once), threading.Lock()
         self._waiting: list[_Job] = []
-        self._unfinished: dict[Hashable, _Job] = {}
+        self._running: list[_Job] = []
 
     async def run(self, work: Callable[[], T], asker: Asker = ANYONE, key: Hashable = None) -> T:
         """Do the work on a thread in its turn, or raise `Busy`.
 
         While work with the same `key` is waiting or running, that one's result is shared.
         """
-        job, new = self._join(asker, key)
-
-        def serve() -> None:
-            try:
-                with self._serving(job):
-                    result = work()
-            except BaseException as error:
-                job.result.set_exception(error)
-            else:
-                job.result.set_result(result)
-
-        def start(called: Future[None]) -> None:
-            if called.exception():
-                job.result.set_exception(Busy())
-            else:
-                self._threads.submit(serve)
-
-        if new:
-            job.result.set_running_or_notify_cancel()  # so that no one sharer can cancel it
-            job.called.add_done_callback(start)
-            self._call_next()
-        result: T = await asyncio.wrap_future(job.result)
+        result: T = await asyncio.wrap_future(self._join(work, asker, key).result)
         return result
 
     @contextmanager
     def turn(self, asker: Asker = ANYONE) -> Iterator[None]:
         """Block this thread until its turn, which lasts for the block, or raise `Busy`."""
-        job, _ = self._join(asker, None)
-        self._call_next()
-        job.called.result()
-        with self._serving(job):
-            yield
-
-    def _join(self, asker: Asker, key: Hashable) -> tuple[_Job, bool]:
-        rank = not asker.first, time.monotonic() - asker.head_start
-        with self._lock:
-            if job := self._unfinished.get(key):
-                job.rank = min(job.rank, rank)
-                return job, False
-            job = _Job(rank, key)
-            self._waiting.append(job)
-            if key is not None:
-                self._unfinished[key] = job
-            return job, True
-
-    def _call_next(self) -> None:
-        with self._lock:
-            self._waiting.sort(key=lambda job: job.rank)
-            called, rest = self._waiting[: self._free], self._waiting[self._free :]
-            self._waiting, refused = rest[: self._most_waiting], rest[self._most_waiting :]
-            self._free -= len(called)
-            for job in refused:
-                self._unfinished.pop(job.key, None)
-        for job in called:
-            job.called.set_result(None)
-        for job in refused:
-            job.called.set_exception(Busy())
-
-    @contextmanager
-    def _serving(self, job: _Job) -> Iterator[None]:
+        job = self._join(None, asker, None)
+        job.result.result()
         try:
             yield
         finally:
-            with self._lock:
-                self._unfinished.pop(job.key, None)
-                self._free += 1
+            self._leave(job)
+
+    def _join(self, work: Callable[[], Any] | None, asker: Asker, key: Hashable) -> _Job:
+        rank = not asker.first, time.monotonic() - asker.head_start
+        with self._lock:
+            for job in (*self._running, *self._waiting) if key is not None else ():
+                if job.key == key:
+                    job.rank = min(job.rank, rank)
+                    return job
+            self._waiting.append(job := _Job(work, rank, key))
+            job.result.set_running_or_notify_cancel()  # so that no one sharer can cancel it
             self._call_next()
+            return job
+
+    def _leave(self, job: _Job) -> None:
+        with self._lock:
+            self._running.remove(job)
+            self._call_next()
+
+    def _call_next(self) -> None:
+        self._waiting.sort(key=lambda job: job.rank)
+        if self._waiting and len(self._running) < self._at_once:
+            self._running.append(job := self._waiting.pop(0))
+            if job.work:
+                self._threads.submit(self._serve, job, job.work)
+            else:
+                job.result.set_result(None)
+        if len(self._waiting) > self._most_waiting:
+            self._waiting.pop().result.set_exception(Busy())
+
+    def _serve(self, job: _Job, work: Callable[[], Any]) -> None:
+        """It leaves first, so that whoever hears the result and asks again gets new work."""
+        try:
+            tell = partial(job.result.set_result, work())
+        except BaseException as error:
+            tell = partial(job.result.set_exception, error)
+        self._leave(job)
+        tell()
 
 
 # Two at once, so that one film that is slower than it looked holds up nobody.

@@ -7,8 +7,7 @@ import streamlit as st
 
 from lessons.course import LECTURE, LESSONS, START, lesson_after
 from variate_lab.hosts.math_font import embedded_font_face, font_face
-from variate_lab.hosts.server.film_route import has_own_routes
-from variate_lab.hosts.server.runtime_route import FONT
+from variate_lab.hosts.server.routes import FONT, has_own_routes
 from variate_lab.hosts.streamlit.bookmarks import tick_finished
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.stage.lesson import Lesson

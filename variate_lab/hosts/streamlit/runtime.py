@@ -7,8 +7,7 @@ from typing import Any
 import streamlit as st
 
 from variate_lab.hosts import runtime
-from variate_lab.hosts.server.film_route import has_own_routes
-from variate_lab.hosts.server.runtime_route import NAME
+from variate_lab.hosts.server.routes import RUNTIME, has_own_routes
 from variate_lab.hosts.streamlit.components import component
 
 
@@ -21,5 +20,8 @@ def _carrier() -> Callable[..., Any]:
 def load_runtime() -> None:
     """Streamlit carries it where the server's own routes are absent or fail."""
     fetch = component("variate_fetcher", "runtime.js")
-    if not has_own_routes() or fetch(key="fetch", data=NAME, on_failed_change=lambda: None).failed:
+    if (
+        not has_own_routes()
+        or fetch(key="fetch", data=RUNTIME, on_failed_change=lambda: None).failed
+    ):
         _carrier()(key="runtime")

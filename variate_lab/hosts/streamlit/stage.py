@@ -10,9 +10,8 @@ import streamlit as st
 
 from lessons.course import BY_PATH, LECTURE, START, lesson_after
 from variate_lab.hosts.server.film_cache import Answer, FilmOrder
-from variate_lab.hosts.server.film_route import has_own_routes
-from variate_lab.hosts.server.heap import share_one_heap
-from variate_lab.hosts.server.lan_address import shared_host
+from variate_lab.hosts.server.machine import share_one_heap, shared_host
+from variate_lab.hosts.server.routes import has_own_routes
 from variate_lab.hosts.server.work_queue import HEAVY, Busy
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.hosts.streamlit.runtime import load_runtime

@@ -6,7 +6,6 @@ So any worker can tell that a class is hers, even one that has just started.
 import hashlib
 import hmac
 import re
-import secrets
 from functools import partial
 
 from variate_lab.hosts.server.work_queue import WorkQueue
@@ -17,10 +16,6 @@ _LENGTH = 6
 _ROUNDS = 30_000
 _HASHING = WorkQueue(at_once=1, most_waiting=64)
 TOKEN = re.compile(r"[0-9a-f]{32}")  # a key, or a device's name for itself
-
-
-def new_key() -> str:
-    return secrets.token_hex(16)
 
 
 async def code_of(key: str) -> str:

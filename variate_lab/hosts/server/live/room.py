@@ -4,19 +4,21 @@ The lecturer's browser holds the record, so a room can be lost and made again at
 """
 
 import asyncio
+import base64
 import json
 import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, replace
 from hashlib import sha256
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from variate_lab.hosts.server.film_cache import FilmOrder
 from variate_lab.hosts.server.live.codes import lot
-from variate_lab.hosts.server.live.images import Image, RoomImages
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Request
+from variate_lab.stage.walk.dialects.images import MOST_IN_ALL, raster_type
 from variate_lab.stage.walk.lecture import images_in
 from variate_lab.stage.walk.phone_film import CUT, Cut
 from variate_lab.stage.walk.phone_view import link_to, next_beat, step_so_far
@@ -28,6 +30,11 @@ _U_STEPS, _SEEDS = 10_000, 1_000_000
 
 Answer: TypeAlias = float | list[float] | None
 """An option's id, a number, a sketch's heights or a goal's values. None takes one back."""
+
+
+class Image(NamedTuple):
+    content: bytes
+    media_type: str
 
 
 class Room:
@@ -43,7 +50,8 @@ class Room:
         self.untold: dict[int, dict[str, Answer]] = {}  # by round, those that she hasn't been sent
         self.late: dict[str, int] = {}  # likewise, devices whose answers came after their rounds
         self.cuts: list[Cut] = []  # the beat's, and the next one's if phones may fetch it early
-        self.images = RoomImages()
+        self._images: dict[str, Image] = {}  # her own, on their way from her browser to the phones
+        self._needed: Sequence[str] = ()  # those of this step and the next, so no click waits long
         self.text = ""  # that the steps were read from
         self._about: dict[str, str] = {}
         self._steps: Sequence[Step] = ()
@@ -78,7 +86,7 @@ class Room:
         self._round, self._open = round_, bool(order.get("open") is True and round_ and asks)
         self._step, self._options = step, options[: len(places)]
         self.moved = time.monotonic()
-        self.images.needed = images_in([replace(s, notes="") for s in steps[index : index + 2]])
+        self._needed = images_in([replace(s, notes="") for s in steps[index : index + 2]])
         coming = next_beat(steps, index, beat)
         self.cuts = [Cut.of(steps[index], beat), *([Cut.of(*coming)] if coming else [])]
         here, ahead = link_to(steps[index], beat), coming and link_to(*coming)
@@ -96,7 +104,20 @@ class Room:
 
     def image(self, name: str) -> Image | None:
         """One of her own images, if phones have been shown the words that it stands in."""
-        return self.images.held.get(name) if name in self.state else None
+        return self._images.get(name) if name in self.state else None
+
+    @property
+    def wanted_images(self) -> list[str]:
+        return [name for name in self._needed if name not in self._images]
+
+    def take_image(self, name: Any, url: Any) -> None:
+        """Keep a wanted image in pixels. Beyond the limit, the oldest go."""
+        with suppress(ValueError):
+            content = base64.b64decode(str(url).partition(",")[2])
+            if name in self.wanted_images and (media_type := raster_type(content)):
+                self._images[name] = Image(content, media_type)
+        while sum(len(image.content) for image in self._images.values()) > MOST_IN_ALL:
+            del self._images[next(iter(self._images))]
 
     def end(self) -> None:
         self.ended, self._open = True, False

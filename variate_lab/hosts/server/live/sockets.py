@@ -32,6 +32,10 @@ _PHONE, _LECTURER = 0.25, 0.03  # seconds from one message to the next. Faster o
 # Codes to close with: the browser should come back, should not, or has given way to another tab.
 AGAIN, FINAL, REPLACED = 4000, 4001, 4002
 
+ROOMS: dict[str, Room] = {}  # this process's, by their codes
+_sockets: set[int] = set()  # the ids of those that are open
+_Talk = Callable[[WebSocket, str, str], Coroutine[Any, Any, None]]
+
 
 class TurnedAway(Exception):
     """Closes a socket, with words for its user."""
@@ -41,92 +45,74 @@ class TurnedAway(Exception):
         self.code = code
 
 
-class Classes:
-    """All that one process holds."""
-
-    def __init__(self) -> None:
-        self.rooms: dict[str, Room] = {}
-        self._sockets = 0
-
-    async def lead(self, socket: WebSocket) -> None:
-        await self._serve(socket, "key", self._lead)
-
-    async def follow(self, socket: WebSocket) -> None:
-        await self._serve(socket, "device", self._follow)
-
-    async def _serve(
-        self,
-        socket: WebSocket,
-        greeting: str,
-        talk: Callable[[WebSocket, str, str], Coroutine[Any, Any, None]],
-    ) -> None:
-        origin = socket.headers.get("origin")
-        if origin and urlsplit(origin).netloc != socket.headers.get("host"):
-            await socket.close()
-            return
-        self._sockets += 1
-        try:
-            await socket.accept()
-            if self._sockets > MOST_SOCKETS:
-                raise TurnedAway("The server is full.", AGAIN)
-            token = (await asyncio.wait_for(_read(socket), _GREETING)).get(greeting)
-            if not (isinstance(token, str) and TOKEN.fullmatch(token)):
-                raise TurnedAway("That is no greeting.")
-            await talk(socket, socket.path_params["code"], token)
-        except (TurnedAway, Busy) as error:
-            reason = TurnedAway("The server is busy.", AGAIN) if isinstance(error, Busy) else error
-            with suppress(WebSocketDisconnect, RuntimeError):  # it may have gone already
-                await socket.close(reason.code, str(reason))
-        except (WebSocketDisconnect, TimeoutError):
-            pass
-        finally:
-            self._sockets -= 1
-
-    async def _lead(self, socket: WebSocket, code: str, key: str) -> None:
-        if await code_of(key) != code:
-            raise TurnedAway("This class is not yours.")
-        room = self.rooms.get(code) or self._open(code, key)
-        if not secrets.compare_digest(room.key, key):
-            raise TurnedAway("Another class has this code. End this one, and start again.")
-        room.welcome(socket)
-        try:
-            await _either(_report(socket, room), _obey(socket, room))
-        finally:
-            if room.lecturer is socket:
-                room.lecturer = None
-                room.moved = time.monotonic()
-                loop = asyncio.get_running_loop()
-                loop.call_later(0 if room.ended else KEPT, self._forget, code, room, room.moved)
-
-    def _open(self, code: str, key: str) -> Room:
-        if len(self.rooms) >= MOST_CLASSES:
-            left = [(room.moved, name) for name, room in self.rooms.items() if not room.lecturer]
-            if not left:
-                raise TurnedAway(f"This server already has {MOST_CLASSES} classes.", AGAIN)
-            del self.rooms[min(left)[1]]
-        self.rooms[code] = Room(key)
-        return self.rooms[code]
-
-    def _forget(self, code: str, room: Room, moved: float) -> None:
-        if self.rooms.get(code) is room and room.moved == moved:
-            del self.rooms[code]
-
-    async def _follow(self, socket: WebSocket, code: str, device: str) -> None:
-        room = self.rooms.get(code)
-        if not room:
-            raise TurnedAway("No class has this code just now.", AGAIN)
-        if room.phones.total() >= MOST_PHONES:
-            raise TurnedAway("This class is full.", AGAIN)
-        room.phones[device] += 1
-        try:
-            await _either(_keep_up(socket, room), _collect(socket, room, device))
-        finally:
-            room.phones[device] -= 1
-            if not room.phones[device]:
-                del room.phones[device]
+async def lead(socket: WebSocket) -> None:
+    await _serve(socket, "key", _lead)
 
 
-CLASSES = Classes()
+async def follow(socket: WebSocket) -> None:
+    await _serve(socket, "device", _follow)
+
+
+async def _serve(socket: WebSocket, greeting: str, talk: _Talk) -> None:
+    origin = socket.headers.get("origin")
+    if origin and urlsplit(origin).netloc != socket.headers.get("host"):
+        return await socket.close()
+    _sockets.add(id(socket))
+    try:
+        await socket.accept()
+        if len(_sockets) > MOST_SOCKETS:
+            raise TurnedAway("The server is full.", AGAIN)
+        token = (await asyncio.wait_for(_read(socket), _GREETING)).get(greeting)
+        if not (isinstance(token, str) and TOKEN.fullmatch(token)):
+            raise TurnedAway("That is no greeting.")
+        await talk(socket, socket.path_params["code"], token)
+    except (TurnedAway, Busy) as error:
+        reason = TurnedAway("The server is busy.", AGAIN) if isinstance(error, Busy) else error
+        with suppress(WebSocketDisconnect, RuntimeError):  # it may have gone already
+            await socket.close(reason.code, str(reason))
+    except (WebSocketDisconnect, TimeoutError):
+        pass
+    finally:
+        _sockets.remove(id(socket))
+
+
+async def _lead(socket: WebSocket, code: str, key: str) -> None:
+    if await code_of(key) != code:
+        raise TurnedAway("This class is not yours.")
+    if code not in ROOMS and len(ROOMS) >= MOST_CLASSES:
+        if not (left := [(room.moved, name) for name, room in ROOMS.items() if not room.lecturer]):
+            raise TurnedAway(f"This server already has {MOST_CLASSES} classes.", AGAIN)
+        del ROOMS[min(left)[1]]
+    room = ROOMS.setdefault(code, Room(key))
+    if not secrets.compare_digest(room.key, key):
+        raise TurnedAway("Another class has this code. End this one, and start again.")
+    room.welcome(socket)
+    try:
+        await _either(_report(socket, room), _obey(socket, room))
+    finally:
+        if room.lecturer is socket:
+            room.lecturer, room.moved = None, time.monotonic()
+            loop = asyncio.get_running_loop()
+            loop.call_later(0 if room.ended else KEPT, _forget, code, room, room.moved)
+
+
+def _forget(code: str, room: Room, moved: float) -> None:
+    if ROOMS.get(code) is room and room.moved == moved:
+        del ROOMS[code]
+
+
+async def _follow(socket: WebSocket, code: str, device: str) -> None:
+    if not (room := ROOMS.get(code)):
+        raise TurnedAway("No class has this code just now.", AGAIN)
+    if room.phones.total() >= MOST_PHONES:
+        raise TurnedAway("This class is full.", AGAIN)
+    room.phones[device] += 1
+    try:
+        await _either(_keep_up(socket, room), _collect(socket, room, device))
+    finally:
+        room.phones[device] -= 1
+        if not room.phones[device]:
+            del room.phones[device]
 
 
 async def _either(*jobs: Coroutine[Any, Any, None]) -> None:
@@ -158,12 +144,12 @@ async def _report(socket: WebSocket, room: Room) -> None:
     """
     phones, due, asked = None, 0.0, list[str]()
     while room.lecturer is socket:
-        news = room.untold or room.late or {*room.images.wanted} - {*asked}
+        news = room.untold or room.late or {*room.wanted_images} - {*asked}
         if news or phones != len(room.phones) or time.monotonic() > due:
             due = time.monotonic() + _HEARTBEAT
             phones, answers, room.untold = len(room.phones), room.untold, {}
             late, room.late = {"late": room.late} if room.late else {}, {}
-            wanted = {"wanted": asked} if (asked := room.images.wanted) else {}
+            wanted = {"wanted": asked} if (asked := room.wanted_images) else {}
             await socket.send_json({"phones": phones, "answers": answers, **late, **wanted})
         if time.monotonic() > room.moved + IDLE:
             room.end()
@@ -181,7 +167,7 @@ async def _obey(socket: WebSocket, room: Room) -> None:
             room.end()
             raise TurnedAway("The class has ended.")
         if "image" in order:
-            room.images.take(order["image"], order.get("url"))
+            room.take_image(order["image"], order.get("url"))
             await asyncio.sleep(_LECTURER)
             continue
         if isinstance(text := order.get("deck"), str) and text != room.text:
