@@ -8,9 +8,10 @@ from functools import cache
 
 from lessons.authoring import SettingError, Settings
 from lessons.simulate.examples import Example
-from lessons.simulate.problem.laws import Tabled
+from lessons.simulate.problem.laws import Tabled, Variable
 from lessons.simulate.problem.mends import MendableError
-from lessons.simulate.problem.model import Model
+from lessons.simulate.problem.mixtures import PART_OF, Mixture
+from lessons.simulate.problem.model import Model, RandomList
 from lessons.simulate.problem.queries import is_event, read_quantity, read_query
 from lessons.simulate.problem.scope import Scope
 from lessons.simulate.problem.variables import Line, read_variables
@@ -44,7 +45,9 @@ class Question:
             if not _own(self.example).given:
                 return restricted(own, model)
         lone = model.variables.get(model.g.tree.text) if model.g.tree.op == "name" else None
-        return restricted(theory_of(lone), model) if isinstance(lone, Distribution) else None
+        return (
+            restricted(theory_of(lone), model) if isinstance(lone, Distribution | Mixture) else None
+        )
 
     @property
     def has_diagonals(self) -> bool:
@@ -68,7 +71,13 @@ class _Boxes:
 
     @property
     def laws(self) -> list[object]:
-        return [(each, line.law) for line in self.lines for each in line.names]
+        lengths = [self.scope.length(stem) for stem, end in self.scope.lists.items() if end]
+        return [*((each, line.law) for line in self.lines for each in line.names), *lengths]
+
+    def meaning(self, formula: Formula | None) -> list[object]:
+        """The formula with its summaries, whose names alone say nothing."""
+        used = self.scope.uses(formula.names if formula else ())
+        return [formula, *(each for key, each in self.scope.summaries.items() if key in used)]
 
 
 def read_question(settings: Settings, example: Example) -> Question:
@@ -85,12 +94,14 @@ def read_question(settings: Settings, example: Example) -> Question:
 
     letter, own = example.slider.name, _own(example)
     boxes = _read_boxes(box, letter)
-    scope, formulas = boxes.scope, filter(None, [boxes.g, boxes.event, boxes.given])
+    scope = boxes.scope
+    lengths = {stem: scope.length(stem) for stem, end in scope.lists.items() if end}
+    formulas = filter(None, [boxes.g, boxes.event, boxes.given, *lengths.values()])
     used = scope.uses(
         each for part in (*formulas, *(line.law for line in boxes.lines)) for each in part.names
     )
     sliders = {}
-    if letter in used and letter not in scope.variables:
+    if letter in used and letter not in (*scope.variables, *scope.lists):
         sliders[letter] = settings.slider(f"p.{letter}", example.slider)
     with _blaming(f"p.{letter}" if f"p.{letter}" in settings.edited and sliders else "variables"):
         made = [(line.names, line.variable(sliders)) for line in boxes.lines]
@@ -99,14 +110,24 @@ def read_question(settings: Settings, example: Example) -> Question:
             scope.note(*(f"{names[0]}: {note}" for note in variable.notes))
     if scope.notes:
         settings.add("note", "readings", "", text=" ".join(scope.notes))
-    variables = {each: variable for names, variable in made for each in names}
+    variables: dict[str, Variable] = {}
+    lists = {}
+    for each, variable in ((each, variable) for names, variable in made for each in names):
+        if each in lengths and isinstance(variable, Distribution | Mixture):
+            lists[each] = RandomList(variable, lengths[each])
+        elif each in scope.variables:
+            picker = {PART_OF + each: variable.choice} if isinstance(variable, Mixture) else {}
+            variables |= {**picker, each: variable}
     summaries = {key: summary for key, summary in scope.summaries.items() if key in used}
     own_uniforms = settings.texts.get("source", "seed") != "seed"
     return Question(
-        Model(variables, boxes.g, boxes.event, sliders, boxes.given, summaries, own_uniforms),
+        Model(
+            variables, boxes.g, boxes.event, sliders, boxes.given, summaries, own_uniforms, lists
+        ),
         example,
         same_variables=boxes.laws == own.laws,
-        same_g=scope.variables == own.scope.variables and boxes.g == own.g,
+        same_g=scope.variables == own.scope.variables
+        and boxes.meaning(boxes.g) == own.meaning(own.g),
         same_event=boxes.event == own.event,
         same_given=boxes.given == own.given,
     )
@@ -132,7 +153,7 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
     """P(…), E[…] and a condition may each be typed in either box."""
     variables, g_text, event_text = box("variables"), box("g"), box("event")
     with _blaming("variables", variables):
-        lines, scope = read_variables(variables, letter)
+        lines, scope = read_variables(variables, letter, f"{g_text}\n{event_text}")
     truths = {each for line in lines if _is_truth(line) for each in line.names}
 
     def condition(text: str) -> Formula:

@@ -59,11 +59,11 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         n,
         _draws(run, names)
         | (written_values(model, run, frame.lanes, g_decimals) if worked else {})
+        | ({"terms": words.terms_of(run), "spent": run.spent} if model.lists else {})
         | found.columns
         | {key: estimates[key] for key in ("estimate", "low", "high")},
         sentences,
-        f"Each of {len(model.variables)} variables is drawn from its own uniform, "
-        "and g is worked out from them. "
+        "Each variable is drawn from its own uniform, and g is worked out from them. "
         f"A histogram of g grows between {shown(left)} and {shown(right)}. Below it, the "
         f"running {'probability' if model.event else 'mean'} has a 95% band "
         "where the draws support one.",

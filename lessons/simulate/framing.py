@@ -8,12 +8,11 @@ import numpy as np
 
 from lessons.authoring import Floats, SettingError, Settings, bin_edges, decimals_for, fitted_span
 from lessons.simulate.boxes import Question
-from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
 from lessons.simulate.problem.model import Model, Simulation, simulate
 from lessons.simulate.problem.names import FEW
 from sampling import InputError, Uniforms
-from sampling.distributions.base import DiscreteDistribution
+from sampling.distributions.base import DiscreteDistribution, Distribution
 from variate_lab.inputs.formula.values import snap_to_decimal
 from variate_lab.stage.parts.running import round_range
 
@@ -104,7 +103,7 @@ def _edges(left: float, right: float, whole: bool) -> Floats:
 
 
 def _range(variable: Variable, trial: Floats) -> tuple[float, float]:
-    if not isinstance(variable, Dependent):
+    if isinstance(variable, Distribution):
         with suppress(InputError):  # if its values are too close together, the trial's range does
             low, high = fitted_span(variable)
             room = 0.5 * isinstance(variable, DiscreteDistribution)
@@ -116,8 +115,7 @@ def _places(variable: Variable, trial: Floats) -> int:
     if np.all(trial == np.round(trial)):
         return 0
     shares = [0.05, 0.95]
-    low, high = (
-        np.quantile(trial, shares) if isinstance(variable, Dependent) else variable.quantile(shares)
-    )
+    exact = variable.quantile(shares) if isinstance(variable, Distribution) else None
+    low, high = np.quantile(trial, shares) if exact is None else exact
     spread = float(high - low) or float(np.abs(trial).max())
     return min(3 if spread > 0.5 else 12, decimals_for(min(max(4 * spread, 1e-12), 1e9)) + 1)

@@ -1,7 +1,9 @@
 """A simulation as standalone programs. Formulas are printed from their trees, never as typed."""
 
 import math
+from collections.abc import Collection, Mapping
 from itertools import groupby
+from textwrap import indent
 from typing import Any
 
 import numpy as np
@@ -22,19 +24,32 @@ from lessons.programs.text import function, joined
 from lessons.programs.uniforms import BELOW_CUTS
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
+from lessons.simulate.problem.mixtures import PART_OF, Mixture
 from lessons.simulate.problem.model import Model, Simulation
 from lessons.simulate.problem.names import FEW, numbered, stems, stretches
-from lessons.simulate.problem.summaries import OPERATIONS, Summary, Terms
+from lessons.simulate.problem.summaries import OPERATIONS, RAGGED, Summary, Terms
 from sampling.distributions.base import DiscreteDistribution
 from variate_lab.inputs.formula import Formula, identifier
-from variate_lab.inputs.formula.tree import COMPARISONS, ZERO, Node, call
+from variate_lab.inputs.formula.tree import COMPARISONS, ZERO, Node, call, literal
 
 # Names that the programs use themselves, and that a variable must therefore not take.
 _TAKEN = frozenset(
     "u n z i rng hit miss met terms average share centre reach interval "  # noqa: SIM905
-    "hits misses below snap len print range float math stats NormalDist Inf".split()
+    "hits misses below snap len print range float math stats NormalDist Inf row rows "
+    "round by_part".split()
 )
 _BY_ROWS = {"sum": "rowSums(terms)", "mean": "rowMeans(terms)"}
+_BY_PART = Code(
+    """
+    def by_part(part, *draws):  # a mixture keeps the draw from the part that was picked
+        return np.choose(part.astype(int) - 1, draws)
+    """,
+    """
+    by_part <- function(part, ...) {  # a mixture keeps the draw from the part that was picked
+      cbind(...)[cbind(seq_along(part), part)]
+    }
+    """,
+)
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
@@ -51,7 +66,9 @@ def simulation_program(
     if model.given:
         writer.condition(model.given)
     results: dict[str, NDArray[Any]] = {
-        writer.python[name]: x for name, x in run.x.items() if writer.python[name].isidentifier()
+        called: run.x[name]
+        for name in run.x
+        if (called := writer.python.get(name, "")).isidentifier()
     }
     if model.event:
         writer.event(model.event)
@@ -88,12 +105,15 @@ class _Writer:
         self._summarised: set[str] = set()
         parts = [part for summary in model.summaries.values() for part in summary.parts]
         moving = stems(each for part in parts for each in part.moving)
+        self._typed = [name for name in model.variables if not name.startswith(PART_OF)]
         self._lists = {
             stem: numbers
-            for stem, numbers in stems(model.variables).items()
+            for stem, numbers in stems(self._typed).items()
             if stem in moving or len(numbers) > FEW
         }
-        self.python = {name: _identifier(name) for name in (*model.variables, *model.sliders)}
+        self.python = {
+            name: _identifier(name) for name in (*self._typed, *model.sliders, *model.lists)
+        }
         for i, (stand_in, summary) in enumerate(model.summaries.items(), 1):
             self.python[stand_in] = f"{summary.operation}_{i}"
         self.r = dict(self.python)
@@ -117,14 +137,48 @@ class _Writer:
         self.lines += [
             _assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()
         ]
-        self.lines.append(uniforms_code(n, count))
+        self.lines.append(self._with_terms(n, count) if model.lists else uniforms_code(n, count))
+        self._draw_variables()
+
+    def _with_terms(self, n: int, count: int) -> Code:
+        """Leave the same `u`, but draw by draw, with the terms of each list in between."""
+        before, self.lines = (
+            self.lines,
+            [uniforms_code(1, count), _appended("rows", Code("u", "u"))],
+        )
+        self._draw_variables()
+        lists = {self.python[stem]: listed for stem, listed in self.model.lists.items()}
+        for name, listed in lists.items():
+            length = self._source(listed.length)
+            python, r = f"round(np.ravel({length.python})[0])", f"round({length.r})"
+            self.lines.append(_assigned(f"{name}_length", python, r))
+        for name, listed in lists.items():
+            width, x = listed.width, self._drawn(listed.term, listed.width - 1)
+            python = f"rng.random(({name}_length, {width}))"
+            r = f"matrix(runif({width} * {name}_length), ncol = {width}, byrow = TRUE)"
+            some = f"{x.python} if len(u) else np.empty(0)", f"if (nrow(u)) {x.r} else numeric(0)"
+            self.lines += [_assigned("u", python, r), _appended(name, Code(*some))]
+        body, self.lines = joined(*self.lines), before
+        self._summarised.clear()
+        return joined(
+            Code.alike("# A draw takes a uniform for each variable, and then those for its terms."),
+            *(_assigned(name, "[]", "list()") for name in ("rows", *lists)),
+            Code(
+                f"for _ in range({n}):\n{indent(body.python, '    ')}\nu = np.vstack(rows)",
+                f"for (row in 1:{n}) {{\n{indent(body.r, '  ')}\n}}\nu <- do.call(rbind, rows)",
+            ),
+        )
+
+    def _draw_variables(self) -> None:
         self.lines += [_assigned(self._list(stem), "{}", "list()") for stem in self._lists]
-        columns = {name: column for column, name in enumerate(model.variables)}
-        for variable, alike in groupby(model.variables, model.variables.__getitem__):
+        columns = {name: column for column, name in enumerate(self.model.variables)}
+        for variable, alike in groupby(self._typed, self.model.variables.__getitem__):
+            width = 2 if isinstance(variable, Mixture) else 1
             for names in stretches(alike):
                 stem, first = numbered(names[0]) or ("", 0)
                 if stem in self._lists and len(names) > 1:
-                    value = self._drawn(variable, columns[names[0]] - first, "i")
+                    counter = "2 * i" if width == 2 else "i"
+                    value = self._drawn(variable, columns[names[0]] - width * first, counter)
                     entry, last = self._entry(stem, 0, "i"), first + len(names) - 1
                     python = f"for i in range({first}, {last + 1}):\n    {entry.python} = "
                     r = f"for (i in {first}:{last}) {entry.r} <- "
@@ -132,13 +186,16 @@ class _Writer:
                     continue
                 for name in names:
                     value = self._drawn(variable, columns[name])
-                    self.lines.append(
-                        Code(
-                            f"{self.python[name]} = {value.python}", f"{self.r[name]} <- {value.r}"
-                        )
-                    )
+                    python, r = f"{self.python[name]} = ", f"{self.r[name]} <- "
+                    self.lines.append(Code(python + value.python, r + value.r))
 
     def _drawn(self, variable: Variable, column: int, counter: str = "") -> Code:
+        if isinstance(variable, Mixture):
+            self.functions["by_part"] = _BY_PART
+            picked = self._drawn(variable.choice, column - 1, counter)
+            draws = [picked, *(self._drawn(part, column, counter) for part in variable.parts)]
+            python, r = ", ".join(x.python for x in draws), ", ".join(x.r for x in draws)
+            return Code(f"by_part({python})", f"by_part({r})")
         python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
         if self.model.own_uniforms and _is_discrete(variable):
             self.functions["below"] = BELOW_CUTS
@@ -165,9 +222,14 @@ class _Writer:
             if name in self.model.summaries and name not in self._summarised:
                 self._summarised.add(name)
                 self._summarise(self.python[name], self.model.summaries[name])
-        return Code(formula.python(self.python), formula.r(self.r))
+        return Code(formula.python(self.python), _in_r(formula, self.r, self.model.sliders))
 
     def _summarise(self, name: str, summary: Summary) -> None:
+        if summary.length:
+            # It may use a mean, which is undefined in a draw with no terms.
+            nested = any(each in self.model.summaries for each in summary.parts[0].first.names)
+            self._set(name, self._ragged(summary), quiet=nested)
+            return
         parts = [self._terms(part) for part in summary.parts]
         python = f"np.broadcast_arrays({', '.join(part.python for part in parts)})"
         self._set(
@@ -177,6 +239,23 @@ class _Writer:
         r = _BY_ROWS.get(summary.operation, f'apply(terms, 1, "{summary.operation}")')
         self._set(name, Code(python, r))
 
+    def _ragged(self, summary: Summary) -> Code:
+        """A summary of lists of random length, draw by draw."""
+        term, operation = summary.parts[0].first, summary.operation
+        self._source(term)
+        random = [name for name in term.names if name not in self.model.sliders]
+        python = term.python(self.python | {name: f"{self.python[name]}[i]" for name in random})
+        scalars = [name for name in term.names if name not in summary.lists]
+        in_r = self.r | {name: f"{self.r[name]}[[i]]" for name in random}
+        r = _in_r(term, in_r, scalars, f"length({in_r[summary.lists[0]]})")
+        if operation in ("min", "max"):
+            empty = Formula(literal(RAGGED[operation][1]))
+            python, r = f"{python}, initial={empty.python()}", f"{r}, {empty.r()}"
+        return Code(
+            f"np.array([np.{operation}({python}) for i in range(len(u))], float)",
+            f"sapply(seq_len(nrow(u)), function(i) {operation}({r}))",
+        )
+
     def _terms(self, part: Terms) -> Code:
         first = self._source(part.first)
         if not part.moving:
@@ -185,7 +264,7 @@ class _Writer:
         start = places[part.moving[0]][1]
         entries = {name: self._entry(stem, i - start, "i") for name, (stem, i) in places.items()}
         python = part.first.python(self.python | {k: e.python for k, e in entries.items()})
-        r = part.first.r(self.r | {k: e.r for k, e in entries.items()})
+        r = _in_r(part.first, self.r | {k: e.r for k, e in entries.items()}, self.model.sliders)
         last = start + (part.count - 1) * part.step
         step = f", {part.step}" * (part.step != 1)
         return Code(
@@ -193,9 +272,9 @@ class _Writer:
             f"do.call(cbind, lapply(seq({start}, {last}{step}), function(i) {r}))",
         )
 
-    def _set(self, name: str, value: Code) -> None:
+    def _set(self, name: str, value: Code, *, quiet: bool = False) -> None:
         """If some draws are undefined, they raise no warning."""
-        if not self.quiet:
+        if not (quiet or self.quiet):
             self.lines.append(_assigned(name, value.python, value.r))
             return
         remark = "  # some draws are undefined"
@@ -238,6 +317,14 @@ class _Writer:
         return Formula(_surely(formula.tree, truth)).python(self.python)
 
 
+def _in_r(
+    formula: Formula, names: Mapping[str, str], scalars: Collection[str], count: str = "nrow(u)"
+) -> str:
+    """A choice that depends on `scalars` alone may give one value, where `count` are needed."""
+    text = formula.r(names, scalars)
+    return f"rep_len({text}, {count})" if "(if (" in text else text
+
+
 def _is_discrete(variable: Variable) -> bool:
     if isinstance(variable, Dependent):
         return variable.family.discrete
@@ -257,6 +344,10 @@ def _identifier(name: str) -> str:
 
 def _assigned(name: str, python: str, r: str) -> Code:
     return Code(f"{name} = {python}", f"{name} <- {r}")
+
+
+def _appended(name: str, value: Code) -> Code:
+    return Code(f"{name}.append({value.python})", f"{name}[[row]] <- {value.r}")
 
 
 def _surely(node: Node, truth: bool) -> Node:

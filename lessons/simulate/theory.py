@@ -8,8 +8,9 @@ import numpy as np
 from scipy import special
 
 from lessons.authoring import Floats
+from lessons.simulate.problem.mixtures import Mixture, mixture_of
 from lessons.simulate.problem.model import Model
-from sampling import Normal
+from sampling import Gamma, Normal, Poisson
 from sampling.distributions.base import ContinuousDistribution, Distribution
 from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import Node
@@ -30,10 +31,31 @@ class Theory:
     cdf: Callable[[Floats], Floats] | None = None
 
 
-def theory_of(d: Distribution) -> Theory:
+def theory_of(d: Distribution | Mixture) -> Theory:
+    if isinstance(d, Mixture):
+        return _mixed(d)
     if isinstance(d, ContinuousDistribution):
         return Theory(d.mean, d.variance, d.pdf, d.cdf)
     return Theory(d.mean, d.variance)
+
+
+def _mixed(mixture: Mixture) -> Theory:
+    """Its cdf, density and mean are the weighted sums of its parts'."""
+    weights = mixture.choice.pmf(np.arange(len(mixture.parts)) + 1.0).tolist()
+    parts = [(w, part) for w, part in zip(weights, mixture.parts, strict=True) if w > 0]
+    mean = sum(w * part.mean for w, part in parts)
+    variance = sum(
+        w * (part.variance + (part.mean - mean) * (part.mean - mean)) for w, part in parts
+    )
+    smooth = [(w, part) for w, part in parts if isinstance(part, ContinuousDistribution)]
+    if len(smooth) < len(parts):
+        return Theory(mean, variance)
+    return Theory(
+        mean,
+        variance,
+        lambda x: np.sum([w * part.pdf(x) for w, part in smooth], axis=0),
+        lambda x: np.sum([w * part.cdf(x) for w, part in smooth], axis=0),
+    )
 
 
 def difference(first: float, second: float) -> Theory:
@@ -86,14 +108,23 @@ def dart_distance() -> Theory:
     return Theory(mean, 2 / 3 - mean**2, lambda r: area_and_arc(r)[1], lambda r: area_and_arc(r)[0])
 
 
-def two_bells(p: float, apart: float) -> Theory:
-    """A standard normal, which with probability p is moved this far to the right."""
-    near, far = Normal(0, 1), Normal(apart, 1)
+def two_bells(p: float) -> Theory:
+    """Normal(0, 1) with probability p, and otherwise Normal(4, 1)."""
+    return _mixed(mixture_of([p, 1 - p], [Normal(0, 1), Normal(4, 1)]))
+
+
+def total_claims(claims: float, size: float) -> Theory:
+    """A Poisson number of exponentials, with these means. Given their number, it is a gamma.
+
+    The density leaves out the chance that there are none, which the cdf has as a jump at 0.
+    """
+    count = Poisson(claims)
+    gammas = [(count.pmf(k), Gamma(k, 1 / size)) for k in range(1, int(count.quantile(1 - 1e-13)))]
     return Theory(
-        p * apart,
-        1 + p * (1 - p) * apart**2,
-        lambda x: (1 - p) * near.pdf(x) + p * far.pdf(x),
-        lambda x: (1 - p) * near.cdf(x) + p * far.cdf(x),
+        claims * size,
+        2 * claims * size**2,
+        lambda x: np.sum([w * gamma.pdf(x) for w, gamma in gammas], axis=0),
+        lambda x: np.sum([count.pmf(0) * (x >= 0), *(w * g.cdf(x) for w, g in gammas)], axis=0),
     )
 
 
@@ -147,7 +178,10 @@ def _cut(event: Node, model: Model) -> tuple[float, int] | None:
     for this, other in [(0, 1), (1, 0)] if side else ():
         if side and sides[this] == g and set(sides[other].names) <= set(model.sliders):
             cut = float(Formula(sides[other]).evaluate(model.sliders))
-            return (cut, side * (other - this)) if math.isfinite(cut) else None
+            side *= other - this
+            if (side > 0) == event.op.endswith("="):  # g ≥ c and g < c part just below c
+                cut = math.nextafter(cut, -math.inf)
+            return (cut, side) if abs(cut) < 1e300 else None
     return None
 
 

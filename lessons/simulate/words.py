@@ -4,10 +4,13 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
-from lessons.authoring import answer, parameters_of
+import numpy as np
+
+from lessons.authoring import Column, answer, parameters_of, shown
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
-from lessons.simulate.problem.model import Model
+from lessons.simulate.problem.mixtures import PART_OF, Mixture
+from lessons.simulate.problem.model import Model, Simulation
 from lessons.simulate.problem.names import FEW, abridged
 from lessons.simulate.problem.scope import STAND_IN
 from lessons.simulate.problem.summaries import Summary
@@ -24,6 +27,7 @@ SET_ASIDE = 6  # the `case` of a draw that fails the condition
 # The findings, each of which has two verdicts.
 NOTHING_YET, SHARE, MEAN, TOO_FEW, NO_SPREAD, LOPSIDED, TOO_CALM, NO_VARIANCE, NO_MEAN = range(9)
 _MOST_REPEATS = 4
+_TERMS_SHOWN = 3
 _LONGEST_SUM = 48  # characters, with its numbers in
 
 _INTERVAL = "{estimate|#places|orange} (95% interval {low|#places} to {high|#places})."
@@ -56,11 +60,23 @@ def verdicts(*, finds_pi: bool, given: bool) -> list[str]:
 
 def sentences(model: Model) -> list[str]:
     """One for each `case`."""
-    lead = _arithmetic(model)
+    lead = "{terms|s}, and *g*" if model.lists else _arithmetic(model)
     outcomes = ["{>0.7}: a miss", "{>0.7}: a hit", "{>0.7}: undecided" if model.event else ""]
     values = ["{>0.45} ≈ {g|#decimals|orange}", "{>0.45} is undefined"]
     kept = [lead + value + outcome for value in values for outcome in outcomes]
     return [*kept, "This draw {>0.45}fails the condition, and is set aside"]
+
+
+def terms_of(run: Simulation) -> Column:
+    """Each draw's first terms in the first list of random length, as text."""
+    stem, terms = next(iter(run.terms.items()))
+
+    def written(row: int) -> str:
+        x = terms[row : row + 1]
+        first = (f"{stem}{i} = {shown(value)}" for i, value in enumerate(x[:_TERMS_SHOWN], 1))
+        return ", ".join([*first, *[DOTS] * (len(x) > _TERMS_SHOWN)]) or f"There is no {stem}"
+
+    return lambda rows: np.array([*map(written, rows.tolist())], object)
 
 
 def _arithmetic(model: Model) -> str:
@@ -91,13 +107,19 @@ def _arithmetic(model: Model) -> str:
 
 def as_read(model: Model) -> list[str]:
     """The variables, g and what is asked, each in LaTeX."""
+    typed = (each for each in model.variables if not each.startswith(PART_OF))
     parts = [
         ", ".join(
             r"\dots" if each == DOTS else Formula(name(each)).latex for each in abridged(names)
         )
         + rf" \sim {_typeset(variable)}"
-        for variable, names in groupby(model.variables, model.variables.__getitem__)
+        for variable, names in groupby(typed, model.variables.__getitem__)
     ]
+    for stem, listed in model.lists.items():
+        first, letter = (Formula(name(each)).latex for each in (f"{stem}1", stem))
+        parts.append(
+            rf"{first}, \dots, {letter}_{{{listed.length.latex}}} \sim {_typeset(listed.term)}"
+        )
     parts.append(f"g = {model.g.latex}")
     given = rf" \mid {model.given.latex}" if model.given else ""
     if model.event or given:
@@ -117,6 +139,10 @@ def _with_summaries(latex: str, model: Model) -> str:
 
 
 def _listed(summary: Summary) -> str:
+    if summary.length:
+        term = substitute(summary.parts[0].first.tree, {x: name(f"{x}_i") for x in summary.lists})
+        latex = Formula(term).latex if term.op == "name" else f"({Formula(term).latex})"
+        return rf"(\{summary.operation}_{{i=1}}^{{{summary.length.latex}}} {latex})"
     terms = []
     for part in summary.parts:
         second = [replace(part, count=2).last] if abs(part.step) > 1 and part.count > 2 else []
@@ -137,6 +163,11 @@ def _typeset(variable: Variable) -> str:
     def rounded(value: float) -> str:
         return Formula(literal(float(f"{value:.6g}"))).latex
 
+    if isinstance(variable, Mixture):
+        weights = variable.choice.pmf(np.arange(len(variable.parts)) + 1.0)
+        pairs = zip(weights, variable.parts, strict=True)
+        mixed = (rf"{rounded(weight)}{{:}}\ {_typeset(part)}" for weight, part in pairs)
+        return rf"\text{{Mixture}}({'; '.join(mixed)})"
     if isinstance(variable, Typed):
         values = (
             f"{Formula(name(k)).latex} = {rounded(v)}" for k, v in variable.parameters.items()

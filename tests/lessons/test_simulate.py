@@ -79,7 +79,9 @@ def test_a_presets_theory_fits_its_draws_and_itself(key):
     f, climbed = theory.pdf(x), theory.cdf(x) - theory.cdf(x[:1])
     np.testing.assert_allclose(integrate.cumulative_trapezoid(f, x, initial=0), climbed, atol=1e-4)
     if key != "ratio":
-        moments = [np.trapezoid(x * f, x), np.trapezoid((x - theory.mean) ** 2 * f, x)]
+        none = math.exp(-10) if key == "claims" else 0  # the chance of a total of exactly 0
+        spread = np.trapezoid((x - theory.mean) ** 2 * f, x) + none * theory.mean**2
+        moments = [np.trapezoid(x * f, x), spread]
         assert moments == pytest.approx([theory.mean, theory.variance], rel=1e-4)
 
 

@@ -1,4 +1,4 @@
-"""What follows a ~: a named distribution, a table, or a typed density, mass function or cdf."""
+"""What follows a ~: a named distribution, a table, a typed pdf, pmf or cdf, or a mixture."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import cast
 
+from lessons.simulate.problem import mixtures
 from lessons.simulate.problem.dependent import Dependent, quick_member
 from lessons.simulate.problem.mends import MendableError
+from lessons.simulate.problem.mixtures import Mixture
 from lessons.simulate.problem.scope import Scope
 from sampling import Discrete, InputError
 from sampling.distributions.base import Distribution
-from variate_lab.inputs.brackets import inside, refuse_thousands, split
+from variate_lab.inputs.brackets import inside, outside, refuse_thousands, split
 from variate_lab.inputs.families import (
     Named,
     family_called,
@@ -21,9 +23,10 @@ from variate_lab.inputs.families import (
 )
 from variate_lab.inputs.formula import Formula, FormulaError
 from variate_lab.inputs.formula.functions import SPELLINGS
+from variate_lab.inputs.formula.tree import ONE
 from variate_lab.inputs.typed import Kind, Typed, free_factor, from_reading, read_distribution
 
-Variable = Distribution | Dependent
+Variable = Distribution | Dependent | Mixture
 
 _TABLE_USAGE = "write a table as Table(1: 0.2, 2: 0.5, 3: 0.3), each number with its probability."
 _TABLE = re.compile(r"(?:table|discrete|disc|categorical)\s*(?=[(\[{])|(?=\{)", re.IGNORECASE)
@@ -64,7 +67,22 @@ class Written:
         return _typed(self.kind, self.text, self.constants + given)
 
 
-Law = Named | Tabled | Written
+@dataclass(frozen=True)
+class Mixed:
+    weights: tuple[Formula, ...]
+    parts: tuple["Law", ...]
+
+    @property
+    def names(self) -> set[str]:
+        return {name for each in self.weights + self.parts for name in each.names}
+
+    def variable(self, sliders: Mapping[str, float]) -> Variable:
+        weights = [float(weight.evaluate(sliders)) for weight in self.weights]
+        parts = [cast(Distribution, variable_of(part, sliders)) for part in self.parts]
+        return mixtures.mixture_of(weights, parts)
+
+
+Law = Named | Tabled | Written | Mixed
 
 
 def variable_of(law: Law, sliders: Mapping[str, float]) -> Variable:
@@ -104,18 +122,45 @@ def looks_drawn(name: str, text: str, names: Collection[str]) -> bool:
 
 def read_law(text: str, scope: Scope) -> Law:
     text = text.strip()
-    if table := _TABLE.match(text):
-        law: Law = _table(text[table.end() :], scope)
-    elif is_written(text):
-        law = _written(text, scope)
-    else:
-        return _named(text, scope)
-    if random := sorted(scope.uses(law.names) & {*scope.variables, *scope.summaries}):
+    formula = is_written(text) and not any(outside(mixtures.WITH_CHANCE.pattern, text))
+    pairs = [] if formula else mixtures.weights_and_parts(text, _is_law)
+    law = _mixed(pairs, scope) if pairs else _unmixed(text, scope)
+    random = sorted(scope.uses(law.names) & {*scope.variables, *scope.summaries})
+    if random and not isinstance(law, Named):
         raise InputError(
-            f"a table or typed formula that depends on another variable, here {random[0]}, is "
-            "beyond this page. A named distribution can depend on one, and so can g."
+            f"a table, mixture or typed formula that depends on another variable, here {random[0]}"
+            ", is beyond this page. A named distribution can depend on one, and so can g."
         )
     return law
+
+
+def _unmixed(text: str, scope: Scope) -> Law:
+    if table := _TABLE.match(text):
+        return _table(text[table.end() :], scope)
+    return _written(text, scope) if is_written(text) else _named(text, scope)
+
+
+def _is_law(text: str) -> bool:
+    """Whether it is a name with its bracket, so that it can't be a weight such as t."""
+    word, bracket = name_and_bracket(text) or ("", "")
+    known = family_called(word) or _TABLE.match(text) or _KIND.match(text)
+    return bool(known and bracket and not text[-1].isalpha())
+
+
+def _mixed(pairs: list[tuple[str, str]], scope: Scope) -> Mixed:
+    def part(text: str) -> Law:
+        if re.fullmatch(r"[-−]?[\d./]+", text):  # a value that is certain
+            return Tabled((scope.read(text),), (Formula(ONE),))
+        return _unmixed(text, scope)
+
+    if len(pairs) > mixtures.MOST_PARTS:
+        raise InputError(f"a mixture can have {mixtures.MOST_PARTS} parts.")
+    scope.note(
+        "Read as a mixture: each draw comes from one part. For a weighted sum, draw A and B on "
+        "lines of their own, and use 0.3A + 0.7B in g."
+    )
+    weights, parts = zip(*pairs, strict=True)
+    return Mixed(tuple(map(scope.read, weights)), tuple(map(part, parts)))
 
 
 def _named(text: str, scope: Scope) -> Named:

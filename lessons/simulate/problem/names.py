@@ -13,8 +13,8 @@ from variate_lab.inputs.formula.symbols import GREEK, SIGNS
 MOST_VARIABLES = 500
 FEW = 6  # so many can be listed, or given a lane each
 OPEN_ENDED = (
-    "A random or unstated number of terms is beyond this page. "
-    "End the list with a number, as in X1, ..., X20."
+    "Say where the list ends, as in X1, ..., X20. For a random number of terms, draw that number "
+    "and end the list with its name: N ~ Poisson(10), then X1, ..., XN ~ Exponential(1)."
 )
 _NAME = re.compile(rf"(?:[A-Za-z]{{1,10}}|[{''.join(GREEK.values())}])[0-9]{{0,4}}")
 _NUMBERED = re.compile(r"(\D+)(0|[1-9][0-9]*)")

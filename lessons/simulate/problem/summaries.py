@@ -29,6 +29,13 @@ OPERATIONS: dict[str, tuple[Callable[..., Any], str]] = {
     "sd": (partial(np.std, ddof=1), "np.std({}, axis=0, ddof=1)"),
     "var": (partial(np.var, ddof=1), "np.var({}, axis=0, ddof=1)"),
 }
+# Those that a list of random length allows, each with its value when there are no terms.
+RAGGED: dict[str, tuple[np.ufunc, float]] = {
+    "sum": (np.add, 0),
+    "prod": (np.multiply, 1),
+    "min": (np.minimum, np.inf),
+    "max": (np.maximum, -np.inf),
+}
 _TERM_COST = 20  # nanoseconds to gather a term and, at worst, to sort it into place
 
 
@@ -53,10 +60,15 @@ class Terms:
 
 @dataclass(frozen=True)
 class Summary:
-    """One of the `OPERATIONS`, on all the terms of its parts."""
+    """One of the `OPERATIONS`, on all the terms of its parts.
+
+    With a `length`, its one part is a formula in which each of the `lists` stands for its terms.
+    """
 
     operation: str
     parts: tuple[Terms, ...]
+    length: Formula | None = None
+    lists: tuple[str, ...] = ()
 
     @property
     def count(self) -> int:
@@ -77,10 +89,12 @@ class Summary:
             for part in self.parts
             for each in part.first.names
             for member in (part.members(each) if each in part.moving else [each])
-        ]
+        ] + [*(self.length.names if self.length else ())]
 
     def evaluate(self, column: Callable[[str], Floats | float], draws: int) -> Floats:
         """Its value in each draw, given the values of each name."""
+        if self.length:
+            return self._ragged(column, self.length)
         rows = []
         for part in self.parts:
             given = {each: column(each) for each in part.first.names}
@@ -88,6 +102,17 @@ class Summary:
             rows.append(np.broadcast_to(part.first.evaluate(given), (part.count, draws)))
         with np.errstate(all="ignore"):
             return np.asarray(OPERATIONS[self.operation][0](np.concatenate(rows), axis=0), float)
+
+    def _ragged(self, column: Callable[[str], Floats | float], length: Formula) -> Floats:
+        lengths = length.evaluate({each: column(each) for each in length.names}).round().astype(int)
+        term, (operation, empty) = self.parts[0].first, RAGGED[self.operation]
+        given = {each: column(each) for each in term.names}
+        for each in given.keys() - self.lists:
+            given[each] = np.broadcast_to(given[each], lengths.shape).repeat(lengths)
+        values, starts = np.full(len(lengths), float(empty)), np.cumsum(lengths) - lengths
+        with np.errstate(all="ignore"):
+            values[lengths > 0] = operation.reduceat(term.evaluate(given), starts[lengths > 0])
+        return values
 
 
 def filled_in(typed: Sequence[Node | None]) -> tuple[Terms, ...]:
@@ -115,6 +140,11 @@ def _up_to(last: Node, parts: list[Terms]) -> Terms:
     moving, distance = shift
     if step * distance <= 0 or distance % step:
         raise InputError("Counting on from the terms before the dots never reaches the last one.")
+    while parts and parts[-1].count == 1:  # as in X1 + X2 + X3 + ... + X9
+        earlier = _shift(parts[-1].first.tree, last)
+        if not earlier or earlier[1] != distance + step:
+            break
+        first, (moving, distance) = parts.pop().first, earlier
     return Terms(first, moving, distance // step + 1, step)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
+from lessons.simulate.problem.mixtures import Mixture
 from lessons.simulate.problem.summaries import Summary
 from sampling import Uniform
 from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, values_between
@@ -82,10 +83,13 @@ class Ties:
             parts.append(replace(part, first=Formula(tree)))
             bounds.append((part, bound or literal(0)))
             found.append(accuracy)
-        operation, count = summary.operation, literal(summary.count)
+        operation, length = summary.operation, summary.length and self.formula(summary.length)
+        count = length.tree if length else literal(summary.count)
         varying = one_of([*found, *(self.known[each] for each in summary.names)]).continuous
         terms = replace(one_of(found), continuous=varying)
-        self.summaries[stand_in] = Summary(operation, tuple(parts))
+        if length:  # with no terms it has an exact value, which can tie
+            terms = replace(terms, rounding=max(terms.rounding, Rounding.EXACT))
+        self.summaries[stand_in] = summary = replace(summary, parts=tuple(parts), length=length)
         spread, exact = operation in ("sd", "var"), terms.rounding == Rounding.EXACT
         result = replace(terms, signed=terms.signed and not spread, size=None)
         if terms.rounding == Rounding.NO_SUCH_VALUES or (exact and not spread):
@@ -102,10 +106,13 @@ class Ties:
             return replace(result, size=call("*", loss, magnitude(name(stand_in), result)))
         # The terms may cancel, so the error depends on the largest of them.
         largest = f"largest{stand_in}"
-        self.summaries[largest] = Summary(
-            "max", tuple(replace(part, first=Formula(bound)) for part, bound in bounds)
+        bounded = tuple(replace(part, first=Formula(bound)) for part, bound in bounds)
+        self.summaries[largest] = replace(
+            summary, operation="sum" if length else "max", parts=bounded
         )
-        size = call("*", literal(count.value ** (2 if operation == "sum" else 1)), name(largest))
+        if operation == "sum" and not length:
+            count = literal(summary.count**2)
+        size = call("*", count, name(largest))
         if operation == "var":
             size = call("*", size, call("sqrt", name(stand_in)))
         return replace(result, size=size, blurred_zero=True)
@@ -113,6 +120,8 @@ class Ties:
 
 def _accuracy(variable: Variable, *, short: bool) -> Accuracy:
     """If it is at all continuous, it varies with a placeholder for the variable's name."""
+    if isinstance(variable, Mixture):
+        return one_of([_accuracy(part, short=short) for part in variable.parts])
     if isinstance(variable, Dependent):
         family = variable.family
         signed = "low" in family.parameters or family.make().support[0] < 0
