@@ -1,6 +1,7 @@
 """The ratio f/g, drawn under the two curves. The envelope covers f where the level c covers f/g."""
 
 from dataclasses import replace
+from functools import partial
 
 import altair as alt
 import numpy as np
@@ -16,11 +17,10 @@ from lessons.authoring import (
     Panel,
     Props,
     Scene,
-    expr,
     part,
-    rimmed,
 )
-from lessons.scenes.rejection.scene import COLUMNS, board_layer, panels
+from lessons.scenes.marks import caption, em
+from lessons.scenes.rejection.scene import COLUMNS, LID, board_layer, panels
 from sampling.distributions.base import Distribution
 from sampling.numerics.ratio import ratio
 
@@ -36,6 +36,7 @@ def with_ratio(film: Film, target: Distribution, proposal: Distribution) -> Film
     top = max(_LEAST_TOP, 1.1 * film.constants["c"])
     ratios = np.minimum(ratio(target, proposal, y), 20 * top)
     named = len(y) - 1 if bars else int(np.searchsorted(y, 0.7 * y[-1] + 0.3 * y[0]))
+    name_at = np.asarray(table["hi"])[-1] if bars else y[named]
     return replace(
         film,
         scene=_COLUMNS if bars else _CURVES,
@@ -47,10 +48,7 @@ def with_ratio(film: Film, target: Distribution, proposal: Distribution) -> Film
             "ratio_top": top,
             # A phone that shows the line learns no more of c than the eye can read from it.
             "level": round(film.constants["c"], 2),
-            "ratio_name": [
-                np.asarray(table["hi"])[-1] if bars else y[named],
-                min(ratios[named], 0.8 * top),
-            ],
+            "ratio_name": [name_at, min(ratios[named], 0.8 * top)],
         },
     )
 
@@ -58,41 +56,17 @@ def with_ratio(film: Film, target: Distribution, proposal: Distribution) -> Film
 def _marks(panel: Panel, bars: bool) -> list[alt.Chart]:
     where: Props = {"x": "datum.lo", "x2": "datum.hi"} if bars else {"x": "datum.x"}
     rows: Props = {"data": "columns" if bars else "curves", "clip": True, **where}
-    bold: Props = {"size": 1.1, "fontWeight": 600}
-    excess = panel.mark(
-        "rect" if bars else "area",
-        y="max(datum.r, film.level)",
-        y2="film.level",
-        fill=ALARM,
-        opacity=0.3,
-        **rows,
-    )
+    over: Props = {"y": "max(datum.r, film.level)", "y2": "film.level", "fill": ALARM}
+    excess = panel.mark("rect" if bars else "area", opacity=0.3, **over, **rows)
+    name = partial(caption, panel, dy=em(-0.7), fontWeight=600)
     curve = [
         panel.line("rule" if bars else "line", weight=3, y="datum.r", **rows),
-        *rimmed(
-            panel,
-            "'f/g'",
-            x="film.ratio_name[0]",
-            y="film.ratio_name[1]",
-            dx=expr("0.4 * em"),
-            dy=expr("-0.7 * em"),
-            **bold,
-        ),
+        *name("'f/g'", x="film.ratio_name[0]", y="film.ratio_name[1]", dx=em(0.4)),
     ]
+    c = "show.theory ? 'c = ' + written(film.c, '3') : 'c'"
     level = [
-        panel.line(
-            "rule", x="film.left", x2="film.right", y="film.level", stroke=BLUE, strokeDash=[8, 5]
-        ),
-        *rimmed(
-            panel,
-            "show.theory ? 'c = ' + written(film.c, '3') : 'c'",
-            x="film.right",
-            y="film.level",
-            dy=expr("-0.7 * em"),
-            align="right",
-            fill=BLUE,
-            **bold,
-        ),
+        panel.line("rule", x="film.left", x2="film.right", y="film.level", **LID),
+        *name(c, x="film.right", y="film.level", align="right", fill=BLUE),
     ]
     peak: Props = {"data": "touches", "x": "datum.x", "y": "film.level"}
     touch = [
@@ -117,14 +91,9 @@ def _scene(name: str, bars: bool) -> Scene:
     board, below = panels(bars)
     upper, lower = (0, 0, 1, 0.48), (0, 0.48, 1, 1)
     board = replace(board, x=replace(board.x, shares_axis_with="ratio"), wide=upper, narrow=upper)
-    panel = replace(
-        below,
-        name="ratio",
-        x=replace(below.x, title="'proposed value y'", colour=MUTED),
-        y=Axis.drawn("[0, film.ratio_top]", "'ratio f/g'"),
-        wide=lower,
-        narrow=lower,
-    )
+    across = replace(below.x, title="'proposed value y'", colour=MUTED)
+    up = Axis.drawn("[0, film.ratio_top]", "'ratio f/g'")
+    panel = replace(below, name="ratio", x=across, y=up, wide=lower, narrow=lower)
     return Scene(
         name, (board, panel), lambda: [panel.layer(*_marks(panel, bars)), board_layer(board, bars)]
     )

@@ -26,13 +26,8 @@ from lessons.authoring import (
     part,
     rimmed,
 )
-from variate_lab.stage.parts.running import (
-    above,
-    false_band_marks,
-    levels,
-    running_marks,
-    running_panel,
-)
+from lessons.scenes.marks import em, in_view
+from variate_lab.stage.parts import running
 
 _EARLY = "datum.k <= 120"  # the first draws stay on the curve
 _HEAVY = 30  # times the average weight: one draw that counts for a whole small sample
@@ -52,20 +47,16 @@ CURVE = Panel(
 )
 
 
-def _running(name: str, wide: Box, narrow: Box, shares_axis_with: str = "") -> Panel:
-    panel = running_panel(wide, narrow, "")
-    x, y = (
-        replace(panel.x, title="film.counted"),
-        replace(panel.y, colour=MUTED, shares_axis_with=shares_axis_with),
-    )
-    return replace(
-        panel, name=name, x=x, y=y, margin=(0.5 if shares_axis_with else 5.2, 1.6, 0.9, 3)
-    )
+def _running(name: str, wide: Box, narrow: Box, left: float, beside: str = "") -> Panel:
+    panel = running.running_panel(wide, narrow, "")
+    x = replace(panel.x, title="film.counted")
+    y = replace(panel.y, colour=MUTED, shares_axis_with=beside)
+    return replace(panel, name=name, x=x, y=y, margin=(left, 1.6, 0.9, 3))
 
 
 # The first cell is wider by its axis, so that the two plots are about the same size.
-PLAIN = _running("plain", (0, 0.5, 0.545, 1), (0, 0.48, 0.585, 1))
-BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), shares_axis_with="plain")
+PLAIN = _running("plain", (0, 0.5, 0.545, 1), (0, 0.48, 0.585, 1), left=5.2)
+BETTER = _running("better", (0.545, 0.5, 1, 1), (0.585, 0.48, 1, 1), left=0.5, beside="plain")
 
 
 def _estimate(
@@ -74,12 +65,14 @@ def _estimate(
     """One method's band, headed by its name and by how far it now reaches."""
     reach = f"'± ' + (isFinite(now.{prefix}reach) ? written(now.{prefix}reach, 'g') : 'unknown')"
     style: Props = {"fill": accent, "fontWeight": 600}
-    heading = above(panel, name, dx=0, **style)
-    width = above(panel, reach, x="film.last", dx=0, align="right", **style)
-    marks = running_marks(panel, prefix, fill, accent)
+    heading = running.above(panel, name, dx=0, **style)
+    width = running.above(panel, reach, x="film.last", dx=0, align="right", **style)
+    marks = running.running_marks(panel, prefix, fill, accent)
     # One name serves the exact line in both charts. It goes where the path is calmer.
     named = f"(film.event ? box.{panel.name}[0] < 6 * em : box.{panel.name}[2] > width - 2 * em)"
-    return panel.layer(*part(panel.name, *marks, *over, heading, width), *levels(panel, named))
+    return panel.layer(
+        *part(panel.name, *marks, *over, heading, width), *running.levels(panel, named)
+    )
 
 
 def _within(height: str) -> str:
@@ -112,7 +105,7 @@ def _terms(height: str, x2: str, y2: str) -> list[alt.Chart]:
         CURVE.line("rule", weight=1.5, when=_JOINED, stroke=ORANGE, **ends),
         CURVE.dot("past", 4, opacity=0.35, **term("datum", _EARLY)),
         CURVE.dot(radius=8, stroke=PAPER, **now),
-        *rimmed(CURVE, "'y'", dx=expr("-0.9 * em"), dy=expr("-em"), fontWeight=600, **name),
+        *rimmed(CURVE, "'y'", dx=em(-0.9), dy=expr("-em"), fontWeight=600, **name),
     )
 
 
@@ -182,18 +175,18 @@ def _weighted() -> list[alt.Chart]:
 
     def name(curve: str, text: str, **style: Any) -> list[alt.Chart]:
         x, y = f"film.{curve}_x", f"min(film.{curve}_y, 0.8 * film.top)"
-        style |= {"align": "center", "fontWeight": 600, "dy": expr("-0.8 * em")}
+        style |= {"align": "center", "fontWeight": 600, "dy": em(-0.8)}
         return rimmed(CURVE, text, when=f"isValid({x})", x=x, y=y, **style)
 
     hit = f"{_EARLY} && datum.size > 0 && inrange(datum.x, [film.left, film.right])"
     weights = _AT | circle("datum.size", when=hit, stroke=ORANGE, clip=False)
     crosses = _AT | {"when": f"{_EARLY} && !datum.size", "shape": CROSS, "stroke": GREY}
     event: Props = {"when": "film.event", "x": "film.right", "y": "film.top"}
-    corner: Props = event | {"align": "right", "dy": expr("-0.6 * em")}
+    corner: Props = event | {"align": "right", "dy": em(-0.6)}
     colour = expr(f"now.heaviest_size > {_HEAVY} ? alarm : orange")
     warning: Props = corner | {"when": "!film.event", "fill": colour}
     place: Props = {"when": "!film.event", "y": "now.heaviest_height"}
-    place["x"] = "clamp(now.heaviest_x, film.left, film.right)"
+    place["x"] = in_view("now.heaviest_x")
     heaviest = circle("now.heaviest_size", stroke=colour, **place)
     most = "'heaviest draw: ' + written(now.heaviest_size, '1') + ' × the average weight'"
     return [
@@ -215,10 +208,8 @@ def _weighted() -> list[alt.Chart]:
 
 def _scene(name: str, marks: Callable[[], list[alt.Chart]]) -> Scene:
     def layers() -> list[alt.LayerChart]:
-        ring = CURVE.ring(
-            when=f"!{_RACE}", x="clamp(now.x, film.left, film.right)", y="film.bottom"
-        )
-        false_band = false_band_marks(BETTER) if name == "weighted" else []
+        ring = CURVE.ring(when=f"!{_RACE}", x=in_view("now.x"), y="film.bottom")
+        false_band = running.false_band_marks(BETTER) if name == "weighted" else []
         return [
             _estimate(PLAIN, "plain_", "'plain'", expr("palette[1]"), GREEN),
             _estimate(BETTER, "", "lower(film.method)", AMBER, ORANGE, *false_band),

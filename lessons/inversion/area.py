@@ -19,74 +19,51 @@ from lessons.authoring import (
     Scene,
     WhatIfHandle,
     answer,
-    expr,
     part,
     rimmed,
 )
 from lessons.scenes.inversion import X, cdf_marks
+from lessons.scenes.marks import em, in_view
 from sampling.distributions.base import ContinuousDistribution, MixedDistribution
 
 _ACROSS = Axis.drawn(X_AXIS, "'x'", ORANGE)
 _MARGIN = (3.8, 1.8, 1.2, 3.1)  # with a line of text above
-PDF = Panel(
-    "pdf",
-    _ACROSS,
-    Axis.drawn("[0, film.top]", "'density f(x)'", INK),
-    wide=(0, 0, 0.5, 1),
-    narrow=(0, 0, 1, 0.5),
-    margin=_MARGIN,
-)
-CDF = Panel(
-    "cdf",
-    _ACROSS,
-    Axis.drawn("[0, 1]", "'cdf F(x)'", INK, format=".1f"),
-    wide=(0.5, 0, 1, 1),
-    narrow=(0, 0.5, 1, 1),
-    margin=_MARGIN,
-)
-_X = "clamp(now.x, film.left, film.right)"
+_DENSITY = Axis.drawn("[0, film.top]", "'density f(x)'", INK)
+_HEIGHT = Axis.drawn("[0, 1]", "'cdf F(x)'", INK, format=".1f")
+PDF = Panel("pdf", _ACROSS, _DENSITY, wide=(0, 0, 0.5, 1), narrow=(0, 0, 1, 0.5), margin=_MARGIN)
+CDF = Panel("cdf", _ACROSS, _HEIGHT, wide=(0.5, 0, 1, 1), narrow=(0, 0.5, 1, 1), margin=_MARGIN)
+_X = in_view("now.x")
 _SO_FAR = "datum.x <= now.x"
 
 
 def _heading(panel: Panel, words: str, top: str, colour: alt.ExprRef) -> alt.Chart:
     text = f"{words} + ' = ' + (show.theory ? written(now.area, '3') : '?')"
-    style: Props = {"dy": expr("-em"), "fill": colour, "fontWeight": 700}
-    return panel.label(text, size=1.1, x="film.left", y=top, **style)
+    return panel.label(text, size=1.1, x="film.left", y=top, dy=em(-1), fill=colour, fontWeight=700)
 
 
 def _layers() -> list[alt.LayerChart]:
     under: Props = {"x": "datum.x", "y": "datum.f", "clip": True}
-    area = "(film.jumps ? 'area and jumps' : 'shaded area')"
     jump = "'jump of ' + written(datum.hi - datum.lo, '3')"
+    area = [
+        PDF.mark("area", "density", when=_SO_FAR, y2=0, fill=AMBER, opacity=0.6, **under),
+        PDF.line("rule", x=_X, y=0, y2="min(now.f, film.top)", stroke=ORANGE),
+        _heading(PDF, "(film.jumps ? 'area and jumps' : 'shaded area')", "film.top", ORANGE),
+    ]
+    density = [
+        PDF.line("line", "density", 3, **under),
+        PDF.line("rule", "jumps", x="datum.x", y=0, y2="0.85 * film.top"),
+        *rimmed(PDF, jump, "jumps", x="datum.x", y="0.9 * film.top", align="center"),
+    ]
+    height = [
+        CDF.line("rule", weight=1.5, x="film.left", x2=_X, y="now.area", stroke=BLUE),
+        CDF.line("rule", weight=4, x=_X, y=0, y2="now.area", stroke=BLUE),
+        _heading(CDF, "'height F(' + written(now.x, '2') + ')'", "1", BLUE),
+    ]
+    curve = [*cdf_marks(CDF, f"show.theory && {_SO_FAR}"), CDF.dot(radius=6, x=_X, y="now.area")]
+    ring = PDF.ring(x=_X, y=0, stroke=ORANGE)
     return [
-        PDF.layer(
-            *part(
-                "area",
-                PDF.mark("area", "density", when=_SO_FAR, y2=0, fill=AMBER, opacity=0.6, **under),
-                PDF.line("rule", x=_X, y=0, y2="min(now.f, film.top)", stroke=ORANGE),
-                _heading(PDF, area, "film.top", ORANGE),
-            ),
-            *part(
-                "density",
-                PDF.line("line", "density", 3, **under),
-                PDF.line("rule", "jumps", x="datum.x", y=0, y2="0.85 * film.top"),
-                *rimmed(PDF, jump, "jumps", x="datum.x", y="0.9 * film.top", align="center"),
-            ),
-            *part("x", PDF.ring(x=_X, y=0, stroke=ORANGE)),
-        ),
-        CDF.layer(
-            *part(
-                "height",
-                CDF.line("rule", weight=1.5, x="film.left", x2=_X, y="now.area", stroke=BLUE),
-                CDF.line("rule", weight=4, x=_X, y=0, y2="now.area", stroke=BLUE),
-                _heading(CDF, "'height F(' + written(now.x, '2') + ')'", "1", BLUE),
-            ),
-            *part(
-                "curve",
-                *cdf_marks(CDF, f"show.theory && {_SO_FAR}"),
-                CDF.dot(radius=6, x=_X, y="now.area"),
-            ),
-        ),
+        PDF.layer(*part("area", *area), *part("density", *density), *part("x", ring)),
+        CDF.layer(*part("height", *height), *part("curve", *curve)),
     ]
 
 

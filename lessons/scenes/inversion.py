@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import altair as alt
 import numpy as np
 
 from lessons.programs import inversion_program, seed_of
 from lessons.scenes.journey import U_AXIS, U_GRID, journey
+from lessons.scenes.marks import HOLLOW, THEORY, caption, em
 from sampling import inverse_transform
 from sampling.arrays import Floats, Ints
 from sampling.distributions.base import Distribution, MixedDistribution
@@ -18,23 +20,10 @@ from variate_lab.stage.numbers import shown
 from variate_lab.stage.parts.axes import curve_places, fitted_axes
 from variate_lab.stage.parts.figures import decimals_for
 from variate_lab.stage.parts.histogram import Histogram
-from variate_lab.stage.parts.labels import formula, rimmed
+from variate_lab.stage.parts.labels import formula
 from variate_lab.stage.parts.pile import OUTPUTS, X_AXIS, Pile
 from variate_lab.stage.parts.tally import JUMP, tally_of
-from variate_lab.stage.scene import (
-    BLUE,
-    GREEN,
-    INK,
-    ORANGE,
-    PAPER,
-    SKY,
-    Axis,
-    Panel,
-    Props,
-    Scene,
-    expr,
-    part,
-)
+from variate_lab.stage.scene import BLUE, GREEN, ORANGE, SKY, Axis, Panel, Props, Scene, expr, part
 from variate_lab.stage.settings import Settings
 from variate_lab.stage.theory import answer
 
@@ -49,32 +38,21 @@ _ENDS = (
 UNIFORMS = Histogram("uniforms", "1.7", "0.1", sideways=True, bricks=10)
 
 _LENT = 3.5  # ems that the side panel takes from the cdf, so that large text leaves it room
-SIDE = Panel(
-    "side",
-    Axis("[1.7, 0]"),
-    U_AXIS,
-    wide=(0, 0, 0.18, 0.57),
-    narrow=(0, 0, 0.18, 0.57),
-    margin=(3.9, 0.8, 0.2 - _LENT, 1.2),
-)
+_SIDE, _CDF, _BELOW = (0, 0, 0.18, 0.57), (0.18, 0, 1, 0.57), (0, 0.57, 1, 1)
+SIDE = Panel("side", Axis("[1.7, 0]"), U_AXIS, _SIDE, _SIDE, margin=(3.9, 0.8, 0.2 - _LENT, 1.2))
 CDF = Panel(
     "cdf",
     Axis.drawn(X_AXIS, "'x'", ORANGE, shares_axis_with="below"),
     Axis.drawn("[0, 1]", U_AXIS.title, BLUE, shares_axis_with="side", format=".1f", labelPadding=7),
-    wide=(0.18, 0, 1, 0.57),
-    narrow=(0.18, 0, 1, 0.57),
+    wide=_CDF,
+    narrow=_CDF,
     margin=(_LENT, 0.8, 1, 1.2),
 )
-BELOW = Pile.panel(
-    wide=(0, 0.57, 1, 1),
-    narrow=(0, 0.57, 1, 1),
-    margin=(0, 0.6, 0, 3.1),
-    same_x="cdf",
-)
+BELOW = Pile.panel(_BELOW, _BELOW, margin=(0, 0.6, 0, 3.1), same_x="cdf")
+_DASHED: Props = {"weight": 1.5, "strokeDash": [5, 4]}
 
 
 def _layers() -> list[alt.LayerChart]:
-    theory = expr("show.theory ? 1 : 0")
     name = partial(formula, x="film.right", baseline="alphabetic")
     jump_share = "written(datum.count / max(1, total.outputs), '%')"
     jump_shares = BELOW.label(
@@ -88,15 +66,19 @@ def _layers() -> list[alt.LayerChart]:
         fill=ORANGE,
     )
     cdf_name = name(CDF, "film.cdf_name", y="narrow ? film.cdf_lower : film.cdf_height")
+    handle = CDF.dot(radius=9, when="film.proof", x="film.c", y=0, shape="diamond", **HOLLOW)
+    level: Props = {"when": "show.theory && film.level", "x": 1}  # that the uniforms should reach
     return [
-        SIDE.layer(*part("uniforms", *UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE)), *_level()),
+        SIDE.layer(
+            *part("uniforms", *UNIFORMS.marks(SIDE, (0.75, 1), SKY, BLUE)),
+            *part("level", SIDE.line("rule", y=0, y2=1, **level, **_DASHED)),
+            *part("level", SIDE.label("'even'", y=1, dy=em(-0.45), align="center", **level)),
+        ),
         BELOW.layer(
             *Pile.marks(BELOW),
             *part("pile", jump_shares),
             *part("height", *_height()),
-            *part(
-                "density-name", *name(BELOW, "film.pdf_name", y="film.pdf_height", opacity=theory)
-            ),
+            *part("density-name", *name(BELOW, "film.pdf_name", y="film.pdf_height", **THEORY)),
         ),
         CDF.layer(
             *part("slices", *_slices()),
@@ -105,18 +87,7 @@ def _layers() -> list[alt.LayerChart]:
             *part("slope", *_slope()),
             *part("curve-name", *cdf_name),
             *journey(CDF, "written(now.x, '' + film.decimals)", name_u="!film.slope"),
-            *part(
-                "threshold",
-                CDF.dot(
-                    radius=9,
-                    when="film.proof",
-                    x="film.c",
-                    y=0,
-                    shape="diamond",
-                    fill=PAPER,
-                    stroke=INK,
-                ),
-            ),
+            *part("threshold", handle),
         ),
     ]
 
@@ -127,7 +98,7 @@ def cdf_marks(panel: Panel, when: str = "") -> list[alt.Chart]:
     return [
         panel.line("line", "curve", 3, y="datum.F", **at),
         panel.line("rule", "jumps", 2, y="datum.lo", y2="datum.hi", strokeDash=[2, 4], **at),
-        panel.dot("jumps", 4.5, y="datum.lo", fill=PAPER, stroke=INK, **at),
+        panel.dot("jumps", 4.5, y="datum.lo", **HOLLOW, **at),
         panel.dot("jumps", y="datum.hi", **at),
     ]
 
@@ -135,7 +106,11 @@ def cdf_marks(panel: Panel, when: str = "") -> list[alt.Chart]:
 _HAS_SLOPE = "film.slope && show.theory && !now.case && inrange(now.x, [film.left, film.right])"
 # Whether words must go on the left of x.
 _NEAR_RIGHT = "now.x > lerp([film.left, film.right], narrow ? 0.55 : 0.68)"
-_MEASURE: Props = {"when": _HAS_SLOPE, "size": 1.1, "fontWeight": 700, "fill": GREEN}
+
+
+def _measured(panel: Panel, name: str, **place: Any) -> list[alt.Chart]:
+    text, align = f"'{name} = ' + written(now.slope, '2')", f"{_NEAR_RIGHT} ? 'right' : 'left'"
+    return caption(panel, text, when=_HAS_SLOPE, align=expr(align), fill=GREEN, **place)
 
 
 def _slope() -> list[alt.Chart]:
@@ -143,20 +118,13 @@ def _slope() -> list[alt.Chart]:
     start = "clamp(now.x - 0.5, film.left, film.right - 1)"
     end = f"{start} + 1"
     low, high = (f"now.u + now.slope * ({x} - now.x)" for x in (start, end))
-    line: Props = {"when": _HAS_SLOPE, "stroke": GREEN, "clip": True, "x2": end}
+    line = partial(CDF.line, "rule", when=_HAS_SLOPE, stroke=GREEN, clip=True, x2=end, y=low)
+    halfway = f"clamp(({low} + {high}) / 2, 0.1, 0.8)"
     return [
-        CDF.line("rule", x=start, y=low, y2=high, **line),
-        CDF.line("rule", weight=1.5, x=start, y=low, strokeDash=[5, 4], **line),
-        CDF.line("rule", weight=5, x=end, y=low, y2=high, **line),
-        *rimmed(
-            CDF,
-            "'slope = ' + written(now.slope, '2')",
-            x=end,
-            y=f"clamp(({low} + {high}) / 2, 0.1, 0.8)",
-            dx=expr(f"{_NEAR_RIGHT} ? 0 : 0.5 * em"),
-            align=expr(f"{_NEAR_RIGHT} ? 'right' : 'left'"),
-            **_MEASURE,
-        ),
+        line(x=start, y2=high),
+        line(x=start, **_DASHED),
+        line(weight=5, x=end, y2=high),
+        *_measured(CDF, "slope", x=end, y=halfway, dx=em(f"{_NEAR_RIGHT} ? 0 : 0.5")),
     ]
 
 
@@ -165,122 +133,55 @@ def _height() -> list[alt.Chart]:
     top = "min(now.slope, film.top)"
     return [
         BELOW.line("rule", weight=5, when=_HAS_SLOPE, x="now.x", y=0, y2=top, stroke=GREEN),
-        *rimmed(
-            BELOW,
-            "'height = ' + written(now.slope, '2')",
-            x="now.x",
-            y="min(now.slope, 0.75 * film.top)",
-            dy=expr("-0.9 * em"),
-            align=expr(f"{_NEAR_RIGHT} ? 'right' : 'left'"),
-            **_MEASURE,
-        ),
+        *_measured(BELOW, "height", x="now.x", y="min(now.slope, 0.75 * film.top)", dy=em(-0.9)),
     ]
-
-
-def _level() -> list[alt.Chart]:
-    """The height that the pile of uniforms should reach."""
-    known = "show.theory && film.level"
-    return part(
-        "level",
-        SIDE.line("rule", weight=1.5, when=known, x=1, y=0, y2=1, strokeDash=[5, 4]),
-        SIDE.label("'even'", when=known, x=1, y=1, dy=expr("-0.45 * em"), align="center"),
-    )
 
 
 def _slices() -> list[alt.Chart]:
     """Every other tenth of u, and the stretch of x that it turns into."""
-    shade: Props = {"series": "slice", "opacity": expr("show.slices ? 0.2 : 0"), "y": "datum.u"}
+    shown: Props = {"series": "slice", "opacity": expr("show.slices ? 0.2 : 0")}
+    shade = partial(CDF.mark, "area", "slices", x="datum.x", y="datum.u", **shown)
     return [
-        CDF.mark(
-            "area", "slices", x="datum.x", x2="film.left", orient="horizontal", fill=SKY, **shade
-        ),
-        CDF.mark(
-            "area", "slices", x="datum.x", y2=0, orient="vertical", fill=expr("amber"), **shade
-        ),
+        shade(x2="film.left", orient="horizontal", fill=SKY),
+        shade(y2=0, orient="vertical", fill=expr("amber")),
     ]
 
 
 def _proof() -> list[alt.Chart]:
     """The u's up to F(c) and the x's up to c, when the film has a c. Each draw has a tick."""
     on: Props = {"when": "film.proof"}
-    dashed: Props = {"weight": 1.5, "strokeDash": [5, 4], **on}
-    words: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": expr("0.7 * em"), **on}
-    height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
-    counts: Props = {"size": 1.1, "fontWeight": 700, **on}
-    tick: Props = {"weight": 1, "when": "film.proof && datum.x <= film.right", "clip": True}
-    far_right = "film.c > lerp([film.left, film.right], 0.6)"
-    within = "datum.u <= film.Fc"
-    path: Props = {"weight": 0.7, "when": f"film.proof && {within}", "opacity": 0.4, "clip": True}
+    left, within = "film.left", "datum.u <= film.Fc"
+    rule, tick = partial(CDF.line, "rule", **on), partial(CDF.line, "rule", "past", 1)
+    faint: Props = {"when": f"film.proof && {within}", "opacity": 0.4, "clip": True}
+    path = partial(CDF.line, "rule", "past", 0.7, y="datum.u", **faint)
+    word = partial(CDF.label, size=1.1, fontWeight=700, x="film.c", dx=em(0.7), **on)
     u_colour, x_colour = (expr(f"{within} ? {colour} : grey") for colour in ("blue", "orange"))
+    height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
+    up_to_height = [
+        tick(x=left, x2=left, x2Offset=em(1.3), y="datum.u", stroke=u_colour, **on),
+        rule(weight=8, x=left, y=0, y2="film.Fc", stroke=BLUE),
+        CDF.mark("rect", x=left, x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on),
+        rule(x=left, x2="film.c", y="film.Fc", **_DASHED),
+        rule(x="film.c", y=0, y2="film.Fc", **_DASHED),
+        word(height, y="film.Fc", dy=expr("em")),
+    ]
+    seen = "film.proof && datum.x <= film.right"
+    up_to_c = [
+        tick(when=seen, clip=True, x="datum.x", y=0, y2=0, y2Offset=em(-1.3), stroke=x_colour),
+        rule(weight=8, x=left, x2="film.c", y=0, stroke=ORANGE),
+    ]
+    far = "film.c > lerp([film.left, film.right], 0.6)"
+    beside: Props = {"dx": em(f"{far} ? -0.7 : 0.7"), "align": expr(f"{far} ? 'right' : 'left'")}
+    u_count = partial(caption, CDF, "written(now.u_count, 'i') + ' with u ≤ F(c)'", fill=BLUE, **on)
+    x_count = partial(caption, CDF, "written(now.x_count, 'i') + ' with x ≤ c'", fill=ORANGE, **on)
     return [
-        *part(
-            "paths",
-            CDF.line("rule", "past", x="film.left", x2="datum.x", y="datum.u", stroke=BLUE, **path),
-            CDF.line("rule", "past", x="datum.x", y="datum.u", y2=0, stroke=ORANGE, **path),
-        ),
-        *part(
-            "up-to-height",
-            CDF.line(
-                "rule",
-                "past",
-                1,
-                x="film.left",
-                x2="film.left",
-                x2Offset=expr("1.3 * em"),
-                y="datum.u",
-                stroke=u_colour,
-                **on,
-            ),
-            CDF.line("rule", weight=8, x="film.left", y=0, y2="film.Fc", stroke=BLUE, **on),
-            CDF.mark(
-                "rect", x="film.left", x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on
-            ),
-            CDF.line("rule", x="film.left", x2="film.c", y="film.Fc", **dashed),
-            CDF.line("rule", x="film.c", y=0, y2="film.Fc", **dashed),
-            CDF.label(height, y="film.Fc", dy=expr("em"), **words),
-        ),
-        *part(
-            "up-to-c",
-            CDF.line(
-                "rule",
-                "past",
-                x="datum.x",
-                y=0,
-                y2=0,
-                y2Offset=expr("-1.3 * em"),
-                stroke=x_colour,
-                **tick,
-            ),
-            CDF.line("rule", weight=8, x="film.left", x2="film.c", y=0, stroke=ORANGE, **on),
-        ),
-        *part(
-            "u-count",
-            *rimmed(
-                CDF,
-                "written(now.u_count, 'i') + ' with u ≤ F(c)'",
-                x="film.left",
-                y="min(film.Fc, 0.9)",
-                dx=expr("1.6 * em"),
-                dy=expr("-0.8 * em"),
-                fill=BLUE,
-                **counts,
-            ),
-        ),
-        *part(
-            "x-count",
-            *rimmed(
-                CDF,
-                "written(now.x_count, 'i') + ' with x ≤ c'",
-                x="film.c",
-                y=0,
-                dx=expr(f"{far_right} ? -0.7 * em : 0.7 * em"),
-                dy=expr("-3.4 * em"),
-                align=expr(f"{far_right} ? 'right' : 'left'"),
-                fill=ORANGE,
-                **counts,
-            ),
-        ),
-        *part("threshold", CDF.label("'c'", y=0, dy=expr("-2.1 * em"), **words)),
+        *part("paths", path(x=left, x2="datum.x", stroke=BLUE)),
+        *part("paths", path(x="datum.x", y2=0, stroke=ORANGE)),
+        *part("up-to-height", *up_to_height),
+        *part("up-to-c", *up_to_c),
+        *part("u-count", *u_count(x=left, y="min(film.Fc, 0.9)", dx=em(1.6), dy=em(-0.8))),
+        *part("x-count", *x_count(x="film.c", y=0, dy=em(-3.4), **beside)),
+        *part("threshold", word("'c'", y=0, dy=em(-2.1))),
     ]
 
 
@@ -320,7 +221,8 @@ def inversion_film(
     near_right = left + 0.62 * (right - left)
     on_phone = min(near_right, right - 0.026 * len(words.cdf) * (right - left))  # the name's start
     cdf_height, cdf_lower = np.maximum(distribution.cdf([near_right, on_phone]) - 0.14, 0.17)
-    dragged = np.union1d(U_GRID, distribution.cdf(jumps))
+    tops = distribution.cdf(jumps)
+    dragged = np.union1d(U_GRID, tops)
     highest = np.nanmax(np.asarray(pile.density["f"])[np.asarray(pile.density["x"]) >= near_right])
     draws: dict[str, Column] = {"u": u, "x": x, "case": lambda rows: words.case(u[rows])}
     draws["u_text"] = enough_digits(u, distribution.quantile, decimals)
@@ -340,11 +242,7 @@ def inversion_film(
         tables={
             "curve": _curve(distribution, left, right, jumps),
             "slices": _slice_outlines(distribution, left, right),
-            "jumps": {
-                "x": jumps,
-                "lo": distribution.cdf(jumps) - np.array([mixed[at] for at in jumps]),
-                "hi": distribution.cdf(jumps),
-            },
+            "jumps": {"x": jumps, "lo": tops - [mixed[at] for at in jumps], "hi": tops},
         },
         constants={
             "level": True,

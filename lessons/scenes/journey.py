@@ -1,12 +1,13 @@
 """One draw's journey in inversion: right from u to the cdf, then down to x. Or the other way."""
 
+from functools import partial
+
 import altair as alt
 import numpy as np
 
-from variate_lab.stage.parts.labels import rimmed
+from lessons.scenes.marks import caption, em, in_view
 from variate_lab.stage.scene import (
     BLUE,
-    INK,
     ORANGE,
     PAPER,
     Axis,
@@ -22,7 +23,7 @@ U_GRID = np.arange(1001) / 1000  # where a dragged u can stand
 U_AXIS = Axis.drawn("[0, 1]", "'u, uniform'", BLUE, format=".1f")
 ACROSS, DOWN = (0.1, 0.45), (0.5, 0.75)  # the beats; the brick falls after them
 
-_X = "clamp(now.x, film.left, film.right)"
+_X = in_view("now.x")
 _ALONG = f"({_X} - film.left) / (film.right - film.left)"
 
 
@@ -51,11 +52,10 @@ def _x_tag(panel: Panel, written_x: str, when: str) -> list[alt.Chart]:
     half, box = f"(0.25 * length({text}) + 0.3) * em", f"box.{panel.name}"
     middle = f"min(scale('{panel.name}_x', {_X}), {box}[2] + 0.8 * em - {half})"
     place: Props = {"when": when, "x": f"invert('{panel.name}_x', {middle})", "y": 0}
-    size: Props = {"width": expr(f"2 * {half}"), "height": expr("1.25 * em"), "cornerRadius": 4}
-    down = expr("0.95 * em")
+    size: Props = {"width": expr(f"2 * {half}"), "height": em(1.25), "cornerRadius": 4}
     return [
-        panel.mark("rect", fill=ORANGE, yOffset=down, **size, **place),
-        panel.label(text, fill=PAPER, fontWeight=700, align="center", dy=down, **place),
+        panel.mark("rect", fill=ORANGE, yOffset=em(0.95), **size, **place),
+        panel.label(text, fill=PAPER, fontWeight=700, align="center", dy=em(0.95), **place),
     ]
 
 
@@ -75,54 +75,29 @@ def journey(
     upright = f"({back} ? now.u * {first} : now.u * (1 - {second}))"
     met = f"phase >= {ACROSS[1]}"
     after, below = _u_name(panel)
-    old_x = "clamp(datum.x, film.left, film.right)"
-    trail: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
-    u_name = rimmed(
-        panel,
-        f"'u = ' + written(now.u, {u_form})",
-        size=1.1,
-        when=f"{name_u} && (!{back} || phase >= {DOWN[1]})",
-        x=after,
-        y="now.u",
-        dx=expr("em"),
-        dy=expr(below),
-        fill=BLUE,
-        fontWeight=700,
-    )
+    old_x = in_view("datum.x")
+    fading: Props = {"when": "playing && phase == 1", "opacity": expr("0.5 * (1 - datum.age)")}
+    trail = partial(panel.line, "rule", "recent", 1.5, y="datum.u", **fading)
+    rule = partial(panel.line, "rule", weight=3)
+    start_x, start_y = f"{back} ? {x} : {left}", f"{back} ? 0 : now.u"
     across = [
-        panel.line("rule", "recent", 1.5, x=left, x2=old_x, y="datum.u", stroke=BLUE, **trail),
-        panel.line("rule", weight=3, x=f"{back} ? {x} : {left}", x2=level, y="now.u", stroke=BLUE),
+        trail(x=left, x2=old_x, stroke=BLUE),
+        rule(x=start_x, x2=level, y="now.u", stroke=BLUE),
         panel.dot(radius=7, when=f"{back} ? {met} : !({met})", x=level, y="now.u", fill=BLUE),
     ]
+    falling = f"!{back} && {inside} && phase > {DOWN[0]}"
     down = [
-        panel.line("rule", "recent", 1.5, x=old_x, y="datum.u", y2=0, stroke=ORANGE, **trail),
-        panel.line(
-            "rule",
-            weight=3,
-            when=inside,
-            x=x,
-            y=f"{back} ? 0 : now.u",
-            y2=upright,
-            stroke=ORANGE,
-        ),
-        panel.dot(
-            radius=8,
-            when=f"!{back} && {inside} && phase > {DOWN[0]}",
-            x=x,
-            y=upright,
-            shape="triangle-down",
-            fill=ORANGE,
-        ),
-        panel.dot(radius=6, when=f"{met} && {inside}", x=x, y="now.u", fill=INK),
+        trail(x=old_x, y2=0, stroke=ORANGE),
+        rule(when=inside, x=x, y=start_y, y2=upright, stroke=ORANGE),
+        panel.dot(radius=8, when=falling, x=x, y=upright, shape="triangle-down", fill=ORANGE),
+        panel.dot(radius=6, when=f"{met} && {inside}", x=x, y="now.u"),
     ]
-    ring = panel.ring(
-        x=f"{back} ? {x} : {left}",
-        y=f"{back} ? 0 : now.u",
-        stroke=expr(f"{back} ? orange : blue"),
-    )
+    u, known = f"'u = ' + written(now.u, {u_form})", f"{name_u} && (!{back} || phase >= {DOWN[1]})"
+    name = caption(panel, u, when=known, x=after, y="now.u", dx=em(1), dy=expr(below), fill=BLUE)
+    ring = panel.ring(x=start_x, y=start_y, stroke=expr(f"{back} ? orange : blue"))
     return [
         *part("across", *across),
         *part("down", *down),
-        *part("u", *u_name, ring),
+        *part("u", *name, ring),
         *part("x", *_x_tag(panel, written_x, f"{back} || phase >= {DOWN[1]}")),
     ]

@@ -4,13 +4,11 @@ from typing import Any
 
 import altair as alt
 
-from variate_lab.stage.parts.labels import rimmed
+from lessons.scenes.marks import caption, em, in_view
 from variate_lab.stage.scene import (
     AMBER,
-    BLUE,
     CROSS,
     GREY,
-    INK,
     MUTED,
     ORANGE,
     Panel,
@@ -22,7 +20,7 @@ from variate_lab.stage.scene import (
 
 RAISE, PICK, JUDGE, FLIP, FALL = (0.1, 0.3), (0.34, 0.52), 0.56, (0.62, 0.74), (0.74, 0.86)
 MOST_POINTS = 300  # tries that stay on the board
-_PLACE = "clamp(now.place, film.left, film.right)"
+_PLACE = in_view("now.place")
 
 
 def _cross(panel: Panel, data: str | None, radius: float, **style: Any) -> alt.Chart:
@@ -67,51 +65,36 @@ def current_try(panel: Panel) -> list[alt.Chart]:
     judged = f"phase >= {JUDGE}"
     far = f"({x} - film.left) / (film.right - film.left) > 0.84"
     near = f"({x} - film.left) / (film.right - film.left) < 0.08"
-    words: Props = {"x": x, "size": 1.1, "fontWeight": 700}
     y_words = "(film.named ? film.names[now.y] : written(now.y, film.form))"
     y_words += f" + (now.place == {x} ? '' : now.place > {x} ? ' →' : ' ←')"
     end = f"(film.signed ? clamp(now.x, film.left, film.right) : {x})"
     falling = f"pow(clamp((phase - film.falls) / ({FALL[1]} - film.falls), 0, 1), 2)"
     flipped = f"film.signed && now.kept && now.x < 0 && phase > {FLIP[0]}"
+    moved = between(x, end, beat(*FLIP))
+    kept = f"now.kept && {judged} && (phase < {FALL[1]} || ({flipped} && phase == 1))"
+    dropped = f"{point} * (phase == 1 ? 1 : 1 - {falling})"
+    trace: Props = {"weight": 2, "stroke": ORANGE, "strokeDash": [4, 4]}
+    y_name = panel.label(
+        f"'y = ' + {y_words}",
+        size=1.1,
+        fontWeight=700,
+        when="!playing",
+        x=x,
+        y=0,
+        dy=em(1.05),
+        align=expr(f"{far} ? 'right' : {near} ? 'left' : 'center'"),
+        dx=em(f"{far} ? 0.6 : {near} ? -0.6 : 0"),
+    )
+    verdict, colour = "now.kept ? 'keep' : 'reject'", expr("now.kept ? orange : muted")
+    beside: Props = {"x": x, "y": word_height(point), "dx": em(f"{far} ? -1 : 1")}
+    beside["align"] = expr(f"{far} ? 'right' : 'left'")
     return [
-        panel.dot(radius=6.5, x=x, y=0, shape="triangle-up", fill=INK),
-        panel.line(
-            "rule",
-            weight=2,
-            when=flipped,
-            x=x,
-            x2=between(x, end, beat(*FLIP)),
-            y=point,
-            stroke=ORANGE,
-            strokeDash=[4, 4],
-        ),
-        panel.dot(
-            radius=6,
-            when=f"now.kept && {judged} && (phase < {FALL[1]} || ({flipped} && phase == 1))",
-            x=between(x, end, beat(*FLIP)),
-            y=f"{point} * (phase == 1 ? 1 : 1 - {falling})",
-            fill=ORANGE,
-        ),
-        panel.label(
-            f"'y = ' + {y_words}",
-            when="!playing",
-            y=0,
-            dy=expr("1.05 * em"),
-            align=expr(f"{far} ? 'right' : {near} ? 'left' : 'center'"),
-            dx=expr(f"({far} ? 0.6 : {near} ? -0.6 : 0) * em"),
-            **words,
-        ),
-        *rimmed(
-            panel,
-            "now.kept ? 'keep' : 'reject'",
-            when=f"{judged} && !playing",
-            y=word_height(point),
-            align=expr(f"{far} ? 'right' : 'left'"),
-            dx=expr(f"({far} ? -1 : 1) * em"),
-            fill=expr("now.kept ? orange : muted"),
-            **words,
-        ),
-        panel.ring(when=f"phase >= {PICK[0]}", x=x, y=point, stroke=BLUE),
+        panel.dot(radius=6.5, x=x, y=0, shape="triangle-up"),
+        panel.line("rule", when=flipped, x=x, x2=moved, y=point, **trace),
+        panel.dot(radius=6, when=kept, x=moved, y=dropped, fill=ORANGE),
+        y_name,
+        *caption(panel, verdict, when=f"{judged} && !playing", fill=colour, **beside),
+        panel.ring(when=f"phase >= {PICK[0]}", x=x, y=point),
         panel.dot(radius=4.5, when=f"{judged} && now.kept", x=x, y=point, fill=ORANGE),
         _cross(panel, None, 3.6, when=f"{judged} && !now.kept", x=x, y=point, stroke=MUTED),
     ]
