@@ -11,8 +11,6 @@ from sampling.distributions.base import ContinuousDistribution
 from sampling.distributions.parameters import parameter
 from sampling.errors import InputError
 
-_LINE = (-math.inf, math.inf)
-_HALF_LINE = (0.0, math.inf)
 # Beyond this shape SciPy's incomplete gamma function loses digits in the lower tail.
 MOST_SHAPE = 1e5
 
@@ -134,10 +132,7 @@ class Exponential(ContinuousDistribution):
     """
 
     rate: float = parameter("Rate λ", 1.0, (0.25, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _HALF_LINE
+    support = (0.0, math.inf)
 
     @property
     def mean(self) -> float:
@@ -166,10 +161,7 @@ class Laplace(ContinuousDistribution):
 
     loc: float = parameter("Centre m", 0.0, (-2, 2), step=0.05)
     scale: float = parameter("Scale s", 1.0, (0.5, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _LINE
+    support = (-math.inf, math.inf)
 
     @property
     def mean(self) -> float:
@@ -199,10 +191,7 @@ class Normal(ContinuousDistribution):
 
     mean: float = parameter("Mean μ", 0.0, (-2, 2), step=0.05)
     sd: float = parameter("Standard deviation σ", 1.0, (0.5, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _LINE
+    support = (-math.inf, math.inf)
 
     @property
     def variance(self) -> float:
@@ -228,18 +217,8 @@ class Cauchy(ContinuousDistribution):
 
     loc: float = parameter("Centre m", 0.0, (-2, 2), step=0.05)
     scale: float = parameter("Scale s", 1.0, (0.5, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _LINE
-
-    @property
-    def mean(self) -> float:
-        return math.nan
-
-    @property
-    def variance(self) -> float:
-        return math.nan
+    support = (-math.inf, math.inf)
+    mean = variance = math.nan
 
     def _logpdf(self, x: Floats) -> Floats:
         z = (x - self.loc) / self.scale
@@ -266,10 +245,7 @@ class Gamma(ContinuousDistribution):
 
     shape: float = parameter("Shape r", 2.0, (1, 6), step=0.1, above=0, most=MOST_SHAPE)
     rate: float = parameter("Rate λ", 1.0, (0.5, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _HALF_LINE
+    support = (0.0, math.inf)
 
     @property
     def mean(self) -> float:
@@ -299,10 +275,7 @@ class Beta(ContinuousDistribution):
 
     a: float = parameter("Shape a", 2.0, (1, 6), step=0.1, above=0, most=1e7)
     b: float = parameter("Shape b", 4.0, (1, 6), step=0.1, above=0, most=1e7)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return 0.0, 1.0
+    support = (0.0, 1.0)
 
     @property
     def mean(self) -> float:
@@ -344,10 +317,7 @@ class Weibull(ContinuousDistribution):
 
     shape: float = parameter("Shape k", 2.0, (0.5, 4), step=0.05, above=0)
     scale: float = parameter("Scale s", 1.0, (0.8, 2), above=0)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return _HALF_LINE
+    support = (0.0, math.inf)
 
     @property
     def mean(self) -> float:

@@ -24,14 +24,11 @@ class Lognormal(ContinuousDistribution):
 
     meanlog: float = parameter("Mean of ln X, μ", 0.0, (-1, 1), step=0.05)
     sdlog: float = parameter("Standard deviation of ln X, σ", 1.0, (0.25, 1.5), above=0)
+    support = (0.0, math.inf)
 
     @cached_property
     def _log(self) -> Normal:
         return Normal(self.meanlog, self.sdlog)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return 0.0, math.inf
 
     @property
     def mean(self) -> float:
@@ -64,14 +61,11 @@ class ChiSquared(ContinuousDistribution):
     df: float = parameter(
         "Degrees of freedom ν", 3.0, (1, 10), step=1, above=0, most=2 * MOST_SHAPE
     )
+    support = (0.0, math.inf)
 
     @cached_property
     def _gamma(self) -> Gamma:
         return Gamma(self.df / 2, 1 / 2)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return 0.0, math.inf
 
     @property
     def mean(self) -> float:
@@ -99,10 +93,7 @@ class StudentT(ContinuousDistribution):
     """
 
     df: float = parameter("Degrees of freedom ν", 5.0, (1, 30), step=1, above=0, most=1e12)
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return -math.inf, math.inf
+    support = (-math.inf, math.inf)
 
     @property
     def mean(self) -> float:

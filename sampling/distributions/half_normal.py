@@ -13,17 +13,9 @@ from sampling.distributions.base import ContinuousDistribution
 class HalfNormal(ContinuousDistribution):
     """The size |Z| of a standard normal Z."""
 
-    @property
-    def support(self) -> tuple[float, float]:
-        return 0.0, math.inf
-
-    @property
-    def mean(self) -> float:
-        return math.sqrt(2 / math.pi)
-
-    @property
-    def variance(self) -> float:
-        return 1 - 2 / math.pi
+    support = (0.0, math.inf)
+    mean = math.sqrt(2 / math.pi)
+    variance = 1 - 2 / math.pi
 
     def _logpdf(self, x: Floats) -> Floats:
         return math.log(2 / math.pi) / 2 - x * x / 2
