@@ -40,23 +40,18 @@ def _discrete(dice: Dice) -> Exercise:
     target, proposal = _table(dice, 4), _table(dice, 4)
     f, g = target.probabilities, proposal.probabilities
     c = envelope_constant(target, proposal)
+    mistakes = [
+        Mistake(max(g / f), "The ratio is upside down. $c$ is the largest $f/g$."),
+        Mistake(max(f), "That is the largest $f$. Divide each $f$ by its $g$ first."),
+        Mistake(
+            (f / g)[np.argmax(f)],
+            "That is the ratio where $f$ is largest. Another value has a larger ratio.",
+        ),
+    ]
     return Exercise(
         "The target has the probabilities $f$, and the proposal has $g$. What is the smallest $c$ "
         "that works?" + table({"$y$": target.values, "$f(y)$": f, "$g(y)$": g}),
-        [
-            Number(
-                "c",
-                c,
-                [
-                    Mistake(max(g / f), "The ratio is upside down. $c$ is the largest $f/g$."),
-                    Mistake(max(f), "That is the largest $f$. Divide each $f$ by its $g$ first."),
-                    Mistake(
-                        (f / g)[np.argmax(f)],
-                        "That is the ratio where $f$ is largest. Another value has a larger ratio.",
-                    ),
-                ],
-            )
-        ],
+        [Number("c", c, mistakes)],
         hint=[
             r"The envelope $c \cdot g(y)$ must be at least $f(y)$ for every value $y$.",
             "So $c$ must be at least $f(y)/g(y)$. Work out all four ratios, and take the largest.",
@@ -74,22 +69,15 @@ def _over_flat(dice: Dice) -> Exercise:
     envelope = find_envelope(target, _FLAT)
     c, peak = envelope.c, envelope.at[0]
     a, b = round(target.a) - 1, round(target.b) - 1
+    mistakes = [
+        Mistake(peak, "That is where the peak is. $c$ is its height: put it into $f$."),
+        Mistake(1 / c, "That is the share of tries kept, $1/c$. $c$ is never below 1."),
+        Mistake(target.pdf(0.5), "That is $f(1/2)$, but the peak is not in the middle."),
+    ]
     return Exercise(
         f"The target is $f(y) = {formula}$ on (0, 1), and the proposal is Uniform(0, 1). What is "
         "the smallest $c$ that works?",
-        [
-            Number(
-                "c",
-                c,
-                [
-                    Mistake(peak, "That is where the peak is. $c$ is its height: put it into $f$."),
-                    Mistake(1 / c, "That is the share of tries kept, $1/c$. $c$ is never below 1."),
-                    Mistake(
-                        target.pdf(0.5), "That is $f(1/2)$, but the peak is not in the middle."
-                    ),
-                ],
-            )
-        ],
+        [Number("c", c, mistakes)],
         hint=[
             "The constant $c$ is the largest value of $f/g$. Here $g(y) = 1$.",
             r"Find where the derivative of $f$ is 0. It is easier to differentiate $\ln f$, "
@@ -114,23 +102,18 @@ def _over_exponential(dice: Dice) -> Exercise:
     c, mode = envelope.c, 1 / fast
     rate, decay = ("" if number == 1 else number for number in (slow, gap))
     front = tex(fast**2 / slow)
+    mistakes = [
+        Mistake(envelope.at[0], "That is where $f/g$ peaks. $c$ is its value there."),
+        Mistake(target.pdf(mode), "That is the peak of $f$. Find the peak of $f/g$."),
+        Mistake(
+            target.pdf(mode) / proposal.pdf(mode),
+            "That is $f/g$ where $f$ peaks. The ratio itself peaks further out.",
+        ),
+    ]
     return Exercise(
         f"The target is $f(y) = {fast**2}ye^{{-{fast}y}}$ and the proposal is "
         f"$g(y) = {rate}e^{{-{rate}y}}$, both for $y > 0$. What is the smallest $c$ that works?",
-        [
-            Number(
-                "c",
-                c,
-                [
-                    Mistake(envelope.at[0], "That is where $f/g$ peaks. $c$ is its value there."),
-                    Mistake(target.pdf(mode), "That is the peak of $f$. Find the peak of $f/g$."),
-                    Mistake(
-                        target.pdf(mode) / proposal.pdf(mode),
-                        "That is $f/g$ where $f$ peaks. The ratio itself peaks further out.",
-                    ),
-                ],
-            )
-        ],
+        [Number("c", c, mistakes)],
         hint=[
             "The constant $c$ is the largest value of $f/g$. Simplify that ratio first.",
             f"The ratio is ${front}ye^{{-{decay}y}}$. Find its derivative by the product rule.",
@@ -165,22 +148,19 @@ def _try(dice: Dice) -> Exercise | None:
         rule = f"The uniform $u_2$ decides, whether the probability is high or low. {rule}"
     verdict = _KEEP if kept else _REJECT
     factor = "" if rate == 1 else f"{rate}"
+    mistakes = [
+        Mistake(f / g, "You left out $c$, which keeps this ratio at or below 1."),
+        Mistake(f / c, r"You left out $g(y)$. Divide $f(y)$ by $c \cdot g(y)$."),
+        Mistake(1 / chance, "The ratio is upside down. The target goes on top."),
+        Mistake(1 / c, "That is the average over all $y$. Use this one $y$."),
+    ]
     return Exercise(
         f"The target is $f(y) = 2ye^{{-y^2}}$ and the proposal is "
         f"$g(y) = {factor}e^{{-{factor}y}}$, "
         f"both for $y > 0$, with $c = {c:g}$. One try proposes $y = {y:g}$, then draws the uniform "
         f"$u_2 = {u}$. What was its chance of being kept, and is it kept?",
         [
-            Number(
-                "Chance of keeping this y",
-                chance,
-                [
-                    Mistake(f / g, "You left out $c$, which keeps this ratio at or below 1."),
-                    Mistake(f / c, r"You left out $g(y)$. Divide $f(y)$ by $c \cdot g(y)$."),
-                    Mistake(1 / chance, "The ratio is upside down. The target goes on top."),
-                    Mistake(1 / c, "That is the average over all $y$. Use this one $y$."),
-                ],
-            ),
+            Number("Chance of keeping this y", chance, mistakes),
             choice("This try", verdict, {_KEEP: rule, _REJECT: rule}),
         ],
         hint=[
@@ -204,34 +184,24 @@ def _tries(dice: Dice) -> Exercise:
     n = dice.pick([200, 500, 1000, 5000])
     wait, limit = s.Geometric(1 / c), dice.whole(2, 4)
     late = 1 - wait.cdf(limit)
+    miscounts = [
+        Mistake(n / c, "Only a share $1/c$ is kept, so it takes more tries than values."),
+        Mistake(n * (c - 1), "Those are the rejected tries. Count the kept ones too."),
+        Mistake(2 * n * c, "Those are the uniforms. Each try takes two."),
+        Mistake(c, f"That is for one value. You need ${count(n)}$."),
+    ]
+    wrong_chances = [
+        Mistake(1 - late, f"That is the chance of {limit} tries or fewer."),
+        Mistake(c**-limit, "A try is rejected with probability $1 - 1/c$, not $1/c$."),
+        Mistake(wait.pmf(limit + 1), f"That is the chance of exactly {limit + 1} tries."),
+    ]
     return Exercise(
         f"You sample $f(y) = {formula}$ with a uniform proposal and $c = {c:g}$, which is large "
         f"enough. How many tries do you expect ${count(n)}$ values to take? What is the chance "
         f"that one value takes more than {limit}?",
         [
-            Number(
-                "Expected tries",
-                n * wait.mean,
-                [
-                    Mistake(
-                        n / c, "Only a share $1/c$ is kept, so it takes more tries than values."
-                    ),
-                    Mistake(n * (c - 1), "Those are the rejected tries. Count the kept ones too."),
-                    Mistake(2 * n * c, "Those are the uniforms. Each try takes two."),
-                    Mistake(c, f"That is for one value. You need ${count(n)}$."),
-                ],
-            ),
-            Number(
-                f"P(more than {limit} tries)",
-                late,
-                [
-                    Mistake(1 - late, f"That is the chance of {limit} tries or fewer."),
-                    Mistake(c**-limit, "A try is rejected with probability $1 - 1/c$, not $1/c$."),
-                    Mistake(
-                        wait.pmf(limit + 1), f"That is the chance of exactly {limit + 1} tries."
-                    ),
-                ],
-            ),
+            Number("Expected tries", n * wait.mean, miscounts),
+            Number(f"P(more than {limit} tries)", late, wrong_chances),
         ],
         hint=[
             "Each try is kept with probability $1/c$, so one value takes $c$ tries on average.",
@@ -254,31 +224,23 @@ def _predict(dice: Dice) -> Exercise:
     f, c = target.probabilities, envelope_constant(target, equal)
     i = dice.whole(0, 2)
     rows = ";".join(f"{value}:{chance:g}" for value, chance in enumerate(f, 1))
+    of_tries = [
+        Mistake(c, "That is $c$, the tries for each value. The share kept is $1/c$."),
+        Mistake(1 - 1 / c, "That is the share rejected."),
+    ]
+    of_kept = [
+        Mistake(1 / 3, "That is its share of the proposals, before any is rejected."),
+        Mistake(f[i] / c, "That is its share of all tries. Count only the kept ones."),
+        Mistake(f[i] / max(f), "That is its chance of being kept, once it is proposed."),
+    ]
     return Exercise(
         "The proposal picks 1, 2 or 3 with equal chances, and $c$ is the smallest that works for "
         "this target."
         + table({"$y$": target.values, "$f(y)$": f})
         + "What will these two shares be after very many tries?",
         [
-            Number(
-                "Share of all tries that are kept",
-                1 / c,
-                [
-                    Mistake(c, "That is $c$, the tries for each value. The share kept is $1/c$."),
-                    Mistake(1 - 1 / c, "That is the share rejected."),
-                ],
-            ),
-            Number(
-                f"Share of the kept values that are {i + 1}",
-                f[i],
-                [
-                    Mistake(1 / 3, "That is its share of the proposals, before any is rejected."),
-                    Mistake(f[i] / c, "That is its share of all tries. Count only the kept ones."),
-                    Mistake(
-                        f[i] / max(f), "That is its chance of being kept, once it is proposed."
-                    ),
-                ],
-            ),
+            Number("Share of all tries that are kept", 1 / c, of_tries),
+            Number(f"Share of the kept values that are {i + 1}", f[i], of_kept),
         ],
         hint=[
             "First find $c$, the largest ratio $f/g$. Here $g(y) = 1/3$ for every value.",

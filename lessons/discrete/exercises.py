@@ -27,6 +27,7 @@ def _cuts(dice: Dice) -> Exercise:
     p, cuts = given.probabilities, given.cuts
     equal = "That would make the pieces equally long. Each must be as long as its probability."
     neighbours = "You added only this probability and the one before. Add from the very first."
+    third = [Mistake(p[2], _NOT_SUMMED), Mistake(p[1] + p[2], neighbours)]
     sums = [sum(shares[: i + 1]) for i in range(3)]
     return Exercise(
         "Cut [0, 1] into a piece for each value, in the order of the table. Where are the cuts?"
@@ -34,11 +35,7 @@ def _cuts(dice: Dice) -> Exercise:
         [
             Number("First cut", cuts[0], [Mistake(1 / 4, equal)]),
             Number("Second cut", cuts[1], [Mistake(p[1], _NOT_SUMMED)]),
-            Number(
-                "Third cut",
-                cuts[2],
-                [Mistake(p[2], _NOT_SUMMED), Mistake(p[1] + p[2], neighbours)],
-            ),
+            Number("Third cut", cuts[2], third),
         ],
         hint=[
             "Lay the pieces end to end from 0. Each is as long as its probability.",
@@ -104,24 +101,19 @@ def _poisson(dice: Dice) -> Exercise:
     poisson = s.Poisson(mean)
     p, cuts = poisson.pmf([0, 1, 2, 3]), poisson.cdf([0, 1, 2])
     decay = f"e^{{-{mean:g}}}"
+    mistakes = [
+        Mistake(p[2], _NOT_SUMMED),
+        Mistake(
+            cuts[1] + p[2] / 3,
+            "You divided the last term by $3!$. The third piece is for $k = 2$, "
+            "since the first is for $k = 0$. So divide by $2!$.",
+        ),
+        Mistake(poisson.cdf(3), "That is $F(3)$, the fourth cut. The first is $F(0)$."),
+    ]
     return Exercise(
         f"A Poisson with mean {mean:g} has $P(X = k) = {decay} \\cdot {mean:g}^k / k!$ for "
         "$k = 0, 1, 2, \\dots$ Its pieces lie in that order. Where is the third cut?",
-        [
-            Number(
-                "Third cut",
-                cuts[2],
-                [
-                    Mistake(p[2], _NOT_SUMMED),
-                    Mistake(
-                        cuts[1] + p[2] / 3,
-                        "You divided the last term by $3!$. The third piece is for $k = 2$, "
-                        "since the first is for $k = 0$. So divide by $2!$.",
-                    ),
-                    Mistake(poisson.cdf(3), "That is $F(3)$, the fourth cut. The first is $F(0)$."),
-                ],
-            )
-        ],
+        [Number("Third cut", cuts[2], mistakes)],
         hint=[
             "The first three pieces are for $k = 0$, 1 and 2.",
             "Work out their three probabilities. Remember that $0! = 1$, $1! = 1$ and $2! = 2$.",
@@ -141,33 +133,27 @@ def _geometric(dice: Dice) -> Exercise | None:
     x = s.Geometric(p).quantile(u)
     if x < 2 or abs(ratio - round(ratio)) < 0.05:
         return None
+    mistakes = [
+        Mistake(
+            x - 1,
+            "You rounded down, or counted only the failures. $F(k)$ must have "
+            "reached $u$, so round up.",
+        ),
+        Mistake(
+            s.Geometric(1 - p).quantile(u),
+            r"You divided by $\ln p$. The trials go on with probability $1 - p$, "
+            r"so divide by $\ln(1 - p)$.",
+        ),
+        Mistake(
+            s.Geometric(p).quantile(1 - u),
+            r"You used $\ln u$. That gives a geometric too, but lays the pieces "
+            r"from the top down. In their usual order it is $\ln(1 - u)$.",
+        ),
+    ]
     return Exercise(
         f"A trial succeeds with probability $p = {p}$. $X$ counts the trials up to and including "
         f"the first success. Which value does partitioning give for $u = {u}$?",
-        [
-            Number(
-                "x",
-                x,
-                [
-                    Mistake(
-                        x - 1,
-                        "You rounded down, or counted only the failures. $F(k)$ must have "
-                        "reached $u$, so round up.",
-                    ),
-                    Mistake(
-                        s.Geometric(1 - p).quantile(u),
-                        r"You divided by $\ln p$. The trials go on with probability $1 - p$, "
-                        r"so divide by $\ln(1 - p)$.",
-                    ),
-                    Mistake(
-                        s.Geometric(p).quantile(1 - u),
-                        r"You used $\ln u$. That gives a geometric too, but lays the pieces "
-                        r"from the top down. In their usual order it is $\ln(1 - u)$.",
-                    ),
-                ],
-                exact=True,
-            )
-        ],
+        [Number("x", x, mistakes, exact=True)],
         hint=[
             "You need more than $k$ trials only if the first $k$ all fail. So the cuts are "
             "$F(k) = 1 - (1 - p)^k$.",
@@ -193,25 +179,20 @@ def _predict(dice: Dice) -> Exercise:
     i, n = dice.whole(1, 2), dice.pick([1000, 2000, 5000])
     cuts, p = given.cuts, given.probabilities
     rows = ";".join(f"{value}:{chance:g}" for value, chance in zip(values, p, strict=True))
+    mistakes = [
+        Mistake(
+            n * cuts[i],
+            rf"That counts every draw with $X \le {values[i]}$. "
+            "You need only the cdf's jump at that value.",
+        ),
+        Mistake(n * p[i + 1], "That is the piece above the cut. Take the one below."),
+        Mistake(p[i], "That is the probability. Multiply it by the number of draws."),
+    ]
     return Exercise(
         f"$X$ takes the values {listed(values)}, and this is its cdf."
         + table({"$x$": values, "$F(x)$": cuts})
         + f"How many of ${count(n)}$ draws do you expect to be {values[i]}?",
-        [
-            Number(
-                "Expected count",
-                n * p[i],
-                [
-                    Mistake(
-                        n * cuts[i],
-                        rf"That counts every draw with $X \le {values[i]}$. "
-                        "You need only the cdf's jump at that value.",
-                    ),
-                    Mistake(n * p[i + 1], "That is the piece above the cut. Take the one below."),
-                    Mistake(p[i], "That is the probability. Multiply it by the number of draws."),
-                ],
-            )
-        ],
+        [Number("Expected count", n * p[i], mistakes)],
         hint=[
             "The values of the cdf are the cuts. Which two cuts are the ends of this piece?",
             "Subtract those cuts to get the probability, and multiply by the number of draws.",

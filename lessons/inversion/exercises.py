@@ -30,27 +30,22 @@ def _value(dice: Dice) -> Exercise:
     rate, u = dice.pick([0.2, 0.25, 0.4, 0.5, 1.5, 2, 2.5, 3, 4, 5]), dice.hundredths(10, 95)
     wait = s.Exponential(rate)
     x = wait.quantile(u)
+    mistakes = [
+        Mistake(wait.cdf(u), _CDF),
+        Mistake(wait.pdf(u), _PDF),
+        Mistake(s.Exponential(1 / rate).quantile(u), _RATE),
+        Mistake(
+            wait.quantile(1 - u),
+            r"That is $-\ln(u)/\lambda$. It makes exponential draws too, but it isn't "
+            r"the $x$ with $F(x) = u$. That one uses $\ln(1 - u)$.",
+        ),
+        Mistake(x / math.log(10), r"You took the logarithm to base 10. Use $\ln$."),
+        Mistake(-x, "A wait is never negative. You lost a minus sign."),
+    ]
     return Exercise(
         rf"An exponential has rate $\lambda = {rate}$, so its cdf is $F(x) = 1 - e^{{-{rate}x}}$. "
         f"Which $x$ does inversion give for $u = {u}$?",
-        [
-            Number(
-                "x",
-                x,
-                [
-                    Mistake(wait.cdf(u), _CDF),
-                    Mistake(wait.pdf(u), _PDF),
-                    Mistake(s.Exponential(1 / rate).quantile(u), _RATE),
-                    Mistake(
-                        wait.quantile(1 - u),
-                        r"That is $-\ln(u)/\lambda$. It makes exponential draws too, but it isn't "
-                        r"the $x$ with $F(x) = u$. That one uses $\ln(1 - u)$.",
-                    ),
-                    Mistake(x / math.log(10), r"You took the logarithm to base 10. Use $\ln$."),
-                    Mistake(-x, "A wait is never negative. You lost a minus sign."),
-                ],
-            )
-        ],
+        [Number("x", x, mistakes)],
         hint=[
             "Inversion looks for the $x$ at which the cdf has the height $u$.",
             f"Set $1 - e^{{-{rate}x}} = {u}$, and get the power of $e$ alone on one side.",
@@ -193,27 +188,16 @@ def _jump(dice: Dice) -> Exercise:
     within = dice.hundredths(round(100 * foot) + 3, round(100 * top) - 3)
     low = dice.hundredths(5, round(100 * foot) - 5)
     stretch = "$F$ equals $u$ all along the flat stretch. The rule takes the first such $x$."
+    too_late = [Mistake(x, stretch) for x in (resumes, (at + resumes) / 2)]
+    line = f"The first line ends at height {foot}. This $u$ meets the jump instead."
     return Exercise(
         f"A cdf climbs in a straight line from $F(0) = 0$ towards {foot} at $x = {at}$. There it "
         f"jumps to $F({at}) = {top}$. It stays flat until $x = {resumes}$, then climbs in a "
         f"straight line to $F({end}) = 1$. Find three values of its inverse.",
         [
             Number(f"F⁻¹({low})", cdf.quantile(low), [Mistake(cdf.cdf(low), _CDF)]),
-            Number(
-                f"F⁻¹({within})",
-                cdf.quantile(within),
-                [
-                    Mistake(
-                        within * at / foot,
-                        f"The first line ends at height {foot}. This $u$ meets the jump instead.",
-                    )
-                ],
-            ),
-            Number(
-                f"F⁻¹({top})",
-                cdf.quantile(top),
-                [Mistake(resumes, stretch), Mistake((at + resumes) / 2, stretch)],
-            ),
+            Number(f"F⁻¹({within})", cdf.quantile(within), [Mistake(within * at / foot, line)]),
+            Number(f"F⁻¹({top})", cdf.quantile(top), too_late),
         ],
         hint=[
             "Sketch $F$, and mark the three heights on the vertical axis.",
@@ -239,24 +223,19 @@ def _predict(dice: Dice) -> Exercise | None:
     share = life.cdf(c)
     if not 0.1 < share < 0.9:
         return None
+    mistakes = [
+        Mistake(n * (1 - share), "Those are the draws to the right of $c$."),
+        Mistake(
+            n * life.pdf(c),
+            "You used the density, which is the histogram's height at $c$. The share "
+            "of the draws is an area, and the cdf gives it.",
+        ),
+        Mistake(share, "That is the share. Multiply it by the number of draws."),
+    ]
     return Exercise(
         f"Inversion makes ${count(n)}$ draws with the cdf $F(x) = 1 - e^{{-{x}^{{{k}}}}}$. "
         f"How many do you expect at or left of $c = {c}$?",
-        [
-            Number(
-                "Expected count",
-                n * share,
-                [
-                    Mistake(n * (1 - share), "Those are the draws to the right of $c$."),
-                    Mistake(
-                        n * life.pdf(c),
-                        "You used the density, which is the histogram's height at $c$. The share "
-                        "of the draws is an area, and the cdf gives it.",
-                    ),
-                    Mistake(share, "That is the share. Multiply it by the number of draws."),
-                ],
-            )
-        ],
+        [Number("Expected count", n * share, mistakes)],
         hint=[
             "The draws have the cdf $F$. What does $F(c)$ tell you about one draw?",
             f"Work out $F({c})$, and multiply it by the number of draws.",
