@@ -25,23 +25,8 @@ A `Code` is one piece in both languages. `program` joins pieces and adds the imp
 - What a visitor typed enters a program only through these, `number` or `listed`.
 """
 
-from lessons.programs import typed as typed  # it registers its own kinds of distribution
+from lessons.programs import typed  # it registers its own kinds of distribution
 from lessons.programs.distributions import density_code, quantile_code
 from lessons.programs.inversion import inversion_program
 from lessons.programs.text import Code, listed, number, printed, program
 from lessons.programs.uniforms import congruential, seed_of, seeded, uniforms_code
-
-__all__ = [
-    "Code",
-    "congruential",
-    "density_code",
-    "inversion_program",
-    "listed",
-    "number",
-    "printed",
-    "program",
-    "quantile_code",
-    "seed_of",
-    "seeded",
-    "uniforms_code",
-]

@@ -52,19 +52,14 @@ def _parameters(distribution: Distribution) -> dict[str, float]:
     return {p.name: getattr(distribution, p.name) for p in parameters_of(distribution)}
 
 
-def partition_code(table: Discrete, name: str, values: Sequence[float | str] = ()) -> Code:
-    """Define `name(u)`, the value whose piece holds u. `values` replace the table's own."""
-    search = Code(
-        """
-        cuts = np.cumsum(chances)[:-1]
-        values[np.searchsorted(cuts, u)]  # a u on a cut goes to the piece below
-        """,
-        """
-        cuts <- head(cumsum(chances), -1)
-        values[findInterval(u, cuts, left.open = TRUE) + 1]  # a u on a cut goes to the piece below
-        """,
+def search_code(chances: str = "chances", below: str = "") -> Code:
+    """The one of `values` whose piece holds u. `below` adds what lies below the first."""
+    remark = "# a u on a cut goes to the piece below"
+    return Code(
+        f"cuts = {below}np.cumsum({chances})[:-1]\nvalues[np.searchsorted(cuts, u)]  {remark}",
+        f"cuts <- {below}head(cumsum({chances}), -1)\n"
+        f"values[findInterval(u, cuts, left.open = TRUE) + 1]  {remark}",
     )
-    return function(name, "u", {}, joined(_columns(table, values), search))
 
 
 def _columns(table: Discrete, values: Sequence[float | str] = ()) -> Code:
@@ -81,8 +76,11 @@ def _columns(table: Discrete, values: Sequence[float | str] = ()) -> Code:
 
 
 @quantile_code.register
-def _table_quantile(table: Discrete, name: str = "inverse_cdf") -> Code:
-    return partition_code(table, name)
+def partition_code(
+    table: Discrete, name: str = "inverse_cdf", values: Sequence[float | str] = ()
+) -> Code:
+    """Define `name(u)`, the value whose piece holds u. `values` replace the table's own."""
+    return function(name, "u", {}, joined(_columns(table, values), search_code()))
 
 
 @density_code.register
@@ -100,8 +98,8 @@ def _table_mass(table: Discrete, name: str = "f") -> Code:
 
 
 def _corners(cdf: PiecewiseCdf) -> Code:
-    remark = "# The cdf joins these corners with straight lines."
-    return joined(Code(remark, remark), listed("xs", cdf._x), listed("Fs", cdf._height))
+    remark = Code.alike("# The cdf joins these corners with straight lines.")
+    return joined(remark, listed("xs", cdf._x), listed("Fs", cdf._height))
 
 
 @quantile_code.register

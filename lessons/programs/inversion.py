@@ -24,9 +24,8 @@ def inversion_program(
         labelled = not all(re.fullmatch("0|[1-9][0-9]{0,8}", text) for text in names)
         values = np.array(names, object) if labelled else np.array([int(text) for text in names])
         x, name = values[x.astype(np.intp)], "value_for"  # in another order, it is no inverse
-        inverse = partition_code(
-            distribution, name, values[distribution.values.astype(int)].tolist()
-        )
+        in_order = values[distribution.values.astype(int)].tolist()
+        inverse = partition_code(distribution, name, in_order)
     else:
         inverse = quantile_code(distribution)
     draw = Code.alike(f"x = {name}(u)")

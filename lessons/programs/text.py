@@ -40,6 +40,7 @@ class Code:
         return Code(lines, lines.replace(" = ", " <- "))
 
 
+BLANK = Code("", "")  # an empty line between joined pieces
 _CHOOSE = Code(
     """
     def choose(n, k):  # 0 where there is no way to choose

@@ -6,9 +6,9 @@ from textwrap import indent
 
 import numpy as np
 
-from lessons.programs.distributions import density_code, quantile_code
+from lessons.programs.distributions import density_code, quantile_code, search_code
 from lessons.programs.knots import STRIPS, TAIL, knots_of
-from lessons.programs.text import MOST_LISTED, Code, function, joined, listed, number
+from lessons.programs.text import BLANK, MOST_LISTED, Code, function, joined, listed, number
 from sampling import Discrete, InputError
 from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution, values_between
@@ -46,19 +46,14 @@ def _density(typed: Typed, name: str = "f") -> Code:
         jump = "F(x) - F(x - 1)  # the cdf's jump at a whole number"
         if np.any(typed.quantile(_TRIED) % 1):
             raise InputError("A short program can't list this many values.")
-        return function(name, "x", {}, _after(_formula(typed, "F"), Code(jump, jump)))
+        return function(name, "x", {}, _using(typed, "F", Code.alike(jump)))
     h = float(f"{1e-6 * math.sqrt(np.var(typed.quantile(_TRIED[2:-2]))):.0e}")
     slope = "(F(x + h) - F(x - h)) / (2 * h)  # the cdf's slope, found numerically"
-    return function(name, "x", {"h": h}, _after(_formula(typed, "F"), Code(slope, slope)))
+    return function(name, "x", {"h": h}, _using(typed, "F", Code.alike(slope)))
 
 
 def _defaults(typed: Typed) -> Mapping[str, float]:
     return {identifier(name): value for name, value in typed.parameters.items()}
-
-
-def _after(definition: Code, *steps: Code) -> Code:
-    rest = joined(*steps)
-    return Code(f"{definition.python}\n\n{rest.python}", f"{definition.r}\n\n{rest.r}")
 
 
 def _quietly(x: str, value: Code) -> Code:
@@ -70,12 +65,15 @@ def _quietly(x: str, value: Code) -> Code:
     )
 
 
+def _using(typed: Typed, name: str, *steps: Code) -> Code:
+    """Define the formula under this name, then take these steps."""
+    return joined(_formula(typed, name), BLANK, *steps)
+
+
 def _formula(typed: Typed, name: str) -> Code:
     """Define the cdf, or the density or mass function, on the whole line."""
-    x, formula = (
-        identifier(typed.reading.variable),
-        formula_with_ties(typed.reading, typed.parameters),
-    )
+    x = identifier(typed.reading.variable)
+    formula = formula_with_ties(typed.reading, typed.parameters)
     steps = [_quietly(x, Code(formula.python(), formula.r(scalars=typed.parameters)))]
     cdf = typed.reading.kind == "cdf"
     if cdf or not typed.reading.has_support:
@@ -155,21 +153,11 @@ def _by_summing(typed: TypedMasses) -> Code:
             raise InputError("A short program can't add up this many probabilities.")
         remark = f"  # the rest have {missed:.0e} of the probability, and are cut off"
     below = number(typed.cdf(first - 1)) + " + " if typed.cdf(first - 1) > TAIL else ""
-    return _after(
-        _formula(typed, "p"),
-        Code(
-            f"""
-            values = np.arange({number(first)}, {number(last + 1)}){remark}
-            cuts = {below}np.cumsum(p(values))[:-1]
-            values[np.searchsorted(cuts, u)]  # a u on a cut goes to the piece below
-            """,
-            f"""
-            values <- as.numeric({number(first)}:{number(last)}){remark}
-            cuts <- {below}head(cumsum(p(values)), -1)
-            values[findInterval(u, cuts, left.open = TRUE) + 1]
-            """,
-        ),
+    values = Code(
+        f"values = np.arange({number(first)}, {number(last + 1)}){remark}",
+        f"values <- as.numeric({number(first)}:{number(last)}){remark}",
     )
+    return _using(typed, "p", values, search_code("p(values)", below))
 
 
 def _by_strips(typed: TypedDensity) -> Code:
@@ -178,25 +166,21 @@ def _by_strips(typed: TypedDensity) -> Code:
         "# Build the cdf from thin strips, the same number between each knot and the next.\n"
         f"# It is right to about {max(error, 1e-9):.0e}. Other parameters may need other knots."
     )
-    return _after(
-        _formula(typed, "f"),
-        Code(remark, remark),
-        listed("knots", knots),
-        Code(
-            f"""
-            grid = np.unique(np.linspace(knots[:-1], knots[1:], {STRIPS + 1}))
-            areas = f((grid[:-1] + grid[1:]) / 2) * np.diff(grid)
-            cdf = np.append(0, np.cumsum(areas)) / areas.sum()
-            np.interp(u, cdf, grid)
-            """,
-            f"""
-            grid <- unique(c(mapply(seq, head(knots, -1), knots[-1], length.out = {STRIPS + 1})))
-            areas <- f((head(grid, -1) + grid[-1]) / 2) * diff(grid)
-            cdf <- c(0, cumsum(areas)) / sum(areas)
-            approx(cdf, grid, u, ties = "ordered", rule = 2)$y
-            """,
-        ),
+    strips = Code(
+        f"""
+        grid = np.unique(np.linspace(knots[:-1], knots[1:], {STRIPS + 1}))
+        areas = f((grid[:-1] + grid[1:]) / 2) * np.diff(grid)
+        cdf = np.append(0, np.cumsum(areas)) / areas.sum()
+        np.interp(u, cdf, grid)
+        """,
+        f"""
+        grid <- unique(c(mapply(seq, head(knots, -1), knots[-1], length.out = {STRIPS + 1})))
+        areas <- f((head(grid, -1) + grid[-1]) / 2) * diff(grid)
+        cdf <- c(0, cumsum(areas)) / sum(areas)
+        approx(cdf, grid, u, ties = "ordered", rule = 2)$y
+        """,
     )
+    return _using(typed, "f", Code.alike(remark), listed("knots", knots), strips)
 
 
 def _by_halving(typed: Typed) -> Code:
@@ -205,27 +189,25 @@ def _by_halving(typed: Typed) -> Code:
     end = number(10.0 ** math.ceil(math.log10(reach) + 0.01))
     nearest = np.abs(x := typed.quantile(_TRIED))[x != 0].min(initial=reach)
     steps = 60 + math.ceil(math.log2(reach) - math.log2(nearest))
-    return _after(
-        _formula(typed, "F"),
-        Code(
-            f"""
-            low, high = -{end}, {end}
-            for _ in range({steps}):  # halve the stretch that holds the least x with F(x) >= u
-                middle = (low + high) / 2
-                reached = F(middle) >= u
-                low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-            high
-            """,
-            f"""
-            low <- -{end}
-            high <- {end}
-            for (step in 1:{steps}) {{  # halve the stretch that holds the least x with F(x) >= u
-              middle <- (low + high) / 2
-              reached <- F(middle) >= u
-              low <- ifelse(reached, low, middle)
-              high <- ifelse(reached, middle, high)
-            }}
-            high
-            """,
-        ),
+    halving = Code(
+        f"""
+        low, high = -{end}, {end}
+        for _ in range({steps}):  # halve the stretch that holds the least x with F(x) >= u
+            middle = (low + high) / 2
+            reached = F(middle) >= u
+            low, high = np.where(reached, low, middle), np.where(reached, middle, high)
+        high
+        """,
+        f"""
+        low <- -{end}
+        high <- {end}
+        for (step in 1:{steps}) {{  # halve the stretch that holds the least x with F(x) >= u
+          middle <- (low + high) / 2
+          reached <- F(middle) >= u
+          low <- ifelse(reached, low, middle)
+          high <- ifelse(reached, middle, high)
+        }}
+        high
+        """,
     )
+    return _using(typed, "F", halving)

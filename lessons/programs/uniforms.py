@@ -109,9 +109,10 @@ rng = Congruential(a={rule.a}, c={rule.c}, m={rule.m}, seed={seed})
 
 
 def _in_r(rule: Rule, seed: int) -> str:
-    m = rule.m
-    small = max(rule.a, 1) * m + rule.c <= 2**53
-    lines, step, share = _r_in_doubles(rule, seed) if small else _r_in_halves(rule, seed)
+    lines = f"  a <- {rule.a}; increment <- {rule.c}; m <- {rule.m}; s <- {seed}"
+    step, share = "(a * s + increment) %% m", "s / m"
+    if max(rule.a, 1) * rule.m + rule.c > 2**53:
+        lines, step, share = _r_in_halves(rule, seed)
     return f"""\
 # A linear congruential generator takes the place of R's own runif.
 runif <- local({{
@@ -126,11 +127,6 @@ runif <- local({{
   }}
 }})
 """
-
-
-def _r_in_doubles(rule: Rule, seed: int) -> tuple[str, str, str]:
-    lines = f"  a <- {rule.a}; increment <- {rule.c}; m <- {rule.m}; s <- {seed}"
-    return lines, "(a * s + increment) %% m", "s / m"
 
 
 def _r_in_halves(rule: Rule, seed: int) -> tuple[str, str, str]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from lessons.authoring import Code, Floats, density_code, number, quantile_code
-from lessons.programs.text import function
+from lessons.programs.text import BLANK, function, joined
 from sampling import Exponential, Geometric
 from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, Distribution
 
@@ -56,22 +56,17 @@ def starting_at(low: float, base: Exponential | Geometric) -> Distribution:
     return (ShiftedExponential if isinstance(base, Exponential) else ShiftedGeometric)(base, by)
 
 
-def _around(name: str, argument: str, inner: Code, value: str) -> Code:
-    outer = function(name, argument, {}, Code(value, value))
-    return Code(f"{inner.python}\n\n{outer.python}", f"{inner.r}\n\n{outer.r}")
-
-
 def _plus(value: float) -> str:
     return f"{'-' if value < 0 else '+'} {number(abs(value))}"
 
 
 @quantile_code.register
 def _quantile(shifted: Shifted, name: str = "inverse_cdf") -> Code:
-    inner = quantile_code(shifted.base, f"{name}0")
-    return _around(name, "u", inner, f"{name}0(u) {_plus(shifted.by)}")
+    moved = function(name, "u", {}, Code.alike(f"{name}0(u) {_plus(shifted.by)}"))
+    return joined(quantile_code(shifted.base, f"{name}0"), BLANK, moved)
 
 
 @density_code.register
 def _density(shifted: Shifted, name: str = "f") -> Code:
-    inner = density_code(shifted.base, f"{name}0")
-    return _around(name, "x", inner, f"{name}0(x {_plus(-shifted.by)})")
+    moved = function(name, "x", {}, Code.alike(f"{name}0(x {_plus(-shifted.by)})"))
+    return joined(density_code(shifted.base, f"{name}0"), BLANK, moved)
