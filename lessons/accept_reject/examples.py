@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -26,19 +27,15 @@ class Example:
     choose: Callable[[Settings], Chosen]
 
 
-def _proposal_slider(
-    settings: Settings,
-    family: type,
-    name: str,
-    label: str,
-    default: float,
-    usual: tuple[float, float],
-    note: Callable[[float], str] | None = None,
-) -> float:
-    """One of the proposal's parameters, over the range that suits the example."""
-    declared = next(p for p in parameters_of(family) if p.name == name)
-    suited = replace(declared, label=f"Proposal's {label}", default=default, usual=usual, step=0.05)
-    return settings.slider(f"g.{name}", suited, note=note)
+def _sliding(
+    settings: Settings, proposal: Any, name: str, label: str, usual: tuple[float, float]
+) -> Any:
+    """The proposal with a slider for one parameter, over the range that suits the example."""
+    declared = next(p for p in parameters_of(proposal) if p.name == name)
+    first = getattr(proposal, name)
+    suited = replace(declared, label=f"Proposal's {label}", default=first, usual=usual, step=0.05)
+    note = (lambda rate: f"mean {shown(1 / rate, 3)}") if name == "rate" else None
+    return replace(proposal, **{name: settings.slider(f"g.{name}", suited, note=note)})
 
 
 def _polynomial(_: Settings) -> Chosen:
@@ -66,31 +63,23 @@ def _normal(_: Settings) -> Chosen:
 
 
 def _normal_with_rate(settings: Settings) -> Chosen:
-    rate = _proposal_slider(
-        settings,
-        s.Exponential,
-        "rate",
-        "rate λ",
-        0.5,
-        (0.3, 1.6),
-        lambda r: f"mean {shown(1 / r, 3)}",
-    )
-    return HalfNormal(), s.Exponential(rate), Staging((-3.5, 3.5, 0.6, 1.7), (0.5, 3), signed=True)
+    proposal = _sliding(settings, s.Exponential(0.5), "rate", "rate λ", (0.3, 1.6))
+    return HalfNormal(), proposal, Staging((-3.5, 3.5, 0.6, 1.7), (0.5, 3), signed=True)
 
 
 def _normal_from_cauchy(settings: Settings) -> Chosen:
-    scale = _proposal_slider(settings, s.Cauchy, "scale", "scale s", 1, (0.5, 2.5))
-    return s.Normal(0, 1), s.Cauchy(0, scale), Staging((-5, 5, 0.6, 1), (0.5, 3))
+    proposal = _sliding(settings, s.Cauchy(0, 1), "scale", "scale s", (0.5, 2.5))
+    return s.Normal(0, 1), proposal, Staging((-5, 5, 0.6, 1), (0.5, 3))
 
 
 def _cauchy(settings: Settings) -> Chosen:
-    sd = _proposal_slider(settings, s.Normal, "sd", "sd σ", 1.5, (1, 3))
-    return s.Cauchy(0, 1), s.Normal(0, sd), Staging((-8, 8, 0.5, 0.6), (0.5, 2.5))
+    proposal = _sliding(settings, s.Normal(0, 1.5), "sd", "sd σ", (1, 3))
+    return s.Cauchy(0, 1), proposal, Staging((-8, 8, 0.5, 0.6), (0.5, 2.5))
 
 
 def _missed(settings: Settings) -> Chosen:
-    high = _proposal_slider(settings, s.Uniform, "high", "high end b", 1.5, (1, 3))
-    return s.Exponential(1), s.Uniform(0, high), Staging((0, 4, 1.7, 1.6), (0.5, 3))
+    proposal = _sliding(settings, s.Uniform(0, 1.5), "high", "high end b", (1, 3))
+    return s.Exponential(1), proposal, Staging((0, 4, 1.7, 1.6), (0.5, 3))
 
 
 def _pole(_: Settings) -> Chosen:
@@ -98,8 +87,8 @@ def _pole(_: Settings) -> Chosen:
 
 
 def _zero(settings: Settings) -> Chosen:
-    shape = _proposal_slider(settings, s.Gamma, "shape", "shape r", 2, (1, 3))
-    return s.Exponential(1), s.Gamma(shape, 1), Staging((0, 6, 1.2, 1.4), (0.5, 3.5))
+    proposal = _sliding(settings, s.Gamma(2, 1), "shape", "shape r", (1, 3))
+    return s.Exponential(1), proposal, Staging((0, 6, 1.2, 1.4), (0.5, 3.5))
 
 
 EXAMPLES = {

@@ -1,7 +1,6 @@
 """The examples that aren't typed: each one's question, exact answer and better method."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -70,16 +69,11 @@ def light_tail(settings: Settings) -> Problem:
     """The mean of Exponential(1), from an exponential whose tail may be too light."""
     target, rate = s.Exponential(1), settings.slider("rate", _RATE)
     x, proposal, axes = np.linspace(0, 5, 151), s.Exponential(rate), (0, 5, 0, 2)
-    labels: dict[str, Any] = {
-        "target_x": 1.6,
-        "target_y": 0.3,
-        "proposal_x": 1.1,
-        "proposal_y": 1.3,
-    }
+    labels = {"target_x": 1.6, "target_y": 0.3, "proposal_x": 1.1, "proposal_y": 1.3}
     return Problem(
         h=lambda x: x,
         inputs=target,
-        method=weighted(lambda x: x, target, proposal, axes, 1, **labels),
+        method=weighted(lambda x: x, target, proposal, axes, 1, typed=False, **labels),
         estimated="mean of X",
         exact=1,
         variances=(1, 2 / (rate * (2 - rate) ** 3) - 1 if rate < 2 else math.inf),

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from lessons.authoring import Film, Lesson, Settings
 from lessons.inversion.area import as_area
-from lessons.inversion.examples import EXAMPLES
+from lessons.inversion.examples import EXAMPLES, NOTES
 from lessons.inversion.views import as_proof, as_stairs, backwards, with_slope
 from lessons.scenes.inversion import inversion_film
 
@@ -20,7 +20,7 @@ VIEWS = {
 
 def make_film(settings: Settings) -> Film:
     example = settings.example(EXAMPLES, "Distribution")
-    distribution = settings.distribution("d", example.family, example.defaults, example.notes)
+    distribution = settings.distribution("d", example.family, example.defaults, NOTES)
     view = settings.choice("view", "View", VIEWS, inline=True)
     words, slices = example.words(distribution), view in ("forward", "slope", "backward")
     film = inversion_film(settings, distribution, words, example.axes, slices=slices)

@@ -21,7 +21,6 @@ class Example:
     axes: tuple[float, float, float]
     words: Callable[[Any], Words]
     defaults: Mapping[str, str] = field(default_factory=dict)
-    notes: Mapping[str, Callable[[float], str]] = field(default_factory=dict)
 
 
 def _line(offset: float, factor: float, term: str) -> str:
@@ -106,27 +105,19 @@ def _steps(_: s.PiecewiseCdf) -> Words:
     return Words([f"the least *x* with *F*(*x*) ≥ {U} is {{x|g|orange}}"], pdf="")
 
 
+NOTES = {  # beside the slider of a parameter with this name
+    "rate": lambda rate: f"mean {shown(1 / rate, 3)}",
+    "sd": lambda sd: f"variance {shown(sd * sd, 3)}",
+}
 EXAMPLES = {
-    "exponential": Example(
-        "Exponential",
-        s.Exponential,
-        (0, 5, 1.9),
-        _exponential,
-        notes={"rate": lambda rate: f"mean {shown(1 / rate, 3)}"},
-    ),
+    "exponential": Example("Exponential", s.Exponential, (0, 5, 1.9), _exponential),
     "laplace": Example("Laplace", s.Laplace, (-6, 6, 0.8), _laplace),
     "uniform": Example("Uniform", s.Uniform, (-3, 5, 1.2), _uniform, {"low": "-1", "high": "2"}),
     "triangular": Example("Triangular", s.Triangular, (-0.5, 10.5, 0.7), _triangular),
     "weibull": Example("Weibull", s.Weibull, (0, 4, 1.6), _weibull),
     "pareto": Example("Pareto", s.Pareto, (0, 6, 3.2), _pareto),
     "cauchy": Example("Cauchy", s.Cauchy, (-8, 8, 0.55), _cauchy),
-    "normal": Example(
-        "Normal",
-        s.Normal,
-        (-5, 5, 0.8),
-        _normal,
-        notes={"sd": lambda sd: f"variance {shown(sd * sd, 3)}"},
-    ),
+    "normal": Example("Normal", s.Normal, (-5, 5, 0.8), _normal),
     "beta": Example("Beta: powers of x and 1 − x", s.Beta, (0, 1, 3.2), _beta, {"b": "1"}),
     "jump": Example(
         "A jump and a flat stretch",

@@ -154,7 +154,7 @@ def _proof() -> list[alt.Chart]:
     rule, tick = partial(CDF.line, "rule", **on), partial(CDF.line, "rule", "past", 1)
     faint: Props = {"when": f"film.proof && {within}", "opacity": 0.4, "clip": True}
     path = partial(CDF.line, "rule", "past", 0.7, y="datum.u", **faint)
-    word = partial(CDF.label, size=1.1, fontWeight=700, x="film.c", dx=em(0.7), **on)
+    beside_c: Props = {"size": 1.1, "fontWeight": 700, "x": "film.c", "dx": em(0.7), **on}
     u_colour, x_colour = (expr(f"{within} ? {colour} : grey") for colour in ("blue", "orange"))
     height = "'F(c)' + (show.theory ? ' = ' + written(film.Fc, '3') : '')"
     up_to_height = [
@@ -163,7 +163,7 @@ def _proof() -> list[alt.Chart]:
         CDF.mark("rect", x=left, x2="film.c", y=0, y2="film.Fc", fill=SKY, opacity=0.2, **on),
         rule(x=left, x2="film.c", y="film.Fc", **_DASHED),
         rule(x="film.c", y=0, y2="film.Fc", **_DASHED),
-        word(height, y="film.Fc", dy=expr("em")),
+        CDF.label(height, y="film.Fc", dy=expr("em"), **beside_c),
     ]
     seen = "film.proof && datum.x <= film.right"
     up_to_c = [
@@ -181,7 +181,7 @@ def _proof() -> list[alt.Chart]:
         *part("up-to-c", *up_to_c),
         *part("u-count", *u_count(x=left, y="min(film.Fc, 0.9)", dx=em(1.6), dy=em(-0.8))),
         *part("x-count", *x_count(x="film.c", y=0, dy=em(-3.4), **beside)),
-        *part("threshold", word("'c'", y=0, dy=em(-2.1))),
+        *part("threshold", CDF.label("'c'", y=0, dy=em(-2.1), **beside_c)),
     ]
 
 

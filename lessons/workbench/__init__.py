@@ -37,9 +37,8 @@ def make_film(settings: Settings) -> Film:
     labels = {key: example.label for key, example in EXAMPLES.items()}
     example = EXAMPLES[settings.choice("example", "Example", labels, place="top")]
     if _NEW_TARGET & set(settings.edited):
-        forget(
-            settings, "axes", "c", *([] if settings.texts.get("proposal") == "typed" else ["g."])
-        )
+        typed = settings.texts.get("proposal") == "typed"
+        forget(settings, "axes", "c", *([] if typed else ["g."]))
     if "method" in settings.edited:
         forget(settings, "axes")
     kind = listed(settings, "kind", "Given as", KINDS, example.kind)
@@ -47,7 +46,7 @@ def make_film(settings: Settings) -> Film:
     target = _target(settings, kind, example if kind == example.kind else first_of(kind))
     axes = settings.texts.pop("axes", None) if target.made_up else None
     proposal = choose_proposal(settings, target) if method == "rejection" else None
-    distribution = target.distribution
+    distribution, proposed = target.distribution, proposal.distribution if proposal else None
     if proposal:
         _limit_draws(settings, target.cost + proposal.cost)
         staging = Staging(names=target.names)
@@ -64,12 +63,7 @@ def make_film(settings: Settings) -> Film:
         film = replace(film, verdicts=[_UNREAD] * max(1, len(film.verdicts)))
     if target.labels:
         film = with_labels(film, target, seed_of(settings))
-    sampled = Sampled(
-        "your distribution",
-        distribution,
-        proposal.distribution if proposal else None,
-        target.labels,
-    )
+    sampled = Sampled("your distribution", distribution, proposed, target.labels)
     bench = Bench(target, proposal, film.subject.x)
     return replace(film, subject=bench, sampled=None if target.made_up else sampled)
 

@@ -59,16 +59,9 @@ def plot(exact: Floats, sample: Floats, *, labelled: bool) -> dict[str, Any]:
     low = 0 if labelled else low
     pad = 0.04 * (high - low) or 1
     ends = [float(low - pad), float(high + pad)]
-    rows = [
-        [{"exact": end, "sample": end} for end in ends],
-        [{"exact": a, "sample": b} for a, b in zip(exact.tolist(), sample.tolist(), strict=True)],
-    ]
-    chart = _chart(labelled)
-    layers = [
-        layer | {"data": {"values": values}}
-        for layer, values in zip(chart["layer"], rows, strict=True)
-    ]
-    return chart | {"layer": layers}
+    line = [{"exact": end, "sample": end} for end in ends]
+    dots = [{"exact": a, "sample": b} for a, b in zip(exact.tolist(), sample.tolist(), strict=True)]
+    return _chart(labelled) | {"datasets": {"line": line, "dots": dots}}
 
 
 @cache
@@ -78,19 +71,16 @@ def _chart(labelled: bool) -> dict[str, Any]:
     scale = alt.Scale(zero=False, nice=False, padding=0)
     words: dict[str, Any] = {"labelColor": ink, "labelFontSize": 14, "titleFontSize": 15}
     axis = alt.Axis(tickCount=4, grid=False, domain=True, ticks=True, titleColor=ink, **words)
-    base = alt.Chart(alt.InlineData(values=[])).encode(
-        alt.X("exact:Q", title=across, scale=scale, axis=axis),
-        alt.Y("sample:Q", title=f"the sample's {up}", scale=scale, axis=axis),
-    )
-    chart = {"layer": [base.mark_line(color=ink, strokeWidth=1.5, aria=False)]}
-    chart["layer"].append(base.mark_circle(size=45, opacity=0.8, aria=False))
-    layers = [layer.to_dict(validate=False) for layer in chart["layer"]]
-    return {
-        "description": f"The sample's {up} against the {across}, with the line where they agree.",
-        "width": 330,
-        "height": 310,
-        "autosize": "fit",
-        "background": "transparent",
-        "config": {"font": "Source Sans, sans-serif", "view": {"stroke": None}},
-        "layer": [{key: layer[key] for key in ("mark", "encoding")} for layer in layers],
-    }
+    x = alt.X("exact:Q", title=across, scale=scale, axis=axis)
+    y = alt.Y("sample:Q", title=f"the sample's {up}", scale=scale, axis=axis)
+    line, dots = (alt.Chart(alt.NamedData(name)).encode(x, y) for name in ("line", "dots"))
+    return alt.layer(
+        line.mark_line(color=ink, strokeWidth=1.5, aria=False),
+        dots.mark_circle(size=45, opacity=0.8, aria=False),
+        description=f"The sample's {up} against the {across}, with the line where they agree.",
+        width=330,
+        height=310,
+        autosize="fit",
+        background="transparent",
+        config={"font": "Source Sans, sans-serif", "view": {"stroke": None}},
+    ).to_dict(validate=False)

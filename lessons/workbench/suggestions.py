@@ -114,11 +114,7 @@ def _spiked(target: Distribution) -> Iterator[Fitted]:
             made = s.from_pdf(text, (low, high))
         except s.InputError:
             continue
-        yield Fitted(f"g(x) ∝ {text}", partial(_same, made))
-
-
-def _same(distribution: Distribution) -> Distribution:
-    return distribution
+        yield Fitted(f"g(x) ∝ {text}", lambda made=made: made)
 
 
 def _equal(target: DiscreteDistribution) -> s.Discrete:
@@ -157,9 +153,8 @@ def _fitted(target: Distribution) -> dict[str, Fitted]:
             rough, numbers = min(tried, key=lambda pair: pair[0])
             moved = f" from {shown(low, 7)}" if start not in (None, int(discrete)) else ""
             label = _BY_CHOICE.get(family, family.__name__)
-            found[family.__name__.lower()] = Fitted(
-                label, make, family, numbers, spread, rough, moved
-            )
+            key = family.__name__.lower()
+            found[key] = Fitted(label, make, family, numbers, spread, rough, moved)
 
     reach = [max(middle - low, spread) * width * 1.4 for width in _WIDTHS]
     if isinstance(target, DiscreteDistribution):
@@ -186,13 +181,8 @@ def _fitted(target: Distribution) -> dict[str, Fitted]:
     fit(s.Laplace, loc=sorted(centres), scale=widths[1:5])
     fit(s.Cauchy, loc=sorted(centres), scale=widths[:4])
     if math.isfinite(high - low):
-        ends = {"low": [low, low - widths[2]], "high": [high, high + widths[2]]}
-        fit(
-            s.Triangular,
-            low=ends["low"],
-            mode=[c for c in sorted(centres) if low < c < high],
-            high=ends["high"],
-        )
+        modes = [centre for centre in sorted(centres) if low < centre < high]
+        fit(s.Triangular, low=[low, low - widths[2]], mode=modes, high=[high, high + widths[2]])
     elif low >= 0 and middle > 0:
         fit(s.Lognormal, meanlog=[round(math.log(middle), 1)], sdlog=[0.25, 0.5, 1, 1.5])
         if 0.1 < middle < 100:  # it has no scale to fit

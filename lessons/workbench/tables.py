@@ -127,11 +127,8 @@ def _target(settings: Settings, read: Read) -> Target:
         settings.add("note", "question", "", text=read.problem, alarm=True, place="top")
         for label, key, text in read.question.buttons:
             settings.add("button", key, label, sends=text, place="top")
-        return replace(
-            _stand_in(""),
-            notes=("Nothing is drawn until you answer how to read your data.",),
-            read=read,
-        )
+        note = "Nothing is drawn until you answer how to read your data."
+        return replace(_stand_in(""), notes=(note,), read=read)
     if (data := read.data) is None:
         return replace(_stand_in(read.problem), read=read if read.outline else None)
     try:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -60,57 +60,19 @@ class Style:
     formula: tuple[str, Callable[[Floats], Floats]] | None = None
 
 
-@dataclass(frozen=True)
 class _Pieces:
     """The values that the axis shows, and their pieces of [0, 1]."""
 
-    distribution: DiscreteDistribution
-    values: Floats
-    style: Style
-
-    @cached_property
-    def cuts(self) -> Floats:
-        """The cut below the first value, then the one above each."""
-        before = np.nextafter(self.values[:1], -np.inf)
-        return self.distribution.cdf(np.concatenate([before, self.values]))
-
-    @cached_property
-    def names(self) -> list[str]:
-        if self.style.names:
-            return [self.style.names[int(value)] for value in self.values]
-        return [shown(value, 6) for value in self.values]
-
-    @cached_property
-    def colours(self) -> list[int]:
-        """Each piece's place in the palette, with −1 for those beyond either end of the axis."""
-        given = self.style.colours
-        own = [given[int(value)] for value in self.values] if given else range(len(self.values))
-        return [-1, *own, -1]
-
-    @cached_property
-    def cut_words(self) -> list[str]:
-        words = [shown(cut, 6, fraction=self.style.fractions) for cut in self.cuts]
-        return [
-            repr(cut) if text == "1" and cut < 1 else text  # only the last cut is 1
-            for cut, text in zip(self.cuts.tolist(), words, strict=True)
-        ]
-
-    @cached_property
-    def chances(self) -> Floats:
-        return self.distribution.pmf(self.values)
-
-    @cached_property
-    def chance_words(self) -> list[str]:
-        """The probabilities over one denominator, if fractions are wanted and it is small."""
-        chances = self.chances.tolist()
-        exactly = [Fraction(p).limit_denominator(_MOST_PARTS) for p in chances]
-        common = math.lcm(*(p.denominator for p in exactly))
-        true = np.allclose(
-            np.array(exactly, float), chances, rtol=1e-12, atol=0
-        )  # but for rounding
-        if self.style.fractions and true and 1 < common <= _MOST_PARTS:
-            return [f"{p * common}/{common}" for p in exactly]
-        return [shown(round(p, 3)) if p >= 0.001 else "" if p else "0" for p in chances]
+    def __init__(self, distribution: DiscreteDistribution, values: Floats, style: Style) -> None:
+        self.distribution, self.values, self.style = distribution, values, style
+        self.chances = distribution.pmf(values)
+        self.chance_words = _chance_words(self.chances.tolist(), style.fractions)
+        # The cut below the first value, then the one above each.
+        self.cuts = distribution.cdf(np.append(np.nextafter(values[0], -np.inf), values))
+        self.cut_words = [_cut_words(cut, style.fractions) for cut in self.cuts.tolist()]
+        self.names = [style.names[int(v)] if style.names else shown(v, 6) for v in values]
+        own = [style.colours[int(v)] if style.colours else i for i, v in enumerate(values)]
+        self.colours = [-1, *own, -1]  # places in the palette, with −1 beyond the axis's ends
 
     def table(self, left: float, right: float) -> Table:
         """One row a piece, between a row for all those below the axis and one for those above."""
@@ -147,6 +109,21 @@ class _Pieces:
         return columns
 
 
+def _cut_words(cut: float, fraction: bool) -> str:
+    text = shown(cut, 6, fraction=fraction)
+    return repr(cut) if text == "1" and cut < 1 else text  # only the last cut is 1
+
+
+def _chance_words(chances: list[float], fractions: bool) -> list[str]:
+    """The probabilities over one denominator, if fractions are wanted and it is small."""
+    exactly = [Fraction(p).limit_denominator(_MOST_PARTS) for p in chances]
+    common = math.lcm(*(p.denominator for p in exactly))
+    true = np.allclose(np.array(exactly, float), chances, rtol=1e-12, atol=0)  # but for rounding
+    if fractions and true and 1 < common <= _MOST_PARTS:
+        return [f"{p * common}/{common}" for p in exactly]
+    return [shown(round(p, 3)) if p >= 0.001 else "" if p else "0" for p in chances]
+
+
 def partition_film(
     settings: Settings,
     distribution: DiscreteDistribution,
@@ -174,16 +151,11 @@ def partition_film(
     n = settings.draws()
     record = inverse_transform(distribution, n, settings.uniforms())
     u, x = record.u, record.x
-    chances = pieces.chances
+    chances, table = pieces.chances, pieces.table(left, right)
     half = min(0.3 * np.diff(values).min(initial=right - left), (right - left) / 14)
     half = max(half, (right - left) / 400)
-    lows, highs = values - half, values + half
     bins = np.searchsorted(values, x) + (x >= values[0])
-    per_bin = {
-        "colour": pieces.colours,
-        "p": np.pad(chances, 1),
-        "words": ["", *pieces.chance_words, ""],
-    }
+    per_bin = {"colour": pieces.colours, "p": np.pad(chances, 1), "words": table["length"]}
     setting_handles = pieces.cuts[1 : style.cuts + 1]
     across = _across(setting_handles)
     endless = values[-1] < distribution.support[1]
@@ -197,6 +169,10 @@ def partition_film(
     if style.formula:
         draws["u_text"] = enough_digits(u, style.formula[1], 3)
     shares = {f"share{i}": running_share(x == values[i]) for i in named}
+    figures = [
+        Figure(f"share of {{name{i}|s}}", f"{{share{i}|3}}", exact(chances[i])) for i in named
+    ]
+    handle = WhatIfHandle("Drag u", "stairs", "film.left", "now.u", along_y=Lookup("u", lookup))
     return Film(
         SCENE,
         n,
@@ -205,11 +181,8 @@ def partition_film(
         "The interval from 0 to 1 is cut into one piece for each value, as long as its "
         "probability. Each uniform u moves right to the cdf's staircase, then down to its value, "
         "whose bar grows.",
-        tallies={"outputs": tally_in(bins, lows, highs, 1, **per_bin)},
-        tables={
-            "pieces": pieces.table(left, right),
-            "cuts": {"at": setting_handles, "across": across},
-        },
+        tallies={"outputs": tally_in(bins, values - half, values + half, 1, **per_bin)},
+        tables={"pieces": table, "cuts": {"at": setting_handles, "across": across}},
         constants={
             "backward": False,
             "left": left,
@@ -230,13 +203,8 @@ def partition_film(
             "rest": _rest(pieces) if endless else "",
             **{f"name{i}": pieces.names[i] for i in named},
         },
-        figures=[
-            Figure(f"share of {{name{i}|s}}", f"{{share{i}|3}}", exact(chances[i])) for i in named
-        ]
-        or moment_figures(distribution),
-        what_ifs=[
-            WhatIfHandle("Drag u", "stairs", "film.left", "now.u", along_y=Lookup("u", lookup))
-        ],
+        figures=figures or moment_figures(distribution),
+        what_ifs=[handle],
         setting_handles=[
             SettingHandle(f"Drag cut {i + 1}", "strip", across[i], cut, "y", f"cut.{i}", 0, 1, 0.01)
             for i, cut in enumerate(setting_handles.tolist())

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 from sampling import InputError
@@ -26,30 +25,19 @@ _C = Parameter("c", "Constant c", _STAND_IN, (0.5, 3), least=0.01, most=_MOST_WA
 _remembered_envelope = lru_cache(maxsize=16)(find_envelope)
 
 
-@dataclass(frozen=True)
 class Constant:
-    """The c in use, the smallest that would do, and what comes out."""
+    """The c in use for a pair, the smallest that would do, and what comes out."""
 
-    c: float
-    envelope: Envelope
-    outcome: KeptValues
-    off_slider: bool
-
-    @property
-    def too_small(self) -> bool:
-        return self.c < self.envelope.c * (1 - _ROUNDING)
-
-    @property
-    def too_large(self) -> bool:
-        return self.c > self.envelope.c * (1 + _ROUNDING)
-
-    @property
-    def natural(self) -> float:
-        """The c that is used until one is set."""
-        return _natural(self.envelope)
+    def __init__(self, outcome: KeptValues, envelope: Envelope, off_slider: bool) -> None:
+        self.target, self.proposal, self.c = outcome.target, outcome.proposal, outcome.c
+        self.outcome, self.envelope, self.off_slider = outcome, envelope, off_slider
+        self.too_small = self.c < envelope.c * (1 - _ROUNDING)
+        self.too_large = self.c > envelope.c * (1 + _ROUNDING)
+        self.natural = _natural(envelope)
 
 
 def _natural(envelope: Envelope) -> float:
+    """The c that is used until one is set."""
     return envelope.c if envelope.c <= _MOST_WATCHABLE else _STAND_IN
 
 
@@ -91,7 +79,7 @@ def choose_constant(
             f"This is hopeless: each value would take {cost} tries. "
             "Choose a proposal more like the target."
         )
-    return Constant(c, envelope, outcome, off_slider=not (chosen is None or low <= c <= high))
+    return Constant(outcome, envelope, off_slider=not (chosen is None or low <= c <= high))
 
 
 def _meeting(envelope: Envelope, span: Sequence[float], named: bool) -> str:
@@ -140,8 +128,7 @@ def _judgement(constant: Constant, span: Sequence[float], named: bool) -> str:
     else:
         lead = f"*c* is too small: *f* pokes through until *c* reaches {best}."
     low, high = constant.outcome.uncovered
-    target = constant.outcome.target
-    due = float((target.cdf(high) - target.cdf(low)).sum())
+    due = float((constant.target.cdf(high) - constant.target.cdf(low)).sum())
     if due > 1 - 1e-9:
         return f"{lead} Nothing of *f* is covered, so the kept values just follow *g*."
     if due < 0.0005:

@@ -17,14 +17,8 @@ from lessons.scenes.rejection.shapes import Axes, Shapes, as_columns, as_curves,
 from sampling import Laplace, Normal
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.base import Distribution
-from sampling.methods.rejection import (
-    AcceptReject,
-    SignedTries,
-    fixed_tries,
-    signed_if_kept,
-    signed_tries,
-    try_each,
-)
+from sampling.methods import rejection
+from sampling.methods.rejection import AcceptReject, SignedTries
 from sampling.numerics.ratio import height, ratio
 from variate_lab.stage.film import (
     Column,
@@ -44,6 +38,7 @@ from variate_lab.stage.parts.tally import tally_in
 from variate_lab.stage.settings import Settings
 from variate_lab.stage.theory import answer
 
+Columns = dict[str, Column]
 _WAIT_BARS = 8
 _REJECTED, _KEPT, _KEPT_NEGATIVE, _NEVER_PROPOSED = range(4)  # a try's `case`
 
@@ -64,10 +59,9 @@ class Staging:
 
 
 def rejection_film(
-    settings: Settings, target: Distribution, proposal: Distribution, staging: Staging | None = None
+    settings: Settings, target: Distribution, proposal: Distribution, staging: Staging
 ) -> Film:
     """Make n tries. The film's `subject` is their record, whose `x` holds the kept values."""
-    staging = staging or Staging()
     constant = choose_constant(settings, target, proposal, staging.c, staging.c_step)
     settings.toggle("theory", "Show the theory")
     fit = partial(fitted, constant, staging.signed)
@@ -76,8 +70,8 @@ def rejection_film(
     n = settings.draws(label="Tries n")
     source = settings.uniforms()
     # Her own numbers are spent as on paper. A seed spends three a try, as stored links expect.
-    signed = signed_if_kept if settings.own_source else signed_tries
-    sampler = signed if staging.signed else fixed_tries
+    signed = rejection.signed_if_kept if settings.own_source else rejection.signed_tries
+    sampler = signed if staging.signed else rejection.fixed_tries
     record = sampler(target, proposal, n, source, constant.c)
     y, kept = record.y, record.kept
     x = np.where(record.u3 < 0.5, -y, y) if isinstance(record, SignedTries) else y
@@ -87,9 +81,10 @@ def rejection_film(
     values = np.cumsum(kept, dtype=np.intp)
     waits, cost_tables, cost_constants = _costs(constant, kept, values)
     figures, running = _figures(constant, shapes, record, values, names)
-    if sampler is signed_if_kept:
+    running["above"] = _above(constant, shapes, record, axes[3])
+    if sampler is rejection.signed_if_kept:
         running["spent"] = lambda rows: 2 * (rows + 1) + values[rows]
-    steps: dict[str, Column] = {
+    steps: Columns = {
         "u1": record.u1,
         "y": y,
         "u2": record.u2,
@@ -98,10 +93,12 @@ def rejection_film(
         **({"u3": record.u3} if isinstance(record, SignedTries) else {}),
         "x": lambda rows: np.where(kept[rows], x[rows], np.nan),
     }
+    # With a fair sign, the half-normal and its exponential become a normal and a Laplace.
+    pair = (Normal(), Laplace(0, proposal.mean)) if staging.signed else (target, proposal)
     return Film(
         shapes.scene,
         n,
-        _tries(constant, shapes, record, x) | running | _above(constant, shapes, record, axes[3]),
+        _tries(constant, shapes, record, x) | running,
         _sentences("@names" if names else shapes.constants["form"], staging.signed),
         "Each try is a point under c times the proposal. A point "
         "that is also under the target is kept and falls into a histogram; the others stay as "
@@ -125,23 +122,17 @@ def rejection_film(
         verdicts=[verdict(constant, axes[:2], named=bool(names))],
         what_ifs=[_what_if(constant, shapes, axes[3])],
         steps=steps,
-        code=(sampler, try_each, type(proposal)._quantile),
+        code=(sampler, rejection.try_each, type(proposal)._quantile),
         program=lambda: rejection_program(target, proposal, seed_of(settings), record),
         seconds=2.6,
         subject=record,
-        sampled=_sampled(target, proposal, signed=staging.signed),
+        sampled=Sampled("the target", *pair),
     )
-
-
-def _sampled(target: Distribution, proposal: Distribution, *, signed: bool) -> Sampled:
-    """With a fair sign, the half-normal and its exponential become a normal and a Laplace."""
-    pair = (Normal(), Laplace(0, proposal.mean)) if signed else (target, proposal)
-    return Sampled("the target", *pair)
 
 
 def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:
     """The heights at y, and the chance that a try there is kept."""
-    target, proposal = constant.outcome.target, constant.outcome.proposal
+    target, proposal = constant.target, constant.proposal
     with np.errstate(over="ignore"):
         return {
             "f": np.minimum(height(target, y), 1e300),
@@ -150,10 +141,8 @@ def _judged(constant: Constant, y: Floats) -> dict[str, Floats]:
         }
 
 
-def _tries(
-    constant: Constant, shapes: Shapes, record: AcceptReject, x: Floats
-) -> dict[str, Column]:
-    y, kept, proposal = record.y, record.kept, constant.outcome.proposal
+def _tries(constant: Constant, shapes: Shapes, record: AcceptReject, x: Floats) -> Columns:
+    y, kept, proposal = record.y, record.kept, constant.proposal
     heights = shared(lambda rows: _judged(constant, y[rows]))
 
     def judged(name: str, rows: Ints) -> Floats:
@@ -181,15 +170,13 @@ def _tries(
     }
 
 
-def _above(
-    constant: Constant, shapes: Shapes, record: AcceptReject, ceiling: float
-) -> dict[str, Column]:
+def _above(constant: Constant, shapes: Shapes, record: AcceptReject, ceiling: float) -> Column:
     """The running count of points above the board, where c·g rises out of it."""
     if shapes.column_width or np.max(shapes.tables["curves"]["roof"]) <= ceiling:
-        return {"above": np.zeros_like}
+        return np.zeros_like
     with np.errstate(over="ignore"):
-        heights = record.u2 * constant.c * height(constant.outcome.proposal, record.y)
-    return {"above": np.cumsum(heights > ceiling)}
+        heights = record.u2 * constant.c * height(constant.proposal, record.y)
+    return np.cumsum(heights > ceiling)
 
 
 def _what_if(constant: Constant, shapes: Shapes, ceiling: float) -> WhatIfHandle:
@@ -237,7 +224,7 @@ def _marked(target: Distribution, shapes: Shapes) -> float:
 
 def _figures(
     constant: Constant, shapes: Shapes, record: AcceptReject, values: Ints, names: Sequence[str]
-) -> tuple[list[Figure], dict[str, Column]]:
+) -> tuple[list[Figure], Columns]:
     """How often anything is kept, what a value costs, and how often certain values are kept."""
     outcome, y, kept = constant.outcome, record.y, record.kept
     marked = _marked(outcome.target, shapes)
@@ -245,7 +232,7 @@ def _figures(
         sign, hits, due = "=", y == marked, outcome.height(np.array([marked]))[0]
     else:
         sign, hits, due = "≤", y <= marked, outcome.cdf(np.array([marked]))[0]
-    running: dict[str, Column] = {
+    running: Columns = {
         "values": values,
         "share": lambda rows: values[rows] / (rows + 1),
         "wait": lambda rows: np.where(values[rows], (rows + 1) / values[rows], np.nan),
@@ -279,20 +266,17 @@ def _costs(
     k = np.unique(np.append(np.round(10 ** np.arange(0, math.log10(n), 0.04)), n)).astype(int)
     covered = not constant.too_small
     rate_words = exact(rate) if rate > 0.01 else shown(rate, 3)
-    return (
-        tally_in(bins, middles - 0.42 * stride, middles + 0.42 * stride, 1),
-        {
-            "geometric": {"x": middles, "p": -np.diff((1 - rate) ** ends)},
-            "running": {"k": k, "share": values[k - 1] / k},
-        },
-        {
-            "n": n,
-            "rate": rate,
-            "most_rate": 1 if stride == 1 else float(f"{max(3 / slowest, 1.3 * rate):.2g}"),
-            "rate_name": f"{'1/c =' if covered else 'exact'} {rate_words}",
-            "mean_name": f"mean {'c = ' * covered}{shown(1 / rate)}",
-            "stride": stride,
-            "longest": int(ends[-1]),
-            "wait_ticks": ends[1:].tolist(),
-        },
-    )
+    tables: dict[str, Table] = {
+        "geometric": {"x": middles, "p": -np.diff((1 - rate) ** ends)},
+        "running": {"k": k, "share": values[k - 1] / k},
+    }
+    constants = {
+        "n": n,
+        "rate": rate,
+        "most_rate": 1 if stride == 1 else float(f"{max(3 / slowest, 1.3 * rate):.2g}"),
+        "rate_name": f"{'1/c =' if covered else 'exact'} {rate_words}",
+        "mean_name": f"mean {'c = ' * covered}{shown(1 / rate)}",
+        "longest": int(ends[-1]),
+        "wait_ticks": ends[1:].tolist(),
+    }
+    return tally_in(bins, middles - 0.42 * stride, middles + 0.42 * stride, 1), tables, constants

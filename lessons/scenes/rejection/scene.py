@@ -129,12 +129,12 @@ def _columns(board: Panel) -> tuple[list[alt.Chart], list[alt.Chart]]:
     share = "'kept ' + written(datum.count / counted, '3')"
     exact = "show.theory ? film.joint_name + ' ' + written(datum.joint, '3') : ''"
     top: Props = {"x": "(datum.lo + datum.hi) / 2", "y": "film.ceiling", "baseline": "top"}
-    label = partial(board.label, when=f"datum.kind == {BAR} && {roomy}", align="center", **top)
+    top |= {"when": f"datum.kind == {BAR} && {roomy}", "align": "center"}
     return under, [
         *part("target", board.line("rule", "columns", 3, y="datum.f", **span)),
         *part("lid", board.line("rule", "columns", y="datum.roof", **span, **LID)),
-        *part("shares", label(share, "outputs", dy=em(-0.5))),
-        *part("exact-shares", label(exact, "outputs", dy=em(0.65))),
+        *part("shares", board.label(share, "outputs", dy=em(-0.5), **top)),
+        *part("exact-shares", board.label(exact, "outputs", dy=em(0.65), **top)),
     ]
 
 

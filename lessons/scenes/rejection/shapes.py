@@ -38,18 +38,16 @@ class Shapes:
     column_width: float = 0.0
 
 
-def few_values(target: Distribution) -> bool:
+def _few_values(target: DiscreteDistribution) -> bool:
     """Whether the target's likely values can have a column each."""
-    if not isinstance(target, DiscreteDistribution):
-        return False
     low, high = target.quantile([0.0005, 0.9995]).tolist()
     return len(values_between(target, low, high, MOST_PIECES)) <= MOST_PIECES - 4
 
 
 def fitted(constant: Constant, signed: bool) -> Axes:
     """Axes that hold the target, and c·g above it."""
-    target, proposal = constant.outcome.target, constant.outcome.proposal
-    if isinstance(target, DiscreteDistribution) and few_values(target):
+    target, proposal = constant.target, constant.proposal
+    if isinstance(target, DiscreteDistribution) and _few_values(target):
         left, right, top = fitted_steps(target)
     else:
         left, right, top = fitted_axes(target)
@@ -68,13 +66,10 @@ def fitted(constant: Constant, signed: bool) -> Axes:
 
 def _heights(constant: Constant, x: Floats, ceiling: float) -> dict[str, Floats]:
     """f and c·g, the lower of them, and the part of c·g that is needed to cover f."""
-    f, g = (height(d, x) for d in (constant.outcome.target, constant.outcome.proposal))
+    f, g = (height(d, x) for d in (constant.target, constant.proposal))
     with np.errstate(over="ignore"):
-        scaled = {
-            "f": f,
-            "roof": constant.c * g,
-            "needed": min(constant.c, constant.envelope.c) * g,
-        }
+        roof, needed = constant.c * g, min(constant.c, constant.envelope.c) * g
+    scaled = {"f": f, "roof": roof, "needed": needed}
     columns = {name: np.minimum(column, 20 * ceiling) for name, column in scaled.items()}
     return columns | {"covered": np.minimum(columns["f"], columns["roof"])}
 
@@ -143,33 +138,25 @@ def as_columns(constant: Constant, axes: Axes, x: Floats, kept: Bools) -> Shapes
 def as_curves(constant: Constant, axes: Axes, x: Floats, kept: Bools, signed: bool) -> Shapes:
     """Curves, also for a discrete target with too many values to draw one by one."""
     left, right, top, ceiling = axes
-    outcome = constant.outcome
-    target, proposal = outcome.target, outcome.proposal
+    target, proposal, outcome = constant.target, constant.proposal, constant.outcome
     start = max(left, 0.0) if signed and right > 0 else left
     edges = bin_edges(left, right)
-    form = (
-        "g" if isinstance(target, DiscreteDistribution) else str(decimals_for(2 * (right - start)))
-    )
+    discrete = isinstance(target, DiscreteDistribution)
+    form = "g" if discrete else str(decimals_for(2 * (right - start)))
     along, stops = _along(target, proposal, start, right)
     heights = _heights(constant, along, ceiling)
-    if isinstance(target, DiscreteDistribution):  # the height that each bin should reach
+    if discrete:  # the height that each bin should reach
         cuts = np.append(np.nextafter(left, -np.inf), edges[1:])
         f, got = (np.repeat(np.diff(d.cdf(cuts)) / np.diff(edges), 2) for d in (target, outcome))
         density = {"x": np.repeat(edges, 2)[1:-1], "f": f, "got": got}
     else:
-        density = {
-            "x": along,
-            "f": heights["f"],
-            "got": np.minimum(outcome.height(along), 20 * top),
-        }
-    if signed:
-        inner = density["x"] > start + (right - start) * 1e-7
-        density = {
-            name: np.append(-c[inner][::-1], c[inner])
-            if name == "x"
-            else np.append(c[inner][::-1], c[inner]) / 2
-            for name, c in density.items()
-        }
+        got = np.minimum(outcome.height(along), 20 * top)
+        density = {"x": along, "f": heights["f"], "got": got}
+    if signed:  # half of each height is mirrored to the left of 0
+        inner = np.flatnonzero(density["x"] > start + (right - start) * 1e-7)
+        both = {name: column[np.append(inner[::-1], inner)] for name, column in density.items()}
+        signs = np.repeat([-1, 1], len(inner))
+        density = {"x": signs * both["x"], "f": both["f"] / 2, "got": both["got"] / 2}
     low, high = np.clip(outcome.uncovered, start, right)[:, : _MOST_MARKS * constant.too_small]
     touching = not (constant.too_small or constant.too_large)
     touches = np.array([at for at in constant.envelope.at if touching and left <= at <= right])
