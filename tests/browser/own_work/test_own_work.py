@@ -50,6 +50,8 @@ def test_she_writes_a_sampler_gets_it_wrong_and_mends_it(visit, listener):
     stage = visit("write?task=accept_reject.polynomial", ready=False)
     page, output = stage.page, stage.page.get_by_role("log")
     assert "where it says" in run(page)[1]
+    expect(page.locator(".vl-own-stage canvas")).to_be_attached()  # made ahead, and not yet shown
+    expect(page.locator(".vl-own-stage canvas")).to_be_hidden()
     ok, words = run(page, solution(HUMP["python"]).replace("2.11", "1.5") + "\nprint('<b>', 1)")
     assert not ok
     assert "too small" in words

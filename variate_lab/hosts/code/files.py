@@ -34,8 +34,8 @@ def browser_modules() -> bytes:
 @cache
 def workers() -> tuple[str, bytes]:
     """Our own code for the workers: its file's name, which changes with it, and the file."""
-    scripts = {name: (_HERE / name).read_bytes() for name in ("worker.js", "r_runner.R")}
-    content = runtimes.compressed({"modules.zip": browser_modules(), **scripts})
+    scripts = [_HERE / "worker.js", _HERE / "r_runner.R"]
+    content = runtimes.compressed(scripts, modules=browser_modules())
     return f"workers-{sha256(content).hexdigest()[:10]}.bin", content
 
 

@@ -4,6 +4,7 @@
 MOST_UNIFORMS <- 1e7
 MOST_DRAWS <- 2e6
 FEWEST_DRAWS <- 1000
+RUNIF <- stats:::C_runif
 FAMILIES <- c(exp = "exponential", norm = "normal", pois = "poisson", binom = "binomial",
               geom = "geometric", gamma = "gamma", beta = "beta", weibull = "weibull",
               cauchy = "cauchy", chisq = "chisquare", t = "t", lnorm = "lognormal",
@@ -55,18 +56,20 @@ new_run <- function(code) {
     invisible()
   }
   given$ggplot <- function(...) refuse(NO_PLOTS)
+  # This calls neither stats::runif nor return(), because each call is slow in webR.
   given$runif <- function(n, min = 0, max = 1) {
     if (length(n) > 1) n <- length(n)
     if (used + n > MOST_UNIFORMS) {
       refuse("This would take more than 10,000,000 uniforms. Is there a loop that never ends, ",
              "or a vector that is too large?")
     }
-    u <- stats::runif(n)
+    u <- .Call(RUNIF, n, 0, 1)
     used <<- used + length(u)
     taken[[length(taken) + 1]] <<- u
-    if (missing(min) && missing(max)) return(u)
-    if (any(min != 0, max != 1)) note("runif", "uniform")
-    min + (max - min) * u
+    if (missing(min) && missing(max)) u else {
+      if (any(min != 0, max != 1)) note("runif", "uniform")
+      min + (max - min) * u
+    }
   }
   # By inversion, so that accept-reject's tries can be traced.
   given$rexp <- function(n, rate = 1) {

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
@@ -23,28 +23,13 @@ from variate_lab.hosts.wire import pack
 DENO = "deno==2.9.9"
 NUMPY = ("numpy==2.6.0", "--platform=pyemscripten_2026_0_wasm32", "--python-version=3.14")
 _HERE = Path(__file__).parent
-_PINS = ("package.json", "deno.lock", "editor_parts.mjs")
-_PYODIDE = (
-    "pyodide.mjs",
-    "pyodide.asm.mjs",
-    "pyodide.asm.wasm",
-    "python_stdlib.zip",
-    "pyodide-lock.json",
-)
-_WEBR = (
-    "webr.js",
-    "webr-worker.js",
-    "R.js",
-    "R.wasm",
-    "libRblas.so",
-    "libRlapack.so",
-    "vfs/usr/lib/R/library/translations/DESCRIPTION",
-)
-_VERSION = sha256(
-    b"".join(
-        [repr((NUMPY, _PYODIDE, _WEBR)).encode(), *((_HERE / name).read_bytes() for name in _PINS)]
-    )
-).hexdigest()[:10]
+_PINS = ("package.json", "deno.lock", "editor_parts.mjs", "precompile.mjs", "precompile.py")
+_PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json")
+_WEBR = ("webr.js", "webr-worker.js", "R.js", "R.wasm", "libRblas.so", "libRlapack.so")
+_WEBR_EXTRA = "vfs/usr/lib/R/library/translations/DESCRIPTION"
+_EDITOR = ("@codemirror+*", "@lezer+*", "@marijn+*", "style-mod@*", "w3c-keyname@*", "crelt@*")
+_PINNED = b"".join((_HERE / name).read_bytes() for name in _PINS)
+_VERSION = sha256(repr((NUMPY, _PYODIDE, _WEBR, _PINNED)).encode()).hexdigest()[:10]
 
 FILES = {
     "python": f"python-{_VERSION}.bin",
@@ -107,58 +92,32 @@ def _made(scratch: Path) -> dict[str, bytes]:
     for name in _PINS:
         shutil.copy(_HERE / name, scratch)
     run(deno, "install", "--quiet", "--frozen")
-    run(
-        deno,
-        "bundle",
-        "--quiet",
-        "--minify",
-        "--platform=browser",
-        "-o",
-        "editor.js",
-        "editor_parts.mjs",
-    )
-    modules, wheel = scratch / "node_modules", zipfile.ZipFile(next(scratch.glob("numpy-*.whl")))
-    with wheel:
-        python = {name: (modules / "pyodide" / name).read_bytes() for name in _PYODIDE}
-        python["numpy.zip"] = zipped(
-            (name, wheel.read(name))
-            for name in wheel.namelist()
-            if "/tests/" not in name and not name.endswith((".pyi", ".a", ".h"))
-        )
-        licences = "\n\n\n".join(
-            f"{'=' * 80}\n{name}\n\n{text}" for name, text in _licences(modules, wheel)
-        )
-    return {
-        "python": compressed(python),
-        "r": compressed(
-            {Path(name).name: (modules / "webr" / "dist" / name).read_bytes() for name in _WEBR}
-        ),
-        "editor": compressed({"editor.js": (scratch / "editor.js").read_bytes()}),
-        "licences": licences.encode(),
+    minified = ("--quiet", "--minify", "--platform=browser")
+    run(deno, "bundle", *minified, "-o", "editor.js", "editor_parts.mjs")
+    modules, wheel = scratch / "node_modules", next(scratch.glob("numpy-*.whl"))
+    run(deno, "run", "--allow-read", "--allow-env", "--allow-write=.", "precompile.mjs", wheel)
+    python = [modules / "pyodide" / name for name in _PYODIDE]
+    files = {
+        "python": [*python, scratch / "python_stdlib.zip", scratch / "numpy.zip"],
+        "r": [modules / "webr/dist" / name for name in (*_WEBR, _WEBR_EXTRA)],
+        "editor": [scratch / "editor.js"],
     }
+    notices = (f"{'=' * 80}\n{name}\n\n{text}" for name, text in _licences(modules, wheel))
+    made = {key: compressed(paths) for key, paths in files.items()}
+    return made | {"licences": "\n\n\n".join(notices).encode()}
 
 
-def _licences(modules: Path, wheel: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
+def _licences(modules: Path, wheel: Path) -> Iterator[tuple[str, str]]:
     yield "Pyodide", (_HERE / "pyodide-notice.txt").read_text("utf-8")
     # Pyodide's package has no licence file. Another package in the lock file has the same licence.
-    yield (
-        "The Mozilla Public License",
-        next(modules.glob(".deno/*/node_modules/lightningcss/LICENSE")).read_text("utf-8"),
-    )
-    yield from (
-        (name, wheel.read(name).decode())
-        for name in wheel.namelist()
-        if "/licenses/" in name and name[-1] != "/"
-    )
+    mozilla = next(modules.glob(".deno/*/node_modules/lightningcss/LICENSE"))
+    yield "The Mozilla Public License", mozilla.read_text("utf-8")
+    with zipfile.ZipFile(wheel) as numpy:
+        for name in numpy.namelist():
+            if "/licenses/" in name and name[-1] != "/":
+                yield name, numpy.read(name).decode()
     yield "webR and R", (modules / "webr" / "LICENSE.md").read_text("utf-8")
-    for pattern in (
-        "@codemirror+*",
-        "@lezer+*",
-        "@marijn+*",
-        "style-mod@*",
-        "w3c-keyname@*",
-        "crelt@*",
-    ):
+    for pattern in _EDITOR:
         for package in sorted((modules / ".deno").glob(pattern)):
             name = package.name.rpartition("@")[0].replace("+", "/")
             yield name, (package / "node_modules" / name / "LICENSE").read_text("utf-8")
@@ -172,6 +131,6 @@ def zipped(files: Iterable[tuple[str, bytes]]) -> bytes:
     return content.getvalue()
 
 
-def compressed(files: Mapping[str, bytes]) -> bytes:
-    """As `code_files.js` opens them."""
-    return gzip.compress(pack(files), 6, mtime=0)
+def compressed(paths: Iterable[Path], **more: bytes) -> bytes:
+    """These files by their names, as `code_files.js` opens them."""
+    return gzip.compress(pack({path.name: path.read_bytes() for path in paths} | more), 6, mtime=0)

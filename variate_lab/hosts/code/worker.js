@@ -62,9 +62,10 @@ async function python(files, urls) {
   const options = { indexURL: HOME, createPyodideModule, stdout: sendOutput, stderr: sendOutput };
   const pyodide = await loadPyodide(options);
   const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  for (const name of ["numpy.zip", "modules.zip"]) {
+  for (const name of ["numpy.zip", "modules"]) {
     pyodide.unpackArchive(files[name], "zip", { extractDir });
   }
+  pyodide.pyimport("numpy.ma"); // NumPy would wait until the first picture to import it
   const { Run } = pyodide.pyimport("variate_lab.hosts.code.python_runner");
   const { show } = pyodide.pyimport("variate_lab.hosts.code.browser_judge");
   /** @param {any} proxy */

@@ -7,7 +7,7 @@ import { Sandbox } from "./sandbox.js";
 
 // How many draws are asked for, and for how many seconds. R's loops are slower.
 const FIRST = [200, 0.05];
-const ALL = { python: [100_000, 0.9], r: [100_000, 2] };
+const ALL = { python: [100_000, 0.9], r: [100_000, 1.5] };
 const AT_LEAST = [10_000, 4]; // for slow code, since fewer draws name fewer mistakes
 const PATIENCE = 8000; // milliseconds
 const TOO_LONG = `Your code was stopped after ${PATIENCE / 1000} seconds. Is there a loop that never ends?`;

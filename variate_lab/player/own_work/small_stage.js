@@ -9,12 +9,16 @@ import { Picture } from "../picture/picture.js";
 /** @import { Film } from "../base/types" */
 /** @import { Judged } from "./own_work_types" */
 
+/** @type {any} */
+const NO_FILM = { positions: [], draws: {}, tables: {}, tallies: {}, constants: {} };
+
 export class SmallStage {
   clock = new Clock();
   picture = new Picture();
   /** @type {FilmRows | null} */
   #rows = null;
-  #spec = "";
+  /** @type {Promise<void> | undefined} */
+  #prepared;
   #request = 0;
   #lastTick = 0;
   #drawing = false;
@@ -53,13 +57,25 @@ export class SmallStage {
   }
 
   /**
+   * Make the view of a scene ahead, since that takes longer than drawing the first picture.
+   * @param {string} spec
+   */
+  prepare(spec) {
+    if (this.#prepared) return this.#prepared;
+    this.picture.mount("own-work", JSON.parse(spec));
+    const { frame } = new FilmRows(NO_FILM).frameAt(this.clock, this.picture.names, {});
+    this.#prepared = this.picture.show(frame);
+    return this.#prepared;
+  }
+
+  /**
    * @param {Film} film
    * @param {string} spec its scene
    * @param {"end" | "one" | "play"} opening all the draws, the first alone, or one after another
    */
   show(film, spec, opening) {
-    if (spec !== this.#spec) this.picture.mount("own-work", JSON.parse(spec));
-    this.#spec = spec;
+    this.prepare(spec);
+    this.picture.restyle();
     this.#rows = new FilmRows(film);
     this.picture.canvas.ariaLabel = film.description;
     [this.#screen.hidden, this.#waiting.hidden] = [false, true];
@@ -131,6 +147,7 @@ export class SmallStage {
     write(this.#play, playing ? "Pause" : "Play");
     write(this.#counter, `${format(draws, "i")} of ${format(rows.film.n, "i")}`);
     this.#drawing = true;
+    await this.#prepared;
     await picture.show(frame).finally(() => {
       this.#drawing = false;
     });

@@ -4,7 +4,7 @@ import { button, element, write } from "../base/dom.js";
 import { givenIn, Help, withNextHint } from "../base/help.js";
 import { onCleared, store } from "../base/store.js";
 import { record } from "../practice/progress.js";
-import { arrived, codeJson, Unavailable } from "./code_files.js";
+import { arrived, codeFiles, codeJson, Unavailable } from "./code_files.js";
 import { CodeFault, prepare, runCode } from "./code_run.js";
 import { Editor } from "./editor.js";
 import { LinePuzzle } from "./line_puzzle.js";
@@ -192,7 +192,7 @@ export class TaskCard {
     };
     const timer = setInterval(follow, 200);
     try {
-      const [target] = await Promise.all([prepare(language).then(this.target), prepare(language)]);
+      const [target] = await Promise.all([this.#setStage(language), prepare(language)]);
       if (language === this.#language) this.node.dataset.ready = language;
       this.#status.replaceChildren();
       return target;
@@ -203,6 +203,13 @@ export class TaskCard {
       clearInterval(timer);
       this.#bar.hidden = true;
     }
+  }
+
+  /** @param {Language} language whose files come first, since without them there is no target */
+  async #setStage(language) {
+    const target = await codeFiles(language).then(this.target);
+    await this.#stage.prepare(target.spec);
+    return target;
   }
 
   /** @param {any} error */
