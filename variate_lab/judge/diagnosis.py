@@ -33,10 +33,9 @@ def _fits(sample: Sample, table: Reference) -> bool:
     """A much stricter test than the verdict's, since a false cause is worse than none."""
     if not (np.isfinite(table.cdf).all() and np.isfinite(table.x).all()):
         return False
-    close = gaps(sample, table).max() < gap_limit(sample.n, 0.005) and not worst_stretch(
-        sample, table, 0.5
-    )
-    return close and not (len(table.values) and impossible(sample, table).any())
+    if gaps(sample, table).max() >= gap_limit(sample.n, 0.005) or worst_stretch(sample, table, 0.5):
+        return False
+    return not (len(table.values) and impossible(sample, table).any())
 
 
 def _known_mistakes(_: Sample, target: Reference) -> Candidates:
@@ -47,17 +46,15 @@ def _known_mistakes(_: Sample, target: Reference) -> Candidates:
     elif not len(target.values):
         yield Reference(_U, _U), "They are spread evenly from 0 to 1. Is every u returned as it is?"
         u = np.unique(np.clip(np.append(target.x, [0, 1]), 0, 1))
-        at_u = Reference(np.interp(u, target.x, target.cdf), u)
+        at_u = Reference(target.cdf_at(u), u)
         yield at_u, "They fit F(u). Inversion needs the inverse: solve F(x) = u for x."
 
 
 def _table_mistakes(target: Reference) -> Candidates:
     values, masses = target.values, np.diff(target.cdf)
     place, last = np.arange(len(values)), len(values) - 1
-    up, down = (
-        f"Each draw is one place too {way} in the table. Is a count off by one?"
-        for way in ("late", "early")
-    )
+    off_by_one = "Each draw is one place too {} in the table. Is a count off by one?"
+    up, down = off_by_one.format("late"), off_by_one.format("early")
     tables = [
         (values[np.minimum(place + 1, last)], masses, up),
         (values[np.maximum(place - 1, 0)], masses, down),
@@ -70,10 +67,8 @@ def _table_mistakes(target: Reference) -> Candidates:
         tables += [(place.astype(float) + first, masses, at_places) for first in (0, 1)]
     highest = np.append(np.maximum.accumulate(masses)[:-1], 1)
     unsummed = "Is u compared with each probability? Compare it with their running total."
-    tables += [(values, np.diff(highest, prepend=0), unsummed)]
-    tables += [
-        (values, masses[::-1], "The probabilities have gone to the values in reverse order.")
-    ]
+    backwards = "The probabilities have gone to the values in reverse order."
+    tables += [(values, np.diff(highest, prepend=0), unsummed), (values, masses[::-1], backwards)]
     for given, chances, words in tables if last > 1 else tables[-1:]:
         yield Reference.of_table(given[chances > 0], chances[chances > 0]), words
 
@@ -99,9 +94,8 @@ def _rejection_mistakes(sample: Sample, target: Reference) -> Candidates:
         for reach in (1000, 1.3, 1.01):
             tried = c * np.geomspace(1 / reach, reach, 61)
             sums = np.cumsum(masses(tried[:, None]), axis=1)
-            c = tried[
-                np.nan_to_num(np.abs(sums / sums[:, -1:] - below), nan=1).max(axis=1).argmin()
-            ]
+            apart = np.nan_to_num(np.abs(sums / sums[:, -1:] - below), nan=1).max(axis=1)
+            c = tried[apart.argmin()]
         return target.with_masses(masses(np.array(c))), c
 
     flattened, c = nearest(lambda c: np.minimum(p, c * q), 1)
@@ -126,32 +120,23 @@ def _reshaped(sample: Sample, target: Reference) -> Candidates:
     if len(target.values):
         return
     n, ends = sample.n, sample.ordered[[0, -1]]
+    every = "They fit the target with every value"
     # The quartiles place a smooth shape best, and the extremes one that has sharp ends.
     for rows in (np.array([n // 4, 3 * n // 4]), np.array([0, n // 2]), np.array([0, n - 1])):
         hers, true = sample.ordered[rows], target.quantile((rows + 1) / (n + 1))
         scale, shift = float(np.ptp(hers) / np.ptp(true)), float(hers[0] - true[0])
         factor = float(hers[1] / true[1])
-        shape = "They fit the target"
         if abs(factor - 1) > 5e-3:
-            yield (
-                target.moved(0, factor),
-                f"{shape} with every value multiplied by about {written(factor)}.",
-            )
-        yield target.moved(shift, 1), f"{shape} with every value moved by about {written(shift)}."
+            yield target.moved(0, factor), f"{every} multiplied by about {written(factor)}."
+        yield target.moved(shift, 1), f"{every} moved by about {written(shift)}."
         if abs(scale - 1) > 5e-3:
-            yield (
-                target.moved(hers[0] - scale * true[0], scale),
-                f"{shape} made about {written(scale)} times as wide.",
-            )
+            wider = target.moved(hers[0] - scale * true[0], scale)
+            yield wider, f"They fit the target made about {written(scale)} times as wide."
     flipped = target.moved(sum(target.support) if np.isfinite(target.support).all() else 0, -1)
     yield flipped, "They fit the target turned left to right."
     x = np.union1d(target.x, ends)
-    cdf = np.interp(np.clip(x, *ends), target.x, target.cdf)
-    sides = [f"below {written(ends[0])}"] * bool(cdf[0] * n > 10) + [
-        f"above {written(ends[1])}"
-    ] * bool((1 - cdf[-1]) * n > 10)
-    if sides:
-        yield (
-            Reference(x, (cdf - cdf[0]) / np.ptp(cdf)),
-            f"They fit the target with all that lies {' or '.join(sides)} cut off.",
-        )
+    cdf = target.cdf_at(np.clip(x, *ends))
+    missing = {f"below {written(ends[0])}": cdf[0], f"above {written(ends[1])}": 1 - cdf[-1]}
+    if sides := " or ".join(side for side, share in missing.items() if share * n > 10):
+        cut = Reference(x, (cdf - cdf[0]) / np.ptp(cdf))
+        yield cut, f"They fit the target with all that lies {sides} cut off."

@@ -90,9 +90,8 @@ def worst_stretch(
     if not faulty.any():
         return None
     # A small stretch says more than the large one that it leaves, and a single value says most.
-    telling = (
-        faulty.astype(int) + (faulty & (p < 0.5)) + (faulty & (high == low + 1) & target.is_listed)
-    )
+    is_single = (high == low + 1) & target.is_listed
+    telling = faulty * (1 + (p < 0.5) + is_single)
     worst = np.where(telling == telling.max(), against, 0).argmax()
     return float(x[low[worst]]), float(x[high[worst]])
 

@@ -25,18 +25,16 @@ def dependence(sample: Sample, *, fits: bool) -> Fault | None:
     counts = np.diff(changes, prepend=-1, append=n - 1)  # of each distinct value
     if len(counts) == 1:
         return None
-    orders = math.lgamma(n + 1) - sum(
-        math.lgamma(k + 1) * m for k, m in enumerate(np.bincount(counts)) if m
-    )
+    ties = sum(math.lgamma(k + 1) * m for k, m in enumerate(np.bincount(counts)) if m)
+    orders = math.lgamma(n + 1) - ties  # the logarithm of their number
     falls = np.diff(x) < 0
     if orders > math.log(2 / _SORTED_ALARM) and not (falls.any() and (np.diff(x) > 0).any()):
         seen = f"The draws never go {'up' if falls.any() else 'down'}, so they aren't independent."
         if fits:
             return Fault(seen, "Were they sorted, or made from uniforms that are in order?")
         is_stuck = not falls.any() and counts.max() > n / 4 and counts[0] < n / 50
-        return Fault(
-            seen, "Does the search start from the first value for each draw?" * bool(is_stuck)
-        )
+        cause = "Does the search start from the first value for each draw?"
+        return Fault(seen, cause if is_stuck else "")
     match = float(np.sum(counts * (counts - 1.0))) / (n * (n - 1))  # that two draws are equal
     return _repeats(x, match) or _cycle(x, counts.max() / n) or _pairs(sample)
 
@@ -70,14 +68,11 @@ def _pairs(sample: Sample) -> Fault | None:
     n, half = sample.n, sample.n // 2
     edges = sample.ordered[np.arange(1, _BINS) * n // _BINS]
     rank = (np.searchsorted(edges, sample.x) + np.searchsorted(edges, sample.x, "right")) // 2
-    fours = rank[: n - n % 4].reshape(-1, 4)
+    fours, early = rank[: n - n % 4].reshape(-1, 4), rank[:half]
     pairings = {
         "the one before it": [(rank[: 2 * half : 2], rank[1::2]), (rank[1:-1:2], rank[2::2])],
         "the draw two before it": [(fours[:, :2].ravel(), fours[:, 2:].ravel())],
-        "one in the sample's other half": [
-            (rank[:half], rank[-half:]),
-            (rank[:half], rank[: -half - 1 : -1]),
-        ],
+        "one in the sample's other half": [(early, rank[-half:]), (early, rank[::-1][:half])],
         "its place in the sample": [(np.arange(n) * _BINS // n, rank)],
     }
     for other, ways in pairings.items():

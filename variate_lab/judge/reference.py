@@ -38,7 +38,7 @@ class Reference:
         values, place = np.unique(values, return_inverse=True)
         padded = np.concatenate([values[:1] - 1, values, values[-1:] + 1])
         cdf = np.append(0, np.cumsum(np.bincount(place, masses)))
-        return Reference(padded[:-1] / 2 + padded[1:] / 2, cdf / cdf[-1], values=values)
+        return Reference(midpoints(padded), cdf / cdf[-1], values=values)
 
     def as_json(self) -> dict[str, Any]:
         """With texts for the numbers that JSON lacks."""
@@ -62,6 +62,9 @@ class Reference:
     def is_whole(self) -> bool:
         return bool(len(self.values) and (self.values % 1 == 0).all())
 
+    def cdf_at(self, x: Floats) -> Floats:
+        return np.interp(x, self.x, self.cdf)
+
     def quantile(self, u: Floats) -> Floats:
         return np.interp(u, self.cdf, self.x)
 
@@ -79,6 +82,10 @@ class Reference:
     def name(self, value: float) -> str:
         """A value as a message writes it."""
         return f"“{self.labels[round(value)]}”" if self.labels else written(value, 7)
+
+
+def midpoints(x: Floats) -> Floats:
+    return x[:-1] / 2 + x[1:] / 2
 
 
 def written(number: float, digits: int = 3) -> str:
@@ -126,8 +133,7 @@ def _exponent(x: Floats) -> Floats:
 def _precision(x: Floats) -> tuple[float, float]:
     """How many decimals, and how many significant digits, are enough to write these numbers."""
     some = x[:: max(1, len(x) // 2000)]
-    digits = 14 - np.array(
-        [len(t := f"{v:.13e}".partition("e")[0]) - len(t.rstrip("0")) for v in some]
-    )
+    mantissas = [f"{value:.13e}".partition("e")[0] for value in some]
+    digits = 14 - np.array([len(each) - len(each.rstrip("0")) for each in mantissas])
     needed = (digits - 1 - _exponent(some))[some != 0]
     return float(needed.max(initial=0)), float(digits.max())

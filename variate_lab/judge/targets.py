@@ -128,11 +128,11 @@ def _rescalings(target: Distribution) -> tuple[tuple[float, float, str], ...]:
             return (*found, (0, -1, "Their sign is wrong. The logarithm of a uniform is negative."))
         case Normal(mean=mu, sd=sd):
             sigma = f"Multiply Z by σ = {written(sd, 6)}"
-            return (
+            found = [
                 (mu - mu * sd, sd, f"Their standard deviation is σ², the variance. {sigma}."),
                 (mu - mu / sd, 1 / sd, f"Their standard deviation is 1. {sigma}."),
                 (-mu, 1, f"Their mean is 0. Add μ = {written(mu, 6)}."),
-            ) + ((-mu / sd, 1 / sd, f"They are standard normal. {sigma}, then add μ."),) * (
-                mu != 0 and sd != 1
-            )
+            ]
+            standard = (-mu / sd, 1 / sd, f"They are standard normal. {sigma}, then add μ.")
+            return (*found, standard) if mu != 0 and sd != 1 else tuple(found)
     return ()

@@ -38,30 +38,21 @@ class Check:
     def _repr_html_(self) -> str:
         """Bars for the shares of the draws, under a line at the shares that the target expects."""
         target, x = self.target, self.x[np.isfinite(self.x)]
-        ends = np.concatenate(
-            [
-                target.quantile(np.array([0.005, 0.995])),
-                np.quantile(x, [0.02, 0.98]) if len(x) else [],
-            ]
-        )
+        spread = np.quantile(x, [0.02, 0.98]) if len(x) else x
+        ends = np.append(target.quantile(np.array([0.005, 0.995])), spread)
         listed = target.is_listed and len(target.values) <= 60
         edges = target.x if listed else np.linspace(ends.min(), ends.max(), 41)
         if target.is_whole and not listed:
             edges = np.arange(round(edges[0]) - 0.5, edges[-1] + 1, math.ceil(edges[1] - edges[0]))
         hers = np.histogram(x, edges)[0] / max(len(x), 1)
-        true = np.diff(np.interp(edges, target.x, target.cdf))
+        true = np.diff(target.cdf_at(edges))
         width, scale = 480 / len(hers), 170 / max(hers.max(), true.max())
-        bars = "".join(
-            f"M{i * width:.1f} 180v{-share * scale:.1f}h{width - 1:.1f}V180"
-            for i, share in enumerate(hers)
-        )
-        line = "".join(
-            f"L{i * width:.1f} {180 - share * scale:.1f}h{width:.1f}"
-            for i, share in enumerate(true)
-        )
-        first, last = (
-            escape(target.name(target.values[i]) if listed else written(edges[i])) for i in (0, -1)
-        )
+        bars = line = ""
+        for i, (bar, due) in enumerate(zip(hers * scale, true * scale, strict=True)):
+            bars += f"M{i * width:.1f} 180v{-bar:.1f}h{width - 1:.1f}V180"
+            line += f"L{i * width:.1f} {180 - due:.1f}h{width:.1f}"
+        names = map(target.name, target.values[[0, -1]]) if listed else map(written, edges[[0, -1]])
+        first, last = map(escape, names)
         return (
             f'<svg viewBox="0 0 480 200" width="480" role="img" fill="currentColor" '
             f'aria-label="Your draws as bars, under the target as a line"><path d="{bars}" '
@@ -82,9 +73,8 @@ def judge(draws: Any, target: Reference) -> Check:
         with np.errstate(all="ignore"):
             sample = Sample(x, target)
             shape = misfit(sample, target)
-            fault = dependence(sample, fits=not shape) or (
-                shape and _explained(shape, sample, target)
-            )
+            fault = dependence(sample, fits=not shape)
+            fault = fault or (shape and _explained(shape, sample, target))
         if not fault:
             return Check(True, _passed(sample, target), "", (math.nan, math.nan), x, target)
     message = f"{fault.seen} {fault.cause}".strip()
@@ -114,9 +104,8 @@ def as_numbers(draws: Any, target: Reference) -> tuple[Floats, Fault | None]:
         return x, None
     kind = "one of the labels" if target.labels else "a finite number"
     more = f" Nor are {len(bad) - 1:,} of the others." if len(bad) > 1 else ""
-    return x, Fault(
-        f"Draw {bad[0] + 1:,} is “{str(given[bad[0]])[:30]}”, which is not {kind}.{more}"
-    )
+    example = str(given[bad[0]])[:30]
+    return x, Fault(f"Draw {bad[0] + 1:,} is “{example}”, which is not {kind}.{more}")
 
 
 def _number(given: Any) -> float:

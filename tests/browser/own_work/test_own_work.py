@@ -116,6 +116,10 @@ def test_a_page_with_no_task_fetches_no_runtime_and_checks_her_work(visit, tmp_p
     names = page.evaluate("performance.getEntriesByType('resource').map(({ name }) => name)")
     assert not [name for name in names if "/code/" in name]
 
+    mine.get_by_role("button", name="Write it yourself").click()
+    ok, words = run(page, "import random\ndef draw(): return random.expovariate(1.5)")
+    assert ok, words
+
 
 @pytest.mark.slow
 def test_without_the_runtimes_a_task_says_how_to_get_them(visit, tmp_path):

@@ -10,7 +10,6 @@ from variate_lab.hosts.code.python_runner import FEWEST_DRAWS as FEWEST
 from variate_lab.hosts.wire import pack
 from variate_lab.judge.reference import Reference, written
 from variate_lab.judge.verdict import as_numbers, judge
-from variate_lab.stage.downsample import downsample
 from variate_lab.stage.own_work.film import her_film
 from variate_lab.stage.own_work.trace import Proposal, Recording, traced
 
@@ -29,11 +28,8 @@ def verdict_and_film(
     target = Reference.from_json(about["reference"])
     draws = result["x"] if isinstance(result["x"], list) else np.asarray(result["x"])
     x, _ = as_numbers(draws, target)
-    blocks = [
-        (int(start), int(size))
-        for start, size in zip(result["starts"], result["sizes"], strict=True)
-    ]
-    run = Recording(x, np.asarray(result["u"]), blocks, np.asarray(result["ends"]).astype(np.intp))
+    blocks = np.array([result["starts"], result["sizes"]], np.intp).T.tolist()
+    run = Recording(x, np.asarray(result["u"]), blocks, np.asarray(result["ends"], np.intp))
     reply: dict[str, Any] = {}
     where = np.nan, np.nan
     if final:
@@ -45,7 +41,7 @@ def verdict_and_film(
     if len(x):
         with np.errstate(all="ignore"):
             work = traced(run, target, [Proposal(**each) for each in about["proposals"]])
-            reply["film"] = downsample(her_film(replace(work, where=where), target), 1)
+            reply["film"] = her_film(replace(work, where=where), target)
     return reply
 
 

@@ -13,22 +13,17 @@ from variate_lab.stage.walk.steps import Task
 _HERE = Path(__file__).parent
 _ROOT = _HERE.parents[2]
 # All that `browser_judge.py` and `python_runner.py` import. None of it needs more than NumPy.
-_BROWSER_MODULES = (
-    *("sampling/arrays", "sampling/errors"),
-    *("sampling/distributions/base", "sampling/distributions/parameters"),
-    *(
-        f"variate_lab/judge/{name}"
-        for name in ("diagnosis", "fit", "order", "reference", "verdict")
-    ),
-    *(f"variate_lab/stage/{name}" for name in ("downsample", "film", "parts/axes", "parts/tally")),
-    *("variate_lab/stage/own_work/film", "variate_lab/stage/own_work/trace"),
-    *(f"variate_lab/hosts/{name}" for name in ("wire", "code/browser_judge", "code/python_runner")),
-)
+_BROWSER_MODULES = {
+    "sampling": "arrays errors distributions/base distributions/parameters",
+    "variate_lab/judge": "diagnosis fit order reference verdict",
+    "variate_lab/stage": "downsample film parts/axes parts/tally own_work/film own_work/trace",
+    "variate_lab/hosts": "wire code/browser_judge code/python_runner",
+}
 
 
 def browser_modules() -> bytes:
-    names = (f"{name}.py" for name in _BROWSER_MODULES)
-    return runtimes.zipped((name, (_ROOT / name).read_bytes()) for name in names)
+    paths = [f"{at}/{name}.py" for at, names in _BROWSER_MODULES.items() for name in names.split()]
+    return runtimes.zipped((path, (_ROOT / path).read_bytes()) for path in paths)
 
 
 @cache
@@ -51,8 +46,7 @@ def code_files(tasks: Iterable[Task], *, with_runtimes: bool) -> dict[str, bytes
     files = {"listing.json": listing(with_runtimes=with_runtimes)}
     if with_runtimes:
         files |= {name: (runtimes.folder() / name).read_bytes() for name in runtimes.FILES.values()}
-        files |= {
-            task.file.partition("?")[0]: target_json(task.target, task.proposal) for task in tasks
-        }
+        for task in tasks:
+            files[task.file.partition("?")[0]] = target_json(task.target, task.proposal)
         files |= [workers()]
     return {f"code/{name}": content for name, content in files.items()}

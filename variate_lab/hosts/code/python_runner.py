@@ -37,9 +37,8 @@ _ADVICE = {
 _PLOTTING = ("matplotlib", "seaborn", "plotly", "pylab", "plt", "sns")
 _NO_PLOTS = "Plots can't be made here. Remove the lines that plot: the stage draws a histogram."
 _SKIPPED = "The lines that plot were skipped. The stage draws your histogram."
-_IN_MATH = {"ln": "log"} | {
-    name: name for name in ("log", "exp", "sqrt", "sin", "cos", "tan", "pi")
-}
+_IN_MATH = ("ln", "log", "exp", "sqrt", "sin", "cos", "tan", "pi")
+_LAMBDA_AS_A_NAME = re.compile(r"\blambda\b(?!.*\w*:.*\S)")
 
 uniforms = array("d")
 blocks: list[tuple[int, int]] = []
@@ -50,8 +49,8 @@ class LimitError(Exception):
     """Its message is for her."""
 
 
-def _note(name: str, family: str = "") -> None:
-    family = family or next((f for f, names in _FAMILIES.items() if name in names.split()), name)
+def _note(name: str) -> None:
+    family = next((each for each, names in _FAMILIES.items() if name in names.split()), name)
     if family not in ready_made:
         ready_made[family] = name, _her_line(traceback.extract_stack())
 
@@ -138,12 +137,8 @@ def _replace_generators() -> None:
     generator, random_state = _REAL
     plain, old = _Random(), _Generator(random_state())
     for name in (name for name in random.__all__ if hasattr(plain, name)):
-        method = getattr(plain, name)
-        setattr(
-            random,
-            name,
-            method if name in (*_NO_CHANCE, "random", "uniform") else _noted(name, method),
-        )
+        method, is_allowed = getattr(plain, name), name in (*_NO_CHANCE, "random", "uniform")
+        setattr(random, name, method if is_allowed else _noted(name, method))
     for name in (name for name in np.random.__all__ if hasattr(old, name)):
         setattr(np.random, name, getattr(old, name))
     vars(random)["Random"] = _Random
@@ -168,11 +163,8 @@ class _WithoutPlots(ast.NodeTransformer):
             case ast.ImportFrom(module=str(name)) if name.partition(".")[0] in _PLOTTING:
                 self.names |= {each.asname or each.name for each in node.names}
             case ast.Expr(value) | ast.Assign(value=value) if self._plots(value):
-                self.names |= {
-                    each.id
-                    for each in ast.walk(node)
-                    if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store)
-                }
+                names = (each for each in ast.walk(node) if isinstance(each, ast.Name))
+                self.names |= {each.id for each in names if isinstance(each.ctx, ast.Store)}
             case ast.Assign(targets=[ast.Subscript() as setting]) if self._plots(setting):
                 pass
             case _:
@@ -220,7 +212,9 @@ class Run:
                 self._draw(draw, count, time.monotonic() + seconds)
             x = _flat(self._x if is_function else self._names["x"])
         except BaseException as error:  # her code may raise anything, even SystemExit
-            return _explained(error, self._plots.names)
+            frames = traceback.extract_tb(error.__traceback__)
+            line = error.lineno if isinstance(error, SyntaxError) else _her_line(frames)
+            return {"error": _explained(error, self._plots.names), "line": line or 0}
         return {
             "x": x,
             "u": np.array(uniforms),
@@ -235,7 +229,7 @@ class Run:
     def _start(self, code: str) -> None:
         self._code = None
         _replace_generators()
-        _forget_uniforms()
+        del uniforms[:], blocks[:]
         ready_made.clear()
         self._names.update(__name__="__main__", random=random.random, input=_no_input)
         tree = self._plots.visit(ast.parse(code, FILE))
@@ -249,7 +243,7 @@ class Run:
                 raise LimitError(
                     "draw() should take nothing between its brackets, and return one value."
                 )
-            _forget_uniforms()  # those of her own trial calls
+            del uniforms[:], blocks[:]  # those of her own trial calls
         else:
             self._require_x()
 
@@ -293,10 +287,6 @@ class Run:
                 ends.extend([len(uniforms)] * len(values))
 
 
-def _forget_uniforms() -> None:
-    del uniforms[:], blocks[:]
-
-
 def _no_input(*_: Any) -> None:
     raise LimitError("input() can't be used here. Write the number into the code.")
 
@@ -308,35 +298,32 @@ def _flat(values: Any) -> Floats | list[str]:
     return x.astype(float) if x.dtype.kind in "fiub" else [str(each)[:100] for each in x]
 
 
-def _explained(error: BaseException, plotting: set[str]) -> dict[str, Any]:
-    line, said = _her_line(traceback.extract_tb(error.__traceback__)), str(error)[:300].rstrip(".")
+def _explained(error: BaseException, plotting: set[str]) -> str:
+    said = str(error)[:300].rstrip(".")
     missing = (getattr(error, "name", None) or "").partition(".")[0]
-    if isinstance(error, SyntaxError):
-        line, said = error.lineno or 0, error.msg
-    if isinstance(error, ImportError | NameError) and missing in plotting:
-        said = _NO_PLOTS
-    elif isinstance(error, SyntaxError) and re.search(
-        r"\blambda\b(?!.*\w*:.*\S)", error.text or ""
-    ):
-        said = "Python keeps the word lambda for itself. Call your number lam or rate."
-    elif isinstance(error, NameError) and missing in _IN_MATH:
-        said = f"{missing} is not defined. Add import math, and write math.{_IN_MATH[missing]}."
-    elif isinstance(error, ModuleNotFoundError):
-        said = (
-            f"{missing} isn't here: there are only NumPy and Python's own modules. Remove it, or "
-            "run your code at home and paste its draws into Check mine."
-        )
-    elif "array is too big" in said or "Maximum allowed" in said:
-        said = _ADVICE[MemoryError]
-    elif isinstance(error, TypeError) and "for ^" in said:
-        said = "In Python a power is written **, not ^."
-    elif isinstance(error, LimitError):
-        said = str(error)
-    else:
-        advice = next((_ADVICE[kind] for kind in type(error).__mro__ if kind in _ADVICE), None)
-        said = (
-            advice.format(said)
-            if advice
-            else f"Python stopped here: {said or type(error).__name__}{'.' * (said[-1:] != '?')}"
-        )
-    return {"error": said[0].upper() + said[1:] if said.startswith("name ") else said, "line": line}
+    match error:
+        case LimitError():
+            return str(error)
+        case ImportError() | NameError() if missing in plotting:
+            return _NO_PLOTS
+        case SyntaxError() if _LAMBDA_AS_A_NAME.search(error.text or ""):
+            return "Python keeps the word lambda for itself. Call your number lam or rate."
+        case SyntaxError():
+            said = error.msg
+        case NameError() if missing in _IN_MATH:
+            name = missing.replace("ln", "log")
+            return f"{missing} is not defined. Add import math, and write math.{name}."
+        case NameError():
+            said = re.sub("^name ", "Name ", said)
+        case ModuleNotFoundError():
+            return (
+                f"{missing} isn't here: there are only NumPy and Python's own modules. Remove it, "
+                "or run your code at home and paste its draws into Check mine."
+            )
+        case TypeError() if "for ^" in said:
+            return "In Python a power is written **, not ^."
+        case _ if "array is too big" in said or "Maximum allowed" in said:
+            return _ADVICE[MemoryError]
+    if advice := next((_ADVICE[kind] for kind in type(error).__mro__ if kind in _ADVICE), None):
+        return advice.format(said)
+    return f"Python stopped here: {said or type(error).__name__}{'.' * (said[-1:] != '?')}"

@@ -63,22 +63,16 @@ def fetch() -> None:
                     outdated.unlink()
                 part.replace(folder() / FILES[name])
     except subprocess.SubprocessError:
-        raise InputError(
-            "The runtimes could not be fetched. Check the network, and try again."
-        ) from None
+        words = "The runtimes could not be fetched. Check the network, and try again."
+        raise InputError(words) from None
     except OSError as error:
-        raise InputError(
-            f"{error}. To keep the runtimes elsewhere, set VARIATE_LAB_RUNTIMES."
-        ) from None
+        words = f"{error}. To keep the runtimes elsewhere, set VARIATE_LAB_RUNTIMES."
+        raise InputError(words) from None
 
 
 def _made(scratch: Path) -> dict[str, bytes]:
-    environment = {
-        "DENO_TLS_CA_STORE": "system,mozilla",
-        **os.environ,
-        "DENO_NO_UPDATE_CHECK": "1",
-        "DENO_DIR": str(scratch / "cache"),
-    }
+    ours = {"DENO_NO_UPDATE_CHECK": "1", "DENO_DIR": str(scratch / "cache")}
+    environment = {"DENO_TLS_CA_STORE": "system,mozilla", **os.environ, **ours}
 
     def run(*command: object) -> None:
         words = [str(word) for word in command]

@@ -61,10 +61,8 @@ async function python(files, urls) {
   ]);
   const options = { indexURL: HOME, createPyodideModule, stdout: sendOutput, stderr: sendOutput };
   const pyodide = await loadPyodide(options);
-  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  for (const name of ["numpy.zip", "modules"]) {
-    pyodide.unpackArchive(files[name], "zip", { extractDir });
-  }
+  const place = { extractDir: pyodide.runPython("import site; site.getsitepackages()[0]") };
+  for (const name of ["numpy.zip", "modules"]) pyodide.unpackArchive(files[name], "zip", place);
   pyodide.pyimport("numpy.ma"); // NumPy would wait until the first picture to import it
   const { Run } = pyodide.pyimport("variate_lab.hosts.code.python_runner");
   const { show } = pyodide.pyimport("variate_lab.hosts.code.browser_judge");
@@ -77,8 +75,7 @@ async function python(files, urls) {
   /** @type {any} */
   let run;
   return {
-    /** @param {string} code */
-    start(code) {
+    start(/** @type {string} */ code) {
       run?.destroy();
       run = Run(code);
     },

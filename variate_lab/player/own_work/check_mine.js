@@ -21,11 +21,6 @@ const KINDS = {
   c: ["My c", "Your constant c", "3/2"],
   code: ["Write it yourself"],
 };
-const SAVING = [
-  ["Python", 'np.savetxt("draws.csv", x, fmt="%s")'],
-  ["R", 'write.csv(x, "draws.csv", row.names = FALSE)'],
-  ["A spreadsheet", "Copy the column and paste it here, or choose the workbook."],
-];
 const MOST_BYTES = 10 * 2 ** 20;
 const MOST_KEPT = 200_000; // characters. More would crowd her other work out of the store.
 
@@ -50,9 +45,9 @@ export class CheckMine {
     "details",
     {},
     element("summary", {}, "How to save your draws"),
-    ...SAVING.map(([name, line], i) =>
-      element("p", {}, `${name}: `, i < 2 ? element("code", {}, line) : line),
-    ),
+    element("p", {}, "Python: ", element("code", {}, 'np.savetxt("draws.csv", x, fmt="%s")')),
+    element("p", {}, "R: ", element("code", {}, 'write.csv(x, "draws.csv", row.names = FALSE)')),
+    element("p", {}, "A spreadsheet: Copy the column and paste it here, or choose the workbook."),
   );
   #body = element("div");
   #form = element("div", { class: "vl-own" });
@@ -76,17 +71,8 @@ export class CheckMine {
     const parts = [field, this.#fault, tools, this.#reading, this.#stage.verdict, this.#saving];
     this.#form.append(element("div", { class: "vl-own-input" }, ...parts), this.#stage.node);
     const title = element("h2", { id: "check-mine" }, "Check mine");
-    this.node.append(
-      element(
-        "div",
-        { class: "vl-words" },
-        title,
-        this.#about,
-        this.#hiding,
-        this.#tabs,
-        this.#body,
-      ),
-    );
+    const words = [title, this.#about, this.#hiding, this.#tabs, this.#body];
+    this.node.append(element("div", { class: "vl-words" }, ...words));
     this.#box.oninput = () => {
       const text = this.#box.value;
       this.#typed[this.#kind] = text;
@@ -120,10 +106,8 @@ export class CheckMine {
     if (settings === this.#settings) return;
     const first = !this.#settings;
     this.#settings = settings;
-    write(
-      this.#about,
-      `Try it yourself, for the settings above. You are checked against ${sampled.what}.`,
-    );
+    const about = `Try it yourself, for the settings above. You are checked against ${sampled.what}.`;
+    write(this.#about, about);
     const tabs = sampled.kinds.map((kind) =>
       button(KINDS[kind][0], () => this.#open(kind), { value: kind }),
     );
@@ -151,32 +135,32 @@ export class CheckMine {
     if (kind === "code") return void this.#openTask();
     const [, label, example] = KINDS[kind];
     write(this.#label, label);
-    const value = this.#typed[kind] ?? String(store.mine.parse(this.#key) ?? "");
-    Object.assign(this.#box, {
-      value,
-      placeholder: `For example: ${example}`,
-      rows: kind === "draws" ? 6 : 2,
-    });
+    this.#box.value = this.#typed[kind] ?? String(store.mine.parse(this.#key) ?? "");
+    this.#box.placeholder = `For example: ${example}`;
+    this.#box.rows = kind === "draws" ? 6 : 2;
     this.#choose.hidden = this.#saving.hidden = kind !== "draws";
     if (this.#body.firstChild !== this.#form) this.#body.replaceChildren(this.#form);
   }
 
   async #openTask() {
-    const turn = this.#turn;
     this.#body.replaceChildren(element("p", {}, "Waiting for the server …"));
-    try {
-      const { task, target } = await this.player.fetch("task");
-      if (turn !== this.#turn) return;
-      const card = new TaskCard(task, { target: async () => JSON.parse(target) });
-      card.words.append("Make draw return one value, or leave all your draws in x.");
-      this.#body.replaceChildren(card.node);
-    } catch (error) {
-      if (turn === this.#turn)
-        this.#body.replaceChildren(
-          element("p", { class: "vl-alarm" }, /** @type {Error} */ (error).message),
-        );
-    }
+    const { task, target, error } = await this.#fetch("task");
+    if (error) this.#body.replaceChildren(element("p", { class: "vl-alarm" }, error));
+    if (!task) return;
+    const card = new TaskCard(task, { target: async () => JSON.parse(target) });
+    card.words.append("Make draw return one value, or leave all your draws in x.");
+    this.#body.replaceChildren(card.node);
   }
+
+  /**
+   * The server's reply or an `error`, or neither if she has moved on meanwhile.
+   * @type {(kind: string, ...args: string[]) => Promise<any>}
+   */
+  #fetch = async (kind, ...args) => {
+    const turn = this.#turn;
+    const reply = await this.player.fetch(kind, ...args).catch((why) => ({ error: why.message }));
+    return turn === this.#turn ? reply : {};
+  };
 
   /** Take away the verdict, and ignore any that is on its way. */
   #forget() {
@@ -217,21 +201,17 @@ export class CheckMine {
    */
   async #ask(kind, given, source = "") {
     this.#forget();
-    const turn = this.#turn;
     write(this.#reading, "Checking …");
-    try {
-      const judged = await this.player.fetch("check", kind, given);
-      if (turn !== this.#turn) return;
-      this.#reading.replaceChildren(
-        ...(judged.read_as ? ["Read as ", markup("span", judged.read_as)] : [source]),
-      );
-      this.#stage.judge(/** @type {any} */ (judged));
-      if (judged.film)
-        this.#stage.show(judged.film, judged.spec, kind === "inverse" ? "play" : "end");
-    } catch (error) {
-      if (turn !== this.#turn) return;
+    const judged = await this.#fetch("check", kind, given);
+    if (judged.error) {
       this.#reading.replaceChildren();
-      this.#refuse(/** @type {Error} */ (error).message);
+      this.#refuse(judged.error);
     }
+    if (!judged.message) return;
+    const reading = judged.read_as ? ["Read as ", markup("span", judged.read_as)] : [source];
+    this.#reading.replaceChildren(...reading);
+    this.#stage.judge(judged);
+    if (judged.film)
+      this.#stage.show(judged.film, judged.spec, kind === "inverse" ? "play" : "end");
   }
 }

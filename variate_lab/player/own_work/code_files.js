@@ -22,19 +22,19 @@ const fetched = new Map();
  * @param {() => Promise<T>} get which is tried again if it failed
  * @returns {Promise<T>}
  */
-function once(key, get) {
-  if (!fetched.has(key)) {
-    const getting = get();
-    fetched.set(key, getting);
-    getting.catch(() => fetched.delete(key));
-  }
-  return /** @type {Promise<T>} */ (fetched.get(key));
+export function once(key, get) {
+  const getting = fetched.get(key) ?? get();
+  fetched.set(key, getting);
+  getting.catch(() => fetched.delete(key));
+  return getting;
 }
+
+const lost = () => Promise.reject(new Error(LOST));
 
 /** @param {string} name */
 async function respond(name) {
   if (location.protocol === "file:") throw new Unavailable(NO_SERVER);
-  return fetch(`code/${name}`).catch(() => Promise.reject(new Error(LOST)));
+  return fetch(`code/${name}`).catch(lost);
 }
 
 /** @type {(name: string) => Promise<any>} */
@@ -67,8 +67,6 @@ export const codeFiles = (key) =>
     });
     const { body } = await respond(name);
     const opened = body?.pipeThrough(counting).pipeThrough(new DecompressionStream("gzip"));
-    const bytes = await new Response(opened)
-      .arrayBuffer()
-      .catch(() => Promise.reject(new Error(LOST)));
+    const bytes = await new Response(opened).arrayBuffer().catch(lost);
     return /** @type {any} */ (unpack(new Uint8Array(bytes)));
   });

@@ -1,19 +1,18 @@
 /** The code editor: a plain box at once, which becomes CodeMirror when that has come. */
 
 import { element } from "../base/dom.js";
-import { codeFiles } from "./code_files.js";
+import { codeFiles, once } from "./code_files.js";
 
 /** @import { Language } from "./own_work_types" */
 
 const LABEL = "Your code. Press Escape and then Tab to leave the editor.";
 
-/** @type {Promise<any> | undefined} */
-let library;
-
-async function loadLibrary() {
-  const script = /** @type {BlobPart} */ ((await codeFiles("editor"))["editor.js"]);
-  return import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
-}
+/** If this fails, the plain box serves until the next editor tries again. */
+const loadLibrary = () =>
+  once("library", async () => {
+    const script = /** @type {BlobPart} */ ((await codeFiles("editor"))["editor.js"]);
+    return import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+  });
 
 export class Editor {
   #box = element("textarea", {
@@ -35,33 +34,22 @@ export class Editor {
   constructor(language, text, tell) {
     this.#box.value = text;
     this.#box.oninput = tell.changed;
-    this.node.addEventListener(
-      "keydown",
-      (event) => {
-        if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
-        event.preventDefault();
-        event.stopPropagation();
-        tell.run();
-      },
-      { capture: true },
-    );
+    const runOnKeys = (/** @type {KeyboardEvent} */ event) => {
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      tell.run();
+    };
+    this.node.addEventListener("keydown", runOnKeys, { capture: true });
     this.node.onkeydown = (event) => event.stopPropagation(); // the player's keys don't apply
-    library ??= loadLibrary();
-    library.then(
+    loadLibrary().then(
       (parts) => this.#upgrade(parts, language, tell.changed),
-      () => {
-        library = undefined; // the plain box serves meanwhile
-      },
+      () => {},
     );
   }
 
   get text() {
     return this.#view ? String(this.#view.state.doc) : this.#box.value;
-  }
-
-  set text(insert) {
-    this.#box.value = insert;
-    this.#view?.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
   }
 
   /** @param {number} line from 1, which is selected so that it stands out */

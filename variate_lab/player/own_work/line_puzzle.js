@@ -4,6 +4,10 @@ import { button, element } from "../base/dom.js";
 
 /** @import { Starter } from "./own_work_types" */
 
+const POOL = "Lines to choose from";
+const ADVICE =
+  "Tap the lines in the right order. One of them is wrong, so leave it out. Tap a line again to take it back.";
+
 /**
  * The lines to choose from, in an order that gives nothing away and is the same on every visit.
  * @param {Starter} starter
@@ -17,16 +21,8 @@ export function shuffledLines({ lines, wrong }) {
 
 export class LinePuzzle {
   #program = element("div", { class: "vl-lines", role: "group", "aria-label": "Your program" });
-  #pool = element("div", {
-    class: "vl-lines vl-pool",
-    role: "group",
-    "aria-label": "Lines to choose from",
-  });
-  #advice = element(
-    "p",
-    { class: "vl-advice" },
-    "Tap the lines in the right order. One of them is wrong, so leave it out. Tap a line again to take it back.",
-  );
+  #pool = element("div", { class: "vl-lines vl-pool", role: "group", "aria-label": POOL });
+  #advice = element("p", { class: "vl-advice" }, ADVICE);
   node = element("div", { class: "vl-puzzle" }, this.#program, this.#advice, this.#pool);
 
   /**
@@ -63,14 +59,11 @@ export class LinePuzzle {
       }),
     );
     const given = (/** @type {string} */ line) => element("div", {}, line || " ");
-    const gap =
-      order.length < starter.lines.length
-        ? [element("div", { class: "vl-gap" }, "the next line goes here")]
-        : [];
+    const gap = element("div", { class: "vl-gap" }, "the next line goes here");
     this.#program.replaceChildren(
       ...starter.before.map(given),
       ...order.map((i) => buttons[i]),
-      ...gap,
+      ...(order.length < starter.lines.length ? [gap] : []),
       ...starter.after.map(given),
     );
     this.#pool.replaceChildren(...buttons.filter((_, i) => !order.includes(i)));

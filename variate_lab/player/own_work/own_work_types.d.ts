@@ -33,15 +33,14 @@ export interface Judged {
   message: string;
   more?: string;
   film?: Film;
-  spec?: string;
 }
 
 /** What she has written for a task. */
 export interface Written {
   language?: Language;
-  /** Whether she is putting lines in order, not typing. */
   /** How many hints she has had. */
   hint?: number;
+  /** Whether she is putting lines in order, not typing. */
   ordering?: boolean;
   typed?: Partial<Record<Language, string>>;
   ordered?: Partial<Record<Language, number[]>>;

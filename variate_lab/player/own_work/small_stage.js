@@ -25,22 +25,7 @@ export class SmallStage {
   #sentence = element("p", { class: "vl-own-sentence" });
   #counter = element("span", { class: "vl-counter" });
   #play = button("Play", () => this.#toggle());
-  #transport = element(
-    "div",
-    { class: "vl-row" },
-    button("Back", () => this.step(-1)),
-    button("Step", () => this.step(1)),
-    this.#play,
-    button("Finish", () => this.#go(this.#rows?.film.n ?? 1)),
-    this.#counter,
-  );
-  #screen = element(
-    "div",
-    { class: "vl-own-screen", hidden: "" },
-    this.#sentence,
-    this.picture.node,
-    this.#transport,
-  );
+  #screen = element("div", { class: "vl-own-screen", hidden: "" });
   #waiting = element("p", { class: "vl-own-empty" });
   node = element("div", { class: "vl-own-stage" }, this.#waiting, this.#screen);
   verdict = element("div", { class: "vl-own-verdict", role: "status" });
@@ -48,6 +33,10 @@ export class SmallStage {
   /** @param {string} words what will appear here */
   constructor(words) {
     write(this.#waiting, words);
+    const [back, step] = [button("Back", () => this.step(-1)), button("Step", () => this.step(1))];
+    const finish = button("Finish", () => this.#go(this.#rows?.film.n ?? 1));
+    const row = element("div", { class: "vl-row" }, back, step, this.#play, finish, this.#counter);
+    this.#screen.append(this.#sentence, this.picture.node, row);
     const restyle = () => {
       this.picture.restyle();
       this.#schedule();
@@ -94,9 +83,8 @@ export class SmallStage {
     if (!judged) return;
     Object.assign(dataset, { testid: "verdict", ok: judged.ok });
     const lead = element("b", {}, judged.ok ? "✓ Right. " : "Not yet. ");
-    this.verdict.append(
-      element("p", { class: "vl-said" }, lead, `${judged.message} ${judged.more ?? ""}`),
-    );
+    const words = `${judged.message} ${judged.more ?? ""}`;
+    this.verdict.append(element("p", { class: "vl-said" }, lead, words));
   }
 
   /** Take away the picture of work that she has since changed. */

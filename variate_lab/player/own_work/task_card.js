@@ -17,7 +17,7 @@ const LANGUAGES = { python: "Python", r: "R" };
 const HOLE = "# your code";
 
 /** @type {(starter: Starter) => string} what the editor opens with */
-export function starterText({ before, lines, after }) {
+function starterText({ before, lines, after }) {
   const indent = lines[0]?.match(/^ */)?.[0] ?? "";
   return [...before, ...(lines.length ? [indent + HOLE, indent] : []), ...after].join("\n");
 }
@@ -63,42 +63,23 @@ export class TaskCard {
     this.task = task;
     this.lazy = lazy;
     this.target = target ?? (() => codeJson(task.file));
-    for (const [key, name] of Object.entries(LANGUAGES)) {
-      this.#languages.append(
-        button(name, () => this.#open(/** @type {Language} */ (key)), { value: key }),
-      );
-    }
+    for (const key of /** @type {Language[]} */ (["python", "r"]))
+      this.#languages.append(button(LANGUAGES[key], () => this.#open(key), { value: key }));
     const run = button("Run", () => this.#run("end"), { class: "vl-primary", title: "Ctrl+Enter" });
     const one = button("One draw", () =>
       this.#shown === this.#source?.text ? this.#stage.step(1) : this.#run("one"),
     );
     const tools = element("div", { class: "vl-row" }, run, one, this.#help, this.#hints.button);
     const top = element("div", { class: "vl-row" }, this.#languages, this.#bar);
-    const writing = element(
-      "div",
-      { class: "vl-own-input" },
-      this.words,
-      top,
-      this.#code,
-      tools,
-      this.#stage.verdict,
-      this.#hints.node,
-      this.#status,
-      this.#output,
-    );
-    this.node = element(
-      "div",
-      { class: "vl-own vl-task", "data-task": task.name },
-      writing,
-      this.#stage.node,
-    );
+    const writing = element("div", { class: "vl-own-input" }, this.words, top, this.#code, tools);
+    writing.append(this.#stage.verdict, this.#hints.node, this.#status, this.#output);
+    this.node = element("div", { class: "vl-own vl-task", "data-task": task.name });
+    this.node.append(writing, this.#stage.node);
     const begin = (/** @type {string | null | undefined} */ wanted) => {
       this.#written = store.code.parse(task.name) ?? {};
       this.#hints.show(this.#hintTexts, givenIn(this.#written));
-      this.#open(
-        (wanted ?? this.#written.language ?? store.language.read()) === "r" ? "r" : "python",
-        false,
-      );
+      const usual = this.#written.language ?? store.language.read();
+      this.#open((wanted ?? usual) === "r" ? "r" : "python", false);
     };
     begin(language);
     onCleared(() => begin(null));
@@ -122,6 +103,10 @@ export class TaskCard {
     return this.task.starters[this.#language];
   }
 
+  get #typed() {
+    return this.#written.typed?.[this.#language] ?? starterText(this.#starter);
+  }
+
   /** @param {Language} language */
   #open(language, chosen = true) {
     const written = this.#written;
@@ -134,10 +119,7 @@ export class TaskCard {
     const changed = () => this.#keep();
     this.#source = ordering
       ? new LinePuzzle(starter, written.ordered?.[language] ?? [], changed)
-      : new Editor(language, written.typed?.[language] ?? starterText(starter), {
-          changed,
-          run: () => this.#run("end"),
-        });
+      : new Editor(language, this.#typed, { changed, run: () => this.#run("end") });
     this.#code.replaceChildren(this.#source.node);
     write(this.#help, ordering ? "Type it myself" : "Help me");
     this.#help.hidden = !starter.lines.length;
@@ -148,17 +130,11 @@ export class TaskCard {
   }
 
   #toggleHelp() {
-    const source = this.#source;
-    const language = this.#language;
-    const typed = this.#written.typed?.[language] ?? starterText(this.#starter);
+    const [source, language, { typed }] = [this.#source, this.#language, this.#written];
+    const hasTyped = this.#typed !== starterText(this.#starter);
     // The lines that she has placed go with her, unless that would replace code of her own.
-    if (
-      source instanceof LinePuzzle &&
-      source.order.length &&
-      typed === starterText(this.#starter)
-    ) {
-      this.#save({ typed: { ...this.#written.typed, [language]: source.text } });
-    }
+    if (source instanceof LinePuzzle && source.order.length && !hasTyped)
+      this.#save({ typed: { ...typed, [language]: source.text } });
     this.#save({ ordering: source instanceof Editor });
     this.#open(language, false);
   }
@@ -185,10 +161,8 @@ export class TaskCard {
       const [got, size] = [0, 1].map((i) => parts.reduce((sum, part) => sum + part[i], 0));
       this.#bar.hidden = false;
       this.#bar.value = (0.9 * got) / size;
-      write(
-        this.#status,
-        `${got < size ? "Fetching" : "Starting"} ${LANGUAGES[language]}. You can write meanwhile.`,
-      );
+      const doing = got < size ? "Fetching" : "Starting";
+      write(this.#status, `${doing} ${LANGUAGES[language]}. You can write meanwhile.`);
     };
     const timer = setInterval(follow, 200);
     try {
@@ -208,7 +182,8 @@ export class TaskCard {
   /** @param {Language} language whose files come first, since without them there is no target */
   async #setStage(language) {
     const target = await codeFiles(language).then(this.target);
-    await this.#stage.prepare(target.spec);
+    // Not for Check mine's task, which has no file: each move of a slider makes a new card.
+    if (this.task.file) await this.#stage.prepare(target.spec);
     return target;
   }
 
@@ -236,15 +211,10 @@ export class TaskCard {
     this.#save({ ran: { language, code } });
     try {
       const target = await this.#load();
-      const untouched =
-        source instanceof LinePuzzle ? !source.order.length : code === starterText(this.#starter);
-      if (untouched && this.#starter.lines.length) {
-        throw new CodeFault(
-          source instanceof Editor
-            ? `Write your lines where it says “${HOLE}”.`
-            : "Tap some lines first.",
-        );
-      }
+      if (source instanceof LinePuzzle && !source.order.length)
+        throw new CodeFault("Tap some lines first.");
+      if (this.#starter.lines.length && code === starterText(this.#starter))
+        throw new CodeFault(`Write your lines where it says “${HOLE}”.`);
       write(this.#status, "Running …");
       /** @param {string} line */
       const print = (line) => {
@@ -266,10 +236,8 @@ export class TaskCard {
       if (!(error instanceof CodeFault)) return this.#explain(error);
       stage.clear();
       source.pointAt(error.line);
-      this.#judge(
-        { ok: false, message: (error.line ? `Line ${error.line}: ` : "") + error.message },
-        false,
-      );
+      const place = error.line ? `Line ${error.line}: ` : "";
+      this.#judge({ ok: false, message: place + error.message }, false);
     } finally {
       this.#busy = false;
     }

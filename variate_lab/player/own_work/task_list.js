@@ -22,16 +22,14 @@ export function taskPage(lessons) {
       );
       return element("section", {}, element("h2", {}, title), element("ul", {}, ...items));
     });
-    const unknown = query.has("task")
-      ? [element("p", { role: "alert" }, "There is no task of that name. Here are all of them.")]
-      : [];
-    return { nodes: [...unknown, element("div", { class: "vl-task-list" }, ...lists)] };
+    const list = element("div", { class: "vl-task-list" }, ...lists);
+    const unknown = "There is no task of that name. Here are all of them.";
+    return { nodes: query.has("task") ? [element("p", { role: "alert" }, unknown), list] : [list] };
   }
   const { title, html, task } = all[at];
   const card = new TaskCard(task, { language: query.get("language")?.toLowerCase() });
   card.words.append(element("h2", {}, title), markup("div", html));
   const onward = all[at + 1] ? [" · ", link(all[at + 1], `Next: ${all[at + 1].title}`)] : [];
-  return {
-    nodes: [card.node, element("p", {}, element("a", { href: "?" }, "All the tasks"), ...onward)],
-  };
+  const links = element("p", {}, element("a", { href: "?" }, "All the tasks"), ...onward);
+  return { nodes: [card.node, links] };
 }

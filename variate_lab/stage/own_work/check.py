@@ -12,7 +12,6 @@ from variate_lab.inputs.data.draws import read_draws
 from variate_lab.inputs.typed.doubts import other_readings
 from variate_lab.judge.targets import reference_from, reference_of
 from variate_lab.judge.verdict import judge
-from variate_lab.stage.downsample import downsample
 from variate_lab.stage.film import Film, Sampled
 from variate_lab.stage.markup import mathml
 from variate_lab.stage.own_work.constant import check_constant
@@ -42,18 +41,13 @@ def truth_of(film: Film, larger: Callable[[], Film]) -> Truth:
     if not (sampled := film.sampled):
         raise InputError("This stage has nothing to check against.")
     if sampled.distribution:
-        reference = replace(
-            reference_of(sampled.distribution, sampled.proposal), labels=tuple(sampled.labels)
-        )
+        reference = reference_of(sampled.distribution, sampled.proposal)
+        reference = replace(reference, labels=tuple(sampled.labels))
         return Truth(reference, sampled.distribution, sampled.proposal, np.empty(0))
     sample = (larger().sampled or Sampled("")).sample()
     if len(sample := np.sort(sample[np.isfinite(sample)])) < _FEWEST:
         raise InputError("The condition holds too seldom for our own sample to judge yours by.")
     return Truth(reference_from(sample), None, None, sample)
-
-
-def _are_truths(text: str, truth: Truth) -> bool:
-    return "false" in text.lower() and not truth.reference.labels
 
 
 def _check_formula(kind: str, text: str, truth: Truth) -> Judged:
@@ -66,22 +60,21 @@ def _check_formula(kind: str, text: str, truth: Truth) -> Judged:
     return judged
 
 
+def _check_draws(given: str | bytes, truth: Truth) -> Judged:
+    found = judge(read_draws(given, truth.reference.labels), truth.reference)
+    are_truths = isinstance(given, str) and "false" in given.lower() and not truth.reference.labels
+    message = f"{found.message} {_TRUTHS}" if are_truths and not found.ok else found.message
+    return Judged(found.ok, message, Work(found.x, where=found.where))
+
+
 def check(kind: str, given: str | bytes, truth: Truth) -> dict[str, Any]:
     """The verdict and its film, for the player."""
     with np.errstate(all="ignore"):
         if isinstance(given, str) and kind in _FORMULAS:
             judged = _check_formula(kind, given, truth)
         else:
-            found = judge(read_draws(given, truth.reference.labels), truth.reference)
-            judged = Judged(found.ok, found.message, Work(found.x, where=found.where))
-            if not found.ok and isinstance(given, str) and _are_truths(given, truth):
-                judged = replace(judged, message=f"{found.message} {_TRUTHS}")
-        film = judged.work and downsample(her_film(judged.work, truth.reference), 1)
+            judged = _check_draws(given, truth)
+        film = judged.work and her_film(judged.work, truth.reference)
+    verdict = {"ok": judged.ok, "message": judged.message}
     read_as = judged.latex and mathml(judged.latex)
-    return {
-        "ok": judged.ok,
-        "message": judged.message,
-        "read_as": read_as,
-        "film": film,
-        "spec": SCENE.spec,
-    }
+    return verdict | {"read_as": read_as, "film": film, "spec": SCENE.spec}

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from sampling import InputError, Uniforms
 from sampling.distributions.base import DiscreteDistribution, values_between
@@ -14,6 +13,7 @@ from variate_lab.inputs.formula import number
 from variate_lab.judge.reference import written
 from variate_lab.judge.verdict import judge
 from variate_lab.stage.exercises.answers import TOLERANCE
+from variate_lab.stage.film import Table
 from variate_lab.stage.own_work.film import Above, Work, span_of
 from variate_lab.stage.own_work.truth import Judged, Truth
 
@@ -62,29 +62,16 @@ def check_constant(text: str, truth: Truth) -> Judged:
         1 / best: "Yours is the share of tries that are kept, which is 1/c.",
         f.max(): "Yours is the largest value of f. c is the largest value of f/g.",
     }
-    if not math.isclose(c, best, rel_tol=TOLERANCE):
-        message = " ".join(
-            [
-                message,
-                *[
-                    words
-                    for slip, words in slips.items()
-                    if math.isclose(c, slip, rel_tol=TOLERANCE)
-                ][:1],
-            ]
-        )
+    likely = [words for slip, words in slips.items() if math.isclose(c, slip, rel_tol=TOLERANCE)]
+    if likely and not math.isclose(c, best, rel_tol=TOLERANCE):
+        message += f" {likely[0]}"
 
     record = fixed_tries(target, proposal, _TRIES, Uniforms(1), c)
     y, kept, u2 = record.y[:_DRAWN], record.kept[:_DRAWN], record.u2[:_DRAWN]
-    tries: dict[str, ArrayLike] = {
-        "x": y,
-        "y": u2 * c * height(proposal, y),
-        "k": np.cumsum(kept) - kept + 1,
-        "kept": kept,
-    }
+    k = np.cumsum(kept) - kept + 1
+    tries: Table = {"x": y, "y": u2 * c * height(proposal, y), "k": k, "kept": kept}
     top = 1.1 * float(np.quantile(np.maximum(f, lid), 0.98))
-    above = Above(
-        {"x": x, "y": lid}, "your c·g", {"x": x, "y": f}, "the target f", "height", top, tries
-    )
+    hers, true = {"x": x, "y": lid}, {"x": x, "y": f}
+    above = Above(hers, "your c·g", true, "the target f", "height", top, tries)
     work = Work(record.x, above, where=judge(record.x, truth.reference).where)
     return Judged(ok, message, work if len(record.x) else None)

@@ -3,19 +3,16 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from sampling.arrays import Floats, Ints
-from variate_lab.judge.reference import Reference, written
-from variate_lab.stage.film import Film, Table, Tally
+from sampling.arrays import Floats
+from variate_lab.judge.reference import Reference, midpoints, written
+from variate_lab.stage.downsample import downsample
+from variate_lab.stage.film import Column, Film, Table, Tally
 from variate_lab.stage.parts.axes import bin_edges, round_step
 from variate_lab.stage.parts.tally import tally_in, tally_of
-
-if TYPE_CHECKING:
-    from variate_lab.stage.scene import Scene
 
 NO_CURVE: Table = {"x": [], "y": []}
 _MOST_BARS = 45
@@ -59,9 +56,8 @@ def curve_of_map(u: Floats, x: Floats) -> Above:
     """Her map from u to x, on the axes of the true cdf."""
     order = np.argsort(u[:5000])
     rows = order[:: max(1, len(order) // _CURVE_POINTS)]
-    return Above(
-        {"x": x[rows], "y": u[rows]}, "your x for each u", true_name="the true inverse", title="u"
-    )
+    hers = {"x": x[rows], "y": u[rows]}
+    return Above(hers, "your x for each u", true_name="the true inverse", title="u")
 
 
 def span_of(target: Reference, x: Floats) -> tuple[float, float]:
@@ -71,9 +67,8 @@ def span_of(target: Reference, x: Floats) -> tuple[float, float]:
         low, high = max(low, lower - 5 * (upper - lower)), min(high, upper + 5 * (upper - lower))
     width, (first, last) = high - low or 1, target.support
     if not len(target.values):
-        low, high = (
-            end if abs(end - at) < width / 4 else at for at, end in ((low, first), (high, last))
-        )
+        low = first if abs(first - low) < width / 4 else low
+        high = last if abs(last - high) < width / 4 else high
     if len(finite := x[:5000][np.isfinite(x[:5000])]):
         least, most = np.quantile(finite, [0.03, 0.97], method="nearest").tolist()
         low, high = max(min(low, least), low - width), min(max(high, most), high + width)
@@ -84,8 +79,11 @@ def span_of(target: Reference, x: Floats) -> tuple[float, float]:
 def density_of(target: Reference, left: float, right: float) -> Table:
     """The cdf's slope, over wider steps if the table is from a sample and so is rough."""
     edges = np.linspace(left, right, 401 if math.isinf(target.size) else 81)
-    heights = np.diff(np.interp(edges, target.x, target.cdf)) / np.diff(edges)
-    return {"x": edges[:-1] / 2 + edges[1:] / 2, "y": heights}
+    return slope_of(edges, target.cdf_at(edges))
+
+
+def slope_of(x: Floats, y: Floats) -> Table:
+    return {"x": midpoints(x), "y": np.diff(y) / np.diff(x)}
 
 
 def _bars(x: Floats, target: Reference, left: float, right: float) -> Tally | None:
@@ -95,9 +93,7 @@ def _bars(x: Floats, target: Reference, left: float, right: float) -> Tally | No
     if not (len(target.values) and 0 < len(values) <= _MOST_BARS):
         return None
     reach = np.diff(values).min(initial=1 if target.is_whole else right - left) / 2
-    edges = np.concatenate(
-        [values[:1] - reach, values[:-1] / 2 + values[1:] / 2, values[-1:] + reach]
-    )
+    edges = np.concatenate([values[:1] - reach, midpoints(values), values[-1:] + reach])
     masses = np.append(np.diff(target.cdf), 0)[np.searchsorted(target.x, values) - 1]
     chances = np.pad(np.where(np.isin(values, target.values), masses, 0), 1)
     bins = np.where(np.isfinite(x), np.searchsorted(edges, x), -1)
@@ -108,11 +104,11 @@ def _true_cdf(target: Reference, left: float, right: float) -> Table:
     if target.is_listed and len(target.values) <= _CURVE_POINTS:  # a staircase
         return {"x": [left, *np.repeat(target.values, 2), right], "y": np.repeat(target.cdf, 2)}
     x = np.union1d(np.linspace(left, right, 200), target.quantile(np.linspace(0.01, 0.99, 99)))
-    return {"x": x, "y": np.interp(x, target.x, target.cdf)}
+    return {"x": x, "y": target.cdf_at(x)}
 
 
-def her_film(work: Work, target: Reference, scene: "Scene | Any" = None) -> Film:
-    """The scene may be left out where only the film's numbers are wanted."""
+def her_film(work: Work, target: Reference) -> dict[str, Any]:
+    """As the player reads it."""
     x = work.x
     left, right = span_of(target, x)
     if tally := _bars(x, target, left, right):
@@ -128,64 +124,51 @@ def her_film(work: Work, target: Reference, scene: "Scene | Any" = None) -> Film
         tally = replace(tally, bins={**tally.bins, "p": np.zeros(len(edges) + 1)})
         density, width = density_of(target, left, right), edges[1] - edges[0]
         if len(target.values):
-            density = {
-                "x": edges[1:] - width / 2,
-                "y": np.diff(np.interp(edges, target.x, target.cdf)) / width,
-            }
+            density = slope_of(edges, target.cdf_at(edges))
         places, heights = np.asarray(density["x"]), np.asarray(density["y"])
     top = 1.5 * max(float(np.quantile(heights, 0.97 if len(heights) > 50 else 1)), 1e-300)
-    named = np.flatnonzero(
-        (heights <= 0.6 * top) & (heights > 0.1 * top) & (places < 0.2 * left + 0.8 * right)
-    )
+    has_room = (heights <= 0.6 * top) & (heights > 0.1 * top) & (places < 0.2 * left + 0.8 * right)
+    named = np.flatnonzero(has_room)
     beside = named[-1 - len(named) // 5] if len(named) else int(heights.argmax())
+    above, in_bars = work.above or _own_cdf(x), density is NO_CURVE
+    nothing = np.full(len(x), np.nan)
+    draws: dict[str, Column] = {
+        "x": x,
+        "u": nothing if work.u is None else work.u,
+        "true": nothing if work.true is None else work.true,
+        "words": lambda rows: np.array([_in_words(work, target, k) for k in rows.tolist()], object),
+    }
+    tables = {
+        "density": density,
+        "her_density": work.density,
+        "true": above.true or _true_cdf(target, left, right),
+        "hers": above.hers,
+        "tries": above.tries,
+    }
+    constants = {
+        **{"left": left, "right": right, "top": top, "width": width},
+        **{"low": work.where[0], "high": work.where[1]},
+        **{"above_top": above.top, "above_title": above.title},
+        **{"true_name": above.true_name, "her_name": above.her_name},
+        **{"name_x": places[beside], "name_y": min(heights[beside], 0.8 * top)},
+        "below_title": "share of draws" if in_bars else "density",
+        "names": list(target.labels[:_MOST_BARS]) if in_bars and target.labels else None,
+        "ours": work.are_ours,
+        "least_tick": int(target.is_whole),
+    }
+    about = (
+        f"Above, {above.her_name} beside {above.true_name}. "
+        "Below, a histogram of the draws grows under the target."
+    )
+    scene: Any = None  # it is sent apart, since the browser's Python has no Altair
+    film = Film(scene, len(x), draws, ["{words|s}"], about, {"outputs": tally}, tables, constants)
+    return downsample(film, 1)
+
+
+def _own_cdf(x: Floats) -> Above:
     ordered = np.sort(x[np.isfinite(x)])
     rows = np.linspace(0, len(ordered) - 1, min(len(ordered), _CURVE_POINTS)).astype(np.intp)
-    above = work.above or Above(
-        {"x": ordered[rows], "y": (rows + 1) / max(len(ordered), 1)}, "your draws' cdf"
-    )
-    nothing = np.full(len(x), np.nan)
-
-    def words(rows: Ints) -> NDArray[Any]:
-        return np.array([_in_words(work, target, row) for row in rows.tolist()], object)
-
-    return Film(
-        scene,
-        len(x),
-        {
-            "x": x,
-            "u": nothing if work.u is None else work.u,
-            "true": nothing if work.true is None else work.true,
-            "words": words,
-        },
-        ["{words|s}"],
-        f"Above, {above.her_name} beside {above.true_name}. "
-        "Below, a histogram of the draws grows under the target.",
-        tallies={"outputs": tally},
-        tables={
-            "density": density,
-            "her_density": work.density,
-            "true": above.true or _true_cdf(target, left, right),
-            "hers": above.hers,
-            "tries": above.tries,
-        },
-        constants={
-            **{"left": left, "right": right, "top": top, "width": width},
-            **{"low": work.where[0], "high": work.where[1]},
-            **{"above_top": above.top, "above_title": above.title},
-            **{"true_name": above.true_name, "her_name": above.her_name},
-            **{
-                "target_name": "target",
-                "name_x": places[beside],
-                "name_y": min(heights[beside], 0.8 * top),
-            },
-            "below_title": "share of draws" if density is NO_CURVE else "density",
-            "names": list(target.labels[:_MOST_BARS])
-            if density is NO_CURVE and target.labels
-            else None,
-            "ours": work.are_ours,
-            "least_tick": int(target.is_whole),
-        },
-    )
+    return Above({"x": ordered[rows], "y": (rows + 1) / max(len(ordered), 1)}, "your draws' cdf")
 
 
 def _in_words(work: Work, target: Reference, row: int) -> str:

@@ -1,6 +1,5 @@
 """Judging her inverse, her cdf and her density, by their values beside the true ones."""
 
-import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,22 +8,21 @@ import numpy as np
 
 from sampling import InputError, Uniforms
 from sampling.arrays import Floats
-from sampling.distributions.base import ContinuousDistribution, Distribution
+from sampling.distributions.base import Distribution
 from sampling.distributions.parameters import parameters_of
 from variate_lab.inputs.definitions.definition import Kind, read_definition
 from variate_lab.inputs.formula import canonical
 from variate_lab.inputs.typed import Typed
-from variate_lab.judge.reference import written
+from variate_lab.judge.reference import midpoints, written
 from variate_lab.judge.verdict import judge
 from variate_lab.stage.exercises.answers import GRID, alike
-from variate_lab.stage.own_work.film import NO_CURVE, Above, Work, curve_of_map, span_of
+from variate_lab.stage.own_work.film import NO_CURVE, Above, Work, curve_of_map, slope_of, span_of
 from variate_lab.stage.own_work.truth import Judged, Truth
 
 _DRAWS, _SHOWN = 100_000, 20_000
-_CDF_TOLERANCE = 0.005  # so that constants rounded to three digits pass
 _SOLVED_FOR = re.compile(r"^\s*(?:[xXyYtT]|[FQG][^=\n]{0,12}\))\s*=(?!=)", re.MULTILINE)
 _DRAWS_A_UNIFORM = re.compile(r"\b(?:runif|random|rand|uniform) *\(", re.IGNORECASE)
-_LEVELS = (np.arange(500) + 0.5) / 500
+_LOWER_LIMIT = "Did you leave out the lower limit?"
 
 Function = Callable[[Floats], Floats]
 
@@ -43,16 +41,12 @@ def _read(text: str, kind: Kind, truth: Truth) -> tuple[Function, str, str]:
         raise InputError("Type your formula here first.")
     reading = read_definition(text, kind)
     values = _symbols(truth.distribution) | {canonical(name): x for name, x in reading.stated}
-    for name in reading.formula.names:
-        if name != reading.variable and canonical(name) not in values:
-            raise InputError(
-                f"{name} has no value. Write a number for it, or add “where {name} = 2”."
-            )
-    return (
-        lambda x: reading.formula.evaluate(values | {reading.variable: x}),
-        reading.variable,
-        reading.latex,
-    )
+    formula, variable = reading.formula, reading.variable
+    for name in formula.names:
+        if name != variable and canonical(name) not in values:
+            advice = f"Write a number for it, or add “where {name} = 2”."
+            raise InputError(f"{name} has no value. {advice}")
+    return lambda x: formula.evaluate(values | {variable: x}), variable, reading.latex
 
 
 def check_inverse(text: str, truth: Truth) -> Judged:
@@ -69,13 +63,14 @@ def check_inverse(text: str, truth: Truth) -> Judged:
     u, mine, true = Uniforms(1).take(_DRAWS), hers(GRID), truth.quantile(GRID)
     check = judge(x := hers(u), truth.reference)
     rises = bool((np.diff(mine) >= 0).all())
-    is_exact = isinstance(truth.distribution, ContinuousDistribution)
+    is_exact = truth.pdf is not None
     # With steps, or with a table that is only estimated, single values may differ by chance.
     is_inverse = alike(mine, true) if is_exact else rises and check.ok
     is_mirror = is_exact and alike(mine[::-1], true)
+    ok = is_inverse or is_mirror or (check.ok and not rises)
     if is_inverse:
         message = "Your formula rises with u, and its draws follow the target. It is the inverse."
-    elif is_mirror or (check.ok and not rises):
+    elif ok:
         message = "Your formula's draws have the right distribution, so it is a valid sampler. "
         message += "It is F⁻¹(1 − u), and 1 − U is as uniform as U. " * is_mirror
         message += "But it is not the inverse itself, which rises with u."
@@ -92,13 +87,10 @@ def check_inverse(text: str, truth: Truth) -> Judged:
             f"At u = {at[0]:g} your formula gives {written(hers(at)[0], 4)}, where the true "
             f"inverse gives {written(truth.quantile(at)[0], 4)}."
         )
-        if isinstance(truth.distribution, ContinuousDistribution) and alike(
-            mine, truth.distribution.pdf(GRID)
-        ):
+        if truth.pdf and alike(mine, truth.pdf(GRID)):
             message += " Yours is the density, f(u). Find the cdf F, then solve u = F(x) for x."
         elif check.cause:
             message += f" Look at its draws. {check.cause}"
-    ok = is_inverse or is_mirror or (check.ok and not rises)
     u, x = u[:_SHOWN], x[:_SHOWN]
     work = Work(x, curve_of_map(u, x), u=u, true=truth.quantile(u))
     return Judged(ok, message, work, f"x = {latex.partition(' = ')[2]}")
@@ -116,31 +108,18 @@ def check_cdf(text: str, truth: Truth) -> Judged:
         ended = np.arange(len(x)) > max(last[-1], 0)
         return np.where(ended, 1, np.where(last < 0, 0, heights[last]))
 
-    at = np.unique(truth.quantile(_LEVELS))
+    at = truth.places
     mine, true = hers(at), truth.cdf(at)
-    known = [(1 - true, "Yours is P(X > x). The cdf is 1 minus that.")]
-    if isinstance(truth.distribution, ContinuousDistribution):
-        known.append(
-            (
-                truth.distribution.pdf(at),
-                "Yours is the density. The cdf is the area under it, up to x.",
-            )
-        )
     gap, factor = float(np.median(mine - true)), float(mine @ true / (true @ true))
-    known += [
-        (
-            true + gap,
-            f"Yours is off by {written(gap)} everywhere. Did you leave out the lower limit?",
-        ),
-        (
-            true * factor,
-            f"Yours is {written(factor)} times the true one. Check its constant.",
-        ),
-    ]
-    causes = [
-        words for heights, words in known if np.abs(mine - heights).max() <= _tolerance(truth)
-    ]
-    judged = _compared("cdf", hers, truth, causes[:1], latex)
+    density = truth.pdf(at) if truth.pdf else np.full(len(at), np.nan)
+    known = {
+        "Yours is P(X > x). The cdf is 1 minus that.": 1 - true,
+        "Yours is the density. The cdf is the area under it, up to x.": density,
+        f"Yours is off by {written(gap)} everywhere. {_LOWER_LIMIT}": true + gap,
+        f"Yours is {written(factor)} times the true one. Check its constant.": true * factor,
+    }
+    cause = next((words for words, heights in known.items() if truth.agree(mine, heights)), "")
+    judged = _compared("cdf", hers, truth, cause, latex)
     beyond = np.ceil(high + (high - low) * np.array([0.1, 3])) + np.array([0, 1])
     if judged.ok and (formula(beyond) == 0).all():
         message = (
@@ -159,69 +138,49 @@ def check_density(text: str, truth: Truth) -> Judged:
     middle = np.linspace(low, high, 20_000)
     fine = np.interp(np.arange(16 * len(table)) / 16, np.arange(len(table)), table)
     edges = np.union1d(np.clip(fine, *ends), middle)
-    heights = np.nan_to_num(formula(edges[:-1] / 2 + edges[1:] / 2), posinf=0, neginf=0)
+    heights = np.nan_to_num(formula(midpoints(edges)), posinf=0, neginf=0)
     areas = np.append(0, np.cumsum(heights * np.diff(edges)))
-    total, causes = float(areas[-1]), []
-    at = np.unique(truth.quantile(_LEVELS))
-    if np.abs(formula(at) - truth.cdf(at)).max() <= _tolerance(truth):
-        causes.append("Yours is the cdf. The density is its derivative.")
-    elif total and abs(total - 1) > _tolerance(truth):
-        alike_in_shape = np.abs(
-            np.interp(at, edges, areas) / total - truth.cdf(at)
-        ).max() <= _tolerance(truth)
-        advice = f" Its shape is right, so divide it by {written(total)}." if alike_in_shape else ""
-        causes.append(
-            f"Over the values that occur, its area is {written(total)} and not 1.{advice}"
-        )
-    return _compared("density", lambda x: np.interp(x, edges, areas), truth, causes, latex)
+    total, at, cause = float(areas[-1]), truth.places, ""
+    if truth.agree(formula(at), truth.cdf(at)):
+        cause = "Yours is the cdf. The density is its derivative."
+    elif total and abs(total - 1) > truth.tolerance:
+        cause = f"Over the values that occur, its area is {written(total)} and not 1."
+        if truth.agree(np.interp(at, edges, areas) / total, truth.cdf(at)):
+            cause += f" Its shape is right, so divide it by {written(total)}."
+    return _compared("density", lambda x: np.interp(x, edges, areas), truth, cause, latex)
 
 
-def _tolerance(truth: Truth) -> float:
-    return _CDF_TOLERANCE + 2.3 / math.sqrt(truth.reference.size)
-
-
-def _compared(name: str, hers: Function, truth: Truth, causes: list[str], latex: str) -> Judged:
+def _compared(name: str, hers: Function, truth: Truth, cause: str, latex: str) -> Judged:
     """Her cdf, which takes rising values, beside the true one. The draws on show are ours."""
-    at = np.unique(truth.quantile(_LEVELS))
+    at = truth.places
     rounded = [] if truth.has_steps else [float(f"{x:.2g}") for x in at[50:-50]]
     at = np.union1d(at, rounded)
     mine, true = hers(at), truth.cdf(at)
-    gaps = np.abs(mine - true)
-    ok = bool(gaps.max() <= _tolerance(truth))
-    message = f"Your {name} agrees with the true one, to {_tolerance(truth):.3f} in every chance."
-    if not ok:
-        i = (gaps * np.where(np.isin(at, rounded), 2, 1)).argmax()  # a round x is easier to check
-        seen = (
+    message = f"Your {name} agrees with the true one, to {truth.tolerance:.3f} in every chance."
+    if not (ok := truth.agree(mine, true)):
+        weights = np.where(np.isin(at, rounded), 2, 1)  # a round x is easier to check
+        i = (np.abs(mine - true) * weights).argmax()
+        message = (
             f"Your {name} gives P(X ≤ {written(at[i], 5)}) = {written(mine[i])}, where the true "
-            f"chance is {written(true[i])}."
-        )
-        message = " ".join([seen, *(causes or _moved(at, mine, truth))])
+            f"chance is {written(true[i])}. {cause or _moved(at, mine, truth)}"
+        ).strip()
     draws = truth.quantile(Uniforms(1).take(_SHOWN))
     x = np.linspace(*span_of(truth.reference, draws), 401)
     heights = np.nan_to_num(hers(x))
-    above = Above(
-        {"x": x, "y": np.clip(heights, -1, 2)},
-        "your cdf" if name == "cdf" else "the area under yours",
-    )
-    slope = {"x": x[:-1] / 2 + x[1:] / 2, "y": np.diff(heights) / np.diff(x)}
-    work = Work(draws, above, density=NO_CURVE if truth.has_steps else slope, are_ours=True)
-    return Judged(ok, message, work, latex)
+    label = "your cdf" if name == "cdf" else "the area under yours"
+    above = Above({"x": x, "y": np.clip(heights, -1, 2)}, label)
+    density = NO_CURVE if truth.has_steps else slope_of(x, heights)
+    return Judged(ok, message, Work(draws, above, density=density, are_ours=True), latex)
 
 
-def _moved(at: Floats, mine: Floats, truth: Truth) -> list[str]:
+def _moved(at: Floats, mine: Floats, truth: Truth) -> str:
     """Whether her cdf is the true one stretched or shifted."""
     inner = (mine > 0.02) & (mine < 0.98)
     if inner.sum() < 20 or (np.diff(mine) < 0).any() or truth.has_steps:
-        return []
+        return ""
     x, true = at[inner], truth.quantile(mine[inner])
     scale, shift = float(x @ true / (true @ true)), float(np.median(x - true))
-    ways = [
-        (
-            at / scale,
-            f"Yours is right for {written(scale)}·X, and not for X. Check the rate or the scale.",
-        ),
-        (at - shift, f"Yours is the true one, moved by {written(shift)}."),
-    ]
-    return [words for x, words in ways if np.abs(truth.cdf(x) - mine).max() <= _tolerance(truth)][
-        :1
-    ]
+    if truth.agree(truth.cdf(at / scale), mine):
+        return f"Yours is right for {written(scale)}·X, and not for X. Check the rate or the scale."
+    is_moved = truth.agree(truth.cdf(at - shift), mine)
+    return f"Yours is the true one, moved by {written(shift)}." if is_moved else ""

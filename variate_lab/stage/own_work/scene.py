@@ -30,23 +30,17 @@ _NAMES: Props = {
     "tickMinStep": expr("film.least_tick"),
     "labelLimit": expr("5 * em"),
 }
-ABOVE = Panel(
-    "above",
+_ABOVE_AXES = (
     Axis.drawn(X_AXIS, "''", labels=False),
     Axis.drawn("[0, film.above_top]", "film.above_title"),
-    _TOP,
-    _TOP,
-    margin=(3.9, 2.8, 0.9, 0.6),
 )
 _HEIGHTS = OUTPUTS.axis("@")
-BELOW = Panel(
-    "below",
+_BELOW_AXES = (
     Axis.drawn(X_AXIS, "'x'", VIOLET, **_NAMES),
     replace(_HEIGHTS, title=_HEIGHTS.title.replace("'@'", "film.below_title")),
-    _BOTTOM,
-    _BOTTOM,
-    margin=(3.9, 0.7, 0.9, 3.1),
 )
+ABOVE = Panel("above", *_ABOVE_AXES, _TOP, _TOP, margin=(3.9, 2.8, 0.9, 0.6))
+BELOW = Panel("below", *_BELOW_AXES, _BOTTOM, _BOTTOM, margin=(3.9, 0.7, 0.9, 3.1))
 _XY: Props = {"x": "datum.x", "y": "datum.y", "clip": True}
 
 
@@ -58,9 +52,8 @@ def _journey() -> list[alt.Chart]:
     """Right from u, then down from her curve, and from the true one if that is known."""
     hers, true = _on_axis("now.x"), _on_axis("now.true")
     down: Props = {"y": "now.u", "y2": f"now.u * (1 - {beat(0.5, 0.75)})", "weight": 3}
-    across = between(
-        "film.left", f"isValid(now.true) ? max({hers}, {true}) : {hers}", beat(0.1, 0.45)
-    )
+    end = f"isValid(now.true) ? max({hers}, {true}) : {hers}"
+    across = between("film.left", end, beat(0.1, 0.45))
     return [
         ABOVE.line("rule", when="isValid(now.u)", x="film.left", x2=across, y="now.u", stroke=BLUE),
         ABOVE.line("rule", when="isValid(now.true)", x=true, stroke=ORANGE, **down),
@@ -70,12 +63,10 @@ def _journey() -> list[alt.Chart]:
 
 def _tries() -> list[alt.Chart]:
     """Each try is in the table with the number `k` of the draw that it belongs to."""
-    now = "datum.k == now.k && !playing"
+    past, now = "datum.k <= counted", "datum.k == now.k && !playing"
     return [
-        ABOVE.dot(
-            "tries", 2.5, when="!datum.kept && datum.k <= counted", shape=CROSS, stroke=GREY, **_XY
-        ),
-        ABOVE.dot("tries", 2.5, when="datum.kept && datum.k <= counted", fill=VIOLET, **_XY),
+        ABOVE.dot("tries", 2.5, when=f"!datum.kept && {past}", shape=CROSS, stroke=GREY, **_XY),
+        ABOVE.dot("tries", 2.5, when=f"datum.kept && {past}", fill=VIOLET, **_XY),
         ABOVE.dot("tries", 6, when=f"!datum.kept && {now}", shape=CROSS, stroke=MUTED, **_XY),
         ABOVE.dot("tries", 7, when=f"datum.kept && {now}", fill=VIOLET, **_XY),
     ]
@@ -83,45 +74,25 @@ def _tries() -> list[alt.Chart]:
 
 def _layers() -> list[alt.LayerChart]:
     key: Props = {"x": "film.left", "y": "film.above_top", "fontWeight": 700}
-    faulty: Props = {
-        "x": _on_axis("film.low"),
-        "x2": _on_axis("film.high"),
-        "y": 0,
-        "y2": "film.top",
-    }
-    middle = f"({faulty['x']} + {faulty['x2']}) / 2"
+    low, high, is_faulty = _on_axis("film.low"), _on_axis("film.high"), "film.low < film.high"
+    faulty: Props = {"x": low, "x2": high, "y": 0, "y2": "film.top"}
+    middle = f"({low} + {high}) / 2"
     along = f"({middle} - film.left) / (film.right - film.left)"
-    chances = f"show.theory && datum.kind == {BAR} && datum.p > 0"
+    align = expr(f"{along} < 0.15 ? 'left' : {along} > 0.85 ? 'right' : 'center'")
+    pointer: Props = {"x": middle, "y": "0.83 * film.top", "align": align}
+    name: Props = {"x": "film.name_x", "y": "film.name_y", "dx": 8, "dy": expr("-0.7 * em")}
+    fill, accent = expr("film.ours ? amber : lilac"), expr("film.ours ? orange : violet")
+    has_chance = f"show.theory && datum.kind == {BAR} && datum.p > 0"
+    chance: Props = {"x": "datum.lo", "x2": "datum.hi", "y": "datum.p"}
     return [
         BELOW.layer(
-            BELOW.mark("rect", when="film.low < film.high", fill=ALARM, opacity=0.1, **faulty),
-            *OUTPUTS.marks(
-                BELOW,
-                fill=expr("film.ours ? amber : lilac"),
-                accent=expr("film.ours ? orange : violet"),
-            ),
+            BELOW.mark("rect", when=is_faulty, fill=ALARM, opacity=0.1, **faulty),
+            *OUTPUTS.marks(BELOW, fill=fill, accent=accent),
             OUTPUTS.curve(BELOW, "density", "x", "y"),
             BELOW.line("line", "her_density", 3, stroke=VIOLET, strokeDash=[7, 4], **_XY),
-            BELOW.line(
-                "rule", "outputs", 3, when=chances, x="datum.lo", x2="datum.hi", y="datum.p"
-            ),
-            *rimmed(
-                BELOW,
-                "film.target_name",
-                x="film.name_x",
-                y="film.name_y",
-                dx=8,
-                dy=expr("-0.7 * em"),
-            ),
-            *rimmed(
-                BELOW,
-                "'look here'",
-                when="film.low < film.high",
-                x=middle,
-                y="0.83 * film.top",
-                align=expr(f"{along} < 0.15 ? 'left' : {along} > 0.85 ? 'right' : 'center'"),
-                fill=ALARM,
-            ),
+            BELOW.line("rule", "outputs", 3, when=has_chance, **chance),
+            *rimmed(BELOW, "'target'", **name),
+            *rimmed(BELOW, "'look here'", when=is_faulty, fill=ALARM, **pointer),
         ),
         ABOVE.layer(
             *_tries(),

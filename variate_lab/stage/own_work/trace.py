@@ -1,7 +1,7 @@
 """Working out, from the uniforms that her code took, how it turned them into draws."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -26,7 +26,7 @@ class Recording:
 
     x: Floats
     u: Floats
-    blocks: Sequence[tuple[int, int]]
+    blocks: Sequence[Sequence[int]]
     ends: Ints
 
 
@@ -42,11 +42,9 @@ class Proposal:
     b: float = 0
 
     def cdf(self, y: Floats) -> Floats:
-        return (
-            (y - self.a) / (self.b - self.a)
-            if self.kind == "flat"
-            else -np.expm1(-self.a * np.abs(y))
-        )
+        if self.kind == "flat":
+            return (y - self.a) / (self.b - self.a)
+        return -np.expm1(-self.a * np.abs(y))
 
     def quantile(self, u: Floats) -> Floats:
         return self.a + (self.b - self.a) * u if self.kind == "flat" else -np.log1p(-u) / self.a
@@ -69,68 +67,55 @@ def traced(run: Recording, target: Reference, proposals: Sequence[Proposal]) -> 
         work = Work(x, taken=lambda k: u[k::n])
     if len(u) == n:
         return replace(work, above=curve_of_map(u, x), u=u) if _is_a_map(u, x) else Work(x)
-    return next(_with_tries(work, run, target, proposals), work)
+    return _with_tries(work, run, target, proposals)
 
 
 def _is_a_map(u: Floats, x: Floats) -> bool:
     """Whether near uniforms give near values. They don't if she shuffled or sorted her draws."""
     ranks = np.searchsorted(np.sort(x[:2000]), x[:2000])
-    return bool(
-        np.abs(np.diff(ranks[np.argsort(u[:2000])])).sum() <= np.abs(np.diff(ranks)).sum() / 4
-    )
+    jumps = np.abs(np.diff(ranks[np.argsort(u[:2000])])).sum()
+    return bool(jumps <= np.abs(np.diff(ranks)).sum() / 4)
 
 
-def _with_tries(
-    work: Work, run: Recording, target: Reference, proposals: Sequence[Proposal]
-) -> Iterator[Work]:
+def _with_tries(work: Work, run: Recording, target: Reference, tried: Sequence[Proposal]) -> Work:
     """A kept value gives away the uniform that proposed it, which can be found in the stream."""
     x = run.x[:_MATCHED]
-    for proposal in proposals if len(x) >= 20 and not len(target.values) else ():
+    for proposal in tried if len(x) >= 20 and not len(target.values) else ():
         for u in (run.u[:_SEARCHED], 1 - run.u[:_SEARCHED]):
             wanted = np.sort(proposal.cdf(x))
             nearest = wanted[np.minimum(np.searchsorted(wanted, u - 1e-12), len(x) - 1)]
             kept = np.flatnonzero(np.abs(nearest - u) < 1e-12)
-            if len(kept) != len(x) or not np.allclose(u[kept], proposal.cdf(x), 0, 1e-9):
-                continue
-            tries, apart = _tries_around(kept, run.blocks)
-            tries = tries[:_MOST_TRIES]
-            yield _drawn(
-                work, run, target, proposal, proposal.quantile(u[tries]), tries, kept, apart
-            )
+            if len(kept) == len(x) and np.allclose(u[kept], proposal.cdf(x), 0, 1e-9):
+                return _drawn(work, run, target, proposal, u, kept)
+    return work
 
 
-def _tries_around(kept: Ints, blocks: Sequence[tuple[int, int]]) -> tuple[Ints, int]:
+def _tries_around(kept: Ints, blocks: Sequence[Sequence[int]]) -> tuple[Ints, int]:
     """The places of all the proposals' uniforms, and how far from each its test's uniform is."""
     gaps = np.diff(kept)
     if gaps.min() == 1:  # the proposals were made all at once, and their tests too
-        own = [
-            (start, size)
-            for start, size in blocks
-            if ((kept >= start) & (kept < start + size)).any()
-        ]
+        own = [(at, size) for at, size in blocks if ((kept >= at) & (kept < at + size)).any()]
         tries = np.concatenate([start + np.arange(size) for start, size in own] or [kept])
         return tries[tries <= kept[-1]], own[0][1] if own else 1
     stride = max(2, math.gcd(*(gaps - gaps.min()).tolist()))
     rejected = np.append(kept[0] // stride, (gaps - gaps.min()) // stride)
-    return np.concatenate(
-        [at - stride * np.arange(k, -1, -1) for at, k in zip(kept, rejected, strict=True)]
-    ), 1
+    runs = [at - stride * np.arange(k, -1, -1) for at, k in zip(kept, rejected, strict=True)]
+    return np.concatenate(runs), 1
 
 
 def _drawn(
-    work: Work,
-    run: Recording,
-    target: Reference,
-    proposal: Proposal,
-    y: Floats,
-    tries: Ints,
-    kept: Ints,
-    apart: int,
+    work: Work, run: Recording, target: Reference, proposal: Proposal, u: Floats, kept: Ints
 ) -> Work:
-    """The tries as points under c·g, where c is the one that her test turns out to use."""
+    """The tries as points under c·g, where c is the one that her test turns out to use.
+
+    The uniforms `u` give the proposals, and `kept` has the places of those that she kept.
+    """
+    tries, apart = _tries_around(kept, run.blocks)
+    tries = tries[:_MOST_TRIES]
+    y = proposal.quantile(u[tries])
     is_kept = np.isin(tries, kept)
     either = [run.u.take(tries + side * apart, mode="wrap") for side in (1, -1)]
-    test = min(either, key=lambda u: u[is_kept].mean())  # a kept try's tends to be low
+    test = min(either, key=lambda each: each[is_kept].mean())  # a kept try's tends to be low
     true = density_of(target, *span_of(target, run.x))
     at, f = np.asarray(true["x"]), np.asarray(true["y"])
     folded = proposal.kind == "exponential" and run.x.min() < 0

@@ -1,14 +1,18 @@
 """What her work is compared with, and what comes of the comparison."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from sampling.arrays import Floats
-from sampling.distributions.base import DiscreteDistribution, Distribution
+from sampling.distributions.base import ContinuousDistribution, DiscreteDistribution, Distribution
 from variate_lab.judge.reference import Reference
 from variate_lab.stage.own_work.film import Work
+
+_CDF_TOLERANCE = 0.005  # so that constants rounded to three digits pass
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,23 @@ class Truth:
         if self.distribution:
             return self.distribution.quantile(u)
         return self.sample[(u * len(self.sample)).astype(np.intp)]
+
+    @property
+    def pdf(self) -> Callable[[Floats], Floats] | None:
+        known = self.distribution
+        return known.pdf if isinstance(known, ContinuousDistribution) else None
+
+    @cached_property
+    def places(self) -> Floats:
+        """Where her cdf is compared with this one."""
+        return np.unique(self.quantile((np.arange(500) + 0.5) / 500))
+
+    @property
+    def tolerance(self) -> float:
+        return _CDF_TOLERANCE + 2.3 / math.sqrt(self.reference.size)
+
+    def agree(self, chances: Floats, others: Floats) -> bool:
+        return bool(np.abs(chances - others).max() <= self.tolerance)
 
     @cached_property
     def has_steps(self) -> bool:
