@@ -11,14 +11,13 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 import numpy as np
 
 from harness.presets import PRESETS, film_of
-from lessons.course import LESSONS
+from variate_lab.hosts.export.exercise_data import KINDS
 from variate_lab.stage.downsample import chosen
-from variate_lab.stage.exercises.exercise import Kind, exercise_of, kinds_of
+from variate_lab.stage.exercises.exercise import Kind, exercise_of
 from variate_lab.stage.lesson import Lesson
 
 LINKS = Path(__file__).parents[1] / "tests" / "lessons" / "course" / "links.tsv"
 SEEDS = LINKS.with_name("seeds.tsv")
-KINDS = {kind.name: kind for lesson in LESSONS for kind in kinds_of(lesson)}
 
 
 def pinned(table: Path) -> dict[str, list[str]]:
@@ -52,9 +51,8 @@ def main() -> None:
     links = [urlsplit(link) for link in pinned(LINKS)]
     have = {(link.path[1:], parse_qs(link.query)["example"][0]) for link in links}
     _add(LINKS, [_link_line(each, key) for each, key in PRESETS if (each.path, key) not in have])
-    _add(
-        SEEDS, [[name, numbers_digest(KINDS[name])] for name in KINDS if name not in pinned(SEEDS)]
-    )
+    new = [kind for name, kind in KINDS.items() if name not in pinned(SEEDS)]
+    _add(SEEDS, [[kind.name, numbers_digest(kind)] for kind in new])
 
 
 if __name__ == "__main__":

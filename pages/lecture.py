@@ -1,8 +1,8 @@
 """A lecturer's own lecture."""
 
 from lessons.course import LECTURE
+from variate_lab.hosts.streamlit.components import reading
 from variate_lab.hosts.streamlit.frame import frame
-from variate_lab.hosts.streamlit.reading import reading
 from variate_lab.hosts.streamlit.stage import stage
 
 frame(LECTURE.title, LECTURE.sentence)

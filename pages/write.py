@@ -2,9 +2,9 @@
 
 from lessons.course import LESSONS
 from variate_lab.hosts.export.practice_data import TASKS_SENTENCE, TASKS_TITLE, tasks_data
+from variate_lab.hosts.streamlit.components import load_runtime
 from variate_lab.hosts.streamlit.exercises import show_practice
 from variate_lab.hosts.streamlit.frame import frame
-from variate_lab.hosts.streamlit.runtime import load_runtime
 
 frame(TASKS_TITLE, TASKS_SENTENCE)
 load_runtime()

@@ -10,7 +10,7 @@ from pathlib import Path
 from tests.player.test_units import NODE
 from variate_lab.hosts.export.exercise_data import part_data
 from variate_lab.stage.exercises import FormulaInU
-from variate_lab.stage.exercises.verdict import Verdict
+from variate_lab.stage.exercises.answers import Verdict
 
 _PLAYER = (Path(__file__).parents[1] / "variate_lab/player").as_uri()
 _SCRIPT = f"""

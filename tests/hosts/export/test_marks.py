@@ -5,12 +5,16 @@ import io
 import quopri
 import random
 import re
+from itertools import count
 from pathlib import Path
+from types import SimpleNamespace
 from zipfile import ZipFile
 
 import pytest
 
 from harness.hand_ins import as_file, hand_in
+from sampling import InputError
+from variate_lab.hosts.export import lecture_homework
 from variate_lab.hosts.export.hand_in import HandIn, read_files
 from variate_lab.hosts.export.lecture_homework import LectureHomework
 from variate_lab.hosts.export.marks import gradebook, mark_files
@@ -18,11 +22,7 @@ from variate_lab.hosts.server.command import main
 
 STORED = Path(__file__).with_name("stored")
 TEXT = (STORED / "week-3.md").read_text("utf-8")
-
-
-def week_3():
-    """A new one for each job, since its time limit runs from when it is made."""
-    return LectureHomework(TEXT)
+WEEK_3 = LectureHomework(TEXT)
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +33,7 @@ def sample():
 
 def marked(*hand_ins, source=None):
     files = [(f"{i}.html", as_file(each)) for i, each in enumerate(hand_ins)]
-    return mark_files(source or week_3(), files)
+    return mark_files(source or WEEK_3, files)
 
 
 def marks_in(row):
@@ -48,7 +48,7 @@ def zipped(**files):
 
 
 def test_a_stored_hand_in_of_version_1_keeps_its_marks(sample):
-    (row,) = mark_files(week_3(), [("zoë.html", sample)]).rows
+    (row,) = mark_files(WEEK_3, [("zoë.html", sample)]).rows
     assert (row.hand_in.name, row.hand_in.version) == ("Zoë Ångström", 2)
     assert marks_in(row) == ["right", "wrong", "right", "right", "blank", "not run"]
     assert "** (1/3)" in row.answers[5].typed
@@ -83,13 +83,13 @@ def test_damage_is_named_and_never_read_as_other_answers(sample):
 def test_the_command_names_what_it_leaves_out_and_marks_the_rest(tmp_path, capsys):
     other = LectureHomework(TEXT.replace("Week 3", "Week 4"))
     files = {
-        "ana": as_file(hand_in(week_3(), "Ana", 3)),
-        "ana-copy": as_file(hand_in(week_3(), "Ana", 3)),
-        "ana-early": as_file(hand_in(week_3(), "Ana", 3, {1: "7"}, saved="2030-03-01")),
-        "namesake": as_file(hand_in(week_3(), "Ana", 1, {4: "It doubles"}, browser="another")),
+        "ana": as_file(hand_in(WEEK_3, "Ana", 3)),
+        "ana-copy": as_file(hand_in(WEEK_3, "Ana", 3)),
+        "ana-early": as_file(hand_in(WEEK_3, "Ana", 3, {1: "7"}, saved="2030-03-01")),
+        "namesake": as_file(hand_in(WEEK_3, "Ana", 1, {4: "It doubles"}, browser="another")),
         "week-4": as_file(hand_in(other, "Bo")),
-        "newer": as_file(hand_in(week_3(), "Cy") | {"version": 2}),
-        "odd": as_file(hand_in(week_3(), "Di", answers={"a": [1]})),
+        "newer": as_file(hand_in(WEEK_3, "Cy") | {"version": 2}),
+        "odd": as_file(hand_in(WEEK_3, "Di", answers={"a": [1]})),
         "printed": b"%PDF-1.7",
         "broken": zipped(a=b"a")[:30],
         "empty": b"",
@@ -108,8 +108,8 @@ def test_the_command_names_what_it_leaves_out_and_marks_the_rest(tmp_path, capsy
 
 
 def test_what_a_file_says_of_itself_earns_no_mark():
-    data = hand_in(week_3(), "Ana", 1, {1: "7", 2: "u"}, total=6)
-    right = week_3().first.exercises[0]
+    data = hand_in(WEEK_3, "Ana", 1, {1: "7", 2: "u"}, total=6)
+    right = WEEK_3.first.exercises[0]
     data["answers"][right.kind] |= {"read": [str(right.parts[0].right.value)], "mark": "right"}
     assert marks_in(marked(data).rows[0])[:2] == ["check", "wrong"]
 
@@ -117,21 +117,38 @@ def test_what_a_file_says_of_itself_earns_no_mark():
 def test_a_mended_lecture_marks_old_hand_ins_and_other_numbers_are_not_judged():
     mended = TEXT.replace("A wait is", "A delay is").replace("[x] It halves", "[ ] It halves")
     mended = mended.replace("[ ] It doubles", "[x] It doubles").replace("2, 3, 4, 5", "6, 7")
-    (row,) = marked(hand_in(week_3(), "Ana", 5), source=LectureHomework(mended)).rows
+    (row,) = marked(hand_in(WEEK_3, "Ana", 5), source=LectureHomework(mended)).rows
     assert marks_in(row)[:5] == ["right", "check", "right", "wrong", "right"]
 
 
 def test_a_known_mistake_is_counted_across_versions():
-    slips = [str(week_3().version(v).exercises[0].parts[0].mistakes[0].value) for v in (1, 2, 3)]
+    slips = [str(WEEK_3.version(v).exercises[0].parts[0].mistakes[0].value) for v in (1, 2, 3)]
     texts = [*slips, "99", "9 9 +", "99"]
-    made = marked(*(hand_in(week_3(), str(i), 1 + i, {1: text}) for i, text in enumerate(texts)))
-    counts = [(each.count, each.words) for each in made.columns[0].mistakes]
+    made = marked(*(hand_in(WEEK_3, str(i), 1 + i, {1: text}) for i, text in enumerate(texts)))
+    counts = [(each.count, each.why) for each in made.columns[0].mistakes]
     assert counts == [(3, "You multiplied by the rate. Divide by it."), (2, ""), (1, "")]
 
 
 @pytest.mark.parametrize("text", ["=1+1", " @SUM(A1)", "+A1", "-ln(2)", "\t=1", "\x1b=\ud800 1"])
 def test_no_cell_is_a_formula(text):
     typed = dict.fromkeys(range(1, 7), text)
-    _, row = gradebook(marked(hand_in(week_3(), text, 1, typed, number=text, saved=text)))
+    _, row = gradebook(marked(hand_in(WEEK_3, text, 1, typed, number=text, saved=text)))
     assert not any(re.match(r"\s*[=+\-@]", cell) or "\x1b" in cell for cell in row)
     "".join(row).encode()
+
+
+def test_the_time_limit_counts_only_the_marking(monkeypatch):
+    ana, bo = hand_in(WEEK_3, "Ana"), hand_in(WEEK_3, "Bo", 2)
+    clock = SimpleNamespace(thread_time=count(10**6, 100).__next__)
+    monkeypatch.setattr(lecture_homework, "time", clock)
+    assert len(marked(ana).rows) == 1
+    with pytest.raises(InputError, match="120 seconds"):
+        marked(ana, bo)
+
+
+def test_the_gradebook_spells_out_a_lettered_option_and_a_time():
+    source = LectureHomework("## Root\nask: Which?\n- [ ] $u^2$\n- [x] $\\sqrt{u}$")
+    made = marked(hand_in(source, "Ana", typed={1: "A"}), source=source)
+    row = dict(zip(*gradebook(made), strict=True))
+    assert (row["Answer to 1. Root"], row["Handed in (UTC)"]) == ("A: u²", "2030-04-01 18:30:00")
+    assert made.columns[0].mistakes[0].typed == "A: u²"

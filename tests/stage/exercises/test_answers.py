@@ -14,9 +14,8 @@ from tests.fit import LEVEL
 from tests.judging import judge
 from variate_lab.hosts.streamlit.exercises import all_kinds, reply_to
 from variate_lab.stage.exercises import FormulaInU, Mistake, Number
-from variate_lab.stage.exercises.chart import check_chart
 from variate_lab.stage.exercises.exercise import exercise_of
-from variate_lab.stage.exercises.formula_check import DRAWS
+from variate_lab.stage.exercises.formula_check import DRAWS, check_chart
 from variate_lab.stage.exercises.typed import given_in
 
 KINDS = {kind.name: kind for kind in all_kinds()}

@@ -10,8 +10,9 @@ from functools import lru_cache
 from html import escape
 from typing import Literal
 
-from variate_lab.stage.exercises.answers import TOLERANCE, Choice, FormulaInU, Number
-from variate_lab.stage.exercises.exercise import Kind, Part, exercise_of
+from lessons.course import LESSONS
+from variate_lab.stage.exercises.answers import TOLERANCE, FormulaInU, Number, Part
+from variate_lab.stage.exercises.exercise import Kind, exercise_of, kinds_of
 from variate_lab.stage.exercises.formula_table import Curve, FormulaTable, table_of
 from variate_lab.stage.exercises.typed import given_in
 from variate_lab.stage.markup import html_of
@@ -19,6 +20,8 @@ from variate_lab.stage.numbers import shown
 from variate_lab.stage.walk.steps import Starter, Task
 from variate_lab.stage.walk.tasks import BLANK
 from variate_lab.stage.walk.words import inline
+
+KINDS = {kind.name: kind for lesson in LESSONS for kind in kinds_of(lesson)}
 
 
 @dataclass(frozen=True)
@@ -83,8 +86,6 @@ def exercise_data(kind: Kind, seed: int) -> ExerciseData:
 
 def part_data(part: Part, render: Callable[[str], str] = inline) -> PartData:
     """`render` turns each mistake's explanation into HTML."""
-    if not isinstance(part, Number | Choice | FormulaInU):
-        raise TypeError(f"A {type(part).__name__} has no plain form.")
     if isinstance(part, Number):
         known = [(part.answer, ""), *((mistake.answer, mistake.why) for mistake in part.mistakes)]
         right, *wrong = (Answer(float(x), float(part.tolerance(x)), render(s)) for x, s in known)

@@ -1,46 +1,25 @@
 """All the files of a lecture's homework, with what students get kept apart from the key."""
 
-import json
 from dataclasses import asdict, replace
-from html import escape
 from typing import Any
 
-from variate_lab.hosts import licences
 from variate_lab.hosts.code import runtimes
 from variate_lab.hosts.code.files import code_files
 from variate_lab.hosts.export.canvas import canvas_zip
 from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData, opening
 from variate_lab.hosts.export.homework import MOST_VERSIONS, Homework
-from variate_lab.hosts.export.html_export import inline_script
+from variate_lab.hosts.export.html_export import inline_json, page_of
 from variate_lab.hosts.export.lecture_homework import USUAL_VERSIONS, LectureHomework
 from variate_lab.hosts.export.moodle import moodle_xml
 from variate_lab.hosts.export.paper import key_html, sheet_html
-from variate_lab.hosts.math_font import embedded_font_face, font_notice
 from variate_lab.stage.walk.steps import Starter, Task
 
-PAGE = "students/index.html"
 HOLDS_ANSWERS = (
     "The page checks itself, so it holds its answers, and a student can dig them out. It suits "
     "practice, and not an exam."
 )
 NEEDS_A_HOST = "Code runs only when the whole of the students' folder is on a web host."
 _NO_RUNTIMES = "This server has no Python or R, so students can write their code but not run it."
-_PAGE = """<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title} · Variate Lab</title>
-<style>{font}</style>
-<body class="vl-homework-page">
-<main></main>
-<noscript>This page needs JavaScript.</noscript>
-{licences}
-<script type="application/json" id="homework">{about}</script>
-<script type="module">{runtime}
-variateLab.playHomework(document.querySelector("main"));
-</script>
-"""
 
 
 def tasks_of(homework: Homework) -> list[Task]:
@@ -50,7 +29,7 @@ def tasks_of(homework: Homework) -> list[Task]:
 def homework_files(homework: Homework, *, with_code: bool) -> dict[str, bytes]:
     """`with_code` says whether Python and R go beside a page that has a task."""
     files = {
-        PAGE: page_html(homework),
+        "students/index.html": _page_html(homework),
         "students/sheet.html": sheet_html(homework),
         "lecturer/key.html": key_html(homework),
         "lecturer/moodle.xml": moodle_xml(homework),
@@ -85,7 +64,7 @@ def homework_zip(text: str, versions: int) -> dict[str, Any]:
     return {"bytes": runtimes.zipped(files.items()), "note": note if tasks_of(homework) else ""}
 
 
-def page_html(homework: Homework) -> bytes:
+def _page_html(homework: Homework) -> bytes:
     """A question that several versions share is in it once."""
     pool = {f"{each.kind}/{each.seed}": each for row in homework.versions for each in row}
     about = {
@@ -94,13 +73,10 @@ def page_html(homework: Homework) -> bytes:
         "versions": [[f"{each.kind}/{each.seed}" for each in row] for row in homework.versions],
         "exercises": {entry: asdict(_for_students(each)) for entry, each in pool.items()},
     }
-    return _PAGE.format(
-        title=escape(homework.title),
-        font=embedded_font_face(),
-        licences=licences.as_footer(font_notice(), licences.of_scripts()),
-        about=json.dumps(about, separators=(",", ":")).replace("<", r"\u003c"),
-        runtime=inline_script(),
-    ).encode(errors="replace")
+    data = f'<script type="application/json" id="homework">{inline_json(about)}</script>'
+    body = f'<body class="vl-homework-page"><main></main>{data}'
+    page = page_of(f"{homework.title} · Variate Lab", "", body, play="playHomework")
+    return page.encode(errors="replace")
 
 
 def _for_students(exercise: ExerciseData) -> ExerciseData:

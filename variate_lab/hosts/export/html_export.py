@@ -23,32 +23,46 @@ SLIDES = {"step": "1", "present": "1"}
 _DEMO_POSITIONS = 17
 # A finished demo suits only those at its position, so the server's cache of replies is not enough.
 _DEMOS = BoundedCache[str](16_000_000)
-_POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; "
-    "style-src 'unsafe-inline'; img-src blob: data:; font-src data:"
-)
-_HEAD = """<!doctype html>
+_HEAD = """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src blob: data:; \
+font-src data:"><style>.vl-licences { padding: 1em 0; font-size: 13px }</style>"""
+_PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{policy}">
 <link rel="icon" href="data:,">
-<title>{title} · Variate Lab</title>
-<style>{font} .vl-licences {{ padding: 1em 0; font-size: 13px }}</style>
-<body class="vl-file">
-<h1>{title}</h1>
-<main class="vl-host"></main>
-<noscript>This file needs JavaScript.</noscript>
+<title>{title}</title>
+{head}<style>{font}</style>
+{body}
 {licences}
-<script type="module">{runtime}
-variateLab.playFile(document.querySelector("main"));
-</script>
+{script}
 """
 
 
+def page_of(title: str, head: str, body: str, *, play: str = "", formulas: bool = True) -> str:
+    """A page that needs no other file. `play` names the player's function that takes its `main`."""
+    notices, script = [font_notice()] if formulas else [], ""
+    if play:
+        notices.append(licences.of_scripts())
+        start = f'variateLab.{play}(document.querySelector("main"));'
+        script = f'<script type="module">{_inline_runtime()}\n{start}\n</script>'
+    return _PAGE.format(
+        title=html.escape(title),
+        head=head,
+        font=embedded_font_face() if formulas else "",
+        body=body + "<noscript>This page needs JavaScript.</noscript>" * bool(play),
+        licences=licences.as_footer(*notices),
+        script=script,
+    )
+
+
+def inline_json(value: object) -> str:
+    """As it can stand within a script tag."""
+    return json.dumps(value, separators=(",", ":")).replace("<", r"\u003c")
+
+
 @cache
-def inline_script() -> str:
-    """The runtime, as it can stand within a script tag."""
+def _inline_runtime() -> str:
     return runtime.script().replace("</script", r"<\/script").replace("<!--", r"\x3C!--")
 
 
@@ -58,16 +72,8 @@ def _piece(name: str, text: str) -> str:
 
 def head_of(title: str, steps: Sequence[Step], opening: Mapping[str, str]) -> str:
     """The page and the steps. `opening` is the link at which the file opens."""
-    font = embedded_font_face() if steps else ""
-    notices = [font_notice()] if font else []
-    footer = licences.as_footer(*notices, licences.of_scripts())
-    head = _HEAD.format(
-        policy=_POLICY,
-        title=html.escape(title),
-        font=font,
-        licences=footer,
-        runtime=inline_script(),
-    )
+    body = f'<body class="vl-file"><h1>{html.escape(title)}</h1><main class="vl-host"></main>'
+    head = page_of(f"{title} · Variate Lab", _HEAD, body, play="playFile", formulas=bool(steps))
     about = {"title": title, "steps": json.dumps([asdict(s) for s in steps]), "opening": opening}
     return head + _piece("about", package(about))
 

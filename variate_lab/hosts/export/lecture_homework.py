@@ -3,7 +3,7 @@
 import re
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
@@ -11,10 +11,12 @@ from html import unescape
 from itertools import count
 from pathlib import Path
 from string import ascii_uppercase
+from typing import TypeVar
 
-from lessons.course import BY_PATH, LESSONS
+from lessons.course import BY_PATH
 from sampling import InputError
 from variate_lab.hosts.export.exercise_data import (
+    KINDS,
     Answer,
     ExerciseData,
     PartData,
@@ -23,18 +25,19 @@ from variate_lab.hosts.export.exercise_data import (
     how_near,
 )
 from variate_lab.hosts.export.homework import MOST_VERSIONS, Homework, check_versions, deal
-from variate_lab.stage.exercises.exercise import kinds_of
 from variate_lab.stage.exercises.typed import given_in
 from variate_lab.stage.requests import Request, build
-from variate_lab.stage.walk.lecture import Doubt, Lecture, read_lecture
-from variate_lab.stage.walk.steps import Option, Question, Step, Target, Task
+from variate_lab.stage.walk.lecture import Doubt, read_lecture
+from variate_lab.stage.walk.steps import Option, Question, Step, Target
 from variate_lab.stage.walk.varying import VARY
+
+T = TypeVar("T")
 
 USUAL_VERSIONS = 10
 MOST_QUESTIONS = 60
 MOST_SECONDS = 120  # for making the versions, and for marking
 MOST_CHARACTERS = 20_000_000  # in all the versions' questions, with their images
-_KINDS = {kind.name: kind for lesson in LESSONS for kind in kinds_of(lesson)}
+_TOO_MANY = f"Homework can have {MOST_QUESTIONS} questions. Split this file."
 _LIVE, _LETTERED = "data-live=", '<ol type="A">'
 _HOW_TO_WRITE = (
     "Write it in Python or R. Define draw(), which returns one value, or leave at least 1,000 "
@@ -45,10 +48,6 @@ _AS_PICTURED = {
     "goal": "This goal is asked for as a number.",
     "sketch": "This sketch is asked for as a choice among its shapes' names.",
 }
-
-
-class TooSlow(InputError):
-    """It is the fault of no one file."""
 
 
 class _LeftOut(Exception):
@@ -74,7 +73,6 @@ class LectureHomework:
 
     def __init__(self, text: str, folder: Path | None = None) -> None:
         self._text, self._folder = text, folder
-        self._deadline = time.thread_time() + MOST_SECONDS
         self._versions: dict[int, Version] = {}
         self.lecture = read_lecture(text, BY_PATH, folder)
         self.first = self.version(1)
@@ -84,8 +82,6 @@ class LectureHomework:
         return bool(self._dealt or VARY.search(self._text))
 
     def version(self, number: int) -> Version:
-        if time.thread_time() > self._deadline:
-            raise TooSlow(f"This has taken {MOST_SECONDS} seconds. Use fewer versions or files.")
         if number not in self._versions:
             self._versions[number] = self._made(number)
         return self._versions[number]
@@ -93,12 +89,10 @@ class LectureHomework:
     def homework(self, versions: int = USUAL_VERSIONS) -> Homework:
         """Where nothing varies, there is one version."""
         check_versions(versions)
-        size = sum(
-            len(each.question) + sum(map(len, each.solution)) for each in self.first.exercises
-        )
+        size = sum(len(text) for e in self.first.exercises for text in (e.question, *e.solution))
         if size * (versions := versions if self.varies else 1) > MOST_CHARACTERS:
             raise InputError("The files would be too large. Ask for fewer versions or pictures.")
-        made = [self.version(number) for number in range(1, versions + 1)]
+        made = [self.version(number) for number in within_time(range(1, versions + 1))]
         rows = [each.exercises for each in made]
         for variants in zip(*rows, strict=True):
             answers = {(each.seed, *(part.right.value for part in each.parts)) for each in variants}
@@ -108,20 +102,18 @@ class LectureHomework:
                     "Show the numbers that vary in the question itself."
                 )
         code = _digest(*(f"{each.kind}/{each.seed}" for each in rows[0]))[:6]
-        return Homework(
-            self.first.title, code, rows, introductions=[each.introduction for each in made]
-        )
+        return Homework(self.first.title, code, rows, "", [each.introduction for each in made])
 
     @cached_property
     def _dealt(self) -> dict[tuple[str, int], list[int]]:
         """For each kind's first place, its second and so on, the seed in every version."""
         names = Counter(name for step in self.lecture.steps for name in step.exercises)
         if names.total() > MOST_QUESTIONS:
-            raise InputError(f"Homework can have {MOST_QUESTIONS} questions. Split this file.")
+            raise InputError(_TOO_MANY)
         dealt: dict[tuple[str, int], list[int]] = {}
         for name, places in names.items():
             further = (int(_digest(self.lecture.title, name, str(i)), 16) for i in count())
-            seeds = deal(_KINDS[name], further, places, MOST_VERSIONS)
+            seeds = deal(KINDS[name], further, places, MOST_VERSIONS)
             dealt |= {(name, place): seeds[place::places] for place in range(places)}
         return dealt
 
@@ -135,20 +127,19 @@ class LectureHomework:
         notes: dict[str, list[int]] = {}
         exercises: list[ExerciseData] = []
         introduction, places, titles = "", Counter[str](), Counter[str]()
-        for line, step in _numbered(lecture):
-            found = []
+        for i, step in enumerate(lecture.steps):
+            line, found = next(s.first for s in reversed(lecture.outline) if s.step <= i), []
             try:
                 found = [_exercise(step)] if step.task or step.question else []
                 note = _note_on(step)
             except _LeftOut as why:
                 note = f"{why} It is left out."
             for name in step.exercises:
-                found.append(
-                    exercise_data(_KINDS[name], self._dealt[name, places[name]][number - 1])
-                )
+                seed = self._dealt[name, places[name]][number - 1]
+                found.append(exercise_data(KINDS[name], seed))
                 places[name] += 1
             if not (found or note):
-                if step is lecture.steps[0] and step.title == lecture.title and step.path is None:
+                if i == 0 and step.title == lecture.title and step.path is None:
                     introduction = step.beats[0].html
                 else:
                     note = "This step asks nothing, so its words are not in the homework."
@@ -161,15 +152,24 @@ class LectureHomework:
         if not exercises:
             raise InputError("This lecture has no question that can be set as homework.")
         if len(exercises) > MOST_QUESTIONS:
-            raise InputError(f"Homework can have {MOST_QUESTIONS} questions. Split this file.")
+            raise InputError(_TOO_MANY)
         doubts = [Doubt(sorted(set(lines)), message) for message, lines in notes.items()]
         return Version(self.lecture.title, introduction, exercises, doubts)
 
 
-def _numbered(lecture: Lecture) -> Iterator[tuple[int, Step]]:
-    """Each step, after the line at which it begins."""
-    for i, step in enumerate(lecture.steps):
-        yield next(each.first for each in reversed(lecture.outline) if each.step <= i), step
+def within_time(items: Iterable[T]) -> Iterator[T]:
+    """The items, until the work that is done on them has taken too long."""
+    deadline = time.thread_time() + MOST_SECONDS
+    for item in items:
+        if time.thread_time() > deadline:
+            raise InputError(f"This has taken {MOST_SECONDS} seconds. Use fewer versions or files.")
+        yield item
+
+
+def lettered_options(exercise: ExerciseData) -> dict[str, str]:
+    """The HTML of each option that its question lists under a letter."""
+    listed = re.findall("(?s)<li>(.*?)</li>", exercise.question.partition(_LETTERED)[2])
+    return dict(zip(ascii_uppercase, listed, strict=False))
 
 
 def _digest(*texts: str) -> str:
@@ -214,7 +214,8 @@ def _exercise(step: Step) -> ExerciseData:
         asked += f"<p>{question.prompt}</p>" * bool(question.prompt) + listed
         hints, later = question.hints, [*(f"<p>{line}</p>" for line in question.solution), *later]
     elif task := step.task:
-        parts, hints = [_code(task)], task.hints
+        parts = [PartData("code", "Code", Answer(""), (), _HOW_TO_WRITE, task=task)]
+        hints = task.hints
     if _LIVE in asked:
         raise _LeftOut("This question has a number that comes from its picture.")
     formulas = (re.sub("[{}]", "", unescape(x)) for x in re.findall('data-tex="([^"]*)"', asked))
@@ -222,10 +223,6 @@ def _exercise(step: Step) -> ExerciseData:
     paragraphs = tuple(f"<p>{hint}</p>" for hint in hints)
     seed = _seed(asked, parts)
     return ExerciseData("", seed, step.title, asked, tuple(parts), paragraphs, tuple(later), given)
-
-
-def _code(task: Task) -> PartData:
-    return PartData("code", "Code", Answer(""), (), _HOW_TO_WRITE, task=task)
 
 
 def _parts(question: Question, step: Step) -> tuple[str, list[PartData]]:

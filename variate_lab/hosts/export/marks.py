@@ -7,21 +7,19 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from html import unescape
-from typing import Literal, get_args
+from typing import Literal
 
 from sampling import InputError
 from variate_lab.hosts.export.csv_export import as_text
-from variate_lab.hosts.export.exercise_data import Answer, ExerciseData, PartData
+from variate_lab.hosts.export.exercise_data import ExerciseData, PartData
 from variate_lab.hosts.export.hand_in import Given, HandIn, Refused, read_files
-from variate_lab.hosts.export.lecture_homework import LectureHomework, TooSlow
-from variate_lab.hosts.export.quiz_text import pop_up_html
+from variate_lab.hosts.export.lecture_homework import LectureHomework, lettered_options, within_time
 from variate_lab.stage.exercises.formula_table import judge_formula
-from variate_lab.stage.exercises.typed import numbers_in
+from variate_lab.stage.exercises.typed import LARGE, numbers_in
+from variate_lab.stage.walk.words import text_of
 
 MOST_MISTAKES = 3  # that are listed for a question
 _VALID = "It is a valid generator, but not the inverse."
-_LARGE = 100  # as `typed_answer.js` has it
 
 Mark = Literal["right", "wrong", "blank", "check", "not run"]
 _POINTS: dict[Mark, str] = {"right": "1", "wrong": "0", "blank": "0"}
@@ -39,6 +37,11 @@ class Marked:
     why: str = ""
     problem: str = ""
     language: str = ""
+    option: str = ""  # what a letter stands for, as plain text
+
+    @property
+    def shown(self) -> str:
+        return f"{self.typed}: {self.option}" if self.option else self.typed
 
 
 @dataclass(frozen=True)
@@ -46,14 +49,6 @@ class Row:
     hand_in: HandIn
     answers: Sequence[Marked]
     remark: str = ""
-
-    @property
-    def total(self) -> int:
-        return sum(each.mark == "right" for each in self.answers)
-
-    @property
-    def unmarked(self) -> int:
-        return sum(each.mark not in _POINTS for each in self.answers)
 
 
 @dataclass(frozen=True)
@@ -64,18 +59,12 @@ class Common:
     typed: str
     why: str
 
-    @property
-    def words(self) -> str:
-        """The explanation as plain text."""
-        return " ".join(unescape(re.sub("<[^>]*>", "", pop_up_html(self.why))).split())
-
 
 @dataclass(frozen=True)
 class Column:
-    """One part of a question, with how the class did on it."""
+    """One part of a question, with its commonest mistakes."""
 
     title: str
-    counts: dict[Mark, int]
     mistakes: Sequence[Common]
 
 
@@ -92,7 +81,7 @@ def mark_files(homework: LectureHomework, files: Iterable[tuple[str, bytes | str
     refused = [each for each in found if isinstance(each, Refused)]
     rows: dict[tuple[str, str], Row] = {}
     hand_ins = [each for each in found if isinstance(each, HandIn)]
-    for each in sorted(hand_ins, key=lambda each: each.saved, reverse=True):
+    for each in within_time(sorted(hand_ins, key=lambda each: each.saved, reverse=True)):
         who = each.name.casefold(), each.number or each.browser
         try:
             answers = _answers(homework, each)
@@ -101,8 +90,6 @@ def mark_files(homework: LectureHomework, files: Iterable[tuple[str, bytes | str
                 what = "It is a copy of" if same else f"{each.name} handed in again later, as"
                 raise InputError(f"{what} {counted.hand_in.file}, which counts.")
             rows[who] = Row(each, answers)
-        except TooSlow:
-            raise
         except InputError as error:
             refused.append(Refused(each.file, str(error)))
     names = Counter(name for name, _ in rows)
@@ -110,19 +97,13 @@ def mark_files(homework: LectureHomework, files: Iterable[tuple[str, bytes | str
         replace(row, remark="Another file has the same name." if names[name] > 1 else "")
         for (name, _), row in sorted(rows.items())
     ]
-    columns = [
-        _column(title, [row.answers[i] for row in ordered])
-        for i, title in enumerate(_titles(homework.first.exercises))
-    ]
-    return Marks(columns, ordered, sorted(refused, key=lambda each: each.file))
-
-
-def _titles(exercises: Sequence[ExerciseData]) -> list[str]:
-    return [
+    titles = [
         f"{number}. {each.title}" + (f" ({i})" if len(each.parts) > 1 else "")
-        for number, each in enumerate(exercises, 1)
+        for number, each in enumerate(homework.first.exercises, 1)
         for i in range(1, len(each.parts) + 1)
     ]
+    columns = [_column(title, [r.answers[i] for r in ordered]) for i, title in enumerate(titles)]
+    return Marks(columns, ordered, sorted(refused, key=lambda each: each.file))
 
 
 def _answers(homework: LectureHomework, hand_in: HandIn) -> list[Marked]:
@@ -143,9 +124,8 @@ def _marked(exercise: ExerciseData, i: int, given: Given | None) -> Marked:
         return Marked("check", problem="Her page had no question with this title.")
     part, typed = exercise.parts[i], given.typed[i] if i < len(given.typed) else ""
     if given.seed != exercise.seed or bool(given.language) != (part.type == "code"):
-        return Marked(
-            "check", typed, problem="Her page had other numbers or options than your copy."
-        )
+        problem = "Her page had other numbers or options than your copy."
+        return Marked("check", typed, problem=problem)
     if not typed.strip():
         return Marked("blank")
     if part.type == "code":
@@ -155,39 +135,32 @@ def _marked(exercise: ExerciseData, i: int, given: Given | None) -> Marked:
     marked, read = judge_answer(part, typed, exercise), given.read[i]
     if marked.mark != "right" and read and not _agrees(read, part, typed, exercise):
         return Marked("check", typed, problem="Her page read this differently.")
-    return marked
+    options = lettered_options(exercise) if part.type == "choice" else {}
+    return replace(marked, option=text_of(options.get(typed, "")))
 
 
 def judge_answer(part: PartData, typed: str, exercise: ExerciseData) -> Marked:
     """Python's twin of the card's judges. What can't be read is wrong, and says why."""
     if part.table:
         verdict = judge_formula(part.table, typed)
-        why = _VALID if verdict.mark == "valid" else verdict.words
-        why = why if why in (_VALID, *_explanations(part)) else ""
+        known = [words for each in part.table.mistakes for words in (each.why, each.mirrored)]
+        why = _VALID if verdict.mark == "valid" else verdict.words * (verdict.words in known)
         return Marked("right" if verdict.mark == "right" else "wrong", typed, why, verdict.problem)
     try:
         values = [] if part.type == "choice" else _numbers(part, typed, exercise)
     except InputError as error:
         return Marked("wrong", typed, problem=str(error))
-    for known in (part.right, *part.mistakes):
-        if typed == known.value or any(_matches(value, known) for value in values):
-            is_right = known is part.right
-            return Marked("right", typed) if is_right else Marked("wrong", typed, known.feedback)
+    for answer in (part.right, *part.mistakes):
+        gaps = (abs(value - float(answer.value)) for value in values)
+        if typed == answer.value or any(gap <= answer.tolerance + 1e-9 for gap in gaps):
+            is_right = answer is part.right
+            return Marked("right", typed) if is_right else Marked("wrong", typed, answer.feedback)
     return Marked("wrong", typed)
 
 
-def _explanations(part: PartData) -> list[str]:
-    curves = part.table.mistakes if part.table else ()
-    return [words for curve in curves for words in (curve.why, curve.mirrored)]
-
-
 def _numbers(part: PartData, typed: str, exercise: ExerciseData) -> list[float]:
-    large = not part.right.tolerance or abs(float(part.right.value)) >= _LARGE
+    large = not part.right.tolerance or abs(float(part.right.value)) >= LARGE
     return numbers_in(typed, exercise.given, large=large)
-
-
-def _matches(value: float, known: Answer) -> bool:
-    return abs(value - float(known.value)) <= known.tolerance + 1e-9
 
 
 def _agrees(read: str, part: PartData, typed: str, exercise: ExerciseData) -> bool:
@@ -213,33 +186,23 @@ def _column(title: str, answers: Sequence[Marked]) -> Column:
             known = re.sub(r"[\d.]+", "", each.why)
             alike.setdefault(known or "".join(each.typed.split()), []).append(each)
     commonest = sorted(alike.values(), key=len, reverse=True)[:MOST_MISTAKES]
-    mistakes = [Common(len(group), group[0].typed, group[0].why) for group in commonest]
-    counted = Counter(each.mark for each in answers)
-    counts = {mark: counted[mark] for mark in get_args(Mark) if counted[mark]}
-    return Column(title, counts, mistakes)
+    return Column(title, [Common(len(g), g[0].shown, g[0].why) for g in commonest])
 
 
 def gradebook(marks: Marks) -> list[list[str]]:
     """The cells, none of which a spreadsheet would run. `gradebook.js` counts on their order."""
     titles = [column.title for column in marks.columns]
-    table = [
-        [
-            *("Name", "Student number", "Total", "Out of", "Unmarked", "Version", *titles),
-            *("Handed in", "File", "Remarks", *(f"Answer to {title}" for title in titles)),
-        ]
-    ]
+    heading = ["Name", "Student number", "Total", "Out of", "Unmarked", "Version", *titles]
+    table = [[*heading, "Handed in (UTC)", "File", "Remarks", *(f"Answer to {t}" for t in titles)]]
     for row in marks.rows:
         who, answers = row.hand_in, row.answers
+        points = [_POINTS.get(each.mark, each.mark) for each in answers]
+        counts = points.count("1"), len(points), sum(not point.isdigit() for point in points)
         remarks = [f"{t}: {a.problem}" for t, a in zip(titles, answers, strict=True) if a.problem]
-        table.append(
-            [
-                *(who.name, who.number),
-                *map(str, (row.total, len(answers), row.unmarked, who.version)),
-                *(_POINTS.get(each.mark, each.mark) for each in answers),
-                *(who.saved, who.file, " ".join([row.remark, *remarks]).strip()),
-                *(_as_typed(each.typed) for each in answers),
-            ]
-        )
+        saved = re.sub(r"T([\d:]{8})[\d.]*Z$", r" \1", who.saved)  # a time, to a spreadsheet
+        cells = [who.name, who.number, *map(str, (*counts, who.version)), *points, saved, who.file]
+        cells.append(" ".join([row.remark, *remarks]).strip())
+        table.append(cells + [_as_typed(each.shown) for each in answers])
     return [[as_text(cell) for cell in cells] for cells in table]
 
 

@@ -1,7 +1,6 @@
 """Homework as Moodle XML: a category for each exercise, which holds its variants."""
 
 from html import escape
-from xml.etree.ElementTree import Element
 
 from variate_lab.hosts.export.exercise_data import (
     Answer,
@@ -11,14 +10,7 @@ from variate_lab.hosts.export.exercise_data import (
     starter_html,
 )
 from variate_lab.hosts.export.homework import Homework
-from variate_lab.hosts.export.quiz_text import (
-    decimal,
-    document,
-    element,
-    pop_up_html,
-    quiz_html,
-    rule_of,
-)
+from variate_lab.hosts.export.quiz_text import decimal, document, pop_up_html, quiz_html, rule_of
 
 # These would end a gap's answer or feedback. Moodle decodes entities once it has cut the gap up.
 _IN_A_GAP = str.maketrans({mark: f"&#{ord(mark)};" for mark in "}~#\\"})
@@ -28,33 +20,35 @@ def moodle_xml(homework: Homework) -> bytes:
     questions = []
     for number, variants in homework.for_platform().items():
         name = f"{number:02}. {variants[0].title}"
-        path = f"$course$/top/{homework.title.replace('/', '//')}/{name.replace('/', '//')}"
-        questions.append(element("question", _text("category", path), type="category"))
+        path = escape(f"$course$/top/{homework.title.replace('/', '//')}/{name.replace('/', '//')}")
+        category = f"<category><text>{path}</text></category>"
+        questions.append(f'<question type="category">{category}</question>')
         questions += [_question(each, f"{name}, variant {i}") for i, each in enumerate(variants, 1)]
-    return document(element("quiz", *questions))
+    return document(f"<quiz>{''.join(questions)}</quiz>")
 
 
-def _question(exercise: ExerciseData, name: str) -> Element:
+def _question(exercise: ExerciseData, name: str) -> str:
     """One number is a Numerical question. Code is an Essay. Anything else is a Cloze."""
     parts, first = exercise.parts, exercise.parts[0]
     if first.type == "code":
         kind, asked = "essay", starter_html(first)
-        answers = [element("responseformat", "monospaced"), _html("graderinfo", model_html(first))]
+        answers = "<responseformat>monospaced</responseformat>"
+        answers += _html("graderinfo", model_html(first))
     elif len(parts) == 1 and first.type == "number":
         kind, asked = "numerical", f"<p>Give: <strong>{escape(first.label)}</strong></p>"
-        answers = [_answer(answer, 100 * right) for answer, right in _known(first)]
+        answers = "".join(
+            f'<answer fraction="{100 * right}"><text>{decimal(answer.value)}</text>'
+            f"<tolerance>{decimal(answer.tolerance)}</tolerance>"
+            f"{_html('feedback', quiz_html(answer.feedback))}</answer>"
+            for answer, right in _known(first)
+        )
     else:
-        kind, asked, answers = "cloze", "".join(map(_gap, parts)), []
-    return element(
-        "question",
-        _text("name", name),
-        _html("questiontext", quiz_html(exercise.question) + asked + rule_of(*parts)),
-        _html("generalfeedback", quiz_html("".join(exercise.solution))),
-        element("defaultgrade", str(len(parts))),
-        *answers,
-        *(_html("hint", quiz_html(hint)) for hint in exercise.hints),
-        type=kind,
-    )
+        kind, asked, answers = "cloze", "".join(map(_gap, parts)), ""
+    return f"""<question type="{kind}"><name><text>{escape(name)}</text></name>
+        {_html("questiontext", quiz_html(exercise.question) + asked + rule_of(*parts))}
+        {_html("generalfeedback", quiz_html("".join(exercise.solution)))}
+        <defaultgrade>{len(parts)}</defaultgrade>{answers}
+        {"".join(_html("hint", quiz_html(hint)) for hint in exercise.hints)}</question>"""
 
 
 def _known(part: PartData) -> list[tuple[Answer, bool]]:
@@ -71,16 +65,6 @@ def _known(part: PartData) -> list[tuple[Answer, bool]]:
         for answer, right in known
         if 1000 - answer.tolerance <= abs(float(answer.value)) < 1_000_000 + answer.tolerance
     ]
-
-
-def _answer(answer: Answer, percent: int) -> Element:
-    return element(
-        "answer",
-        element("text", decimal(answer.value)),
-        element("tolerance", decimal(answer.tolerance)),
-        _html("feedback", quiz_html(answer.feedback)),
-        fraction=str(percent),
-    )
 
 
 def _gap(part: PartData) -> str:
@@ -101,9 +85,5 @@ def _in_a_gap(html: str) -> str:
     return html.replace("&", "&amp;").translate(_IN_A_GAP)
 
 
-def _text(tag: str, text: str, **attributes: str) -> Element:
-    return element(tag, element("text", text), **attributes)
-
-
-def _html(tag: str, html: str) -> Element:
-    return _text(tag, html, format="html")
+def _html(tag: str, html: str) -> str:
+    return f'<{tag} format="html"><text>{escape(html)}</text></{tag}>'

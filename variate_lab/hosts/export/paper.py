@@ -1,10 +1,8 @@
 """Homework to print: a sheet and its key, each as one HTML file that needs no network."""
 
-from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
-from variate_lab.hosts import licences
 from variate_lab.hosts.export.exercise_data import (
     Answer,
     ExerciseData,
@@ -13,25 +11,10 @@ from variate_lab.hosts.export.exercise_data import (
     starter_html,
 )
 from variate_lab.hosts.export.homework import Homework
-from variate_lab.hosts.math_font import embedded_font_face, font_notice
+from variate_lab.hosts.export.html_export import page_of
 from variate_lab.stage.numbers import shown
 
 _STYLE = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
-_PAGE = """<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<style>{style}</style>
-</head>
-<body>
-{versions}
-{licences}
-</body>
-</html>
-"""
 
 
 def sheet_html(homework: Homework) -> bytes:
@@ -41,7 +24,7 @@ def sheet_html(homework: Homework) -> bytes:
         "<p>Show your working. Give whole numbers exactly, and others to three significant "
         "digits.</p>"
     )
-    return _page(homework, homework.title, above, _asked)
+    return _page(homework, homework.title, above, key=False)
 
 
 def key_html(homework: Homework, page: str = "") -> bytes:
@@ -54,12 +37,15 @@ def key_html(homework: Homework, page: str = "") -> bytes:
         '<p class="link">Keep this link from students. It makes this homework and its key again: '
         f'<a href="{link}" target="_blank">{link}</a></p>'
     )
-    return _page(homework, f"Key to {homework.title}", above if homework.query else "", _answered)
+    return _page(homework, f"Key to {homework.title}", above if homework.query else "", key=True)
 
 
-def _page(
-    homework: Homework, title: str, above: str, write: Callable[[ExerciseData], str]
-) -> bytes:
+def _page(homework: Homework, title: str, above: str, *, key: bool) -> bytes:
+    def write(exercise: ExerciseData) -> str:
+        if key:
+            return "".join([*map(_marking, exercise.parts), *exercise.solution])
+        return f'<div class="working">{"".join(map(_blank, exercise.parts))}</div>'
+
     versions = []
     for version, exercises in enumerate(homework.versions, 1):
         articles = "\n".join(
@@ -70,17 +56,7 @@ def _page(
         heading = f"<h1>{escape(title)} <span>Version {version}</span></h1>"
         introduction = "".join(homework.introductions[version - 1 : version])
         versions.append(f"<section>{heading}{above}{introduction}\n{articles}</section>")
-    font = embedded_font_face()
-    return _PAGE.format(
-        title=escape(title),
-        style=font + _STYLE,
-        versions="\n".join(versions),
-        licences=licences.as_footer(font_notice()),
-    ).encode()
-
-
-def _asked(exercise: ExerciseData) -> str:
-    return f'<div class="working">{"".join(map(_blank, exercise.parts))}</div>'
+    return page_of(title, f"<style>{_STYLE}</style>", "\n".join(versions)).encode()
 
 
 def _blank(part: PartData) -> str:
@@ -90,10 +66,6 @@ def _blank(part: PartData) -> str:
         boxes = "".join(f'<span class="box">{escape(option)}</span>' for option in part.options)
         return f"<p>{escape(part.label)}: {boxes}</p>"
     return f'<p class="blank {part.type}">{escape(part.label)} <span></span></p>'
-
-
-def _answered(exercise: ExerciseData) -> str:
-    return "".join(map(_marking, exercise.parts)) + "".join(exercise.solution)
 
 
 def _marking(part: PartData) -> str:

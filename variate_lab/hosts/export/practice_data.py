@@ -6,9 +6,9 @@ from functools import cache, lru_cache
 from typing import Any
 
 from variate_lab.hosts.export.exercise_data import exercise_data
-from variate_lab.stage.exercises.chart import check_chart
+from variate_lab.stage.exercises.answers import Verdict
 from variate_lab.stage.exercises.exercise import Kind, exercise_of, kinds_of
-from variate_lab.stage.exercises.verdict import Verdict
+from variate_lab.stage.exercises.formula_check import check_chart
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.markup import html_of, mathml
 from variate_lab.stage.mistakes import FaultySampler, mistakes_of
@@ -17,6 +17,7 @@ from variate_lab.stage.walk.lessons import steps_of
 from variate_lab.stage.walk.words import inline
 
 Data = dict[str, Any]
+POOL = 12  # exercises of each kind, which are the app's own first ones
 TASKS_TITLE = "Write it yourself"
 TASKS_SENTENCE = (
     "Write a sampler in Python or R. It runs in your browser, and is played and judged."
@@ -41,21 +42,15 @@ def outline_of(lessons: Iterable[Lesson]) -> list[Data]:
 
 def tasks_data(lessons: Iterable[Lesson]) -> list[Data]:
     """Each lesson's tasks, with their words."""
-    return [
-        {"title": lesson.title, "tasks": tasks}
+    tasks = {
+        lesson.title: [
+            {"title": s.title, "html": "".join(b.html for b in s.beats), "task": asdict(s.task)}
+            for s in steps_of(lesson)
+            if s.task
+        ]
         for lesson in lessons
-        if (
-            tasks := [
-                {
-                    "title": step.title,
-                    "html": "".join(beat.html for beat in step.beats),
-                    "task": asdict(step.task),
-                }
-                for step in steps_of(lesson)
-                if step.task
-            ]
-        )
-    ]
+    }
+    return [{"title": title, "tasks": some} for title, some in tasks.items() if some]
 
 
 def kind_data(kind: Kind) -> Data:
@@ -112,3 +107,15 @@ def figures_of(mistake: FaultySampler) -> list[Data]:
         {"chart": each.chart, "label": f"Chart of the {side} code's output.", "caption": each.words}
         for side, each in zip(("right", "mistaken"), mistake.comparison.outcomes, strict=True)
     ]
+
+
+def practice_of(lesson: Lesson) -> Data:
+    """Its mistakes and exercises, prepared for a page that has no server."""
+    pools = {kind.name: [card_data(kind, i + 1) for i in range(POOL)] for kind in kinds_of(lesson)}
+    return {
+        "lesson": lesson.path,
+        "mistakes": mistakes_data(lesson),
+        "figures": [figures_of(mistake) for mistake in mistakes_of(lesson)],
+        "kinds": [kind_data(kind) | {"seeds": POOL} for kind in kinds_of(lesson)],
+        "pools": pools,
+    }

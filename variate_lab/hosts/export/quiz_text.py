@@ -43,9 +43,7 @@ def _flat(node: ET.Element) -> str:
         case "mspace":
             return "\N{THIN SPACE}" if node.get("width") else ""
         case "msqrt":
-            return (
-                f"√{''.join(inner)}" if len(list(node.itertext())) == 1 else f"√({''.join(inner)})"
-            )
+            return ("√{}" if len(list(node.itertext())) == 1 else "√({})").format("".join(inner))
         case "mover":
             return "".join(inner).replace("</i>ˆ", "\N{COMBINING CIRCUMFLEX ACCENT}</i>")
     return _LAYOUTS[node.tag].format(*inner) if node.tag in _LAYOUTS else text + "".join(inner)
@@ -83,15 +81,7 @@ def decimal(number: float | str, digits: int = 6) -> str:
     return np.format_float_positional(value, digits, fractional=False, trim="-")
 
 
-def element(tag: str, /, *content: ET.Element | str, **attributes: str) -> ET.Element:
-    """An XML element that holds other elements, or a text."""
-    made = ET.Element(tag, attributes)
-    made.extend(each for each in content if not isinstance(each, str))
-    made.text = "".join(each for each in content if isinstance(each, str))
-    return made
-
-
-def document(root: ET.Element) -> bytes:
-    ET.indent(root)
-    content = ET.tostring(root, "UTF-8", xml_declaration=True)
-    return re.sub(rb"[\0-\x08\v\f\x0e-\x1f]", b"", content) + b"\n"  # which XML can't hold
+def document(xml: str) -> bytes:
+    """Without the characters that XML can't hold."""
+    xml = re.sub(r"[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]", "", xml.strip())
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{xml}\n'.encode(errors="replace")

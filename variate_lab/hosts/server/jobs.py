@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import get_args
 
 from lessons.course import BY_PATH
 from sampling import InputError
@@ -19,11 +20,12 @@ from variate_lab.hosts.export.homework_files import (
 from variate_lab.hosts.export.html_export import html_of_steps
 from variate_lab.hosts.export.lecture_homework import LectureHomework
 from variate_lab.hosts.export.lectures import lecture_in
-from variate_lab.hosts.export.marks import Marks, mark_files, marks_csv
+from variate_lab.hosts.export.marks import Mark, Marks, mark_files, marks_csv
 from variate_lab.hosts.export.site.build import page_names, site_files
 from variate_lab.hosts.export.site.folder import refuse_others_files, write_site
 from variate_lab.stage.walk.lecture import Lecture, read_lecture
 from variate_lab.stage.walk.saved import MOST_BYTES, decoded
+from variate_lab.stage.walk.words import text_of
 
 _BAR = 30  # characters
 _OUR_CSV = codecs.BOM_UTF8 + b'"Name","Student number",'
@@ -40,7 +42,7 @@ def _ending_on_faults(name: object = "") -> Iterator[None]:
         sys.exit(f"{name}: {error}" if name else str(error))
 
 
-def _text_of(name: str) -> str:
+def _read(name: str) -> str:
     with Path(name).open("rb") as file:
         return decoded(file.read(MOST_BYTES + 1))
 
@@ -57,7 +59,7 @@ def lecture_from(name: str) -> Lecture:
     with _ending_on_faults(name):
         if name in BY_PATH and not Path(name).is_file():
             return lecture_in(name)
-        lecture = read_lecture(_text_of(name), BY_PATH, Path(name).parent)
+        lecture = read_lecture(_read(name), BY_PATH, Path(name).parent)
     for doubt in lecture.doubts:
         print(f"{name}: {doubt}", file=sys.stderr)
     return lecture
@@ -98,7 +100,7 @@ def build_site(folder: Path, names: Sequence[str], with_code: bool) -> None:
 
 def write_homework(name: str, folder: Path | None, versions: int, with_code: bool) -> None:
     with _ending_on_faults(name):
-        source = LectureHomework(_text_of(name), Path(name).parent)
+        source = LectureHomework(_read(name), Path(name).parent)
         for note in (*source.lecture.doubts, *source.first.notes):
             print(f"{name}: {note}", file=sys.stderr)
         homework = source.homework(versions)
@@ -131,7 +133,7 @@ def _files(paths: Sequence[Path], others: Sequence[Path]) -> Iterator[tuple[str,
 
 def write_marks(name: str, paths: Sequence[Path], output: Path) -> None:
     with _ending_on_faults(name):
-        source = LectureHomework(_text_of(name), Path(name).parent)
+        source = LectureHomework(_read(name), Path(name).parent)
     with _ending_on_faults():
         is_hers = output.is_file() and output.stat().st_size and output.suffix.lower() != ".csv"
         if is_hers and not output.read_bytes().startswith(_OUR_CSV):
@@ -146,12 +148,15 @@ def write_marks(name: str, paths: Sequence[Path], output: Path) -> None:
 
 
 def _summary(marks: Marks) -> Iterator[str]:
-    for column in marks.columns:
-        counts = ", ".join(f"{count} {mark}" for mark, count in column.counts.items())
-        yield f"{column.title}: {counts}."
+    for i, column in enumerate(marks.columns):
+        given = [row.answers[i].mark for row in marks.rows]
+        counts = (f"{given.count(mark)} {mark}" for mark in get_args(Mark) if mark in given)
+        yield f"{column.title}: {', '.join(counts)}."
         for each in column.mistakes:
-            yield f"    {each.count} × {' '.join(each.typed.split())[:80]}   {each.words}".rstrip()
-    if any("not run" in column.counts for column in marks.columns):
+            typed = " ".join(each.typed.split())[:80]
+            yield f"    {each.count} × {typed}   {text_of(each.why)}".rstrip()
+    used = {answer.mark for row in marks.rows for answer in row.answers}
+    if "not run" in used:
         yield "Code is not run here, and is not in the totals. The app's /marks page runs it."
-    if any("check" in column.counts for column in marks.columns):
+    if "check" in used:
         yield "Answers marked “check” are not in the totals. The column Remarks says why."

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from starlette.routing import BaseRoute, Route, WebSocketRoute
@@ -40,7 +41,7 @@ def has_own_routes() -> bool:
 
 def _late(module: str, name: str) -> Callable[[Any], Any]:
     """Imported at first use and on a thread, so that the server listens while the lessons load."""
-    loaded = None
+    loaded: ModuleType | None = None
 
     async def endpoint(connection: Any) -> Any:
         nonlocal loaded

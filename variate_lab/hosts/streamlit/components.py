@@ -8,6 +8,11 @@ from typing import Any
 
 import streamlit as st
 
+from variate_lab.hosts import runtime
+from variate_lab.hosts.server.routes import RUNTIME, has_own_routes
+from variate_lab.stage.lesson import Lesson
+from variate_lab.stage.markup import html_of
+
 _IMPORT = re.compile(r'^import \{[\w\s,]+\} from "(.+)";$', re.MULTILINE)
 
 
@@ -25,3 +30,30 @@ def _joined(file: Path, included: set[Path]) -> str:
     included.add(file)
     source = file.read_text("utf-8")
     return _IMPORT.sub(lambda line: _joined((file.parent / line[1]).resolve(), included), source)
+
+
+@cache
+def _carrier() -> Callable[..., Any]:
+    whole = f"{runtime.script()}\nexport default () => {{}};"
+    return st.components.v2.component("variate_runtime", js=whole)
+
+
+def load_runtime() -> None:
+    """Get the player into the browser. Streamlit carries it if our routes are absent or fail."""
+    fetch = component("variate_fetcher", "runtime.js")
+    if (
+        not has_own_routes()
+        or fetch(key="fetch", data=RUNTIME, on_failed_change=lambda: None).failed
+    ):
+        _carrier()(key="runtime")
+
+
+def reading(lesson: Lesson, *names: str) -> None:
+    """Show the lesson's Markdown files of these names, with formulas typeset by the server."""
+    show = component("variate_reading", "reading.js", isolate_styles=False)
+    show(key=f"reading-{lesson.path}-{names[0]}", data=_html(lesson, names))
+
+
+@cache
+def _html(lesson: Lesson, names: tuple[str, ...]) -> str:
+    return html_of("\n".join(lesson.reading(name) for name in names))

@@ -6,7 +6,8 @@ from contextlib import suppress
 
 import streamlit as st
 
-from lessons.course import BY_PATH, LESSONS
+from lessons.course import BY_PATH
+from variate_lab.hosts.export.exercise_data import KINDS
 from variate_lab.hosts.export.practice_data import (
     Data,
     card_data,
@@ -27,7 +28,7 @@ _UNKNOWN = {"error": "The server doesn't have this exercise. Reload the page."}
 
 
 def all_kinds() -> list[Kind]:
-    return [kind for lesson in LESSONS for kind in kinds_of(lesson)]
+    return list(KINDS.values())
 
 
 def mistakes(lesson: Lesson) -> None:
@@ -67,13 +68,12 @@ def show_practice(
 
 def reply_to(request: str) -> Data | list[Data]:
     """A request is a JSON list: a method of the player's `PracticeHost`, and its arguments."""
-    kinds = {kind.name: kind for kind in all_kinds()}
     with suppress(json.JSONDecodeError, RecursionError, LookupError):
         match json.loads(request):
             case ["exercise", str(kind), int(seed)] if seed in _SEEDS:
-                return card_data(kinds[kind], int(seed))
+                return card_data(KINDS[kind], int(seed))
             case ["judge", str(kind), int(seed), int(i), str(typed)] if seed in _SEEDS:
-                part = exercise_of(kinds[kind], int(seed)).parts[i]
+                part = exercise_of(KINDS[kind], int(seed)).parts[i]
                 if isinstance(part, FormulaInU):
                     return verdict_data(part.judge(typed))
             case ["figures", str(path), int(i)]:

@@ -1,6 +1,6 @@
 """The downloads that turn a set into homework."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import streamlit as st
@@ -10,7 +10,6 @@ from variate_lab.hosts.export.canvas import canvas_zip
 from variate_lab.hosts.export.homework import (
     LINK_KEY,
     MOST_VERSIONS,
-    Homework,
     HomeworkSource,
     homework,
     read_source,
@@ -20,43 +19,18 @@ from variate_lab.hosts.export.paper import key_html, sheet_html
 from variate_lab.stage.exercises import Kind
 from variate_lab.stage.exercises.sets import ExerciseSet
 
-
-@dataclass(frozen=True)
-class _Outlet:
-    """Where homework goes, with the usual number of versions and the file that it takes."""
-
-    versions: int
-    label: str
-    ending: str
-    write: Callable[[Homework], bytes]
-    next_steps: str
-
-
-_PAPER = "Paper"
+# Where homework goes: the usual number of versions, the button, the file and what writes it.
 _OUTLETS = {
-    _PAPER: _Outlet(
-        1,
-        "Download the sheet",
-        "sheet.html",
-        sheet_html,
-        "Open each file and print it. Every version begins a new page.",
-    ),
-    "Moodle": _Outlet(
-        20,
-        "Download for Moodle",
-        "moodle.xml",
-        moodle_xml,
-        "In the course's question bank, choose **Import** and **Moodle XML format**. Each exercise "
-        "becomes a category. Then add **a random question** from each category to a quiz.",
-    ),
-    "Canvas": _Outlet(
-        20,
-        "Download for Canvas",
-        "canvas.zip",
-        canvas_zip,
-        "In the course's settings, choose **Import Course Content** and **QTI .zip file**. The "
-        "quiz arrives unpublished. Each part of an exercise is a question of its own.",
-    ),
+    "Paper": (1, "Download the sheet", "sheet.html", sheet_html),
+    "Moodle": (20, "Download for Moodle", "moodle.xml", moodle_xml),
+    "Canvas": (20, "Download for Canvas", "canvas.zip", canvas_zip),
+}
+_NEXT_STEPS = {
+    "Paper": "Open each file and print it. Every version begins a new page.",
+    "Moodle": "In the course's question bank, choose **Import** and **Moodle XML format**. Each "
+    "exercise becomes a category. Then add **a random question** from each category to a quiz.",
+    "Canvas": "In the course's settings, choose **Import Course Content** and **QTI .zip file**. "
+    "The quiz arrives unpublished. Each part of an exercise is a question of its own.",
 }
 
 
@@ -98,34 +72,30 @@ def homework_panel(chosen: ExerciseSet, kinds: Sequence[Kind]) -> None:
         )
         with st.container(horizontal=True, gap="medium"):
             name = st.radio("For", list(_OUTLETS), horizontal=True, key="homework-outlet")
+            usual, label, ending, write = _OUTLETS[name]
             versions = st.selectbox(
                 "Versions, with different numbers",
                 range(1, MOST_VERSIONS + 1),
-                _OUTLETS[name].versions - 1,
+                usual - 1,
                 key=f"homework-versions-{name}",
                 width=260,
             )
-        _downloads(draft, name, lambda: homework(draft.source, kinds, versions))
-        st.markdown(_OUTLETS[name].next_steps)
-
-
-def _downloads(draft: _Draft, name: str, make: Callable[[], Homework]) -> None:
-    outlet, page = _OUTLETS[name], st.context.url or "practice"
-    stem = f"variate-lab-{draft.source.code}"
-    with st.container(horizontal=True, gap="xsmall"):
-        st.download_button(
-            "Download the key",
-            lambda: key_html(make(), page),
-            f"{stem}-key.html",
-            key="exercise-homework-key",
-            on_click=draft.note_key,
-        )
-        st.download_button(
-            outlet.label,
-            lambda: outlet.write(make()),
-            f"{stem}-{outlet.ending}",
-            key=f"exercise-homework-{outlet.ending}",
-            on_click="ignore",
-            # A sheet has no answers, so one whose key was never saved could not be marked.
-            disabled=name == _PAPER and not draft.has_key,
-        )
+        stem, page = f"variate-lab-{draft.source.code}", st.context.url or "practice"
+        with st.container(horizontal=True, gap="xsmall"):
+            st.download_button(
+                "Download the key",
+                lambda: key_html(homework(draft.source, kinds, versions), page),
+                f"{stem}-key.html",
+                key="exercise-homework-key",
+                on_click=draft.note_key,
+            )
+            st.download_button(
+                label,
+                lambda: write(homework(draft.source, kinds, versions)),
+                f"{stem}-{ending}",
+                key=f"exercise-homework-{ending}",
+                on_click="ignore",
+                # A sheet has no answers, so one whose key was never saved could not be marked.
+                disabled=name == "Paper" and not draft.has_key,
+            )
+        st.markdown(_NEXT_STEPS[name])

@@ -10,9 +10,9 @@ import streamlit as st
 from lessons.course import BY_PATH, LESSONS
 from variate_lab.hosts.export.practice_data import outline_of
 from variate_lab.hosts.server.machine import shared_host
+from variate_lab.hosts.streamlit.components import load_runtime
 from variate_lab.hosts.streamlit.exercises import all_kinds, show_practice
 from variate_lab.hosts.streamlit.exercises_homework import homework_panel
-from variate_lab.hosts.streamlit.runtime import load_runtime
 from variate_lab.stage.exercises.exercise import kinds_of
 from variate_lab.stage.exercises.sets import (
     MOST_EXERCISES,

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from variate_lab.hosts.streamlit.components import reading
 from variate_lab.hosts.streamlit.exercises import exercises, mistakes
 from variate_lab.hosts.streamlit.frame import frame, next_lesson
-from variate_lab.hosts.streamlit.reading import reading
 from variate_lab.hosts.streamlit.stage import stage
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Built

@@ -50,14 +50,8 @@ def _marked(lecture: UploadedFile | None, files: Sequence[UploadedFile]) -> byte
     except InputError as error:
         return json.dumps({"error": str(error)}).encode()
     rows = [
-        {
-            "name": row.hand_in.name,
-            "number": row.hand_in.number,
-            "file": row.hand_in.file,
-            "version": row.hand_in.version,
-            "remark": row.remark,
-            "answers": [*map(asdict, row.answers)],
-        }
+        {key: getattr(row.hand_in, key) for key in ("name", "number", "file", "version")}
+        | {"remark": row.remark, "answers": [*map(asdict, row.answers)]}
         for row in marks.rows
     ]
     parts = {

@@ -13,8 +13,7 @@ from variate_lab.hosts.server.film_cache import Answer, FilmOrder
 from variate_lab.hosts.server.machine import share_one_heap, shared_host
 from variate_lab.hosts.server.routes import has_own_routes
 from variate_lab.hosts.server.work_queue import HEAVY, Busy
-from variate_lab.hosts.streamlit.components import component
-from variate_lab.hosts.streamlit.runtime import load_runtime
+from variate_lab.hosts.streamlit.components import component, load_runtime
 from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.requests import Built, Request
 from variate_lab.stage.walk.lessons import steps_json

@@ -84,7 +84,7 @@ function section(title, ...what) {
 }
 
 /**
- * @param {object} prepared as `site/practice.py` writes it
+ * @param {object} prepared as `practice_data.py` writes it
  * @param {string} prepared.lesson
  * @param {Mistake[]} prepared.mistakes
  * @param {Figure[][]} prepared.figures

@@ -1,7 +1,8 @@
 """The three things that an exercise can ask for: a number, a choice and a formula.
 
 The browser judges numbers and choices, in `player/practice/verdicts.js`. Formulas are judged here,
-and `formula_table.py` prepares them for a browser that has no server.
+and `formula_table.py` prepares them for a browser that has no server. Each has a `rule`, which
+tells the student how it is judged, and is `fair` if its known answers can all be told apart.
 """
 
 import math
@@ -9,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
+from typing import Generic, Literal, TypeVar
 
 import numpy as np
 
@@ -17,13 +19,43 @@ from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.stage.exercises import formula_check
 from variate_lab.stage.exercises.typed import formulas_in
-from variate_lab.stage.exercises.verdict import Mistake, Verdict
+
+T = TypeVar("T")
 
 TOLERANCE = 0.01
 _APART = 3  # tolerances between any two known answers, so that no typed one can match both
 _BEST_FIRST = ("right", "valid", "wrong")
 GRID = (np.arange(4000) + 0.5) / 4000
 _SLIP = 2 / len(GRID)  # a formula that folds [0, 1], as |2u − 1| does, lands between the points
+
+
+@dataclass(frozen=True)
+class Mistake(Generic[T]):
+    """The answer that a known mistake leads to, and its explanation in Markdown.
+
+    A formula's mistake is also known with 1 − u in place of u. Where `why` would be untrue of that,
+    `mirrored` is said instead.
+    """
+
+    answer: T
+    why: str
+    mirrored: str = ""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`valid` is sound, but not what was asked for. `unread` is not counted as a try.
+
+    `words` is Markdown, `read_as` is LaTeX, and `check` is what a formula gave when it was run.
+    `problem` says why an answer is unread, or why a wrong one may have been misread, which is no
+    try either. It is plain text, since it may quote the student.
+    """
+
+    mark: Literal["right", "valid", "wrong", "unread"]
+    words: str = ""
+    read_as: str = ""
+    check: formula_check.FormulaCheck | None = None
+    problem: str = ""
 
 
 @dataclass(frozen=True)
@@ -160,6 +192,9 @@ class FormulaInU:
             if _same_formula(values[::-1], known):
                 return Verdict("wrong", mistake.mirrored or mistake.why)
         return Verdict("wrong", "Its draws don't follow the target.")
+
+
+Part = Number | Choice | FormulaInU
 
 
 def _same_formula(values: Floats, known: Floats) -> bool:

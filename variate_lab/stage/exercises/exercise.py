@@ -3,27 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Protocol
 
+from variate_lab.stage.exercises.answers import Part
 from variate_lab.stage.exercises.dice import Dice
 from variate_lab.stage.lesson import Lesson
 
 _MOST_TRIES = 1000
-
-
-class Part(Protocol):
-    """One thing that an exercise asks for."""
-
-    @property
-    def label(self) -> str: ...
-
-    @property
-    def rule(self) -> str:
-        """How an answer is judged, in words for the student."""
-
-    @property
-    def fair(self) -> bool:
-        """Whether the right answer and each known mistake can all be told apart."""
 
 
 @dataclass(frozen=True)

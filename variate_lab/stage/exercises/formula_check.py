@@ -3,12 +3,16 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
+import altair as alt
 import numpy as np
 
 from sampling import Uniforms, check_draws
 from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
+from variate_lab.stage.mistakes.pictures import AMBER, INK, styled
 from variate_lab.stage.parts.axes import round_step
 
 DRAWS = 10_000
@@ -75,3 +79,28 @@ def run(formula: Callable[[Floats], Floats], target: ContinuousDistribution) -> 
         undefined=DRAWS - len(draws),
         fault="" if judged.ok else judged.message.removesuffix(judged.cause).strip(),
     )
+
+
+def check_chart(check: FormulaCheck) -> dict[str, Any]:
+    """The formula's histogram under the target's density, in Vega-Lite."""
+    edges, heights, top = check.edges.tolist(), check.heights.tolist(), check.top
+    bars = [
+        {"x": left, "end": right, "y": min(height, top), "cut": "▲" if height > top else ""}
+        for left, right, height in zip(edges, edges[1:], heights, strict=False)
+    ]
+    curve = [{"x": x, "y": y} for x, y in np.column_stack([check.x, check.density]).tolist()]
+    return {**_spec(), "datasets": {"bars": bars, "curve": curve}}
+
+
+@cache
+def _spec() -> dict[str, Any]:
+    x = alt.X("x:Q", title="x", axis=alt.Axis(tickCount=8), scale=alt.Scale(nice=False, zero=False))
+    y = alt.Y("y:Q", title="density", axis=alt.Axis(tickCount=4))
+    bars = alt.Chart(alt.NamedData("bars"))
+    layers = (
+        bars.mark_rect(color=AMBER, x2Offset=-1).encode(x=x, x2="end:Q", y=y, y2=alt.datum(0)),
+        bars.mark_text(color=INK, align="left", baseline="bottom").encode(x=x, y=y, text="cut:N"),
+        alt.Chart(alt.NamedData("curve")).mark_line(color=INK).encode(x=x, y=y),
+    )
+    spec: dict[str, Any] = styled(layers).to_dict()
+    return spec

@@ -16,9 +16,15 @@ from sampling.arrays import Floats
 from sampling.distributions.base import ContinuousDistribution
 from variate_lab.inputs.formula import read
 from variate_lab.inputs.typed import from_cdf, from_pdf
-from variate_lab.stage.exercises.answers import GRID, TOLERANCE, FormulaInU, margins
+from variate_lab.stage.exercises.answers import (
+    GRID,
+    TOLERANCE,
+    FormulaInU,
+    Mistake,
+    Verdict,
+    margins,
+)
 from variate_lab.stage.exercises.typed import formulas_in
-from variate_lab.stage.exercises.verdict import Mistake, Verdict
 
 CDF_MARGIN = 0.005  # so that constants rounded to three digits pass
 # The places in GRID that a table keeps: closer in the tails, and alike at both ends.

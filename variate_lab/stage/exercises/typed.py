@@ -14,6 +14,7 @@ from sampling.arrays import Floats
 from variate_lab.inputs.formula import Formula, canonical, read
 
 LONGEST = 200
+LARGE = 100  # an answer from which 2,500 is read as thousands
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)|[≈≃≅]|\\approx")
 _TIMES = re.compile(r"(?<=[\d)])\s*x(?=\s*[\d.(√]|\s+[a-z])", re.IGNORECASE)
 _GROUPS = r"(?<![\w.,])[1-9]\d{0,2}(?:%s\d{3})+(?!\d)"

@@ -6,17 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from variate_lab.inputs.formula import number, read
-from variate_lab.stage.exercises.answers import TOLERANCE
+from variate_lab.stage.exercises.answers import TOLERANCE, Mistake
 from variate_lab.stage.exercises.formula_table import read_table
-from variate_lab.stage.exercises.typed import formulas_in
-from variate_lab.stage.exercises.verdict import Mistake
+from variate_lab.stage.exercises.typed import LARGE, formulas_in
 from variate_lab.stage.walk.lines import FORMULA_KEYS, Line, Sorted, blaming
 from variate_lab.stage.walk.steps import Option, Question, Target, WalkError
 from variate_lab.stage.walk.words import inline
 
 SKETCH_POINTS = 41
 _USUAL_TOLERANCE = 0.005  # of the value, so that three digits are enough
-_LARGE = 100  # as `typed_answer.js` has it
 _MARK = re.compile(r"(\w+)\.([xy])\s*=\s*(.+)")
 _FREE_MARK = re.compile(r"(\w+)\.([xy]) from (.+) to (.+)")
 _GOAL = re.compile(r"([\w.]+)\s*=\s*(.+)")
@@ -66,7 +64,7 @@ def question_in(beat: Sorted) -> Question | None:
         common, text = replace(common, kind="number"), line.text
     target = _target(line, text)
     mistakes = [_target(wrong, wrong.text, target.within) for wrong in beat.all("wrong")]
-    return replace(common, targets=[target], mistakes=mistakes, large=abs(target.value) >= _LARGE)
+    return replace(common, targets=[target], mistakes=mistakes, large=abs(target.value) >= LARGE)
 
 
 def _formula(common: Question, line: Line, wrong: list[Line]) -> Question:
@@ -80,7 +78,7 @@ def _formula(common: Question, line: Line, wrong: list[Line]) -> Question:
     value = table.at_probe(table.right)
     target = Target(value, TOLERANCE * abs(value))
     return replace(
-        common, kind="number", targets=[target], formula=table, large=abs(value) >= _LARGE
+        common, kind="number", targets=[target], formula=table, large=abs(value) >= LARGE
     )
 
 

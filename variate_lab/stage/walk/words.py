@@ -93,7 +93,11 @@ def inline(text: str) -> str:
 
 def plain(text: str) -> str:
     """A title's Markdown as plain text, in which $F^{-1}$ is F⁻¹."""
-    html = re.sub("<br>", " ", _html(_MARKDOWN.parseInline(text.strip())))
+    return text_of(inline(text))
+
+
+def text_of(html: str) -> str:
+    html = html.replace("<br>", " ")
     html = re.sub("<math.*?</math>", lambda math: escape(_spelt(fromstring(math[0]))), html)
     return " ".join(unescape(re.sub("<[^>]*>", "", html)).split())
 

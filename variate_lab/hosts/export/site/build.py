@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict
+from functools import partial
 from hashlib import sha256
 from itertools import chain
 from multiprocessing import get_context
@@ -17,20 +18,16 @@ from lessons.course import BY_PATH, LESSONS, START
 from variate_lab.hosts import licences, runtime
 from variate_lab.hosts.code import runtimes
 from variate_lab.hosts.code.files import code_files
+from variate_lab.hosts.export.html_export import inline_json
 from variate_lab.hosts.export.practice_data import (
     TASKS_SENTENCE,
     TASKS_TITLE,
     outline_of,
+    practice_of,
     tasks_data,
 )
 from variate_lab.hosts.export.prepared import Picture, package, pictures_of
-from variate_lab.hosts.export.site.pictures import (
-    linked_from,
-    merged,
-    prepare_together,
-    presets_of,
-)
-from variate_lab.hosts.export.site.practice import practice_of
+from variate_lab.hosts.export.site.pictures import linked_from, merged, prepare_together, presets_of
 from variate_lab.hosts.first_screen import first_screens
 from variate_lab.hosts.math_font import font_notice, woff
 from variate_lab.stage.card import picture_of
@@ -72,14 +69,11 @@ def site_files(
     practice = {lesson: json.dumps(practice_of(lesson)) for lesson in lessons}
     methods = html_of(START.reading("methods"))
     own = {name: pictures_of(lecture.steps) for name, lecture in _named(lectures).items()}
-    linked = linked_from("".join([methods, *practice.values(), *map(steps_json, lessons)]))
-    course = merged(
-        [
-            *(picture for lesson in lessons for picture in pictures_of(steps_of(lesson))),
-            *(picture for lesson in (START, *lessons) for picture in presets_of(lesson)),
-            *(picture for picture in linked if BY_PATH[picture.path] in lessons),
-        ]
-    )
+    words = [*practice.values(), *map(steps_json, lessons)]
+    wanted = [picture for lesson in lessons for picture in pictures_of(steps_of(lesson))]
+    wanted += (picture for lesson in (START, *lessons) for picture in presets_of(lesson))
+    wanted += (p for p in linked_from("".join([methods, *words])) if BY_PATH[p.path] in lessons)
+    course = merged(wanted)
     pictures = merged([*course.values(), *(picture for some in own.values() for picture in some)])
     by_lesson: dict[str, list[Picture]] = {}
     for picture in pictures.values():
@@ -94,13 +88,7 @@ def site_files(
             progress(len(entries), len(pictures))
 
     # A browser keeps a copy of what it has opened, until this changes.
-    contents = [
-        texts,
-        *practice.values(),
-        *map(steps_json, lessons),
-        repr(lectures),
-        runtime.script(),
-    ]
+    contents = [texts, *words, repr(lectures), runtime.script()]
     build = sha256(json.dumps(contents).encode()).hexdigest()[:12]
 
     def films(names: Sequence[str], *more: str) -> dict[str, Any]:
@@ -114,9 +102,7 @@ def site_files(
     def names_in(lesson: Lesson) -> list[str]:
         return [name for name, picture in course.items() if picture.path == lesson.path]
 
-    def relinked(text: str) -> str:
-        return _relinked(text, lessons)
-
+    relinked = partial(_relinked, lessons=lessons)
     menu, screens = _menu(lessons, lectures), first_screens(lessons)
     for lesson, after in zip(lessons, [*lessons[1:], None], strict=True):
         data = {"json": relinked(practice[lesson])}
@@ -146,7 +132,7 @@ def site_files(
     link = f'<a class="vl-start" href="{lessons[0].path}.html?resume=1">Start</a>'
     above = f"<p>{html.escape(START.sentence)}</p><p>{link}</p>"
     below = f'{_cards(lessons)}<div class="vl-reading">{relinked(methods)}</div>'
-    texts["index.html"] = _page(START.title, menu, about, above, below)
+    texts["index.html"] = _page(START.title, menu, about, above, below=below)
     files = {name: text.encode() for name, text in texts.items()}
     return files | files_without_films(lectures, lessons, with_code=with_code)
 
@@ -214,22 +200,10 @@ def _cards(lessons: Sequence[Lesson]) -> str:
     return f'<h2>The lessons</h2><div class="vl-cards">{"".join(cards)}</div>'
 
 
-def _page(
-    title: str,
-    menu: str,
-    about: Mapping[str, Any] | None,
-    above: str = "",
-    below: str = "",
-    first: str = "",
-) -> str:
-    slots = {
-        "title": html.escape(title),
-        "head": f"<style>{(_FOLDER / 'site.css').read_text(encoding='utf-8')}</style>",
-        "menu": menu,
-        "above": above,
-        "below": below,
-        "first": first,
-        "about": json.dumps(about, separators=(",", ":")).replace("<", r"\u003c"),
-    }
+def _page(title: str, menu: str, about: object, above: str = "", **more: str) -> str:
+    """`more` may have the HTML of a `first` screen, and what stands `below` the stage."""
+    style = f"<style>{(_FOLDER / 'site.css').read_text(encoding='utf-8')}</style>"
+    slots = {"title": html.escape(title), "head": style, "menu": menu, "above": above, **more}
+    slots["about"] = inline_json(about)
     page = (_FOLDER / "page.html").read_text(encoding="utf-8")
-    return re.sub(r"@(\w+)@", lambda slot: slots[slot[1]], page)
+    return re.sub(r"@(\w+)@", lambda slot: slots.get(slot[1], ""), page)
