@@ -29,10 +29,8 @@ def density_code(distribution: Distribution, name: str = "f") -> Code:
 
 def _bodies(distribution: Distribution) -> tuple[Code, Code]:
     """The plainest quantile function and density that are right at this member's parameters."""
-    family = FAMILIES[type(distribution).__name__]
-    if family.extreme and family.extreme.applies(distribution):
-        return Code(*family.inverse.code), Code(*family.extreme.density_code)
-    return Code(*(family.quantile_code or family.inverse.code)), Code(*family.density_code)
+    inverse, density = FAMILIES[type(distribution).__name__].code(distribution)
+    return Code(*inverse), Code(*density)
 
 
 def _beta_polynomial(distribution: Distribution) -> Code | None:

@@ -21,18 +21,9 @@ from variate_lab.inputs.board.tasks import (
     Solve,
     Task,
 )
-from variate_lab.inputs.formula.expansion import expanded
-from variate_lab.inputs.formula.expression import Formula, constant
+from variate_lab.inputs.formula.expression import Formula, constant, expanded
 from variate_lab.inputs.formula.latex import cases, latex
-from variate_lab.inputs.formula.tree import (
-    ONE,
-    ZERO,
-    FormulaError,
-    Node,
-    literal,
-    name,
-    substitute,
-)
+from variate_lab.inputs.formula.tree import ONE, ZERO, FormulaError, Node, literal, name, substitute
 from variate_lab.inputs.typed import Typed, free_factor
 from variate_lab.inputs.typed.algebra import (
     Stretch,

@@ -8,16 +8,16 @@ from typing import Any
 
 import sympy
 
+from variate_lab.inputs.formula.functions import TRIGONOMETRIC
 from variate_lab.inputs.formula.tree import INFINITY, ONE, PI, E, Node, call, joined, literal, name
 
 Expr = Any  # SymPy has no type annotations
 
-_TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 _ELEMENTARY = {
     "exp": sympy.exp,
     "ln": sympy.log,
-    **{f: getattr(sympy, f) for f in _TRIGONOMETRIC},
-    **{f"arc{f}": getattr(sympy, f"a{f}") for f in _TRIGONOMETRIC},
+    **{f: getattr(sympy, f) for f in TRIGONOMETRIC},
+    **{f"arc{f}": getattr(sympy, f"a{f}") for f in TRIGONOMETRIC},
 }
 _OPERATIONS: dict[str, Callable[..., Expr]] = {
     **_ELEMENTARY,

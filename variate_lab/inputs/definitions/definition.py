@@ -63,7 +63,7 @@ class Definition:
         """Whether it is given at separate values, such as k = 1, 2, …, and is flat between."""
         x = self.variable
         others = [value for value, where in self.rows if list_in(where, x) is None]
-        flat = all(x not in v.names if self.kind == "cdf" else _is_zero(v) for v in others)
+        flat = all(x not in v.names if self.kind == "cdf" else v.equals(0) for v in others)
         return flat and len(others) < len(self.rows)
 
     @cached_property
@@ -111,10 +111,6 @@ class Definition:
             body = r", \quad ".join(rows[0]) if self.pieces else rows[0][0]
         within = "" if self.within is None else rf", \quad {latex.latex(self.within)}"
         return f"{head} = {body}{within}"
-
-
-def _is_zero(value: Node) -> bool:
-    return value.op == "number" and value.value == 0
 
 
 def read_definition(

@@ -9,9 +9,9 @@ from variate_lab.inputs.families import (
     family_called,
     name_and_bracket,
     read_named,
+    spelled_with_brackets,
     unknown_family,
 )
-from variate_lab.inputs.families.names import spelled_with_brackets
 from variate_lab.inputs.formula import canonical, read
 from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.formula.printing import plain

@@ -13,7 +13,6 @@ from variate_lab.inputs.formula.tree import (
     joined,
     literal,
     name,
-    rebuilt,
     substitute,
 )
 
@@ -22,7 +21,7 @@ _MOST_MEMBERS = 80
 
 def spelled_out(condition: Node) -> Node:
     if condition.op == "and":
-        return rebuilt(condition, [spelled_out(arg) for arg in condition.args])
+        return condition.with_args([spelled_out(arg) for arg in condition.args])
     if condition.op != "among":
         return condition
     x, *members = condition.args

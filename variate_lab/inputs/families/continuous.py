@@ -3,7 +3,7 @@
 from scipy import special
 
 from sampling.distributions import continuous, from_normals
-from variate_lab.inputs.families.family import Extreme, Family, Inverse
+from variate_lab.inputs.families.family import Family, Inverse
 
 CONTINUOUS = (
     Family(
@@ -12,12 +12,9 @@ CONTINUOUS = (
         keywords={"low": "a min", "high": "b max"},
         standard=True,
         density="dunif(x, low, high)",
-        cdf="punif(x, low, high)",
         quantile="low + (high - low) u",
-        density_code=(
-            "((low <= x) & (x <= high)) / (high - low)",
-            "(low <= x & x <= high) / (high - low)",
-        ),
+        python_density="((low <= x) & (x <= high)) / (high - low)",
+        r_density="(low <= x & x <= high) / (high - low)",
     ),
     Family(
         continuous.Triangular,
@@ -25,7 +22,6 @@ CONTINUOUS = (
         keywords={"low": "a min", "mode": "c m", "high": "b max"},
         convention="Triangular takes low, mode, high. Some books put the mode last.",
         density="dtriangular(x, low, mode, high)",
-        cdf="ptriangular(x, low, mode, high)",
         quantile="low + sqrt(u (high - low) (mode - low)) if u <= (mode - low)/(high - low) "
         "else high - sqrt((1 - u) (high - low) (high - mode))",
         quantile_code=(
@@ -40,13 +36,11 @@ CONTINUOUS = (
             ifelse(u <= (mode - low) / (high - low), rising, falling)
             """,
         ),
-        density_code=(
-            "np.interp(x, [low, mode, high], [0, 2 / (high - low), 0], left=0, right=0)",
-            """
-            heights <- c(0, 2 / (high - low), 0)
-            approx(c(low, mode, high), heights, x, yleft = 0, yright = 0, ties = max)$y
-            """,
-        ),
+        python_density="np.interp(x, [low, mode, high], [0, 2 / (high - low), 0], left=0, right=0)",
+        r_density="""
+        heights <- c(0, 2 / (high - low), 0)
+        approx(c(low, mode, high), heights, x, yleft = 0, yright = 0, ties = max)$y
+        """,
     ),
     Family(
         continuous.Exponential,
@@ -55,9 +49,8 @@ CONTINUOUS = (
         convention="Exponential's number was taken as the rate. Some books and programs give "
         "the mean: for that, write Exponential(mean = …).",
         density="dexp(x, rate)",
-        cdf="pexp(x, rate)",
         quantile="-ln(1 - u)/rate",
-        density_code=("(x >= 0) * rate * np.exp(-rate * abs(x))", "dexp(x, rate)"),
+        python_density="(x >= 0) * rate * np.exp(-rate * abs(x))",
     ),
     Family(
         continuous.Normal,
@@ -68,16 +61,12 @@ CONTINUOUS = (
         convention="Normal's second number was taken as the standard deviation. Many books give "
         "the variance: for that, write Normal(…, variance = …).",
         density="dnorm(x, mean, sd)",
-        cdf="pnorm(x, mean, sd)",
         quantile="mean + sd probit(u)",
         quantile_code=(
             "np.vectorize(NormalDist(mean, sd).inv_cdf)(u)  # found numerically",
             "qnorm(u, mean, sd)",
         ),
-        density_code=(
-            "np.exp(-((x - mean) / sd) ** 2 / 2) / (sd * np.sqrt(2 * np.pi))",
-            "dnorm(x, mean, sd)",
-        ),
+        python_density="np.exp(-((x - mean) / sd) ** 2 / 2) / (sd * np.sqrt(2 * np.pi))",
     ),
     Family(
         from_normals.Lognormal,
@@ -88,20 +77,16 @@ CONTINUOUS = (
         convention="Lognormal takes the mean and standard deviation of the logarithm. Some books "
         "give the logarithm's variance, or the mean and sd of the variable itself.",
         density="dlnorm(x, meanlog, sdlog)",
-        cdf="plnorm(x, meanlog, sdlog)",
         quantile="exp(meanlog + sdlog probit(u))",
         quantile_code=(
             "np.exp(np.vectorize(NormalDist(meanlog, sdlog).inv_cdf)(u))  # e to a normal power",
             "exp(qnorm(u, meanlog, sdlog))  # e to a normal power",
         ),
-        density_code=(
-            """
-            x = np.where(x > 0, x, np.inf)  # where the density is 0
-            z = (np.log(x) - meanlog) / sdlog
-            np.exp(-(z**2) / 2) / (x * sdlog * np.sqrt(2 * np.pi))
-            """,
-            "dlnorm(x, meanlog, sdlog)",
-        ),
+        python_density="""
+        x = np.where(x > 0, x, np.inf)  # where the density is 0
+        z = (np.log(x) - meanlog) / sdlog
+        np.exp(-(z**2) / 2) / (x * sdlog * np.sqrt(2 * np.pi))
+        """,
     ),
     Family(
         continuous.Laplace,
@@ -110,37 +95,27 @@ CONTINUOUS = (
         density="laplace.pdf(x, loc, scale)",
         cdf="exp((x - loc)/scale)/2 if x < loc else 1 - exp(-(x - loc)/scale)/2",
         quantile="loc + scale (ln(2 u) if u < 0.5 else -ln(2 (1 - u)))",
-        density_code=(
-            "np.exp(-abs(x - loc) / scale) / (2 * scale)",
-            "exp(-abs(x - loc) / scale) / (2 * scale)",
-        ),
+        python_density="np.exp(-abs(x - loc) / scale) / (2 * scale)",
+        r_density="exp(-abs(x - loc) / scale) / (2 * scale)",
     ),
     Family(
         continuous.Cauchy,
         keywords={"loc": "m μ location", "scale": "s γ θ λ"},
         standard=True,
         density="dcauchy(x, loc, scale)",
-        cdf="pcauchy(x, loc, scale)",
         quantile="loc + scale tan(pi (u - 0.5))",
-        density_code=(
-            "1 / (np.pi * scale * (1 + ((x - loc) / scale) ** 2))",
-            "dcauchy(x, loc, scale)",
-        ),
+        python_density="1 / (np.pi * scale * (1 + ((x - loc) / scale) ** 2))",
     ),
     Family(
         continuous.Weibull,
         keywords={"shape": "k α", "scale": "s θ λ"},
         convention="Weibull takes the shape, then the scale. Some books swap them.",
         density="dweibull(x, shape, scale)",
-        cdf="pweibull(x, shape, scale)",
         quantile="scale (-ln(1 - u))^(1/shape)",
-        density_code=(
-            """
-            z = np.abs(x) / scale
-            (x > 0) * shape / scale * z ** (shape - 1) * np.exp(-(z**shape))
-            """,
-            "dweibull(x, shape, scale)",
-        ),
+        python_density="""
+        z = np.abs(x) / scale
+        (x > 0) * shape / scale * z ** (shape - 1) * np.exp(-(z**shape))
+        """,
     ),
     Family(
         continuous.Pareto,
@@ -149,10 +124,9 @@ CONTINUOUS = (
         density="shape scale^shape/x^(shape + 1) if x >= scale else 0",
         cdf="1 - (scale/x)^shape if x >= scale else 0",
         quantile="scale/(1 - u)^(1/shape)",
-        density_code=(
-            "(x >= scale) * shape / scale * (scale / np.maximum(x, scale)) ** (shape + 1)",
-            "ifelse(x >= scale, shape / scale * (scale / x)^(shape + 1), 0)",
-        ),
+        python_density="(x >= scale) * shape / scale * "
+        "(scale / np.maximum(x, scale)) ** (shape + 1)",
+        r_density="ifelse(x >= scale, shape / scale * (scale / x)^(shape + 1), 0)",
     ),
     Family(
         continuous.Gamma,
@@ -162,59 +136,49 @@ CONTINUOUS = (
         convention="Gamma (or Erlang) takes the shape, then the rate. Some books give the scale, "
         "which is 1/rate, or give it first: for that, write Gamma(shape = …, scale = …).",
         density="dgamma(x, shape, rate)",
-        cdf="pgamma(x, shape, rate)",
         quantile=Inverse(
             lambda u, shape, rate: special.gammaincinv(shape, u) / rate,
             ("special.gammaincinv(shape, u) / rate  # found numerically", "qgamma(u, shape, rate)"),
             1100,
         ),
         cost=1100,
-        density_code=(
-            """
-            z = rate * abs(x)
-            (x > 0) * rate * z ** (shape - 1) * np.exp(-z) / math.gamma(shape)
-            """,
-            "dgamma(x, shape, rate)",
-        ),
-        extreme=Extreme(
-            lambda d: d.shape > 30,
-            ("stats.gamma.pdf(x, shape, scale=1 / rate)", "dgamma(x, shape, rate)"),
-        ),
+        python_density="""
+        z = rate * abs(x)
+        (x > 0) * rate * z ** (shape - 1) * np.exp(-z) / math.gamma(shape)
+        """,
+        extreme=(lambda d: d.shape > 30, "stats.gamma.pdf(x, shape, scale=1 / rate)"),
     ),
     Family(
         from_normals.ChiSquared,
         names="chi2 chisqr χ2",
         keywords={"df": "ν n k"},
         density="dchisq(x, df)",
-        cdf="pchisq(x, df)",
         quantile=Inverse(
             lambda u, df: 2 * special.gammaincinv(df / 2, u),
             ("stats.chi2.ppf(u, df)  # found numerically", "qchisq(u, df)"),
             1100,
         ),
         cost=1100,
-        density_code=("stats.chi2.pdf(x, df)", "dchisq(x, df)"),
+        python_density="stats.chi2.pdf(x, df)",
     ),
     Family(
         from_normals.StudentT,
         names="t students studentst",
         keywords={"df": "ν n k"},
         density="dt(x, df)",
-        cdf="pt(x, df)",
         quantile=Inverse(
             lambda u, df: special.stdtrit(df, u),
             ("stats.t.ppf(u, df)  # found numerically", "qt(u, df)"),
             1100,
         ),
         cost=1100,
-        density_code=("stats.t.pdf(x, df)", "dt(x, df)"),
+        python_density="stats.t.pdf(x, df)",
     ),
     Family(
         continuous.Beta,
         names="β",
         keywords={"a": "α shape1", "b": "β shape2"},
         density="dbeta(x, a, b)",
-        cdf="pbeta(x, a, b)",
         quantile=Inverse(
             lambda u, a, b: special.betaincinv(a, b, u),
             ("special.betaincinv(a, b, u)  # found numerically", "qbeta(u, a, b)"),
@@ -222,13 +186,10 @@ CONTINUOUS = (
         ),
         cost=1500,
         largest={"a": 1000, "b": 1000},
-        density_code=(
-            """
-            area = math.gamma(a) * math.gamma(b) / math.gamma(a + b)
-            ((0 < x) & (x < 1)) * abs(x) ** (a - 1) * abs(1 - x) ** (b - 1) / area
-            """,
-            "dbeta(x, a, b)",
-        ),
-        extreme=Extreme(lambda d: d.a + d.b > 30, ("stats.beta.pdf(x, a, b)", "dbeta(x, a, b)")),
+        python_density="""
+        area = math.gamma(a) * math.gamma(b) / math.gamma(a + b)
+        ((0 < x) & (x < 1)) * abs(x) ** (a - 1) * abs(1 - x) ** (b - 1) / area
+        """,
+        extreme=(lambda d: d.a + d.b > 30, "stats.beta.pdf(x, a, b)"),
     ),
 )

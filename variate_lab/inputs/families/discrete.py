@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from sampling.distributions import counting
-from variate_lab.inputs.families.family import Extreme, Family, Inverse
+from variate_lab.inputs.families.family import Family, Inverse
 
 
 def _stats() -> Any:
@@ -19,21 +19,18 @@ DISCRETE = (
         counting.Bernoulli,
         keywords={"p": "prob"},
         density="dbinom(x, 1, p)",
-        cdf="pbinom(x, 1, p)",
         quantile="0 if u <= 1 - p else 1",
-        density_code=("(x == 0) * (1 - p) + (x == 1) * p", "(x == 0) * (1 - p) + (x == 1) * p"),
+        python_density="(x == 0) * (1 - p) + (x == 1) * p",
+        r_density="(x == 0) * (1 - p) + (x == 1) * p",
     ),
     Family(
         counting.DiscreteUniform,
         names="du dunif uniformdiscrete",
         keywords={"low": "a min", "high": "b max"},
         density="ddunif(x, low, high)",
-        cdf="pdunif(x, low, high)",
         quantile="low - 1 + ceil((high - low + 1) u)",
-        density_code=(
-            "((low <= x) & (x <= high)) / (high - low + 1)",
-            "(low <= x & x <= high) / (high - low + 1)",
-        ),
+        python_density="((low <= x) & (x <= high)) / (high - low + 1)",
+        r_density="(low <= x & x <= high) / (high - low + 1)",
     ),
     Family(
         counting.Geometric,
@@ -41,7 +38,6 @@ DISCRETE = (
         convention="Geometric counts the trials, from 1. Some books count only the failures, "
         "which are 1 fewer.",
         density="dgeom(x - 1, p)",
-        cdf="pgeom(x - 1, p)",
         quantile=Inverse(
             lambda u, p: np.maximum(1, np.ceil(np.log1p(-u) / np.log1p(-p))),
             (
@@ -54,13 +50,11 @@ DISCRETE = (
             "np.ceil(np.log(1 - u) / np.log(1 - p))",
             "ceiling(log(1 - u) / log(1 - p))",
         ),
-        density_code=(
-            "(x >= 1) * (1 - p) ** abs(x - 1) * p",
-            "dgeom(x - 1, p)  # R counts the failures",
-        ),
-        extreme=Extreme(
+        python_density="(x >= 1) * (1 - p) ** abs(x - 1) * p",
+        r_density="dgeom(x - 1, p)  # R counts the failures",
+        extreme=(
             lambda d: not 1e-4 < d.p < 1,
-            ("(x >= 1) * p * np.exp(special.xlog1py(abs(x - 1), -p))", "dgeom(x - 1, p)"),
+            "(x >= 1) * p * np.exp(special.xlog1py(abs(x - 1), -p))",
         ),
     ),
     Family(
@@ -68,7 +62,6 @@ DISCRETE = (
         names="b",
         keywords={"n": "size", "p": "prob"},
         density="dbinom(x, n, p)",
-        cdf="pbinom(x, n, p)",
         quantile=Inverse(
             lambda u, n, p: _stats().binom.ppf(u, n, p),
             ("stats.binom.ppf(u, n, p)  # a search of the cdf", "qbinom(u, n, p)"),
@@ -87,11 +80,9 @@ DISCRETE = (
             findInterval(u, cuts, left.open = TRUE)  # the number of cuts below u
             """,
         ),
-        density_code=(
-            "sum((x == k) * (math.comb(n, k) * p**k * (1 - p) ** (n - k)) for k in range(n + 1))",
-            "dbinom(x, n, p)",
-        ),
-        extreme=Extreme(lambda d: d.n > 1000, ("stats.binom.pmf(x, n, p)", "dbinom(x, n, p)")),
+        python_density="sum((x == k) * (math.comb(n, k) * p**k * (1 - p) ** (n - k)) "
+        "for k in range(n + 1))",
+        extreme=(lambda d: d.n > 1000, "stats.binom.pmf(x, n, p)"),
     ),
     Family(
         counting.NegativeBinomial,
@@ -100,7 +91,6 @@ DISCRETE = (
         convention="NegativeBinomial(r, p) counts the trials until the rth success. Some books "
         "count only the failures, which are r fewer.",
         density="dnbinom(x - r, r, p)",
-        cdf="pnbinom(x - r, r, p)",
         quantile=Inverse(
             lambda u, r, p: r + _stats().nbinom.ppf(u, r, p),
             (
@@ -111,13 +101,12 @@ DISCRETE = (
         ),
         cost=1500,
         largest={"r": 1000},
-        density_code=("stats.nbinom.pmf(x - r, r, p)", "dnbinom(x - r, r, p)"),
+        python_density="stats.nbinom.pmf(x - r, r, p)",
     ),
     Family(
         counting.Poisson,
         keywords={"mean": "λ μ rate"},
         density="dpois(x, mean)",
-        cdf="ppois(x, mean)",
         quantile=Inverse(
             lambda u, mean: _stats().poisson.ppf(u, mean),
             ("stats.poisson.ppf(u, mean)  # a search of the cdf", "qpois(u, mean)"),
@@ -136,15 +125,10 @@ DISCRETE = (
             findInterval(u, cumsum(dpois(k, mean)), left.open = TRUE)  # the number of cuts below u
             """,
         ),
-        density_code=(
-            """
-            log_factorial = np.vectorize(math.lgamma)(abs(x) + 1)
-            (x >= 0) * np.exp(abs(x) * np.log(mean) - mean - log_factorial)
-            """,
-            "dpois(x, mean)",
-        ),
-        extreme=Extreme(
-            lambda d: not 0 < d.mean <= 700, ("stats.poisson.pmf(x, mean)", "dpois(x, mean)")
-        ),
+        python_density="""
+        log_factorial = np.vectorize(math.lgamma)(abs(x) + 1)
+        (x >= 0) * np.exp(abs(x) * np.log(mean) - mean - log_factorial)
+        """,
+        extreme=(lambda d: not 0 < d.mean <= 700, "stats.poisson.pmf(x, mean)"),
     ),
 )

@@ -30,17 +30,6 @@ class Inverse:
     cost: int
 
 
-@dataclass(frozen=True)
-class Extreme:
-    """The members at which the plain code overflows, loses digits or divides by 0.
-
-    Their programs use this density, and the family's `quantile`.
-    """
-
-    applies: Callable[[Any], bool]
-    density_code: Source
-
-
 @dataclass(frozen=True, eq=False)
 class Family:
     """A family of distributions. Its formulas and code use the parameters' names in `make`.
@@ -50,22 +39,25 @@ class Family:
     parameter, each with that parameter and its formula in the argument's value x. A `standard`
     family needs no arguments. Where books disagree, `convention` says how they are taken.
 
+    A `density` such as dexp(x, rate) also gives the `cdf`, with p for d, and the density in R.
     Programs are written from `quantile`, unless `quantile_code` is plainer for fixed parameters.
-    Such a member is inverted in about `cost` nanoseconds, up to the `largest` parameters.
+    Such a member is inverted in about `cost` nanoseconds, up to the `largest` parameters. Where
+    the plain code overflows or loses digits, `extreme` has a test for that and a Python density.
     """
 
     make: type[Distribution]
     density: str
-    cdf: str
     quantile: str | Inverse
-    density_code: Source
+    python_density: str
     keywords: Mapping[str, str]
+    cdf: str = ""
+    r_density: str = ""
     names: str = ""
     instead: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     standard: bool = False
     convention: str = ""
     quantile_code: Source | None = None
-    extreme: Extreme | None = None
+    extreme: tuple[Callable[[Any], bool], str] | None = None
     cost: int = 30
     largest: Mapping[str, float] = field(default_factory=dict)
 
@@ -88,6 +80,13 @@ class Family:
         formula = read(self.quantile, ["u", *self.parameters])
         code = formula.python(), formula.r()
         return Inverse(lambda **given: formula.evaluate(given), code, 30 + formula.cost)
+
+    def code(self, member: Distribution) -> tuple[Source, Source]:
+        """The bodies of a member's inverse and of its density."""
+        if self.extreme and self.extreme[0](member):
+            return self.inverse.code, (self.extreme[1], self.density)
+        density = self.python_density, self.r_density or self.density
+        return self.quantile_code or self.inverse.code, density
 
     def parameter_for(self, word: str) -> str:
         """The parameter that an argument sets."""

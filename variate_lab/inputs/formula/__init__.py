@@ -4,7 +4,7 @@
     g.names                    # ("X", "Y", "X1"): those that it uses
     g.latex, g.notes           # how it was read; plain sentences on ambiguous readings
     g.is_condition             # True for an event such as "X > Y and X < 2"
-    g.cost                     # about the nanoseconds for one value, at most MOST_COST
+    g.cost                     # about the nanoseconds for one value
     g.evaluate({"X": x, "Y": y, "X1": 3})    # floats: NaN if undefined, 1 or 0 for a condition
     g.python(), g.r()          # source; both take {name: text} to rename, else use `identifier`
 
@@ -15,7 +15,7 @@ Each name has one spelling, which `canonical` gives: λ for lambda, X1 for X_1. 
 messages quote what was typed, so a page must not show them as Markdown.
 """
 
-from variate_lab.inputs.formula.expression import MOST_COST, Formula, number, read
+from variate_lab.inputs.formula.expression import Formula, number, read
 from variate_lab.inputs.formula.printing import identifier
 from variate_lab.inputs.formula.symbols import canonical
 from variate_lab.inputs.formula.tokens import MOST_CHARACTERS
@@ -23,7 +23,6 @@ from variate_lab.inputs.formula.tree import FormulaError
 
 __all__ = [
     "MOST_CHARACTERS",
-    "MOST_COST",
     "Formula",
     "FormulaError",
     "canonical",

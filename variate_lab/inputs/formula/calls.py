@@ -4,17 +4,7 @@ from collections.abc import Sequence
 
 from variate_lab.inputs.formula.functions import FUNCTIONS, REWRITTEN, SHORTHANDS, signature
 from variate_lab.inputs.formula.source import Source
-from variate_lab.inputs.formula.tree import (
-    CONDITIONS,
-    ONE,
-    TWO,
-    ZERO,
-    Node,
-    call,
-    joined,
-    literal,
-    name,
-)
+from variate_lab.inputs.formula.tree import CONDITIONS, ONE, ZERO, Node, call, joined, literal, name
 
 _JOINED = {"min": "min", "max": "max", "sum": "+", "all": "and", "any": "or"}
 
@@ -25,7 +15,7 @@ def applied(function: str, args: Sequence[Node], place: int, source: Source) -> 
         return _indicator(args, place, source)
     if function.startswith("log "):
         base = function.removeprefix("log ")
-        _count("log", args, 1, 1, place, source)
+        _count("log", len(args), 1, 1, place, source)
         if base == "e":
             return call("ln", *args)
         if not base.isdecimal() and source.closed and base not in source.known:
@@ -36,21 +26,20 @@ def applied(function: str, args: Sequence[Node], place: int, source: Source) -> 
     if function in SHORTHANDS:
         return call(function, *_in_order(function, args, place, source))
     if function in REWRITTEN:
-        _count(function, args, *REWRITTEN[function], place, source)
+        _count(function, len(args), *REWRITTEN[function], place, source)
         return _rewritten(function, args, source)
     if function not in FUNCTIONS:
         raise source.error("The inverse of this function is not known,", place)
-    _count(function, args, FUNCTIONS[function].arity, FUNCTIONS[function].arity, place, source)
+    arity = FUNCTIONS[function].arity
+    _count(function, len(args), arity, arity, place, source)
     return call(function, *args)
 
 
-def _count(
-    function: str, args: Sequence[Node], least: int, most: int, place: int, source: Source
-) -> None:
-    if not least <= len(args) <= most:
+def _count(function: str, given: int, least: int, most: int, place: int, source: Source) -> None:
+    if not least <= given <= most:
         wanted = str(least) if least == most else f"{least} to {most}"
         plural = "argument" if most == 1 else "arguments"
-        raise source.error(f"“{function}” takes {wanted} {plural}, not {len(args)},", place)
+        raise source.error(f"“{function}” takes {wanted} {plural}, not {given},", place)
 
 
 def _rewritten(function: str, args: Sequence[Node], source: Source) -> Node:
@@ -61,7 +50,7 @@ def _rewritten(function: str, args: Sequence[Node], source: Source) -> Node:
     if function == "root":
         return _root(args[0], args[1], source)
     if function != "log":
-        return call("^", args[0], args[1] if function == "pow" else TWO)
+        return call("^", args[0], args[1] if function == "pow" else literal(2))
     if source.text.lstrip().startswith("=") and "LOG" in source.text:
         source.note("LOG was read as in a spreadsheet, to base 10. LN is the natural logarithm.")
         return call("log10", *args)
@@ -85,7 +74,7 @@ def _root(inner: Node, index: Node, source: Source) -> Node:
 def _in_order(function: str, args: Sequence[Node], place: int, source: Source) -> list[Node]:
     """A shorthand's arguments by position, up to the last that was given."""
     defaults = signature(function)
-    _count(function, args, sum(d is None for d in defaults.values()), len(defaults), place, source)
+    _count(function, len(args), [*defaults.values()].count(None), len(defaults), place, source)
     given = {arg.text: arg.args[0] for arg in args if arg.op == "keyed"}
     free = [key for key in defaults if key not in given]
     given |= zip(free, (arg for arg in args if arg.op != "keyed"), strict=False)

@@ -18,47 +18,40 @@ class Function:
     arity: int = 1
 
 
-def _numpy(name: str, r: str, arity: int = 1) -> Function:
-    return _from("np", np, name, r, arity)
-
-
-def _special(name: str, r: str, arity: int = 1) -> Function:
-    return _from("special", special, name, r, arity)
-
-
-def _from(prefix: str, module: object, name: str, r: str, arity: int) -> Function:
+def _from(python: str, r: str, arity: int = 1) -> Function:
+    """A function that NumPy or SciPy has. For R, a name will do if the arguments are the same."""
+    module, name = python.split(".")
     slots = ", ".join(f"{{{i}}}" for i in range(arity))
-    r = r if "{" in r else f"{r}({slots})"
-    return Function(getattr(module, name), f"{prefix}.{name}({slots})", r, arity)
+    compute = getattr(np if module == "np" else special, name)
+    return Function(compute, f"{python}({slots})", r if "{" in r else f"{r}({slots})", arity)
 
 
 def _choose(n: Any, k: Any) -> Any:
     return np.where((k <= -1) | (n - k <= -1), 0.0, special.binom(n, k))
 
 
+TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 FUNCTIONS = {
-    **{same: _numpy(same, same) for same in ("exp", "expm1", "log1p", "sqrt", "abs", "sign")},
-    **{same: _numpy(same, same) for same in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{
-        f"arc{f}": _numpy(f"arc{f}", f"a{f}") for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-    },
-    "ln": _numpy("log", "log"),
-    "cbrt": _numpy("cbrt", "(sign({0}) * abs({0})^(1 / 3))"),
-    "floor": _numpy("floor", "floor"),
-    "ceil": _numpy("ceil", "ceiling"),
-    "min": _numpy("minimum", "pmin", 2),
-    "max": _numpy("maximum", "pmax", 2),
-    "erf": _special("erf", "(2 * pnorm(sqrt(2) * ({0})) - 1)"),
-    "erfc": _special("erfc", "(2 * pnorm(-sqrt(2) * ({0})))"),
-    "erfinv": _special("erfinv", "(qnorm((1 + ({0})) / 2) / sqrt(2))"),
-    "Phi": _special("ndtr", "pnorm"),
-    "probit": _special("ndtri", "qnorm"),
-    "gamma": _special("gamma", "gamma"),
-    "lgamma": _special("gammaln", "lgamma"),
+    **{f: _from(f"np.{f}", f) for f in ("exp", "expm1", "log1p", "sqrt", "abs", "sign")},
+    **{f: _from(f"np.{f}", f) for f in TRIGONOMETRIC},
+    **{f"arc{f}": _from(f"np.arc{f}", f"a{f}") for f in TRIGONOMETRIC},
+    "ln": _from("np.log", "log"),
+    "cbrt": _from("np.cbrt", "(sign({0}) * abs({0})^(1 / 3))"),
+    "floor": _from("np.floor", "floor"),
+    "ceil": _from("np.ceil", "ceiling"),
+    "min": _from("np.minimum", "pmin", 2),
+    "max": _from("np.maximum", "pmax", 2),
+    "erf": _from("special.erf", "(2 * pnorm(sqrt(2) * ({0})) - 1)"),
+    "erfc": _from("special.erfc", "(2 * pnorm(-sqrt(2) * ({0})))"),
+    "erfinv": _from("special.erfinv", "(qnorm((1 + ({0})) / 2) / sqrt(2))"),
+    "Phi": _from("special.ndtr", "pnorm"),
+    "probit": _from("special.ndtri", "qnorm"),
+    "gamma": _from("special.gamma", "gamma"),
+    "lgamma": _from("special.gammaln", "lgamma"),
     "choose": Function(_choose, "special.binom({0}, {1})", "choose({0}, {1})", 2),
-    "gammainc": _special("gammainc", "pgamma({1}, {0})", 2),
-    "stdtr": _special("stdtr", "pt({1}, {0})", 2),
-    "betainc": _special("betainc", "pbeta({2}, {0}, {1})", 3),
+    "gammainc": _from("special.gammainc", "pgamma({1}, {0})", 2),
+    "stdtr": _from("special.stdtr", "pt({1}, {0})", 2),
+    "betainc": _from("special.betainc", "pbeta({2}, {0}, {1})", 3),
 }
 
 _Z = "((x - loc)/scale)"

@@ -1,7 +1,6 @@
 """Printing a tree as text: for people, for Python and for R."""
 
 import keyword
-import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -14,9 +13,9 @@ from variate_lab.inputs.formula.tree import COMPARISONS, CONDITIONS, ZERO, Node,
 _SUM, _PRODUCT, _NEGATION, _POWER, _ATOM = range(1, 6)
 _RANKS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "neg": _NEGATION, "^": _POWER}
 _CONSTANTS = {
-    "python": {"e": "np.e", "π": "np.pi", "∞": "np.inf"},
-    "r": {"e": "exp(1)", "π": "pi", "∞": "Inf"},
-    "plain": {"e": "e", "π": "π", "∞": "∞"},
+    "python": {"e": "np.e", "π": "np.pi", "inf": "np.inf", "nan": "np.nan"},
+    "r": {"e": "exp(1)", "π": "pi", "inf": "Inf", "nan": "NaN"},
+    "plain": {"inf": "∞", "nan": "undefined"},
 }
 _RUNS_ON = re.compile(r"(?:\be\^[\w.]+|\^[1357])$")  # e^x/2 and x^3/2 can be read in two ways
 _SNAPS = {"snap": 2, "snap_to_whole": 1}  # with how many arguments come before the size
@@ -37,7 +36,9 @@ def digits(value: float) -> str:
 
 
 @dataclass(frozen=True)
-class _Printer:
+class Printer:
+    """`rename` gives the text for a name. In R, each name but the `scalars` holds a vector."""
+
     language: Literal["plain", "python", "r"]
     rename: Mapping[str, str]
     scalars: Collection[str] = ()
@@ -59,11 +60,8 @@ class _Printer:
     def _ranked(self, node: Node) -> tuple[str, int]:
         op, args, language = node.op, node.args, self.language
         if op == "number":
-            constants = _CONSTANTS[language]
-            if math.isnan(node.value):
-                return {"python": "np.nan", "r": "NaN", "plain": "undefined"}[language], _ATOM
-            size = constants["∞"] if math.isinf(node.value) else digits(abs(node.value))
-            size = constants.get(node.text, size)
+            size = node.text if node.text in ("e", "π") else digits(abs(node.value))
+            size = _CONSTANTS[language].get(size, size)
             return (f"-{size}", _NEGATION) if node.value < 0 else (size, _ATOM)
         if op == "name":
             usual = node.text if language == "plain" else identifier(node.text)
@@ -118,12 +116,4 @@ class _Printer:
 
 def plain(node: Node) -> str:
     """Text that reads back as the same formula."""
-    return _Printer("plain", {}).text(node)
-
-
-def python(node: Node, rename: Mapping[str, str]) -> str:
-    return _Printer("python", rename).text(node)
-
-
-def r(node: Node, rename: Mapping[str, str], scalars: Collection[str] = ()) -> str:
-    return _Printer("r", rename, scalars).text(node)
+    return Printer("plain", {}).text(node)

@@ -15,18 +15,16 @@ from sampling.numerics.cuts import meant
 from variate_lab.inputs.formula.tree import (
     COMPARISONS,
     CONDITIONS,
+    DECISIONS,
     ONE,
+    STAIRS,
     ZERO,
     Node,
     call,
     joined,
     literal,
-    rebuilt,
     walk,
 )
-
-STAIRS = ("floor", "ceil")
-DECISIONS = (*CONDITIONS, *STAIRS, "sign")
 
 # Sizes as multiples of the value, where no rule gives a better one: for a function that may
 # itself lose two digits, and for any function of a difference, which may have lost five.
@@ -124,8 +122,8 @@ def with_ties(
         args, given = [tree for tree, _ in found], [accuracy for _, accuracy in found]
         if op in DECISIONS:
             signed = op not in CONDITIONS and given[0].signed
-            return rebuilt(node, _decided(op, args, given)), Accuracy(Rounding.EXACT, signed)
-        tree, accuracy = rebuilt(node, args), _accuracy(node, args, given)
+            return node.with_args(_decided(op, args, given)), Accuracy(Rounding.EXACT, signed)
+        tree, accuracy = node.with_args(args), _accuracy(node, args, given)
     if decisive and accuracy.blurred_zero and accuracy.size:
         tree = call("snap", tree, ZERO, accuracy.size)
     return tree, replace(accuracy, blurred_zero=False)
@@ -146,7 +144,7 @@ def _decided(op: str, args: list[Node], given: list[Accuracy]) -> list[Node]:
     """The arguments of a decision, with a snap if they may tie."""
     if op in STAIRS:
         return [snapped_to_whole(args[0], given[0])]
-    if op not in COMPARISONS or any(arg.op == "number" and arg.value == 0 for arg in args):
+    if op not in COMPARISONS or any(arg.equals(0) for arg in args):
         return args
     roundings = [each.rounding for each in given]
     related = given[0].continuous & given[1].continuous

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from fractions import Fraction
+from itertools import takewhile
 from typing import NamedTuple
 
 from variate_lab.inputs.formula import symbols, words
@@ -61,7 +62,15 @@ def check_length(text: object) -> None:
 def tokenize(source: Source, text: str | None = None) -> list[Token]:
     """The tokens of the source, or of a `text` that is the source with parts blanked out."""
     check_length(source.text)
-    return _Scanner(source, source.text if text is None else text).scan()
+    scanner = _Scanner(source, source.text if text is None else text)
+    while scanner.at < len(scanner.text):
+        scanner.advance()
+    return scanner.tokens
+
+
+def padded(pattern: str | re.Pattern[str], text: str, sign: str = "") -> str:
+    """The text with a sign for each match, and spaces so that all else keeps its place."""
+    return re.sub(pattern, lambda match: sign.ljust(len(match[0])), text)
 
 
 def _unstyled(match: re.Match[str]) -> str:
@@ -77,18 +86,12 @@ class _Scanner:
         # Each replacement keeps the length, so that places still refer to what was typed.
         text = "".join(map(symbols.plain, text))
         text = _CELL.sub(lambda cell: (cell[1] + cell[2]).rjust(len(cell[0])), text)
-        text = symbols.LAYOUT.sub(
-            lambda m: " " * len(m[0]), re.sub(r"\\\\(?:\[\w+\])?", self._line_break, text)
-        )
-        text = re.sub(r"\. \. \.|and so on", lambda m: "…".ljust(len(m[0])), text)
+        text = padded(symbols.LAYOUT, padded(r"\\\\(?:\[\w+\])?", text, "\n"))
+        text = padded(r"\. \. \.|and so on", text, "…")
         self.text = symbols.STYLED.sub(_unstyled, text)
         self.names = self._evident_names()
         self.at = 0
         self.tokens: list[Token] = []
-
-    @staticmethod
-    def _line_break(match: re.Match[str]) -> str:
-        return "\n".ljust(len(match[0]))
 
     def _evident_names(self) -> set[str]:
         """What may be a factor in a run of letters: a known name, or a letter that stands alone."""
@@ -98,16 +101,11 @@ class _Scanner:
         alone = set(_ALONE.findall(self.text)) - {"e"}
         return known | alone | set("x" if "x" in alone else "xtyz")
 
-    def scan(self) -> list[Token]:
-        while self.at < len(self.text):
-            self._next()
-        return self.tokens
-
     def _emit(self, kind: str, value: str, end: int) -> None:
         self.tokens.append(Token(kind, value, min(self.at, end - 1), end))
         self.at = end
 
-    def _next(self) -> None:
+    def advance(self) -> None:
         text, at = self.text, self.at
         character = text[at]
         after_pair = any(token.kind == "PAIR" for token in self.tokens[-1:]) or (
@@ -157,9 +155,8 @@ class _Scanner:
             power = flat[0][1:]
             meant = f"e^{power}" if power[0] == "(" else f"e^({power})"
             advice = "If not, write * for a product, and put spaces round a minus."
-            raise self.source.question(
-                "A power of e may have lost its ^", flat.span(), meant, advice
-            )
+            problem = "A power of e may have lost its ^"
+            raise self.source.question(problem, flat.span(), meant, advice)
 
     def _fraction(self, share: Fraction) -> None:
         end = self.at + 1
@@ -191,10 +188,8 @@ class _Scanner:
         self._emit("CLOSE", ")", end)
 
     def _superscript(self) -> None:
-        start = end = self.at
-        while end < len(self.text) and self.text[end] in SUPERSCRIPTS:
-            end += 1
-        raised = "".join(SUPERSCRIPTS[c] for c in self.text[start:end])
+        raised = "".join(takewhile(bool, (SUPERSCRIPTS.get(c, "") for c in self.text[self.at :])))
+        start, end = self.at, self.at + len(raised)
         # In e⁻ˣ², the 2 belongs to the x.
         raised = re.sub(r"(?<=[^-+(/0-9])(?=[0-9])", "^", raised)
         inner = tokenize(Source(raised, self.source.known))

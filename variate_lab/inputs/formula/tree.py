@@ -1,8 +1,9 @@
 """The tree that a formula is read into."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial, reduce
 
 from sampling.errors import InputError
 
@@ -11,6 +12,8 @@ MOST_NODES = 1500
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 CONDITIONS = (*COMPARISONS, "and", "or", "not")
+STAIRS = ("floor", "ceil")
+DECISIONS = (*CONDITIONS, *STAIRS, "sign")  # the operations whose values jump
 
 
 class FormulaError(InputError):
@@ -55,6 +58,14 @@ class Node:
         object.__setattr__(self, "depth", depth)
         object.__setattr__(self, "names", (self.text,) if self.op == "name" else tuple(below))
 
+    def with_args(self, args: Iterable["Node"]) -> "Node":
+        """The same operation on other arguments."""
+        return replace(self, args=tuple(args))
+
+    def equals(self, value: float) -> bool:
+        """Whether it is that number, however it was typed."""
+        return self.op == "number" and self.value == value
+
 
 def call(op: str, *args: Node) -> Node:
     return Node(op, args)
@@ -73,11 +84,6 @@ ZERO, ONE, TWO = literal(0), literal(1), literal(2)
 E, PI, INFINITY = literal(math.e, "e"), literal(math.pi, "π"), literal(math.inf, "∞")
 
 
-def rebuilt(node: Node, args: list[Node]) -> Node:
-    """The same operation on other arguments."""
-    return Node(node.op, tuple(args), node.value, node.text)
-
-
 def walk(node: Node) -> Iterator[Node]:
     """Every node, each before its arguments."""
     waiting = [node]
@@ -92,12 +98,9 @@ def substitute(node: Node, given: Mapping[str, Node]) -> Node:
         return node
     if node.op == "name":
         return given[node.text]
-    return rebuilt(node, [substitute(arg, given) for arg in node.args])
+    return node.with_args([substitute(arg, given) for arg in node.args])
 
 
-def joined(op: str, parts: list[Node]) -> Node:
+def joined(op: str, parts: Iterable[Node]) -> Node:
     """a op b op c …, from the left."""
-    whole = parts[0]
-    for part in parts[1:]:
-        whole = call(op, whole, part)
-    return whole
+    return reduce(partial(call, op), parts)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from variate_lab.inputs.formula.functions import FUNCTIONS
-from variate_lab.inputs.formula.tree import Node, walk
+from variate_lab.inputs.formula.tree import Node
 
 # Values that are closer than this share of their size differ only by rounding. It allows for
 # about twenty roundings that all err the same way.
@@ -93,11 +93,6 @@ _COSTS = {
 
 def operation_cost(op: str, args: Sized) -> int:
     return _COSTS.get(op, 2 * len(args))
-
-
-def cost(node: Node) -> int:
-    """About how many additions' worth of time one value takes."""
-    return sum(operation_cost(each.op, each.args) for each in walk(node))
 
 
 def compute(node: Node, values: Mapping[str, Any]) -> Any:

@@ -9,14 +9,12 @@ import numpy as np
 from sampling.arrays import Floats
 from sampling.errors import InputError
 from variate_lab.inputs.formula.logs import ORDINARY, Wide, operate, widened
-from variate_lab.inputs.formula.tree import CONDITIONS, Node, call, literal
+from variate_lab.inputs.formula.tree import DECISIONS, STAIRS, Node, call, literal
 from variate_lab.inputs.formula.values import OPERATIONS, operation_cost
 
 MOST_WORK = 600_000_000  # in units of about a nanosecond
 
 WAVES = ("sin", "cos", "tan")
-STAIRS = ("floor", "ceil")
-SWITCHES = (*CONDITIONS, *STAIRS, "sign")
 
 X = 0  # the step that stands for the variable
 _CHUNK = 12_000
@@ -181,7 +179,7 @@ class Curve:
         for place in self.order:
             op, places = self.graph.steps[place]
             args = [found[arg] for arg in places]
-            if decided and op in SWITCHES:
+            if decided and op in DECISIONS:
                 found[place] = decided[place]
             elif phase is not None and op in WAVES:
                 found[place] = operate(op, [widened(np.full_like(x, 2 * np.pi * phase))])

@@ -8,7 +8,8 @@ import numpy as np
 
 from sampling.arrays import Bools, Floats, Ints
 from variate_lab.inputs.formula.logs import Wide
-from variate_lab.inputs.inversion.graph import SWITCHES, WAVES, Curve
+from variate_lab.inputs.formula.tree import DECISIONS
+from variate_lab.inputs.inversion.graph import WAVES, Curve
 
 CROSSING = ("+", "-", "ln", "log1p", "lgamma", "probit", *WAVES)  # steps with zeros of their own
 _SURE_SIGN = 0.1  # a sum's sign is trusted while its relative rounding error is below this
@@ -20,7 +21,7 @@ _SAME_PLACE = 2.0**-39  # relative: just over the nearest that the grid comes to
 
 def state_of(op: str, wide: Wide) -> Floats:
     """A number that changes at a step's breaks: a switch's value, a sign, or being undefined."""
-    if op in SWITCHES:
+    if op in DECISIONS:
         return np.asarray(np.nan_to_num(wide.value, nan=0.5))
     negative = (wide.sign < 0) & (wide.log > -np.inf) & (op in CROSSING)
     return np.where(np.isnan(wide.log), 0.5, negative)

@@ -14,8 +14,8 @@ import numpy as np
 from sampling.arrays import Bools, Floats, Ints
 from sampling.errors import InputError
 from variate_lab.inputs.formula.logs import Wide
-from variate_lab.inputs.formula.tree import COMPARISONS
-from variate_lab.inputs.inversion.graph import STAIRS, SWITCHES, WAVES, Curve, Work
+from variate_lab.inputs.formula.tree import COMPARISONS, DECISIONS, STAIRS
+from variate_lab.inputs.inversion.graph import WAVES, Curve, Work
 from variate_lab.inputs.inversion.grid_scan import CROSSING, GridScan, in_use, state_of
 from variate_lab.inputs.inversion.grids import FARTHEST, NEAREST, distance, subdivided, ulp
 from variate_lab.inputs.inversion.rounding import rounding_errors
@@ -95,7 +95,7 @@ class _Search:
         )
         self.differences = dict(zip(compared, gaps, strict=True))
         ops = self.curve.ops
-        self.crossing = [p for p in ops if ops[p] in CROSSING + SWITCHES or p == curve.root]
+        self.crossing = [p for p in ops if ops[p] in CROSSING + DECISIONS or p == curve.root]
         self.turning = [
             place
             for place, op in ops.items()

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from variate_lab.inputs.formula.logs import ORDINARY, Wide
+from variate_lab.inputs.formula.tree import DECISIONS
 from variate_lab.inputs.formula.values import OPERATIONS
-from variate_lab.inputs.inversion.graph import SWITCHES, Curve
+from variate_lab.inputs.inversion.graph import Curve
 
 _EPSILON = 2.0**-52
 _CONTRACTING = ("arctan", "tanh", "erf", "ln", "log1p", "arcsinh", "gammainc", "betainc", "stdtr")
@@ -29,7 +30,7 @@ def rounding_errors(curve: Curve, trace: Mapping[int, Wide]) -> dict[int, Any]:
             carried = given[0] * np.abs(args[1].value) + np.fmax(given[1] * np.abs(log), 0)
         elif op == "cases":
             carried = OPERATIONS[op](*(args[i].value if i % 2 else e for i, e in enumerate(given)))
-        elif op in SWITCHES:
+        elif op in DECISIONS:
             carried = 0.0
         else:
             carried = np.minimum(sum(given), 1e-9) if op in _CONTRACTING else sum(given)

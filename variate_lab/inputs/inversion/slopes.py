@@ -4,8 +4,8 @@ import math
 
 from sampling.errors import InputError
 from variate_lab.inputs.formula.expression import read
-from variate_lab.inputs.formula.tree import Node
-from variate_lab.inputs.inversion.graph import SWITCHES, Graph, X
+from variate_lab.inputs.formula.tree import DECISIONS, Node
+from variate_lab.inputs.inversion.graph import Graph, X
 
 # The derivative of each function of one argument a.
 _RULES = {
@@ -72,7 +72,7 @@ class _Slopes:
 
     def _rule(self, place: int, op: str, args: tuple[int, ...]) -> int:
         add, slopes = self.graph.add, [self.known.get(arg, self.zero) for arg in args]
-        if op in SWITCHES or all(slope == self.zero for slope in slopes):
+        if op in DECISIONS or all(slope == self.zero for slope in slopes):
             return self.zero
         if op == "cases":
             return add(op, *(arg if i % 2 else slopes[i] for i, arg in enumerate(args)))

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from sampling.arrays import Floats
-from variate_lab.inputs.formula.expansion import expanded
-from variate_lab.inputs.formula.expression import Formula
+from variate_lab.inputs.formula.expression import Formula, expanded
 from variate_lab.inputs.formula.latex import latex
 from variate_lab.inputs.formula.tree import (
     CONDITIONS,
@@ -121,7 +120,7 @@ def _in_force(node: Node, variable: str, given: Mapping[str, float]) -> Node:
         return literal(0)
     if node.op in ("*", "+") and (neutral := literal(node.op == "*")) in made:
         return made[made[0] == neutral]
-    return Node(node.op, tuple(made), node.value, node.text)
+    return node.with_args(made)
 
 
 def stretches(typed: "Typed", tree: Node) -> list[Stretch]:

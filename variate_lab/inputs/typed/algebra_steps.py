@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from variate_lab.inputs.formula.functions import TRIGONOMETRIC
 from variate_lab.inputs.formula.latex import latex
 from variate_lab.inputs.formula.tree import ONE, PI, TWO, E, Node, call, literal
 
@@ -12,15 +13,11 @@ _PAIRS = {
     "Phi": "probit",
     "erf": "erfinv",
     "logit": "plogis",
-    **{f: f"arc{f}" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{f: f"arc{f}" for f in TRIGONOMETRIC},
 }
 _INVERSES = _PAIRS | {inverse: function for function, inverse in _PAIRS.items()}
 _WORDS = {"exp": "Take logarithms.", "ln": "Raise $e$ to the power of each side."}
 _BASES = {"log10": literal(10), "log2": TWO}
-
-
-def _is(node: Node, value: float) -> bool:
-    return node.op == "number" and node.value == value
 
 
 def negated(a: Node) -> Node:
@@ -35,23 +32,23 @@ def _times(factor: Node, a: Node) -> Node:
     if a.op == "neg" or factor.op == "neg":
         inner = _times(factor, a.args[0]) if a.op == "neg" else _times(factor.args[0], a)
         return negated(inner)
-    if a.op == "/" and _is(a.args[0], 1):
+    if a.op == "/" and a.args[0].equals(1):
         return call("/", factor, a.args[1])
-    if _is(a, 1):
+    if a.equals(1):
         return factor
-    return a if _is(factor, 1) else call("*", factor, a)
+    return a if factor.equals(1) else call("*", factor, a)
 
 
 def _over(a: Node, divisor: Node) -> Node:
-    if divisor.op == "neg" or _is(divisor, -1):
+    if divisor.op == "neg" or divisor.equals(-1):
         return _over(negated(a), negated(divisor))
     if a.op == "neg":
         return negated(_over(a.args[0], divisor))
     if divisor.op == "/":
         return _over(_times(divisor.args[1], a), divisor.args[0])
-    if _is(divisor, 0.5):
+    if divisor.equals(0.5):
         return _times(TWO, a)
-    return a if _is(divisor, 1) else call("/", a, divisor)
+    return a if divisor.equals(1) else call("/", a, divisor)
 
 
 def _plus(a: Node, b: Node) -> Node:
@@ -60,10 +57,12 @@ def _plus(a: Node, b: Node) -> Node:
 
 def _root(a: Node, degree: Node) -> Node:
     if degree.op == "neg":
-        return _over(ONE, _root(a, degree.args[0])) if _is(degree.args[0], 1) else _power(a, degree)
-    if _is(degree, 2) or _is(degree, 3):
-        return call("sqrt" if _is(degree, 2) else "cbrt", a)
-    return a if _is(degree, 1) else _power(a, degree)
+        return (
+            _over(ONE, _root(a, degree.args[0])) if degree.args[0].equals(1) else _power(a, degree)
+        )
+    if degree.equals(2) or degree.equals(3):
+        return call("sqrt" if degree.equals(2) else "cbrt", a)
+    return a if degree.equals(1) else _power(a, degree)
 
 
 def _power(a: Node, degree: Node) -> Node:
@@ -111,7 +110,7 @@ def _other_sides(
     elif op == "/" and first:
         yield _times(other, right), f"Multiply by {it}."
     elif op == "/":
-        scaled = "" if _is(other, 1) else f", and multiply by {it}"
+        scaled = "" if other.equals(1) else f", and multiply by {it}"
         yield _over(other, right), f"Take reciprocals{scaled}."
     elif op == "^" and first:
         words = f"Raise both sides to the power ${latex(_power(E, other).args[1])}$."

@@ -7,7 +7,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.errors import InputError
-from variate_lab.inputs.formula.expansion import expanded
+from variate_lab.inputs.formula.expression import expanded
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import walk
 from variate_lab.inputs.inversion.cells import NEGLIGIBLE, unresolved

@@ -14,8 +14,8 @@ from variate_lab.inputs.definitions.lists import list_in
 from variate_lab.inputs.formula.ambiguity import BRACKETINGS, LETTER, RUN
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tree import FormulaError, walk
-from variate_lab.inputs.inversion.graph import STAIRS, Work
+from variate_lab.inputs.formula.tree import STAIRS, FormulaError, walk
+from variate_lab.inputs.inversion.graph import Work
 from variate_lab.inputs.typed.base import Problem, Typed
 from variate_lab.inputs.typed.ranges import overlaps
 from variate_lab.inputs.typed.scaling import free_factor

@@ -9,9 +9,8 @@ from sampling.arrays import Floats
 from sampling.distributions.base import DiscreteDistribution
 from sampling.errors import InputError
 from variate_lab.inputs.definitions.lists import spelled_out
-from variate_lab.inputs.formula.tree import walk
+from variate_lab.inputs.formula.tree import STAIRS, walk
 from variate_lab.inputs.inversion.cells import GAUSS_NODES, GAUSS_WEIGHTS
-from variate_lab.inputs.inversion.graph import STAIRS
 from variate_lab.inputs.inversion.landmarks import TooManyTurnsError
 from variate_lab.inputs.typed.base import Problem, Typed
 from variate_lab.inputs.typed.cumulative import cumulative

@@ -13,7 +13,7 @@ from variate_lab.inputs.definitions.definition import Definition
 from variate_lab.inputs.definitions.lists import conjuncts, spelled_out
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tree import ONE, Node, call, literal, name, rebuilt, walk
+from variate_lab.inputs.formula.tree import ONE, Node, call, literal, name, walk
 from variate_lab.inputs.typed.base import Problem
 from variate_lab.inputs.typed.sketch import Sketch
 
@@ -95,7 +95,7 @@ def with_real_roots(reading: Definition) -> Definition:
         args = [real(arg, where) for arg in node.args]
         power = _odd_root(node)
         if not (power and (sketch.of(args[0])[where] < 0).any()):
-            return rebuilt(node, args)
+            return node.with_args(args)
         index = power.denominator
         root = call("cbrt", args[0]) if index == 3 else call("surd", args[0], literal(index))
         return root if power.numerator == 1 else call("^", root, literal(power.numerator))

@@ -13,7 +13,7 @@ import numpy as np
 from sampling.arrays import Bools, Floats
 from variate_lab.inputs.definitions.definition import Definition
 from variate_lab.inputs.definitions.lists import spelled_out
-from variate_lab.inputs.formula.expansion import expanded
+from variate_lab.inputs.formula.expression import expanded
 from variate_lab.inputs.formula.tree import COMPARISONS, Node, call, name, walk
 from variate_lab.inputs.formula.values import compute
 
