@@ -1,42 +1,62 @@
-"""The integrals and equations that SymPy works out. Any of this may take for ever."""
+"""The integrals and equations that SymPy works out, from trees and back to trees.
 
-from collections.abc import Iterator
+Any of this may take for ever.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from fractions import Fraction
+from typing import Any
 
 import sympy
 from sympy.integrals.manualintegrate import manualintegrate
 
-from variate_lab.inputs.board.tasks import (
-    Answer,
-    Integral,
-    Integrate,
-    NoAnswer,
-    Piece,
-    Solutions,
-    Solve,
-    Task,
-)
-from variate_lab.inputs.board.trees import (
-    Expr,
-    NoClosedFormError,
-    exact,
-    expression,
-    tree,
-    with_positive_sums,
-)
-from variate_lab.inputs.formula.tree import Node
+from variate_lab.inputs.board import tasks
+from variate_lab.inputs.board.tasks import Integral, Integrate, NoAnswer, Piece, Solutions, Solve
+from variate_lab.inputs.formula.functions import TRIGONOMETRIC
+from variate_lab.inputs.formula.tree import INFINITY, ONE, PI, E, Node, call, joined, literal, name
 
 _LONGEST = 80  # operations in a formula that is still of use on a board
 _UNUSABLE = (sympy.Integral, sympy.I, sympy.hyper, sympy.meijerg)
 _UNFINISHED = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.Limit, sympy.AccumBounds)
+Expr = Any  # SymPy has no type annotations
+
+_ELEMENTARY = {
+    "exp": sympy.exp,
+    "ln": sympy.log,
+    **{f: getattr(sympy, f) for f in TRIGONOMETRIC},
+    **{f"arc{f}": getattr(sympy, f"a{f}") for f in TRIGONOMETRIC},
+}
+_OPERATIONS: dict[str, Callable[..., Expr]] = {
+    **_ELEMENTARY,
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+    "sqrt": sympy.sqrt,
+    "cbrt": sympy.cbrt,
+    "abs": sympy.Abs,
+    "expm1": lambda a: sympy.exp(a) - 1,
+    "log1p": lambda a: sympy.log(1 + a),
+    "gamma": sympy.gamma,
+    "choose": sympy.binomial,
+    "erf": sympy.erf,
+    "Phi": lambda a: (1 + sympy.erf(a / sympy.sqrt(2))) / 2,
+}
+_NAMES = {function: op for op, function in _ELEMENTARY.items()}
+_CONSTANTS = {sympy.E: E, sympy.pi: PI, sympy.oo: INFINITY, -sympy.oo: call("neg", INFINITY)}
 
 
-def answer(task: Task) -> Answer:
+def answer(task: tasks.Task) -> tasks.Answer:
     symbols = {task.variable: sympy.Symbol(task.variable, real=True)}
     for letter in task.letters:
         sign = {1: "positive", 0: "real", -1: "negative"}[letter.sign]
         symbols[letter.name] = sympy.Symbol(letter.name, **{sign: True})
-    values = {symbols[letter.name]: exact(letter.value) for letter in task.letters}
+    values = {symbols[letter.name]: _exact(letter.value) for letter in task.letters}
     try:
         if isinstance(task, Integrate):
             return _integral(task, symbols, values)
@@ -47,7 +67,7 @@ def answer(task: Task) -> Answer:
 
 def _integral(task: Integrate, symbols: dict[str, Expr], values: dict[Expr, Expr]) -> Integral:
     x = symbols[task.variable]
-    pieces = [[expression(node, symbols) for node in piece] for piece in task.pieces]
+    pieces = [[_expression(node, symbols) for node in piece] for piece in task.pieces]
     rows = []
     for f, start, end in pieces:
         if (G := _antiderivative(f, x, start)) is None:
@@ -67,7 +87,7 @@ def _integral(task: Integrate, symbols: dict[str, Expr], values: dict[Expr, Expr
         return expr.subs(found) if found else expr / total
 
     def written(expr: Expr) -> Node:
-        return tree(with_positive_sums(expr, values), x)
+        return _tree(_with_positive_sums(expr, values), x)
 
     densities = tuple(written(sympy.powsimp(rescaled(f))) for f, _, _ in pieces)
     worked: list[Piece] = []
@@ -153,15 +173,15 @@ def _tidiest(expr: Expr, x: Expr) -> Expr:
 
 def _solved(task: Solve, symbols: dict[str, Expr], values: dict[Expr, Expr]) -> Solutions:
     x = symbols[task.variable]
-    cdf = expression(task.cdf, symbols)
+    cdf = _expression(task.cdf, symbols)
     if once := [form for form in _forms(cdf, x) if form.count(x) == 1 and not form.has(sympy.I)]:
-        return Solutions(tree(with_positive_sums(min(once, key=sympy.count_ops), values), x))
+        return Solutions(_tree(_with_positive_sums(min(once, key=sympy.count_ops), values), x))
     u = sympy.Symbol(task.uniform, positive=True)
     roots = []
     for root in sympy.solve(cdf - u, x, check=False, cubics=False, quartics=False):
         with suppress(NoClosedFormError):
-            tidy = with_positive_sums(root, {**values, u: sympy.S.Half})
-            roots += [tree(tidy, u)] if sympy.count_ops(root) <= _LONGEST else []
+            tidy = _with_positive_sums(root, {**values, u: sympy.S.Half})
+            roots += [_tree(tidy, u)] if sympy.count_ops(root) <= _LONGEST else []
     return Solutions(None, tuple(roots))
 
 
@@ -181,3 +201,104 @@ def _forms(cdf: Expr, x: Expr) -> Iterator[Expr]:
             power = sympy.factor(lead) * (y + sympy.cancel(second / (degree * lead))) ** degree
             yield (power + sympy.factor(sympy.expand(outer - power))).subs(y, part)
     yield sympy.simplify(cdf)
+
+
+class NoClosedFormError(Exception):
+    """An expression holds something that doesn't belong on a first course's board."""
+
+
+def _exact(value: float) -> Expr:
+    """The fraction that a float stands for: 1/3 for 0.333…, and 3/10 for 0.30000000000000004."""
+    if math.isinf(value):
+        return sympy.oo if value > 0 else -sympy.oo
+    simple = Fraction(value).limit_denominator(1000)
+    if not math.isclose(simple, value, rel_tol=1e-12):
+        simple = Fraction(f"{value:.12g}")
+    return sympy.Rational(simple.numerator, simple.denominator)
+
+
+def _expression(node: Node, symbols: Mapping[str, Expr]) -> Expr:
+    """The SymPy expression for an expanded tree."""
+    if node.op == "name":
+        return symbols[node.text]
+    if node.op == "number":
+        return {math.e: sympy.E, math.pi: sympy.pi}.get(node.value) or _exact(node.value)
+    if node.op not in _OPERATIONS:
+        raise NoClosedFormError
+    return _OPERATIONS[node.op](*(_expression(arg, symbols) for arg in node.args))
+
+
+def _with_positive_sums(expr: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    """-a/(b - a) for a/(a - b), if the letters' values make b the greater."""
+
+    def turned(product: Expr) -> Expr:
+        factors = []
+        for factor in sympy.Mul.make_args(product):
+            base, power = factor.as_base_exp()
+            known = base.is_Add and power.is_Integer and base.free_symbols <= values.keys()
+            negative = known and base.subs(values).is_negative
+            factors += [(-base) ** power, sympy.S.NegativeOne**power] if negative else [factor]
+        return product if len(factors) == len(sympy.Mul.make_args(product)) else sympy.Mul(*factors)
+
+    return expr.replace(lambda part: part.is_Mul or part.is_Pow, turned)
+
+
+def _tree(expr: Expr, x: Expr) -> Node:
+    """Positive terms come first, and so do factors without x. Negative powers go below a bar."""
+    if expr in _CONSTANTS:
+        return _CONSTANTS[expr]
+    if expr.is_Symbol:
+        return name(expr.name)
+    if expr.is_Add:
+        first, *rest = sorted(expr.as_ordered_terms(), key=_is_negative)
+        whole = _tree(first, x)
+        for term in rest:
+            whole = call("-" if _is_negative(term) else "+", whole, _unsigned(term, x))
+        return whole
+    if _is_negative(expr):
+        number, factors = expr.as_coeff_mul()
+        for factor in factors:  # (1 - cos x)/2 for -(cos x - 1)/2
+            if factor.is_Add and any(map(_is_negative, factor.args)):
+                return _fraction(-number, [-f if f is factor else f for f in factors], x)
+        return call("neg", _unsigned(expr, x))
+    if expr.is_Integer:
+        return literal(int(expr))
+    if expr.is_Rational or expr.is_Mul or (expr.is_Pow and _is_negative(expr.exp)):
+        return _unsigned(expr, x)
+    if expr.is_Pow and expr.exp == sympy.S.Half:
+        return call("sqrt", _tree(expr.base, x))
+    if expr.is_Pow:
+        return call("^", _tree(expr.base, x), _tree(expr.exp, x))
+    if expr.func in _NAMES:
+        return call(_NAMES[expr.func], _tree(expr.args[0], x))
+    if expr.func == sympy.gamma and not expr.has(x):
+        return call("gamma", _tree(expr.args[0], x))
+    raise NoClosedFormError
+
+
+def _is_negative(expr: Expr) -> bool:
+    """Whether it is written with a minus sign in front."""
+    return bool(expr.as_coeff_Mul()[0].is_negative)
+
+
+def _unsigned(product: Expr, x: Expr) -> Node:
+    number, rest = product.as_coeff_Mul(rational=True)
+    return _fraction(abs(number), rest.as_ordered_factors(), x)
+
+
+def _fraction(number: Expr, factors: list[Expr], x: Expr) -> Node:
+    root_2, root_pi = sympy.sqrt(2), sympy.sqrt(sympy.pi)
+    if root_2 in factors and {root_pi, 1 / root_pi} & {*factors}:  # SymPy takes √(2π) apart
+        sign, number = (1, number) if root_pi in factors else (-1, 2 * number)
+        root = sympy.Pow(2 * sympy.pi, sign * sympy.S.Half, evaluate=False)
+        factors = [root, *(f for f in factors if f not in (root_2, root_pi, 1 / root_pi))]
+    above, below = [sympy.Integer(number.p)], [sympy.Integer(number.q)]
+    for factor in sorted(factors, key=lambda each: each.has(x)):
+        if factor.is_Pow and _is_negative(factor.exp):
+            power = sympy.Pow(factor.base, -factor.exp, evaluate=False)
+            below.append(factor.base if factor.exp == -1 else power)
+        else:
+            above.append(factor)
+    top, bottom = ([_tree(each, x) for each in side if each != 1] for side in (above, below))
+    whole = joined("*", top or [ONE])
+    return call("/", whole, joined("*", bottom)) if bottom else whole

@@ -2,41 +2,39 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain
+from functools import partial
+from itertools import chain, islice
 
 import numpy as np
 
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
-from variate_lab.inputs.board.ends import written_ends
-from variate_lab.inputs.board.tasks import (
-    Answer,
-    Integral,
-    Integrate,
-    Letter,
-    NoAnswer,
-    Piece,
-    Solutions,
-    Solve,
-    Task,
-)
+from variate_lab.inputs.board import tasks
+from variate_lab.inputs.board.tasks import Integral, Integrate, NoAnswer, Piece, Solutions
 from variate_lab.inputs.formula.expression import Formula, constant, expanded
 from variate_lab.inputs.formula.latex import cases, latex
-from variate_lab.inputs.formula.tree import ONE, ZERO, FormulaError, Node, literal, name, substitute
-from variate_lab.inputs.typed import Typed, free_factor
-from variate_lab.inputs.typed.algebra import (
-    Stretch,
-    inverted,
-    neat,
-    spare_letter,
-    stretches,
-    values_of,
+from variate_lab.inputs.formula.tree import (
+    COMPARISONS,
+    ONE,
+    ZERO,
+    FormulaError,
+    Node,
+    literal,
+    name,
+    substitute,
+    walk,
 )
+from variate_lab.inputs.typed import Typed, free_factor
+from variate_lab.inputs.typed.algebra import Stretch, inverted, neat, spare_letter, stretches
+from variate_lab.inputs.typed.algebra_steps import undone
+from variate_lab.inputs.typed.cumulative import FromCdf
 from variate_lab.inputs.typed.density import TypedDensity
 
-Ask = Callable[[Task], Answer]
+Ask = Callable[[tasks.Task], tasks.Answer]
 _AGREES = 1e-7  # in probability; the numerical inverse is right to 1e-9
+_MOST_ROOTS = 200
 
 
 @dataclass(frozen=True)
@@ -66,27 +64,19 @@ class Board:
 
 def board_of(typed: Distribution, ask: Ask) -> Board:
     """As much as has a closed form that agrees with the numerical distribution."""
-    try:
-        with np.errstate(all="ignore"):
-            if isinstance(typed, TypedDensity):
-                return _from_density(typed, ask)
-            if (
-                isinstance(typed, Typed)
-                and typed.reading.kind == "cdf"
-                and hasattr(typed, "breaks")
-            ):
-                pieces = stretches(typed, typed.reading.formula.tree)
-                cuts = [ZERO, *(neat(piece.high) for piece in pieces)]
-                return _with_inverse(typed, (), pieces, cuts, ask)
-    except FormulaError:  # the lines have outgrown the limits on a formula
-        pass
+    with np.errstate(all="ignore"), suppress(FormulaError):  # the lines may outgrow a formula
+        if isinstance(typed, TypedDensity):
+            return _from_density(typed, ask)
+        if isinstance(typed, FromCdf):
+            pieces = stretches(typed, typed.reading.formula.tree)
+            return _with_inverse(typed, (), pieces, [ZERO, *(neat(p.high) for p in pieces)], ask)
     return Board()
 
 
-def _letters(typed: Typed, *trees: Node) -> tuple[Letter, ...]:
+def _letters(typed: Typed, *trees: Node) -> tuple[tasks.Letter, ...]:
     used = {each for tree in trees for each in tree.names}
-    values = typed.parameters.items()
-    return tuple(Letter(key, int(np.sign(value)), value) for key, value in values if key in used)
+    values = [(key, value) for key, value in typed.parameters.items() if key in used]
+    return tuple(tasks.Letter(key, int(np.sign(value)), value) for key, value in values)
 
 
 def _from_density(typed: TypedDensity, ask: Ask) -> Board:
@@ -95,20 +85,14 @@ def _from_density(typed: TypedDensity, ask: Ask) -> Board:
     if not pieces:
         return Board()
     places = {place for piece in pieces for place in (piece.start, piece.end)}
-    written = written_ends(typed, places)
+    written = _written_ends(typed, places)
     ends = {place: written.get(place, literal(place)) for place in places}
     unknown = _unknown(typed)
     others = {key: value for key, value in typed.parameters.items() if key != unknown}
 
     def attempt(values: Mapping[str, float]) -> Board:
-        numbers = {key: literal(value) for key, value in values.items()}
-        f, starts, stops = (
-            [substitute(tree, numbers) for tree in trees]
-            for trees in zip(
-                *((p.formula, ends[p.start], ends[p.end]) for p in pieces), strict=True
-            )
-        )
-        rows = tuple(zip(f, starts, stops, strict=True))
+        put_in = partial(substitute, given={key: literal(value) for key, value in values.items()})
+        rows = tuple(tuple(map(put_in, (p.formula, ends[p.start], ends[p.end]))) for p in pieces)
         task = Integrate(rows, typed.reading.variable, _letters(typed, *chain(*rows)), unknown)
         found = ask(task)
         if not isinstance(found, Integral):
@@ -163,7 +147,7 @@ def _agrees(typed: TypedDensity, stretch: Stretch, piece: Piece) -> bool:
     x = typed.quantile(u)
 
     def at_x(tree: Node) -> Floats:
-        return values_of(tree, {**typed.parameters, typed.reading.variable: x}, x)
+        return Formula(tree).evaluate({**typed.parameters, typed.reading.variable: x})
 
     rises = np.diff(at_x(piece.antiderivative))
     errors = [at_x(piece.cdf) - u, at_x(piece.below) - stretch.low, rises - np.diff(u)]
@@ -201,16 +185,14 @@ def _constant_lines(
 def _cdf_lines(typed: Typed, piece: Piece, count: int) -> Iterator[Line]:
     variable, t = typed.reading.variable, spare_letter(typed, "tsyzrwvTSY")
     x, renamed = latex(name(variable)), {variable: name(t)}
-    density, antiderivative = (
-        substitute(f, renamed) for f in (piece.density, piece.antiderivative)
-    )
+    f, antiderivative = (substitute(g, renamed) for g in (piece.density, piece.antiderivative))
     start = f"F({x}) = " + ("" if piece.below == ZERO else f"{latex(piece.below)} + ")
     words = f"The cdf is the area up to ${x}$."
     if count > 1:
         where = f"{latex(piece.start)} < {x} < {latex(piece.end)}"
         earlier = "" if piece.below == ZERO else ", which includes the earlier pieces"
         words = f"For ${where}$, the cdf is the area up to ${x}$" + earlier + "."
-    yield Line(words, start + _integral(density, piece.start, name(variable), t))
+    yield Line(words, start + _integral(f, piece.start, name(variable), t))
     limits = rf"\left[{latex(antiderivative)}\right]_{{{latex(piece.start)}}}^{{{x}}}"
     yield Line("Find an antiderivative.", start + limits)
     yield Line("Put in the limits.", f"F({x}) = {latex(piece.cdf)}")
@@ -229,9 +211,8 @@ def _with_inverse(
         if len(cdfs) > 1:
             sign = "<" if i == len(cdfs) - 1 else r"\le"
             where = f"{latex(cuts[i])} < {u} {sign} {latex(cuts[i + 1])}"
-            first = replace(
-                first, words=f"For ${where}$, {first.words[0].lower()}{first.words[1:]}"
-            )
+            words = f"For ${where}$, {first.words[0].lower()}{first.words[1:]}"
+            first = Line(words, first.equation)
         lines += [first, *rest]
     return Board(tuple(lines), True, None if cdfs else NoAnswer.NOT_FOUND)
 
@@ -241,7 +222,7 @@ def _inverse_lines(typed: Typed, piece: Stretch, ask: Ask) -> list[Line] | NoAns
     if inverse := inverted(typed, piece):
         return list(map(Line, inverse.steps, inverse.lines))
     variable, u, cdf = typed.reading.variable, spare_letter(typed), expanded(piece.formula)
-    found = ask(Solve(cdf, variable, _letters(typed, cdf), u))
+    found = ask(tasks.Solve(cdf, variable, _letters(typed, cdf), u))
     if not isinstance(found, Solutions):
         return found if isinstance(found, NoAnswer) else NoAnswer.NOT_FOUND
     x = latex(name(variable))
@@ -260,3 +241,34 @@ def _inverse_lines(typed: Typed, piece: Stretch, ask: Ask) -> list[Line] | NoAns
 def _inverts(typed: Typed, piece: Stretch, inverse: Formula) -> bool:
     x = inverse.evaluate({**typed.parameters, spare_letter(typed): piece.uniforms})
     return bool(np.isfinite(x).all() and np.abs(typed.cdf(x) - piece.uniforms).max() < _AGREES)
+
+
+def _written_ends(typed: Typed, places: set[float]) -> dict[float, Node]:
+    """A formula such as θ for each place that the conditions explain in just one way."""
+    x = typed.reading.variable
+    equations = dict.fromkeys(_equations(typed.reading.formula.expanded, x))
+    roots = islice((root for sides in equations for root in _roots(*sides, x)), _MOST_ROOTS)
+    valued = [(root, constant(root, typed.parameters)) for root in roots]
+    ends = {place: literal(place) for place in places if math.isinf(place)}
+    for place in places - ends.keys():
+        fits = [end for end, at in valued if math.isclose(at, place, rel_tol=1e-12, abs_tol=1e-99)]
+        if len({frozenset(root.names) for root in fits}) == 1:
+            ends[place] = fits[0]
+    return ends
+
+
+def _equations(tree: Node, x: str) -> Iterator[tuple[Node, Node]]:
+    """What holds where the formula may change or stop, with x once on the left."""
+    for node in walk(tree):
+        if node.op in (*COMPARISONS, "min", "max", "abs", "sign", "sqrt", "ln"):
+            left, right = sorted([*node.args, ZERO][:2], key=lambda side: x not in side.names)
+            if x not in right.names and sum(each == name(x) for each in walk(left)) == 1:
+                yield left, right
+
+
+def _roots(left: Node, right: Node, x: str) -> Iterator[Node]:
+    if left.op == "name":
+        yield right
+    else:
+        for inner, other, _ in undone(left, right, x):
+            yield from _roots(inner, other, x)

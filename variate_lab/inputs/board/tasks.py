@@ -19,7 +19,7 @@ class Letter:
 class Integrate:
     """A density's `pieces`, each a formula and its two ends. A total of 1 decides the `unknown`."""
 
-    pieces: tuple[tuple[Node, Node, Node], ...]
+    pieces: tuple[tuple[Node, ...], ...]
     variable: str
     letters: tuple[Letter, ...]
     unknown: str | None

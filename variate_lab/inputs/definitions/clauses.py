@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from variate_lab.inputs.definitions.heading import PLACEHOLDER
 from variate_lab.inputs.definitions.lines import (
     RELATIONS,
     clauses_of,
     first_of,
+    has,
     lines_of,
     starts_list,
 )
@@ -30,14 +32,14 @@ class Piece:
 
 def _is_interval(clause: list[Token]) -> bool:
     closing = first_of(clause, "CLOSE")
-    if clause[0].kind != "OPEN" or closing is None or first_of(clause[1:closing], "COMMA") is None:
+    if clause[0].kind != "OPEN" or closing is None or not has(clause[1:closing], "COMMA"):
         return False
     return closing == len(clause) - 1 or clause[closing + 1].kind == "UNION"
 
 
 class _Reader:
     def __init__(self, source: Source) -> None:
-        self.source = source
+        self.source, self.parse = source, partial(parse, source=source)
 
     def condition(self, clause: list[Token]) -> Node | None:
         """The condition that a clause states, or None if it is a value."""
@@ -46,7 +48,7 @@ class _Reader:
             clause = [clause[0]._replace(kind="IN"), *clause]
         if clause[0].kind in ("IN", "BETWEEN"):
             clause = [subject, *clause]
-        if first_of(clause, "IF") is not None or (i := first_of(clause, *RELATIONS)) is None:
+        if has(clause, "IF") or (i := first_of(clause, *RELATIONS)) is None:
             return None
         before, kind, after = clause[:i], clause[i].kind, clause[i + 1 :]
         if (to := first_of(clause, "TO")) is not None:
@@ -56,21 +58,12 @@ class _Reader:
             return self._range(before, after[:j], after[j + 1 :])
         if kind == "IN" and after and (after[0].kind == "SET" or after[0].value in "RZN"):
             return self._in_set(self.parse(before), after)
-        if (
-            clause[i].value in ("in", "==")
-            and after
-            and after[0].value == "{"
-            and after[-1].value == "}"
-        ):
-            members = clauses_of(
-                [subject, clause[i]._replace(value="=="), *after[1:-1]], False, True
-            )
-            members[0] = members[0][2:]
-            return self.among(self.parse(before), members)
+        braced = bool(after) and (after[0].value, after[-1].value) == ("{", "}")
+        if braced and clause[i].value in ("in", "=="):
+            as_list = [subject, clause[i]._replace(value="=="), *after[1:-1]]
+            first, *rest = clauses_of(as_list, False, True)
+            return self.among(self.parse(before), [first[2:], *rest])
         return self.parse(clause)
-
-    def parse(self, tokens: list[Token]) -> Node:
-        return parse(tokens, self.source)
 
     def among(self, subject: Node, members: list[list[Token]]) -> Node:
         listed = [DOTS if m and m[0].kind == "DOTS" else self.parse(m) for m in members]
@@ -121,13 +114,13 @@ class _Reader:
 def _is_range(clauses: list[list[Token]]) -> bool:
     if not clauses or clauses[0][0].kind == "NAME":
         return False
-    return first_of(clauses[0], "TO") is not None and first_of(clauses[0], "COMPARE") is None
+    return first_of(clauses[0], "TO") is not None and not has(clauses[0], "COMPARE")
 
 
 def _members(first: list[Token], clauses: list[list[Token]]) -> list[list[Token]]:
     """Take from the clauses the rest of the list that "k = 1" starts."""
     count = 0
-    while count < len(clauses) and first_of(clauses[count], *RELATIONS, "OTHERWISE") is None:
+    while count < len(clauses) and not has(clauses[count], *RELATIONS, "OTHERWISE"):
         count += 1
     if count and count < len(clauses) and clauses[count - 1][0].kind != "DOTS":
         following = clauses[count][0]  # if it is another condition, the last value is its own
@@ -141,10 +134,6 @@ def pieces_of(tokens: list[Token], source: Source, lists: bool, led: bool = True
     """The pieces in order. `lists` allows k = 1,2,3, and `led` expects a value to come first."""
     reader, tabular = _Reader(source), "\\begin" in source.text or "\\\\" in source.text
     stream = [part for line in lines_of(tokens, tabular, lists, led) for part in reader.line(line)]
-    return _grouped(stream, led)
-
-
-def _grouped(stream: list[tuple[str, Node]], led: bool) -> list[Piece]:
     if led and stream and stream[0][0] == "condition":  # if x < 1 then x
         waiting = 0
         for i, (kind, _) in enumerate(stream):

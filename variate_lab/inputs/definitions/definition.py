@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
@@ -188,11 +189,8 @@ def _support(support: Any, kind: Kind, source: Source) -> list[Node]:
     if not (low.names or high.names) and not constant(low) < constant(high) + (kind == "pmf"):
         raise InputError(f"The support must run upwards, not from {plain(low)} to {plain(high)}.")
     x = tree.name(PLACEHOLDER)
-    sides = [
-        call("<=", *pair)
-        for end, pair in ((low, (low, x)), (high, (x, high)))
-        if end.names or math.isfinite(constant(end))
-    ]
+    both = (low, call("<=", low, x)), (high, call("<=", x, high))
+    sides = [side for end, side in both if end.names or math.isfinite(constant(end))]
     return [joined("and", sides) if sides else call("anywhere", x)]
 
 
@@ -202,13 +200,10 @@ def _end(given: object, open_end: float, source: Source) -> Node:
     if isinstance(given, str):
         typed = replace(source, text=given)
         return parse(checked_tokens(typed, given), typed)
-    try:
-        end = float(given) if isinstance(given, Real) else math.nan
-    except OverflowError:
-        end = math.nan
-    if math.isnan(end):
-        raise InputError("The ends of the support must be numbers, or None for no end.")
-    return literal(end)
+    with suppress(OverflowError):
+        if isinstance(given, Real) and not math.isnan(given):
+            return literal(float(given))
+    raise InputError("The ends of the support must be numbers, or None for no end.")
 
 
 def _refuse_a_bare_list(pieces: list[Piece], kind: Kind) -> None:

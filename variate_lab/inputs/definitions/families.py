@@ -3,15 +3,9 @@
 import re
 
 from sampling.errors import InputError
+from variate_lab.inputs import families
 from variate_lab.inputs.brackets import outside, split
-from variate_lab.inputs.families import (
-    Family,
-    family_called,
-    name_and_bracket,
-    read_named,
-    spelled_with_brackets,
-    unknown_family,
-)
+from variate_lab.inputs.families import Family, family_called, name_and_bracket, read_named
 from variate_lab.inputs.formula import canonical, read
 from variate_lab.inputs.formula.functions import SPELLINGS
 from variate_lab.inputs.formula.printing import plain
@@ -26,8 +20,8 @@ def written_out(text: str, kind: str, has_support: bool) -> tuple[str, str] | No
     """If the text names a distribution: its formula, and a note on what its numbers mean."""
     heading = _HEADING.match(text)
     body = text[heading.end() :] if heading else text
-    if meant := spelled_with_brackets(body):
-        raise FormulaError(str(unknown_family(body, "")), mend=("Yes, use that", meant))
+    if meant := families.spelled_with_brackets(body):
+        raise FormulaError(str(families.unknown_family(body, "")), mend=("Yes, use that", meant))
     cut = next(outside(r",|\bfor ", body), None)
     typed, rest = (body[: cut.start()], body[cut.start() :]) if cut else (body, "")
     if not (parts := name_and_bracket(typed.strip().removesuffix("."))):
@@ -43,7 +37,7 @@ def written_out(text: str, kind: str, has_support: bool) -> tuple[str, str] | No
         usual = f"{family.name}({', '.join(family.parameters)})"
         raise FormulaError(f"Give “{typed}” its numbers in brackets, as in {usual}.")
     if not family:
-        raise FormulaError(str(unknown_family(word, "For any other, type its formula.")))
+        raise FormulaError(str(families.unknown_family(word, "For any other, type its formula.")))
     try:
         named, notes = read_named(family, bracket, read)
         if not named.names:

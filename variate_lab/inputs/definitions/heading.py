@@ -1,11 +1,10 @@
 """Setting aside what comes before a formula: f(x) =, P(X = k) =, ∝, lambda x:."""
 
 import re
-from dataclasses import dataclass
 
 from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.symbols import LAYOUT, SUBSCRIPTS, canonical, plain
-from variate_lab.inputs.formula.tokens import Token, tokenize
+from variate_lab.inputs.formula.tokens import Token, padded, tokenize
 from variate_lab.inputs.formula.tree import FormulaError
 
 _WORD = r"(?:\\[a-z]+\{\w+\}|\\?[^\W\d_]++\d?)(?:_\{[^{}]*\}|_\\?\w+)?"
@@ -15,9 +14,9 @@ _LETTER = r"(?:[fFpPgGhqπ]|\\pi|\\?Pr|[Pp]rob|[pPcC][dDmM][fF]|density|\\[a-z]+
 _FIRST = re.compile(rf"\s*+(?:{_WORD} *+(?:{_INSIDE})? *+)?{_EQUALS}")
 _LATER = re.compile(rf"(?<![\w\\]){_LETTER}(?:_\{{\w+\}}|_\w|[XYZTxyzt])? *+{_INSIDE} *+{_EQUALS}")
 _CODE = re.compile(
-    r"\s*+(?:lambda +(\w+) *+:|function *+\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*+return)"
+    r"^\s*+(?:lambda +(\w+) *+:|function *+\((\w+)[^()]*\)|def +\w+\((\w+).*:\s*+return)"
 )
-_LABEL = re.compile(r"\s*+(?:pdf|cdf|pmf|density)\s*+:", re.IGNORECASE)
+_LABEL = re.compile(r"^\s*+(?:pdf|cdf|pmf|density)\s*+:", re.IGNORECASE)
 _POINT = re.compile(
     r"\s*+(?:\w\s*+(?P<sign>=|<=|≤|\\leq?)\s*+)?(?P<at>[-−]?[0-9.]+(?:/[0-9]+)?)\s*+"
 )
@@ -38,14 +37,7 @@ _LOWERED = str.maketrans(SUBSCRIPTS, "0123456789")
 _SO = "→"  # tells a point's colon from a typed one
 
 PLACEHOLDER = "Ξ"  # stands for the variable until its name is known
-
-
-@dataclass(frozen=True)
-class Point:
-    """A heading such as P(X = 2) = or p₂ =, which gives the value `at` a piece of its own."""
-
-    start: int
-    at: str
+Point = tuple[int, str]  # where a heading such as P(X = 2) = or p₂ = starts, and its value 2
 
 
 def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point]]:
@@ -55,7 +47,7 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
     points: list[Point] = []
 
     def visible() -> str:
-        return LAYOUT.sub(lambda match: " " * len(match[0]), text)
+        return padded(LAYOUT, text)
 
     def blanked(match: re.Match[str]) -> str:
         return text[: match.start()] + re.sub(".", " ", match[0]) + text[match.end() :]
@@ -64,7 +56,7 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
         inside = match["inside"] or ""
         if point := _POINT.fullmatch(inside):
             _refuse_another_kind(point["sign"], kind)
-            points.append(Point(match.start(), point["at"]))
+            points.append((match.start(), point["at"]))
         elif kind == "cdf" and re.fullmatch(r" *[A-Z] *= *[a-z] *", inside):
             _refuse_another_kind("=", kind)
         elif re.fullmatch(r" *[xX] *, *[yY] *", inside):
@@ -77,13 +69,12 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
         return blanked(match)
 
     places = {canonical(match["index"]): match for match in _PLACE.finditer(visible())}
-    bare = _PLACE.sub(lambda match: " " * len(match[0]), visible())
-    headings = _subscripted(bare)
+    headings = _subscripted(padded(_PLACE, visible()))
     for match in headings:
         if index := canonical(match["at"] or match["braced"] or ""):
             if places and index not in places:
                 raise FormulaError(f"p{index} has no x{index} to go with it.")
-            points.append(Point(match.start(), places[index]["at"] if places else index))
+            points.append((match.start(), places[index]["at"] if places else index))
         text = blanked(match)
     for match in places.values() if headings else ():
         text = blanked(match)
@@ -93,21 +84,17 @@ def without_headings(typed: str, kind: str) -> tuple[str, str | None, list[Point
         text = text if keeps_sign else blank(first)
     for match in _LATER.finditer(visible()):
         text = blank(match)
-    for match in _CONSTANT.finditer(text):
-        text = blanked(match)
+    text = padded(_CONSTANT, text)
     if code := _CODE.match(text):
         variables.append(canonical(code[code.lastindex or 1]))
-        text = " " * code.end() + text[code.end() :]
-    if label := _LABEL.match(text):
-        text = " " * label.end() + text[label.end() :]
+    text = padded(_LABEL, padded(_CODE, text))
     opening = re.search(r"\\begin\{(?:[dr]?cases|array)", text)
     closing = re.search(r"\\end\{(?:[dr]?cases|array)\*?\}", text)
     outside = visible()[: opening.start()].replace("\\{", "") if opening else ""
-    if outside.strip(" \n=") or (
-        closing and re.match(r"\s*[-+*/^(\\]", visible()[closing.end() :])
-    ):
+    goes_on = closing and re.match(r"\s*[-+*/^(\\]", visible()[closing.end() :])
+    if outside.strip(" \n=") or goes_on:
         raise FormulaError("Cases must be the whole formula. Write the rest inside each case.")
-    return text, variables[0] if variables else None, sorted(points, key=lambda p: p.start)
+    return text, variables[0] if variables else None, sorted(points)
 
 
 def _subscripted(text: str) -> list[re.Match[str]]:
@@ -136,8 +123,8 @@ def _refuse_another_kind(sign: str | None, kind: str) -> None:
 
 def with_points(tokens: list[Token], points: list[Point], source: Source) -> list[Token]:
     """Start a line "x = 2:" for each point. In p₁ = p₂ = ¼, two points share one."""
-    for point in points:
-        before = [token for token in tokens if token.start < point.start]
+    for start, at in points:
+        before = [token for token in tokens if token.start < start]
         after = tokens[len(before) :]
         shared = bool(before) and before[-1].value == _SO
         if shared or (before and before[-1].kind in ("AND", "COMMA")):
@@ -146,8 +133,8 @@ def with_points(tokens: list[Token], points: list[Point], source: Source) -> lis
             ("OR", "or") if shared else ("LINE", "\n"),
             ("NAME", PLACEHOLDER),
             ("COMPARE", "=="),
-            *(token[:2] for token in tokenize(source, point.at)),
+            *(token[:2] for token in tokenize(source, at)),
             ("COLON", _SO),
         ]
-        tokens = [*before, *(Token(*part, point.start, point.start) for part in parts), *after]
+        tokens = [*before, *(Token(*part, start, start) for part in parts), *after]
     return tokens

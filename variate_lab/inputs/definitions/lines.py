@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from variate_lab.inputs.definitions.heading import PLACEHOLDER
-from variate_lab.inputs.formula.tokens import Token
+from variate_lab.inputs.formula.tokens import ENDS, Token
 
-_ENDS = ("NUMBER", "NAME", "CLOSE", "POSTFIX")
 RELATIONS = ("COMPARE", "IN", "BETWEEN", "TO")
 _JOINS = ("SIGN", "TIMES", "POWER")
 
@@ -24,13 +23,17 @@ def first_of(tokens: list[Token], *kinds: str) -> int | None:
     return next((i for i, token in _outer(tokens) if token.kind in kinds), None)
 
 
+def has(tokens: list[Token], *kinds: str) -> bool:
+    return first_of(tokens, *kinds) is not None
+
+
 def _unbraced(tokens: list[Token]) -> list[Token]:
     """Drop a large brace around the pieces, closed or not."""
     if tokens and tokens[0].value == "{":
         closing = first_of(tokens, "CLOSE")
         if closing is None:
             return tokens[1:]
-        parted = first_of(tokens[1:-1], "COMMA", "COLON", "LINE", "IF", "FOR") is not None
+        parted = has(tokens[1:-1], "COMMA", "COLON", "LINE", "IF", "FOR")
         if closing == len(tokens) - 1 and parted:
             return tokens[1:-1]
     return tokens
@@ -82,36 +85,32 @@ def clauses_of(line: list[Token], tabular: bool, lists: bool) -> list[list[Token
         clause, rest = clauses[-1], line[i + 1 :]
         kind = token.kind if i in outer else ""
         listing = listing or (starts_list(clause) and _is_list(clause[0].value, line, i, lists))
-        if kind in ("", *_ENDS, *_JOINS, "OPEN", "COMPARE"):
+        if kind in ("", *ENDS, *_JOINS, "OPEN", "COMPARE"):
             clause.append(token)
             continue
-        related = first_of(clause, *RELATIONS) is not None
+        related = has(clause, *RELATIONS)
         ahead = rest[: first_of(rest, "COMMA", "FOR", "IF", "OTHERWISE", "ELSE")]
         if kind == "IF" and (j := first_of(rest, "ELSE", "COMMA", "IF")) is not None and clause:
             kind = "" if rest[j].kind == "ELSE" and rest[j + 1 :] else kind
         if kind == "ELSE" and rest and rest[0].kind == "IF":
             clauses.append([])
-        elif kind == "OTHERWISE" or (kind == "ELSE" and first_of(clause, "IF") is None):
+        elif kind == "OTHERWISE" or (kind == "ELSE" and not has(clause, "IF")):
             clauses += [[token._replace(kind="OTHERWISE")], []]
         elif kind == "DOTS" or (kind == "COLON" and listing and len(clauses) > 1):
             clauses += [[token._replace(kind="DOTS")], []]
         elif kind == "COMMA" and _is_tight(line, i) and not listing:
-            if len(clauses) == 1 and not related and first_of(ahead, "COMPARE") is not None:
+            if len(clauses) == 1 and not related and has(ahead, "COMPARE"):
                 clauses.append([])
             else:
                 clause.append(token)
+        elif kind == "AND" and related and has(line, "OR"):
+            clause.append(token)
         elif (
             kind in ("COMMA", "FOR", "IF", "THEN", "COLON")
             or (kind == "AND" and token.value == "&" and tabular and not related)
-            or (
-                kind == "AND" and token.value == "and" and first_of(clause, "BETWEEN", "IF") is None
-            )
-            or (
-                kind == "OR"
-                and (listing or starts_list(clause))
-                and first_of(ahead, "COMPARE") is None
-            )
-        ) and not (kind == "AND" and related and first_of(line, "OR") is not None):
+            or (kind == "AND" and token.value == "and" and not has(clause, "BETWEEN", "IF"))
+            or (kind == "OR" and (listing or starts_list(clause)) and not has(ahead, "COMPARE"))
+        ):
             clauses.append([])
         elif kind in ("IN", "BETWEEN") and not related and len(clause) > 1:
             clauses.append([token])
@@ -123,12 +122,12 @@ def clauses_of(line: list[Token], tabular: bool, lists: bool) -> list[list[Token
 def _parted_at_space(clause: list[Token]) -> list[list[Token]]:
     """Part "2x   0 < x < 1", as it comes when pasted from a page."""
     relation = first_of(clause, "COMPARE", "IN")
-    if relation is None or first_of(clause, "IF") is not None:
+    if relation is None or has(clause, "IF"):
         return [clause]
     for i, token in reversed(list(_outer(clause[:relation]))):
         signed = token.value == "-" and clause[i + 1].start == token.end
         starts = token.kind in ("NUMBER", "NAME", "BAR") or signed
-        if i and starts and clause[i - 1].kind in _ENDS and clause[i - 1].end < token.start:
+        if i and starts and clause[i - 1].kind in ENDS and clause[i - 1].end < token.start:
             return [clause[:i], clause[i:]]
     return [clause]
 
@@ -142,12 +141,9 @@ def _without_asides(line: list[Token], led: bool) -> list[Token]:
     marks = [i for i, token in _outer(line) if token.kind in ("OPEN", "CLOSE")]
     for i, j in reversed(list(zip(marks[::2], marks[1::2], strict=False))):
         before, inside, after = line[:i], line[i + 1 : j], line[j + 1 :]
-        ranged = first_of(inside, "COMPARE", "IN", "BETWEEN", "TO", "OTHERWISE") is not None
+        ranged = has(inside, "COMPARE", "IN", "BETWEEN", "TO", "OTHERWISE")
         closes = not after or after[0].kind == "COMMA"
-        if (
-            not (ranged and closes and line[i].value in "([{")
-            or first_of(inside, "ELSE") is not None
-        ):
+        if not (ranged and closes and line[i].value in "([{") or has(inside, "ELSE"):
             continue
         if before and before[-1].kind in ("COMMA", "FOR", "IF"):
             line = [*before, *inside, *after]
@@ -160,13 +156,13 @@ def _without_asides(line: list[Token], led: bool) -> list[Token]:
 
 def _is_aside(before: list[Token], opening: Token, inside: list[Token]) -> bool:
     """Whether a bracket speaks of all that comes before it, and is not one more factor."""
-    if before[-1].kind not in _ENDS or before[-1].end == opening.start:
+    if before[-1].kind not in ENDS or before[-1].end == opening.start:
         return False
     commas = [i for i, token in _outer(before) if token.kind in ("COMMA", "FOR")]
     clause = before[commas[-1] + 1 :] if commas else before
-    after_a_range = bool(commas) and first_of(clause, *RELATIONS) is not None
+    after_a_range = bool(commas) and has(clause, *RELATIONS)
     plain = not any(token.kind == "COMPARE" for token in clause)
-    return after_a_range or plain or first_of(inside, "OTHERWISE") is not None
+    return after_a_range or plain or has(inside, "OTHERWISE")
 
 
 def _values_first(line: list[Token], lists: bool) -> Iterator[list[list[Token]]]:
@@ -181,7 +177,7 @@ def _values_first(line: list[Token], lists: bool) -> Iterator[list[list[Token]]]
             where = [subject, subject._replace(kind="COMPARE", value="=="), *where]
         yield [clause for clause in (rest[:end], *clauses_of(where, False, lists)) if clause]
         line = rest[end + 1 :]
-    if line and first_of(line, *RELATIONS, "OTHERWISE") is None:
+    if line and not has(line, *RELATIONS, "OTHERWISE"):
         yield [[line[0]._replace(kind="OTHERWISE")], line]
     else:
         yield clauses_of(line, False, lists)
@@ -194,10 +190,8 @@ def lines_of(
     for i, whole in enumerate(_lines(_unbraced(tokens))):
         line = _without_asides(whole, led and not i)
         before = line[: first_of(line, "COLON") or 0]
-        point = _is_number(before) and first_of(line, "COMPARE") is None
-        related = (
-            first_of(before, "COMPARE") is not None and first_of(before, "COMMA", "FOR") is None
-        )
+        point = _is_number(before) and not has(line, "COMPARE")
+        related = has(before, "COMPARE") and not has(before, "COMMA", "FOR")
         if led and (point or related):
             yield from _values_first(line, lists)
             continue

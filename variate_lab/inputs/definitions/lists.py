@@ -3,18 +3,9 @@
 import math
 
 from variate_lab.inputs.definitions.clauses import DOTS
+from variate_lab.inputs.formula import FormulaError
 from variate_lab.inputs.formula.expression import constant
-from variate_lab.inputs.formula.tree import (
-    ONE,
-    ZERO,
-    FormulaError,
-    Node,
-    call,
-    joined,
-    literal,
-    name,
-    substitute,
-)
+from variate_lab.inputs.formula.tree import ONE, ZERO, Node, call, joined, literal, name, substitute
 
 _MOST_MEMBERS = 80
 
@@ -59,12 +50,10 @@ def _points(condition: Node, x: str) -> list[Node]:
 
 def list_in(condition: Node, x: str) -> Node | None:
     """The part of a condition that keeps x to separate values, if it has one."""
-    lists = (
-        part
-        for part in conjuncts(condition)
-        if (part.op == "among" and part.args[0] == name(x)) or _points(part, x)
-    )
-    return next(lists, None)
+    for part in conjuncts(condition):
+        if (part.op == "among" and part.args[0] == name(x)) or _points(part, x):
+            return part
+    return None
 
 
 def as_steps(pieces: list[tuple[Node, Node]], x: str) -> list[tuple[Node, Node]]:

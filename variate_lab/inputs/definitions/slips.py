@@ -3,16 +3,15 @@
 import re
 from collections.abc import Collection
 
-from variate_lab.inputs.definitions.lines import RELATIONS, first_of
+from variate_lab.inputs.definitions.lines import RELATIONS, first_of, has
 from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.symbols import SIGNS, canonical
 from variate_lab.inputs.formula.tokens import Token, tokenize
 
 _STATED = re.compile(r"(?<![\w\\])\\?([^\W\d_]\w*+) *+= *+[-−(]?[\d.]")
-_DIGITS = str.maketrans("OolI", "0011")
 _LIKE_DIGITS = re.compile(r"[OolI]\d*")
 _USUAL_FUNCTIONS = re.compile(r"[fgFGHuUQWδζψΨΘΛ].*|[IJKYLPTEijy][\d_].*")
-_USUAL_CONSTANTS = "abckABC"
+_CONSTANTS = "abckABC"  # the usual ones
 
 # What is typed, the problem with it, and what was probably meant.
 _SLIPS = (
@@ -29,11 +28,7 @@ _SLIPS = (
         "<",
     ),
     (r"Π", "This is a capital letter, not the number π,", "π"),
-    (
-        r"(?:(?<=,\d)|(?<=, \d)) *+, *+(?:∞|inf\w*+|\\infty)? *+$",
-        "The list breaks off",
-        ", ...",
-    ),
+    (r"(?:(?<=,\d)|(?<=, \d)) *+, *+(?:∞|inf\w*+|\\infty)? *+$", "The list breaks off", ", ..."),
     (r"(?<=[<≤]) *+00(?![\d.,])", "“00” is zero,", " ∞"),
     (r"(?<=\b[a-z] )[Eeε€](?= *+[(\[][^()\[\]]*,)", "This is not the sign for “in”,", "∈"),
     (
@@ -87,13 +82,10 @@ def _refuse_a_letter_for_a_digit(source: Source, tokens: list[Token], i: int, on
     ends = not demand and {before, after} & {*RELATIONS}
     term = before in beside and after in (*beside, "TIMES", "NUMBER")
     if token.value[0] in "Oo" or ends or (once and term):
-        letter = token.value[0]
-        raise source.question(
-            f"“{letter}” is a letter, not the digit {letter.translate(_DIGITS)},",
-            (token.start, token.start + 1),
-            letter.translate(_DIGITS),
-            source.how_to_name(token.value),
-        )
+        letter, digit = token.value[0], "0" if token.value[0] in "Oo" else "1"
+        problem = f"“{letter}” is a letter, not the digit {digit},"
+        advice = source.how_to_name(token.value)
+        raise source.question(problem, (token.start, token.start + 1), digit, advice)
 
 
 def _refuse_a_unit(source: Source, tokens: list[Token], i: int) -> None:
@@ -112,15 +104,13 @@ def _bracket_after(tokens: list[Token], i: int) -> list[Token]:
     if not rest or rest[0].value != "(":
         return []
     inside = rest[1 : first_of(rest, "CLOSE")]
-    return inside if first_of(inside, *RELATIONS) is None else []
+    return inside if not has(inside, *RELATIONS) else []
 
 
 def _refuse_an_unknown_function(source: Source, name: Token, inside: list[Token]) -> None:
     """A letter before a bracket is a factor in k(1 - x), but not in H(x - 1), I_0(2x) or w(x)."""
-    one_term = first_of(inside[1:], "SIGN") is None and any(t.kind == "NAME" for t in inside)
-    if _USUAL_FUNCTIONS.fullmatch(name.value) or (
-        one_term and name.value[0] not in _USUAL_CONSTANTS
-    ):
+    one_term = not has(inside[1:], "SIGN") and any(t.kind == "NAME" for t in inside)
+    if _USUAL_FUNCTIONS.fullmatch(name.value) or (one_term and name.value[0] not in _CONSTANTS):
         typed = source.text[name.start : name.end]
         advice = f"Write the function out. If {typed} is a factor, put * before the bracket."
         raise source.error(f"“{typed}” is not a known function,", name.start, advice)

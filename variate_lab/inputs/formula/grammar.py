@@ -50,7 +50,7 @@ def parse(tokens: list[Token], source: Source) -> Node:
     """The tree of one expression."""
     if not tokens:
         raise FormulaError("Type a formula, such as 3x^2.", 0)
-    parser = _parser().parse_interactive("")  # it is fed, since the tokens have been cut already
+    parser: Any = _parser().parse_interactive("")  # the tokens have been cut already
     try:
         for kind, value, start, end in settled(tokens, source):
             parser.feed_token(lark.Token(kind, value, start, end_pos=end))

@@ -4,12 +4,11 @@ import re
 
 from variate_lab.inputs.formula.functions import FUNCTIONS, SHORTHANDS, signature
 from variate_lab.inputs.formula.source import Source
-from variate_lab.inputs.formula.tokens import Token
+from variate_lab.inputs.formula.tokens import ENDS, Token
 
 MOST_BRACKETS = 30
 
 _PARTNERS = {"(": ")]", "[": "])", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
-_ENDS = ("NUMBER", "NAME", "CLOSE", "POSTFIX")
 _STARTS = ("NUMBER", "NAME", "OPEN", "CALL", "BARE", "ROOT", "PAIR")
 
 
@@ -19,7 +18,7 @@ def settled(tokens: list[Token], source: Source) -> list[Token]:
     _refuse_lost_powers(tokens, source)
     result: list[Token] = []
     for token, following in zip(tokens, [*tokens[1:], None], strict=True):
-        ended = bool(result) and result[-1].kind in _ENDS
+        ended = bool(result) and result[-1].kind in ENDS
         if token.value == "!" and not ended:
             token = token._replace(kind="NOT")
         elif token.value == "%" and following and following.kind in ("NUMBER", "NAME"):
@@ -63,7 +62,7 @@ def _brackets(tokens: list[Token], source: Source) -> list[Token]:
 def _bar(
     bar: Token, before: list[Token], opened: list[Token], later: list[Token], source: Source
 ) -> Token:
-    if not before or before[-1].kind not in _ENDS:
+    if not before or before[-1].kind not in ENDS:
         return bar._replace(kind="OPEN")
     if opened and opened[-1].value == "|":
         return bar._replace(kind="CLOSE")

@@ -13,6 +13,7 @@ from variate_lab.inputs.formula.symbols import LETTER_NAMES, SIGNS, SUPERSCRIPTS
 from variate_lab.inputs.formula.tree import FormulaError
 
 MOST_CHARACTERS = 1000
+ENDS = ("NUMBER", "NAME", "CLOSE", "POSTFIX")  # the kinds of token that can end a value
 
 _LETTER = "A-Za-zΑ-Ωα-ω"
 _NUMBER = re.compile(r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+(?![.0-9]))?")

@@ -1,16 +1,18 @@
 """Cutting the line into cells so small that a polynomial inverts the cdf in each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from sampling.arrays import Floats
 from sampling.errors import InputError
 from variate_lab.inputs.inversion.graph import Work
 from variate_lab.inputs.inversion.grids import subdivided, ulp
+
+LogDensity = Callable[[Floats], Floats]
 
 DEGREE = 5
 NEGLIGIBLE = 1e-18  # less than the smallest uniform number's share
@@ -36,8 +38,7 @@ _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 GAUSS_NODES, GAUSS_WEIGHTS = (_ROOTS + 1) / 2, _WEIGHTS / 2
 
 
-@dataclass(frozen=True)
-class Measured:
+class Measured(NamedTuple):
     """A row a cell: its nodes as shares of its width, and the mass up to each."""
 
     shares: Floats
@@ -45,8 +46,7 @@ class Measured:
     mass_error: Floats  # how wrong the masses may be
 
 
-@dataclass(frozen=True)
-class Cells:
+class Cells(NamedTuple):
     """A row a cell. `inverse` holds the coefficients of t, t², … for a share t of its mass."""
 
     low: Floats
@@ -59,12 +59,12 @@ class Cells:
         return self.running[:, -1]
 
 
-def _product(rows: Floats, matrix: ArrayLike) -> Floats:
+def _product(rows: Floats, matrix: NDArray[Any]) -> Floats:
     """rows @ matrix.T, without waking the threads of a linear algebra library."""
-    return np.asarray(np.einsum("ij,kj->ik", rows, np.asarray(matrix)))
+    return np.asarray(np.einsum("ij,kj->ik", rows, matrix))
 
 
-def integrated(log_density: Callable[[Floats], Floats], low: Floats, high: Floats) -> Measured:
+def integrated(log_density: LogDensity, low: Floats, high: Floats) -> Measured:
     """Measure cells by Clenshaw–Curtis quadrature, staying just inside their ends."""
     width = (high - low)[:, None]
     grain = ulp(np.maximum(np.abs(low), np.abs(high)))[:, None]
@@ -146,19 +146,15 @@ def resolve(
         done.append(Cells(low[kept], high[kept], measured.running[kept], inverse[kept]))
         settled, count = settled + mass[kept].sum(), count + kept.sum()
         if good.all():
-            return _in_order(done)
+            columns = [np.concatenate(lots) for lots in zip(*done, strict=True)]
+            order = np.argsort(columns[0])
+            return Cells(*(column[order] for column in columns))
         needed = np.ceil(_SAFETY * excess ** (1 / (DEGREE + 1)))  # the error falls as width⁶
         parts = np.minimum(needed.clip(2, _MOST_PARTS), floats // finest)[~good]
         if count + parts.sum() > _MOST_CELLS:
             break
         low, high = subdivided(low[~good], high[~good], parts.astype(np.intp), bool(noise))
     raise unresolved(float(np.median(low)))
-
-
-def _in_order(lots: list[Cells]) -> Cells:
-    columns = [np.concatenate([getattr(lot, f.name) for lot in lots]) for f in fields(Cells)]
-    order = np.argsort(columns[0])
-    return Cells(*(column[order] for column in columns))
 
 
 def unresolved(place: float) -> InputError:

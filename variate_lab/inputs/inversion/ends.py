@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from sampling.arrays import Floats
-from variate_lab.inputs.inversion.graph import Curve, Work
+from variate_lab.inputs.inversion.graph import Curve, Work, rounding_errors
 from variate_lab.inputs.inversion.grids import NEAREST, ulp
 from variate_lab.inputs.inversion.landmarks import Landmarks
-from variate_lab.inputs.inversion.rounding import rounding_errors
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,15 @@ from variate_lab.inputs.formula.logs import ORDINARY, Wide, operate, widened
 from variate_lab.inputs.formula.tree import DECISIONS, STAIRS, Node, call, literal
 from variate_lab.inputs.formula.values import OPERATIONS, operation_cost
 
-MOST_WORK = 600_000_000  # in units of about a nanosecond
+_MOST_WORK = 600_000_000  # in units of about a nanosecond
 
 WAVES = ("sin", "cos", "tan")
 
 X = 0  # the step that stands for the variable
 _CHUNK = 12_000
 _ALMOST_ONE = 1e-4  # nearer than this, a difference from the number loses four digits or more
+_EPSILON = 2.0**-52
+_CONTRACTING = ("arctan", "tanh", "erf", "ln", "log1p", "arcsinh", "gammainc", "betainc", "stdtr")
 
 
 @dataclass
@@ -29,7 +31,7 @@ class Work:
 
     def spend(self, amount: float) -> None:
         self.spent += amount
-        if self.spent > MOST_WORK:
+        if self.spent > _MOST_WORK:
             raise InputError(
                 "This formula takes too much work to resolve: it is too long, or it has too many "
                 "turns, or rounding errors drown it. Try a simpler form or a smaller support."
@@ -40,7 +42,7 @@ def _upper_tail(node: Node) -> Node | None:
     """1 minus a tree, if that can be written without a subtraction."""
     if node.op == "number" and node.value in (0, 1):
         return literal(1 - node.value)
-    if node.op == "-" and node.args[0].op == "number" and node.args[0].value == 1:
+    if node.op == "-" and node.args[0].equals(1):
         return node.args[1]
     if node.op == "Phi":
         return call("Phi", call("neg", *node.args))
@@ -133,11 +135,6 @@ class Graph:
             return self.add("log1p", self.add("neg", inside[1]))
         return None
 
-    def alternates(self, place: int) -> bool:
-        """Whether a step is a power such as (-1)^k."""
-        op, args = self.steps[place]
-        return op == "^" and args[0] in self.constants and self.constants[args[0]].value < 0
-
     def needed(self, roots: Iterable[int]) -> list[int]:
         """The steps that these rest on and that vary, in order."""
         wanted = set(roots)
@@ -154,8 +151,11 @@ class Curve:
         self.graph, self.root = graph, root
         self.order = graph.needed([root, *also])
         self.ops = {place: graph.steps[place][0] for place in self.order}
+        self.args = {place: graph.steps[place][1] for place in self.order}
         self.cost = sum(45 + 2 * operation_cost(*graph.steps[place]) for place in self.order)
-        self._alternating = {place for place in self.order if graph.alternates(place)}
+        negative = {place for place, wide in graph.constants.items() if wide.value < 0}
+        powers = (place for place, op in self.ops.items() if op == "^")
+        self._alternating = {p for p in powers if self.args[p][0] in negative}  # (-1)^k
         self.repeats = bool(self._alternating or {*WAVES, *STAIRS} & {*self.ops.values()})
 
     def work_for(self, x: Floats) -> int:
@@ -176,9 +176,8 @@ class Curve:
         if work:
             work.spend(self.work_for(x))
         found = {**self.graph.constants, X: widened(x)}
-        for place in self.order:
-            op, places = self.graph.steps[place]
-            args = [found[arg] for arg in places]
+        for place, op in self.ops.items():
+            args = [found[arg] for arg in self.args[place]]
             if decided and op in DECISIONS:
                 found[place] = decided[place]
             elif phase is not None and op in WAVES:
@@ -228,10 +227,42 @@ class Curve:
                 raise FloatingPointError
             found[place] = wide.value
         with np.errstate(over="raise", under="raise"):
-            for place in self.order:
-                op, places = self.graph.steps[place]
-                value = found[place] = OPERATIONS[op](*[found[arg] for arg in places])
+            for place, op in self.ops.items():
+                value = found[place] = OPERATIONS[op](*[found[arg] for arg in self.args[place]])
                 silent = op in ("gamma", "choose", "Phi", "erfc")  # these raise no flag
                 if silent and (np.isinf(value) | (np.abs(value) < 1e-290)).any():
                     raise FloatingPointError
         return found[self.root]
+
+
+def rounding_errors(curve: Curve, trace: Mapping[int, Wide]) -> dict[int, Any]:
+    """The error in each step's logarithm, which is its relative error while that is small."""
+    errors: dict[int, Any] = {}
+    for place, op in curve.ops.items():
+        places = curve.args[place]
+        args, given = [trace[arg] for arg in places], [errors.get(arg, 0.0) for arg in places]
+        log = trace[place].log
+        if op in ("+", "-"):
+            parts = (e * np.exp(a.log - log) for a, e in zip(args, given, strict=True))
+            carried = sum(np.fmax(part, 0) for part in parts)
+        elif op == "exp":
+            carried = given[0] * np.abs(log)
+        elif op == "^":
+            carried = given[0] * np.abs(args[1].value) + np.fmax(given[1] * np.abs(log), 0)
+        elif op == "cases":
+            carried = OPERATIONS[op](*(args[i].value if i % 2 else e for i, e in enumerate(given)))
+        elif op in DECISIONS:
+            carried = 0.0
+        else:
+            carried = np.minimum(sum(given), 1e-9) if op in _CONTRACTING else sum(given)
+        errors[place] = np.fmax(carried, 0) + _own_error(op, trace[place])
+    return errors
+
+
+def _own_error(op: str, result: Wide) -> Any:
+    """One rounding, of the value or else of its logarithm."""
+    by_logs = op in ("gamma", "choose")
+    if result.usable is True and not by_logs:
+        return np.full_like(result.log, _EPSILON)
+    size = np.where(np.isfinite(result.log), np.abs(result.log), 0)
+    return _EPSILON * np.where((size > ORDINARY) | by_logs, 1 + size, 1)

@@ -1,48 +1,41 @@
 """The mean and the variance of a typed distribution, or the finding that it has none."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from sampling.arrays import Floats
-from variate_lab.inputs.inversion.cells import GAUSS_NODES, GAUSS_WEIGHTS
+from variate_lab.inputs.inversion.cells import GAUSS_NODES, GAUSS_WEIGHTS, LogDensity
 from variate_lab.inputs.inversion.ends import End
 from variate_lab.inputs.inversion.grids import subdivided
 
+Points = tuple[Floats, Floats]  # places, and the logarithms of the masses that they stand for
 
-def quadrature(
-    log_density: Callable[[Floats], Floats], low: Floats, high: Floats
-) -> tuple[Floats, Floats]:
-    """Gauss's points in each interval, and the logarithm of the mass that each stands for."""
+
+def quadrature(log_density: LogDensity, low: Floats, high: Floats) -> Points:
+    """Gauss's points, a row for each interval."""
     width = (high - low)[:, None]
     x = low[:, None] + width * GAUSS_NODES
     return x, log_density(x) + np.log(width * GAUSS_WEIGHTS)
 
 
-def far_points(
-    log_density: Callable[[Floats], Floats], covered: tuple[float, float], ends: Sequence[End]
-) -> tuple[Floats, Floats]:
+def far_points(log_density: LogDensity, covered: Sequence[float], ends: Sequence[End]) -> Points:
     """Points out to the tails, where a mass too small ever to be drawn can still move a mean."""
-    low, high = [], []
-    for end in ends:
-        inner = covered[end.reach > 0]
-        if end.is_tail and end.power > -1000 and 0 < inner / end.edge < 1:
-            low.append(min(inner, end.edge))
-            high.append(max(inner, end.edge))
-    a, b = np.array(low), np.array(high)
+    heavy = [(covered[e.reach > 0], e.edge) for e in ends if e.is_tail and e.power > -1000]
+    a, b = np.sort([pair for pair in heavy if 0 < pair[0] / pair[1] < 1]).reshape(-1, 2).T
     parts = np.ceil(1.5 * np.abs(np.log2(b / a))).astype(np.intp)
-    x, logs = quadrature(log_density, *subdivided(a, b, parts))
-    return x.ravel(), logs.ravel()
+    return quadrature(log_density, *subdivided(a, b, parts))
 
 
-def moments(x: Floats, logs: Floats, ends: Sequence[End], shift: float) -> tuple[float, float]:
-    """From points with the logarithms of their probabilities, and ends in units of e^shift."""
+def moments(points: Sequence[Points], ends: Sequence[End], shift: float) -> tuple[float, float]:
+    """The mean and the variance of the points, and of ends in units of e^shift."""
     wild = [end.reach for end in ends if end.is_tail and not end.converges(1)]
+    if len(wild) > 1:
+        return math.nan, math.nan
     if wild:
-        return (
-            (math.nan, math.nan) if len(wild) > 1 else (math.copysign(math.inf, wild[0]), math.inf)
-        )
+        return math.copysign(math.inf, wild[0]), math.inf
+    x, logs = (np.concatenate(lots, axis=None) for lots in zip(*points, strict=True))
     x, logs = x[np.isfinite(logs)], logs[np.isfinite(logs)]
     centre = float(x[np.argmax(logs)]) if len(x) else 0.0
 

@@ -1,21 +1,13 @@
 """Distributions from typed formulas. docs/formulas.md tells what can be typed.
 
-    reading = read_distribution("λe^(-λx), x > 0", "pdf")    # builds nothing
-    reading.latex, reading.notes, reading.variable
-    reading.parameters                # each a Parameter, with a `default` that works
-    reading.formula                   # all the pieces as one Formula, with .python() and .r()
-
-    d = from_pdf("λe^(-λx), x > 0", λ=2)      # a Typed: also lam=2 or **{"lambda": 2}
-    d.reading, d.parameters, d.notes, d.total, d.landmarks
-    from_cdf("x^2", (0, 1)).algebra           # an Inverse for each range of u; () if numerical
-
-A support is a pair, whose ends may be None or text, or it is text such as "0 < x < θ".
-Notes and messages are plain text that may quote what was typed.
+`read_distribution` gives a `Definition`, whose parameters each have a `default` that works, and
+`from_reading` makes a `Typed` of it. `from_pdf`, `from_cdf` and `from_pmf` do both. Notes and
+messages are plain text that may quote what was typed.
 """
 
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
-from typing import TypeVar
+from typing import cast
 
 import numpy as np
 
@@ -25,32 +17,24 @@ from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.symbols import canonical
 from variate_lab.inputs.inversion.graph import Work
-from variate_lab.inputs.typed.algebra import Inverse
 from variate_lab.inputs.typed.base import Problem, Typed
 from variate_lab.inputs.typed.checks import division_by_zero
+from variate_lab.inputs.typed.cumulative import any_cdf
 from variate_lab.inputs.typed.density import TypedDensity
 from variate_lab.inputs.typed.doubts import ask_if_in_doubt
 from variate_lab.inputs.typed.fitting import solved, with_working_values
-from variate_lab.inputs.typed.long_cdf import any_cdf
 from variate_lab.inputs.typed.masses import TypedMasses
 from variate_lab.inputs.typed.ranges import overlaps, refuse_reversed, with_real_roots
-from variate_lab.inputs.typed.scaling import free_factor, shown
+from variate_lab.inputs.typed.scaling import VERBS, free_factor, shown
 from variate_lab.inputs.typed.sketch import Sketch
 
-__all__ = [
-    "Definition",
-    "Inverse",
-    "Kind",
-    "Typed",
-    "free_factor",
-    "from_cdf",
-    "from_pdf",
-    "from_pmf",
-    "read_as_written",
-    "read_distribution",
-]
+__all__ = ["Kind", "Typed", "free_factor", "from_cdf", "from_pdf", "from_pmf", "from_reading"]
 
-_Made = TypeVar("_Made", bound=Typed)
+_MAKERS: dict[Kind, Callable[[Problem], Typed]] = {
+    "pdf": TypedDensity,
+    "cdf": any_cdf,
+    "pmf": TypedMasses,
+}
 
 
 def read_distribution(
@@ -94,32 +78,25 @@ def read_as_written(
 
 def from_pdf(text: str, support: Support = None, **parameters: float) -> TypedDensity:
     """The distribution whose density is proportional to a formula, such as "3x^2, 0 < x < 1"."""
-    return _made(TypedDensity, read_distribution(text, "pdf", support, parameters), parameters)
+    return cast(TypedDensity, _from_text(text, "pdf", support, parameters))
 
 
 def from_cdf(text: str, support: Support = None, **parameters: float) -> Typed:
     """The distribution with a cdf such as "1 - exp(-x), x > 0": continuous, mixed or discrete."""
-    return _made(any_cdf, read_distribution(text, "cdf", support, parameters), parameters)
+    return _from_text(text, "cdf", support, parameters)
 
 
 def from_pmf(text: str, support: Support = None, **parameters: float) -> TypedMasses:
     """The distribution with probabilities proportional to a formula, such as "k, k = 1, …, 4"."""
-    return _made(TypedMasses, read_distribution(text, "pmf", support, parameters), parameters)
+    return cast(TypedMasses, _from_text(text, "pmf", support, parameters))
 
 
-def from_reading(reading: Definition, parameters: Mapping[str, float]) -> Typed:
+def _from_text(text: str, kind: Kind, support: Support, given: Mapping[str, float]) -> Typed:
+    return from_reading(read_distribution(text, kind, support, given), given)
+
+
+def from_reading(reading: Definition, given: Mapping[str, float]) -> Typed:
     """For a caller that tries many parameters on one text, and so reads it only once."""
-    makers: dict[Kind, Callable[[Problem], Typed]] = {
-        "pdf": TypedDensity,
-        "cdf": any_cdf,
-        "pmf": TypedMasses,
-    }
-    return _made(makers[reading.kind], reading, parameters)
-
-
-def _made(
-    make: Callable[[Problem], _Made], reading: Definition, given: Mapping[str, float]
-) -> _Made:
     with np.errstate(all="ignore"):
         values = _values(reading, given)
         problem = Problem(reading, values, Work(), [])
@@ -127,7 +104,7 @@ def _made(
             refuse_reversed(problem)
             problem.notes.extend(overlaps(problem))
             _note_constants(problem)
-            return make(problem)
+            return _MAKERS[reading.kind](problem)
         except InputError as error:  # the cause may be a value or a reading that wasn't meant
             cause = division_by_zero(problem) or str(error)
             used = [f"{n} = {value:g}" for n, value in values.items() if n != free_factor(reading)]
@@ -144,11 +121,8 @@ def _constants(reading: Definition) -> tuple[str, ...]:
 def _note_constants(problem: Problem) -> None:
     letters = _constants(problem.reading)
     if letters and (found := solved(problem.reading, problem.values, letters)):
-        does = {"pdf": "integrates to", "pmf": "adds up to", "cdf": "rises to"}[
-            problem.reading.kind
-        ]
         values = " and ".join(f"{letter} = {shown(value)}" for letter, value in found.items())
-        problem.notes.append(f"The formula {does} 1 when {values}.")
+        problem.notes.append(f"The formula {VERBS[problem.reading.kind]} to 1 when {values}.")
 
 
 def _values(reading: Definition, given: Mapping[str, float]) -> dict[str, float]:
@@ -170,21 +144,14 @@ def _values(reading: Definition, given: Mapping[str, float]) -> dict[str, float]
                 f"{parameter.name} needs a value. Add it after the formula, as in "
                 f"“where {parameter.name} = {parameter.default:g}”."
             )
-    if unknown:
-        values |= _found(reading, values, unknown)
+    ones = dict.fromkeys(unknown, 1.0)  # if no values suit, these bring out what is wrong
+    if unknown and _constants(reading):
+        values |= solved(reading, values, unknown) or ones
+    elif unknown:
+        heights = np.nan_to_num(Sketch(reading, values | ones).heights)
+        values |= dict.fromkeys(unknown, -1.0 if heights.max() <= 0 > heights.min() else 1.0)
     for demand in reading.demands:
         if set(demand.names) <= values.keys() and constant(demand, values) != 1:
             have = "".join(f", but {name} = {values[name]:g}" for name in demand.names)
             raise InputError(f"The formula asks for {plain(demand)[:60]}{have}.")
     return {parameter.name: values[parameter.name] for parameter in reading.parameters}
-
-
-def _found(
-    reading: Definition, values: Mapping[str, float], letters: list[str]
-) -> dict[str, float]:
-    """If no values suit, any will do to bring out the message on what is wrong."""
-    ones = dict.fromkeys(letters, 1.0)
-    if _constants(reading):
-        return solved(reading, values, letters) or ones
-    heights = np.nan_to_num(Sketch(reading, {**values, **ones}).heights)
-    return dict.fromkeys(letters, -1.0) if heights.max() <= 0 > heights.min() else ones

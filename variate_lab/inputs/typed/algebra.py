@@ -9,17 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from sampling.arrays import Floats
+from variate_lab.inputs.formula import FormulaError
 from variate_lab.inputs.formula.expression import Formula, expanded
 from variate_lab.inputs.formula.latex import latex
-from variate_lab.inputs.formula.tree import (
-    CONDITIONS,
-    FormulaError,
-    Node,
-    call,
-    literal,
-    name,
-    walk,
-)
+from variate_lab.inputs.formula.tree import CONDITIONS, Node, call, literal, name, walk
 from variate_lab.inputs.formula.values import compute
 from variate_lab.inputs.typed.algebra_steps import negated, undone
 
@@ -29,17 +22,8 @@ if TYPE_CHECKING:
 _MOST_PIECES = 12
 _NEGLIGIBLE = 1e-11  # a piece with less probability is left out
 _TRIED = np.array([0.01, 0.03, 0.15, 0.3, 0.45, 0.6, 0.8, 0.97, 0.99])  # shares of a piece
-_WRITTEN_OUT = (
-    "pexp",
-    "punif",
-    "pweibull",
-    "pcauchy",
-    "plogis",
-    "pnorm",
-    "plnorm",
-    "ptriangular",
-    "clip",
-)
+_SIMPLE_CDFS = ("exp", "unif", "weibull", "cauchy", "logis", "norm", "lnorm", "triangular")
+_WRITTEN_OUT = ("clip", *(f"p{family}" for family in _SIMPLE_CDFS))
 
 
 @dataclass(frozen=True)
@@ -88,10 +72,6 @@ def neat(value: float) -> Node:
     if 1000 % simple.denominator and abs(simple - value) < 1e-12:
         return call("/", literal(simple.numerator), literal(simple.denominator))
     return literal(float(f"{value:.6g}"))
-
-
-def values_of(node: Node, given: Mapping[str, float | Floats], like: Floats) -> Floats:
-    return np.broadcast_to(compute(expanded(node), given), like.shape)
 
 
 def _in_force(node: Node, variable: str, given: Mapping[str, float]) -> Node:
@@ -175,7 +155,7 @@ def inverted(typed: "Typed", piece: Stretch) -> Inverse | None:
         lines = [(right, left, f"Set ${u}$ equal to the cdf.")]
         while left.op != "name":
             for inner, other, words in undone(left, right, x):
-                wanted, got = values_of(inner, given, tried), values_of(other, given, tried)
+                wanted, got = (compute(expanded(side), given) for side in (inner, other))
                 if np.allclose(wanted, got, rtol=1e-5, atol=1e-5 * np.ptp(wanted)):
                     left, right = inner, other
                     lines.append((left, right, words))

@@ -38,6 +38,13 @@ class Problem:
         self.work.spend(40_000 * tree.size)
         return Curve(graph, graph.include(tree, self.reading.variable, self.values))
 
+    @property
+    def advice(self) -> str:
+        """What a refusal adds if nothing says where the formula holds."""
+        x, listed = self.reading.variable, self.reading.kind == "pmf"
+        example = f"{x} = 1, 2, …, 10" if listed else f"0 < {x} < 1 or {x} > 0"
+        return "" if self.reading.has_support else f" A support is needed, such as {example}."
+
     def stretch(self, low: float, high: float) -> str:
         """An open interval in words, such as "0 < x < 0.25"."""
         x = self.reading.variable
@@ -60,8 +67,8 @@ class Typed(Distribution):
     total = 1.0
     landmarks: Floats
     breaks: Floats  # where a density or a cdf passes from one formula to another
-    _table: InverseTable
-    _support: tuple[float, float]
+    table: InverseTable
+    support: tuple[float, float] = (-np.inf, np.inf)
 
     def __init__(self, problem: Problem) -> None:
         self.reading, self.parameters = problem.reading, dict(problem.values)
@@ -81,14 +88,6 @@ class Typed(Distribution):
         return ()
 
     @property
-    def table(self) -> InverseTable:
-        return self._table
-
-    @property
-    def support(self) -> tuple[float, float]:
-        return self._support
-
-    @property
     def mean(self) -> float:
         return self._mean_and_variance[0]
 
@@ -105,13 +104,13 @@ class Typed(Distribution):
     def _moments(self) -> tuple[float, float]: ...
 
     def _cdf(self, x: Floats) -> Floats:
-        return self._table.cdf(x)
+        return self.table.cdf(x)
 
     def _quantile(self, u: Floats) -> Floats:
-        return self._table.quantile(u)
+        return self.table.quantile(u)
 
     def _keep_landmarks(self, points: Floats) -> None:
-        low, high = self._support
-        points = np.union1d(points[(points >= low) & (points <= high)], self._support)
+        low, high = self.support
+        points = np.union1d(points[(points >= low) & (points <= high)], self.support)
         self.landmarks = points[np.isfinite(points)]
         self.landmarks.flags.writeable = False

@@ -9,11 +9,11 @@ from sampling.errors import InputError
 from variate_lab.inputs.definitions.lists import spelled_out
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.ties import accuracy_of, with_ties
+from variate_lab.inputs.inversion.graph import rounding_errors
 from variate_lab.inputs.inversion.grids import hull, ulp
 from variate_lab.inputs.inversion.landmarks import Landmarks
-from variate_lab.inputs.inversion.rounding import rounding_errors
 from variate_lab.inputs.typed.base import Problem
-from variate_lab.inputs.typed.checks import U_ERROR, support_advice
+from variate_lab.inputs.typed.checks import U_ERROR
 
 ROUNDING = 1e-12  # a smaller jump or fall is taken for a rounding error
 _MOST_NOISE = 1e-8  # in F; the estimate is a bound, some ten times the usual error
@@ -33,7 +33,14 @@ class CdfGaps:
 
 
 def checked_gaps(problem: Problem, found: Landmarks) -> CdfGaps:
-    gaps = _closed(problem, _defined_part(problem, found, _gaps(problem, found)))
+    curve, work, low, high = problem.curve, problem.work, found.grid[:-1], found.grid[1:]
+    inset = np.minimum(8 * ulp(np.maximum(-low, high)), (high - low) / 2)
+    # The limit at an end is the value there of the piece that holds just inside it.
+    inside = curve.trace(np.array([low + inset, high - inset]), work)
+    at_ends = curve.trace(np.array([low, high]), work, decided=inside)[curve.root].value
+    near = inside[curve.root].value
+    limits = np.where(np.abs(at_ends - near) < 0.9, at_ends, near)
+    gaps = _closed(problem, _defined_part(problem, found, CdfGaps(low, high, *limits)))
     _refuse_lost_digits(problem, gaps)
     _refuse_a_bad_cdf(problem, gaps, np.union1d(found.breaks, found.points))
     _refuse_a_lost_start(problem, gaps)
@@ -65,29 +72,16 @@ def _refuse_a_lost_start(problem: Problem, gaps: CdfGaps) -> None:
             raise InputError(f"The formula is undefined for {where}. Check it and its support.")
 
 
-def _gaps(problem: Problem, found: Landmarks) -> CdfGaps:
-    curve, work = problem.curve, problem.work
-    low, high = found.grid[:-1], found.grid[1:]
-    inset = np.minimum(8 * ulp(np.maximum(-low, high)), (high - low) / 2)
-    # The limit at an end is the value there of the piece that holds just inside it.
-    inside = curve.trace(np.array([low + inset, high - inset]), work)
-    at_ends = curve.trace(np.array([low, high]), work, decided=inside)[curve.root].value
-    near = inside[curve.root].value
-    limits = np.where(np.abs(at_ends - near) < 0.9, at_ends, near)
-    return CdfGaps(low, high, *limits)
-
-
 def _defined_part(problem: Problem, found: Landmarks, gaps: CdfGaps) -> CdfGaps:
     defined = ~np.isnan(gaps.start) & ~np.isnan(gaps.stop)
     if not defined.any():
         raise InputError("The formula is undefined everywhere. Check it and its support.")
     if not problem.reading.has_support and (rise := _only_rise(gaps)) is not None:
         part = gaps[rise]
-        if len(part.low) < len(gaps.low) and _matters_outside(gaps, rise):
+        if (np.abs(np.delete(gaps.low, rise)) < 1e15).any():
             where = problem.stretch(*hull(found.points, part.low[0], part.high[-1]))
-            problem.notes.append(
-                f"No support was given, so {where} was taken: F rises from 0 to 1."
-            )
+            note = f"No support was given, so {where} was taken: F rises from 0 to 1."
+            problem.notes.append(note)
         return part
     part = gaps[defined]
     holes = (part.high[:-1] < part.low[1:]) & ~(np.abs(part.stop[:-1] - part.start[1:]) < ROUNDING)
@@ -95,7 +89,7 @@ def _defined_part(problem: Problem, found: Landmarks, gaps: CdfGaps) -> CdfGaps:
     if holes.any():
         i = np.argmax(holes)
         where = problem.stretch(part.high[i], part.low[i + 1])
-        raise InputError(f"The cdf is not defined for {where}.{support_advice(problem)}")
+        raise InputError(f"The cdf is not defined for {where}.{problem.advice}")
     return part
 
 
@@ -110,11 +104,6 @@ def _closed(problem: Problem, gaps: CdfGaps) -> CdfGaps:
         return gaps
     columns = (gaps.low, end), (gaps.high, end), (gaps.start, last), (gaps.stop, last)
     return CdfGaps(*map(np.concatenate, columns))
-
-
-def _matters_outside(gaps: CdfGaps, rise: slice) -> bool:
-    outside = np.concatenate([gaps.low[: rise.start], gaps.low[rise.stop :]])
-    return bool((np.abs(outside) < 1e15).any())
 
 
 def _only_rise(gaps: CdfGaps) -> slice | None:
@@ -141,15 +130,13 @@ def _only_rise(gaps: CdfGaps) -> slice | None:
 def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps, marks: Floats) -> None:
     x = np.stack([gaps.low, gaps.high], axis=1).ravel()
     height = np.stack([gaps.start, gaps.stop], axis=1).ravel()
-    advice, name = support_advice(problem), problem.reading.variable
+    advice, name = problem.advice, problem.reading.variable
     if (fallen := height < np.maximum.accumulate(height) - 10 * ROUNDING).any():
         first = int(np.argmax(fallen))
         top = first - 1 - int(np.argmax(height[:first][::-1]))
         bottom = first + int(np.argmax(np.append(np.diff(height[first:]) > ROUNDING, True)))
         bottom = first + int(np.argmin(height[first : bottom + 1]))
-        settled = (
-            height[bottom] < ROUNDING and np.abs(height[bottom:] - height[bottom]).max() < ROUNDING
-        )
+        settled = max(height[bottom], np.abs(height[bottom:] - height[bottom]).max()) < ROUNDING
         start, stop = hull(marks, x[top], x[-1] if settled else x[bottom])
         where = f"for {problem.stretch(start, stop)}"
         if abs(height[0] - 1) < U_ERROR and abs(height[-1]) < U_ERROR:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -10,22 +11,21 @@ from sampling.errors import InputError
 from variate_lab.inputs.formula.expression import expanded
 from variate_lab.inputs.formula.printing import plain
 from variate_lab.inputs.formula.tree import walk
-from variate_lab.inputs.inversion.cells import NEGLIGIBLE, unresolved
+from variate_lab.inputs.inversion.cells import (
+    NEGLIGIBLE,
+    LogDensity,
+    integrated,
+    resolve,
+    unresolved,
+)
 from variate_lab.inputs.inversion.ends import End
-from variate_lab.inputs.inversion.graph import Curve, Graph, Work
+from variate_lab.inputs.inversion.graph import Curve, Graph, Work, rounding_errors
 from variate_lab.inputs.inversion.grids import distance, ulp
-from variate_lab.inputs.inversion.inverse import InverseTable
-from variate_lab.inputs.inversion.moments import quadrature
-from variate_lab.inputs.inversion.rounding import rounding_errors
+from variate_lab.inputs.inversion.inverse import NO_CELLS, InverseTable
+from variate_lab.inputs.inversion.moments import Points, quadrature
 from variate_lab.inputs.typed.base import Problem
 
 U_ERROR = 1e-9
-
-
-def support_advice(problem: Problem) -> str:
-    x = problem.reading.variable
-    example = f"{x} = 1, 2, …, 10" if problem.reading.kind == "pmf" else f"0 < {x} < 1 or {x} > 0"
-    return "" if problem.reading.has_support else f" A support is needed, such as {example}."
 
 
 def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
@@ -37,13 +37,13 @@ def refuse_divergence(problem: Problem, ends: Sequence[End]) -> None:
         if end.is_tail:
             raise InputError(
                 f"The {what} diverges: the formula doesn't fall fast enough as {x} goes to "
-                f"{'∞' if end.reach > 0 else '−∞'}.{support_advice(problem)}"
+                f"{'∞' if end.reach > 0 else '−∞'}.{problem.advice}"
             )
         finite = np.isfinite(problem.curve.log(np.array([end.origin]))[0])
         narrow = ", or its peak is too narrow for the computer's 16 digits" if finite else ""
         raise InputError(
             f"The integral diverges at {x} = {end.origin + 0:.6g}, where the formula grows too "
-            f"fast to have a finite area{narrow}.{support_advice(problem)}"
+            f"fast to have a finite area{narrow}.{problem.advice}"
         )
 
 
@@ -68,7 +68,30 @@ def refuse_a_wild_scale(shift: float) -> None:
         )
 
 
-def refuse_noise(curve: Curve, table: InverseTable, work: Work) -> None:
+def tabulated(
+    curve: Curve,
+    work: Work,
+    log_density: LogDensity,
+    shift: float,
+    gaps: tuple[Floats, Floats],
+    ends: Sequence[End],
+    listed: Points = (NO_CELLS.low, NO_CELLS.low),
+) -> InverseTable:
+    """The checked table of a density's gaps and ends, and of listed values, in units of e^shift."""
+
+    def scaled(x: Floats) -> Floats:
+        return log_density(x) - shift
+
+    cells = resolve(partial(integrated, scaled), *gaps, work) if len(gaps[0]) else NO_CELLS
+    weights = np.exp(listed[1] - shift)
+    kept = _weighed(ends, shift, weights.sum() + cells.mass.sum())
+    table = InverseTable(cells, kept, listed[0], weights)
+    _refuse_noise(curve, table, work)
+    check(table, lambda a, x: np.exp(quadrature(scaled, a, x)[1]).sum(axis=1) / table.total)
+    return table
+
+
+def _refuse_noise(curve: Curve, table: InverseTable, work: Work) -> None:
     """Rounding can flatten a formula into something smooth and wrong, so it is estimated too."""
     x = table.quantile((np.arange(200) + 0.382) / 200)
     x = x[distance(x, np.sort([end.origin for end in table.ends])) > 1e-6 * np.abs(x)]
@@ -77,7 +100,7 @@ def refuse_noise(curve: Curve, table: InverseTable, work: Work) -> None:
         raise unresolved(x[np.argmax(errors)])
 
 
-def weighed(ends: Sequence[End], shift: float, inner: float) -> list[tuple[End, float]]:
+def _weighed(ends: Sequence[End], shift: float, inner: float) -> list[tuple[End, float]]:
     """The ends that hold any mass, with that mass. `inner` is the mass of all the rest."""
     kept = [(end, end.mass(shift)) for end in ends if end.mass(shift) > NEGLIGIBLE * inner]
     total = inner + sum(mass for _, mass in kept)
@@ -95,10 +118,6 @@ def weighed(ends: Sequence[End], shift: float, inner: float) -> list[tuple[End, 
                 "computer can follow. Start the support a little away from there."
             )
     return kept
-
-
-def gauss_mass(log_density: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
-    return np.asarray(np.exp(quadrature(log_density, low, high)[1]).sum(axis=1))
 
 
 def check(table: InverseTable, mass_between: Callable[[Floats, Floats], Floats]) -> None:

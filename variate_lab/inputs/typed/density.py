@@ -9,22 +9,13 @@ from scipy.special import logsumexp
 from sampling.arrays import Bools, Floats
 from sampling.distributions.base import ContinuousDistribution
 from sampling.errors import InputError
-from variate_lab.inputs.inversion.cells import NEGLIGIBLE, integrated, resolve, unresolved
+from variate_lab.inputs.inversion.cells import NEGLIGIBLE, unresolved
 from variate_lab.inputs.inversion.ends import End, envelope, horizon, poles, tails
 from variate_lab.inputs.inversion.grids import hull, ulp
-from variate_lab.inputs.inversion.inverse import InverseTable
 from variate_lab.inputs.inversion.landmarks import Landmarks, find_landmarks
 from variate_lab.inputs.inversion.moments import far_points, moments, quadrature
 from variate_lab.inputs.typed.base import Problem, Typed
-from variate_lab.inputs.typed.checks import (
-    check,
-    gauss_mass,
-    refuse_a_wild_scale,
-    refuse_divergence,
-    refuse_noise,
-    support_advice,
-    weighed,
-)
+from variate_lab.inputs.typed.checks import refuse_a_wild_scale, refuse_divergence, tabulated
 from variate_lab.inputs.typed.scaling import rescaled
 
 _COARSEST = 1e-5  # the most probability that one float may hold, away from a pole
@@ -58,22 +49,16 @@ class TypedDensity(Typed, ContinuousDistribution):
         refuse_a_wild_scale(shift)
         _refuse_needles(problem, found, self._ends, shift)
         live = followed & (sizes.max(axis=0) > shift + math.log(NEGLIGIBLE))
-
-        def log_density(x: Floats) -> Floats:
-            return curve.log(x, work) - shift
-
-        cells = resolve(lambda a, b: integrated(log_density, a, b), low[live], high[live], work)
-        self._table = InverseTable(cells, weighed(self._ends, shift, cells.mass.sum()))
-        self._log_total = shift + math.log(self._table.total)
-        refuse_noise(curve, self._table, work)
+        gaps = low[live], high[live]
+        self.table = tabulated(curve, work, lambda x: curve.log(x, work), shift, gaps, self._ends)
+        cells, self._log_total = self.table.cells, shift + math.log(self.table.total)
         if not followed.all():
             faint = envelope(curve, np.array([low, high])[:, ~followed], work).max(axis=0)
             if logsumexp(faint + np.log(high - low)[~followed]) > self._log_total - 22:
                 raise unresolved(low[~followed][np.argmax(faint)])
-        check(self._table, lambda a, x: gauss_mass(log_density, a, x) / self._table.total)
         positive = ((sizes > -np.inf) & (sides.sign > 0)).any(axis=0)
         least, most = min(low[positive][0], cells.low[0]), max(high[positive][-1], cells.high[-1])
-        self._support = hull(found.breaks, least, most)
+        self.support = hull(found.breaks, least, most)
         self.breaks = found.breaks
         self._keep_landmarks(found.points)
         self.total = rescaled(problem, self._log_total)
@@ -81,7 +66,7 @@ class TypedDensity(Typed, ContinuousDistribution):
     def _logpdf(self, x: Floats) -> Floats:
         logs = self._curve.log(x)
         # At an end of the support the density is its limit from inside, as for a named one.
-        for end, inward in zip(self._support, (1, -1), strict=True):
+        for end, inward in zip(self.support, (1, -1), strict=True):
             if (rows := (x == end) & (logs == -np.inf)).any():
                 near, far = self._curve.log(end + inward * ulp(np.array(end)) * np.array([4, 64]))
                 logs[rows] = near if abs(near - far) < 1e-3 else np.inf if near > far else -np.inf
@@ -91,10 +76,10 @@ class TypedDensity(Typed, ContinuousDistribution):
         def log_density(x: Floats) -> Floats:
             return self._curve.log(x) - self._log_total
 
-        cells = self._table.cells
-        x, logs = quadrature(log_density, cells.low, cells.high)
-        far, far_logs = far_points(log_density, (cells.low[0], cells.high[-1]), self._ends)
-        return moments(np.append(x, far), np.append(logs, far_logs), self._ends, self._log_total)
+        cells = self.table.cells
+        far = far_points(log_density, (cells.low[0], cells.high[-1]), self._ends)
+        inner = quadrature(log_density, cells.low, cells.high)
+        return moments([inner, far], self._ends, self._log_total)
 
 
 def _not_faint(problem: Problem, grid: Floats) -> Bools:
@@ -119,12 +104,6 @@ def _gaps(
     return low, high, found.followed[np.searchsorted(found.grid, low, side="right") - 1]
 
 
-def _first_run(found: Landmarks, low: Floats, high: Floats, bad: Bools) -> tuple[float, float]:
-    first = int(np.argmax(bad))
-    last = first + int(np.argmin(np.append(bad[first:], False))) - 1
-    return hull(found.breaks, low[first], high[last])
-
-
 def _refuse_a_bad_shape(
     problem: Problem,
     found: Landmarks,
@@ -135,10 +114,16 @@ def _refuse_a_bad_shape(
     sizes: Floats,
 ) -> None:
     """Each argument after `high` has two rows, for the two ends of the gaps."""
+
+    def first_run(bad: Bools) -> str:
+        first = int(np.argmax(bad))
+        last = first + int(np.argmin(np.append(bad[first:], False))) - 1
+        return problem.stretch(*hull(found.breaks, low[first], high[last]))
+
     wide = high - low > 64 * ulp(low)
     missing = undefined.all(axis=0) & wide & (np.abs(low) < 1e15) & (np.abs(high) > 1e-15)
     if missing.any():
-        where = problem.stretch(*_first_run(found, low, high, missing))
+        where = first_run(missing)
         if problem.reading.has_support or not (sizes > -np.inf).any():
             raise InputError(f"The formula is undefined for {where}. Check it and its support.")
         problem.notes.append(
@@ -148,13 +133,11 @@ def _refuse_a_bad_shape(
     typical = np.where(np.isfinite(sizes) & (np.abs(low) < 1e6), sizes, -np.inf).min(axis=0).max()
     if (serious := below & (sizes.max(axis=0) > typical - 20)).any():
         seen = np.cumsum(~below)
-        run = below & (seen == seen[np.argmax(serious)])
-        where = problem.stretch(*_first_run(found, low, high, run))
+        where = first_run(below & (seen == seen[np.argmax(serious)]))
         diverges = not problem.reading.has_support and sizes[:, [0, -1]].max() > typical
-        problem_too = ", and this one's integral diverges" if diverges else ""
+        too = ", and this one's integral diverges" if diverges else ""
         raise InputError(
-            f"The formula is negative for {where}. A density never is{problem_too}."
-            + support_advice(problem)
+            f"The formula is negative for {where}. A density never is{too}.{problem.advice}"
         )
     if not (sizes > -np.inf).any():
         raise InputError("The formula is 0 everywhere on its support, so it is not a density.")

@@ -15,10 +15,13 @@ from variate_lab.inputs.formula.tree import Node
 from variate_lab.inputs.typed.scaling import free_factor
 from variate_lab.inputs.typed.sketch import Sketch
 
+Works = Callable[[Mapping[str, float]], bool]  # whether these values give a distribution
+
 _CONSTANT_LETTERS = ("c", "C", "k", "K", "A")
 _STARTS = (1.0, 0.1, 4.0, -1.0)  # for Newton's method
 _MOST_STEPS = 25
 _MOST_WORK = 12_000  # operations on a sketch's points in one search: about 50 ms
+_SINGLE_VALUES = (0.5, 0.25, 0.1, 1.0, 0.02, 5.0, -0.5, -2.0, 0.002, 20.0)
 _JOINT_VALUES = (0.5, 0.2, 1.0, 0.1, 5.0, -1.0)
 
 
@@ -73,9 +76,7 @@ def _tries(reading: Definition) -> int:
     return _MOST_WORK // (formula.expanded.size + formula.cost * (3 + len(reading.pieces)) // 50)
 
 
-def with_working_values(
-    reading: Definition, works: Callable[[Mapping[str, float]], bool]
-) -> Definition:
+def with_working_values(reading: Definition, works: Works) -> Definition:
     """Find the constants, and replace guesses that give no distribution. `works` is the judge."""
     factor, stated = free_factor(reading), dict(reading.stated)
     open_ones = [p for p in reading.parameters if p.name != factor and p.name not in stated]
@@ -97,10 +98,7 @@ def with_working_values(
 
 
 def _narrowed(
-    reading: Definition,
-    values: Mapping[str, float],
-    old: Parameter,
-    works: Callable[[Mapping[str, float]], bool],
+    reading: Definition, values: Mapping[str, float], old: Parameter, works: Works
 ) -> tuple[Parameter, ...]:
     """A slider whose guess works, without an end that doesn't."""
 
@@ -167,11 +165,8 @@ def _working(
         return left >= 0 and Sketch(reading, {**values, **changed}).is_sound()
 
     def slider(old: Parameter, value: float, others: Mapping[str, float]) -> Parameter:
-        step = (
-            old.step
-            if old.step == 1
-            else min(old.step, 10.0 ** math.floor(math.log10(abs(value) / 5)))
-        )
+        finer = 10.0 ** math.floor(math.log10(abs(value) / 5))
+        step = old.step if old.step == 1 else min(old.step, finer)
         low, high = (
             _farthest(lambda v: sound({**others, old.name: v}), value, way * step)
             for way in (-1, 1)
@@ -185,16 +180,9 @@ def _working(
 
     for old in open_ones:
         low, high = old.usual
-        spread = [
-            low + old.step * round(share * (high - low) / old.step)
-            for share in (0.5, 0.75, 0.25, 1)
-        ]
-        tried = (
-            [1.0, 5.0, 20.0]
-            if old.step == 1
-            else [0.5, 0.25, 0.1, 1.0, 0.02, 5.0, -0.5, -2.0, 0.002, 20.0]
-        )
-        for value in [*tried, *(round(each, 12) for each in spread)]:
+        steps = (round(share * (high - low) / old.step) for share in (0.5, 0.75, 0.25, 1))
+        tried = (1.0, 5.0, 20.0) if old.step == 1 else _SINGLE_VALUES
+        for value in [*tried, *(round(low + old.step * count, 12) for count in steps)]:
             if value and sound({old.name: value}):
                 return (slider(old, value, {}),)
     choices = [(p.default,) if p.step == 1 else _JOINT_VALUES for p in open_ones]

@@ -10,6 +10,8 @@ from variate_lab.inputs.formula.logs import ORDINARY
 from variate_lab.inputs.formula.tree import Node
 from variate_lab.inputs.typed.base import Problem
 
+VERBS = {"pdf": "integrates", "pmf": "adds up", "cdf": "rises"}  # to 1
+
 
 def _degree(letter: str, node: Node) -> float | None:
     """The d for which a tree is the letter to the power d, times something without it."""
@@ -21,9 +23,7 @@ def _degree(letter: str, node: Node) -> float | None:
         if any(letter in test.names for test in node.args[1::2]):
             return None
         values = [*node.args[:-1:2], node.args[-1]]
-        terms = [
-            v for v in values if not (v.op == "number" and (v.value == 0 or math.isnan(v.value)))
-        ]
+        terms = [each for each in values if not (each.equals(0) or math.isnan(each.value))]
     elif node.op in ("+", "-", "neg"):
         terms = list(node.args)
     else:
@@ -58,8 +58,7 @@ def _shown(log: float) -> str:
 
 def rescaled(problem: Problem, log_total: float) -> float:
     """Note the total, if it isn't 1, and return it."""
-    letter = free_factor(problem.reading)
-    verb = "adds up" if problem.reading.kind == "pmf" else "integrates"
+    letter, verb = free_factor(problem.reading), VERBS[problem.reading.kind]
     if abs(log_total) <= 1e-9:
         if letter:
             problem.notes.append(f"It {verb} to 1 when {letter} = {shown(problem.values[letter])}.")

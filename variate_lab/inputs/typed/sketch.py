@@ -42,16 +42,13 @@ class Sketch:
             self.weights = np.ones_like(self.x)
             return
         low, high = self.edges[1:-2, None], self.edges[2:-1, None]
-        inner = np.clip(
-            low + (high - low) * _SHARES, np.nextafter(low, high), np.nextafter(high, low)
-        )
+        width = high - low
+        inner = np.clip(low + width * _SHARES, np.nextafter(low, high), np.nextafter(high, low))
         first, last = self.edges[1], self.edges[-2]
         before = np.minimum(first - _AWAY[::-1], np.nextafter(first, -math.inf))
         after = np.maximum(last + _AWAY, np.nextafter(last, math.inf))
         self.x = np.vstack([before, inner, after])
-        self.weights = np.vstack(
-            [_AWAY_WEIGHTS[::-1], (high - low) * _SHARE_WEIGHTS, _AWAY_WEIGHTS]
-        )
+        self.weights = np.vstack([_AWAY_WEIGHTS[::-1], width * _SHARE_WEIGHTS, _AWAY_WEIGHTS])
 
     def of(self, node: Node) -> Floats:
         """A part of the definition, at every point."""
@@ -90,17 +87,13 @@ class Sketch:
             return False
         if cdf:
             rise = heights[~np.isnan(heights)]
-            ends_well = len(rise) and rise[0] > -_SLACK and abs(rise[-1] - 1) < self._shortfall
+            shortfall = 1e-3 if self.discrete else 1e-7  # a list's last point is not far out
+            ends_well = len(rise) and rise[0] > -_SLACK and abs(rise[-1] - 1) < shortfall
             return bool(ends_well and np.diff(rise).min(initial=0) > -_SLACK)
         masses = np.nan_to_num(heights * self.weights, posinf=math.inf)
         total = masses.sum()
         fades = masses[:, [0, -1]].max() < 1e-4 * total
         return bool(0 < total < math.inf and masses.min() > -1e-13 * total and fades)
-
-    @property
-    def _shortfall(self) -> float:
-        """How far below 1 a cdf may be at the last point, which for a list is not far out."""
-        return 1e-3 if self.discrete else 1e-7
 
 
 def _ends(reading: Definition) -> set[Node]:
