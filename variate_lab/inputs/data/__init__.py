@@ -95,9 +95,8 @@ def from_file(
     except (OSError, TypeError, ValueError) as error:
         cause = getattr(error, "strerror", None) or "It is not a path"
         raise InputError(f"The file {str(path)[:300]!r} can't be opened. {cause}.") from None
-    return _from_grid(
-        read_grid(content, sheet), column, weights, _answers(missing, labels, weights)
-    )
+    grid = read_grid(content, sheet)
+    return _from_grid(grid, column, weights, _answers(missing, labels, weights))
 
 
 def _answers(missing: Codes, labels: bool | None, weights: object) -> Answers:
@@ -150,9 +149,8 @@ def _columns_of(table: Any) -> dict[str, list[Any]]:
 
 
 def _observations(given: list[Any], answers: Answers) -> Data:
-    if answers.labels or not all(
-        issubclass(kind, Real | Decimal) for kind in set(map(type, given))
-    ):
+    numeric = all(issubclass(kind, Real | Decimal) for kind in set(map(type, given)))
+    if answers.labels or not numeric:
         data = tabulate(listed({"value": given}), Choice((0,)), answers)
         data.reading = replace(data.reading, column="", columns=())
         return data

@@ -8,8 +8,9 @@ import numpy as np
 from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import is_number, number
+from variate_lab.inputs.data.limits import MOST_ROUNDING
 from variate_lab.inputs.data.named_columns import NamedColumns, lettered
-from variate_lab.inputs.data.record import MOST_ROUNDING, Button, Question, quoted
+from variate_lab.inputs.data.record import Button, Question, quoted
 
 ALL, NONE = "*", "-"  # in place of a column's name: all cells as observations; no weights
 _SAMPLE = 2_000  # rows that are looked at
@@ -41,9 +42,7 @@ def _find(sheet: NamedColumns, wanted: str | int | None) -> int | None:
     if wanted is None or (wanted in (ALL, NONE) and wanted not in sheet.names):
         return None
     if (place := place_of(sheet, wanted)) is None:
-        raise InputError(
-            f"There is no column {quoted(str(wanted))}. There are: {headers.listing(sheet.names)}."
-        )
+        raise headers.not_among("column", wanted, sheet.names)
     return place
 
 
@@ -95,9 +94,8 @@ class _Table:
 
         def beside(i: int) -> str | None:
             others = [names[j] for j in useful if j != i]
-            return (
-                others[0] if len(others) == 1 else next(filter(headers.names_values, others), None)
-            )
+            named = filter(headers.names_values, others)
+            return others[0] if len(others) == 1 else next(named, None)
 
         self.useful = useful
         self.roles = {i: headers.role(names[i], beside(i)) for i in useful if i in self.numeric}

@@ -105,10 +105,7 @@ def grouped(labels: Sequence[str], shares: Sequence[float]) -> Grouped:
             f" The classes meet halfway, so “{label[:40]}” runs from {float(low - half):.12g} to "
             f"{float(high + half):.12g}."
         )
+    edges = [float(end) for low, high, *_ in classes for end in (low - half, high + half)]
     heights = np.cumsum([0, *(entry[2] for entry in classes)])
-    corners = []
-    for (low, high, *_), (below, above) in zip(
-        classes, pairwise(heights / heights[-1]), strict=True
-    ):
-        corners += [(float(low - half), float(below)), (float(high + half), float(above))]
+    corners = zip(edges, np.repeat(heights / heights[-1], 2)[1:-1].tolist(), strict=True)
     return Grouped(list(dict.fromkeys(corners)), note)

@@ -40,7 +40,7 @@ class Values:
     notes: tuple[str, ...] = ()
 
 
-def numbers_in(
+def _numbers_in(
     sheet: NamedColumns, column: int, *, whole: bool = False
 ) -> tuple[list[str], Floats, tuple[str, ...]]:
     """A column's cells, their numbers, and notes. Where `whole` ones are due, 1,234 is 1234."""
@@ -95,7 +95,7 @@ def read_values(sheet: NamedColumns, column: int, answers: Answers, *, table: bo
 
     A word in a row that was put back makes all values labels.
     """
-    cells, found, notes = numbers_in(sheet, column)
+    cells, found, notes = _numbers_in(sheet, column)
     numeric = ~np.isnan(found)
     absent = np.zeros(len(cells), bool)
     others = np.flatnonzero(~numeric).tolist()
@@ -151,7 +151,7 @@ def read_weights(sheet: NamedColumns, column: int, wanted: Bools, answers: Answe
         raise InputError(f"{quoted(name)} can't be used. Give P(X = x) or P(X ≤ x) instead.")
     counts = headers.role(name, "x") == "counts" or headers.may_count(name)
     whole = counts if name else "." not in sheet.packed[column]
-    cells, found, _ = numbers_in(sheet, column, whole=whole)
+    cells, found, _ = _numbers_in(sheet, column, whole=whole)
     for i in np.flatnonzero(wanted & ~(found >= 0)).tolist():
         where = f"Row {sheet.rows[i]:,}: {quoted(cells[i])}"
         if found[i] < 0:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 
@@ -9,8 +10,7 @@ from sampling.errors import InputError
 from variate_lab.inputs.data.cells import decimal_mark, is_number, numbers
 from variate_lab.inputs.data.limits import check_bytes
 from variate_lab.inputs.data.record import quoted
-from variate_lab.inputs.data.rows import read_grid
-from variate_lab.inputs.data.workbook import is_workbook
+from variate_lab.inputs.data.rows import is_workbook, read_grid
 from variate_lab.inputs.decoding import decode
 
 _CUT_SHORT = re.compile(r"\.\.\.|…|reached getOption|omitted \d+ entries")
@@ -37,11 +37,8 @@ def read_draws(content: str | bytes, labels: Sequence[str] = ()) -> Sequence[flo
     if isinstance(content, bytes) and not is_workbook(content):
         content = decode(content, "Save the draws as CSV or as plain text.")[0]
     cells = _printed(content) if isinstance(content, str) else None
-    cells = (
-        _column(content if isinstance(content, bytes) else _CONSOLE.sub("", content), labels)
-        if cells is None
-        else cells
-    )
+    if cells is None:
+        cells = _column(_CONSOLE.sub("", content) if isinstance(content, str) else content, labels)
     if not cells:
         raise InputError("Paste your draws here first, or choose a file.")
     if labels:
@@ -77,15 +74,11 @@ def _column(content: str | bytes, labels: Sequence[str]) -> list[str]:
 
     rows = [row for row in read_grid(content).rows if any(row)] if content.strip() else []
     first = next((i for i, row in enumerate(rows[:100]) if any(map(is_draw, row))), 0)
-    if [row[:2] for row in rows[first : first + 2]][:1] in ([["", "0"]], [("", "0")]):
+    if rows and [*rows[first][:2]] == ["", "0"]:
         first += 1  # pandas calls an unnamed column 0
     header, rows = rows[first - 1] if first else (), rows[first:]
     width = max(map(len, rows), default=0)
-    columns = (
-        [[row[i] for row in rows if i < len(row) and row[i]] for i in range(width)]
-        if len(rows) > 1
-        else []
-    )
+    columns = [[*filter(None, cells)] for cells in zip_longest(*rows)] if len(rows) > 1 else []
     names = [name.lower() for name in [""] * (width - len(header)) + [*header]]
     if "x" in names and columns:
         return columns[names.index("x")]

@@ -7,7 +7,9 @@ MOST_ROWS = 1_000_000
 MOST_COLUMNS = 200
 MOST_CELLS = 6_000_000  # rows times columns
 LONGEST_LABEL = 200
+MOST_ROUNDING = 0.0201  # of a total of 1. Six chances of 0.17 are within it.
 SPARE_ROWS = 100  # for titles and headers, on top of the rows of data
+SAMPLE = 300  # rows and columns that a guess looks at
 
 
 def check_bytes(size: int, what: str = "The file") -> None:

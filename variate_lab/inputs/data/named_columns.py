@@ -11,13 +11,12 @@ from sampling.arrays import Ints
 from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import decimal_mark
-from variate_lab.inputs.data.limits import check_cells, check_rows
+from variate_lab.inputs.data.limits import SAMPLE, check_cells, check_rows
 from variate_lab.inputs.data.outline import Layout, Outline, outline_of
 from variate_lab.inputs.data.record import quoted
 from variate_lab.inputs.data.splitting import Grid, Row, cell_of
 from variate_lab.inputs.data.top import filled
 
-_SAMPLE = 300  # rows that the decimal mark is found from
 _GUESSED = Layout()
 
 
@@ -48,9 +47,7 @@ class NamedColumns:
     def with_classes(self, lower: int) -> "NamedColumns":
         """A column of lower limits joined with the next one's upper limits."""
         pairs = zip(self.cells(lower), self.cells(lower + 1), strict=True)
-        classes = "\n".join(
-            f"{low} to {high}" if low and high else low and f"{low}+" for low, high in pairs
-        )
+        classes = "\n".join(a and (f"{a} to {b}" if b else f"{a}+") for a, b in pairs)
         return replace(self, packed=(*self.packed[:lower], classes, *self.packed[lower + 1 :]))
 
     def pooled(self, columns: Sequence[int]) -> "NamedColumns":
@@ -94,13 +91,14 @@ def lay_out(grid: Grid, layout: Layout = _GUESSED) -> NamedColumns:
             if name and i not in columns and not headers.names_an_index(name):
                 raise LayoutError(f"The column {quoted(name)} is empty.", outline)
     written = tuple(header[i] if i < len(header) else "" for i in columns)
-    mark = decimal_mark(cell for row in body[:_SAMPLE] for cell in row)
+    mark = decimal_mark(cell for row in body[:SAMPLE] for cell in row)
     packed = tuple("\n".join(cells) for cells in columns.values())
-    places = tuple(columns)
-    names = _names(written, places)
-    return NamedColumns(
-        names, written, packed, np.array(numbers), places, grid.separator, mark, outline
-    )
+    names: tuple[str, ...] = ()
+    for text, i in zip(written, columns, strict=True):
+        name = text[:60].strip() or lettered(i)
+        names += (f"{name} ({lettered(i)})" if name in names else name,)
+    rows, places = np.array(numbers), tuple(columns)
+    return NamedColumns(names, written, packed, rows, places, grid.separator, mark, outline)
 
 
 def _aligned(header: Row, body: list[Row], numbers: list[int], outline: Outline) -> Row:
@@ -131,12 +129,3 @@ def lettered(place: int) -> str:
     while place >= 0:
         letters, place = chr(65 + place % 26) + letters, place // 26 - 1
     return f"column {letters}"
-
-
-def _names(written: tuple[str, ...], places: tuple[int, ...]) -> tuple[str, ...]:
-    """A different name for each column."""
-    names: list[str] = []
-    for header, i in zip(written, places, strict=True):
-        name = header[:60].strip() or lettered(i)
-        names.append(f"{name} ({lettered(i)})" if name in names else name)
-    return tuple(names)

@@ -13,7 +13,6 @@ from variate_lab.inputs.data.classes import Grouped, grouped
 
 _LISTED = 5
 KEEP = "keep"  # among the codes for "missing", it says that any others are real values
-MOST_ROUNDING = 0.0201  # of a total of 1. Six chances of 0.17 are within it.
 
 
 def quoted(text: str) -> str:

@@ -14,12 +14,11 @@ from typing import TypeAlias
 from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import DURATION, is_number, number, reads_two_ways
-from variate_lab.inputs.data.limits import SPARE_ROWS, check_cells, check_rows
+from variate_lab.inputs.data.limits import SAMPLE, SPARE_ROWS, check_cells, check_rows
 from variate_lab.inputs.data.markup import without_markup
 from variate_lab.inputs.data.record import quoted
 
 _NONE = "\x1f"  # the separator of a single column
-_SAMPLE = 300  # lines that the separator is found from
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a\x1c-\x1f]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -96,16 +95,16 @@ def split(text: str) -> Grid:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
-        lines = [line[:20_000] for line in text.split("\n", 5 * _SAMPLE)[: 5 * _SAMPLE]]
+        lines = [line[:20_000] for line in text.split("\n", 5 * SAMPLE)[: 5 * SAMPLE]]
         filled = [line for line in lines if line.strip(' \t,;"') and not is_remark(line)]
         table = [
             line
-            for line, below in pairwise([*filled[:_SAMPLE], ""])
+            for line, below in pairwise([*filled[:SAMPLE], ""])
             if not is_prose(line)
             or (line.count(",") == below.count(",") > 0 and not is_prose(below))
         ]
         enough = sum(bool(re.search(r"\d", line)) for line in table) > 1
-        separator = _separator(table if enough else filled[:_SAMPLE])
+        separator = _separator(table if enough else filled[:SAMPLE])
         commas = [line.strip() for line in table if "," in line]
         if separator == _NONE and commas and all(re.fullmatch('"[^"]*"', c) for c in commas):
             separator = ","  # or they would have needed no quotation marks
@@ -140,7 +139,7 @@ def _one_line(line: str) -> Grid:
     line = named[1] if named else line
     line = inner[1] if (inner := _BRACKETED.fullmatch(line)) else line
     line = re.sub(r"(?<=\d),? and (?=-?\d)", ", ", line).rstrip(",")
-    words = line[:2000].split()[:_SAMPLE]
+    words = line[:2000].split()[:SAMPLE]
     spaced = len(words) > 1 and all(is_number(word.removesuffix(",")) for word in words)
     separator = next((s for s in "\t;" if s in line), "," if "," in line else " ")
     if separator == "," and ", " not in line and (spaced or _mostly_numbers(words)):
@@ -152,9 +151,9 @@ def _one_line(line: str) -> Grid:
         )
     check_rows(line.count(separator) - SPARE_ROWS)
     cells = [cell.strip("'") for row in _cut([line], separator) for cell in row if cell]
-    pairs = [[part.strip("'\" ") for part in re.split("[:=]", cell)] for cell in cells[:_SAMPLE]]
+    pairs = [[part.strip("'\" ") for part in re.split("[:=]", cell)] for cell in cells[:SAMPLE]]
     paired = all(len(pair) == 2 and is_number(pair[1]) for pair in pairs)
-    if len(cells) < _SAMPLE and paired and not _are_times(cells):
+    if len(cells) < SAMPLE and paired and not _are_times(cells):
         return Grid(pairs, "pairs")
     return Grid([(cell,) for cell in cells], "list")
 

@@ -15,17 +15,9 @@ from sampling.numerics.cuts import whole_weights
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.choosing import Choice
 from variate_lab.inputs.data.columns import read_values, read_weights
+from variate_lab.inputs.data.limits import MOST_ROUNDING
 from variate_lab.inputs.data.named_columns import NamedColumns
-from variate_lab.inputs.data.record import (
-    KEEP,
-    MOST_ROUNDING,
-    Answers,
-    Button,
-    Data,
-    Question,
-    Reading,
-    quoted,
-)
+from variate_lab.inputs.data.record import KEEP, Answers, Button, Data, Question, Reading, quoted
 
 _SLACK = 1e-9
 _CODE = re.compile(

@@ -1,21 +1,30 @@
-"""Where a table begins: below its titles, its header and its units."""
+"""Which way a table runs, and where it begins: below its titles, its header and its units."""
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import islice, pairwise, zip_longest
 
+from sampling.errors import InputError
 from variate_lab.inputs.data import headers
 from variate_lab.inputs.data.cells import MISSING, is_number, number
-from variate_lab.inputs.data.limits import SPARE_ROWS
-from variate_lab.inputs.data.splitting import Row, is_prose
+from variate_lab.inputs.data.limits import (
+    MOST_COLUMNS,
+    MOST_ROUNDING,
+    SAMPLE,
+    SPARE_ROWS,
+    check_cells,
+    check_rows,
+)
+from variate_lab.inputs.data.splitting import Row, is_prose, is_remark
 
-_SAMPLE = 300  # rows and columns that are looked at
 _MOST_TITLES = 6  # above a lone column of numbers; more words than that are labels
 _MARKER = re.compile(r"(?:#+|//|%)\s*(?!\s|of )")
 _YEAR = re.compile(r"(?:1[89]|20)\d\d")
 _DIGIT = re.compile(r"\d")
 _MISTYPED = re.compile(r"\d[.,]\d|^[<>~≈]? ?\d\S*$")
+_MOST_LINES = 4  # values, counts, probabilities and their running total
 
 
 @dataclass(frozen=True)
@@ -48,7 +57,7 @@ def find_top(body: list[Row], separator: str) -> Top:
     top = _top(body[prose:], separator)
     header = None if top.header is None else top.header + prose
     if header is not None and header + 1 < len(body) and separator != "cells":
-        below = body[header + 1][:_SAMPLE]
+        below = body[header + 1][:SAMPLE]
         if len(body[header]) < len(below) - 1 and all(map(is_number, below)):
             header = None  # the title of a block of numbers
     return Top(top.start + prose, header, top.unsure)
@@ -58,7 +67,7 @@ def _prose_above(rows: list[Row], separator: str) -> int:
     """How many rows come before the table, if some are sentences. A header may be one too."""
     spaced = not separator.strip() or separator.startswith("last")
     worded = [is_prose(" ".join(row)) for row in rows]
-    numeric = [any(map(is_number, row[:_SAMPLE])) for row in rows]
+    numeric = [any(map(is_number, row[:SAMPLE])) for row in rows]
     data = [has and not (spaced and prose) for has, prose in zip(numeric, worded, strict=True)]
     for i, (row, after) in enumerate(pairwise(rows)):
         if data[i] and data[i + 1] and (len(row) == len(after) or not worded[i]):
@@ -69,7 +78,7 @@ def _prose_above(rows: list[Row], separator: str) -> int:
 
 
 def _top(body: list[Row], separator: str) -> Top:
-    sample = [row[:_SAMPLE] for row in body[:_SAMPLE]]
+    sample = [row[:SAMPLE] for row in body[:SAMPLE]]
     lower = sample[min(len(sample) // 2, SPARE_ROWS) :]
     numeric = [
         i
@@ -133,7 +142,7 @@ def _above_numbers(sample: list[Row], numeric: list[int], width: int) -> Top | N
     if width == 1 and len(above) > _MOST_TITLES:
         return None
     last = above[-1]
-    units = all(headers.is_unit(cell) for cell in cells(sample[last]) if cell)
+    units = all(headers.UNIT.fullmatch(cell) for cell in cells(sample[last]) if cell)
     under = len(above) > 1 and filled(sample[above[-2]]) >= max(width, filled(sample[last]))
     return Top(last + 1, above[-2] if units and under else last)
 
@@ -149,3 +158,51 @@ def _named_by_numbers(row: Row, below: list[Row], numeric: list[int]) -> bool:
         yearly = all(_YEAR.fullmatch(r[i]) for r in below for i in numeric[:1] if i < len(r))
         return titled or (bool(steps) and not yearly)
     return titled and bool(steps) and min(steps) > 0
+
+
+def runs_across(rows: Sequence[Row]) -> bool:
+    """Whether a line of values has lines of their weights below it."""
+    lines = _lines(rows)
+    if len(lines) > MOST_COLUMNS or len(lines) < 2:
+        return False
+    top, *others = ([cell for cell in line if cell][:SAMPLE] for line in lines)
+    if not all(is_number(cell) for line in others for cell in line[1:]):
+        return False
+    if filled(lines[0]) > max(MOST_COLUMNS, filled(lines[-1])):
+        return True  # a list over several lines, each too long to be a row
+    corner = not lines[0][0] and len(top) == len(others[0]) - 1
+    top = ["x", *top] if corner else top
+    if len(lines) > _MOST_LINES or len(top) < 3 or any(len(line) != len(top) for line in others):
+        return False
+    if all(headers.role(line[0], top[0]) or headers.may_count(line[0]) for line in others):
+        return True
+    weights = others[0][not is_number(others[0][0]) :]
+    rising = all(low < high for low, high in pairwise(map(number, top[1:])))
+    named = rising and len(top) > 3 and len(weights) < len(top) and not is_number(top[0])
+    return len(others) == 1 and (named or abs(sum(map(number, weights)) - 1) <= MOST_ROUNDING)
+
+
+def turned(rows: Sequence[Row]) -> tuple[list[Row], int]:
+    """The table's columns as rows, and how many lines were no part of it."""
+    lines = _lines(rows)
+    if len(lines) > MOST_COLUMNS:
+        raise InputError(f"A table that runs across can have at most {MOST_COLUMNS} lines.")
+    if len(set(map(filled, lines))) == 1:  # so gaps are only alignment
+        lines = [[cell for cell in line if cell] for line in lines]
+    length = max(map(len, lines), default=0)
+    check_rows(length - 1)
+    check_cells(length * len(lines))
+    columns: list[Row] = list(filter(any, zip_longest(*lines, fillvalue="")))
+    return columns, sum(any(cell.strip("-=+: ") for cell in row) for row in rows) - len(lines)
+
+
+def _lines(rows: Sequence[Row]) -> list[Row]:
+    """The rows without titles, comments and rules; one more than the limit if they are too many."""
+    written = (row for row in rows if any(cell.strip("-=+: ") for cell in row))
+    lines = list(islice((row for row in written if not is_remark(row[0])), MOST_COLUMNS + 1))
+    if len(lines) > MOST_COLUMNS:
+        return lines
+    widths = {filled(row) for row in lines if 2 * sum(map(is_number, row[:9])) > filled(row[:9])}
+    if widths and not lines[0][0]:  # the top line leaves its corner empty
+        widths |= {width - 1 for width in widths if width > 2}
+    return [line for line in lines if filled(line) in widths] or lines
