@@ -254,3 +254,8 @@ def test_likely_slips_are_pointed_out_and_prices_stay_words():
         "Line 3: The formula “\\frac{x” can't be read, and is left out.",
     ]
     assert "It costs $5, or $20" in lecture.steps[0].beats[0].html
+
+
+def test_a_title_may_hold_a_functions_name():
+    (step,) = read_lecture("## Why $-\\ln u$ and $\\sin(x)$ work\n\nWords.", BY_PATH).steps
+    assert step.title == "Why −ln u and sin(x) work"

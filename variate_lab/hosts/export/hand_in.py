@@ -160,19 +160,16 @@ def _unpacked(content: bytes) -> Any:
 def _given(found: Any) -> Given:
     match found:
         case {"seed": int(seed), "code": str(code), "language": "python" | "r" as language}:
-            return Given(seed, [_UNSEEN.sub("", code[:_LONGEST_TEXT])], [""], language)
-        case {"seed": int(seed), "typed": list(typed), "read": list(read)} if len(typed) == len(
-            read
-        ):
-            texts = [_UNSEEN.sub("", _text(each)[:_LONGEST_TEXT]) for each in typed]
-            return Given(seed, texts, [_line(each) for each in read], "")
+            return Given(seed, [_text(code)], [""], language)
+        case {"seed": int(seed), "typed": [*typed], "read": [*read]} if len(typed) == len(read):
+            return Given(seed, [*map(_text, typed)], [*map(_line, read)], "")
     raise InputError(_DAMAGED)
 
 
 def _text(found: Any) -> str:
-    return found if isinstance(found, str) else ""
+    """With nothing that could steer a terminal or reverse the text around it."""
+    return _UNSEEN.sub("", found[:_LONGEST_TEXT]) if isinstance(found, str) else ""
 
 
 def _line(found: Any, longest: int = _LONGEST_NAME) -> str:
-    """One line, with nothing that could steer a terminal or reverse the text around it."""
-    return " ".join(_UNSEEN.sub("", _text(found)).split())[:longest]
+    return " ".join(_text(found).split())[:longest]

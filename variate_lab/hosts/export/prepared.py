@@ -227,10 +227,8 @@ def _reply(done: Built, live: Sequence[str]) -> dict[str, Any]:
     ]
     if any(control not in done.settings.controls for control in controls):
         controls.append(_WHY_FIXED)
-    film = replace(
-        done.film,
-        setting_handles=[handle for handle in done.film.setting_handles if handle.key in live],
-    )
+    handles = [handle for handle in done.film.setting_handles if handle.key in live]
+    film = replace(done.film, setting_handles=handles)
     message = reply(Built(done.settings, film, done.at), Request(scene=film.scene.name))
     return message | {"controls": controls}
 

@@ -2,11 +2,12 @@
 
 import re
 from html import escape, unescape
-from xml.etree import ElementTree as ET
+from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from variate_lab.hosts.export.exercise_data import PartData, how_near
+from variate_lab.stage.walk.words import tree_of
 
 _MATH = re.compile(r'<math[^>]* data-tex="([^"]*)".*?</math>', re.DOTALL)
 _CELL = 'style="border: 1px solid #999999; padding: 4px 12px; text-align: center"'
@@ -26,12 +27,7 @@ def _for_mathjax(math: re.Match[str]) -> str:
     return rf"\({style}{escape(latex, quote=False)}\)"
 
 
-def _as_markup(math: re.Match[str]) -> str:
-    named = re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", lambda entity: unescape(entity[0]), math[0])
-    return _flat(ET.fromstring(named))
-
-
-def _flat(node: ET.Element) -> str:
+def _flat(node: Element) -> str:
     inner, text = [_flat(child) for child in node], escape(node.text or "", quote=False)
     match node.tag:
         case "mi" if len(text) == 1:
@@ -59,7 +55,7 @@ def quiz_html(html: str) -> str:
 
 def pop_up_html(line: str) -> str:
     """A line whose formulas are ordinary HTML, for what appears after MathJax ran."""
-    return re.sub("</?span.*?>", "", _MATH.sub(_as_markup, line))
+    return re.sub("</?span.*?>", "", _MATH.sub(lambda math: _flat(tree_of(math[0])), line))
 
 
 def rule_of(*parts: PartData) -> str:

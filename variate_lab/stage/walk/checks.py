@@ -1,6 +1,7 @@
 """Checking a lecturer's step against the picture that it names."""
 
 import json
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -60,9 +61,8 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
     """
 
     def fault(near: str, message: str) -> WalkError:
-        return WalkError(
-            first + next((i for i, s in enumerate(lines) if i and near in s), 0), message
-        )
+        offset = next((i for i, line in enumerate(lines) if i and near in line), 0)
+        return WalkError(first + offset, message)
 
     def require(kind: str, used: Iterable[str], known: Collection[str]) -> None:
         for name in used:
@@ -74,9 +74,8 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
         lesson = lessons.get(name.partition(".")[0])
         near = [lesson] if lesson and kinds_of(lesson) else lessons.values()
         if name not in (known := [kind.name for each in near for kind in kinds_of(each)]):
-            raise fault(
-                name, f"There is no exercise “{name[:40]}”. Choose from: {', '.join(known)}."
-            )
+            choice = ", ".join(known)
+            raise fault(name, f"There is no exercise “{name[:40]}”. Choose from: {choice}.")
     if step.task:
         try:
             target_json(step.task.target, step.task.proposal)
@@ -107,12 +106,9 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
         if question := beat.question:
             on_show = [panel for panel in offer.panels if panel in (beat.show or shown)]
             require("panel", filter(None, [question.panel]), on_show)
-            names = [goal.name.rstrip("0123456789").rstrip(".") for goal in question.targets]
             known = [*offer.controls, *offer.numbers]
-            goals = [
-                t.name for t, name in zip(question.targets, names, strict=True) if name not in known
-            ]
-            require("setting", filter(None, goals), known)
+            goals = [goal.name for goal in question.targets if goal.name]
+            require("setting", [g for g in goals if re.sub(r"\.*\d*$", "", g) not in known], known)
         if step.sample and (problem := _against(step.sample, lessons[step.path], beat)):
             raise fault("room:", problem)
         undecided = any(each.question for each in step.beats[len(beats) :])

@@ -14,9 +14,9 @@ from variate_lab.stage.lesson import Lesson
 from variate_lab.stage.walk.checks import checked, misspelt_settings
 from variate_lab.stage.walk.dialects.images import Images
 from variate_lab.stage.walk.dialects.slides import UNTITLED, is_rule
-from variate_lab.stage.walk.dialects.source import Lines, Source
+from variate_lab.stage.walk.dialects.source import Source
 from variate_lab.stage.walk.lessons import borrowed
-from variate_lab.stage.walk.lines import LINK, outside_code
+from variate_lab.stage.walk.lines import LINK, Lines, outside_code
 from variate_lab.stage.walk.reader import HEADING, in_chapter, steps_in
 from variate_lab.stage.walk.saved import MOST_CHARACTERS, TOO_LONG, tidied
 from variate_lab.stage.walk.steps import Beat, Option, Question, Step, Target, WalkError
@@ -127,9 +127,7 @@ def read_lecture(
     )
 
 
-def _doubt(
-    steps: Sequence[Step], own: Lines, lessons: Mapping[str, Lesson], source: Source
-) -> None:
+def _doubt(steps: list[Step], own: Lines, lessons: Mapping[str, Lesson], source: Source) -> None:
     """Note the formulas that couldn't be typeset, and the settings that look misspelt."""
 
     def line_with(text: str) -> int:
@@ -184,11 +182,8 @@ def _starts(lines: Sequence[str]) -> list[int]:
     bare = False  # nothing has followed the last step's heading
     for i, line, outside in outside_code(list(enumerate(lines))):
         heading = outside and HEADING.fullmatch(line)
-        if (
-            heading
-            or (outside and _lesson_step(line) and not bare)
-            or (line.strip() and not starts)
-        ):
+        linked = outside and _lesson_step(line) and not bare
+        if heading or linked or (line.strip() and not starts):
             starts.append(i)
         bare = line.startswith("## ") if heading else bare and not line.strip()
     return starts
@@ -235,20 +230,14 @@ def _brought_in(
         number = int(values["beat"]) if re.fullmatch(r"[1-9]\d?", values.get("beat", "")) else 1
         seen = step.beats[:number][-1]
         at = int(values["at"]) if re.fullmatch(r"[0-9]{1,7}", values.get("at", "")) else seen.at
-        beats = [
-            replace(
-                beat,
-                values={**beat.values}
-                | {
-                    k: text
-                    for k, text in settings.items()
-                    if beat.values.get(k) == seen.values.get(k)
-                },
-                at=at if beat.at == seen.at else beat.at,
-            )
-            for beat in step.beats
-        ]
-        chosen = [replace(step, beats=beats)]
+
+        def changed(beat: Beat) -> Beat:
+            """The link's settings take the place of those that it was copied from."""
+            own = {k: v for k, v in settings.items() if beat.values.get(k) == seen.values.get(k)}
+            moved = at if beat.at == seen.at else beat.at
+            return replace(beat, values={**beat.values, **own}, at=moved)
+
+        chosen = [replace(step, beats=[*map(changed, step.beats)])]
     return [replace(each, anchors=()) for each in chosen]
 
 

@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 from sampling import InputError
 from variate_lab.stage.walk.steps import WalkError
 
+Lines = list[tuple[int, str]]
+"""Each line with its number in her file. A pass may drop, add and move lines."""
+
 KEYS = (
     *("show", "add", "hide", "light", "axes", "alt"),  # the picture
     *("set", "at", "draw", "play", "point", "lines"),  # the film
@@ -63,7 +66,7 @@ def closes(rail: str, line: str) -> bool:
     return marks.startswith(rail) and not marks.strip(rail[0])
 
 
-def outside_code(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str, bool]]:
+def outside_code(lines: Lines) -> Iterator[tuple[int, str, bool]]:
     """Each numbered line, and whether it stands outside a block of code."""
     rail = ""
     for number, line in lines:
@@ -72,7 +75,7 @@ def outside_code(lines: Sequence[tuple[int, str]]) -> Iterator[tuple[int, str, b
         rail = fence["rail"] if fence else "" if rail and closes(rail, line) else rail
 
 
-def sort_lines(lines: Sequence[tuple[int, str]], keys: Sequence[str] = KEYS) -> Sorted:
+def sort_lines(lines: Lines, keys: Sequence[str] = KEYS) -> Sorted:
     """An indented line goes on with the instruction or option above it."""
     found = Sorted()
     last: Line | None = None

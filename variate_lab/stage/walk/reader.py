@@ -12,6 +12,7 @@ from variate_lab.stage.walk.lines import (
     KEYS,
     ROOM_KEYS,
     Line,
+    Lines,
     Sorted,
     blaming,
     outside_code,
@@ -27,18 +28,16 @@ HEADING = re.compile(r"(#{1,2}) +(\S.{0,200}?)(?: *\{#([a-z][a-z0-9-]{0,23})\})?
 _EXERCISE = re.compile(r"exercises?: +((?:[a-z_]+\.[a-z_0-9]+[, ]*)+)")
 _PAUSE, _NOTES, _OPTIONAL = ". . .", "notes:", " {optional}"
 
-_Lines = Sequence[tuple[int, str]]
-
 
 def read_steps(text: str) -> list[Step]:
     """The first `#` names the whole, each later one begins a chapter, and `##` begins a step."""
     return steps_in(list(enumerate(text.split("\n"), 1)), Beat())
 
 
-def steps_in(numbered: _Lines, before: Beat) -> list[Step]:
+def steps_in(numbered: Lines, before: Beat) -> list[Step]:
     """The steps in a part of a longer text, given the beat `before` it."""
     titles: list[str] = []
-    sections: list[tuple[re.Match[str], str, int, list[tuple[int, str]]]] = []
+    sections: list[tuple[re.Match[str], str, int, Lines]] = []
     for at, line, plain in outside_code(numbered):
         heading = HEADING.fullmatch(line) if plain else None
         if heading and heading[1] == "#":
@@ -66,7 +65,7 @@ def in_chapter(step: Step, heading: str) -> Step:
     return replace(step, chapter=chapter, optional=heading.endswith(_OPTIONAL))
 
 
-def _sorted(groups: Sequence[_Lines], has_task: bool) -> list[Sorted]:
+def _sorted(groups: Sequence[Lines], has_task: bool) -> list[Sorted]:
     """Each beat's lines. Help needs a question or a task, and `alone:` needs a room."""
     plain = [sort_lines(group) for group in groups]
     keys = [*KEYS, *ROOM_KEYS * any(each.all("room") for each in plain), *["hint"] * has_task]
@@ -80,7 +79,7 @@ def _sorted(groups: Sequence[_Lines], has_task: bool) -> list[Sorted]:
     return found
 
 
-def _exercises_in(lines: _Lines) -> tuple[list[str], _Lines]:
+def _exercises_in(lines: Lines) -> tuple[list[str], Lines]:
     """The kinds that lines such as `exercise: inversion.formula` name. Each becomes a link."""
     kinds, rest = [], []
     for at, line, plain in outside_code(lines):
@@ -92,8 +91,8 @@ def _exercises_in(lines: _Lines) -> tuple[list[str], _Lines]:
     return kinds, rest
 
 
-def _step(step: Step, lines: _Lines, before: Beat) -> Step:
-    groups: list[list[tuple[int, str]]] = [[]]
+def _step(step: Step, lines: Lines, before: Beat) -> Step:
+    groups: list[Lines] = [[]]
     notes = ""
     exercises, lines = _exercises_in(lines)
     task, lines = task_in(lines, step.name)
@@ -116,9 +115,8 @@ def _step(step: Step, lines: _Lines, before: Beat) -> Step:
         raise WalkError(asking[1][0][0], "A step has one question at most. Begin another with ##.")
     rooms = [line for each in (first, *later) for line in each.all("room")]
     if rooms and (asking or not first.link):
-        raise WalkError(
-            rooms[0].number, "The room's draws need a step with a link and no question."
-        )
+        message = "The room's draws need a step with a link and no question."
+        raise WalkError(rooms[0].number, message)
     if task and (asking or first.link):
         at = first.link.number if first.link else asking[0][0][0]
         raise WalkError(at, "A step with a task has its own picture, and no other question.")

@@ -9,9 +9,9 @@ from variate_lab.stage.walk.dialects.divs import unwrapped
 from variate_lab.stage.walk.dialects.images import MOST_IN_ALL, Images
 from variate_lab.stage.walk.dialects.phrases import plain_lines
 from variate_lab.stage.walk.dialects.slides import as_steps
-from variate_lab.stage.walk.dialects.source import Lines, Source
+from variate_lab.stage.walk.dialects.source import Source
 from variate_lab.stage.walk.dialects.spans import shielded_lines
-from variate_lab.stage.walk.lines import LINK
+from variate_lab.stage.walk.lines import LINK, Lines
 
 MOST_CHARACTERS = 200_000
 TOO_LONG = (

@@ -1,11 +1,10 @@
 """A step's task: the target to write a sampler for, and the code that she starts with."""
 
 import re
-from collections.abc import Sequence
 from hashlib import sha256
 from urllib.parse import urlencode
 
-from variate_lab.stage.walk.lines import outside_code
+from variate_lab.stage.walk.lines import Lines, outside_code
 from variate_lab.stage.walk.steps import Starter, Task, WalkError
 
 MOST_LINES, LONGEST_TARGET = 80, 1000
@@ -27,17 +26,15 @@ BLANK = {
     "r": Starter(["draw <- function() {", "  u <- runif(1)", "  u  # change this line", "}"]),
 }
 
-_Lines = Sequence[tuple[int, str]]
 
-
-def task_in(lines: _Lines, step: str) -> tuple[Task | None, _Lines]:
+def task_in(lines: Lines, step: str) -> tuple[Task | None, Lines]:
     """The task, if a line begins with `sampler:`, and the step's other lines."""
     sorted_ = list(outside_code(lines))
     if not any(plain and line.startswith("sampler: ") for _, line, plain in sorted_):
         return None, lines
     said: dict[str, str] = {}
-    blocks: dict[str, list[tuple[int, str]]] = {}
-    block: list[tuple[int, str]] | None = None
+    blocks: dict[str, Lines] = {}
+    block: Lines | None = None
     rest = []
     for at, line, plain in sorted_:
         if block and line.startswith("```"):
@@ -82,7 +79,7 @@ def _digest(text: str) -> str:
     return sha256(text.encode(errors="replace")).hexdigest()[:12]
 
 
-def _starter(block: _Lines) -> Starter:
+def _starter(block: Lines) -> Starter:
     """The solution runs from the line `# your code` for as long as it is indented that far."""
     lines = [line.rstrip() for _, line in block[1:]]
     if len(lines) > MOST_LINES:

@@ -98,8 +98,13 @@ def plain(text: str) -> str:
 
 def text_of(html: str) -> str:
     html = html.replace("<br>", " ")
-    html = re.sub("<math.*?</math>", lambda math: escape(_spelt(fromstring(math[0]))), html)
+    html = re.sub("<math.*?</math>", lambda math: escape(_spelt(tree_of(math[0]))), html)
     return " ".join(unescape(re.sub("<[^>]*>", "", html)).split())
+
+
+def tree_of(mathml: str) -> Element:
+    """XML lacks the names that HTML has for characters, such as the unseen one after ln."""
+    return fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;)\w+;", lambda m: unescape(m[0]), mathml))
 
 
 def _spelt(node: Element) -> str:
@@ -115,6 +120,8 @@ def _spelt(node: Element) -> str:
         return (" choose " if node.get("linethickness") else "/").join(grouped)
     if node.tag == "msqrt":
         return f"√({''.join(parts)})"
+    if node.text == "\N{FUNCTION APPLICATION}":
+        return " " if node.get("lspace") else ""
     return (node.text or "") + "".join(parts)
 
 

@@ -2,7 +2,8 @@
 
 import re
 
-from variate_lab.stage.walk.dialects.source import Lines, Source
+from variate_lab.stage.walk.dialects.source import Source
+from variate_lab.stage.walk.lines import Lines
 
 NOTE = "\6"  # begins a line that belongs in its step's notes
 SOLUTION_LEFT_OUT = "A solution is left out. To show it at a click, write it after “. . .”."

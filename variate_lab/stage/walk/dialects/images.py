@@ -64,9 +64,8 @@ class Images:
             content = self._content(written)
             kind = raster_type(content) or _svg_type(content)
         except InputError as error:
-            what = (
-                "This picture" if written.startswith(("image:", "data:")) else f"“{written[:80]}”"
-            )
+            unnamed = written.startswith(("image:", "data:"))
+            what = "This picture" if unnamed else f"“{written[:80]}”"
             source.doubt(line, f"{what} {error}")
             return ""
         self._size += len(content)

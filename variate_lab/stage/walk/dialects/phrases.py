@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from html import unescape
 
 from variate_lab.stage.markup import is_readable
 from variate_lab.stage.walk.dialects.divs import is_withheld
 from variate_lab.stage.walk.dialects.images import Images
 from variate_lab.stage.walk.dialects.macros import expanded
-from variate_lab.stage.walk.dialects.source import GROUP, Lines, Source
-from variate_lab.stage.walk.lines import KEYS, LINK
+from variate_lab.stage.walk.dialects.source import GROUP, Source
+from variate_lab.stage.walk.lines import KEYS, LINK, Lines
 from variate_lab.stage.walk.words import TAG
 
 # An instruction's value is no Markdown, unless it is words for the class.
@@ -25,6 +26,7 @@ _IMAGE = re.compile(
     rf"(?P<about>{_ABOUT})?|<img\b(?P<tag>[^<>]*)>"
     r"|\\includegraphics(?:\[[^\[\]]*\])?\{(?P<c>[^{}]*)\}"
 )
+_SAID = re.compile(r"""\b(src|alt)=["']?((?<=["'])[^"']*|[^\s"']+)""")
 _MARP_WORDS = re.compile(
     r"(?<!\S)(?:bg|fit|contain|cover|auto|left|right|center|vertical|[\w-]+:\S+|[\d.]+%)(?!\S)"
 )
@@ -116,16 +118,17 @@ def _with_pipe_tables(lines: Lines) -> Iterator[tuple[int, str]]:
             yield number, line
 
 
+@dataclass
 class _Line:
-    def __init__(
-        self, number: int, defined: dict[str, str], images: Images, source: Source
-    ) -> None:
-        self.number, self.defined, self.images, self.source = number, defined, images, source
+    number: int
+    defined: dict[str, str]
+    images: Images
+    source: Source
 
     def plain(self, line: str) -> str:
         line = _REFERENCE.sub(self._reference, line)
         for _ in range(_DEEPEST):
-            line = _SPAN.sub(self._span, line)
+            line = _SPAN.sub(lambda span: "" if is_withheld(span[2]) else span[1], line)
         line = _UNKNOWN.sub(self._unknown, _IMAGE.sub(self._image, line))
         line = re.sub(rf"(?<=[)\x01]){_ABOUT}", "", line)  # after a link, code or a formula
         is_indented_code = line.startswith("    ") and not self.source.dialect
@@ -158,13 +161,8 @@ class _Line:
             return ""
         return found[0]
 
-    def _span(self, found: re.Match[str]) -> str:
-        return "" if is_withheld(found[2]) else found[1]
-
     def _image(self, found: re.Match[str]) -> str:
-        said = dict(
-            re.findall(r"""\b(src|alt)=["']?((?<=["'])[^"']*|[^\s"']+)""", found["tag"] or "")
-        )
+        said = dict(_SAID.findall(found["tag"] or ""))
         name = found["a"] or found["b"] or found["c"] or unescape(said.get("src", ""))
         words = found["alt"] or re.sub(r"[\[\]]", "", said.get("alt", ""))
         if is_withheld(re.sub(r"\bsrc=\S+|#\S+", "", found["about"] or found["tag"] or "")):

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from variate_lab.stage.walk.dialects.divs import NOTE, is_hidden
-from variate_lab.stage.walk.dialects.source import Lines, Source
+from variate_lab.stage.walk.dialects.source import Source
+from variate_lab.stage.walk.lines import Lines
 
 UNTITLED = "My lecture"
 _HEADING = re.compile(r" {0,3}(#{1,6})(?:[ \t]+(.*))?")

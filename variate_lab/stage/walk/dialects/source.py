@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from variate_lab.stage.walk.lines import Lines
 from variate_lab.stage.walk.steps import WalkError
-
-Lines = list[tuple[int, str]]
-"""Each line with its number in her file. A pass may drop, add and move lines."""
 
 MOST_ADDED = 200_000  # characters that macros, footnotes and references may add
 _MOST_UNCLOSED = 20  # each costs a search to the end of the file

@@ -6,8 +6,8 @@ from collections import defaultdict
 from variate_lab.stage.walk.dialects.chunks import Chunks
 from variate_lab.stage.walk.dialects.divs import is_withheld
 from variate_lab.stage.walk.dialects.macros import DEFINITION, expanded, without_definitions
-from variate_lab.stage.walk.dialects.source import GROUP, Lines, Source
-from variate_lab.stage.walk.lines import FENCE, closes
+from variate_lab.stage.walk.dialects.source import GROUP, Source
+from variate_lab.stage.walk.lines import FENCE, Lines, closes
 from variate_lab.stage.walk.words import ATTRIBUTES
 
 # Marks in the rewritten text: a line end of hers that is gone, a line end that isn't hers, a place
