@@ -12,6 +12,7 @@ from lessons.programs import (
     uniforms_code,
 )
 from lessons.scenes.journey import U_GRID
+from lessons.scenes.marks import em
 from sampling.arrays import Bools, Floats, Ints
 from sampling.distributions.parameters import Parameter, parameters_of
 from variate_lab.stage import card

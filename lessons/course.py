@@ -15,6 +15,7 @@ _FOLDERS = (
     "fan_lifetime",
     "simulate",
     "better_estimates",
+    "arrivals",
     "workbench",
 )
 START: Lesson = import_module("lessons.start").LESSON

@@ -32,6 +32,7 @@ from sampling.distributions.piecewise import PiecewiseCdf
 from sampling.distributions.table import Discrete
 from sampling.errors import InputError
 from sampling.estimates import draws_needed, estimate_mean, estimate_probability
+from sampling.methods.arrivals import poisson_process, single_server_queue
 from sampling.methods.composition import composition
 from sampling.methods.inversion import inverse_transform
 from sampling.methods.normals import box_muller
@@ -118,4 +119,6 @@ __all__ = [
     "importance_sampling",
     "inverse_transform",
     "monte_carlo",
+    "poisson_process",
+    "single_server_queue",
 ]

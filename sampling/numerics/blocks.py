@@ -11,6 +11,7 @@ from itertools import accumulate
 import numpy as np
 
 from sampling.arrays import Bools, Floats, Ints
+from sampling.distributions.continuous import Exponential
 from sampling.distributions.parameters import sample_size
 from sampling.errors import InputError
 from sampling.numerics.guards import refuse_overflow
@@ -101,3 +102,24 @@ def first_successes(p: float, n: int, uniforms: Uniforms) -> Ints:
             put_back(uniforms, u[last - tried :])
         tried += len(u)
     return numbers
+
+
+def gaps_until(between: Exponential, until: float, uniforms: Uniforms) -> Floats:
+    """The uniforms whose gaps, end to end, fit into `until`. The next one is used up too."""
+    expected = between.rate * until
+    most = expected + 10 * math.sqrt(expected) + 40  # chance passes this once in 10¹⁵ runs at most
+    blocks, time, count = [], 0.0, 0
+    while count <= most:
+        u = take_groups(uniforms, min(math.ceil(most), _BLOCK), 1).ravel()
+        with np.errstate(over="ignore"):
+            times = np.cumsum(np.append(time, between.quantile(u)))[1:]
+        fit = int(np.searchsorted(times, until, side="right"))
+        blocks.append(u[:fit])
+        if fit < len(u):
+            put_back(uniforms, u[fit + 1 :])
+            return np.concatenate(blocks)
+        time, count = times[-1], count + fit
+    raise InputError(
+        f"{count:,} arrivals came where about {expected:,.0f} should, which chance can't explain. "
+        "Check the source of uniforms."
+    )

@@ -6,7 +6,7 @@ import numpy as np
 
 from sampling.arrays import Floats
 from sampling.distributions.base import Distribution
-from sampling.distributions.continuous import Gamma
+from sampling.distributions.continuous import Exponential, Gamma
 from sampling.distributions.counting import Binomial, Geometric
 from sampling.distributions.parameters import Parameter, sample_size
 from sampling.distributions.table import Discrete
@@ -19,6 +19,9 @@ MOST_TRIES = 100_000_000
 MOST_UNIFORMS = 500_000_000  # a few seconds of work
 MOST_PARTS = 100
 MOST_MIXED = 10_000_000  # each part takes a pass over all the draws
+MOST_ARRIVALS = 10_000_000  # a few seconds of work, and about a gigabyte
+_CUSTOMERS = Parameter("n", "Customers", 1, (1, 10_000), least=0, most=MOST_ARRIVALS, whole=True)
+_END = Parameter("until", "Until", 1.0, (1, 10), least=0)
 _CONSTANT = Parameter("c", "Constant c", 1.0, (1, 4), above=0)
 
 
@@ -63,6 +66,35 @@ def plan_tries(
 
 def _count(number: float) -> str:
     return f"{number:,.0f}" if 100 <= number < 1e12 else f"{number:.3g}"
+
+
+def checked_end(between: Exponential, until: float) -> float:
+    """The time at which a Poisson process stops, unless it would have too many arrivals by then."""
+    until = _END.check(until)
+    if between.rate * until > MOST_ARRIVALS:
+        raise InputError(
+            f"That is about {_count(between.rate * until)} arrivals, and the limit is "
+            f"{MOST_ARRIVALS:,}. Choose a lower rate or an earlier end."
+        )
+    return until
+
+
+def checked_customers(between: Distribution, service: Distribution, n: int) -> int:
+    """The number of a queue's customers, if both distributions give lengths of time."""
+    check_times(between, "A gap")
+    check_times(service, "A service")
+    return int(_CUSTOMERS.check(n))
+
+
+def check_times(times: Distribution, what: str) -> None:
+    """Raise an error unless every value is a length of time."""
+    if not isinstance(times, Distribution) or getattr(times, "labelled", False):
+        raise InputError(f"{what} needs a distribution of numbers, such as Exponential(rate=1).")
+    if times.support[0] < 0:
+        raise InputError(
+            f"{what} can't be negative, but this distribution has values below 0. "
+            "Choose one that has none, such as a gamma or a lognormal."
+        )
 
 
 def whole_shape(gamma: Gamma) -> int:

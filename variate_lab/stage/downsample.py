@@ -30,6 +30,10 @@ def chosen(column: Column, rows: Ints) -> NDArray[Any]:
 def downsample(film: Film, at: int) -> dict[str, Any]:
     """The film as the player reads it, with single draws around `at`."""
     shown = positions(film.n, at)
+    if film.earlier is not None:
+        far = shown[shown > HEAD]
+        spans = map(np.arange, far - chosen(film.earlier, far - 1), far)
+        shown = np.unique(np.concatenate([shown, *spans]))
     return {
         "n": film.n,
         "positions": shown,

@@ -167,6 +167,7 @@ class Film:
     seconds: float = 1.6
     subject: Any = None
     sampled: Sampled | None = None
+    earlier: Column | None = None
     parts: InitVar[Sequence[Part]] = ()
 
     def __post_init__(self, parts: Sequence[Part]) -> None:

@@ -108,16 +108,16 @@ class Axis:
 class Panel:
     """A rectangle with its own two scales.
 
-    `wide` and `narrow` are its cell, in shares of the picture, on a large screen and on a phone.
-    The `margin`, in ems, leaves room for the axes. A `square` panel shrinks to equal sides, and
-    `same_x` and `same_y` name an earlier panel to line up with.
+    `wide` and `narrow` are its cell, in shares of the picture, on a large screen and, if it
+    differs, on a phone. The `margin`, in ems, leaves room for the axes. A `square` panel shrinks
+    to equal sides, and `same_x` and `same_y` name an earlier panel to line up with.
     """
 
     name: str
     x: Axis
     y: Axis
     wide: Box
-    narrow: Box
+    narrow: Box | None = None
     margin: Box = (3.8, 0.7, 0.9, 3.1)
     square: bool = False
     same_x: str = ""
@@ -282,9 +282,10 @@ class Scene:
     @cached_property
     def spec(self) -> str:
         """What the player embeds, as JSON."""
-        layout = ("name", "wide", "narrow", "margin", "square", "same_x", "same_y")
+        layout = ("name", "wide", "margin", "square", "same_x", "same_y")
         panels = [
             {key: getattr(panel, key) for key in layout}
+            | {"narrow": panel.narrow or panel.wide}
             | {"shares_axis_with": {"x": panel.x.shares_axis_with, "y": panel.y.shares_axis_with}}
             for panel in self.panels
         ]

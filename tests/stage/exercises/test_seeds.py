@@ -60,6 +60,10 @@ WORKED = {
     "better_estimates.gain": [6 / 2 / 0.46],
     "better_estimates.control": [1.19 - 3.9 * (0.46 - 0.5)],
     "better_estimates.weight": [exp(-6) / (0.2 * exp(-1.2))],
+    "arrivals.times": [-log(0.36 * 0.64 * 0.34) / 2],
+    "arrivals.count": [exp(-7.5) * 7.5**5 / 120],
+    "arrivals.waits": [3 + 5 + 3 + 5 - 9],
+    "arrivals.predict": [1 / (1.25 - 0.66) - 1 / 1.25],
 }
 
 

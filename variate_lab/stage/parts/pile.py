@@ -8,7 +8,7 @@ from typing import Any
 import altair as alt
 import numpy as np
 
-from sampling.arrays import Floats
+from sampling.arrays import Bools, Floats
 from sampling.distributions.base import ContinuousDistribution, Distribution, MixedDistribution
 from variate_lab.stage.film import Contents, Sampled, Table
 from variate_lab.stage.parts.axes import bin_edges, curve_places, fitted_axes
@@ -40,6 +40,7 @@ class Pile:
     bins: int = 32  # roughly, since their width is round
     jumps: Sequence[float] = ()  # values that get a bar of their own
     decimals: int | None = None  # by default, as many as suit the axis
+    counted: Bools | None = None  # the draws that give a value, if not all do
 
     @staticmethod
     def ask_axes(settings: Settings, target: Distribution, usual: Axes | None = None) -> Axes:
@@ -87,8 +88,8 @@ class Pile:
         decimals = decimals_for(right - left) if self.decimals is None else self.decimals
         width = self.edges[1] - self.edges[0]
         return Contents(
-            draws=running_moments(self.x),
-            tallies={"outputs": tally_of(self.x, self.edges, None, self.jumps)},
+            draws=running_moments(self.x, self.counted),
+            tallies={"outputs": tally_of(self.x, self.edges, self.counted, self.jumps)},
             tables={"density": self.density},
             constants={
                 "left": left,
