@@ -13,19 +13,13 @@ from variate_lab.hosts.export.marks import gradebook, mark_files
 from variate_lab.hosts.streamlit.components import component
 from variate_lab.stage.walk.saved import decoded
 
-_MOST_MEGABYTES = 100  # of a file, which may be a whole class's zip
-
 
 def marks_page() -> None:
     """A form, so that a class's files are marked once, and not again as each one arrives."""
     with st.form("marks", border=False):
         left, right = st.columns(2)
         lecture = left.file_uploader("Your lecture file, from which the homework was made")
-        files = right.file_uploader(
-            "The hand-ins, or a zip of them",
-            accept_multiple_files=True,
-            max_upload_size=_MOST_MEGABYTES,
-        )
+        files = right.file_uploader("The hand-ins, or a zip of them", accept_multiple_files=True)
         if st.form_submit_button("Mark them", type="primary"):
             with st.spinner("Marking …"):
                 st.session_state["marked"] = _marked(lecture, files)
@@ -33,7 +27,8 @@ def marks_page() -> None:
         component("variate_marks", "marks.js", isolate_styles=False)(key="sheet", data=marked)
     st.caption(
         "Answers are judged again from your own file. The files stay in the server's memory only "
-        "while this page is open. To set homework, use “Set as homework” in Your own lecture."
+        "while this page is open. If a zip is too large, choose the files in it. To set homework, "
+        "use “Set as homework” in Your own lecture."
     )
 
 
