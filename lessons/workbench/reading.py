@@ -13,8 +13,9 @@ from variate_lab.inputs.data.choosing import ALL, NONE, Choice, choose, limits_a
 from variate_lab.inputs.data.named_columns import LayoutError, NamedColumns, lay_out
 from variate_lab.inputs.data.outline import Layout, Outline
 from variate_lab.inputs.data.record import KEEP, Answers, Data, Question
-from variate_lab.inputs.data.rows import is_workbook, read_grid
+from variate_lab.inputs.data.rows import read_grid
 from variate_lab.inputs.data.tables import tabulate
+from variate_lab.inputs.data.workbook import is_workbook
 
 # The link's keys. A new answer to one makes those that follow meaningless.
 CHOICES = ("sheet", "runs", "header", "rows", "column", "weights", "missing", "labels", "rescale")

@@ -9,7 +9,7 @@ from lessons.authoring import spelled
 from lessons.workbench.reading import Reader
 from sampling import Discrete
 from sampling.numerics.cuts import meant
-from variate_lab.inputs.data.rows import is_workbook
+from variate_lab.inputs.data.workbook import is_workbook
 from variate_lab.stage.settings import LONGEST_TEXT
 
 MOST_HELD = 640_000_000  # bytes, of all visitors' files
