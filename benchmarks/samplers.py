@@ -80,3 +80,6 @@ def figures(ours: Sampler, peer: Sampler, target: float) -> dict[str, str]:
 
 if __name__ == "__main__":
     table([{"Sampler": name} | figures(*race) for name, race in races().items()])
+    queue = partial(s.single_server_queue, s.Exponential(0.8), s.Exponential(1))
+    times = [seconds(lambda n: queue(n, s.Uniforms(1)), N) for _ in range(3)]
+    print(f"A queue of a million customers: {statistics.median(times):.2f} s (target 1 s)")

@@ -40,7 +40,7 @@ _MEAN = Parameter("mean", "Mean claim", 1000, (500, 1200), 50, **_RANGE)
 _RESERVE = Parameter("reserve", "Reserve", 15_000, (5000, 25_000), 500, least=1, most=1e9)
 _VIEWS = {"runs": "One run after another", "lines": "Three lines of arrivals"}
 _V = "*v* = {v|u|blue}".replace(" ", "\N{NO-BREAK SPACE}")
-_GAMMA_SHAPES = (4, 1, 40)  # of the three lines' gaps. The second is the exponential.
+_GAMMA_SHAPES = (8, 1, 100)  # of the three lines' gaps. The second is the exponential.
 
 
 @dataclass(frozen=True)
@@ -176,7 +176,7 @@ def _film(settings: Settings, story: Story, axes: tuple[float, float, float]) ->
         "When one passes the end, the run's total falls into a histogram and a new run starts.",
         parts=[pile],
         tables={"gap_cdf": cdf_table(between)},
-        constants={"until": story.until, "digits": 2, "reserve": 0, "tall": axes[1]}
+        constants={"until": story.until, "digits": 3, "reserve": 0, "tall": axes[1]}
         | {"gap_right": story.constants["end"] / 2, **story.constants},
         figures=[Figure("over the reserve", "{over|4}", exact(1 - story.target.cdf(reserve), 4))]
         * bool(reserve),

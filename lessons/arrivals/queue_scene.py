@@ -103,11 +103,14 @@ def _shop() -> alt.LayerChart:
         PLACES + 2, f"now.count - 1 > {PLACES} ? {PLACES + 2} : now.count - 1", _ENTERING
     )
     in_line = f"max(0, now.count - ({_ENTERING} < 1 ? 2 : 1))"
-    words: Props = {"y": 0, "dy": em(2.3)}
+    words: Props = {"y": 0, "dy": expr(f"0.7 * {_PLACE} + 0.7 * em")}
+    floor = expr(f"1.3 * {_PLACE}")
     desk: Props = {"x": 0, "y": 0, "shape": "square", "fill": PAPER, "stroke": GREEN}
     return SHOP.layer(
         *part(
             "server",
+            SHOP.mark("rect", x=PLACES + 2.6, x2=-0.6, y=0, height=floor, fill=GREY, opacity=0.15),
+            SHOP.label("'door →'", x=PLACES + 2.6, fill=MUTED, **words),
             SHOP.dot(size=expr(f"pow(1.06 * {_PLACE}, 2)"), **desk),
             SHOP.label("'server'", x=0, align="center", fill=GREEN, **words),
         ),
@@ -120,7 +123,7 @@ def _shop() -> alt.LayerChart:
             ),
             SHOP.label(
                 f"written({in_line}, 'i') + ' in line'",
-                x=PLACES / 2 + 1,
+                x=PLACES / 2,
                 align="center",
                 fill=ORANGE,
                 **words,
