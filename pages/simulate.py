@@ -9,6 +9,8 @@ from variate_lab.stage.requests import Built
 
 
 def how_it_was_read(done: Built) -> None:
+    if not done.film.subject:  # the example has no boxes
+        return
     model, _ = done.film.subject
     stale = "**Not yet read.** The picture, Code and downloads are still of"
     parts = "&emsp;".join(f"${part}$ " for part in as_read(model))

@@ -4,12 +4,18 @@ from pathlib import Path
 
 from lessons.authoring import Film, Lesson, Settings
 from lessons.simulate.boxes import read_question
-from lessons.simulate.examples import EXAMPLES
+from lessons.simulate.examples import EXAMPLES, Example
 from lessons.simulate.film import simulation_film
+from lessons.simulate.logarithm import Logarithm, logarithm_film
+
+_EXAMPLES: dict[str, Example | Logarithm] = {**EXAMPLES, "logarithm": Logarithm()}
 
 
 def make_film(settings: Settings) -> Film:
-    return simulation_film(settings, read_question(settings, settings.example(EXAMPLES)))
+    example = settings.example(_EXAMPLES)
+    if isinstance(example, Logarithm):
+        return logarithm_film(settings)
+    return simulation_film(settings, read_question(settings, example))
 
 
 LESSON = Lesson(

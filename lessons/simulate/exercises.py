@@ -253,10 +253,52 @@ def _predict(dice: Dice) -> Exercise:
     )
 
 
+def _density(dice: Dice) -> Exercise:
+    rate, y = dice.pick([0.5, 1, 1.5, 2]), dice.whole(3, 16) / 10
+    g, inverse, derivative, x, slope = dice.pick(
+        [
+            (r"\ln X", "e^y", "e^y", math.exp(y), math.exp(y)),
+            (r"\sqrt{X}", "y^2", "2y", y**2, 2 * y),
+            ("X^2", r"\sqrt{y}", r"1/(2\sqrt{y})", math.sqrt(y), 0.5 / math.sqrt(y)),
+            ("1/X", "1/y", "-1/y^2", 1 / y, -1 / y**2),
+        ]
+    )
+    f, jacobian = s.Exponential(rate).pdf, abs(slope)
+    return Exercise(
+        f"$X$ is exponential with rate {rate:g}, and $Y = {g}$. Find the density of $Y$ at "
+        f"$y = {y:g}$, by a change of variables.",
+        [
+            Number("The x that gives this y", x),
+            Number(
+                "Density of Y",
+                f(x) * jacobian,
+                [
+                    Mistake(f(x), "That is the density of $X$. Multiply it by $|dx/dy|$."),
+                    Mistake(f(x) / jacobian, "You used $dy/dx$. The factor is $|dx/dy|$."),
+                    Mistake(f(y) * jacobian, "Put $x$ into the density of $X$, not $y$."),
+                ],
+            ),
+        ],
+        hint=[
+            f"Solve $y = {g.replace('X', 'x')}$ for $x$. The optional chapter “The density of "
+            "g(X)” shows the method.",
+            "Differentiate that $x$ with respect to $y$. The Jacobian is the absolute value.",
+            r"Multiply the Jacobian by $f_X(x) = \lambda e^{-\lambda x}$, with the rate $\lambda$.",
+        ],
+        solution=f"Solving for $x$ gives $x = {inverse}$, which is ${tex(x)}$ here."
+        f"\n\nIts derivative is $dx/dy = {derivative}$, so the Jacobian is "
+        f"$|dx/dy| = {tex(jacobian)}$."
+        "\n\nThe density of $X$ there is "
+        rf"$f_X(x) = {rate:g} e^{{-{rate:g} \cdot {tex(x)}}} = {tex(f(x))}$."
+        f"\n\nMultiply the two: $f_Y({y:g}) = {tex(f(x) * jacobian)}$.",
+    )
+
+
 KINDS = (
     Kind("simulate.table", "Simulate by hand", _by_hand),
     Kind("simulate.predict", "Predict a sum", _predict),
     Kind("simulate.darts", "π from darts", _darts),
     Kind("simulate.mean", "Trust a mean", _mean),
     Kind("simulate.more", "How many more?", _more),
+    Kind("simulate.density", "The density of g(X)", _density, edition=3),
 )
