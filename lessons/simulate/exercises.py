@@ -268,7 +268,7 @@ def _density(dice: Dice) -> Exercise:
         f"$X$ is exponential with rate {rate:g}, and $Y = {g}$. Find the density of $Y$ at "
         f"$y = {y:g}$, by a change of variables.",
         [
-            Number("The x that gives this y", x),
+            Number("The x that gives this y", x, [Mistake(y, "That is $y$. Solve for $x$.")]),
             Number(
                 "Density of Y",
                 f(x) * jacobian,

@@ -97,17 +97,21 @@ def _slice(panel: Panel, along: str, height: str) -> list[alt.Chart]:
     place: Props = {"x": f"datum.{along}", "y": f"datum.{height}"}
     area = panel.mark("area", "slices", when=chosen, y2=0, fill=GREEN, clip=True, **place)
     words = f"written(datum.width_{along}, '2') + ' wide'"
-    style: Props = {"fill": GREEN, "fontWeight": 700, "dy": expr("-1.1 * em")}
+    style: Props = {"fill": GREEN, "fontWeight": 700, "dy": expr("-1.4 * em")}
+    style["align"] = "left" if panel is ABOVE else "center"
     middle = f"{chosen} && datum.middle"
     return [area, *rimmed(panel, words, "slices", when=middle, **place, **style)]
 
 
 def _layers() -> list[alt.LayerChart]:
     f_x = ABOVE.line("line", "curves", x="datum.x", y="datum.fx", stroke=INK, clip=True)
+    x_name = ABOVE.label("'the density of X'", x=0.3, y=1)
+    y_name = rimmed(BELOW, "show.theory ? 'exp(y − eʸ)' : ''", x=-1.1, y=0.33, align="right")
+    y_slice = _slice(BELOW, "y", "fy")
     return [
         _graph(),
-        ABOVE.layer(*part("slice", *_slice(ABOVE, "x", "fx")), f_x),
-        BELOW.layer(*Pile.marks(BELOW), *part("image", *_slice(BELOW, "y", "fy"))),
+        ABOVE.layer(*part("slice", *_slice(ABOVE, "x", "fx")), f_x, x_name),
+        BELOW.layer(*Pile.marks(BELOW), *part("density", *y_name), *part("image", *y_slice)),
     ]
 
 

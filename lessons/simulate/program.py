@@ -112,7 +112,7 @@ class _Writer:
             if stem in moving or len(numbers) > FEW
         }
         self.python = {
-            name: _identifier(name) for name in (*self._typed, *model.sliders, *model.lists)
+            name: _identifier(name) for name in (*self._typed, *model.sliders, *model.lists, "g")
         }
         for i, (stand_in, summary) in enumerate(model.summaries.items(), 1):
             self.python[stand_in] = f"{summary.operation}_{i}"

@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from scipy import integrate, stats
+from scipy import special, stats
 
 import sampling as s
 from harness.presets import control, film_of, last
@@ -42,6 +42,7 @@ YEARS = years(200)
         "0.3*Normal(0, 1) + 0.7·Normal(4, 1)",
         r"\frac{3}{10} \mathcal{N}(0, 1) + \frac{7}{10} \cdot \mathcal{N}(4, 1)",
         "30% N(0,1)+70%N(4,1)",
+        "0,3 N(0,1)\n + 0,7 N(4,1)",
         "3e-1N(0,1) + (7/10)N(4,1)",
         "0.3 of Normal(0, 1) and 0.7 of Normal(4, 1)",
         "p N(0,1) + (1 - p) N(4,1), p = 0.3",
@@ -133,7 +134,21 @@ def test_a_sum_with_a_range_of_numbers_is_an_ordinary_list():
     u = np.random.default_rng(SEED).random((50, 10))
     film = film_for("Xi ~ U(0, 1), i = 1, ..., 10", r"\sum_{i=2}^{10} X_i", n=50)
     assert film.draws["g"] == pytest.approx(u[:, 1:].sum(axis=1))
-    assert film_for("X_i ~ U", "X_i", n=500).draws["g"] == pytest.approx(u.ravel())
+
+
+@pytest.mark.parametrize(
+    ("variables", "g"),
+    [("X_i, Y ~ U", "X_i + Y"), ("Ti ~ U; T1 ~ U", "Ti + T1"), ("Risk ~ U; Y ~ U", "sum(Risk, Y)")],
+)
+def test_a_name_that_ends_like_a_subscript_may_be_one_variable(variables, g):
+    u = np.random.default_rng(SEED).random((50, 2))
+    assert film_for(variables, g, n=50).draws["g"] == pytest.approx(u.sum(axis=1))
+
+
+def test_a_sum_in_the_event_may_use_g():
+    u = np.random.default_rng(SEED).random((50, 3))
+    run = film_for("X1, ..., X3 ~ U", "mean(X)", "sum(X > g) = 2", n=50).subject[1]
+    assert run.happened.tolist() == (np.median(u, axis=1) > u.mean(axis=1)).tolist()
 
 
 def test_the_insurers_year():
@@ -143,8 +158,9 @@ def test_the_insurers_year():
     chance = stats.skellam(10, 15).sf(0)
     assert film.constants["exact"] == pytest.approx(chance) == pytest.approx(0.134220, abs=5e-7)
     assert stats.binomtest(last(film, "hits"), film.n, chance).pvalue > LEVEL
-    area = integrate.trapezoid(*map(film.tables["density"].get, "fx"))
-    assert area == pytest.approx(1 - stats.skellam(10, 30).sf(0), abs=1e-4)
+    x, f = (film.tables["density"][column][1:] for column in "xf")
+    bessel = np.exp(-10 - x / 1000) * np.sqrt(0.01 / x) * special.i1(2 * np.sqrt(0.01 * x))
+    assert f == pytest.approx(bessel)
 
 
 @pytest.mark.parametrize(("event", "chance"), [("g <= 0", math.exp(-10)), ("g < 0", 0)])
@@ -186,6 +202,7 @@ def test_programs_give_the_sample_in_python_and_r(tmp_path):
         (f"X1, ..., X9 ~ {BELLS}; Y ~ 0 wp 0.5, else pdf(2x, 0 < x < 1)", "Y mean(X)"),
         (CLAIMS, "X1 + ... + XN", "g > 1000 given N > 0"),
         (CLAIMS, "mean(X)"),
+        (CLAIMS, "100 N", "sum(X > g) > 1"),
         (CLAIMS, "max(X)", "min(X) < 200"),
         (f"{CLAIMS}; T ~ U", "sum(X if T > 0.5 else c) + sum(X > mean(X)) + prod(X/1000)"),
         (f"{count} 0.5 Poisson(3) + 0.5 Gamma(2, 1); B1, ..., BN ~ Bernoulli(0.5)", "sum(B X)"),
@@ -209,6 +226,7 @@ def test_programs_give_the_sample_in_python_and_r(tmp_path):
         ("X ~ 2 N(0,1)", "X", "variables", "Or a weighted sum"),
         ("X ~ 1.5 N(0,1) + -0.5 N(4,1)", "X", "variables", "from 0 to 1"),
         ("X ~ N(0,1) + N(4,1)", "X", "variables", "a weight before each part"),
+        ("X ~ 0.3 N(0,1) - 0.7 N(4,1)", "X", "variables", "add, scale or shift"),
         ("X ~ 0.3 + 0.7 N(4,1)", "X", "variables", "add, scale or shift"),
         ("X ~ mixture(N(0,1), N(4,1))", "X", "variables", "a weight before each part"),
         ("X ~ N(0,1) with probability 0.3, N(4,1)", "X", "variables", "each part its chance"),
@@ -235,10 +253,11 @@ def test_programs_give_the_sample_in_python_and_r(tmp_path):
         (CLAIMS, "X2 + ... + XN", "g", "use all of it"),
         (CLAIMS, "X1 + X3 + ... + XN", "g", "use all of it"),
         (CLAIMS, "XN + ... + X1", "g", "use all of it"),
+        (CLAIMS, "sum(N, i = 1 to N)", "g", "must have a list"),
         (CLAIMS, "median(X)", "g", "and no other"),
         (f"{CLAIMS}; M ~ Poisson(2)", "X1 + ... + XM", "g", "ends at N, not at M"),
         (f"{CLAIMS}; M ~ Poisson(2); Y1, ..., YM ~ U", "sum(X Y)", "g", "end at the same name"),
-        (CLAIMS, r"\sum_{i=1}^N " * 40 + "X_i", "g", "too long"),
+        (CLAIMS, r"\sum_{i=1}^N X_i " * 40, "g", "too long"),
     ],
 )
 def test_what_is_doubtful_or_impossible_is_refused_with_its_cause(variables, g, key, said):

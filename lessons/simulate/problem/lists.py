@@ -49,7 +49,7 @@ class Ragged:
 
 def subscripted(stem: str, index: str) -> str:
     """A pattern for Xi, X_i, X_{i} and X[i]."""
-    lowered = "|ᵢ" * (index in ("i", "[ijk]"))
+    lowered = "|ᵢ" * (index == "i")
     return rf"(?<![A-Za-z]){stem}(?:_?{index}(?![A-Za-z0-9])|_\{{{index}\}}|\[{index}\]{lowered})"
 
 
@@ -70,17 +70,19 @@ def read_list(names: str, boxes: str) -> tuple[str, str] | None:
 
     X_i is an ordinary name, unless one of the `boxes` uses it as a list.
     """
-    names = canonical(re.sub(r"[\s,]", "", names)).replace("...", DOTS)
-    if match := re.fullmatch(rf"([^\W\d]+)1(?:\1[2])?(?:\1[3])?{DOTS}(?:\1(\D.*))?", names):
+    bare = canonical(re.sub(r"[\s,]", "", names)).replace("...", DOTS)
+    if match := re.fullmatch(rf"([^\W\d]+)1(?:\1[2])?(?:\1[3])?{DOTS}(?:\1(\D.*))?", bare):
         end = (match[2] or "").strip("()[]")
         if not re.fullmatch(r"\w*", end):
             raise InputError(OPEN_ENDED)
         return read_name(match[1]), canonical(end)
-    if match := re.fullmatch(r"([A-Za-z]+)([ijk])", names):
-        stem, index = match.groups()
-        each = subscripted(stem, index)
+    if match := re.fullmatch(r"\s*([A-Za-z]|[A-Za-z]+(?=_))_?\{?([ijkᵢ])\}?\s*", names):
+        stem = match[1]
+        each = subscripted(stem, canonical(match[2]))
         first = rf"(?<![A-Za-z]){stem}(?:_?\{{?1|₁)"
-        if re.search(rf"{first}|(?:[Ss]um|[∑Σ])(?:_.*{each}|\({each}[^,]*\)|.*{_RANGE})", boxes):
+        summed = rf"(?:[Ss]um|[∑Σ])(?:_.*{each}|\((?:{each}[^,]*|{stem})\)|.*{_RANGE})"
+        drawn = re.search(rf"{first}[\w\s,{DOTS}}}]*~", boxes)  # X1 has a line of its own
+        if re.search(f"{first}|{summed}", boxes) and not drawn:
             return read_name(stem), ""
     return None
 
@@ -101,6 +103,11 @@ def with_dots(text: str, stems: Collection[str]) -> str:
         else:
             continue
         each = subscripted(f"({'|'.join(stems)})", ranged["index"])
+        if not (stems and re.search(each, term)):
+            raise InputError(
+                "A sum's term must have a list with its index, as in sum(X_i, i = 1 to N). Give "
+                "each list a line of its own, as in X1, ..., XN ~ Exponential(1)."
+            )
         first, last = (
             re.sub(each, rf"\1_{{{ranged[at].strip('{}')}}}", term) for at in ("first", "last")
         )

@@ -20,6 +20,7 @@ USAGE = (
 WITH_CHANCE = re.compile(r"\b(?:with\s+(?:probability|chance|prob\b\.?)|w\.\s?p\b\.?|wp\b)")
 _OTHERWISE = re.compile(r"\b(?:otherwise|else)\b")
 _CALLED = re.compile(r"(?:a\s+)?mix(?:ture)?(?:\s+of\b)?\s*(?=\W|\d)", re.IGNORECASE)
+_LETTER = r"[^\W\d½⅓⅔¼¾]"
 _PLUS = r"(?<![\d.][eE])\+"
 _TIMES = re.compile(r"(?:[*·×⋅]|\\cdot|\\times|\\,|\bof)\s*$")
 
@@ -72,7 +73,8 @@ def weights_and_parts(text: str, is_law: Callable[[str], bool]) -> list[tuple[st
         return []
     # A part whose name is misspelt is passed on, to be told so.
     pairs = [p if p[1] else _weighted(p[0], re.compile(r"\w{4,}\(.*\)").fullmatch) for p in pairs]
-    if not all(weight and part for weight, part in pairs):
+    # In "0.3 N(0, 1) - 0.7 N(4, 1)", what comes before the last name is no weight.
+    if not all(weight and part and not re.search(r",\D|\(.*,", weight) for weight, part in pairs):
         raise InputError(USAGE)
     return pairs
 
@@ -106,7 +108,7 @@ def _cells(text: str) -> list[str]:
 
 def _weighted(term: str, is_law: Callable[[str], object]) -> tuple[str, str]:
     """The weight and the distribution in "0.3 N(0, 1)". Either may be missing."""
-    for word in outside(r"(?<![^\W\d]|\\)(?:\\|[^\W\d]|\{)", term):
+    for word in outside(rf"(?<!{_LETTER}|\\)(?:\\|{_LETTER})", term):
         if is_law(part := term[word.start() :].strip()):
             return _TIMES.sub("", term[: word.start()]).strip(), part
     return term.strip(), ""

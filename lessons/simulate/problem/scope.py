@@ -106,9 +106,11 @@ class Scope:
 
     def _refuse_lone_terms(self, names: Iterable[str]) -> None:
         for stem in filter(None, map(self._members.get, names)):
+            if not self.lists[stem]:
+                raise InputError(OPEN_ENDED)
             raise InputError(
                 f"The list {stem} has a random length, so use all of it, as in "
-                f"{stem}1 + ... + {stem}{self.lists[stem] or 'N'} or max({stem})."
+                f"{stem}1 + ... + {stem}{self.lists[stem]} or max({stem})."
             )
 
     def uses(self, names: Iterable[str]) -> set[str]:
@@ -198,7 +200,7 @@ class Scope:
         """The terms of sum(X^2), where X or X_i stands for each of X1, X2, … in turn."""
         free = {stem: numbers for stem, numbers in self._stems.items() if stem not in self}
         for stem in free:
-            text = re.sub(subscripted(stem, "[ijk]"), stem, text)
+            text = re.sub(subscripted(stem, "i"), stem, text)
         tree = self._parsed(text, tuple(free))
         used = [each for each in tree.names if each in free]
         if not used:

@@ -48,14 +48,21 @@ class Ties:
             found = alike[variable]
             self.known[each] = replace(found, continuous=frozenset([each] * bool(found.continuous)))
         self.summaries: dict[str, Summary] = {}
-        for stand_in, summary in summaries.items():
-            self.known[stand_in] = self._summarised(stand_in, summary)
+        self._typed = summaries
+        self._summarise()
+
+    def _summarise(self) -> None:
+        """Rewrite the summaries whose names are all known. One that uses g waits for it."""
+        for stand_in, summary in self._typed.items():
+            if stand_in not in self.known and self.known.keys() >= {*summary.names}:
+                self.known[stand_in] = self._summarised(stand_in, summary)
 
     def formula(self, typed: Formula, called: str = "") -> Formula:
         """The formula with its snaps. Later ones may use it by the name that it is `called`."""
         tree, accuracy = with_ties(typed.expanded, self.known)
         if called:
             self.known[called] = accuracy
+            self._summarise()
         return Formula(tree)
 
     def variable(self, variable: Variable) -> Variable:

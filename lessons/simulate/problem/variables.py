@@ -145,7 +145,7 @@ def _statements(text: str) -> list[str]:
     for line in filter(str.strip, split("[\n;]", text)):
         first, *others = (part.strip(" ,").removesuffix(".") for part in _cut(line))
         law = statements[-1].partition("~")[2] if statements else ""
-        goes_on = is_written(law) or WITH_CHANCE.search(law)
+        goes_on = is_written(law) or WITH_CHANCE.search(law) or (law and first.startswith("+"))
         if goes_on and "~" not in first and not _DEFINITION.match(first):
             statements[-1] += f"\n{first}"
         elif first:

@@ -55,6 +55,7 @@ WORKED = {
     "simulate.darts": [4 * 33 / 40, 4 * sqrt(33 * 7 / 40**3)],
     "simulate.mean": [21 / 20, stats.t(399).ppf(0.975) * 21 / 20],
     "simulate.more": [2000 * 4**2],
+    "simulate.density": [sqrt(0.6), stats.weibull_min(0.5, scale=1 / 4).pdf(0.6)],
     "better_estimates.predict": [3**4 / 4],
     "better_estimates.mirror": [(0.55**4 + 0.45**4) / 2],
     "better_estimates.gain": [6 / 2 / 0.46],
