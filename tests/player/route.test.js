@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { givenIn, NO_HELP, nextHelp } from "../../variate_lab/player/base/help.js";
-import { bookmarkIn } from "../../variate_lab/player/walk/bookmark.js";
-import { savedPlace } from "../../variate_lab/player/walk/place.js";
+import { bookmarkIn, savedPlace } from "../../variate_lab/player/walk/place.js";
 import { Route } from "../../variate_lab/player/walk/route.js";
 import { newVisitor } from "./browser_globals.js";
 

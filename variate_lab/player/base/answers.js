@@ -1,9 +1,9 @@
-/** Comparing a reader's answer with those that the server worked out. */
+/** Finding a step's question, and comparing a reader's answer with those that the server worked out. */
 
 import { judgeFormula } from "./formula_verdict.js";
 
 /** @import { Answer } from "../classroom/class_types" */
-/** @import { Question, Target } from "./types" */
+/** @import { Question, Step, Target } from "./types" */
 
 /** @typedef {{ right: boolean, html: string }} Feedback */
 
@@ -63,3 +63,9 @@ function shares(heights) {
   const total = heights.reduce((sum, height) => sum + height, 0);
   return heights.map((height) => height / total);
 }
+
+/** @type {(step: Pick<Step, "beats">) => number} the beat that asks its one question, or −1 */
+export const askedAt = ({ beats }) => beats.findIndex(({ question }) => question);
+
+/** @type {(step: Pick<Step, "beats">) => Question | null} */
+export const questionOf = (step) => step.beats[askedAt(step)]?.question ?? null;

@@ -1,6 +1,6 @@
 /** Handing things to the user: the clipboard and files. */
 
-import { element } from "./dom.js";
+import { closestTo, element, write } from "./dom.js";
 
 const KEPT = 60_000; // milliseconds that a download has to begin
 
@@ -20,12 +20,21 @@ export async function copy(box) {
   return "Copied.";
 }
 
-/**
- * @param {string} name
- * @param {Blob} contents
- */
-export function save(name, contents) {
-  const href = URL.createObjectURL(contents);
+/** Make the Copy button of every block of code work, with no need of `navigator.clipboard`. */
+export function offerCopies() {
+  const copyButton = ":is(.vl-words, .vl-reading) pre > button";
+  document.addEventListener("click", (event) => {
+    const button = closestTo(event, copyButton);
+    if (!button) return;
+    getSelection()?.selectAllChildren(button.nextElementSibling ?? button);
+    write(button, document.execCommand("copy") ? "Copied" : "Selected");
+    button.onblur = () => write(button, "Copy");
+  });
+}
+
+/** @type {(name: string, type: string, ...parts: BlobPart[]) => void} */
+export function save(name, type, ...parts) {
+  const href = URL.createObjectURL(new Blob(parts, { type }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT);
 }

@@ -54,3 +54,9 @@ export function format(value, form, scope = {}) {
 
 /** @param {number} value to four digits */
 export const rounded = (value) => format(Number(value.toPrecision(4)), "g");
+
+/** @param {Uint8Array} bytes */
+export const hex = (bytes) => Array.from(bytes, (b) => b.toString(16).padStart(2, "0")).join("");
+
+/** @param {number} bytes */
+export const randomHex = (bytes) => hex(crypto.getRandomValues(new Uint8Array(bytes)));

@@ -70,10 +70,8 @@ export class Help {
     const hints = texts.hints.slice(0, given.hint).map((html) => ["Hint.", html]);
     const solution = texts.solution.slice(0, given.solution);
     const lines = [...hints, ...solution.map((html, i) => [i ? "" : "Solution.", html])];
-    arrange(
-      this.node,
-      lines.map(([lead, html], i) => this.#line(`${i} ${lead}${html}`, lead, html)),
-    );
+    const nodes = lines.map(([lead, html], i) => this.#line(`${i} ${lead}${html}`, lead, html));
+    arrange(this.node, nodes);
   }
 
   /** A line that is on show stays, so that a screen reader says only the new one. */

@@ -1,7 +1,10 @@
 /** Requests to the server: one request in flight, and the newest edits last. */
 
+import { unpack } from "./wire.js";
+
 /** @import { Host, Reply, Request, Row, Texts, Want } from "./types" */
 
+const BUSY = 429;
 const PATIENCE = 5000; // milliseconds before a request is sent again, doubled each time
 const RESUME = 500;
 const DOWNLOAD_PATIENCE = 40_000;
@@ -219,5 +222,26 @@ export class RequestQueue {
     clearTimeout(this.#lateness);
     clearTimeout(this.#timer);
     this.flying = this.#queued = null;
+  }
+}
+
+/**
+ * Ask `film_route.py`, which gives null if it fails. A busy server's reply says only that,
+ * and the player then asks again.
+ * @param {string} url
+ * @param {Request} request whose `path` names a lesson
+ * @returns {Promise<Reply | null>}
+ */
+export async function fetchReply(url, request) {
+  try {
+    const response = await fetch(url, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(request),
+    });
+    if (response.status === BUSY) return /** @type {Reply} */ ({ id: request.id, busy: true });
+    return response.ok ? unpack(new Uint8Array(await response.arrayBuffer())) : null;
+  } catch {
+    return null;
   }
 }

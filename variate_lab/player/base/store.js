@@ -39,12 +39,12 @@ export function onCleared(heard, signal) {
   addEventListener(CLEARED, heard, { signal });
 }
 
-/** @type {{ localStorage?: Storage, sessionStorage?: Storage }} */
-const standIns = {};
+/** @type {Storage | undefined} */
+let standIn;
 
 /** @param {Storage} storage takes the place of `localStorage` */
 export function keepElsewhere(storage) {
-  standIns.localStorage = storage;
+  standIn = storage;
   announce();
 }
 
@@ -58,11 +58,16 @@ export function noteChange(refused = {}) {
 export class Section {
   /**
    * @param {string} prefix
-   * @param {"localStorage" | "sessionStorage"} [area]
+   * @param {object} [about]
+   * @param {boolean} [about.inTab] it is kept in `sessionStorage`
+   * @param {"work" | "place" | "private"} [about.role] for a student's: see `studentsWork`
+   * @param {string} [about.called]
    */
-  constructor(prefix, area = "localStorage") {
+  constructor(prefix, { inTab = false, role, called } = {}) {
     this.prefix = ROOT + prefix;
-    this.area = area;
+    this.inTab = inTab;
+    this.role = role;
+    this.called = called;
   }
 
   /** @returns {string | null} */
@@ -124,7 +129,7 @@ export class Section {
    */
   #use(act) {
     try {
-      return act(standIns[this.area] ?? globalThis[this.area]);
+      return act(this.inTab ? sessionStorage : (standIn ?? localStorage));
     } catch {
       return null;
     }
@@ -149,41 +154,41 @@ export const store = {
   /** The outcome of each exercise, and the steps that she has seen. */
   progress: new Section("progress/1/"),
   /** What she has typed in each exercise, and how far she is with it. */
-  attempts: new Section("attempt/1/"),
+  attempts: new Section("attempt/1/", { role: "work", called: "exercise drafts" }),
   /** The kind, the seed and the exercise of a set that she has open. */
-  open: new Section("open/1/"),
+  open: new Section("open/1/", { role: "place" }),
   /** The open exercises as version 0.1 kept them, until `attempts.js` has moved them. */
-  workInTab: new Section("work/1", "sessionStorage"),
+  workInTab: new Section("work/1", { inTab: true, role: "private" }),
   /** Her answer to each step's question. */
-  answers: new Section("answer/"),
+  answers: new Section("answer/", { role: "work", called: "answers in walk-throughs" }),
   /** Her answers as version 0.1 kept them, until `own_answers.js` has moved them. */
-  answersInTab: new Section("answer/", "sessionStorage"),
+  answersInTab: new Section("answer/", { inTab: true }),
   /** Her code for each task, and the language that she last chose. */
-  code: new Section("code/1/"),
-  language: new Section("language"),
+  code: new Section("code/1/", { role: "work", called: "programs" }),
+  language: new Section("language", { role: "place" }),
   /** Her version of each homework, her name for its hand-in, and this browser's random name. */
-  homework: new Section("homework/1/"),
+  homework: new Section("homework/1/", { role: "place" }),
   /** What she has typed into Check mine, on each page. */
-  mine: new Section("mine/1/"),
+  mine: new Section("mine/1/", { role: "work", called: "entries in Check mine" }),
   /** Her place in each lesson. */
-  places: new Section("place/1/"),
+  places: new Section("place/1/", { role: "place" }),
   /** The lessons in which she has seen steps, the latest first. */
-  recent: new Section("recent"),
+  recent: new Section("recent", { role: "place" }),
   /** Whether she was last in Explore. */
-  exploring: new Section("exploring"),
+  exploring: new Section("exploring", { role: "place" }),
   /** Each lesson's settings in Explore. Only the tab keeps them, since they can hold her data. */
-  explored: new Section("explored/", "sessionStorage"),
+  explored: new Section("explored/", { inTab: true, role: "private" }),
   /** The link of the last practice set. */
-  lastSet: new Section("last-set"),
+  lastSet: new Section("last-set", { role: "place" }),
   /** A phone's random name and its answers, for each of its last few classes. */
-  phone: new Section("phone"),
+  phone: new Section("phone", { role: "private" }),
   /** Which of her work a file has. */
-  saved: new Section("saved/1"),
+  saved: new Section("saved/1", { role: "private" }),
   /** When her work was last cleared, and the last clearing that this tab has followed. */
   cleared: new Section("cleared"),
-  clearedInTab: new Section("tab-cleared", "sessionStorage"),
+  clearedInTab: new Section("tab-cleared", { inTab: true }),
   /** Whether this tab has asked the browser not to delete the store. */
-  askedToPersist: new Section("persist", "sessionStorage"),
+  askedToPersist: new Section("persist", { inTab: true }),
 
   // A lecturer's work.
   /** Whether her slides pass over the optional chapters. */
@@ -193,7 +198,7 @@ export const store = {
   /** Its earlier drafts, and the text that was last saved to a file. */
   drafts: new Section("draft/1/"),
   /** The class that this tab leads, with its secret key. */
-  leading: new Section("class", "sessionStorage"),
+  leading: new Section("class", { inTab: true }),
   /** The tallies of each class, running or past. */
   classes: new Section("tallies/1/"),
 };
@@ -236,27 +241,10 @@ async function withImageTable(mode, act) {
  * A student's work besides `store.progress`. All of it is cleared together, and all but what is
  * private goes into her file. A file's places replace those here, while its work is merged, and is
  * `called` by that name where she is told what no file has yet.
- * @type {{ section: Section, role: "work" | "place" | "private", called?: string }[]}
  */
-export const studentsWork = [
-  { section: store.attempts, role: "work", called: "exercise drafts" },
-  { section: store.answers, role: "work", called: "answers in walk-throughs" },
-  { section: store.code, role: "work", called: "programs" },
-  { section: store.mine, role: "work", called: "entries in Check mine" },
-  { section: store.homework, role: "place" },
-  { section: store.language, role: "place" },
-  { section: store.places, role: "place" },
-  { section: store.recent, role: "place" },
-  { section: store.exploring, role: "place" },
-  { section: store.open, role: "place" },
-  { section: store.lastSet, role: "place" },
-  { section: store.explored, role: "private" },
-  { section: store.workInTab, role: "private" },
-  { section: store.phone, role: "private" },
-  { section: store.saved, role: "private" },
-];
+export const studentsWork = Object.values(store).filter(({ role }) => role);
 
-const toClear = [...studentsWork.map(({ section }) => section), store.progress];
+const toClear = [...studentsWork, store.progress];
 
 export function clearStudentsWork() {
   for (const section of toClear) section.clear();
@@ -268,7 +256,6 @@ export function followClearing() {
   const when = store.cleared.read();
   if (!when || when === store.clearedInTab.read()) return;
   store.clearedInTab.write("", when);
-  for (const { prefix } of toClear)
-    new Section(prefix.slice(ROOT.length), "sessionStorage").clear();
+  for (const { prefix } of toClear) new Section(prefix.slice(ROOT.length), { inTab: true }).clear();
   dispatchEvent(new Event(CLEARED));
 }

@@ -54,7 +54,7 @@ export class Template {
       const [all, italic, shift, shifted, from, name, form, colour] = token;
       parent.append(source.slice(done, token.index));
       done = token.index + all.length;
-      if (italic) parent.append(element("i", {}, italic));
+      if (italic) parent.append(element("i", italic));
       else if (shift) parent.append(this.#build(element(shift === "^" ? "sup" : "sub"), shifted));
       else if (from) {
         const later = parent.appendChild(element("span"));

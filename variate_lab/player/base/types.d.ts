@@ -6,6 +6,11 @@ export type Row = Record<string, any>;
 export type Table = Record<string, ArrayLike<number> | string[]>;
 export type Box = [number, number, number, number];
 
+/** An element's attributes. One that is null is left out. */
+export type Attributes = Record<string, string | number | boolean | null>;
+/** A node, plain text or a list of them. One that is falsy is left out, as in `asked && node`. */
+export type Child = Node | string | Child[] | false | 0 | null | undefined;
+
 export interface Lookup {
   key: string;
   rows: Table;

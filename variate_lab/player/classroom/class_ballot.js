@@ -1,6 +1,7 @@
 /** A phone's answer to the open round: kept on the phone, and sent until the server has it. */
 
 import { arrange, button, element, write } from "../base/dom.js";
+import { randomHex } from "../base/format.js";
 import { store } from "../base/store.js";
 import { sampled } from "./class_sample.js";
 
@@ -43,11 +44,9 @@ export class Ballot {
     this.player = player;
     this.code = code;
     this.send = send;
-    const bytes = crypto.getRandomValues(new Uint8Array(16));
-    const fresh = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
     const kept = remembered().find((each) => each.code === code);
     /** @type {string} */
-    this.device = kept?.device ?? fresh;
+    this.device = kept?.device ?? randomHex(16);
     this.#given = kept?.given ?? {};
     this.#save();
   }
@@ -72,7 +71,7 @@ export class Ballot {
   /** @param {State | null} state for the beat that is on show */
   update(state) {
     this.state = state;
-    this.player.views.walking?.relabel();
+    this.player.views.walking?.showWords();
     this.player.redraw();
   }
 
@@ -175,7 +174,7 @@ export class Ballot {
     const own = this.#own?.answer === null ? undefined : this.#own;
     write(this.#words, this.#refusal || this.#news(own));
     write(this.#draw, step?.sample?.button ?? "");
-    arrange(this.node, step?.sample && !own ? [this.#draw] : [this.#words]);
+    arrange(this.node, step?.sample && !own ? this.#draw : this.#words);
     this.node.hidden = !step?.sample && !step?.beats.at(-1)?.question && own?.counted !== false;
   }
 

@@ -61,9 +61,10 @@ class Lead {
     return this.#trouble || this.#news || (allKept() ? "" : NOT_KEPT);
   }
 
+  /** @returns {Promise<string | undefined>} why it couldn't begin */
   async start() {
     const response = await fetch("_class", { method: "POST" }).catch(() => null);
-    if (!response?.ok) throw new Error("The server isn't answering. Try again in a moment.");
+    if (!response?.ok) return "The server isn't answering. Try again in a moment.";
     const started = await response.json();
     if (!this.code) this.takeUp(newRecord(started)); // unless she pressed twice
   }

@@ -18,19 +18,12 @@ export function countHands(player) {
   if (!round.question) return;
   const { kind, options, targets } = round.question;
   if (targets.length > 1) {
-    const words =
-      "This goal has several parts. Let the room call out moves, and make them yourself.";
-    player.dialog.open("Show of hands", element("p", {}, words));
-    return;
+    const advice = "Let the room call out moves, and make them yourself.";
+    return player.dialog.open("Show of hands", `This goal has several parts. ${advice}`);
   }
-  /** @type {(label: string, value: number | undefined) => HTMLInputElement} */
-  const box = (label, value) =>
-    element("input", {
-      "aria-label": label,
-      autocomplete: "off",
-      maxlength: 20,
-      value: value ?? "",
-    });
+  /** @type {(label: string, value?: number | "") => HTMLInputElement} */
+  const box = (label, value = "") =>
+    element("input", { "aria-label": label, autocomplete: "off", maxlength: 20, value });
   const rows = Array.from({ length: options.length || CALLED_OUT }, (_, i) => {
     const id = round.options[i]?.id;
     const earlier = options.length ? round.hands.find(([given]) => given === id) : round.hands[i];
@@ -49,15 +42,13 @@ export function countHands(player) {
     const removed = round.options.filter(({ gone }) => gone).map(({ id }) => id);
     round.hands = [...hands, ...round.hands.filter(([given]) => removed.includes(given))];
     round.stage = hands.length || Object.keys(round.answers).length ? "shown" : "asked";
-    player.dialog.node.close();
-    player.root.focus({ preventScroll: true });
+    player.refocus();
     lead().changed();
   };
-  const heads = [options.length ? "" : "An answer called out", "Hands"];
-  const cells = [...heads.map((head) => element("b", {}, head))];
-  const form = element("div", { class: "vl-hands" }, ...cells);
-  form.append(...rows.flatMap(({ label, count }) => [label, count]));
-  form.append(message, button("Show the room", keep));
+  const heads = [element("b", !options.length && "An answer called out"), element("b", "Hands")];
+  const cells = rows.map(({ label, count }) => [label, count]);
+  const form = element("div", { class: "vl-hands" }, heads, cells, message);
+  form.append(button("Show the room", keep));
   form.onkeydown = (event) => {
     if (event.key !== "Enter" && event.key !== "PageDown") return;
     event.preventDefault();
@@ -78,10 +69,8 @@ function read(rows, large) {
   const hands = [];
   for (const { id, value, count } of rows) {
     if (!count.value.trim() && !value?.value.trim()) continue;
-    const [given, raised] = [
-      value ? numberIn(value.value, large) : id,
-      numberIn(count.value, true),
-    ];
+    const given = value ? numberIn(value.value, large) : id;
+    const raised = numberIn(count.value, true);
     if (!(Math.abs(given) < 1e15)) {
       return { hands, wrong: value, words: "Type a number, such as 0.25, 1/4 or 25%." };
     }

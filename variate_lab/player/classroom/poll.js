@@ -1,7 +1,7 @@
 /** The projector's side of a question: how many have answered, then the room, then a second vote. */
 
-import { arrange, button, element, write } from "../base/dom.js";
-import { askedAt } from "../base/steps.js";
+import { askedAt } from "../base/answers.js";
+import { arrange, button, element, fill, write } from "../base/dom.js";
 import { reachable } from "../controls/share.js";
 import { openClass } from "./class_dialog.js";
 import { lead } from "./class_lead.js";
@@ -56,7 +56,7 @@ export class Poll {
       const began = code !== this.#lead.code;
       code = this.#lead.code;
       if (began && walking?.step.sample) walking.go(walking.index, walking.beat);
-      else if (walking) walking.relabel();
+      else if (walking) walking.showWords();
       this.#showBadge();
       player.toolbar.update();
       this.onchange();
@@ -220,7 +220,8 @@ export class Poll {
     const tested = walk.steps.find(({ name }) => name === walk.step.guess);
     this.#overlaid = votes.at(-1) ?? (tested && seen(this.#rounds(tested)).at(-1));
     this.#box?.lock(this.#live || votes.length > 0);
-    const counting = round && (this.asking || !round.question) && (code || count || round.vote > 1);
+    const counting =
+      round && (this.asking || !round.question) && Boolean(code || count || round.vote > 1);
     write(this.#number, String(count));
     const verb = round?.question ? "answered" : "taken part";
     const among = code && phones >= count ? ` of ${phones}` : "";
@@ -231,17 +232,12 @@ export class Poll {
     const state = String([votes.map((vote) => [vote.id, answered(vote)]), settled, version]);
     if (state !== this.#charted) {
       this.#charted = state;
-      const drawn = round?.question && votes.length;
-      const names = walk.now.controls;
-      this.#results.replaceChildren(
-        ...(drawn && round.question ? charts(round.question, votes, settled, names) : []),
-      );
+      const question = votes.length && round?.question;
+      fill(this.#results, question && charts(question, votes, settled, walk.now.controls));
     }
-    const tools = this.asking && votes.length ? [this.#again] : [];
-    const foot = counting ? [this.#count, ...tools] : tools;
     write(this.#missing, round ? missingFrom(round) : "");
     const filled = [this.#results, this.#missing].filter((node) => node.firstChild);
-    arrange(this.node, [...filled, ...foot]);
+    arrange(this.node, filled, counting && this.#count, this.asking && votes.length && this.#again);
     this.node.hidden = !this.node.firstChild;
     if (hidden && count && this.player.presenting) walk.page.nameNext("show the room");
     this.follow();

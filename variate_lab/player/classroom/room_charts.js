@@ -1,13 +1,13 @@
 /** What the room said, among a step's words: the last two votes, one beside the other. */
 
 import { isRight } from "../base/answers.js";
-import { element, markup, svg } from "../base/dom.js";
+import { element, markup, svg, tableOf } from "../base/dom.js";
 import { format, rounded } from "../base/format.js";
 import { dots, sketches } from "./room_marks.js";
 import { byPlace, tallyOf, total } from "./tallies.js";
 
 /** @import { Round, Tally } from "./class_types" */
-/** @import { Question, Texts } from "../base/types" */
+/** @import { Child, Question, Texts } from "../base/types" */
 
 /** @typedef {{ name: string, tally: Tally }} Vote */
 
@@ -19,7 +19,7 @@ const OUTLYING = 0.05; // the share at each end that may lie off the axis, if it
  * @param {Round[]} rounds one or two
  * @param {boolean} settled whether the answer has been given
  * @param {Texts} names the step's words for its controls
- * @returns {Element[]}
+ * @returns {Child}
  */
 export function charts(question, rounds, settled, names) {
   const several = rounds.length > 1;
@@ -29,24 +29,22 @@ export function charts(question, rounds, settled, names) {
   }));
   const { kind, poll, targets } = question;
   const marked = settled && !poll;
-  if (kind === "choice") return [bars(question, votes, marked)];
+  if (kind === "choice") return bars(question, votes, marked);
   if (kind === "sketch") {
     const byHand = rounds.every(({ answers }) => !Object.keys(answers).length);
     const shapes = rounds.map((round, i) => ({ ...votes[i], tally: byPlace(round, round.hands) }));
-    return byHand ? [bars(question, shapes, marked)] : several ? [sketchPair(question, votes)] : [];
+    return byHand ? bars(question, shapes, marked) : several && sketchPair(question, votes);
   }
   const drawn = (kind !== "mark" || several) && targets.length < 2;
-  const axis = drawn ? [numberLine(votes, marked ? targets[0].value : null)] : [];
-  if (kind === "goal") return [...axis, best(question, votes[votes.length - 1].tally, names)];
+  const axis = drawn && numberLine(votes, marked ? targets[0].value : null);
+  if (kind === "goal") return [axis, best(question, votes[votes.length - 1].tally, names)];
   if (!marked) return axis;
   const right = votes.map(({ name, tally }) => {
     const near = total(tally.filter(([answer]) => isRight(question, answer)));
     return `${near} of ${total(tally)} ${name}`.trim();
   });
-  return [
-    ...axis,
-    element("p", {}, `${kind === "mark" ? "Near the answer" : "Right"}: ${right.join(", ")}.`),
-  ];
+  const lead = kind === "mark" ? "Near the answer" : "Right";
+  return [axis, element("p", `${lead}: ${right.join(", ")}.`)];
 }
 
 /**
@@ -55,22 +53,21 @@ export function charts(question, rounds, settled, names) {
  * @param {boolean} marked
  */
 function bars({ options }, votes, marked) {
-  const heads = votes.map(({ name }) => element("th", { scope: "col" }, name));
   const counts = votes.map(({ tally }) =>
     options.map((_, i) => total(tally.filter(([answer]) => answer === i))),
   );
   const most = Math.max(1, ...counts.flat());
-  const rows = options.map(({ html, right }, i) => {
-    const cells = counts.map((vote) => {
-      const count = vote[i];
-      const bar = element("span", { style: `--vl-share: ${count / most}` });
-      return element("td", {}, bar, format(count, "i"));
-    });
-    const label = element("th", { scope: "row" }, markup("span", html));
-    return element("tr", marked && right ? { class: "vl-right" } : {}, label, ...cells);
-  });
-  const head = votes.length > 1 ? [element("tr", {}, element("td"), ...heads)] : [];
-  return element("table", { class: "vl-bars" }, ...head, ...rows);
+  /** @param {number} count */
+  const bar = (count) => element("span", { style: `--vl-share: ${count / most}` });
+  const rows = options.map(({ html }, i) => [
+    markup("span", html),
+    ...counts.map((vote) => [bar(vote[i]), format(vote[i], "i")]),
+  ]);
+  const heads = votes.length > 1 ? ["", ...votes.map(({ name }) => name)] : [];
+  const table = tableOf({ class: "vl-bars" }, heads, rows);
+  for (const [i, { right }] of options.entries())
+    table.tBodies[0].rows[i].classList.toggle("vl-right", marked && right);
+  return table;
 }
 
 /**
@@ -85,7 +82,7 @@ function sketchPair({ span }, votes) {
   const figures = votes.map(({ name, tally }) => {
     const about = { viewBox: `0 0 ${WIDE} ${3 * HIGH}`, "aria-hidden": "true" };
     const drawing = svg("svg", about, sketches(tally, span, x, y));
-    return element("figure", {}, drawing, element("figcaption", {}, name));
+    return element("figure", drawing, element("figcaption", name));
   });
   return element("div", { class: "vl-pair" }, ...figures);
 }
@@ -101,9 +98,8 @@ function numberLine(votes, aim) {
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];
   const x = (/** @type {number} */ at) => EDGE + ((WIDE - 2 * EDGE) * (at - low)) / (high - low);
   const depth = votes.length > 1 ? HIGH : 1.6 * HIGH;
-  /** @type {(words: string, left: number, top: number, anchor: string) => SVGElement} */
-  const text = (words, left, top, anchor) =>
-    svg("text", { x: String(left), y: String(top), "text-anchor": anchor }, new Text(words));
+  /** @type {(words: string, x: number, y: number, anchor: string) => SVGElement} */
+  const text = (words, x, y, anchor) => svg("text", { x, y, "text-anchor": anchor }, words);
   const rows = votes.flatMap(({ name, tally }, i) => {
     const base = (i + 1) * depth;
     const on = tally.filter(([at]) => Number(at) >= low && Number(at) <= high);
@@ -170,5 +166,5 @@ function best(question, tally, names) {
   });
   const reached = total(tally.filter(([answer]) => isRight(question, answer)));
   const words = ` ${reached} ${reached === 1 ? "has" : "have"} reached the goal.`;
-  return element("p", {}, "Best so far: ", element("b", {}, parts.join(", ")), ".", words);
+  return element("p", "Best so far: ", element("b", parts.join(", ")), ".", words);
 }

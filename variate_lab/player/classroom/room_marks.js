@@ -39,7 +39,7 @@ export function dots(tally, place, { size, depth }, point) {
   });
   // A line of no length, with round ends, is a dot.
   const d = points.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join("");
-  return svg("path", { class: "vl-dots", d, "stroke-width": String(0.88 * width) });
+  return svg("path", { class: "vl-dots", d, "stroke-width": 0.88 * width });
 }
 
 /**

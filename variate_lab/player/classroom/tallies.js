@@ -107,7 +107,5 @@ export function talliesCsv({ code, rounds }) {
 }
 
 /** @param {ClassRecord} record */
-export function saveTallies(record) {
-  const file = new Blob(["\ufeff", talliesCsv(record)], { type: "text/csv" }); // Excel needs the mark
-  save("tallies.csv", file);
-}
+export const saveTallies = (record) =>
+  save("tallies.csv", "text/csv", "\ufeff", talliesCsv(record)); // Excel needs the mark

@@ -1,11 +1,12 @@
 /** The controls that a reply lists, kept in step with the settings. */
 
-import { arrange, button, element } from "../base/dom.js";
+import { arrange, button, element, fill, setAttributes } from "../base/dom.js";
 import { withAnswers } from "../base/template.js";
 import { FIELDS } from "./fields.js";
+import { showWorking } from "./working.js";
 
 /** @import { Field } from "./fields.js" */
-/** @import { RequestQueue } from "../base/request_queue.js" */
+/** @import { Player } from "../shell/player.js" */
 /** @import { Control, Refusal, Row, Texts } from "../base/types" */
 
 export class Controls {
@@ -28,15 +29,10 @@ export class Controls {
   /** @type {Refusal | null} */
   #refused = null;
 
-  /**
-   * @param {RequestQueue} queue
-   * @param {() => void} changed called after every edit
-   * @param {(control: Control) => void} showWorking
-   */
-  constructor(queue, changed, showWorking) {
-    this.showWorking = showWorking;
-    this.queue = queue;
-    this.changed = changed;
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.queue = player.queue;
   }
 
   /**
@@ -47,13 +43,13 @@ export class Controls {
    */
   edit(key, text, refit = false) {
     const control = this.#all.find((candidate) => candidate.key === key);
-    if (control?.working) return this.showWorking(control);
+    if (control?.working) return showWorking(this.player, control);
     const plain = /^-?\d+(\.\d+)?$/.test(text) && !refit && !(key in this.queue.held);
     if (control?.local && plain) {
       this.queue.setLocally(key, text);
       this.#showValues();
     } else this.queue.ask({ ...(refit || control?.refits ? { axes: "" } : {}), [key]: text });
-    this.changed();
+    this.player.changed();
   }
 
   /** @param {string} key */
@@ -89,9 +85,8 @@ export class Controls {
     const choice = this.#choice;
     const chosen = Object.entries(choice ?? {}).flatMap(([key, label]) => {
       const control = all.find((candidate) => candidate.key === key);
-      return control
-        ? [{ ...control, label: label || control.label, note: "", place: "chosen" }]
-        : [];
+      if (!control) return [];
+      return { ...control, label: label || control.label, note: "", place: "chosen" };
     });
     const list = choice ? chosen : all;
     this.#all = all;
@@ -122,10 +117,8 @@ export class Controls {
       if (this.queue.awaits(control.key)) continue;
       const text = held[control.key] ?? values[control.key] ?? "";
       // A slider's note is worked out from its value, such as a mean, and so is theory.
-      const words = {
-        note: theory ? control.note : "",
-        text: withAnswers(control.text ?? "", theory),
-      };
+      const note = theory ? control.note : "";
+      const words = { note, text: withAnswers(control.text ?? "", theory) };
       this.#made.get(shapeOf(control))?.field.show(text, { ...control, ...words });
     }
   }
@@ -140,16 +133,15 @@ export class Controls {
     this.#message.remove();
     const at = Math.max(0, this.list.map((control) => control.key).indexOf(refused?.key ?? ""));
     nodes.forEach((node, i) => {
-      for (const box of node.querySelectorAll("input:not([type]), textarea, select")) {
-        box.setAttribute("aria-invalid", String(refused !== null && i === at));
-        if (refused && i === at) box.setAttribute("aria-describedby", this.#message.id);
-        else box.removeAttribute("aria-describedby");
-      }
+      const wrong = refused !== null && i === at;
+      const about = { "aria-invalid": wrong, "aria-describedby": wrong ? this.#message.id : null };
+      for (const box of node.querySelectorAll("input:not([type]), textarea, select"))
+        setAttributes(box, about);
     });
     if (!refused) return;
     const { key, message, mend } = refused;
-    const offer = mend ? [button(mend[0], () => this.edit(key, mend[1]))] : [];
-    this.#message.replaceChildren(element("span", {}, message), ...offer);
+    const offer = mend && button(mend[0], () => this.edit(key, mend[1]));
+    fill(this.#message, element("span", message), offer);
     nodes[at]?.append(this.#message);
     this.#message.scrollIntoView({ block: "nearest" });
   }

@@ -2,13 +2,11 @@
 
 import { copy, save } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
-import { button, element } from "../base/dom.js";
+import { button, element, inRow } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { aboutProgram, chosenLanguage } from "./sampler_code.js";
 
 /** @import { Player } from "../shell/player.js" */
-
-const SHARPNESS = 2; // a PNG's pixels for each on the page
 
 /** @type {(player: Player, ending: string) => string} */
 const nameFor = ({ page, queue }, ending) =>
@@ -30,49 +28,41 @@ async function fetchCsv(player, progress) {
     if (settings() !== begun) throw new Error("The download stopped, since the settings changed.");
     parts.push(new Blob([bytes]));
   }
-  return new Blob(parts, { type: "text/csv" });
+  return new Blob(parts);
 }
 
 /** @param {Player} player */
 export function offerDownloads(player) {
   player.pause();
   const status = statusLine();
-  const html = async () => new Blob([(await player.fetch("demo")).bytes], { type: "text/html" });
+  const html = async () => (await player.fetch("demo")).bytes;
   const csv = () =>
     fetchCsv(player, (share) =>
       status.say(`Making ${nameFor(player, "csv")} … ${Math.floor(100 * share)}%`),
     );
-  const png = async () => {
-    const canvas = await player.picture.view?.toCanvas(SHARPNESS);
-    return new Promise((done) => canvas.toBlob(done));
-  };
-  const svg = async () => new Blob([await player.picture.view?.toSVG()], { type: "image/svg+xml" });
-  /** @type {[string, string, () => Promise<Blob>][]} */
+  const png = () => player.picture.toPng();
+  const svg = () => player.picture.view?.toSVG();
+  /** @type {[string, string, string, () => Promise<BlobPart>][]} */
   const offers = [
-    ["PNG", "The picture, for slides.", png],
-    ["SVG", "The picture, sharp at any size.", svg],
-    ["CSV", "All n draws, with the steps that made each.", csv],
-    ["HTML", "This demo as one file that plays offline.", html],
+    ["PNG", "image/png", "The picture, for slides.", png],
+    ["SVG", "image/svg+xml", "The picture, sharp at any size.", svg],
+    ["CSV", "text/csv", "All n draws, with the steps that made each.", csv],
+    ["HTML", "text/html", "This demo as one file that plays offline.", html],
   ];
-  const rows = offers.map(([kind, words, make]) => {
+  const rows = offers.map(([kind, type, words, make]) => {
     const name = nameFor(player, kind.toLowerCase());
-    const press = button(kind, async () => {
-      if (press.ariaDisabled) return;
-      press.ariaDisabled = "true";
-      status.say(`Making ${name} …`);
-      try {
-        save(name, await make());
-        status.say(`${name} is ready.`);
-      } catch (error) {
-        status.say(/** @type {Error} */ (error));
-        if (!player.dialog.node.open || !press.isConnected)
-          player.notify([status.node.textContent ?? ""]);
-      }
-      press.ariaDisabled = null;
-    });
+    const download = async () => {
+      const made = await make().catch((error) => {
+        if (!player.dialog.node.open || !press.isConnected) player.notify([error.message]);
+        throw error;
+      });
+      save(name, type, made);
+      return `${name} is ready.`;
+    };
+    const press = button(kind, () => status.during(press, `Making ${name} …`, download));
     return element("div", { class: "vl-row vl-offer" }, press, words);
   });
-  player.dialog.open("Download", ...rows, status.node);
+  player.dialog.open("Download", rows, status.node);
 }
 
 /** @param {Player} player */
@@ -81,7 +71,7 @@ export async function offerCode(player) {
   const status = statusLine();
   const box = element("textarea", { class: "vl-program", readonly: "", wrap: "off", rows: 18 });
   const about = element("p");
-  const tools = element("div", { class: "vl-row" });
+  const tools = inRow();
   box.ariaLabel = "Program";
   player.dialog.open("Code for these settings", tools, about, box, status.node);
   status.say("Writing the program …");
@@ -104,7 +94,7 @@ export async function offerCode(player) {
   tools.append(
     ...tabs,
     button("Copy", async () => status.say(await copy(box)), { class: "vl-apart" }),
-    button("Save", () => save(name, new Blob([box.value], { type: "text/plain" }))),
+    button("Save", () => save(name, "text/plain", box.value)),
   );
   tabs[chosenLanguage() === "r" ? 1 : 0].click();
 }

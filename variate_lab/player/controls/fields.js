@@ -1,6 +1,6 @@
 /** Each kind of control: how it is made, and how it shows a value. */
 
-import { button, element, write } from "../base/dom.js";
+import { AS_TYPED, button, element, inRow, setAttributes, write } from "../base/dom.js";
 
 /** @import { Control } from "../base/types" */
 
@@ -35,9 +35,7 @@ function typed(box, send, submits = false) {
   const rows = box instanceof HTMLTextAreaElement ? box.rows : 1;
   const fit = () => box instanceof HTMLTextAreaElement && grow(box, rows);
   requestAnimationFrame(fit); // once it is laid out, when wrapped lines can be counted
-  box.spellcheck = false;
-  box.autocomplete = "off";
-  box.autocapitalize = "off";
+  setAttributes(box, AS_TYPED);
   const commit = () => {
     if (!dirty) return;
     dirty = false;
@@ -65,7 +63,7 @@ function typed(box, send, submits = false) {
 
 /** @type {(label: string, control: Node, inline?: boolean) => HTMLElement} */
 const labelled = (label, control, inline) =>
-  element("label", { class: inline ? "vl-inline" : "" }, element("span", {}, label), control);
+  element("label", { class: inline ? "vl-inline" : "" }, element("span", label), control);
 
 /** @type {Record<string, (control: Control, edit: Edit) => Field>} */
 export const FIELDS = {
@@ -106,9 +104,9 @@ export const FIELDS = {
       exact.show(range.value);
       edit(range.value);
     };
-    const name = element("span", {}, label, " ", note);
+    const name = element("span", label, " ", note);
     return {
-      parts: [element("div", { class: "vl-row" }, name, exact.box), range],
+      parts: [inRow(name, exact.box), range],
       show(text, { low, high, step, number, note: words, stops: prepared = [] }) {
         [stops, shown] = [prepared, number];
         if (asked >= low && asked <= high) snapped = asked === number ? Number.NaN : number;
@@ -126,7 +124,7 @@ export const FIELDS = {
     const box = element("input", { type: "checkbox" });
     box.onchange = () => edit(box.checked ? "1" : "0");
     return {
-      parts: [element("label", {}, box, label)],
+      parts: [element("label", box, label)],
       show(text) {
         box.checked = text === "1";
       },
@@ -185,12 +183,8 @@ export const FIELDS = {
         typed(element("input", { "aria-label": `${name} ${i + 1}` }), send),
       );
       const drop = () => edit(spell().toSpliced(i, 1).join(";"));
-      const node = element(
-        "div",
-        { class: "vl-row" },
-        ...cells.map((/** @type {{ box: Node }} */ cell) => cell.box),
-        button("×", drop, { "aria-label": `Remove row ${i + 1}` }),
-      );
+      const boxes = cells.map((/** @type {{ box: Node }} */ cell) => cell.box);
+      const node = inRow(boxes, button("×", drop, { "aria-label": `Remove row ${i + 1}` }));
       rows.push({ node, cells });
       body.append(node);
     };
@@ -199,10 +193,9 @@ export const FIELDS = {
       edit([...spell(), `${Math.floor(Math.max(...values)) + 1}:0`].join(";"));
     };
     const more = button("+", extend, { "aria-label": "Add a row" });
-    const names = columns.map((/** @type {string} */ name) => element("span", {}, name));
-    const head = element("div", { class: "vl-row" }, ...names, more);
+    const names = columns.map((/** @type {string} */ name) => element("span", name));
     return {
-      parts: [element("div", { role: "group", "aria-label": label }, head, body)],
+      parts: [element("div", { role: "group", "aria-label": label }, inRow(names, more), body)],
       show(text) {
         const lines = text.split(";");
         while (rows.length < lines.length) addRow();

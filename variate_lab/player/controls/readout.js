@@ -1,6 +1,6 @@
 /** The stage's words: the current draw's arithmetic, the figures and the verdict. */
 
-import { element, write } from "../base/dom.js";
+import { element, fill, tableOf, write } from "../base/dom.js";
 import { Template, withAnswers } from "../base/template.js";
 
 /** @import { Film, Row } from "../base/types" */
@@ -8,7 +8,6 @@ import { Template, withAnswers } from "../base/template.js";
 export class Readout {
   #sentence = new Template(element("span"));
   #verdict = new Template(element("p", { class: "vl-verdict", "data-testid": "verdict" }));
-  #body = element("tbody");
   /** @type {{ label: Template, sample: Template, exact: HTMLElement }[]} */
   #rows = [];
   #whatif = element("small", { class: "vl-whatif" }, "what if: not counted");
@@ -21,22 +20,7 @@ export class Readout {
     this.#spoken,
   );
   verdict = this.#verdict.node;
-  figures = element(
-    "table",
-    { class: "vl-figures", "data-testid": "figures" },
-    element(
-      "thead",
-      {},
-      element(
-        "tr",
-        {},
-        element("td"),
-        element("th", { scope: "col" }, "sample"),
-        element("th", { scope: "col" }, "exact"),
-      ),
-    ),
-    this.#body,
-  );
+  figures = tableOf({ class: "vl-figures", "data-testid": "figures" }, ["", "sample", "exact"], []);
 
   /**
    * @param {Film} film
@@ -74,8 +58,7 @@ export class Readout {
       sample: new Template(element("td")),
       exact: element("td"),
     }));
-    this.#body.replaceChildren(
-      ...this.#rows.map((row) => element("tr", {}, row.label.node, row.sample.node, row.exact)),
-    );
+    const rows = this.#rows.map((row) => element("tr", row.label.node, row.sample.node, row.exact));
+    fill(this.figures.tBodies[0], rows);
   }
 }

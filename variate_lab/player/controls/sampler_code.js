@@ -9,6 +9,7 @@ import { store } from "../base/store.js";
 const QUIET = 400; // milliseconds for which the settings must rest before a program is asked for
 const LANGUAGES = { python: "Python", r: "R" };
 const NONE_PREPARED = { error: "This copy has no program for this picture. The live app has." };
+const WHOLE = "This is the code that made the draws above. It makes all of them at once.";
 
 export const chosenLanguage = () => (store.language.read() === "r" ? "r" : "python");
 
@@ -32,9 +33,8 @@ export class Source {
     this.#program,
     element(
       "details",
-      {},
-      element("summary", {}, "The package's source"),
-      element("p", {}, "This is the code that made the draws above. It makes all of them at once."),
+      element("summary", "The package's source"),
+      element("p", WHOLE),
       this.#source,
     ),
   );
@@ -70,7 +70,7 @@ export class Source {
     const { views, host, queue } = this.#player;
     this.node.hidden = !(views.walk && source);
     if (this.node.hidden) return;
-    fill(this.#source, source);
+    showCode(this.#source, source);
     const settings = JSON.stringify([queue.path, edition, values, held]);
     if (settings === this.#settings.shown) return;
     this.#settings = { shown: settings, asked: false };
@@ -109,7 +109,7 @@ export class Source {
       : "This short program is for the settings with which this example opens.";
     write(this.#about, error ?? (stale ? "Writing the program …" : about));
     this.#program.inert = Boolean(stale);
-    fill(this.#program, html?.[language] ?? "");
+    showCode(this.#program, html?.[language] ?? "");
   }
 }
 
@@ -120,25 +120,8 @@ const filled = new WeakMap();
  * @param {HTMLElement} node
  * @param {string} html from `markup.py`, in which a user's words are only text
  */
-function fill(node, html) {
+function showCode(node, html) {
   if (filled.get(node) === html) return;
   filled.set(node, html);
   node.innerHTML = html;
-  offerCopies(node);
-}
-
-/**
- * Make the Copy button of each block of code work. A room's plain http has no `navigator.clipboard`.
- * @param {HTMLElement} parent
- */
-export function offerCopies(parent) {
-  for (const button of parent.querySelectorAll("pre > button")) {
-    button.addEventListener("click", () => {
-      getSelection()?.selectAllChildren(button.nextElementSibling ?? button);
-      button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
-    });
-    button.addEventListener("blur", () => {
-      button.textContent = "Copy";
-    });
-  }
 }

@@ -26,23 +26,20 @@ export function reachable({ page }, path) {
 /** @param {string} words that lead up to the commands which share the server */
 export function adviceOnSharing(words) {
   const commands = ["python3 run.py --host 0.0.0.0", "variate-lab --host 0.0.0.0"];
-  return element("p", {}, words, ...commands.map((command) => element("code", {}, command)));
+  return element("p", words, ...commands.map((command) => element("code", command)));
 }
 
 /** @param {Player} player */
 export async function share(player) {
   player.pause();
   const url = reachable(player, `?${new URLSearchParams(player.link)}`);
-  const box = element(
-    "textarea",
-    { class: "vl-link", readonly: "", rows: 3, "aria-label": "Link" },
-    url.href,
-  );
+  const about = { class: "vl-address", readonly: "", rows: 3, "aria-label": "Link" };
+  const box = element("textarea", about, url.href);
   const copied = statusLine();
   const words =
     "This link opens only on this computer. For the room, join its network and start with one of:";
-  const ways = player.host.server ? [wayIn(player, url, words)] : [];
-  player.dialog.open("Link to this picture", box, copied.node, ...ways);
+  const way = player.host.server && wayIn(player, url, words);
+  player.dialog.open("Link to this picture", box, copied.node, way);
   copied.say(await copy(box));
 }
 

@@ -1,6 +1,6 @@
 /** The row of buttons under the picture. */
 
-import { button, element, write } from "../base/dom.js";
+import { ARROWS, button, element, write } from "../base/dom.js";
 import { format } from "../base/format.js";
 import { WhatIfBox } from "./what_if_box.js";
 
@@ -28,7 +28,7 @@ export class Transport {
     this.#scrubber.oninput = () =>
       player.scrub(Math.round(this.#n ** (this.#scrubber.valueAsNumber / NOTCHES)));
     this.#scrubber.onkeydown = (event) => {
-      const by = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 }[event.key];
+      const by = ARROWS[event.key];
       if (!by) return;
       event.preventDefault();
       player.nudge(by);

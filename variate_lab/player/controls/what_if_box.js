@@ -2,23 +2,18 @@
 
 import { element, write } from "../base/dom.js";
 import { numberIn } from "../base/typed_answer.js";
-import { keysOf, nearest } from "../picture/handles.js";
+import { DIRECTIONS, keysOf, nearest } from "../picture/handles.js";
 
 /** @import { Player } from "../shell/player.js" */
 /** @import { Lookup } from "../base/types" */
 
-const DIRECTIONS = /** @type {const} */ (["x", "y"]);
 const SAME = 1e-6; // stops travel with seven digits
 
 export class WhatIfBox {
   #box = element("input", { inputmode: "decimal", autocomplete: "off" });
   #message = element("small", { role: "status" });
-  node = element(
-    "div",
-    { class: "vl-try" },
-    element("label", {}, element("span", {}, "Try u ="), this.#box),
-    this.#message,
-  );
+  #label = element("label", element("span", "Try u ="), this.#box);
+  node = element("div", { class: "vl-try" }, this.#label, this.#message);
   #stop = "";
   #typed = Number.NaN;
   #refused = false;

@@ -2,7 +2,7 @@
 
 import { copy } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
-import { button, element } from "../base/dom.js";
+import { button, element, inRow, tableOf } from "../base/dom.js";
 import { format } from "../base/format.js";
 import { Template, withAnswers } from "../base/template.js";
 
@@ -25,19 +25,15 @@ export function showWorking(player, { numbers, x, words }) {
   const theory = controls.shown.theory !== 0;
   const rows = Array.from({ length: count }, (_, i) => {
     const draw = filmRows.draw(i);
-    const working = new Template(element("td", { class: "vl-worked" }));
+    const working = new Template(element("span", { class: "vl-worked" }));
     working.fill(withAnswers(sentences[draw.case ?? 0], theory), { ...constants, ...draw });
-    const cells = [element("th", { scope: "row" }, String(i + 1))];
-    if (numbers) cells.push(element("td", {}, numbers[i]));
-    cells.push(/** @type {HTMLTableCellElement} */ (working.node));
-    if (x) cells.push(element("td", {}, format(x[i], typeof x[i] === "string" ? "s" : "g")));
-    return element("tr", {}, ...cells);
+    const value = x ? [format(x[i], typeof x[i] === "string" ? "s" : "g")] : [];
+    return [String(i + 1), ...(numbers ? [numbers[i]] : []), working.node, ...value];
   });
-  const head = element("tr", {}, ...names.map((name) => element("th", { scope: "col" }, name)));
-  const table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
+  const table = tableOf({}, names, rows);
   const about = { class: "vl-working", tabindex: 0, role: "group", "aria-label": "The working" };
   const box = element("textarea", { readonly: "", hidden: "", "aria-label": "The table as text" });
-  box.value = [head, ...rows].map((row) => [...row.cells].map(asCell).join("\t")).join("\n");
+  box.value = [...table.rows].map((row) => [...row.cells].map(asCell).join("\t")).join("\n");
   const status = statusLine();
   const copyAll = async () => {
     box.hidden = false; // a hidden box can't be selected
@@ -46,13 +42,8 @@ export function showWorking(player, { numbers, x, words }) {
     status.say(news);
   };
   const rest = count < n ? `These are the first ${count} draws. The CSV download has all.` : "";
-  dialog.open(
-    "The working",
-    element("p", {}, `${words ?? ""} ${rest}`),
-    element("div", about, table),
-    box,
-    element("div", { class: "vl-row" }, button("Copy", copyAll), status.node),
-  );
+  const tools = inRow(button("Copy", copyAll), status.node);
+  dialog.open("The working", `${words ?? ""} ${rest}`, element("div", about, table), box, tools);
 }
 
 /**

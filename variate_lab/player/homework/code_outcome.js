@@ -55,7 +55,7 @@ async function stillOf(film, spec) {
 
 /** @param {Outcome} outcome */
 export function outcomeNodes({ ok, message, picture }) {
-  const verdict = element("p", {}, element("b", {}, ok ? "✓ Right. " : "✗ Not right. "), message);
+  const verdict = element("p", element("b", ok ? "✓ Right. " : "✗ Not right. "), message);
   const alt = "The code's draws, beside the target.";
-  return picture ? [verdict, element("img", { class: "vl-still", src: picture, alt })] : [verdict];
+  return [verdict, picture && element("img", { class: "vl-still", src: picture, alt })];
 }

@@ -1,5 +1,6 @@
 /** What a student hands in, as data. `docs/homework.md` describes it, and `hand_in.py` reads it. */
 
+import { hex } from "../base/format.js";
 import { store } from "../base/store.js";
 import { LARGE, readAnswer, readFormula } from "../base/typed_answer.js";
 import { attemptAt } from "../practice/attempts.js";
@@ -72,8 +73,7 @@ export async function packed(data) {
   const zipped = new Blob([JSON.stringify(data)])
     .stream()
     .pipeThrough(new CompressionStream("gzip"));
-  const bytes = new Uint8Array(await new Response(zipped).arrayBuffer());
-  const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const digits = hex(new Uint8Array(await new Response(zipped).arrayBuffer()));
   const mark = HAND_IN.toUpperCase();
   return [`BEGIN-${mark}`, ...(digits.match(/.{1,64}/g) ?? []), `END-${mark}`].join("\n");
 }

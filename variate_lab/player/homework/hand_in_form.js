@@ -2,7 +2,7 @@
 
 import { fileName, save } from "../base/clipboard.js";
 import { statusLine } from "../base/dialog.js";
-import { element, write } from "../base/dom.js";
+import { element, inRow, write } from "../base/dom.js";
 import { onChange, store } from "../base/store.js";
 import { outcomeOf } from "./code_outcome.js";
 import { handInData, readingOf, workOn } from "./hand_in.js";
@@ -59,9 +59,7 @@ async function fileOf(paper, who) {
   return { file: await handInFile(data, paper, outcomes), lacksPicture };
 }
 
-/**
- * @param {Paper} paper
- */
+/** @param {Paper} paper */
 export function handInForm(paper) {
   const name = element("input", { autocomplete: "name", maxlength: LONGEST_NAME });
   const number = element("input", { autocomplete: "off", maxlength: LONGEST_NAME });
@@ -70,12 +68,12 @@ export function handInForm(paper) {
   const form = element(
     "form",
     { class: "vl-exercise", "data-testid": "hand-in" },
-    element("p", {}, element("b", {}, "Hand it in")),
-    element("p", {}, "This saves your answers as one file, which you then give to your lecturer."),
+    element("p", element("b", "Hand it in")),
+    element("p", "This saves your answers as one file, which you then give to your lecturer."),
     left,
     element("label", { class: "vl-typed" }, "Your name", name),
     element("label", { class: "vl-typed" }, "Student number, if your lecturer asks for it", number),
-    element("div", { class: "vl-row" }, press),
+    inRow(press),
     status.node,
   );
   const keep = () => {
@@ -90,29 +88,20 @@ export function handInForm(paper) {
     write(left, unfinished(paper.questions));
   };
   form.oninput = keep;
-  form.onsubmit = async (event) => {
-    event.preventDefault();
-    if (press.ariaDisabled) return;
+  const handIn = async () => {
     if (!/[\p{L}\p{N}]/u.test(name.value)) {
       name.focus();
-      return status.say(new Error("Type your name first."));
+      throw new Error("Type your name first.");
     }
-    press.ariaDisabled = "true";
-    status.say("Making your file …");
-    try {
-      const { file, lacksPicture } = await fileOf(paper, keep());
-      const called = `${fileName(paper.title)}-${fileName(name.value)}.html`;
-      save(called, file);
-      const code = lacksPicture
-        ? " Your code is in it, but couldn't be run here for a picture."
-        : "";
-      status.say(
-        `${called} is in your downloads.${code} Nothing has been sent: give that file to your lecturer.`,
-      );
-    } catch (error) {
-      status.say(/** @type {Error} */ (error));
-    }
-    press.ariaDisabled = null;
+    const { file, lacksPicture } = await fileOf(paper, keep());
+    const called = `${fileName(paper.title)}-${fileName(name.value)}.html`;
+    save(called, "text/html", file);
+    const code = lacksPicture ? " Your code is in it, but couldn't be run here for a picture." : "";
+    return `${called} is in your downloads.${code} Nothing has been sent: give that file to your lecturer.`;
+  };
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    status.during(press, "Making your file …", handIn);
   };
   refresh();
   onChange(refresh);

@@ -1,13 +1,12 @@
 /** The page that `homework_files.py` writes: each question on its usual card, and the hand-in. */
 
-import { button, element, followTheme, markup } from "../base/dom.js";
+import { button, element, followTheme, inRow, markup } from "../base/dom.js";
 import { store } from "../base/store.js";
 import { TaskCard } from "../own_work/task_card.js";
 import { ExerciseCard } from "../practice/exercise_card.js";
 import { entryOf } from "../practice/progress.js";
 import { handInForm } from "./hand_in_form.js";
 
-/** @import { PracticeHost } from "../practice/practice_types" */
 /** @import { Homework, Question } from "./homework_types" */
 
 const FROM_A_DISK =
@@ -41,17 +40,13 @@ function cardOf(question, i) {
     const note = location.protocol === "file:" ? FROM_A_DISK : "";
     const card = new TaskCard(parts[0].task, { lazy: Boolean(note) });
     card.words.append(
-      element("p", {}, element("b", {}, title)),
+      element("p", element("b", title)),
       markup("div", question.question),
       element("p", { class: "vl-small" }, note),
     );
     return element("section", { class: "vl-exercise vl-wide" }, card.node);
   }
-  /** @type {PracticeHost} */
-  const host = {
-    exercise: async () => question,
-    figures: async () => [],
-  };
+  const host = { exercise: async () => question, figures: async () => [] };
   const card = new ExerciseCard(host, { goOn() {}, begin() {} });
   card.onward.remove();
   card.show(kind, seed, title);
@@ -86,16 +81,12 @@ export function playHomework(parent) {
   const words = element(
     "div",
     { class: "vl-words" },
-    element("h1", {}, title),
+    element("h1", title),
     markup("div", introduction),
     element("p", { class: "vl-small" }, which + kept),
     ...questions.map(cardOf),
     handInForm({ title, version, introduction, questions }),
-    element(
-      "div",
-      { class: "vl-row" },
-      button("Clear my work", () => clearWork(homework)),
-    ),
+    inRow(button("Clear my work", () => clearWork(homework))),
   );
   const node = element("div", { class: "vl-stage vl-practice vl-homework" }, words);
   followTheme((dark) => node.classList.toggle("vl-dark", dark));

@@ -2,7 +2,7 @@
 
 import { fileName, save } from "../base/clipboard.js";
 import { Dialog, statusLine } from "../base/dialog.js";
-import { button, element, markup, write } from "../base/dom.js";
+import { button, element, fill, inRow, markup, tableOf, write } from "../base/dom.js";
 import { format } from "../base/format.js";
 import { outcomeNodes, outcomeOf } from "./code_outcome.js";
 import { countOf, gradebookCsv } from "./gradebook.js";
@@ -12,21 +12,6 @@ import { countOf, gradebookCsv } from "./gradebook.js";
 /** @type {Record<Mark, string>} */
 const SIGNS = { right: "✓", wrong: "✗", blank: "–", check: "check", "not run": "not run" };
 const MARKS = /** @type {Mark[]} */ (Object.keys(SIGNS));
-
-/** @type {(heading: (Node | string)[], lines: (Node | string)[][], name: string) => HTMLElement} */
-function table(heading, lines, name) {
-  const top = element("tr", {}, ...heading.map((cell) => element("th", { scope: "col" }, cell)));
-  const rows = lines.map(([first, ...rest]) =>
-    element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, first),
-      ...rest.map((cell) => element("td", {}, cell)),
-    ),
-  );
-  const parts = [element("thead", {}, top), element("tbody", {}, ...rows)];
-  return element("table", { "data-testid": name }, ...parts);
-}
 
 class MarksSheet {
   #dialog = new Dialog();
@@ -41,32 +26,29 @@ class MarksSheet {
   constructor(marks) {
     this.marks = marks;
     const { title, rows, refused } = marks;
-    const csv = () => new Blob([gradebookCsv(marks)], { type: "text/csv" });
-    const download = button("Download the CSV", () => save(`${fileName(title)}-marks.csv`, csv()));
-    const items = refused.map(({ file, why }) =>
-      element("li", {}, element("b", {}, file), `: ${why}`),
-    );
+    const csv = () => save(`${fileName(title)}-marks.csv`, "text/csv", gradebookCsv(marks));
+    const items = refused.map(({ file, why }) => element("li", element("b", file), `: ${why}`));
     const left = element(
       "div",
       { class: "vl-remark", "data-tone": "unread", "data-testid": "refused" },
-      element("p", {}, "These files are not counted:"),
-      element("ul", {}, ...items),
+      element("p", "These files are not counted:"),
+      element("ul", ...items),
     );
     const sheet = [
-      element("div", { class: "vl-row" }, download, this.#runAll),
+      inRow(button("Download the CSV", csv), this.#runAll),
       this.#status.node,
-      element("h3", {}, "Questions"),
+      element("h3", "Questions"),
       this.#questions,
-      element("h3", {}, "Students"),
+      element("h3", "Students"),
       element("p", { class: "vl-small" }, "Press a name to read that student's answers and code."),
       this.#students,
       this.#dialog.node,
     ];
     const count = `${rows.length} ${rows.length === 1 ? "student" : "students"}`;
     this.nodes = [
-      element("h2", {}, `${title} (${count})`),
-      ...(refused.length ? [left] : []),
-      ...(rows.length ? sheet : []),
+      element("h2", `${title} (${count})`),
+      refused.length && left,
+      rows.length && sheet,
     ];
     this.#show();
   }
@@ -84,28 +66,31 @@ class MarksSheet {
       const answers = rows.map((row) => row.answers[i]);
       const counts = MARKS.map((mark) => [countOf(answers, mark), mark]).filter(([n]) => n);
       const common = [...mistakes, ...codeMistakes(answers)].map(({ count, typed, why }) =>
-        element("li", {}, `${count} × `, element("code", {}, typed), " ", markup("span", why)),
+        element("li", `${count} × `, element("code", typed), " ", markup("span", why)),
       );
-      return [title, counts.map((pair) => pair.join(" ")).join(", "), element("ul", {}, ...common)];
+      return [
+        title,
+        counts.map((pair) => pair.join(" ")).join(", "),
+        element("ul", { class: "vl-plain" }, common),
+      ];
     });
     const heading = ["Question", "Answers", "Commonest mistakes"];
-    this.#questions.replaceChildren(table(heading, questions, "questions"));
+    this.#questions.replaceChildren(tableOf({ "data-testid": "questions" }, heading, questions));
     const numbers = columns.map(({ title }) =>
       element("abbr", { title }, title.replace(/\. .*?(?: (\(\d+\)))?$/, "$1")),
     );
     const students = rows.map((row) => [
-      element(
-        "span",
-        {},
-        button(row.name, () => this.#open(row)),
+      [
+        button(row.name, () => this.#open(row), { class: "vl-link" }),
         ` ${row.number} ${row.remark}`,
-      ),
+      ],
       `${countOf(row.answers, "right")} of ${columns.length}`,
       ...row.answers.map(({ mark }) =>
         element("span", { "data-mark": mark, role: "img", "aria-label": mark }, SIGNS[mark]),
       ),
     ]);
-    this.#students.replaceChildren(table(["Name", "Total", ...numbers], students, "students"));
+    const heads = ["Name", "Total", ...numbers];
+    fill(this.#students, tableOf({ "data-testid": "students" }, heads, students));
     const waiting = this.#notRun.length;
     write(this.#runAll, this.#running ? "Stop" : `Run all the code (${waiting})`);
     this.#runAll.hidden = !waiting;
@@ -128,14 +113,13 @@ class MarksSheet {
       });
       return element(
         "section",
-        {},
-        element("p", {}, element("b", {}, this.marks.columns[i].title), `: ${mark}`),
-        ...(typed ? [element("pre", {}, typed)] : []),
-        ...(why ? [markup("p", why)] : []),
-        ...(problem ? [element("p", {}, problem)] : []),
-        ...(task || mark === "right" ? [] : [element("p", {}, `The right answer is ${wanted}.`)]),
-        ...(mark === "not run" ? [run, status.node] : []),
-        ...(outcome ? outcomeNodes(outcome) : []),
+        element("p", element("b", this.marks.columns[i].title), `: ${mark}`),
+        typed && element("pre", typed),
+        why && markup("p", why),
+        problem && element("p", problem),
+        !task && mark !== "right" && element("p", `The right answer is ${wanted}.`),
+        mark === "not run" && [run, status.node],
+        outcome && outcomeNodes(outcome),
       );
     });
     const about = element("p", { class: "vl-small" }, `Version ${row.version}, from ${row.file}`);

@@ -1,5 +1,8 @@
 /** What the runtime does once it is loaded. */
 
+import { offerCopies } from "../base/clipboard.js";
+import { element } from "../base/dom.js";
+import { fetchReply } from "../base/request_queue.js";
 import { playHomework } from "../homework/homework_page.js";
 import { showMarks } from "../homework/marks_page.js";
 import { LectureEditor } from "../lecture/lecture_editor.js";
@@ -13,6 +16,7 @@ import { playSite } from "./site.js";
 
 /** What a page can use. */
 export const offered = {
+  fetchReply,
   joinClass,
   LectureEditor,
   playFile,
@@ -27,9 +31,8 @@ export const offered = {
 /** @param {string} styles */
 export function boot(styles) {
   if (globalThis.variateLab) return;
-  const sheet = document.createElement("style");
-  sheet.textContent = styles;
-  document.head.append(sheet);
+  document.head.append(element("style", styles));
+  offerCopies();
   watchStorage();
   globalThis.variateLab = offered;
   dispatchEvent(new Event("variate-lab"));

@@ -1,16 +1,17 @@
 /** The host of a phone in a class: it has no Streamlit session, and follows the lecturer's step. */
 
-import { element, followTheme, write } from "../base/dom.js";
+import { AS_TYPED, closestTo, element, followTheme, write } from "../base/dom.js";
 import { imageSource } from "../base/image_source.js";
+import { fetchReply } from "../base/request_queue.js";
 import { Ballot } from "../classroom/class_ballot.js";
-import { ClassFilms } from "../classroom/class_films.js";
 import { ClassSocket } from "../classroom/class_socket.js";
 import { Player } from "../shell/player.js";
 
 /** @import { State } from "../classroom/class_types" */
-/** @import { Page, Row, Step } from "../base/types" */
+/** @import { Page, Reply, Request, Row, Step } from "../base/types" */
 
 const CODE = /^[0-9A-Z]{6}$/;
+const SPREAD = 2000; // milliseconds over which a room's phones fetch the next film
 /** @type {Page} */
 const PAGE = { path: "", title: "", teaser: false, next: null, lecture: true };
 
@@ -28,16 +29,16 @@ export function joinClass(parent) {
  * @param {string} code
  */
 function lobby(words, code) {
-  const about = { autocapitalize: "characters", autocomplete: "off", spellcheck: "false" };
+  const about = { ...AS_TYPED, autocapitalize: "characters" };
   const box = element("input", { ...about, maxlength: 12, value: code.slice(0, 12) });
-  const label = element("label", {}, "The code on the screen", box);
+  const label = element("label", "The code on the screen", box);
   const form = element(
     "form",
     { class: "vl-stage vl-lobby" },
-    element("h1", {}, "Variate Lab"),
+    element("h1", "Variate Lab"),
     element("p", { role: "status" }, words),
     label,
-    element("button", {}, "Join"),
+    element("button", "Join"),
   );
   form.onsubmit = (event) => {
     event.preventDefault();
@@ -74,8 +75,12 @@ class Phone {
     this.player = player;
     followTheme((dark) => player.theme(dark));
     const name = element("b", { "data-testid": "class-code" }, code);
-    const bar = element("p", { class: "vl-class-bar" }, element("span", {}, "Class ", name));
-    bar.append(this.#news);
+    const bar = element(
+      "p",
+      { class: "vl-class-bar" },
+      element("span", "Class ", name),
+      this.#news,
+    );
     player.root.prepend(bar);
     player.root.addEventListener("click", (event) => this.#redirect(event));
     this.ballot = new Ballot(player, code, (message) => this.socket.send(message));
@@ -159,11 +164,56 @@ class Phone {
    * A link in the words opens the course in another tab, so that this one stays in class.
    * @param {MouseEvent} event
    */
-  #redirect({ target }) {
-    const link = target instanceof Element && target.closest("a");
-    if (!link) return;
+  #redirect(event) {
+    const link = closestTo(event, "a");
+    if (!(link instanceof HTMLAnchorElement)) return;
     const written = link.getAttribute("href") ?? "";
     if (/^[?#]/.test(written)) link.href = (this.#state?.lesson || ".") + written;
     Object.assign(link, { target: "_blank", rel: "noreferrer" });
+  }
+}
+
+/** @param {Pick<Request, "path" | "values" | "edits" | "scene">} request */
+const nameOf = ({ path, values: { at, ...settings }, edits, scene }) =>
+  JSON.stringify([path, settings, edits, scene]);
+
+/** The next click's film is fetched early, so that a room doesn't ask all at once. */
+class ClassFilms {
+  /** @type {{ name: string, reply: Promise<Reply | null> } | null} */
+  #early = null;
+  #timer = 0;
+  /** Names the cut of the film that the beat on show needs, as in `phone_film.py`. */
+  cut = "";
+
+  /** @param {string} code an address with it reaches the class's own worker, and its cache */
+  constructor(code) {
+    this.url = `class/${code}/_film`;
+  }
+
+  /**
+   * @param {State["ahead"]} link
+   * @param {() => string} scene the one on show
+   */
+  expect(link, scene) {
+    clearTimeout(this.#timer);
+    if (!link) return;
+    this.#timer = setTimeout(() => {
+      const request = { ...link, id: "", held: {}, edits: {}, scene: scene(), want: null };
+      const name = nameOf(request);
+      if (name !== this.#early?.name) this.#early = { name, reply: fetchReply(this.url, request) };
+    }, SPREAD * Math.random());
+  }
+
+  /** @param {Request} request */
+  async get(request) {
+    const early = this.#early?.name === nameOf(request) ? this.#early : null;
+    if (early) this.#early = null;
+    const reply = await early?.reply;
+    if (reply?.values?.phone_cut === request.values.phone_cut && reply)
+      return { ...reply, id: request.id };
+    const fresh = await fetchReply(this.url, request);
+    // She was at another beat for a moment, so this is that beat's. The player asks again.
+    const wrong = request.values.phone_cut === this.cut && fresh?.values?.phone_cut !== this.cut;
+    return fresh && wrong ? { ...fresh, busy: true } : fresh;
   }
 }

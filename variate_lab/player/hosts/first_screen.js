@@ -3,7 +3,7 @@
  * player until that has drawn its picture, and then passes on what was tapped meanwhile.
  */
 
-import { followTheme } from "../base/dom.js";
+import { closestTo, followTheme } from "../base/dom.js";
 import { stepOpened } from "../shell/opening.js";
 import { savedPlace } from "../walk/place.js";
 import { colourTerms } from "../walk/words.js";
@@ -35,7 +35,7 @@ export function standIn(screen, { path, steps, colours }) {
    */
   const taps = new Map();
   screen.addEventListener("click", (tap) => {
-    const thing = tap.target instanceof Element && tap.target.closest("button, .vl-picture");
+    const thing = closestTo(tap, "button, .vl-picture");
     if (!thing) return;
     taps.delete(thing);
     taps.set(thing, tap);

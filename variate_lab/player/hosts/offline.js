@@ -1,6 +1,6 @@
 /** The host of a page that has no server, and plays prepared films. */
 
-import { followTheme } from "../base/dom.js";
+import { closestTo, followTheme } from "../base/dom.js";
 import { Player } from "../shell/player.js";
 import { opened, PreparedFilms } from "./prepared.js";
 
@@ -64,16 +64,12 @@ export async function playFile(parent) {
   const page = { path: entries[0]?.path ?? "", title, teaser: false, next: null, lecture: true };
   // The course's other pages aren't in the file, so links to them are only words.
   parent.addEventListener("click", (event) => {
-    const link = event.target instanceof Element && event.target.closest("a:not([href^=http])");
+    const link = closestTo(event, "a:not([href^=http])");
     if (!(link instanceof HTMLAnchorElement)) return;
     event.preventDefault();
     if (link.matches('[href^="?"]'))
       player.open(Object.fromEntries(new URLSearchParams(link.search)));
   });
-  const player = playOffline(parent, {
-    films: new PreparedFilms(entries, load),
-    page,
-    steps,
-    opening,
-  });
+  const films = new PreparedFilms(entries, load);
+  const player = playOffline(parent, { films, page, steps, opening });
 }

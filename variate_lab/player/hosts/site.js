@@ -4,8 +4,7 @@ import { element, followTheme, write } from "../base/dom.js";
 import { onChange } from "../base/store.js";
 import { showPractice } from "../practice/practice.js";
 import { solvedOf } from "../practice/progress.js";
-import { bookmarkIn } from "../walk/bookmark.js";
-import { hasSeen, savedPlace } from "../walk/place.js";
+import { bookmarkIn, hasSeen, savedPlace } from "../walk/place.js";
 import { playOffline } from "./offline.js";
 import { opened, PreparedFilms } from "./prepared.js";
 import { keepCopy, load } from "./site_copy.js";
@@ -61,9 +60,8 @@ export async function playSite(parent, { page, steps, entries, packages, build, 
   const { json } = await opened(await load(`practice-${page.path}`));
   below.append(...practiceOf(JSON.parse(json)));
   if (page.next) {
-    const link = element("a", { class: "vl-start", href: `${page.next.path}.html?resume=1` });
-    link.append(`Next: ${page.next.title} →`);
-    below.append(element("p", {}, link));
+    const about = { class: "vl-start", href: `${page.next.path}.html?resume=1` };
+    below.append(element("p", element("a", about, `Next: ${page.next.title} →`)));
   }
   if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }

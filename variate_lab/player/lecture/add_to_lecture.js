@@ -48,9 +48,8 @@ export async function addToLecture(player) {
   const lines = [`## ${title}`, "", `/${page?.path}?${new URLSearchParams(link)}`];
   if (point.length)
     lines.push(`point: ${point.map(([xy, at]) => `${xy} = ${at.toPrecision(6)}`).join("; ")}`);
-  for (const { kind, key } of views.walking
-    ? []
-    : controls.list.filter(({ place }) => place === "top")) {
+  const boxes = views.walking ? [] : controls.list.filter(({ place }) => place === "top");
+  for (const { kind, key } of boxes) {
     const typed = (link[key] ?? "").replaceAll("`", "").replace(/\s*\n\s*/g, "; ");
     if (kind === "text" && /[a-z]/i.test(typed) && typed.length <= LONGEST_QUOTE)
       lines.push("", `\`${typed}\``);
@@ -60,12 +59,8 @@ export async function addToLecture(player) {
     player.host.remember(player.address);
     player.host.visit("lecture", {});
   });
-  const news = element(
-    "p",
-    { class: "vl-row vl-news" },
-    problem || `Added “${title}”.`,
-    ...(problem ? [] : [open]),
-  );
+  const said = problem || [`Added “${title}”.`, open];
+  const news = element("p", { class: "vl-row vl-news" }, said);
   player.notices.replaceChildren(news);
   if (problem || views.walking) return;
   const draft = readDraft();

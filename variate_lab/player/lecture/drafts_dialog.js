@@ -1,7 +1,7 @@
 /** The list of a lecturer's earlier drafts. */
 
 import { fileName, save } from "../base/clipboard.js";
-import { button, element } from "../base/dom.js";
+import { button, element, inRow } from "../base/dom.js";
 import { earlierDrafts, MOST_CHARACTERS, MOST_DRAFTS, noteSaved } from "./drafts.js";
 import { withImages } from "./own_images.js";
 
@@ -17,7 +17,7 @@ const titleOf = (text) => text.match(/^(?:#+|title:) +["']?([^"\n]{1,60})/m)?.[1
  * @param {string} [title]
  */
 export function downloadDraft(text, title = titleOf(text)) {
-  save(`${fileName(title)}.md`, new Blob([withImages(text)], { type: "text/markdown" }));
+  save(`${fileName(title)}.md`, "text/markdown", withImages(text));
   noteSaved(text);
 }
 
@@ -30,7 +30,7 @@ export function listDrafts(dialog, editor) {
     const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
     const size = `${text.length.toLocaleString("en")} characters`;
     const about = `${when} · ${size} · ${saved ? "saved to a file" : "not saved to a file"}`;
-    const name = element("span", {}, element("b", {}, titleOf(text)), element("small", {}, about));
+    const name = element("span", element("b", titleOf(text)), element("small", about));
     const reopen = button("Reopen", () => {
       dialog.node.close();
       editor.reopen(text);
@@ -48,14 +48,11 @@ export function listDrafts(dialog, editor) {
       editor.deleteAll();
     });
     const no = button("Keep them", () => listDrafts(dialog, editor));
-    const choices = element("div", { class: "vl-row" }, yes, no);
-    dialog.open("Delete all drafts", element("p", {}, words), choices);
+    dialog.open("Delete all drafts", words, inRow(yes, no));
     no.focus();
   };
-  dialog.open(
-    "Earlier drafts",
-    element("p", {}, LIMITS),
-    rows.length ? element("ul", { class: "vl-drafts" }, ...rows) : "There are none yet.",
-    element("div", { class: "vl-row" }, button("Delete all drafts", confirm)),
-  );
+  const list = rows.length
+    ? element("ul", { class: "vl-plain vl-drafts" }, rows)
+    : "There are none yet.";
+  dialog.open("Earlier drafts", LIMITS, list, inRow(button("Delete all drafts", confirm)));
 }

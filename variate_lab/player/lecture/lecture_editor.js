@@ -1,6 +1,6 @@
 /** The lecture page's editor: the draft as Markdown, and its outline. The player previews it. */
 
-import { button, element, write } from "../base/dom.js";
+import { button, element, filePicker, fill, inRow, write } from "../base/dom.js";
 import { imageSource } from "../base/image_source.js";
 import { onChange, store } from "../base/store.js";
 import {
@@ -12,9 +12,8 @@ import {
   writeDraft,
 } from "./drafts.js";
 import { downloadDraft, listDrafts } from "./drafts_dialog.js";
-import { exportLecture } from "./lecture_export.js";
+import { exportLecture, setHomework } from "./lecture_export.js";
 import { MOST_CHARACTERS, textOf } from "./lecture_file.js";
-import { setHomework } from "./lecture_homework.js";
 import { canMove, moved, removed } from "./outline.js";
 import {
   addImage,
@@ -48,10 +47,10 @@ const TOO_MANY_IMAGES = `A lecture's pictures can have ${MOST_IN_ALL / 1e6} MB i
 export class LectureEditor {
   #box = element("textarea", { "aria-label": "Your lecture, in Markdown", spellcheck: "false" });
   #fault = element("p", { class: "vl-fault", role: "alert" });
-  #doubts = element("ul", { class: "vl-doubts", "aria-label": "Left out or in doubt" });
+  #doubts = element("ul", { class: "vl-plain vl-doubts", "aria-label": "Left out or in doubt" });
   #storage = element("p", { class: "vl-alarm", role: "alert" });
   #saved = element("p", { class: "vl-saved", "data-testid": "saved" });
-  #outline = element("ol", { class: "vl-outline", "aria-label": "Outline" });
+  #outline = element("ol", { class: "vl-plain vl-outline", "aria-label": "Outline" });
   /** The last text that could be read, and what it gave. @type {{ text: string, lecture: Lecture } | null} */
   #read = null;
   /** Texts from before a button changed them. @type {string[]} */
@@ -71,17 +70,11 @@ export class LectureEditor {
   constructor(player, link, signal) {
     this.player = player;
     this.link = link;
-    const picker = element("input", { type: "file", hidden: "", "aria-label": "A lecture file" });
-    picker.onchange = async () => {
-      if (picker.files?.[0]) await this.#open(picker.files[0]);
-      picker.value = "";
-    };
-    const about = { type: "file", hidden: "", multiple: "", accept: "image/*" };
-    const chooser = element("input", { ...about, "aria-label": "Picture files" });
-    chooser.onchange = async () => {
-      await this.#addImages([...(chooser.files ?? [])]);
-      chooser.value = "";
-    };
+    const picker = filePicker(([file]) => this.#open(file).catch(this.#refuse), {
+      "aria-label": "A lecture file",
+    });
+    const about = { multiple: "", accept: "image/*", "aria-label": "Picture files" };
+    const chooser = filePicker((files) => this.#addImages(files), about);
     imageSource.of = imageUrl;
     const tools = [
       button("Open a file", () => picker.click()),
@@ -95,9 +88,8 @@ export class LectureEditor {
     ];
     this.#undo.disabled = true;
     const parts = [this.#storage, this.#box, this.#saved, this.#fault, this.#doubts, this.#outline];
-    const row = element("div", { class: "vl-row" }, ...tools);
-    this.node = element("section", { class: "vl-editor", "aria-label": "Editor" }, row, ...parts);
-    this.node.append(picker, chooser);
+    this.node = element("section", { class: "vl-stage vl-editor", "aria-label": "Editor" });
+    fill(this.node, inRow(tools), parts, picker, chooser);
     /** @type {(event: Event, data: DataTransfer | null) => void} */
     const receive = (event, data) => {
       // A word processor offers a picture of the words that were copied, as well as the words.
@@ -198,30 +190,20 @@ export class LectureEditor {
     this.#load();
   }
 
-  /** @param {unknown} error */
-  #refuse(error) {
-    this.#say(`${/** @type {Error} */ (error).message} Your draft is unchanged.`);
-  }
+  /** @param {Error} error */
+  #refuse = ({ message }) => this.#say(`${message} Your draft is unchanged.`);
 
   /** @param {string} name */
-  async #openExample(name) {
-    try {
-      this.reopen((await this.player.fetch("example lecture", name)).text);
-    } catch (error) {
-      this.#refuse(error);
-    }
+  #openExample(name) {
+    this.player.fetch("example lecture", name).then(({ text }) => this.reopen(text), this.#refuse);
   }
 
   /** @param {File} file */
   async #open(file) {
-    try {
-      const { text, stored } = await textOf(this.player, file);
-      this.#await(stored);
-      this.reopen(text);
-      noteSaved(this.#box.value);
-    } catch (error) {
-      this.#refuse(error);
-    }
+    const { text, stored } = await textOf(this.player, file);
+    this.#await(stored);
+    this.reopen(text);
+    noteSaved(this.#box.value);
   }
 
   /**
@@ -297,8 +279,8 @@ export class LectureEditor {
    * @param {number} [line]
    */
   #say(message, line) {
-    const show = line ? [button("Show me", () => this.#select(line))] : [];
-    this.#fault.replaceChildren(...(message ? [element("span", {}, message), ...show] : []));
+    const show = line && button("Show me", () => this.#select(line));
+    fill(this.#fault, message && [element("span", message), show]);
     this.#box.ariaInvalid = String(Boolean(line));
   }
 
@@ -317,10 +299,10 @@ export class LectureEditor {
       });
     const items = all.slice(0, MOST_LISTED).map(({ lines, message }) => {
       const more = lines.length > MOST_LISTED ? ` and ${lines.length - MOST_LISTED} more` : "";
-      return element("li", {}, `${message} `, ...lines.slice(0, MOST_LISTED).map(show), more);
+      return element("li", `${message} `, ...lines.slice(0, MOST_LISTED).map(show), more);
     });
     const unlisted = all.length - items.length;
-    if (unlisted) items.push(element("li", {}, `There are ${unlisted} more.`));
+    if (unlisted) items.push(element("li", `There are ${unlisted} more.`));
     this.#doubts.replaceChildren(...items);
   }
 
@@ -368,11 +350,12 @@ export class LectureEditor {
     };
     const tools = [tool("↑", "Move up", -1), tool("↓", "Move down", 1), tool("×", "Remove")];
     const { chapter } = steps[step];
+    const opens = chapter === (steps[step - 1]?.chapter ?? "") ? null : chapter;
     return element(
       "li",
-      chapter === (steps[step - 1]?.chapter ?? "") ? {} : { "data-chapter": chapter },
+      { "data-chapter": opens },
       button(title, () => this.#goTo(first)),
-      ...tools,
+      tools,
     );
   }
 

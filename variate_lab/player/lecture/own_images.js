@@ -4,6 +4,7 @@
  * A file has the data in place of each name, as any Markdown program reads it.
  */
 
+import { randomHex } from "../base/format.js";
 import { storedImages } from "../base/store.js";
 
 export const MOST_BYTES = 5_000_000; // as in images.py
@@ -69,7 +70,7 @@ export function withoutImages(text) {
   const jobs = [];
   const named = text.replace(EMBEDDED, (url) => {
     const known = names.get(url);
-    const name = known ?? newName();
+    const name = known ?? randomHex(8);
     names.set(url, name);
     jobs.push(keep(name, url));
     return `image:${name}`;
@@ -117,11 +118,6 @@ export function inPlaceOfFile(text, missing, file, image) {
 
 const tooLarge = () => new Error(`A picture can have ${MOST_BYTES / 1e6} MB.`);
 const notAnImage = () => new Error("A picture must be a whole PNG, JPEG, GIF, WebP or SVG file.");
-
-const newName = () =>
-  Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) =>
-    byte.toString(16).padStart(2, "0"),
-  ).join("");
 
 /**
  * @param {string} name

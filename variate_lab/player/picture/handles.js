@@ -3,7 +3,7 @@
  * invisible element above it takes the pointer and the focus.
  */
 
-import { arrange, element } from "../base/dom.js";
+import { ARROWS, arrange, element, followDrag } from "../base/dom.js";
 import { format } from "../base/format.js";
 import { lastUpTo, rowOf } from "../base/wire.js";
 import { snapped } from "./snap.js";
@@ -14,15 +14,7 @@ import { snapped } from "./snap.js";
 /** @typedef {"x" | "y"} Direction */
 /** @typedef {Partial<Record<Direction, number>>} Point */
 
-/** @type {Record<string, [Direction, number]>} */
-const ARROWS = {
-  ArrowRight: ["x", 1],
-  ArrowLeft: ["x", -1],
-  ArrowUp: ["y", 1],
-  ArrowDown: ["y", -1],
-};
-/** @type {Direction[]} */
-const DIRECTIONS = ["x", "y"];
+export const DIRECTIONS = /** @type {const} */ (["x", "y"]);
 const [MOUSE_PULL, FINGER_PULL] = [2, 5]; // pixels from which a drag snaps
 const MATHS = "abs, min, max, floor, ceil, round, sqrt, pow, log, exp, sin, cos, atan2, hypot, PI";
 /** @type {Map<string, Function>} */
@@ -143,10 +135,10 @@ export class Handles {
     node.onkeydown = (event) => {
       if (!(event.key in ARROWS)) return;
       event.preventDefault();
-      const [asked, sign] = ARROWS[event.key];
+      const asked = /Left|Right/.test(event.key) ? "x" : "y";
       const free = node.dataset.free ?? "";
       const direction = /** @type {Direction} */ (free.length === 1 ? free : asked);
-      this.#nudge(label, direction, sign * (event.shiftKey ? 10 : 1));
+      this.#nudge(label, direction, ARROWS[event.key] * (event.shiftKey ? 10 : 1));
     };
     return node;
   }
@@ -177,13 +169,8 @@ export class Handles {
         y: place("y", event.clientY - top),
       });
     };
-    start.preventDefault();
     node.focus({ preventScroll: true, focusVisible: false });
-    node.setPointerCapture(start.pointerId);
-    node.onpointermove = follow;
-    node.onpointerup = node.onpointercancel = () => {
-      node.onpointermove = null;
-    };
+    followDrag(node, start, follow);
     if (start.target !== node) follow(start);
   }
 

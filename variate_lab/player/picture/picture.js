@@ -11,6 +11,7 @@ import { speedUp } from "./vega_internals.js";
 /** @import { Box, Focus, Frame, Row, Scene } from "../base/types" */
 
 const [EASE, LIGHT] = [450, 150]; // milliseconds for parts to come and go, and for one to be lit
+const SHARPNESS = 2; // a PNG's pixels for each on the page
 
 export class Picture {
   canvas = element("div", { class: "vl-canvas", role: "img" });
@@ -114,6 +115,12 @@ export class Picture {
    */
   scale(panel, axis) {
     return this.view?.scale(`${panel}_${axis}`);
+  }
+
+  /** @returns {Promise<Blob>} */
+  async toPng() {
+    const canvas = await this.view?.toCanvas(SHARPNESS);
+    return new Promise((done) => canvas.toBlob(done));
   }
 
   close() {

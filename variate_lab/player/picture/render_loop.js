@@ -1,6 +1,5 @@
 /** The loop that turns the player's state into frames, and runs only while something moves. */
 
-import { blend } from "./glide.js";
 import { drawAt } from "./handles.js";
 import { eased, Tween } from "./tween.js";
 
@@ -80,10 +79,7 @@ export class RenderLoop {
     if (this.player.views.walk?.waiting) return;
     // On a slow device, gliding would leave no time to fetch the next film of a drag.
     const resting = this.#glide && queue.busy && !clock.moving && time < this.#rested;
-    if (this.#drawing || resting) {
-      this.schedule();
-      return;
-    }
+    if (this.#drawing || resting) return this.schedule();
     const played = clock.playing;
     if (clock.moving && this.#lastTick) clock.tick((time - this.#lastTick) / 1000, filmRows);
     this.#lastTick = clock.moving ? time : 0;
@@ -137,4 +133,42 @@ export class RenderLoop {
     this.#scope = { ...film.constants, ...counted, ...(whatif ? now : {}) };
     if (!this.player.views.walk?.waiting) this.player.views.walking?.follow(this.#scope, now);
   }
+}
+
+/**
+ * Whole numbers name things, such as a piece, so they jump; only counts glide as well.
+ * @param {Row} from
+ * @param {Row} to
+ * @param {number} share
+ */
+function blendRow(from, to, share) {
+  /** @type {Row} */
+  const row = {};
+  for (const name of Object.keys(to)) {
+    const [a, b] = [from[name], to[name]];
+    const whole = Number.isInteger(a) && Number.isInteger(b) && name !== "count";
+    row[name] = Number.isFinite(a) && Number.isFinite(b) && !whole ? a + (b - a) * share : b;
+  }
+  return row;
+}
+
+/**
+ * A picture between two films, so that marks glide when a slider moves.
+ * @param {Frame} from
+ * @param {Frame} to
+ * @param {number} share from 0 to 1
+ * @returns {Frame}
+ */
+function blend(from, to, share) {
+  const signals = { ...to.signals, film: blendRow(from.signals.film, to.signals.film, share) };
+  const sameDraw = from.signals.now.k === to.signals.now.k;
+  const now = sameDraw ? blendRow(from.signals.now, to.signals.now, share) : to.signals.now;
+  const data = { ...to.data };
+  for (const [name, rows] of Object.entries(to.data)) {
+    const old = from.data[name];
+    const fixed = name === "past" || (name === "recent" && !sameDraw);
+    if (fixed || old?.length !== rows.length) continue;
+    data[name] = rows.map((row, i) => blendRow(old[i], row, share));
+  }
+  return { signals: { ...signals, now }, data };
 }

@@ -1,6 +1,7 @@
 /** The card that sets one exercise and answers back. What it shows follows from the store. */
 
-import { button, element, markup, write } from "../base/dom.js";
+import { statusLine } from "../base/dialog.js";
+import { button, element, fill, inRow, markup, write } from "../base/dom.js";
 import { judgeFormula } from "../base/formula_verdict.js";
 import { Help, withNextHint } from "../base/help.js";
 import { onChange } from "../base/store.js";
@@ -9,7 +10,6 @@ import { attemptAt, keepAttempt } from "./attempts.js";
 import { entryOf, isBegun, isSolved, record } from "./progress.js";
 import { stillFigure } from "./still_figure.js";
 import { allRight, earned, judgeChoice, judgeNumber } from "./verdicts.js";
-import { waitingLine } from "./waiting.js";
 
 /** @import { Field } from "./answer_fields.js" */
 /** @import { Attempt, Exercise, Part, PracticeHost, Verdict } from "./practice_types" */
@@ -49,7 +49,7 @@ export class ExerciseCard {
   #title = element("b");
   #solved = element("span");
   #body = element("div");
-  #waiting = waitingLine();
+  #waiting = statusLine();
   // The buttons outlast the exercise, so that the keyboard's focus stays put.
   #help = new Help((given) => {
     this.#keep(given);
@@ -63,13 +63,7 @@ export class ExerciseCard {
     element("p", { "aria-live": "polite" }, this.#title, this.#solved),
     this.#body,
     this.#help.node,
-    element(
-      "div",
-      { class: "vl-row" },
-      element("button", { type: "submit" }, "Check"),
-      this.#help.button,
-      this.onward,
-    ),
+    inRow(element("button", { type: "submit" }, "Check"), this.#help.button, this.onward),
     this.#waiting.node,
   );
   #host;
@@ -176,9 +170,8 @@ export class ExerciseCard {
   /** @param {Verdict[]} verdicts */
   #tell(verdicts) {
     this.#verdicts = verdicts;
-    for (const [i, { said }] of this.#fields.entries()) {
-      said.replaceChildren(...(verdicts[i] ? telling(verdicts[i]) : []));
-    }
+    for (const [i, { said }] of this.#fields.entries())
+      fill(said, verdicts[i] && telling(verdicts[i]));
     this.#showHelp();
   }
 }
@@ -195,6 +188,6 @@ function telling({ mark, words = "", read_as, problem, figure }) {
   }
   if (read_as) note.append(markup("p", `Read as ${read_as}`));
   const free = mark === "wrong" ? " This doesn't count as a try." : "";
-  if (problem) note.append(element("p", {}, problem + free));
-  return figure ? [note, stillFigure(figure)] : [note];
+  if (problem) note.append(element("p", problem + free));
+  return [note, figure && stillFigure(figure)];
 }

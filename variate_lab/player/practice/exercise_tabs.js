@@ -1,6 +1,6 @@
 /** The two ways to choose what the card shows: a lesson's kinds, and a mixed set. */
 
-import { button, element, write } from "../base/dom.js";
+import { button, closestTo, element, write } from "../base/dom.js";
 import { onChange, onCleared, store } from "../base/store.js";
 import { keepOpen, openAt } from "./attempts.js";
 import { ExerciseCard } from "./exercise_card.js";
@@ -40,7 +40,7 @@ const asks = ({ question, parts }) => question + parts.map(({ label }) => label)
 export function lessonExercises({ lesson, kinds }, host) {
   const tabs = tabRow("vl-kinds");
   const tally = element("span");
-  const link = element("a", {}, "Link to this exercise");
+  const link = element("a", "Link to this exercise");
   let [at, seed] = [0, 0];
   const begin = (/** @type {Exercise} */ shown) => keepOpen(`seed/${shown.kind}`, shown.seed);
   const card = new ExerciseCard(host, { goOn, begin });
@@ -139,11 +139,8 @@ export function mixedSet(first, host) {
   onCleared(() => open(), host.signal);
   const footer = element("p", { class: "vl-small" }, tally, " This one is from ", source, ".");
   // A lesson opens beside the set, and not in its place.
-  for (const node of [card.node, footer]) {
-    node.addEventListener("click", ({ target }) => {
-      if (target instanceof Element) target.closest("a")?.setAttribute("target", "_blank");
-    });
-  }
+  for (const node of [card.node, footer])
+    node.onclick = (event) => closestTo(event, "a")?.setAttribute("target", "_blank");
   /** @param {MixedSet} given */
   const update = (given) =>
     (given.query === set.query && given.asked === set.asked) || begun(given);

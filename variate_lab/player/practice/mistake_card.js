@@ -1,12 +1,11 @@
 /** What goes wrong: a faulty sampler beside the right one, and a prediction to make first. */
 
+import { statusLine } from "../base/dialog.js";
 import { element, markup } from "../base/dom.js";
 import { onChange } from "../base/store.js";
-import { offerCopies } from "../controls/sampler_code.js";
 import { choiceField } from "./answer_fields.js";
 import { attemptAt, keepAttempt } from "./attempts.js";
 import { stillFigure } from "./still_figure.js";
-import { waitingLine } from "./waiting.js";
 
 /** @import { Figure, Mistake, PracticeHost } from "./practice_types" */
 
@@ -21,14 +20,12 @@ export function lessonMistakes({ lesson, mistakes }, host) {
   const cards = mistakes.map((mistake, i) =>
     mistakeCard(mistake, `${lesson}/${mistake.title}`, () => host.figures(lesson, i), host.signal),
   );
-  return { nodes: [element("p", {}, INVITATION), ...cards] };
+  return { nodes: [element("p", INVITATION), ...cards] };
 }
 
 /** @param {Node[]} pair the right sampler's, and the mistaken one's */
 function sideBySide(pair) {
-  const sides = ["Right", "Mistaken"].map((name, i) =>
-    element("div", {}, element("b", {}, name), pair[i]),
-  );
+  const sides = ["Right", "Mistaken"].map((name, i) => element("div", element("b", name), pair[i]));
   return element("div", { class: "vl-sides" }, ...sides);
 }
 
@@ -42,11 +39,11 @@ function mistakeCard({ title, question, options, answer, explanation, code }, en
   const choices = options.map((html) => markup("span", html));
   const guess = choiceField({ label: "Your prediction", options: choices });
   const [verdict, result] = [element("p", { role: "status" }), element("div")];
-  const waiting = waitingLine();
+  const waiting = statusLine();
   const node = element(
     "details",
     { class: "vl-mistake", "data-testid": "mistake" },
-    element("summary", {}, title),
+    element("summary", title),
     markup("div", question),
     sideBySide(code.map((html) => markup("div", html))),
     guess.node,
@@ -71,6 +68,5 @@ function mistakeCard({ title, question, options, answer, explanation, code }, en
   node.oninput = () => keepAttempt(entry, { typed: [guess.read()] });
   node.ontoggle = refresh;
   onChange(refresh, signal);
-  offerCopies(node);
   return node;
 }

@@ -1,7 +1,7 @@
 /** The student's progress as a table, and the buttons that download, restore and clear her work. */
 
 import { Dialog, statusLine } from "../base/dialog.js";
-import { button, element, write } from "../base/dom.js";
+import { button, element, filePicker, fill, inRow, tableOf, write } from "../base/dom.js";
 import { clearStudentsWork, onChange } from "../base/store.js";
 import { solvedOf } from "./progress.js";
 import { downloadWork, readWork, restoreWork, textOf, unsavedWork } from "./work_file.js";
@@ -22,43 +22,30 @@ const REST = 100; // milliseconds, since a file restored in another tab is annou
  * @param {Pick<PracticeHost, "signal">} host
  */
 export function progressPanel({ course }, { signal }) {
-  const heads = element("tr", {}, ...HEADS.map((head) => element("th", { scope: "col" }, head)));
-  const rows = element("tbody");
+  const table = element("div");
   const unsaved = element("p", { "data-testid": "unsaved" });
   const news = statusLine();
   const dialog = new Dialog();
 
   function refresh() {
-    rows.replaceChildren(...course.filter(({ kinds }) => kinds.length).map(rowOf));
+    const rows = course.filter(({ kinds }) => kinds.length).map(rowOf);
+    fill(table, tableOf({ class: "vl-progress" }, HEADS, rows));
     const work = unsavedWork();
     write(unsaved, work ? `Not yet saved to a file: ${work}.` : "You have no unsaved work.");
   }
 
-  const chooser = element("input", { type: "file", hidden: "" });
-  chooser.onchange = async () => {
-    const [file] = chooser.files ?? [];
-    if (!file) return;
-    try {
-      news.say(restoreWork(readWork(await textOf(file))));
-    } catch (error) {
-      const { message } = /** @type {Error} */ (error);
-      news.say(new Error(`${message} Your progress here is unchanged.`));
-    }
-    chooser.value = ""; // so that the same file can be chosen again
-  };
+  const chooser = filePicker(([file]) =>
+    textOf(file)
+      .then((text) => news.say(restoreWork(readWork(text))))
+      .catch(({ message }) => news.say(new Error(`${message} Your progress here is unchanged.`))),
+  );
 
   const clear = button("Yes, clear it", () => {
     clearStudentsWork();
     dialog.node.close();
     news.say("Your progress is cleared.");
   });
-  const confirm = () =>
-    dialog.open(
-      "Clear progress",
-      element("p", {}, FORGET),
-      element("p", {}, unsaved.textContent ?? ""),
-      element("div", {}, clear),
-    );
+  const confirm = () => dialog.open("Clear progress", FORGET, unsaved.textContent, inRow(clear));
 
   refresh();
   let timer = 0;
@@ -66,22 +53,17 @@ export function progressPanel({ course }, { signal }) {
     clearTimeout(timer);
     timer = setTimeout(refresh, REST);
   }, signal);
-  const tools = element(
-    "div",
-    { class: "vl-row" },
+  const tools = inRow(
     button("Download progress", downloadWork),
     button("Restore from a file", () => chooser.click()),
     button("Clear progress", confirm),
     chooser,
   );
-  const table = element("table", { class: "vl-progress" }, element("thead", {}, heads), rows);
-  return { nodes: [table, element("p", {}, KEPT), unsaved, tools, news.node, dialog.node] };
+  return { nodes: [table, element("p", KEPT), unsaved, tools, news.node, dialog.node] };
 }
 
 /** @param {Lesson} lesson */
 function rowOf({ title, kinds }) {
   const { done, first, helped } = solvedOf(kinds);
-  const cells = [`${done.size} of ${kinds.length}`, first, helped];
-  const figures = cells.map((cell) => element("td", {}, String(cell)));
-  return element("tr", {}, element("th", { scope: "row" }, title), ...figures);
+  return [title, `${done.size} of ${kinds.length}`, String(first), String(helped)];
 }

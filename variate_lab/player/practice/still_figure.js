@@ -17,5 +17,5 @@ export function stillFigure({ chart, label, caption }) {
     view.finalize();
   });
   sizes.observe(place);
-  return element("figure", {}, place, element("figcaption", {}, caption));
+  return element("figure", place, element("figcaption", caption));
 }

@@ -14,7 +14,7 @@ export function watchStorage() {
   const dismiss = button("Dismiss", () => {
     notice.hidden = true;
   });
-  notice.append(element("p", {}, NOT_SAVING), button("Download progress", downloadWork), dismiss);
+  notice.append(element("p", NOT_SAVING), button("Download progress", downloadWork), dismiss);
   followClearing();
   moveAnswersFromTab();
   onChange(() => {

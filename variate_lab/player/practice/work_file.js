@@ -38,7 +38,7 @@ export function workAsText(saved = new Date().toISOString()) {
     if (step) steps[lesson] = [...(steps[lesson] ?? []), step.replaceAll("_", "-")];
   }
   const work = Object.fromEntries(
-    carried.map(({ section }) => [section.prefix, Object.fromEntries(section.entries())]),
+    carried.map((section) => [section.prefix, Object.fromEntries(section.entries())]),
   );
   const whole = { format: FORMAT, version: VERSION, saved, exercises, steps, work };
   return `${JSON.stringify(whole, null, 2)}\n`;
@@ -47,7 +47,7 @@ export function workAsText(saved = new Date().toISOString()) {
 export function downloadWork() {
   adoptWorkInTab();
   const text = workAsText();
-  save(`${FORMAT}.json`, new Blob([text], { type: "application/json" }));
+  save(`${FORMAT}.json`, "application/json", text);
   noteSaved(readWork(text), new Set());
 }
 
@@ -151,25 +151,24 @@ export function restoreWork(file) {
   adoptWorkInTab();
   const { at, prints } = lastSaved();
   const gained = file.progress.filter((pair) => record(...pair));
-  /** @type {Record<string, [string, string][]>} */
-  const written = {};
+  /** The section of each entry that is written. @type {unknown[]} */
+  const written = [];
   let stayed = 0;
-  for (const { section, role } of carried) {
+  for (const section of carried) {
     for (const [name, text] of Object.entries(file.work[section.prefix] ?? {})) {
       const here = section.read(name) ?? "null"; // which is also an answer that she took back
       // What she did here gives way only to a newer file, and only if a file has it too.
       const outdated = file.saved > at && prints.has(print(section.prefix, name, here));
       if (here === text) continue;
-      if (role === "place" || here === "null" || outdated) {
+      if (section.role === "place" || here === "null" || outdated) {
         section.write(name, text);
-        written[section.prefix] ??= [];
-        written[section.prefix].push([name, text]);
+        written.push(section);
       } else stayed++;
     }
   }
   noteSaved(file, prints);
-  const known = carried.map(({ section }) => section.prefix);
-  const added = listed(gained, ({ prefix }) => written[prefix] ?? []);
+  const known = carried.map((section) => section.prefix);
+  const added = listed(gained, (section) => written.filter((each) => each === section));
   return [
     added ? `Restored: ${added}.` : "The file adds nothing to your work here.",
     stayed ? ` Answers that differ from the file's, and stay as they are here: ${stayed}.` : "",
@@ -220,7 +219,7 @@ export function unsavedWork() {
 /**
  * Each sort of work and how much of it there is, such as "steps seen (3), code (1)".
  * @param {[string, string][]} progress
- * @param {(section: (typeof carried)[number]["section"]) => unknown[]} entriesOf
+ * @param {(section: (typeof carried)[number]) => unknown[]} entriesOf
  */
 function listed(progress, entriesOf) {
   const steps = progress.filter(([entry]) => STEP.test(entry)).length;
@@ -228,9 +227,8 @@ function listed(progress, entriesOf) {
     ["results of exercises", progress.length - steps],
     ["steps seen", steps],
   ]);
-  for (const { section, called } of carried) {
-    if (called) counts.set(called, entriesOf(section).length);
-  }
+  for (const section of carried)
+    if (section.called) counts.set(section.called, entriesOf(section).length);
   return [...counts]
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${what} (${count.toLocaleString("en")})`)

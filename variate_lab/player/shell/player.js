@@ -2,7 +2,6 @@
 
 import { Dialog } from "../base/dialog.js";
 import { element, stillness, write } from "../base/dom.js";
-import { fetchReply } from "../base/film_fetch.js";
 import { RequestQueue } from "../base/request_queue.js";
 import { onChange } from "../base/store.js";
 import { unpack } from "../base/wire.js";
@@ -11,7 +10,6 @@ import { keepInView } from "../controls/peek.js";
 import { Readout } from "../controls/readout.js";
 import { Source } from "../controls/sampler_code.js";
 import { Transport } from "../controls/transport.js";
-import { showWorking } from "../controls/working.js";
 import { CheckMine } from "../own_work/check_mine.js";
 import { Clock } from "../picture/clock.js";
 import { FilmRows } from "../picture/film_rows.js";
@@ -40,8 +38,6 @@ const WAITING = {
 const AT_HOME = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
 
 export class Player {
-  /** For a host that is no module of the player's. */
-  static fetchReply = fetchReply;
   clock = new Clock();
   picture = new Picture();
   readout = new Readout();
@@ -89,11 +85,7 @@ export class Player {
       () => ({ at: this.position, scene: this.picture.name, first: this.presenting || AT_HOME }),
       () => this.#showWaiting(),
     );
-    this.controls = new Controls(
-      this.queue,
-      () => this.changed(),
-      (control) => showWorking(this, control),
-    );
+    this.controls = new Controls(this);
     this.handles = new Handles(
       this.picture,
       ({ label }, point) => {
@@ -191,10 +183,11 @@ export class Player {
     const carriesOn = accepted.fresh && this.#carriesOn && example === reply.values.example;
     this.#loop.change(alike && carriesOn ? STEP_GLIDE : alike && !accepted.fresh ? GLIDE : 0);
     this.filmRows = filmRows;
-    if (accepted.fresh) {
-      if (!carriesOn) this.#stop();
-      if (!carriesOn) this.clock.go(reply.at);
-    } else if (this.#wanted) this.seek(this.#wanted, this.#wanted === this.clock.draws + 1);
+    if (accepted.fresh && !carriesOn) {
+      this.#stop();
+      this.clock.go(reply.at);
+    } else if (!accepted.fresh && this.#wanted)
+      this.seek(this.#wanted, this.#wanted === this.clock.draws + 1);
     if (!filmRows.has(this.clock.draws)) {
       const lost = this.clock.draws;
       this.clock.go(filmRows.film.positions[filmRows.rowAt(lost)]);
@@ -239,7 +232,7 @@ export class Player {
 
   /** @param {string[]} notices */
   notify(notices) {
-    this.notices.replaceChildren(...notices.map((notice) => element("p", {}, notice)));
+    this.notices.replaceChildren(...notices.map((notice) => element("p", notice)));
   }
 
   /**
@@ -251,6 +244,12 @@ export class Player {
     if (stillness()) return this.seek(draws);
     this.seek(this.position < draws ? this.position : from);
     this.clock.play(draws);
+  }
+
+  /** Close any dialog, and give the stage the focus, so that a clicker works. */
+  refocus() {
+    this.dialog.node.close();
+    this.root.focus({ preventScroll: true });
   }
 
   redraw() {

@@ -1,6 +1,6 @@
 /** Presenting: the stage fills the screen, and answers to a clicker as a slide program does. */
 
-import { button, element } from "../base/dom.js";
+import { button, element, fill } from "../base/dom.js";
 import { countHands } from "../classroom/hands.js";
 import { HallScreen } from "./hall_screen.js";
 import { commandOf, keysOf } from "./keys.js";
@@ -40,18 +40,15 @@ const COMMANDS = {
     if ("theory" in controls.shown) controls.edit("theory", controls.shown.theory ? "0" : "1");
   },
   keys: listKeys,
-  close({ dialog, root }) {
-    dialog.node.close();
-    root.focus({ preventScroll: true });
-  },
+  close: (player) => player.refocus(),
 };
 
 /** @param {Player} player */
 export function listKeys(player) {
   const rows = keysOf(Boolean(player.views.walking))
     .filter(({ command }) => command !== "leave" || player.host.server || player.views.walk)
-    .flatMap(({ name, meaning }) => [element("dt", {}, name), element("dd", {}, meaning)]);
-  player.dialog.open("Keys", element("dl", {}, ...rows));
+    .flatMap(({ name, meaning }) => [element("dt", name), element("dd", meaning)]);
+  player.dialog.open("Keys", element("dl", ...rows));
 }
 
 export class SlideShow {
@@ -136,21 +133,20 @@ export class SlideShow {
 
   /** @param {SlideShow["covered"]} covered */
   cover(covered) {
-    const { root, page, host, dialog } = this.player;
+    const { root, page, host } = this.player;
     if (covered === this.covered) return;
     this.covered = covered;
-    dialog.node.close();
-    root.focus({ preventScroll: true });
+    this.player.refocus();
     if (!covered) return this.#cover.remove();
     const next = page?.lecture ? null : page?.next;
     const visit = () => host.visit(next?.path ?? "", { step: "1", present: "1" });
     const ending = [
-      element("p", {}, "That was the last slide. Page Up goes back to it."),
-      ...(next ? [button(`Next lesson: ${next.title}`, visit)] : []),
+      element("p", "That was the last slide. Page Up goes back to it."),
+      next && button(`Next lesson: ${next.title}`, visit),
       button("Leave the slides", () => this.player.present(false)),
     ];
     root.append(this.#cover);
-    this.#cover.replaceChildren(...(covered === "end" ? ending : []));
+    fill(this.#cover, covered === "end" && ending);
   }
 
   /**

@@ -1,10 +1,9 @@
 /** The buttons beside the title, and the title itself while presenting. */
 
 import { arrange, button, element, write } from "../base/dom.js";
-import { openClass } from "../classroom/class_dialog.js";
+import { hasPastClasses, listClasses, openClass } from "../classroom/class_dialog.js";
 import { lead } from "../classroom/class_lead.js";
 import { countHands } from "../classroom/hands.js";
-import { hasPastClasses, listClasses } from "../classroom/past_classes.js";
 import { answered, saveTallies } from "../classroom/tallies.js";
 import { offerCode, offerDownloads } from "../controls/downloads.js";
 import { share } from "../controls/share.js";
@@ -49,40 +48,34 @@ export class Toolbar {
 
   update() {
     const { page, presenting, host, views } = this.player;
-    const { present, link, download, code, add, file, steps, keys, next, leave } = this.buttons;
-    const { live, hands, tallies } = this.buttons;
-    const past = views.poll && hasPastClasses() ? [this.buttons.past] : [];
-    const running = views.poll && lead().code;
+    const { present, link, download, code, add, file, steps, route, keys, next } = this.buttons;
+    const { live, hands, tallies, leave } = this.buttons;
+    const { poll, walk, walking } = views;
+    const past = poll && hasPastClasses() && this.buttons.past;
+    const running = Boolean(poll && lead().code);
     write(live, running ? "The class" : "Start a class");
-    write(this.buttons.route, views.walk?.mainOnly ? "All chapters" : "Main path only");
+    write(route, walk?.mainOnly ? "All chapters" : "Main path only");
     write(this.#title, page?.title ?? "");
     this.#title.hidden = !presenting;
     next.title = page?.next?.title ?? "";
-    const onward = views.walking ? [] : page?.next ? [next] : [];
     // A lecture's draft is in one browser, and a file on one disk, so neither has links to give.
-    const links = page?.lecture ? [] : [link];
-    const served = (/** @type {HTMLElement[]} */ tools) =>
-      host.server && !page?.lecture ? tools : [];
+    const links = !page?.lecture && link;
+    const served = host.server && !page?.lecture;
     const inHall = [
-      ...(views.poll ? [live] : []),
-      ...(views.poll?.asking ? [hands] : []),
-      ...(views.poll && !running && lead().rounds.some(answered) ? [tallies] : []),
-      ...(running ? [] : past),
-      ...(views.walking ? [steps] : []),
+      poll && [live, poll.asking && hands],
+      poll && !running && [lead().rounds.some(answered) && tallies, past],
+      walking && steps,
       keys,
-      ...(views.walking?.steps.some(({ optional }) => optional) ? [this.buttons.route] : []),
-      ...links,
-      ...onward,
-      ...(host.server || views.walk ? [leave] : []),
+      walking?.steps.some(({ optional }) => optional) && route,
+      links,
+      !walking && page?.next && next,
+      (host.server || walk) && leave,
     ];
     const onPage = {
-      walk: [present, ...links, ...served([add])],
-      explore: [present, ...links, ...served([download, code, add])],
-      notes: [...links, ...served([file])],
+      walk: [present, links, served && add],
+      explore: [present, links, served && [download, code, add]],
+      notes: [links, served && file],
     };
-    arrange(
-      this.#tools,
-      presenting ? inHall : [...onPage[views.current], ...(running ? [live] : []), ...past],
-    );
+    arrange(this.#tools, presenting ? inHall : [onPage[views.current], running && live, past]);
   }
 }

@@ -12,12 +12,7 @@ import { stepOpened } from "./opening.js";
 
 /** @typedef {"walk" | "explore" | "notes"} View */
 
-/** @type {[View, string][]} */
-const NAMES = [
-  ["walk", "Walk through"],
-  ["explore", "Explore"],
-  ["notes", "Notes"],
-];
+const NAMES = { walk: "Walk through", explore: "Explore", notes: "Notes" };
 
 export class Views {
   /** @type {View} */
@@ -41,9 +36,8 @@ export class Views {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    for (const [view, name] of NAMES) {
-      this.tabs.append(button(name, () => this.choose(view), { "data-view": view }));
-    }
+    for (const view of /** @type {View[]} */ (Object.keys(NAMES)))
+      this.tabs.append(button(NAMES[view], () => this.choose(view), { "data-view": view }));
   }
 
   /** The walk-through, while it is the view on show. */
@@ -120,13 +114,9 @@ export class Views {
     } else if (walk && opened) {
       const index = walk.find(opened.step);
       const last = walk.steps[Math.max(0, index)].beats.length;
+      const nth = Math.min(last, Math.max(1, Number.parseInt(opened.beat ?? "", 10) || 1));
       this.#show("walk");
-      walk.go(
-        Math.max(0, index),
-        Math.min(last, Math.max(1, Number.parseInt(opened.beat ?? "", 10) || 1)) - 1,
-        false,
-        step === undefined ? {} : values,
-      );
+      walk.go(Math.max(0, index), nth - 1, false, step === undefined ? {} : values);
       if (index < 0) player.notify(["This lesson has no such step, so it opens at the first."]);
     } else {
       this.#show("explore");

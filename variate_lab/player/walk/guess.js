@@ -1,14 +1,12 @@
 /** A reader's own mark or sketch, in violet over the picture. */
 
-import { element, svg } from "../base/dom.js";
+import { ARROWS, element, followDrag, setAttributes, svg } from "../base/dom.js";
 import { format } from "../base/format.js";
 
 /** @import { Picture } from "../picture/picture.js" */
 /** @import { QuestionBox } from "./question.js" */
 
 const NOTCHES = 100; // places along an axis for a mark that is moved by keys
-/** @type {Record<string, number>} */
-const ARROWS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 /**
  * A mark that has no right answer is a choice of her own, not a guess.
@@ -70,9 +68,8 @@ export class Guess {
     const [peakX, peakY] = points.reduce((a, b) => (b[1] < a[1] ? b : a), points[0] ?? [0, 0]);
     const far = peakX > left + 0.7 * (right - left);
     this.#name.textContent = points.length ? `your ${markName(question)}` : "";
-    this.#name.setAttribute("x", String(peakX + (far ? -8 : 8)));
-    this.#name.setAttribute("y", String(Math.max(top + 12, peakY - 8)));
-    this.#name.setAttribute("text-anchor", far ? "end" : "start");
+    const label = { x: peakX + (far ? -8 : 8), y: Math.max(top + 12, peakY - 8) };
+    setAttributes(this.#name, { ...label, "text-anchor": far ? "end" : "start" });
     this.#offerPad(box, editable, [left, top, right - left, bottom - top]);
   }
 
@@ -97,13 +94,11 @@ export class Guess {
       "aria-label": `Your ${markName(question)}`,
       "aria-valuemin": low,
       "aria-valuemax": high,
-      "aria-valuenow": answer ?? low,
+      "aria-valuenow": Number(answer ?? low),
       "aria-valuetext": answer === null ? "none yet" : format(answer, "g"),
     };
-    for (const [name, value] of Object.entries(about)) {
-      if (marking) pad.setAttribute(name, String(value));
-      else pad.removeAttribute(name);
-    }
+    if (marking) setAttributes(pad, about);
+    else for (const name in about) pad.removeAttribute(name);
   }
 
   /** @param {"x" | "y"} axis */
@@ -155,12 +150,7 @@ export class Guess {
       last = here;
       box.give(heights);
     };
-    start.preventDefault();
-    this.#pad.setPointerCapture(start.pointerId);
-    this.#pad.onpointermove = follow;
-    this.#pad.onpointerup = this.#pad.onpointercancel = () => {
-      this.#pad.onpointermove = null;
-    };
+    followDrag(this.#pad, start, follow);
     follow(start);
   }
 }

@@ -1,9 +1,8 @@
 /** The steps as one page, each with a still of its picture. Printed, they are a handout. */
 
+import { askedAt } from "../base/answers.js";
 import { button, element, markup, write } from "../base/dom.js";
 import { format } from "../base/format.js";
-import { askedAt } from "../base/steps.js";
-import { offerCopies } from "../controls/sampler_code.js";
 import { needsRoom } from "./route.js";
 import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
 
@@ -15,8 +14,6 @@ import { colourTerms, fillNumbers, listenToTerms } from "./words.js";
  * `figure`, whose colours the step's `terms` take.
  * @typedef {{ path: string, beat: Beat, words: HTMLElement[], figure?: HTMLElement, terms?: HTMLElement[] }} Due
  */
-
-const SHARPNESS = 2; // a still's pixels for each on the page
 
 export class Notes {
   node = element("article", { class: "vl-notes vl-words", "data-testid": "notes", hidden: "" });
@@ -38,10 +35,8 @@ export class Notes {
     const { player } = this.walk;
     while (this.#due.length) {
       const { path, beat, words, figure, terms = [] } = this.#due[0];
-      write(
-        this.#progress,
-        `Pictures still to come: ${this.#due.filter((due) => due.figure).length}`,
-      );
+      const pictures = this.#due.filter((due) => due.figure).length;
+      write(this.#progress, `Pictures still to come: ${pictures}`);
       await this.walk.pose(path, { ...beat, light: [] });
       if (turn !== this.#turn) return;
       const scope = await player.drawn();
@@ -74,21 +69,15 @@ export class Notes {
       const shown = root.classList.contains(`vl-with-${name}`) && !line?.querySelector(".vl-later");
       return markup("p", (shown && line?.innerHTML) || "", "vl-caption");
     });
-    const canvas = await picture.view?.toCanvas(SHARPNESS);
-    image.src = URL.createObjectURL(await new Promise((done) => canvas.toBlob(done)));
+    image.src = URL.createObjectURL(await picture.toPng());
     figure.replaceChildren(above, image, below);
   }
 
   #build() {
     const blanks = element("input", { type: "checkbox" });
     blanks.onchange = () => this.node.classList.toggle("vl-blanks", blanks.checked);
-    const choice = element(
-      "label",
-      {},
-      blanks,
-      " Leave blanks for the answers, with a key at the end",
-    );
-    const key = element("section", { class: "vl-key" }, element("h2", {}, "Key"));
+    const choice = element("label", blanks, " Leave blanks for the answers, with a key at the end");
+    const key = element("section", { class: "vl-key" }, element("h2", "Key"));
     this.#print.disabled = true;
     this.node.ariaBusy = "true";
     this.node.append(
@@ -96,12 +85,11 @@ export class Notes {
     );
     this.walk.steps.forEach((step, i, steps) => {
       if (step.chapter !== (steps[i - 1]?.chapter ?? ""))
-        this.node.append(element("h2", {}, step.chapter, ...aside(step.optional, "optional")));
+        this.node.append(element("h2", step.chapter, step.optional && aside("optional")));
       this.node.append(this.#section(step, i + 1, key));
     });
     this.node.append(key);
     listenToTerms(this.node, () => {});
-    offerCopies(this.node);
   }
 
   /**
@@ -126,19 +114,14 @@ export class Notes {
     if (question) said[asked][0].append(posed(question));
     const rest = said.slice(split).flat();
     const more = markup("div", notes, "vl-more");
-    const words = element("div", {}, ...said.flat());
+    const words = element("div", ...said.flat());
     const link = element("a", { href: `?step=${name}` }, `${number}\u2002${title}`);
     const marks = anchors.map((id) => element("span", { id }));
-    const section = element(
-      "section",
-      { id: name },
-      ...marks,
-      element("h3", {}, link, ...aside(needsRoom(step), "for a class")),
-      words,
-    );
+    const heading = element("h3", link, needsRoom(step) && aside("for a class"));
+    const section = element("section", { id: name }, marks, heading, words);
     said[said.length - 1].push(more);
     if (question || rest.some((node) => node.firstChild)) {
-      const entry = key.appendChild(element("div", {}, element("h3", {}, link.textContent ?? "")));
+      const entry = key.appendChild(element("div", element("h3", link.textContent ?? "")));
       for (const nodes of said.slice(split))
         nodes.push(...nodes.map((node) => entry.appendChild(markup("div", node.innerHTML))));
       for (const node of [...rest, more]) node.classList.add("vl-answer");
@@ -152,7 +135,7 @@ export class Notes {
           return;
         }
         const image = element("img", { alt: beat.alt || title, width: 560, height: 380 });
-        const figure = section.appendChild(element("figure", {}, image));
+        const figure = section.appendChild(element("figure", image));
         if (question) figure.className = last ? "vl-answer" : "vl-blank";
         this.#due.push({ path, beat, words: said[i], figure, terms: said.flat() });
       });
@@ -162,9 +145,8 @@ export class Notes {
   }
 }
 
-/** @type {(applies: boolean, words: string) => HTMLElement[]} a remark beside a heading */
-const aside = (applies, words) =>
-  applies ? [element("span", { class: "vl-aside" }, ` (${words})`)] : [];
+/** @param {string} words a remark beside a heading */
+const aside = (words) => element("span", { class: "vl-aside" }, ` (${words})`);
 
 /**
  * @param {string[]} hints
@@ -183,23 +165,21 @@ function solutionsTo({ starters }) {
   return Object.entries({ Python: starters.python, R: starters.r })
     .filter(([, { lines }]) => lines.length)
     .map(([language, { before, lines, after }]) => {
-      const code = element("code", {}, [...before, ...lines, ...after].join("\n").trim());
-      return `In ${language}:${element("pre", {}, code).outerHTML}`;
+      const code = element("code", [...before, ...lines, ...after].join("\n").trim());
+      return `In ${language}:${element("pre", code).outerHTML}`;
     });
 }
 
 /** @param {Question} question */
 function posed({ kind, prompt, options }) {
-  const list = kind === "choice" ? options.map(({ html }) => markup("li", html)) : [];
-  return element(
-    "div",
-    { class: "vl-question" },
-    markup("p", prompt),
-    ...(list.length ? [element("ul", {}, ...list)] : []),
-    ...(kind === "number" || kind === "goal"
-      ? [element("p", { class: "vl-blank" }, "Answer:")]
-      : []),
-  );
+  const list =
+    kind === "choice" &&
+    element(
+      "ul",
+      options.map(({ html }) => markup("li", html)),
+    );
+  const blank = /number|goal/.test(kind) && element("p", { class: "vl-blank" }, "Answer:");
+  return element("div", { class: "vl-question" }, markup("p", prompt), list, blank);
 }
 
 /**
@@ -207,7 +187,7 @@ function posed({ kind, prompt, options }) {
  * @param {string} after the words that follow it, which give a number in their own way
  */
 function answerTo({ options, targets, formula }, after) {
-  if (formula) return `<p><b>Answer:</b> ${element("code", {}, formula.right.text).outerHTML}</p>`;
+  if (formula) return `<p><b>Answer:</b> ${element("code", formula.right.text).outerHTML}</p>`;
   const right = options.filter((option) => option.right).map((option) => option.html);
   const numbers = /\d/.test(after) ? [] : targets.map(({ value }) => format(value, "g"));
   const answers = [...right, ...numbers].join("; ");

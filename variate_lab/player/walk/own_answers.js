@@ -5,10 +5,9 @@
  * the answer it holds what was asked, and it is not shown once that has changed.
  */
 
-import { isRight } from "../base/answers.js";
+import { askedAt, isRight } from "../base/answers.js";
 import { plainText } from "../base/dom.js";
 import { givenIn } from "../base/help.js";
-import { askedAt } from "../base/steps.js";
 import { store } from "../base/store.js";
 
 /** @import { Answer } from "../classroom/class_types" */

@@ -1,7 +1,7 @@
 /** A step's question: its box among the words, and the feedback. */
 
 import { hits, isRight, judge } from "../base/answers.js";
-import { button, element, markup, plainText, svg, write } from "../base/dom.js";
+import { AS_TYPED, button, element, fill, markup, plainText, svg, write } from "../base/dom.js";
 import { rounded } from "../base/format.js";
 import { judgeFormula } from "../base/formula_verdict.js";
 import { Help, NO_HELP, withNextHint } from "../base/help.js";
@@ -32,8 +32,6 @@ export class QuestionBox {
   /** A formula is kept as its text. @type {Answer | string | null} */
   answer = null;
   effort = NO_EFFORT;
-  /** Called when that changes, and her answer doesn't. @type {(box: QuestionBox) => void} */
-  onEffort = () => {};
   #help = new Help((given) => {
     const gaveUp = given.solution > 0 && this.open && !this.#isRight;
     this.#note({ ...given, missed: this.effort.missed || gaveUp });
@@ -52,14 +50,14 @@ export class QuestionBox {
 
   /**
    * @param {Question} question
-   * @param {(box: QuestionBox) => void} changed called after each answer
+   * @param {(box: QuestionBox, answered: boolean) => void} changed her answer, or only her effort
    * @param {() => number} top the height of the axis that a sketch stands on
    */
   constructor(question, changed, top) {
     this.question = question;
     this.changed = changed;
-    const lead = element("b", {}, question.poll ? "" : `${INVITATIONS[question.kind]} `);
-    const prompt = element("p", {}, lead, markup("span", question.prompt));
+    const lead = element("b", question.poll ? "" : `${INVITATIONS[question.kind]} `);
+    const prompt = element("p", lead, markup("span", question.prompt));
     const about = { class: "vl-question", "data-testid": "question", "data-kind": question.kind };
     this.node = element("div", about, prompt, this.#means, this.#feedback);
     this.node.classList.toggle("vl-bare", !question.prompt);
@@ -82,7 +80,7 @@ export class QuestionBox {
   #note(changes) {
     this.effort = { ...this.effort, ...changes };
     this.#showHelp();
-    this.onEffort(this);
+    this.changed(this, false);
   }
 
   /** A class that is voting gets no help. Once the answer is shown, only the solution is offered. */
@@ -102,7 +100,7 @@ export class QuestionBox {
       this.effort = { ...this.effort, ...withNextHint(question, this.effort), missed: true };
     this.answer = answer;
     this.show(this.open);
-    this.changed(this);
+    this.changed(this, true);
     if (wrong) this.#help.node.lastElementChild?.scrollIntoView({ block: "nearest" });
   }
 
@@ -196,17 +194,13 @@ export class QuestionBox {
   #say(lead, html, right) {
     if (lead + html === this.#said) return;
     this.#said = lead + html;
-    const parts = [element("b", {}, lead), " ", markup("span", html)];
-    this.#feedback.replaceChildren(...(this.#said ? parts : []));
+    fill(this.#feedback, this.#said && [element("b", lead), " ", markup("span", html)]);
     this.#feedback.classList.toggle("vl-right", right);
   }
 
   #offerChoices() {
-    this.#options = this.question.options.map(({ html }, i) => {
-      const option = button("", () => this.give(i));
-      option.append(markup("span", html));
-      return option;
-    });
+    const { options } = this.question;
+    this.#options = options.map(({ html }, i) => button(markup("span", html), () => this.give(i)));
     this.#means.append(...this.#options);
   }
 
@@ -220,23 +214,20 @@ export class QuestionBox {
       const scaled = () =>
         heights.map((h) => h * Math.min(area / sum(heights), (0.95 * top()) / peak));
       const name = plainText(html);
-      const shape = button("", () => this.give(scaled()), { "aria-label": name, title: name });
-      shape.append(outline(heights));
-      return shape;
+      return button(outline(heights), () => this.give(scaled()), {
+        "aria-label": name,
+        title: name,
+      });
     });
-    this.#means.append(element("small", {}, "Draw on the picture, or pick a shape:"), ...shapes);
+    this.#means.append(element("small", "Draw on the picture, or pick a shape:"), ...shapes);
     this.#means.append(button("Clear", () => this.give(null)));
   }
 
   #offerBox() {
     const { formula } = this.question;
-    const box = element("input", {
-      "aria-label": "Your answer",
-      autocomplete: "off",
-      autocapitalize: "off",
-      placeholder: formula ? `A formula in ${formula.variable}` : "",
-      maxlength: LONGEST_ANSWER,
-    });
+    const placeholder = formula ? `A formula in ${formula.variable}` : "";
+    const about = { "aria-label": "Your answer", placeholder, maxlength: LONGEST_ANSWER };
+    const box = element("input", { ...AS_TYPED, ...about });
     const message = element("small", { class: "vl-alarm", role: "alert" });
     const check = () => {
       if (formula) {

@@ -18,10 +18,8 @@ export function signposts(walk) {
     const open = () => (isEnd ? walk.visit(path) : walk.go(path[0], 0));
     return link(walk.steps[path[0]].chapter, route.duration(path), open);
   });
-  return [
-    ...(isEnd && !player.page?.lecture ? review(walk) : []),
-    ...list("optional", isEnd ? "Optional chapters" : "Optional", chapters),
-  ];
+  const optional = list("optional", isEnd ? "Optional chapters" : "Optional", chapters);
+  return [isEnd && !player.page?.lecture && review(walk), optional];
 }
 
 /** @param {Walk} walk */
@@ -39,28 +37,17 @@ function review(walk) {
   });
   const praise = element("p", { "data-testid": "review" }, "You got every question right.");
   return [
-    ...(again.length ? list("review", "Questions to try again", again) : [praise]),
-    ...list("unwritten", "Still to do", unwritten),
+    list("review", "Questions to try again", again) || praise,
+    list("unwritten", "Still to do", unwritten),
   ];
 }
 
-/**
- * @param {string} words
- * @param {string} note
- * @param {() => void} act
- */
-function link(words, note, act) {
-  const notes = note ? [" ", element("small", {}, note)] : [];
-  return element("li", {}, button(words, act, { class: "vl-link" }), ...notes);
-}
+/** @type {(words: string, note: string, act: () => void) => HTMLElement} */
+const link = (words, note, act) =>
+  element("li", button(words, act, { class: "vl-link" }), note && [" ", element("small", note)]);
 
-/**
- * @param {string} name
- * @param {string} heading
- * @param {HTMLElement[]} items
- */
+/** @type {(name: string, heading: string, items: HTMLElement[]) => HTMLElement | 0} */
 function list(name, heading, items) {
   const about = { class: "vl-signpost", "data-testid": name };
-  const node = element("div", about, element("b", {}, heading), element("ul", {}, ...items));
-  return items.length ? [node] : [];
+  return items.length && element("div", about, element("b", heading), element("ul", items));
 }

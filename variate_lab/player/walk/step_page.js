@@ -1,7 +1,6 @@
 /** What a step puts on the page: its words so far, its buttons, and the way to the others. */
 
-import { arrange, button, element, markup, write } from "../base/dom.js";
-import { offerCopies } from "../controls/sampler_code.js";
+import { arrange, button, element, inRow, markup, write } from "../base/dom.js";
 import { TaskCard } from "../own_work/task_card.js";
 import { signposts } from "./signposts.js";
 import { WordsWindow } from "./words_window.js";
@@ -19,7 +18,7 @@ export class StepPage {
   words = element("div", { class: "vl-step vl-words" }, this.#place, this.#title, this.#beats);
   /** @type {Map<Step, TaskCard>} */
   #cards = new Map();
-  #buttons = element("div", { class: "vl-row" });
+  #buttons = inRow();
 
   /** @param {Walk} walk */
   constructor(walk) {
@@ -51,21 +50,17 @@ export class StepPage {
       const nodes = step.beats.map(({ html, alone }) =>
         markup("div", (!inRoom && alone) || html, "vl-beat"),
       );
-      for (const node of nodes) offerCopies(node);
       this.#made = { step, inRoom, nodes };
     }
     const shown = this.#made.nodes.slice(0, upTo + 1);
     shown.forEach((node, i) => {
       node.classList.toggle("vl-lit", i === upTo && beat.light.length > 0 && i > 0);
     });
-    const room = player.views.room ? [player.views.room.node] : [];
-    const parts = shown.flatMap((node, i) =>
-      step.beats[i].question && box ? [node, box.node, ...room] : [node],
-    );
+    const room = player.views.room?.node;
+    const parts = shown.map((node, i) => [node, step.beats[i].question && box && [box.node, room]]);
     const card = this.#cardOf(step, shown);
     this.words.classList.toggle("vl-with-task", card !== null);
-    const words = card ? [card.node] : step.sample ? [...parts, ...room] : parts;
-    arrange(this.#beats, [...words, ...signposts(this.walk)]);
+    arrange(this.#beats, card ? card.node : [parts, step.sample && room], signposts(this.walk));
     this.#showPlace();
     write(this.#title, step.title);
     const about = { testid: "step", step: index + 1, steps: steps.length, beat: upTo };
@@ -163,15 +158,14 @@ export class StepPage {
       const path = route.paths[i];
       const number = path.includes(i) ? path.indexOf(i) + 1 : "For a class:";
       const jump = button(`${number}\u2002${title}`, () => {
-        player.dialog.node.close();
+        player.refocus();
         if (route.isAside(i)) this.walk.visit(route.pathOf(i), i);
         else this.walk.go(i, 0);
-        player.root.focus({ preventScroll: true });
       });
       if (i === index) jump.ariaCurrent = "step";
       if (!chapter || chapter === steps[i - 1]?.chapter) return [jump];
       const time = route.isAside(i) ? `, ${route.duration(path)}` : "";
-      return [element("h3", {}, optional ? `${chapter} (optional${time})` : chapter), jump];
+      return [element("h3", optional ? `${chapter} (optional${time})` : chapter), jump];
     });
     player.dialog.open("Steps", element("div", { class: "vl-step-list" }, ...items));
     items.find((item) => item.ariaCurrent)?.focus();

@@ -1,6 +1,6 @@
 /** The walk-through: which beat of which step is on show, and the picture that goes with it. */
 
-import { askedAt, questionOf } from "../base/steps.js";
+import { askedAt, questionOf } from "../base/answers.js";
 import { store } from "../base/store.js";
 import { Guess } from "./guess.js";
 import { OwnAnswers } from "./own_answers.js";
@@ -70,7 +70,7 @@ export class Walk {
   set mainOnly(only) {
     store.mainOnly.write("", only ? "1" : "0");
     this.#detour = null;
-    this.relabel();
+    this.showWords();
     this.player.toolbar.update();
   }
 
@@ -215,7 +215,7 @@ export class Walk {
     const { now } = this;
     const turn = ++this.#turn;
     player.root.classList.toggle("vl-wordy", step.path === null);
-    this.#showWords();
+    this.showWords();
     this.page.revealBeat();
     player.views.moved();
     if (step.path === null) {
@@ -225,13 +225,8 @@ export class Walk {
     }
     const unmoved = !this.waiting && onward && !skips && !now.move && !player.clock.until;
     const position = /^\d{1,7}$/.test(at) ? Number(at) : unmoved ? player.position : now.at;
-    await this.#fetch(
-      step.path,
-      now.values,
-      reaches ? {} : Object.fromEntries(kept),
-      onward,
-      position,
-    );
+    const own = reaches ? {} : Object.fromEntries(kept);
+    await this.#fetch(step.path, now.values, own, onward, position);
     if (turn !== this.#turn) return;
     this.waiting = false;
     this.#stage(now, position, onward, within ? before : null);
@@ -288,16 +283,11 @@ export class Walk {
     this.guess.show(shown ?? null, asked && Boolean(box?.open && !box.locked));
   }
 
-  /** Write the words again, since slides and a class change what goes with them. */
-  relabel() {
-    this.#showWords();
-  }
-
   /** Slides open with no answers, since hers would show the room which is right. */
   askAfresh() {
     this.#boxes.clear();
     this.#detour = null;
-    if (this.player.views.walking) this.#showWords();
+    if (this.player.views.walking) this.showWords();
   }
 
   /** Show the answers that the browser holds, which she may have cleared or restored. */
@@ -312,10 +302,11 @@ export class Walk {
       box.restore(answer, effort);
       this.player.redraw();
     }
-    if (this.player.views.walking && !this.following) this.relabel(); // for what she has missed
+    if (this.player.views.walking && !this.following) this.showWords(); // for what she has missed
   }
 
-  #showWords() {
+  /** Write the words, and again whenever slides or a class change what goes with them. */
+  showWords() {
     const { step, player } = this;
     const asked = askedAt(step);
     const box = this.#boxOf(step);
@@ -333,12 +324,7 @@ export class Walk {
     let box = this.#boxes.get(step.name);
     if (!box) {
       const top = () => this.player.picture.scale(question.panel, "y").domain()[1];
-      box = new QuestionBox(question, (given) => this.#answered(step, given), top);
-      box.onEffort = ({ answer, effort }) => {
-        this.answers?.keep(step, answer, effort);
-        colourTerms(this.page.words, this.player.picture.parts);
-        this.player.redraw();
-      };
+      box = new QuestionBox(question, (given, answered) => this.#keep(step, given, answered), top);
       if (this.answers && !this.player.presenting)
         box.restore(this.answers.recall(step), this.answers.effort(step));
       this.#boxes.set(step.name, box);
@@ -351,10 +337,11 @@ export class Walk {
   /**
    * @param {Step} step
    * @param {QuestionBox} box
+   * @param {boolean} answered or else only her effort has changed
    */
-  #answered(step, box) {
+  #keep(step, box, answered) {
     this.answers?.keep(step, box.answer, box.effort);
-    this.player.views.room?.answered?.(box);
+    if (answered) this.player.views.room?.answered?.(box);
     colourTerms(this.page.words, this.player.picture.parts);
     this.player.redraw();
   }
@@ -407,14 +394,11 @@ export class Walk {
     player.whatif = dragged ? whatif : placed;
     this.#point = player.whatif;
     player.controls.choose(beat.controls);
-    for (const name of ["sentence", "verdict"]) {
-      player.root.classList.toggle(
-        `vl-with-${name}`,
-        beat.show.includes(name) || (name === "sentence" && !beat.show.length),
-      );
-    }
-    player.root.classList.toggle("vl-whole", !beat.show.length);
-    player.root.classList.toggle("vl-with-drag", "drag" in beat.controls);
+    const { classList } = player.root;
+    classList.toggle("vl-whole", !beat.show.length);
+    classList.toggle("vl-with-sentence", !beat.show.length || beat.show.includes("sentence"));
+    classList.toggle("vl-with-verdict", beat.show.includes("verdict"));
+    classList.toggle("vl-with-drag", "drag" in beat.controls);
     player.picture.canvas.ariaLabel = beat.alt || this.step.title;
     colourTerms(this.page.words, player.picture.parts);
     this.#focus(beat, eases);

@@ -1,6 +1,6 @@
 /** What makes a step's words live: terms that point at the picture or explain, and numbers. */
 
-import { element } from "../base/dom.js";
+import { closestTo, element } from "../base/dom.js";
 import { Template } from "../base/template.js";
 
 /** @import { Row, Texts } from "../base/types" */
@@ -41,14 +41,11 @@ export function colourTerms(words, colours) {
  */
 export function listenToTerms(words, light) {
   const note = element("span", { class: "vl-meaning", role: "status" });
-  /** @type {(event: Event, name: string) => HTMLElement | null} */
-  const termOf = ({ target }, name) =>
-    target instanceof Element ? target.closest(`[data-${name}]`) : null;
   /** @param {Event} event */
-  const point = (event) => light(termOf(event, "part")?.dataset.part ?? "");
+  const point = (event) => light(closestTo(event, "[data-part]")?.dataset.part ?? "");
   /** @param {Event} event */
   const explain = (event) => {
-    const term = termOf(event, "meaning");
+    const term = closestTo(event, "[data-meaning]");
     const again = note.previousElementSibling === term;
     note.remove();
     if (!term || again) return;
@@ -64,7 +61,7 @@ export function listenToTerms(words, light) {
   words.addEventListener("click", explain);
   words.addEventListener("keydown", (event) => {
     if (event.key === "Escape") note.remove();
-    if ((event.key !== "Enter" && event.key !== " ") || !termOf(event, "meaning")) return;
+    if ((event.key !== "Enter" && event.key !== " ") || !closestTo(event, "[data-meaning]")) return;
     event.preventDefault();
     event.stopPropagation();
     explain(event);

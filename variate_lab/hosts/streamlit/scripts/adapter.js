@@ -1,17 +1,12 @@
 /** Joins the player to Streamlit: it gives the player its replies and its address. */
 
-import { isDark } from "./theme.js";
+import { goTo, isDark, runtime } from "./shared.js";
 
 /** @import { Player } from "../../../player/shell/player.js" */
 /** @import { Host, Request, Texts } from "../../../player/base/types" */
+/** @import { Component } from "./shared.js" */
 
-/**
- * @typedef {object} Component
- * @property {Uint8Array} data
- * @property {HTMLElement} parentElement
- * @property {(name: string, value: unknown) => void} setStateValue
- * @typedef {{ player: Player, component: Component, close: () => void }} Mount
- */
+/** @typedef {{ player: Player, component: Component, close: () => void }} Mount */
 
 const LINKS = ':is(.vl-reading, .vl-words, [data-testid="stPageLink"]) a, a[target=_blank]';
 const AT_WORK = '[data-test-script-state="running"]';
@@ -22,13 +17,10 @@ const mounts = new WeakMap();
 
 /** @param {Component} component */
 export default async function render(component) {
-  if (!globalThis.variateLab) {
-    await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
-  }
-  const modules = globalThis.variateLab;
+  const lab = await runtime();
   const { parentElement, data } = component;
-  if (!modules || !parentElement.isConnected) return undefined;
-  const mount = mounts.get(parentElement) ?? open(modules.Player, component);
+  if (!parentElement.isConnected) return undefined;
+  const mount = mounts.get(parentElement) ?? open(lab, component);
   mount.component = component;
   mount.player.theme(isDark(parentElement));
   parentElement.querySelector(".vl-editor")?.classList.toggle("vl-dark", isDark(parentElement));
@@ -37,10 +29,10 @@ export default async function render(component) {
 }
 
 /**
- * @param {typeof Player} Kind
+ * @param {Awaited<ReturnType<typeof runtime>>} lab
  * @param {Component} component
  */
-function open(Kind, component) {
+function open(lab, component) {
   const parent = component.parentElement;
   const path = location.pathname;
   const frame = parent.appendChild(document.createElement("div"));
@@ -67,7 +59,7 @@ function open(Kind, component) {
     async send(request) {
       clearTimeout(echo);
       const whole = { ...request, path: request.path ?? player.page?.path ?? "" };
-      const reply = byRoute(request, player) && (await Kind.fetchReply("_film", whole));
+      const reply = byRoute(request, player) && (await lab.fetchReply("_film", whole));
       if (signal.aborted || request !== player.queue.flying) return;
       if (!reply) return tellPage(request);
       if (player.page?.follows && !reply.busy) {
@@ -85,10 +77,9 @@ function open(Kind, component) {
       if (leaving) history.pushState(history.state, "", url);
     },
     begun() {
-      if (player.page?.lecture && globalThis.variateLab) {
+      if (player.page?.lecture) {
         player.queue.path = ""; // until a step names another, the start page's stage
-        const editor = new globalThis.variateLab.LectureEditor(player, linkOf(location), signal);
-        editor.node.classList.add("vl-stage");
+        const editor = new lab.LectureEditor(player, linkOf(location), signal);
         editor.node.classList.toggle("vl-dark", isDark(parent));
         frame.className = "vl-lecture";
         node.before(editor.node);
@@ -97,17 +88,11 @@ function open(Kind, component) {
       player.views.open(linkOf(location), location.hash.slice(1), true);
     },
     onward: () => document.getElementById("what-goes-wrong")?.scrollIntoView(),
-    place: globalThis.variateLab?.savedPlace(() => player.page?.path ?? ""),
-    visit(to, values) {
-      history.pushState({}, "", address(to, values));
-      dispatchEvent(new PopStateEvent("popstate"));
-    },
+    place: lab.savedPlace(() => player.page?.path ?? ""),
+    visit: (to, values) => goTo(address(to, values)),
   };
-  const player = new Kind(node, host);
-  document.addEventListener("click", (event) => followLink(event, player), {
-    signal,
-    capture: true,
-  });
+  const player = new lab.Player(node, host);
+  addEventListener("click", (event) => followLink(event, player), { signal, capture: true });
   const retrace = () => {
     if (location.pathname === path) player.show.retrace(linkOf(location), location.hash.slice(1));
   };

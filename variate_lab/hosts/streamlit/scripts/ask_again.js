@@ -3,22 +3,17 @@
  * own `run_every` could be stopped only by running the whole stage again.
  */
 
+import { IDLE } from "./shared.js";
+
 const EVERY = 700; // milliseconds
 
 /** @type {WeakMap<HTMLElement, number>} */
 const timers = new WeakMap();
 
-/**
- * @param {object} component
- * @param {HTMLElement} component.parentElement
- * @param {(name: string, value: unknown) => void} component.setTriggerValue
- */
+/** @param {import("./shared.js").Component} component */
 export default function render({ parentElement, setTriggerValue }) {
   const stop = () => clearInterval(timers.get(parentElement));
-  const tick = () => {
-    const idle = "[data-test-connection-state=CONNECTED][data-test-script-state=notRunning]";
-    if (document.querySelector(idle)) setTriggerValue("tick", true);
-  };
+  const tick = () => document.querySelector(IDLE) && setTriggerValue("tick", true);
   stop();
   timers.set(parentElement, setInterval(tick, EVERY));
   return stop;

@@ -1,11 +1,12 @@
 /** Shows where the reader is in the course: ticks on finished lessons, or the link that goes on. */
 
+import { element } from "../../../player/base/dom.js";
 import { onChange } from "../../../player/base/store.js";
-import { bookmarkIn } from "../../../player/walk/bookmark.js";
-import { hasSeen } from "../../../player/walk/place.js";
+import { bookmarkIn, hasSeen } from "../../../player/walk/place.js";
+import { goTo } from "./shared.js";
 
 /**
- * @import { Outline } from "../../../player/walk/bookmark.js"
+ * @import { Outline } from "../../../player/walk/place.js"
  * @typedef {{ last: Record<string, string> } | { course: Outline[] }} Order
  */
 
@@ -33,7 +34,7 @@ export default function render({ data, parentElement }) {
 function ticks(last) {
   const finished = Object.keys(last).filter((path) => hasSeen(path, last[path]));
   const rules = finished.map((path) => `a[href^="${path}?"] { --vl-tick: block; }`);
-  return Object.assign(document.createElement("style"), { textContent: rules.join("\n") });
+  return element("style", rules.join("\n"));
 }
 
 /**
@@ -42,22 +43,11 @@ function ticks(last) {
  */
 function onward(course) {
   const { path, query, label, where } = bookmarkIn(course);
-  const link = Object.assign(document.createElement("a"), {
-    href: path + query,
-    textContent: `${label} →`,
-    onclick: openInPlace,
-  });
-  return [link, Object.assign(document.createElement("span"), { textContent: where })];
-}
-
-/**
- * Streamlit follows the history, which spares a reload.
- * @this {HTMLAnchorElement}
- * @param {MouseEvent} event
- */
-function openInPlace(event) {
-  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-  event.preventDefault();
-  history.pushState({}, "", this.href);
-  dispatchEvent(new PopStateEvent("popstate"));
+  const link = element("a", { href: path + query }, `${label} →`);
+  link.onclick = (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    goTo(link.href);
+  };
+  return [link, element("span", where)];
 }

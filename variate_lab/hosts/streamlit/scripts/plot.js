@@ -3,21 +3,15 @@
  * chart would load a second Vega, and freeze a film meanwhile.
  */
 
-/**
- * @typedef {object} Component
- * @property {Uint8Array} data a Vega-Lite chart with its size, as JSON
- * @property {HTMLElement} parentElement
- */
+import { runtime, textIn } from "./shared.js";
 
 /** @type {WeakMap<HTMLElement, () => void>} */
 const stops = new WeakMap();
 
-/** @param {Component} component */
+/** @param {import("./shared.js").Component} component whose data is a chart with its size */
 export default async function render({ data, parentElement }) {
-  if (!globalThis.variateLab) {
-    await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
-  }
-  const chart = JSON.parse(new TextDecoder().decode(data));
+  await runtime();
+  const chart = JSON.parse(textIn(data));
   const place = parentElement.firstElementChild ?? document.createElement("div");
   place.setAttribute("style", `height: ${chart.height}px`);
   place.role = "img";

@@ -1,32 +1,24 @@
 /** Joins a part of the player's practice to Streamlit, which answers its requests. */
 
 import { store } from "../../../player/base/store.js";
-import { isDark } from "./theme.js";
+import { goTo, IDLE, isDark, runtime, textIn } from "./shared.js";
 
 /** @import { PracticeHost } from "../../../player/practice/practice_types" */
+/** @import { Component } from "./shared.js" */
 
-/**
- * @typedef {object} Component
- * @property {Uint8Array} data as JSON: the view, what it is `about`, and `replies` by request
- * @property {HTMLElement} parentElement
- * @property {(name: string, value: unknown) => void} setStateValue
- * @typedef {{ render: (component: Component, order: any) => void, close: () => void }} Mount
- */
+/** @typedef {{ render: (component: Component, order: any) => void, close: () => void }} Mount */
 
 const AGAIN = 2000; // milliseconds, after which an idle server is asked again
-const IDLE = '[data-test-connection-state="CONNECTED"][data-test-script-state="notRunning"]';
 
 /** @type {WeakMap<HTMLElement, Mount>} */
 const mounts = new WeakMap();
 
-/** @param {Component} component */
+/** @param {Component} component whose data has the view, what it is `about`, and `replies` */
 export default async function render(component) {
-  if (!globalThis.variateLab) {
-    await new Promise((ready) => addEventListener("variate-lab", ready, { once: true }));
-  }
+  await runtime();
   const { parentElement, data } = component;
   if (!parentElement.isConnected) return undefined;
-  const order = JSON.parse(new TextDecoder().decode(data));
+  const order = JSON.parse(textIn(data));
   if (order.view === "set" && new URLSearchParams(location.search).has("resume")) {
     // The menu's link leads to the last set, which only the browser knows.
     const last = store.lastSet.read();
@@ -78,10 +70,7 @@ function open(first) {
     exercise: (...what) => ask("exercise", ...what),
     judge: (...what) => ask("judge", ...what),
     figures: (...what) => ask("figures", ...what),
-    openSet(query) {
-      history.pushState(history.state, "", `?${query}`);
-      dispatchEvent(new PopStateEvent("popstate"));
-    },
+    openSet: (query) => goTo(`?${query}`),
     signal: listening.signal,
   };
   const timer = setInterval(() => document.querySelector(IDLE) && send(), AGAIN);

@@ -4,7 +4,8 @@
  * has a file's table that the server would otherwise forget, or has forgotten.
  */
 
-/** @import { Player } from "../../../player/shell/player.js" */
+import { stagePlayer, textIn } from "./shared.js";
+
 /** @import { Texts } from "../../../player/base/types" */
 
 const [POLL, MOST_POLLS] = [100, 100];
@@ -13,12 +14,10 @@ let timer = 0;
 /** @param {{ data: Uint8Array }} component */
 export default function render({ data }) {
   /** @type {{ file: Texts, unsent: boolean, differs: boolean }} */
-  const { file, unsent, differs } = JSON.parse(new TextDecoder().decode(data));
+  const { file, unsent, differs } = JSON.parse(textIn(data));
   let polls = 0;
   const look = () => {
-    /** @type {Player | undefined} */
-    const player = /** @type {any} */ (document.querySelector("[data-testid=stage]"))?.player;
-    const queue = player?.queue;
+    const queue = stagePlayer()?.queue;
     if (++polls > MOST_POLLS) clearInterval(timer);
     if (!queue?.values.file || queue.busy) return;
     const agreed = Object.entries(file).every(([key, text]) => (queue.values[key] ?? "") === text);
