@@ -293,10 +293,7 @@ export class LectureEditor {
     const all = gone.length ? [{ lines: gone, message: IMAGE_GONE }, ...doubts] : doubts;
     /** @param {number} line */
     const show = (line) =>
-      button(`Line ${line}`, () => {
-        this.#select(line);
-        this.#goTo(line);
-      });
+      button(`Line ${line}`, () => this.#select(line, true), { class: "vl-link" });
     const items = all.slice(0, MOST_LISTED).map(({ lines, message }) => {
       const more = lines.length > MOST_LISTED ? ` and ${lines.length - MOST_LISTED} more` : "";
       return element("li", `${message} `, ...lines.slice(0, MOST_LISTED).map(show), more);
@@ -307,7 +304,7 @@ export class LectureEditor {
   }
 
   /** @param {number} line */
-  #select(line) {
+  #select(line, previews = false) {
     const box = this.#box;
     const lines = box.value.split("\n");
     const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
@@ -315,6 +312,7 @@ export class LectureEditor {
     box.blur();
     box.focus(); // which scrolls to the caret
     box.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
+    if (previews) this.#goTo(line);
   }
 
   /**

@@ -45,7 +45,8 @@ export function progressPanel({ course }, { signal }) {
     dialog.node.close();
     news.say("Your progress is cleared.");
   });
-  const confirm = () => dialog.open("Clear progress", FORGET, unsaved.textContent, inRow(clear));
+  const confirm = () =>
+    dialog.open("Clear progress", FORGET, unsaved.textContent, element("div", clear));
 
   refresh();
   let timer = 0;
