@@ -38,6 +38,7 @@ GIVEN = {"x": x, "a": a, "λ": a, "σ": a, "A1": x, "x_m": a}
         ("np.where((x > 0) & (x < 1), np.pi, math.e)", math.pi),
         ("1 if x > 1 else 2 if x > 0.5 else 3", 2),
         ("sqrt(-x) I(x<0) + 1_{[0,1]}(x)", 1),
+        ("IF(x < 0, 1) sqrt(-x) + 1", 1),
         ("x in (0, 0.7) ∪ [2, 3]", 0),
         ("𝑥² + x_m", x**2 + a),
         ("dnorm(x, sd=2)", stats.norm.pdf(x, 0, 2)),

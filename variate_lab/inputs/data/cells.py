@@ -96,7 +96,6 @@ def decimal_mark(cells: Iterable[str]) -> str:
 
 def numbers(cells: Sequence[str], mark: str) -> Floats:
     """The number in each cell, and NaN where there is none."""
-
     with suppress(ValueError):
         if mark == "." and "_" not in "".join(cells):  # Python alone reads 1_0 as a number
             return np.fromiter(map(float, cells), float, len(cells))

@@ -10,7 +10,8 @@ from sampling.errors import InputError
 from variate_lab.inputs.data.cells import decimal_mark, is_number, numbers
 from variate_lab.inputs.data.limits import check_bytes
 from variate_lab.inputs.data.record import quoted
-from variate_lab.inputs.data.rows import is_workbook, read_grid
+from variate_lab.inputs.data.rows import read_grid
+from variate_lab.inputs.data.workbook import is_workbook
 from variate_lab.inputs.decoding import decode
 
 _CUT_SHORT = re.compile(r"\.\.\.|…|reached getOption|omitted \d+ entries")

@@ -79,12 +79,7 @@ class _Factor:
     spaced: bool  # whether a space comes before it
 
 
-@dataclass
-class _Run:
-    """Factors side by side, as in -2x(1 - x)."""
-
-    negative: bool
-    factors: list[_Factor]
+_Run = tuple[bool, list[_Factor]]  # whether it has a minus, and factors side by side: -2x(1 - x)
 
 
 def _base(node: Node) -> Node:
@@ -178,7 +173,7 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
             if isinstance(part, Node)
         ]
         negative = sum(part == "-" for part in parts if isinstance(part, str)) % 2 == 1
-        return _Run(negative, self._apply_bare(self._widen_exponents(factors)))
+        return negative, self._apply_bare(self._widen_exponents(factors))
 
     def _widen_exponents(self, factors: list[_Factor]) -> list[_Factor]:
         """e^-2x is e^(-2x), though x^2y is x²·y."""
@@ -233,15 +228,16 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
         return after
 
     def term(self, first: _Run, *rest: Any) -> Node:
-        whole = joined("*", [factor.node for factor in first.factors])
-        for sign, run in zip(rest[::2], rest[1::2], strict=True):
-            nodes = [factor.node for factor in run.factors]
-            taken = self._denominator(whole, run.factors) if sign == "/" else 1
+        negative, factors = first
+        whole = joined("*", [factor.node for factor in factors])
+        for sign, (minus, factors) in zip(rest[::2], rest[1::2], strict=True):
+            nodes = [factor.node for factor in factors]
+            taken = self._denominator(whole, factors) if sign == "/" else 1
             operand = joined("*", nodes[:taken])
-            whole = call(str(sign), whole, call("neg", operand) if run.negative else operand)
+            whole = call(str(sign), whole, call("neg", operand) if minus else operand)
             self._doubt_exponent(whole)
             whole = joined("*", [whole, *nodes[taken:]])
-        return call("neg", whole) if first.negative else whole
+        return call("neg", whole) if negative else whole
 
     def _denominator(self, above: Node, factors: list[_Factor]) -> int:
         """How many of the factors after a / lie under it: one, but for x²/2σ² and 1/π(1 + x²)."""
@@ -325,8 +321,6 @@ def _finished(node: Node, source: Source) -> Node:
         raise source.error(f"“{node.text}” needs brackets after it,", int(node.value))
     if node.op == "keyed":
         raise FormulaError(f"“{node.text} =” was not expected here.")
-    if not node.args:
-        return node
     args = [_finished(arg, source) for arg in node.args]
     if node.op == "cases" and args[-1].op == "cases":
         args[-1:] = args[-1].args

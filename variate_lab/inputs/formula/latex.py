@@ -10,6 +10,7 @@ from variate_lab.inputs.formula.tree import COMPARISONS, CONDITIONS, E, Node, wa
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(1, 6)
 _LETTERS = {letter: rf"\{word} " for word, letter in GREEK.items()}
 _SIGNS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+_POSTFIX = {"factorial": "!", "radians": r"^{\circ}"}
 _FORMS = {
     "sqrt": r"\sqrt{%s}",
     "cbrt": r"\sqrt[3]{%s}",
@@ -102,16 +103,16 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
     if op == "among":
         listed = (r"\ldots" if arg.op == "…" else _text(arg) for arg in args[1:])
         return f"{_text(args[0])} = {', '.join(listed)}", 0
-    if op == "factorial":
-        return f"{_text(args[0], _ATOM, small)}!", _POWER
-    if op == "radians":
-        return rf"{_text(args[0], _ATOM, small)}^{{\circ}}", _POWER
+    if op in _POSTFIX:
+        return _text(args[0], _ATOM, small) + _POSTFIX[op], _POWER
     if op in CONDITIONS:
         return _condition(node), 0
     if op == "cases":
         pairs = zip(args[:-1:2], args[1::2], strict=True)
         rows = [f"{_text(part, _SUM)} & {_text(test)}" for part, test in pairs]
         return cases([*rows, rf"{_text(args[-1], _SUM)} & \text{{otherwise}}"]), _SUM
+    while op in ("min", "max") and args[0].op == op:  # min(min(a, b), c) is min(a, b, c)
+        args = (*args[0].args, *args[1:])
     inner = tuple(_text(arg, _SUM, small) for arg in args)
     if op in _FORMS:
         return _FORMS[op] % inner, _ATOM
@@ -119,18 +120,11 @@ def _ranked(node: Node, small: bool) -> tuple[str, int]:
         return rf"\sqrt[{inner[1]}]{{{inner[0]}}}", _ATOM
     if op == "logbase":
         return rf"\log_{{{inner[1]}}}{_bracketed(inner[0])}", _POWER
-    if op in ("min", "max") and args[0].op == op:
-        inner = tuple(_text(arg, _SUM, small) for arg in _flattened(node))
     return _HEADS.get(op, rf"\operatorname{{{op}}}") + _bracketed(", ".join(inner)), _POWER
 
 
 def cases(rows: list[str]) -> str:
     return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
-
-
-def _flattened(node: Node) -> list[Node]:
-    first, second = node.args
-    return [*(_flattened(first) if first.op == node.op else [first]), second]
 
 
 def _product(a: Node, b: Node, small: bool) -> str:

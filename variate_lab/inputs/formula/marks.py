@@ -6,7 +6,7 @@ from variate_lab.inputs.formula.functions import FUNCTIONS, SHORTHANDS, signatur
 from variate_lab.inputs.formula.source import Source
 from variate_lab.inputs.formula.tokens import ENDS, Token
 
-MOST_BRACKETS = 30
+_MOST_BRACKETS = 30
 
 _PARTNERS = {"(": ")]", "[": "])", "{": "}", "⌊": "⌋", "⌈": "⌉", "|": "|"}
 _STARTS = ("NUMBER", "NAME", "OPEN", "CALL", "BARE", "ROOT", "PAIR")
@@ -43,8 +43,8 @@ def _brackets(tokens: list[Token], source: Source) -> list[Token]:
             token = _bar(token, result, opened, later, source)
         if token.kind == "OPEN":
             opened.append(token)
-            if len(opened) > MOST_BRACKETS:
-                raise source.error(f"Brackets go more than {MOST_BRACKETS} deep", token.start)
+            if len(opened) > _MOST_BRACKETS:
+                raise source.error(f"Brackets go more than {_MOST_BRACKETS} deep", token.start)
         elif token.kind == "CLOSE":
             if not opened:
                 raise source.error(f"This “{token.value}” closes nothing,", token.start)
@@ -74,17 +74,15 @@ def _bar(
     return bar._replace(kind="OPEN")
 
 
-def _takes_a_list(before: Token | None) -> bool:
+def _takes_a_list(before: Token) -> bool:
     """Whether commas part the items in a bracket that follows this token."""
-    if before is None:
-        return False
-    if before.kind == "NAME" and before.value.isupper():  # N(0,1) is no product
-        return True
-    if before.kind == "CALL" and before.value in SHORTHANDS:
-        return len(signature(before.value)) > 1
-    if before.kind == "CALL":
-        return before.value not in FUNCTIONS or FUNCTIONS[before.value].arity > 1
-    return before.kind in ("IN", "UNION") or before.value == "indicator"
+    kind, word = before.kind, before.value
+    if kind == "CALL" and word in SHORTHANDS:
+        return len(signature(word)) > 1
+    if kind == "CALL":
+        return word not in FUNCTIONS or FUNCTIONS[word].arity > 1
+    names_a_family = kind == "NAME" and word.isupper()  # N(0,1) is no product
+    return names_a_family or kind in ("IN", "UNION") or word == "indicator"
 
 
 def _decimal_commas(tokens: list[Token], source: Source) -> list[Token]:
@@ -94,9 +92,8 @@ def _decimal_commas(tokens: list[Token], source: Source) -> list[Token]:
     lists = [False]
     for token in tokens:
         if token.kind == "OPEN":
-            before = result[-1] if result else None
-            nested = before is not None and before.value == "{" and lists[-1]
-            lists.append(not semicolons and (nested or _takes_a_list(before)))
+            nested = lists[-1] and result[-1].value == "{"
+            lists.append(not semicolons and (nested or any(map(_takes_a_list, result[-1:]))))
         elif token.kind == "CLOSE":
             lists.pop()
         elif token.kind == "NUMBER" and len(result) > 1 and not lists[-1]:

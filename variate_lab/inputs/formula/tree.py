@@ -60,7 +60,7 @@ class Node:
 
     def with_args(self, args: Iterable["Node"]) -> "Node":
         """The same operation on other arguments."""
-        return replace(self, args=tuple(args))
+        return replace(self, args=tuple(args)) if self.args else self
 
     def equals(self, value: float) -> bool:
         """Whether it is that number, however it was typed."""

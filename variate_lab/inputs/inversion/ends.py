@@ -87,13 +87,8 @@ def horizon(curve: Curve, found: Landmarks, work: Work) -> tuple[float, float]:
 
 def tails(curve: Curve, edges: tuple[float, float], work: Work) -> list[End]:
     """The tails beyond the horizon, where there are any."""
-    x = np.array(edges)[:, None] * [1, 0.5, 0.25]
-    logs = envelope(curve, x, work)
-    return [
-        _fit(0.0, edge, True, row, 0.5)
-        for edge, row in zip(edges, logs, strict=True)
-        if row[0] > -np.inf
-    ]
+    logs = envelope(curve, np.array(edges)[:, None] * [1, 0.5, 0.25], work)
+    return [_fit(0.0, edges[i], True, logs[i], 0.5) for i in np.flatnonzero(logs[:, 0] > -np.inf)]
 
 
 def envelope(curve: Curve, x: Floats, work: Work) -> Floats:

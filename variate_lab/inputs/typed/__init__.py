@@ -103,7 +103,9 @@ def from_reading(reading: Definition, given: Mapping[str, float]) -> Typed:
         try:
             refuse_reversed(problem)
             problem.notes.extend(overlaps(problem))
-            _note_constants(problem)
+            if (letters := _constants(reading)) and (found := solved(reading, values, letters)):
+                when = " and ".join(f"{letter} = {shown(value)}" for letter, value in found.items())
+                problem.notes.append(f"The formula {VERBS[reading.kind]} to 1 when {when}.")
             return _MAKERS[reading.kind](problem)
         except InputError as error:  # the cause may be a value or a reading that wasn't meant
             cause = division_by_zero(problem) or str(error)
@@ -116,13 +118,6 @@ def _constants(reading: Definition) -> tuple[str, ...]:
     """The letters that are solved for. A density's factor is instead cancelled by rescaling."""
     factor = free_factor(reading)
     return (factor,) if factor and reading.kind == "cdf" else reading.constants
-
-
-def _note_constants(problem: Problem) -> None:
-    letters = _constants(problem.reading)
-    if letters and (found := solved(problem.reading, problem.values, letters)):
-        values = " and ".join(f"{letter} = {shown(value)}" for letter, value in found.items())
-        problem.notes.append(f"The formula {VERBS[problem.reading.kind]} to 1 when {values}.")
 
 
 def _values(reading: Definition, given: Mapping[str, float]) -> dict[str, float]:

@@ -136,7 +136,7 @@ def _refuse_a_bad_cdf(problem: Problem, gaps: CdfGaps, marks: Floats) -> None:
         top = first - 1 - int(np.argmax(height[:first][::-1]))
         bottom = first + int(np.argmax(np.append(np.diff(height[first:]) > ROUNDING, True)))
         bottom = first + int(np.argmin(height[first : bottom + 1]))
-        settled = max(height[bottom], np.abs(height[bottom:] - height[bottom]).max()) < ROUNDING
+        settled = np.abs(height[bottom:] - height[bottom]).max(initial=height[bottom]) < ROUNDING
         start, stop = hull(marks, x[top], x[-1] if settled else x[bottom])
         where = f"for {problem.stretch(start, stop)}"
         if abs(height[0] - 1) < U_ERROR and abs(height[-1]) < U_ERROR:

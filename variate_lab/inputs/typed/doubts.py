@@ -84,8 +84,12 @@ def ask_if_in_doubt(text: str, reading: Definition, trial: Trial) -> None:
             )
     if usual and doubt:
         raise FormulaError(doubt)
-    if usual and _is_a_table(reading):
-        _refuse_a_shortfall(reading, usual.total)
+    slack = _ROUNDED * len(reading.pieces) + _EXACT
+    if usual and _is_a_table(reading) and abs(usual.total - 1) > slack:
+        raise FormulaError(
+            f"The probabilities add up to {usual.total:.6g}, not 1. Is one mistyped or missing? "
+            "To have them rescaled, type them as whole numbers."
+        )
 
 
 def _is_exact(made: Typed | None) -> bool:
@@ -134,14 +138,6 @@ def _is_a_table(reading: Definition) -> bool:
     """Whether it is probabilities typed as numbers. Weights such as 1, 2 and 3 are not."""
     chances = all(not value.names and constant(value) < 1 for value, _ in reading.pieces)
     return reading.kind == "pmf" and reading.is_listed and len(reading.pieces) > 1 and chances
-
-
-def _refuse_a_shortfall(reading: Definition, total: float) -> None:
-    if abs(total - 1) > _ROUNDED * len(reading.pieces) + _EXACT:
-        raise FormulaError(
-            f"The probabilities add up to {total:.6g}, not 1. Is one mistyped or missing? "
-            "To have them rescaled, type them as whole numbers."
-        )
 
 
 def _refuse_a_cdf_in_k(text: str, reading: Definition) -> None:

@@ -13,7 +13,7 @@ from variate_lab.inputs.definitions.definition import Definition
 from variate_lab.inputs.definitions.lists import conjuncts, spelled_out
 from variate_lab.inputs.formula.expression import constant
 from variate_lab.inputs.formula.printing import plain
-from variate_lab.inputs.formula.tree import ONE, Node, call, literal, name, walk
+from variate_lab.inputs.formula.tree import Node, call, literal, name, walk
 from variate_lab.inputs.typed.base import Problem
 from variate_lab.inputs.typed.sketch import Sketch
 
@@ -48,16 +48,10 @@ def _bounds(condition: Node, problem: Problem) -> tuple[float, float]:
 
 def overlaps(problem: Problem) -> list[str]:
     """Sentences on where two pieces hold at once, and differ."""
-    reading = problem.reading
-    if len(reading.pieces) < 2:
+    if len(problem.reading.pieces) < 2:
         return []
-    sketch = Sketch(reading, problem.values)
-    free = sketch.holds(ONE if reading.within is None else reading.within)
-    found = []
-    for value, where in reading.pieces:
-        holds = sketch.holds(where)
-        found.append((value, sketch.of(value), holds, holds & free))
-        free = free & ~holds
+    sketch = Sketch(problem.reading, problem.values)
+    *found, _ = [(value, sketch.of(value), holds, taken) for value, holds, taken in sketch.pieces()]
     notes = []
     for (first, heights, _, taken), (second, others, holds, _) in combinations(found, 2):
         if (both := taken & holds).any() and not np.allclose(heights[both], others[both], 1e-9, 0):
@@ -82,16 +76,12 @@ def with_real_roots(reading: Definition) -> Definition:
 
     Without a support, a density is instead 0 wherever such a power is undefined.
     """
-    if not any(_odd_root(node) for node in walk(reading.formula.tree)):
-        return reading
-    if not reading.has_support and reading.kind != "cdf":
+    ranged = reading.has_support or reading.kind == "cdf"
+    if not (ranged and any(map(_odd_root, walk(reading.formula.tree)))):
         return reading
     sketch = Sketch(reading, {p.name: p.default for p in reading.parameters})
-    inside = sketch.holds(ONE if reading.within is None else reading.within)
 
     def real(node: Node, where: Bools) -> Node:
-        if not node.args:
-            return node
         args = [real(arg, where) for arg in node.args]
         power = _odd_root(node)
         if not (power and (sketch.of(args[0])[where] < 0).any()):
@@ -100,13 +90,9 @@ def with_real_roots(reading: Definition) -> Definition:
         root = call("cbrt", args[0]) if index == 3 else call("surd", args[0], literal(index))
         return root if power.numerator == 1 else call("^", root, literal(power.numerator))
 
-    pieces = []
-    for value, where in reading.pieces:
-        holds = sketch.holds(where)
-        pieces.append((real(value, inside & holds), where))
-        inside = inside & ~holds
-    otherwise = None if reading.otherwise is None else real(reading.otherwise, inside)
-    return replace(reading, pieces=tuple(pieces), otherwise=otherwise)
+    *values, last = [real(value, taken) for value, _, taken in sketch.pieces()]
+    pieces = tuple(zip(values, (where for _, where in reading.pieces), strict=True))
+    return replace(reading, pieces=pieces, otherwise=reading.otherwise and last)
 
 
 def _odd_root(node: Node) -> Fraction | None:

@@ -5,7 +5,7 @@ peak, and so it never decides a draw. Callers silence NumPy's warnings.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from sampling.arrays import Bools, Floats
 from variate_lab.inputs.definitions.definition import Definition
 from variate_lab.inputs.definitions.lists import spelled_out
 from variate_lab.inputs.formula.expression import expanded
-from variate_lab.inputs.formula.tree import COMPARISONS, Node, call, name, walk
+from variate_lab.inputs.formula.tree import COMPARISONS, ONE, ZERO, Node, call, name, walk
 from variate_lab.inputs.formula.values import compute
 
 # The double exponential rule: its points crowd towards both ends, where poles and tails are.
@@ -58,8 +58,13 @@ class Sketch:
         found = compute(tree, {**self.values, self.reading.variable: self.x})
         return np.broadcast_to(found, self.x.shape)
 
-    def holds(self, condition: Node) -> Bools:
-        return np.asarray(self.of(condition) == 1)
+    def pieces(self) -> Iterator[tuple[Node, Bools, Bools]]:
+        """Each value, where its condition holds, and where it is taken. The last is "otherwise"."""
+        free = self.of(self.reading.within or ONE) == 1
+        for value, where in [*self.reading.pieces, (self.reading.otherwise or ZERO, ONE)]:
+            holds = self.of(where) == 1
+            yield value, holds, holds & free
+            free = free & ~holds
 
     @cached_property
     def heights(self) -> Floats:
