@@ -1,5 +1,6 @@
 /** The record of each class, running or past, which her browser keeps until she deletes it. */
 
+import { randomHex } from "../base/format.js";
 import { store } from "../base/store.js";
 import { labelOf } from "./labels.js";
 import { answered } from "./tallies.js";
@@ -15,15 +16,13 @@ let current = "";
 
 export const allKept = () => refused.size === 0;
 
-export const randomName = () => Math.random().toString(36).slice(2);
-
 /**
  * @param {Partial<ClassRecord>} [known] with no `code`, it is for shows of hands alone
  * @returns {ClassRecord}
  */
 export function newRecord(known) {
   const [began, empty] = [Date.now(), { code: "", key: "", order: null, opened: 0 }];
-  const id = `${began}-${randomName()}`;
+  const id = `${began}-${randomHex(6)}`;
   return { id, began, changed: began, ...empty, rounds: [], outlines: {}, ...known };
 }
 

@@ -2,10 +2,11 @@
 
 import { askedAt } from "../base/answers.js";
 import { arrange, button, element, fill, write } from "../base/dom.js";
+import { randomHex } from "../base/format.js";
 import { reachable } from "../controls/share.js";
 import { openClass } from "./class_dialog.js";
 import { lead } from "./class_lead.js";
-import { optionsOf, randomName } from "./class_records.js";
+import { optionsOf } from "./class_records.js";
 import { MOST_SAMPLED, sampled } from "./class_sample.js";
 import { labelOf } from "./labels.js";
 import { charts } from "./room_charts.js";
@@ -282,7 +283,7 @@ function describe(step, lesson) {
   const { question, html, values } = step.beats[at];
   const lead = step.beats.slice(0, at + 1).map((beat) => beat.html);
   return {
-    about: randomName(),
+    about: randomHex(6),
     lesson,
     title: step.title,
     words: step.sample?.button ?? labelOf(question?.prompt || html),

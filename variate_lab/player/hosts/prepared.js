@@ -44,9 +44,7 @@ export class PreparedFilms {
   async answer({ id, path, values, edits, scene }) {
     const { at = "1", ...link } = values;
     const here = this.#current;
-    const within = (/** @type {string} */ key) =>
-      here && (key in here.entry.places[0] || here.entry.local.includes(key));
-    const moves = here && Object.keys(edits).some(within);
+    const moves = here && Object.keys(edits).some((key) => isFree(here.entry, key));
     const { axes, ...changes } = edits;
     const wanted = "example" in changes && !moves ? changes : { ...link, ...changes };
     const { entry, misses } = moves ? { ...here, misses: 0 } : this.#likest(path, wanted, edits);
@@ -62,21 +60,16 @@ export class PreparedFilms {
     const spec = scene === reply.scene ? null : (await this.#package(`scene-${reply.scene}`)).spec;
     this.#current = { entry, index };
     const local = entry.local.filter((key) => Number.isFinite(numberIn(asked[key] ?? "")));
-    const { positions } = reply.film;
+    const { controls, film } = /** @type {Reply} */ (reply);
+    const reached = "example" in edits ? 1 : Number(at);
     return {
       ...reply,
-      controls: reply.controls.map((/** @type {Row} */ each) => ({
-        ...each,
-        stops: stopsOf(entry, index, each.key),
-      })),
+      controls: controls.map((each) => ({ ...each, stops: stopsOf(entry, index, each.key) })),
       id,
       spec,
       source: first.source,
       program: first.program,
-      at:
-        Array.from(positions).findLast(
-          (position) => position <= Number(at) && !("example" in edits),
-        ) ?? 1,
+      at: Array.from(film.positions).findLast((position) => position <= reached) ?? 1,
       values: {
         ...reply.values,
         ...Object.fromEntries(local.map((key) => [key, String(numberIn(asked[key]))])),
@@ -121,13 +114,11 @@ export class PreparedFilms {
   #likest(path, link, edits) {
     const own = this.entries.filter((entry) => entry.path === path);
     const scored = (own.length ? own : this.entries).map((entry) => {
-      const free = (/** @type {string} */ key) =>
-        key in entry.places[0] || entry.local.includes(key);
       const differing = Object.keys(link).filter(
         (key) =>
           key in entry.values && entry.values[key] !== link[key] && entry.link[key] !== link[key],
       );
-      const misses = differing.filter((key) => !free(key));
+      const misses = differing.filter((key) => !isFree(entry, key));
       const unasked = Object.keys(entry.link).filter((key) => !(key in link)).length;
       const unread = Object.keys(link).filter((key) => !(key in entry.values)).length;
       const wrong =
@@ -138,6 +129,9 @@ export class PreparedFilms {
     return scored.reduce((best, each) => (each.score < best.score ? each : best));
   }
 }
+
+/** @type {(entry: Entry, key: string) => boolean} whether a picture can take other values of it */
+const isFree = ({ places, local }, key) => key in places[0] || local.includes(key);
 
 /**
  * The places that differ from one in these controls alone, so that moving them moves no other.

@@ -1,6 +1,6 @@
 /** The host of a page of the static site. */
 
-import { element, followTheme, write } from "../base/dom.js";
+import { closestTo, element, followTheme, write } from "../base/dom.js";
 import { onChange } from "../base/store.js";
 import { showPractice } from "../practice/practice.js";
 import { solvedOf } from "../practice/progress.js";
@@ -41,10 +41,9 @@ export async function playSite(parent, { page, steps, entries, packages, build, 
       visit: (path, values) => location.assign(`${path}.html?${new URLSearchParams(values)}`),
     },
   );
-  const keep = () => player.host.remember(player.address);
-  document.addEventListener("click", ({ target }) => {
-    const link = target instanceof Element ? target.closest("a") : null;
-    if (link?.origin === location.origin) keep();
+  document.addEventListener("click", (event) => {
+    const link = /** @type {HTMLAnchorElement | null} */ (closestTo(event, "a"));
+    if (link?.origin === location.origin) player.host.remember(player.address);
     if (link?.getAttribute("href")?.startsWith("#")) player.present(false);
   });
   if (page.teaser) showProgress(course);

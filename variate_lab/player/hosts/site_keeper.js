@@ -6,44 +6,32 @@
 import { element } from "../base/dom.js";
 import { keepElsewhere, noteChange, Section, store } from "../base/store.js";
 
+/** @typedef {Record<string, string | null>} Changes */
+
 const PATIENCE = 5000; // milliseconds, after which the page makes do with its own storage
 
-/** A copy of the keeper's storage, whose entries are its own properties, as in a `Storage`. */
-class Copy {
-  #tell;
-
-  /** @param {(changes: Record<string, string | null>) => void} tell */
-  constructor(tell) {
-    this.#tell = tell;
-  }
-
-  /** @param {string} key */
-  getItem(key) {
-    return Reflect.get(this, key) ?? null;
-  }
-
-  /**
-   * @param {string} key
-   * @param {string} text
-   */
-  setItem(key, text) {
-    this.take({ [key]: text });
-    this.#tell({ [key]: text });
-  }
-
-  /** @param {string} key */
-  removeItem(key) {
-    this.take({ [key]: null });
-    this.#tell({ [key]: null });
-  }
-
-  /** @param {Record<string, string | null>} changes */
-  take(changes) {
+/**
+ * A copy of the keeper's storage, whose entries are its own properties, as in a `Storage`.
+ * @param {(changes: Changes) => void} tell
+ */
+function storageCopy(tell) {
+  /** @param {Changes} changes */
+  const take = (changes) => {
     for (const [key, text] of Object.entries(changes)) {
-      if (text === null) Reflect.deleteProperty(this, key);
-      else Reflect.set(this, key, text);
+      if (text === null) delete copy[key];
+      else copy[key] = text;
     }
-  }
+    return changes;
+  };
+  /** @type {Pick<Storage, "getItem" | "setItem" | "removeItem">} */
+  const methods = {
+    getItem: (key) => copy[key] ?? null,
+    setItem: (key, text) => tell(take({ [key]: text })),
+    removeItem: (key) => tell(take({ [key]: null })),
+  };
+  /** @type {Storage} */
+  const copy = Object.create(methods);
+  return { copy, take };
 }
 
 /** Resolves once the store is ready for use. */
@@ -53,11 +41,11 @@ export async function shareStorageOnDisk() {
   const isShared = () => location.protocol !== "file:" || own.read("keeper");
   if (isShared()) return;
   const frame = element("iframe", { src: "files/keeper.html", hidden: "" });
-  const copy = new Copy((changes) => frame.contentWindow?.postMessage(changes, "*"));
+  const { copy, take } = storageCopy((changes) => frame.contentWindow?.postMessage(changes, "*"));
   const answered = await new Promise((done) => {
     addEventListener("message", ({ source, data }) => {
       if (source !== frame.contentWindow) return;
-      copy.take(data.changes);
+      take(data.changes);
       noteChange(data.refused);
       done(!data.blocked);
     });
@@ -70,7 +58,7 @@ export async function shareStorageOnDisk() {
   // What version 0.1 kept for this page alone joins the rest, unless she has since cleared it.
   const earlier = own.entries();
   own.clear();
-  keepElsewhere(/** @type {any} */ (copy));
+  keepElsewhere(copy);
   if (store.cleared.read()) return;
   for (const [name, text] of earlier) if (own.read(name) === null) own.write(name, text);
 }

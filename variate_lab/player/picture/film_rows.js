@@ -55,6 +55,10 @@ export class FilmRows {
     const row = this.rowAt(draws);
     const landed = phase < 1 || !draws ? row - 1 : row;
     const counted = landed < 0 ? { k: 0 } : this.draw(landed);
+    const totals = Object.entries(this.counts).map(([name, counts]) => [
+      name,
+      counts[landed]?.reduce((sum, count) => sum + count, 0) ?? 0,
+    ]);
     const signals = {
       film: this.film.constants,
       show,
@@ -62,7 +66,7 @@ export class FilmRows {
       phase,
       whatif: false,
       counted: counted.k,
-      total: this.totals(landed),
+      total: Object.fromEntries(totals),
       playing: playing && rushing,
     };
     return { frame: { signals, data: this.data(names, row, landed) }, counted };
@@ -103,19 +107,6 @@ export class FilmRows {
       ),
     );
     return data;
-  }
-
-  /**
-   * How many draws each tally holds.
-   * @param {number} row
-   */
-  totals(row) {
-    return Object.fromEntries(
-      Object.entries(this.counts).map(([name, counts]) => [
-        name,
-        counts[row]?.reduce((sum, count) => sum + count, 0) ?? 0,
-      ]),
-    );
   }
 }
 

@@ -17,8 +17,8 @@ import { snapped } from "./snap.js";
 export const DIRECTIONS = /** @type {const} */ (["x", "y"]);
 const [MOUSE_PULL, FINGER_PULL] = [2, 5]; // pixels from which a drag snaps
 const MATHS = "abs, min, max, floor, ceil, round, sqrt, pow, log, exp, sin, cos, atan2, hypot, PI";
-/** @type {Map<string, Function>} */
-const compiled = new Map();
+/** @type {Record<string, Function>} */
+const compiled = {};
 
 /**
  * The value of an expression over `now` and `film`. It is the lesson's own, never a user's.
@@ -28,11 +28,8 @@ const compiled = new Map();
  * @returns {number}
  */
 function evaluate(source, now, film) {
-  if (!compiled.has(source)) {
-    const body = `const { ${MATHS} } = Math; return ${source};`;
-    compiled.set(source, new Function("now", "film", body));
-  }
-  return compiled.get(source)?.(now, film);
+  compiled[source] ??= new Function("now", "film", `const { ${MATHS} } = Math; return ${source};`);
+  return compiled[source](now, film);
 }
 
 /** @param {Lookup} lookup */

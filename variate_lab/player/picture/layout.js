@@ -19,7 +19,7 @@ export function boxesFor(panels, names, picture) {
  * @param {Panel[]} panels
  * @param {{ width: number, height: number, em: number, narrow: boolean }} picture
  */
-export function boxesOf(panels, { width, height, em, narrow }) {
+function boxesOf(panels, { width, height, em, narrow }) {
   /** @type {Record<string, Box>} */
   const boxes = {};
   for (const { name, margin, square, same_x, same_y, ...cells } of panels) {
@@ -45,7 +45,7 @@ export function boxesOf(panels, { width, height, em, narrow }) {
  * The same boxes, moved so that the room which square panels leave is shared by both sides.
  * @type {typeof boxesOf}
  */
-export function centred(panels, picture) {
+function centred(panels, picture) {
   const boxes = boxesOf(panels, picture);
   const full = boxesOf(
     panels.map((panel) => ({ ...panel, square: false })),
@@ -77,7 +77,7 @@ export function centred(panels, picture) {
  * @param {"wide" | "narrow"} shape
  * @returns {Panel[]}
  */
-export function regrown(panels, names, shape) {
+function regrown(panels, names, shape) {
   const named = (/** @type {string} */ name) => panels.find((panel) => panel.name === name);
   const kept = panels.filter(({ name }) => names.includes(name));
   const alone = kept.map((panel) => {

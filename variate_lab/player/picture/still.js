@@ -24,16 +24,13 @@ export async function stillOf({ scene, film, show, beat, palette }, size) {
   const clock = /** @type {any} */ ({ draws: beat.at, phase: 1, playing: false });
   const { frame } = new FilmRows(film).frameAt(clock, new Set(scene.data), show);
   const handle = Object.keys(beat.point).length ? film.what_ifs[0] : undefined;
-  const now = handle
-    ? drawAt(handle, beat.point, frame.signals.now, film.constants)
-    : frame.signals.now;
+  if (handle) frame.signals.now = drawAt(handle, beat.point, frame.signals.now, film.constants);
   const focus = { show: beat.show.length ? beat.show : null, light: beat.light, axes: beat.axes };
   const signals = {
     ...size,
     ...Object.fromEntries(COLOURS.map((name) => [name, `var(--vl-${name})`])),
     ...frame.signals,
     palette,
-    now,
     whatif: Boolean(handle),
     box: boxesFor(scene.panels, focus.show, size),
     titles: beat.axes,

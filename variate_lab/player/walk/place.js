@@ -20,9 +20,7 @@ const explored = (lesson) =>
   Object.fromEntries(new URLSearchParams(store.explored.read(lesson) ?? ""));
 
 /** The paths of the pages on which steps were seen, the latest first. */
-export function recentPaths() {
-  return store.recent.read()?.split(" ") ?? [];
-}
+const recentPaths = () => store.recent.read()?.split(" ") ?? [];
 
 /** @param {() => string} lesson its path */
 export function savedPlace(lesson) {

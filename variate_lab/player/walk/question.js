@@ -18,7 +18,7 @@ import { markName } from "./guess.js";
  */
 
 /** @type {Effort} */
-export const NO_EFFORT = { ...NO_HELP, missed: false, reached: false };
+const NO_EFFORT = { ...NO_HELP, missed: false, reached: false };
 
 const INVITATIONS = {
   choice: "Predict.",
