@@ -1,10 +1,11 @@
 """The three boxes, read into a model, and how much of a preset still holds for it."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from lessons.authoring import SettingError, Settings
 from lessons.simulate.examples import Example
@@ -23,6 +24,12 @@ from variate_lab.inputs.formula import Formula
 from variate_lab.inputs.formula.tree import COMPARISONS, joined, name
 from variate_lab.inputs.typed import Typed
 
+_BOXES: dict[str, tuple[str, dict[str, object]]] = {
+    "variables": ("Variables", {"lines": 2}),
+    "g": ("Function g", {}),
+    "event": ("Event, if any", {"hint": "none: estimate the mean of g"}),
+}
+
 
 @dataclass(frozen=True)
 class Question:
@@ -36,9 +43,20 @@ class Question:
     same_given: bool
 
     @property
+    def same_pile(self) -> bool:
+        return self.same_variables and self.same_g
+
+    @property
+    def variance(self) -> float:
+        """The variance of g. It is infinite if g has none, and NaN if it isn't known."""
+        if not self.theory or (variance := self.theory.variance) is None:
+            return math.nan
+        return variance if math.isfinite(variance) else math.inf
+
+    @cached_property
     def theory(self) -> Theory | None:
         model, slider = self.model, self.example.slider
-        if self.same_variables and self.same_g:
+        if self.same_pile:
             own = self.example.theory(model.sliders.get(slider.name, slider.default))
             if self.same_given:
                 return own
@@ -50,13 +68,8 @@ class Question:
         )
 
     @property
-    def has_diagonals(self) -> bool:
-        return self.example.diagonals and self.same_variables and self.same_g
-
-    @property
     def finds_pi(self) -> bool:
-        same = self.same_variables and self.same_g and self.same_event and self.same_given
-        return self.example.finds_pi and same
+        return self.example.finds_pi and self.same_pile and self.same_event and self.same_given
 
 
 @dataclass(frozen=True)
@@ -68,11 +81,11 @@ class _Boxes:
     g: Formula
     event: Formula | None
     given: Formula | None
+    lengths: dict[str, Formula]
 
     @property
     def laws(self) -> list[object]:
-        lengths = [self.scope.length(stem) for stem, end in self.scope.lists.items() if end]
-        return [*((each, line.law) for line in self.lines for each in line.names), *lengths]
+        return [*((each, line.law) for line in self.lines for each in line.names), self.lengths]
 
     def meaning(self, formula: Formula | None) -> list[object]:
         """The formula with its summaries, whose names alone say nothing."""
@@ -82,20 +95,15 @@ class _Boxes:
 
 def read_question(settings: Settings, example: Example) -> Question:
     """Put the boxes on stage, with the example's slider if one of them uses its letter."""
-    details: dict[str, tuple[str, dict[str, object]]] = {
-        "variables": ("Variables", {"lines": 2, "refits": True}),
-        "g": ("Function g", {"refits": True}),
-        "event": ("Event, if any", {"hint": "none: estimate the mean of g", "refits": True}),
-    }
 
     def box(key: str) -> str:
         # The boxes depend on one another, so a bad one is never swapped for the example's.
-        return settings.text(key, details[key][0], getattr(example, key), str, **details[key][1])
+        label, details = _BOXES[key]
+        return settings.text(key, label, getattr(example, key), str, refits=True, **details)
 
     letter, own = example.slider.name, _own(example)
     boxes = _read_boxes(box, letter)
-    scope = boxes.scope
-    lengths = {stem: scope.length(stem) for stem, end in scope.lists.items() if end}
+    scope, lengths = boxes.scope, boxes.lengths
     formulas = filter(None, [boxes.g, boxes.event, boxes.given, *lengths.values()])
     used = scope.uses(
         each for part in (*formulas, *(line.law for line in boxes.lines)) for each in part.names
@@ -192,7 +200,8 @@ def _read_boxes(box: Callable[[str], str], letter: str) -> _Boxes:
         givens += [condition(second.given)] if second.given else []
     g = g or _subject(event, scope)
     given = Formula(joined("and", [each.tree for each in givens])) if givens else None
-    return _Boxes(lines, scope, g, event or (g if g.is_condition else None), given)
+    lengths = {stem: scope.length(stem) for stem, end in scope.lists.items() if end}
+    return _Boxes(lines, scope, g, event or (g if g.is_condition else None), given, lengths)
 
 
 def _labelled(text: str, scope: Scope) -> tuple[str, str]:

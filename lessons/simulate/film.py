@@ -25,7 +25,7 @@ from lessons.authoring import (
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.digits import written_values
-from lessons.simulate.findings import Findings, findings, known_variance
+from lessons.simulate.findings import Findings, findings
 from lessons.simulate.framing import Framing, framing
 from lessons.simulate.problem.model import Model, Simulation, simulate
 from lessons.simulate.program import simulation_program
@@ -33,6 +33,8 @@ from lessons.simulate.scene import ROOMY_LANES, SCENE
 from lessons.simulate.theory import chance_of, cut_of
 from sampling.distributions.base import Distribution
 from variate_lab.stage.parts.running import round_range, running_columns, running_constants
+
+_JUDGED_AGAINST = "the distribution of g, from a large sample"
 
 
 def simulation_film(settings: Settings, question: Question) -> Film:
@@ -49,7 +51,7 @@ def simulation_film(settings: Settings, question: Question) -> Film:
     hidden = len(model.variables) - len(names)
     left, right = float(edges[0]), float(edges[-1])
     decimals = decimals_for(right - left)
-    cut, side = cut_of(model) or (math.nan, 0)
+    cut, side = (model.event and cut_of(model.event.tree, model)) or (math.nan, 0)
     what_ifs = _what_ifs(question, frame)
     sentences, g_decimals = words.sentences(model), 0 if frame.whole else decimals
     worked = "{x" in sentences[0] and not model.summaries
@@ -85,16 +87,14 @@ def simulation_film(settings: Settings, question: Question) -> Film:
             "given": model.given is not None,
             "event": model.event is not None,
             "circle": question.finds_pi,
-            "diagonals": question.has_diagonals,
+            "diagonals": question.example.diagonals and question.same_pile,
             "cut": cut,
             "side": side,
             "slider": next(iter(model.sliders.values()), 0),
             "draggable": bool(what_ifs),
             "across": names[0],
             "up": [*names, "g"][1],
-            **dict(
-                zip(("x_low", "x_high", "y_low", "y_high"), frame.across + frame.up, strict=True)
-            ),
+            **dict(zip(("x_low", "x_high", "y_low", "y_high"), frame.plane, strict=True)),
             **_estimate_constants(question, found, n, (left, right)),
         },
         figures=_figures(question, decimals),
@@ -103,12 +103,10 @@ def simulation_film(settings: Settings, question: Question) -> Film:
         steps=_steps(model, run) | estimates | found.steps,
         code=(simulate,),
         program=lambda: simulation_program(
-            model, run, seed_of(settings), _caution(settings), known_variance(question)
+            model, run, seed_of(settings), _caution(settings), question.variance
         ),
         subject=(model, run),
-        sampled=Sampled(
-            "the distribution of g, from a large sample", sample=lambda: run.g[run.counted]
-        ),
+        sampled=Sampled(_JUDGED_AGAINST, sample=lambda: run.g[run.counted]),
     )
 
 

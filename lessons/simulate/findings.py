@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lessons.authoring import Column, Floats, Ints
+from lessons.authoring import Column, Ints
 from lessons.simulate import words
 from lessons.simulate.boxes import Question
 from lessons.simulate.problem.model import Simulation
@@ -31,20 +31,12 @@ class Findings:
     steps: dict[str, Column] = field(default_factory=dict)
 
 
-def known_variance(question: Question) -> float:
-    """The variance of g. It is infinite if g has none, and NaN if it isn't known."""
-    theory = question.theory
-    if not theory or theory.variance is None:
-        return math.nan
-    return theory.variance if math.isfinite(theory.variance) else math.inf
-
-
 def findings(question: Question, run: Simulation) -> Findings:
     defined, has_event = run.counted, question.model.event is not None
     usable = run.decided if has_event else defined
     counted, undefined = np.cumsum(usable), np.cumsum(~(usable & defined) & (run.met != 0))
     hits = np.cumsum(usable & (run.happened == 1))
-    theory, variance = question.theory, known_variance(question)
+    theory, variance = question.theory, question.variance
     mean = RunningMean(run.g, defined, variance)
 
     def trust_in_mean(rows: Ints) -> Ints:
@@ -52,24 +44,22 @@ def findings(question: Question, run: Simulation) -> Findings:
             return np.full(len(rows), words.NO_MEAN)
         return np.array([_FINDING[why] for why in mean(rows).why], np.intp)
 
-    def sd(rows: Ints) -> Floats:
-        return mean.summary(rows).sd
-
     def verdict(rows: Ints) -> Ints:
         finding = words.SHARE if has_event else trust_in_mean(rows)
         alone = 2 * np.where(counted[rows], finding, words.NOTHING_YET)
         return np.where(undefined[rows], alone + 1, alone)
 
     columns: dict[str, Column] = {"counted": counted, "undefined": undefined, "verdict": verdict}
+    columns["sd"] = lambda rows: mean.summary(rows).sd
     if question.model.given:
         columns["met"] = np.cumsum(run.met == 1)
     if not has_event:
         # The example whose mean never settles shows the band that the formula would claim.
-        on_purpose = question.same_variables and question.same_g and variance == math.inf
+        on_purpose = question.same_pile and variance == math.inf
         claim, steps = false_band(mean) if on_purpose else ({}, {})
-        return Findings(mean, columns | claim | {"sd": sd}, steps)
+        return Findings(mean, columns | claim, steps)
     if question.finds_pi:
         columns["pi"] = lambda rows: 4 * hits[rows] / counted[rows]
     probability = running_probability(run.happened == 1, usable)
     columns["mean"] = lambda rows: mean.summary(rows).mean
-    return Findings(probability, columns | {"sd": sd, "hits": hits})
+    return Findings(probability, columns | {"hits": hits})

@@ -28,8 +28,7 @@ class Framing:
 
     edges: Floats
     top: float
-    across: tuple[float, float]
-    up: tuple[float, float]
+    plane: tuple[float, ...]
     whole: bool  # whether g seems to take whole values only
     lanes: dict[str, int]  # the variables that are shown, each with its decimals
 
@@ -37,11 +36,11 @@ class Framing:
 def framing(settings: Settings, question: Question) -> Framing:
     """Put "Fit axes" on stage. A lone variable shares the plane with g."""
     model, example = question.model, question.example
-    usual = question.same_variables and question.same_g
     trial = _trial(model)
     g = trial.g[trial.counted]
     whole = _is_whole(g)
-    left, right, top = settings.axes(example.axes if usual else None, lambda: _fitted(g, whole))
+    usual = example.axes if question.same_pile else None
+    left, right, top = settings.axes(usual, lambda: _fitted(g, whole))
     edges = _edges(left, right, whole)
     names = list(model.variables)
     ranges = [example.plane, example.up or example.plane]
@@ -50,7 +49,7 @@ def framing(settings: Settings, question: Question) -> Framing:
         ranges.append((edges[0], edges[-1]))
     shown = names if len(names) <= FEW else [*names[: FEW - 1], names[-1]]
     lanes = {name: _places(model.variables[name], trial.x[name]) for name in shown}
-    return Framing(edges, top, ranges[0], ranges[1], whole, lanes)
+    return Framing(edges, top, ranges[0] + ranges[1], whole, lanes)
 
 
 def _trial(model: Model) -> Simulation:

@@ -1,26 +1,15 @@
 """A simulation as standalone programs. Formulas are printed from their trees, never as typed."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
 from textwrap import indent
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lessons.authoring import (
-    Code,
-    Program,
-    Seed,
-    number,
-    program,
-    quantile_code,
-    seeded,
-    uniforms_code,
-)
+from lessons.authoring import Program, Seed, quantile_code, seeded, uniforms_code
 from lessons.programs.estimates import interval_of, mean_interval_of, student_code, wilson_code
-from lessons.programs.text import function, joined
+from lessons.programs.text import Code, function, joined, number, program
 from lessons.programs.uniforms import BELOW_CUTS
 from lessons.simulate.problem.dependent import Dependent
 from lessons.simulate.problem.laws import Variable
@@ -62,14 +51,11 @@ def simulation_program(
     gaps = bool(not np.isfinite(run.g).all() or undecided or np.isnan(run.met).any())
     writer = _Writer(model, quiet=gaps)
     writer.draw(*run.u.shape)
-    writer.assign("g", model.g)
+    writer.assign("g", writer.source(model.g))
     if model.given:
         writer.condition(model.given)
-    results: dict[str, NDArray[Any]] = {
-        called: run.x[name]
-        for name in run.x
-        if (called := writer.python.get(name, "")).isidentifier()
-    }
+    results = {writer.python[name]: run.x[name] for name in writer.typed}
+    results = {name: x for name, x in results.items() if name.isidentifier()}
     if model.event:
         writer.event(model.event)
         ending = wilson_code("hit")
@@ -105,15 +91,13 @@ class _Writer:
         self._summarised: set[str] = set()
         parts = [part for summary in model.summaries.values() for part in summary.parts]
         moving = stems(each for part in parts for each in part.moving)
-        self._typed = [name for name in model.variables if not name.startswith(PART_OF)]
+        self.typed = [name for name in model.variables if not name.startswith(PART_OF)]
         self._lists = {
             stem: numbers
-            for stem, numbers in stems(self._typed).items()
+            for stem, numbers in stems(self.typed).items()
             if stem in moving or len(numbers) > FEW
         }
-        self.python = {
-            name: _identifier(name) for name in (*self._typed, *model.sliders, *model.lists, "g")
-        }
+        self.python = {x: _identifier(x) for x in (*self.typed, *model.sliders, *model.lists, "g")}
         for i, (stand_in, summary) in enumerate(model.summaries.items(), 1):
             self.python[stand_in] = f"{summary.operation}_{i}"
         self.r = dict(self.python)
@@ -134,31 +118,32 @@ class _Writer:
     def draw(self, n: int, count: int) -> None:
         """Write the lines that make every variable."""
         model = self.model
-        self.lines += [
-            _assigned(self.python[s], number(v), number(v)) for s, v in model.sliders.items()
+        drawing = self._with_terms(n, count) if model.lists else uniforms_code(n, count)
+        self.lines = [
+            Code.alike(f"{self.python[s]} = {number(v)}") for s, v in model.sliders.items()
         ]
-        self.lines.append(self._with_terms(n, count) if model.lists else uniforms_code(n, count))
+        self.lines.append(drawing)
         self._draw_variables()
 
     def _with_terms(self, n: int, count: int) -> Code:
         """Leave the same `u`, but draw by draw, with the terms of each list in between."""
-        before, self.lines = (
-            self.lines,
-            [uniforms_code(1, count), _appended("rows", Code("u", "u"))],
-        )
+        self.lines = [uniforms_code(1, count), Code("rows.append(u)", "rows[[row]] <- u")]
         self._draw_variables()
         lists = {self.python[stem]: listed for stem, listed in self.model.lists.items()}
         for name, listed in lists.items():
-            length = self._source(listed.length)
+            length = self.source(listed.length)
             python, r = f"round(np.ravel({length.python})[0])", f"round({length.r})"
             self.lines.append(_assigned(f"{name}_length", python, r))
         for name, listed in lists.items():
-            width, x = listed.width, self._drawn(listed.term, listed.width - 1)
-            python = f"rng.random(({name}_length, {width}))"
-            r = f"matrix(runif({width} * {name}_length), ncol = {width}, byrow = TRUE)"
-            some = f"{x.python} if len(u) else np.empty(0)", f"if (nrow(u)) {x.r} else numeric(0)"
-            self.lines += [_assigned("u", python, r), _appended(name, Code(*some))]
-        body, self.lines = joined(*self.lines), before
+            width, terms = listed.width, self._drawn(listed.term, listed.width - 1)
+            python = f"""
+                u = rng.random(({name}_length, {width}))
+                {name}.append({terms.python} if len(u) else np.empty(0))"""
+            r = f"""
+                u <- matrix(runif({width} * {name}_length), ncol = {width}, byrow = TRUE)
+                {name}[[row]] <- if (nrow(u)) {terms.r} else numeric(0)"""
+            self.lines.append(Code(python, r))
+        body = joined(*self.lines)
         self._summarised.clear()
         return joined(
             Code.alike("# A draw takes a uniform for each variable, and then those for its terms."),
@@ -172,7 +157,7 @@ class _Writer:
     def _draw_variables(self) -> None:
         self.lines += [_assigned(self._list(stem), "{}", "list()") for stem in self._lists]
         columns = {name: column for column, name in enumerate(self.model.variables)}
-        for variable, alike in groupby(self._typed, self.model.variables.__getitem__):
+        for variable, alike in groupby(self.typed, self.model.variables.__getitem__):
             width = 2 if isinstance(variable, Mixture) else 1
             for names in stretches(alike):
                 stem, first = numbered(names[0]) or ("", 0)
@@ -194,10 +179,12 @@ class _Writer:
             self.functions["by_part"] = _BY_PART
             picked = self._drawn(variable.choice, column - 1, counter)
             draws = [picked, *(self._drawn(part, column, counter) for part in variable.parts)]
-            python, r = ", ".join(x.python for x in draws), ", ".join(x.r for x in draws)
-            return Code(f"by_part({python})", f"by_part({r})")
+            return _listed("by_part({})", "by_part({})", draws)
         python, r = f"u[:, {_plus(counter, column)}]", f"u[, {_plus(counter, column + 1)}]"
-        if self.model.own_uniforms and _is_discrete(variable):
+        discrete = isinstance(variable, DiscreteDistribution)
+        if self.model.own_uniforms and (
+            discrete or (isinstance(variable, Dependent) and variable.family.discrete)
+        ):
             self.functions["below"] = BELOW_CUTS
             python, r = f"{python} * below", f"{r} * below"
         if isinstance(variable, Dependent):
@@ -206,17 +193,16 @@ class _Writer:
             body = Code(*variable.family.inverse.code)
             self.functions[inverse] = function(inverse, arguments, {}, body)
             for key, formula in variable.parameters.items():
-                value = self._source(formula)
+                value = self.source(formula)
                 python, r = f"{python}, {key}={value.python}", f"{r}, {key} = {value.r}"
             return Code(f"{inverse}({python})", f"{inverse}({r})")
         inverse = self._inverses.setdefault(variable, f"inverse_cdf_{len(self._inverses) + 1}")
         if inverse not in self.functions:
             self.functions[inverse] = quantile_code(variable, inverse)
         # NumPy's whole numbers overflow silently, and refuse negative powers.
-        cast = ".astype(float)" * isinstance(variable, DiscreteDistribution)
-        return Code(f"{inverse}({python}){cast}", f"{inverse}({r})")
+        return Code(f"{inverse}({python})" + ".astype(float)" * discrete, f"{inverse}({r})")
 
-    def _source(self, formula: Formula) -> Code:
+    def source(self, formula: Formula) -> Code:
         """The formula's text, after writing the lines for any summary that it is first to use."""
         for name in formula.names:
             if name in self.model.summaries and name not in self._summarised:
@@ -228,21 +214,20 @@ class _Writer:
         if summary.length:
             # It may use a mean, which is undefined in a draw with no terms.
             nested = any(each in self.model.summaries for each in summary.parts[0].first.names)
-            self._set(name, self._ragged(summary), quiet=nested)
+            self.assign(name, self._ragged(summary), quiet=nested)
             return
         parts = [self._terms(part) for part in summary.parts]
-        python = f"np.broadcast_arrays({', '.join(part.python for part in parts)})"
-        self._set(
-            "terms", Code(f"np.array({python}, float)", f"cbind({', '.join(p.r for p in parts)})")
+        self.assign(
+            "terms", _listed("np.array(np.broadcast_arrays({}), float)", "cbind({})", parts)
         )
         python = OPERATIONS[summary.operation][1].format("terms")
         r = _BY_ROWS.get(summary.operation, f'apply(terms, 1, "{summary.operation}")')
-        self._set(name, Code(python, r))
+        self.assign(name, Code(python, r))
 
     def _ragged(self, summary: Summary) -> Code:
         """A summary of lists of random length, draw by draw."""
         term, operation = summary.parts[0].first, summary.operation
-        self._source(term)
+        self.source(term)
         random = [name for name in term.names if name not in self.model.sliders]
         python = term.python(self.python | {name: f"{self.python[name]}[i]" for name in random})
         scalars = [name for name in term.names if name not in summary.lists]
@@ -257,7 +242,7 @@ class _Writer:
         )
 
     def _terms(self, part: Terms) -> Code:
-        first = self._source(part.first)
+        first = self.source(part.first)
         if not part.moving:
             return first
         places = {name: numbered(name) or (name, 0) for name in part.moving}
@@ -272,35 +257,27 @@ class _Writer:
             f"do.call(cbind, lapply(seq({start}, {last}{step}), function(i) {r}))",
         )
 
-    def _set(self, name: str, value: Code, *, quiet: bool = False) -> None:
+    def assign(self, name: str, value: Code, *, quiet: bool = False) -> None:
         """If some draws are undefined, they raise no warning."""
-        if not (quiet or self.quiet):
-            self.lines.append(_assigned(name, value.python, value.r))
-            return
-        remark = "  # some draws are undefined"
-        self.lines.append(
-            Code(
-                f'with np.errstate(all="ignore"):{remark}\n    {name} = {value.python}',
-                f"{name} <- suppressWarnings({value.r}){remark}",
-            )
-        )
-
-    def assign(self, name: str, formula: Formula) -> None:
-        self._set(name, self._source(formula))
+        python, r = f"{name} = {value.python}", f"{name} <- {value.r}"
+        if quiet or self.quiet:
+            remark = "  # some draws are undefined"
+            python = f'with np.errstate(all="ignore"):{remark}\n    {python}'
+            r = f"{name} <- suppressWarnings({value.r}){remark}"
+        self.lines.append(Code(python, r))
 
     def condition(self, given: Formula) -> None:
         """Leave `met`, which picks the draws that surely meet the condition."""
-        remark = "# Only the draws that meet the condition count."
-        source = self._source(given)
+        source = self.source(given)
         python = self._surely(given, truth=True) if self.quiet else source.python
-        self.lines.append(Code(remark, remark))
-        self._set("met", Code(python, f"which({source.r})"))
+        self.lines.append(Code.alike("# Only the draws that meet the condition count."))
+        self.assign("met", Code(python, f"which({source.r})"))
 
     def event(self, event: Formula) -> None:
         """Leave `hit`, without the draws for which the event is undefined. R marks those itself."""
-        source, given = self._source(event), self.model.given is not None
+        source, given = self.source(event), self.model.given is not None
         if not self.quiet:
-            self._set("hit", source)
+            self.assign("hit", source)
             self.lines += [_assigned("hit", "hit[met]", "hit[met]")] * given
             return
         hit, miss = (self._surely(event, truth=truth) for truth in (True, False))
@@ -325,10 +302,11 @@ def _in_r(
     return f"rep_len({text}, {count})" if "(if (" in text else text
 
 
-def _is_discrete(variable: Variable) -> bool:
-    if isinstance(variable, Dependent):
-        return variable.family.discrete
-    return isinstance(variable, DiscreteDistribution)
+def _listed(python: str, r: str, items: Sequence[Code]) -> Code:
+    """Each language's form, with the items between commas in place of its {}."""
+    return Code(
+        python.format(", ".join(x.python for x in items)), r.format(", ".join(x.r for x in items))
+    )
 
 
 def _plus(counter: str, amount: int) -> str:
@@ -344,10 +322,6 @@ def _identifier(name: str) -> str:
 
 def _assigned(name: str, python: str, r: str) -> Code:
     return Code(f"{name} = {python}", f"{name} <- {r}")
-
-
-def _appended(name: str, value: Code) -> Code:
-    return Code(f"{name}.append({value.python})", f"{name}[[row]] <- {value.r}")
 
 
 def _surely(node: Node, truth: bool) -> Node:

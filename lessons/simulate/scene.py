@@ -18,6 +18,7 @@ from lessons.authoring import (
     Props,
     Scene,
     beat,
+    em,
     expr,
     part,
 )
@@ -27,6 +28,8 @@ from variate_lab.stage.parts.running import false_band_marks, running_layer, run
 DRAWS_SHOWN = 300
 ROOMY_LANES = 4  # with more, each u comes in whole hundredths, which keeps the film small
 _PICKING, _LANDING = (0, 0.3), (0.7, 1)  # the beats
+_EDGE: Props = {"weight": 1.5, "stroke": ORANGE}
+_DASH: Props = {"strokeDash": [5, 4]}
 
 OUTPUTS = Histogram("outputs", "film.top", "film.width", bricks=10)
 LANES = Panel(
@@ -78,23 +81,14 @@ def _lanes() -> alt.LayerChart:
         ),
     )
     skipped = "(film.hidden && datum.i == film.lanes - 1 ? '… ' : '')"
+    named = f"{skipped} + datum.name + ' = ' + ({picked} ? {value} : '?')"
     return LANES.layer(
         LANES.line("rule", "lanes", 2, x=0, x2=1, stroke=GREY, opacity=0.5, **lane),
         LANES.label("'0'", "lanes", x=0, **under),
         LANES.label("'u for ' + datum.role", "lanes", x=0.5, align="center", **under),
         LANES.label("'1'", "lanes", x=1, align="right", **under),
         *uniform,
-        *part(
-            "values",
-            LANES.label(
-                f"{skipped} + datum.name + ' = ' + ({picked} ? {value} : '?')",
-                "lanes",
-                x=1,
-                align="right",
-                fontWeight=700,
-                **above,
-            ),
-        ),
+        *part("values", LANES.label(named, "lanes", x=1, align="right", fontWeight=700, **above)),
     )
 
 
@@ -117,14 +111,10 @@ def _plane() -> alt.LayerChart:
     left: Props = {"x": "film.x_low", "fill": MUTED, **corner}
     cramped = "film.event && box.plane[2] - box.plane[0] < 10 * em"
     undefined = "!film.event && !film.given && now.undefined"
-    aside = PLANE.dot(
-        "past",
-        1.6,
-        when=f"{shown} && datum.case == {SET_ASIDE}",
-        fill=GREY,
-        opacity=0.55,
-        **place("datum"),
-    )
+    room = "!film.given && !(narrow && (film.event || now.undefined))"
+    first = f"now.k > {DRAWS_SHOWN} && {room} ? 'first {DRAWS_SHOWN}' : ''"
+    is_aside = f"{shown} && datum.case == {SET_ASIDE}"
+    aside = PLANE.dot("past", 1.6, when=is_aside, fill=GREY, opacity=0.55, **place("datum"))
     points = PLANE.dot(
         "past",
         when=f"{shown} && datum.case != {SET_ASIDE}",
@@ -149,37 +139,19 @@ def _plane() -> alt.LayerChart:
         stroke=PAPER,
         **place("now"),
     )
+    keys = [
+        PLANE.label("film.event ? '■ hit' : ''", x="film.x_low", fill=ORANGE, **corner),
+        PLANE.label("film.event ? '+ miss' : ''", dx=em(2.9), **left),
+        PLANE.label(f"{undefined} ? '+ undefined' : ''", **left),
+        PLANE.label(first, x="film.x_high", align="right", fill=MUTED, **corner),
+    ]
+    out = f"film.given ? ({cramped} ? '• out' : '• set aside') : ''"
     return PLANE.layer(
-        *part("aside", aside),
-        *part(
-            "points",
-            PLANE.label("film.event ? '■ hit' : ''", x="film.x_low", fill=ORANGE, **corner),
-            PLANE.label("film.event ? '+ miss' : ''", dx=expr("2.9 * em"), **left),
-            PLANE.label(f"{undefined} ? '+ undefined' : ''", **left),
-            points,
-        ),
-        *part(
-            "aside",
-            PLANE.label(
-                f"film.given ? ({cramped} ? '• out' : '• set aside') : ''",
-                dx=expr("film.event ? 6.3 * em : 0"),
-                **left,
-            ),
-        ),
+        *part("aside", aside, PLANE.label(out, dx=em("film.event ? 6.3 : 0"), **left)),
+        *part("points", *keys, points),
         *part("circle", circle),
         *part("level", _diagonal("now.g", f"!film.event && phase >= {_PICKING[1]}")),
-        *part("event", _diagonal("film.cut", "film.side", strokeDash=[5, 4])),
-        *part(
-            "points",
-            PLANE.label(
-                f"now.k > {DRAWS_SHOWN} && !film.given"
-                f" && !(narrow && (film.event || now.undefined)) ? 'first {DRAWS_SHOWN}' : ''",
-                x="film.x_high",
-                align="right",
-                fill=MUTED,
-                **corner,
-            ),
-        ),
+        *part("event", _diagonal("film.cut", "film.side", **_DASH)),
         *part("g", current),
     )
 
@@ -187,28 +159,18 @@ def _plane() -> alt.LayerChart:
 def _diagonal(total: str, when: str, **style: Any) -> alt.Chart:
     """Where X + Y has this value, if the plane is the unit square and g is that sum."""
     near, far = f"max(0, {total} - 1)", f"min(1, {total})"
-    ends: Props = {"x": near, "y": far, "x2": far, "y2": near, "stroke": ORANGE}
+    ends: Props = {"x": near, "y": far, "x2": far, "y2": near}
     seen = f"film.diagonals && inrange({total}, [0, 2]) && {when}"
-    return PLANE.line("rule", weight=1.5, when=seen, **ends, **style)
+    return PLANE.line("rule", when=seen, **ends, **_EDGE, **style)
 
 
 def _pile() -> alt.LayerChart:
     """The histogram of g. An event that is one side of a number is shaded."""
     cut = "clamp(film.cut, film.left, film.right)"
     edge = "(film.side > 0 ? film.right : film.left)"
-    shade = PILE.mark(
-        "rect", when="film.side", x=cut, x2=edge, y=0, y2="film.top", fill=AMBER, opacity=0.13
-    )
-    border = PILE.line(
-        "rule",
-        weight=1.5,
-        when=f"film.side && film.cut == {cut}",
-        x=cut,
-        y=0,
-        y2="film.top",
-        stroke=ORANGE,
-        strokeDash=[5, 4],
-    )
+    upright: Props = {"x": cut, "y": 0, "y2": "film.top"}
+    shade = PILE.mark("rect", when="film.side", x2=edge, fill=AMBER, opacity=0.13, **upright)
+    border = PILE.line("rule", when=f"film.side && film.cut == {cut}", **upright, **_EDGE, **_DASH)
     label = PILE.label(
         "'event'",
         when=f"film.side && abs({cut} - {edge}) > 0.14 * (film.right - film.left)",

@@ -41,8 +41,7 @@ def theory_of(d: Distribution | Mixture) -> Theory:
 
 def _mixed(mixture: Mixture) -> Theory:
     """Its cdf, density and mean are the weighted sums of its parts'."""
-    weights = mixture.choice.pmf(np.arange(len(mixture.parts)) + 1.0).tolist()
-    parts = [(w, part) for w, part in zip(weights, mixture.parts, strict=True) if w > 0]
+    parts = [(w, part) for w, part in zip(mixture.weights, mixture.parts, strict=True) if w > 0]
     mean = sum(w * part.mean for w, part in parts)
     variance = sum(
         w * (part.variance + (part.mean - mean) * (part.mean - mean)) for w, part in parts
@@ -147,7 +146,7 @@ def restricted(theory: Theory, model: Model) -> Theory | None:
     pdf, cdf, ends = theory.pdf, theory.cdf, [-math.inf, math.inf]
     given = model.given.tree
     for part in given.args if given.op == "and" else [given]:
-        if not (cut := _cut(part, model)):
+        if not (cut := cut_of(part, model)):
             return None
         ends = [max(ends[0], cut[0]), ends[1]] if cut[1] > 0 else [ends[0], min(ends[1], cut[0])]
     if not (pdf and cdf):
@@ -164,30 +163,27 @@ def restricted(theory: Theory, model: Model) -> Theory | None:
     )
 
 
-def cut_of(model: Model) -> tuple[float, int] | None:
+def cut_of(event: Node, model: Model) -> tuple[float, int] | None:
     """For an event that compares g with a number: the number, and 1 for above it or −1 below."""
-    return _cut(model.event.tree, model) if model.event else None
-
-
-def _cut(event: Node, model: Model) -> tuple[float, int] | None:
     g = model.g.tree
     sides = tuple(g if arg.op == "name" and arg.text == "g" else arg for arg in event.args)
-    side = {">": 1, ">=": 1, "<": -1, "<=": -1}.get(event.op)
-    if side and g.op == "-" and sides == g.args:  # X > Y is X − Y > 0
+    if not (side := {">": 1, ">=": 1, "<": -1, "<=": -1}.get(event.op)):
+        return None
+    if g.op == "-" and sides == g.args:  # X > Y is X − Y > 0
         return 0, side
-    for this, other in [(0, 1), (1, 0)] if side else ():
-        if side and sides[this] == g and set(sides[other].names) <= set(model.sliders):
-            cut = float(Formula(sides[other]).evaluate(model.sliders))
-            side *= other - this
-            if (side > 0) == event.op.endswith("="):  # g ≥ c and g < c part just below c
-                cut = math.nextafter(cut, -math.inf)
-            return (cut, side) if abs(cut) < 1e300 else None
-    return None
+    bound, side = (sides[1], side) if sides[0] == g else (sides[0], -side)
+    if g not in sides or not {*bound.names} <= {*model.sliders}:
+        return None
+    cut = float(Formula(bound).evaluate(model.sliders))
+    if not math.isfinite(cut):
+        return None
+    below = (side > 0) == event.op.endswith("=")  # g ≥ c and g < c part just below c
+    return math.nextafter(cut, -math.inf) if below else cut, side
 
 
 def chance_of(model: Model, theory: Theory | None) -> float:
     """The event's exact probability, or NaN if it isn't known."""
-    if not (theory and theory.cdf and (cut := cut_of(model))):
+    if not (theory and theory.cdf and model.event and (cut := cut_of(model.event.tree, model))):
         return math.nan
     with np.errstate(all="ignore"):
         below = float(theory.cdf(np.array([cut[0]], float))[0])

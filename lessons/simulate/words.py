@@ -164,8 +164,7 @@ def _typeset(variable: Variable) -> str:
         return Formula(literal(float(f"{value:.6g}"))).latex
 
     if isinstance(variable, Mixture):
-        weights = variable.choice.pmf(np.arange(len(variable.parts)) + 1.0)
-        pairs = zip(weights, variable.parts, strict=True)
+        pairs = zip(variable.weights, variable.parts, strict=True)
         mixed = (rf"{rounded(weight)}{{:}}\ {_typeset(part)}" for weight, part in pairs)
         return rf"\text{{Mixture}}({'; '.join(mixed)})"
     if isinstance(variable, Typed):

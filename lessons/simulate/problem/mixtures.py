@@ -28,6 +28,7 @@ _TIMES = re.compile(r"(?:[*·×⋅]|\\cdot|\\times|\\,|\bof)\s*$")
 @dataclass(frozen=True)
 class Mixture:
     choice: Discrete
+    weights: tuple[float, ...]
     parts: tuple[Distribution, ...]
 
     @property
@@ -47,7 +48,7 @@ def mixture_of(weights: list[float], parts: list[Distribution]) -> Mixture:
     if not all(weight >= 0 for weight in weights):
         raise InputError("a mixture's weights are probabilities, so each must be from 0 to 1.")
     try:
-        return Mixture(Discrete(range(1, len(parts) + 1), weights), tuple(parts))
+        return Mixture(Discrete(range(1, len(parts) + 1), weights), (*weights,), (*parts,))
     except InputError:
         raise InputError(
             f"the weights add up to {sum(weights):.10g}. Did you mean a mixture? Then they must "

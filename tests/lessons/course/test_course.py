@@ -32,13 +32,9 @@ def test_a_preset_opens_with_a_valid_scene(lesson, example):
 def test_a_film_is_small_at_any_n(lesson, example):
     values = {"example": example, "n": "1000000", "at": "123457"}
     done = film_of(lesson, **values)
-    if (lesson.path, example) == (
-        "simulate",
-        "claims",
-    ):  # a year takes 11 uniforms, so n is lowered
-        assert done.film.n > 123_457
-    else:
-        assert done.film.n == 1_000_000
+    # An insurer's year takes 11 uniforms, so that link's n is lowered.
+    lowered = (lesson.path, example) == ("simulate", "claims")
+    assert done.film.n > 123_457 if lowered else done.film.n == 1_000_000
     assert len(pack(reply(done, Request(scene=done.film.scene.name)))) <= 300_000
 
 
