@@ -124,7 +124,7 @@ def as_read(model: Model) -> list[str]:
     given = rf" \mid {model.given.latex}" if model.given else ""
     if model.event or given:
         parts.append(f"P({model.event.latex}{given})" if model.event else f"E[g{given}]")
-    parts = [_with_summaries(part, model) for part in parts]
+    parts = [_with_summaries(line, model) for part in parts for line in part.splitlines()]
     # Braces keep a part on one line, which a long one would overflow on a phone.
     return [rf"\small {{{part}}}" if len(part) < 72 else rf"\small {part}" for part in parts]
 
@@ -166,7 +166,7 @@ def _typeset(variable: Variable) -> str:
     if isinstance(variable, Mixture):
         pairs = zip(variable.weights, variable.parts, strict=True)
         mixed = (rf"{rounded(weight)}{{:}}\ {_typeset(part)}" for weight, part in pairs)
-        return rf"\text{{Mixture}}({'; '.join(mixed)})"
+        return r"\text{Mixture}(" + ";\n".join(mixed) + ")"  # a phone may break the line there
     if isinstance(variable, Typed):
         values = (
             f"{Formula(name(k)).latex} = {rounded(v)}" for k, v in variable.parameters.items()
