@@ -54,7 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     homework.add_argument("-o", "--output", type=Path, help="a folder; default: NAME-homework")
     homework.add_argument("--versions", type=int, default=10, help="up to 30; default: 10")
     for job in (site, homework):
-        job.add_argument("--no-code", action="store_true", help="leave out Python and R, 23 MB")
+        job.add_argument("--no-code", action="store_true", help="leave out Python and R, 24 MB")
     marks = jobs.add_parser("marks", help="mark the files that students handed in")
     marks.add_argument("lecture", help="the Markdown file from which the homework was made")
     marks.add_argument(
