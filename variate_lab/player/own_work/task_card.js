@@ -183,7 +183,7 @@ export class TaskCard {
   async #setStage(language) {
     const target = await codeFiles(language).then(this.target);
     // Not for Check mine's task, which has no file: each move of a slider makes a new card.
-    if (this.task.file) await this.#stage.prepare(target.spec);
+    if (this.task.file && this.node.isConnected) await this.#stage.prepare(target.spec);
     return target;
   }
 
