@@ -209,7 +209,15 @@ def test_a_phone_has_the_next_steps_picture_before_the_click(browser, server):
     with closing(Hall(browser, server.url, "inversion?step=inverse&present=1")) as hall:
         phone = hall.join()
         films = "performance.getEntries().filter(({ name }) => name.endsWith('_film')).length"
+        # On a slow network it asks for the next picture before the first has come.
+        held = []
+        phone.page.route("**/_film", lambda route: held.append(route))
+        phone.page.reload()
+        until(phone.page, lambda: len(held) == 2)
+        for route in held:
+            route.continue_()
         phone.page.wait_for_function(f"{films} === 2")
+        phone.settle()
         phone.page.route("**/_film", lambda route: route.abort())
         hall.click()
         hall.all_see("Two counts")

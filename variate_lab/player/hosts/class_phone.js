@@ -206,7 +206,9 @@ class ClassFilms {
 
   /** @param {Request} request */
   async get(request) {
-    const early = this.#early?.name === nameOf(request) ? this.#early : null;
+    // One that was asked for before any scene was on show brings its own.
+    const names = [nameOf(request), nameOf({ ...request, scene: "" })];
+    const early = names.includes(this.#early?.name ?? "") ? this.#early : null;
     if (early) this.#early = null;
     const reply = await early?.reply;
     if (reply?.values?.phone_cut === request.values.phone_cut && reply)
