@@ -21,7 +21,7 @@ def cdf_panel(name: str, colour: alt.ExprRef, wide: Box, narrow: Box) -> Panel:
     return Panel(name, across, up, wide, narrow, margin=(1.7, 1.7, 0.9, 3.1))
 
 
-def cdf_layer(panel: Panel, u: str, symbol: str) -> alt.LayerChart:
+def cdf_layer(panel: Panel, u: str, symbol: str, *, dragged: bool = False) -> alt.LayerChart:
     """The column `u` moves right to the cdf, and drops to the axis."""
     name, colour = panel.name, panel.x.colour
     x, u = f"min(now.{name}, film.{name}_right)", f"now.{u}"
@@ -31,7 +31,7 @@ def cdf_layer(panel: Panel, u: str, symbol: str) -> alt.LayerChart:
         panel.line("line", f"{name}_cdf", 2, x="datum.x", y="datum.u", clip=True),
         panel.line("rule", x=0, x2=f"{x} * {across}", y=u, stroke=BLUE),
         panel.line("rule", x=x, y=u, y2=f"{u} * (1 - {down})", stroke=colour),
-        panel.dot(x=0, y=u, fill=BLUE, stroke=PAPER),
+        panel.ring(x=0, y=u) if dragged else panel.dot(x=0, y=u, fill=BLUE, stroke=PAPER),
         panel.dot(when=f"{down} == 1", x=x, y=0, fill=colour, stroke=PAPER),
         *rimmed(panel, f"'{symbol} = ' + written({u}, '2')", x=0, y=1, dy=em(-1), fill=BLUE),
         panel.label(

@@ -16,14 +16,17 @@ from lessons.arrivals.programs import queue_program
 from lessons.arrivals.queue_scene import LANES, MANY_DAYS, PLACES, QUEUE
 from lessons.arrivals.theory import day_wait, is_overloaded, long_run_wait
 from lessons.authoring import (
+    U_GRID,
     Column,
     Figure,
     Film,
     Floats,
     Ints,
+    Lookup,
     Parameter,
     Sampled,
     Settings,
+    WhatIfHandle,
     answer,
     decimals_for,
     exact,
@@ -163,6 +166,7 @@ def _one_day(
             Figure("load", "", exact(load, 2)),
         ],
         verdicts=[_on_load(times, wait)],
+        what_ifs=[_what_if(service)],
         steps=vars(queue),
         code=(s.single_server_queue,),
         program=lambda: queue_program(times, seed_of(settings), queue.x),
@@ -173,6 +177,13 @@ def _one_day(
         ),
         earlier=lambda rows: np.full(len(rows), LANES),
     )
+
+
+def _what_if(service: Distribution) -> WhatIfHandle:
+    """Her own service changes when she leaves, but not her wait."""
+    along = Lookup("u2", {"u2": U_GRID[1:-1], "service": service.quantile(U_GRID[1:-1])})
+    leaves = {"departure": "now.arrival + now.x + now.service"}
+    return WhatIfHandle("Drag her service's uniform", "service", "0", "now.u2", None, along, leaves)
 
 
 def _fifth_waits(queue: Queue) -> Floats:
@@ -223,7 +234,7 @@ def _on_load(times: Times, wait: float) -> str:
         return means + "The server can't keep up, so the waits have no long-run mean."
     if math.isinf(wait):
         return means + answer("The services vary so much that the long-run mean is infinite.", "")
-    return means + "Successive waits are dependent, so one day gives no interval for their mean."
+    return means + "For an interval, show independent days."
 
 
 def _many_days(film: Film, settings: Settings, times: Times, days: Floats, top: float) -> Film:
@@ -252,6 +263,7 @@ def _many_days(film: Film, settings: Settings, times: Times, days: Floats, top: 
         | {"days": DAYS, "day_exact": truth, "day_top": max(0.7 * top, 1.1 * means.max())}
         | {"estimate": found.value, "misses": missed.sum(), **ends},
         verdicts=[verdict],
+        what_ifs=(),
         sampled=None,
         program=lambda: queue_program(times, seed_of(settings), film.subject.x, days),
     )

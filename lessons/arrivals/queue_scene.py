@@ -38,14 +38,14 @@ _LAST, _LONGEST = "max(20, now.k)", f"max(film.top, now.mean * (now.k > {HEAD} ?
 _PLACE = f"min((box.shop[2] - box.shop[0]) / {PLACES + 4.4}, 3 * em)"  # its width in pixels
 _WHOLE = "datum.value % 1 ? '' : written(datum.value, 'i')"
 
-GAP = cdf_panel("gap", INK, (0, 0, 0.25, 0.32), (0, 0, 0.5, 0.21))
-SERVICE = cdf_panel("service", GREEN, (0.25, 0, 0.5, 0.32), (0.5, 0, 1, 0.21))
+GAP = cdf_panel("gap", INK, (0, 0, 0.25, 0.32), (0, 0, 0.5, 0.29))
+SERVICE = cdf_panel("service", GREEN, (0.25, 0, 0.5, 0.32), (0.5, 0, 1, 0.29))
 SHOP = Panel(
     "shop",
     Axis(f"[{PLACES + 2.7}, -1.7]"),
     Axis("[-1, 1]"),
     (0, 0.32, 0.5, 0.54),
-    (0, 0.21, 1, 0.34),
+    (0, 0.29, 1, 0.47),
     margin=(0.5, 0.3, 0.5, 0.3),
 )
 GANTT = Panel(
@@ -53,7 +53,7 @@ GANTT = Panel(
     Axis.drawn(_TIME, "'minutes'", shares_axis_with="count"),
     Axis(f"[{_TOP_LANE} + {LANES + 0.6}, {_TOP_LANE} + 0.4]"),
     (0.5, 0, 1, 0.62),
-    (0, 0.34, 1, 0.57),
+    (0, 0.47, 0.52, 0.75),
     margin=(3.8, 1.5, 0.9, 0.4),
 )
 COUNT = Panel(
@@ -61,7 +61,7 @@ COUNT = Panel(
     Axis.drawn(_TIME, "'minutes'"),
     Axis.drawn("[0, max(5, 1.1 * now.most)]", "'present'", labelExpr=_WHOLE),
     (0.5, 0.62, 1, 1),
-    (0, 0.57, 1, 0.75),
+    (0, 0.75, 0.52, 1),
     margin=(3.8, 0.4, 0.9, 3.1),
 )
 _ROOMY = (3.8, 1.5, 1.6, 3.1)  # for the words above, and the last number below
@@ -69,7 +69,7 @@ _WAITS = (
     Axis.drawn(f"[0, {_LAST}]", "'customer'", labelExpr=_WHOLE),
     Axis.drawn(f"[0, {_LONGEST}]", "'wait in line'", ORANGE),
 )
-WAITS = Panel("waits", *_WAITS, (0, 0.54, 0.5, 1), (0, 0.75, 1, 1), _ROOMY)
+WAITS = Panel("waits", *_WAITS, (0, 0.54, 0.5, 1), (0.52, 0.47, 0.999, 1), _ROOMY)
 FIRST_DAY = Panel("waits", *_WAITS, (0, 0, 1, 0.42), margin=_ROOMY)
 DAYS = Panel(
     "days",
@@ -180,8 +180,8 @@ def _history() -> list[alt.LayerChart]:
         GANTT.layer(
             GANTT.line("rule", y=f"{_TOP_LANE} + 0.4", y2=f"{_TOP_LANE} + {LANES + 0.6}", **clock),
             *_latest(_lane),
-            GANTT.label("'thin: waits'", dx=em(-7.5), fill=ORANGE, **key),
-            GANTT.label("'thick: is served'", fill=GREEN, **key),
+            GANTT.label("'thin: waits'", dx=em(-6.2), fill=ORANGE, **key),
+            GANTT.label("'thick: served'", fill=GREEN, **key),
         ),
         COUNT.layer(
             *part("present", *_latest(_present)),
@@ -241,9 +241,9 @@ def _days() -> alt.LayerChart:
 
 
 def _layers() -> list[alt.LayerChart]:
-    uniforms = [cdf_layer(GAP, "u1", "u₁"), cdf_layer(SERVICE, "u2", "u₂")]
+    uniforms = [cdf_layer(GAP, "u1", "u₁"), cdf_layer(SERVICE, "u2", "u₂", dragged=True)]
     return [*uniforms, _shop(), *_history(), _waits(WAITS)]
 
 
-QUEUE = Scene("queue", (GAP, SERVICE, SHOP, GANTT, COUNT, WAITS), _layers, 1.9)
+QUEUE = Scene("queue", (GAP, SERVICE, SHOP, GANTT, COUNT, WAITS), _layers, 1.37)
 MANY_DAYS = Scene("queue_days", (FIRST_DAY, DAYS), lambda: [_waits(FIRST_DAY), _days()])
