@@ -116,7 +116,9 @@ def _predict(dice: Dice) -> Exercise:
             rf"The load is $\rho = {arrival}/{speed} = {tex(load)}$, which is below 1.",
             rf"So the long-run mean wait is ${tex(load)}/({speed} - {arrival}) = {tex(wait)}$.",
         ),
-        stage=on_stage("arrivals", {"example": "queue", "arrival": arrival, "service": speed}),
+        stage=on_stage(
+            "arrivals", {"example": "queue", "arrival.rate": arrival, "service.rate": speed}
+        ),
     )
 
 

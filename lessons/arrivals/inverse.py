@@ -34,11 +34,12 @@ def cdf_layer(panel: Panel, u: str, symbol: str, *, dragged: bool = False) -> al
         panel.ring(x=0, y=u) if dragged else panel.dot(x=0, y=u, fill=BLUE, stroke=PAPER),
         panel.dot(when=f"{down} == 1", x=x, y=0, fill=colour, stroke=PAPER),
         *rimmed(panel, f"'{symbol} = ' + written({u}, '2')", x=0, y=1, dy=em(-1), fill=BLUE),
-        panel.label(
+        *rimmed(
+            panel,
             f"{down} == 1 ? {value} : ''",
             x=f"film.{name}_right",
-            y=1,
-            dy=em(-1),
+            y=0,
+            dy=em(-0.8),
             align="right",
             fill=colour,
             fontWeight=700,

@@ -10,17 +10,23 @@ from sampling import Poisson
 
 
 def in_time(rng: Generator, n: int) -> Any:
-    u = rng.random((n, 40))
-    gap = -np.log(1 - u) / 2
-    t = gap.cumsum(axis=1)
-    return (t <= 1).sum(axis=1)
+    counts = np.zeros(n)
+    for run in range(n):
+        t = rng.exponential(0.5)
+        while t <= 1:
+            counts[run] += 1
+            t += rng.exponential(0.5)
+    return counts
 
 
 def started_in_time(rng: Generator, n: int) -> Any:
-    u = rng.random((n, 40))
-    gap = -np.log(1 - u) / 2
-    t = gap.cumsum(axis=1) - gap
-    return (t <= 1).sum(axis=1)
+    counts = np.zeros(n)
+    for run in range(n):
+        t = 0.0
+        while t <= 1:
+            counts[run] += 1
+            t += rng.exponential(0.5)
+    return counts
 
 
 def two_uniforms(rng: Generator, n: int) -> Any:

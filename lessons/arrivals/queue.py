@@ -15,6 +15,7 @@ from lessons.arrivals.inverse import cdf_table
 from lessons.arrivals.programs import queue_program
 from lessons.arrivals.queue_scene import LANES, MANY_DAYS, PLACES, QUEUE
 from lessons.arrivals.theory import day_wait, is_overloaded, long_run_wait
+from lessons.arrivals.typed import ask_times
 from lessons.authoring import (
     U_GRID,
     Column,
@@ -30,7 +31,7 @@ from lessons.authoring import (
     answer,
     decimals_for,
     exact,
-    read_number,
+    fitted_span,
     round_step,
     running_share,
     seed_of,
@@ -39,8 +40,6 @@ from lessons.authoring import (
 from sampling.distributions.base import Distribution
 from sampling.estimates import summarised_mean
 from sampling.methods.arrivals import Queue
-from sampling.numerics.guards import check_times
-from variate_lab.stage.own_work.task import read_target
 
 DAYS = 100
 _MOST_FALLS = 20  # steps of the count in one gap. If more leave, a step stands for several.
@@ -51,7 +50,6 @@ _SIZE = Parameter(
     "size", "Customers in a day", 400, (100, 2000), 50, least=2, most=10_000, whole=True
 )
 _VIEWS = {"customers": "Each customer", "days": f"{DAYS} independent days"}
-_HINT = "Gamma(2, 3), or 1.5, or table 1, 0.4; 3, 0.6"
 _SENTENCE = (
     "Gap {gap|#digits}, service {service|#digits|green}.{>0.65} She arrives at {arrival|#digits}, "
     "waits %s{x|#digits|orange}, and leaves at {departure|#digits}"
@@ -62,34 +60,17 @@ Times = tuple[Distribution, Distribution]
 
 
 def _by_rates(settings: Settings, arrival: str = "0.8", *, fixed: bool = False) -> Times:
-    rate = settings.slider("arrival", _ARRIVAL, arrival)
-    speed = settings.slider("service", _SERVICE, note=lambda mu: f"load {shown(rate / mu, 3)}")
+    rate = settings.slider("arrival.rate", _ARRIVAL, arrival)
+    speed = settings.slider("service.rate", _SERVICE, note=lambda mu: f"load {shown(rate / mu, 3)}")
     return s.Exponential(rate), s.Discrete([1 / speed], [1]) if fixed else s.Exponential(speed)
-
-
-def _typed(settings: Settings, gaps: str, services: str) -> Times:
-    def box(key: str, label: str, default: str, what: str) -> Distribution:
-        about: dict[str, Any] = {"hint": _HINT, "place": "top", "inline": True, "refits": True}
-        return settings.text(key, label, default, partial(_read_times, what), **about)
-
-    return box("gaps", "Gaps", gaps, "A gap"), box("services", "Services", services, "A service")
-
-
-def _read_times(what: str, text: str) -> Distribution:
-    """A number is a time that never varies."""
-    try:
-        times: Distribution = s.Discrete([float(read_number(text))], [1])
-    except s.InputError:
-        times = read_target(text)
-    check_times(times, what)
-    if not 1e-6 <= times.mean <= 1e6:
-        raise s.InputError(f"{what} needs a mean from 0.000001 to 1,000,000.")
-    return times
 
 
 @dataclass(frozen=True)
 class Shop:
-    """A preset. Its `axes` are 0, the minutes on show, and the longest wait on show."""
+    """A preset. Its `axes` are 0, the minutes on show, and the longest wait on show.
+
+    With none, they are fitted to the times.
+    """
 
     label: str
     ask: Callable[[Settings], Times]
@@ -98,15 +79,18 @@ class Shop:
     def make_film(self, settings: Settings) -> Film:
         between, service = times = self.ask(settings)
         settings.toggle("theory", "Show the theory")
-        unit = round_step(max(between.mean, service.mean))
-        left, right, top = settings.axes(self.axes, lambda: (0, 16 * unit, 15 * unit))
-        n, source = settings.draws(50_000, "Customers n"), settings.uniforms()
+        span, top = 10 * round_step(max(between.mean, service.mean)), 6 * round_step(service.mean)
+        left, right, top = settings.axes(self.axes, lambda: (0, span, top))
+        span = right - left
+        gap, served = (span / 4 if self.axes else fitted_span(each)[1] for each in times)
+        axes = {"span": span, "top": top, "gap_right": gap, "service_right": served}
         if settings.choice("view", "Show", _VIEWS) == "customers":
-            return _one_day(settings, times, n, source, right - left, top)
-        size = int(settings.slider("size", _SIZE))
-        film = _one_day(settings, times, min(n, size), deepcopy(source), right - left, top)
+            n = settings.draws(50_000, "Customers n")
+            return _one_day(settings, times, n, settings.uniforms(), axes)
+        size, source = int(settings.slider("size", _SIZE)), settings.uniforms()
+        film = _one_day(settings, times, size, deepcopy(source), axes)
         days = np.array([s.single_server_queue(*times, size, source).x for _ in range(DAYS)])
-        return _many_days(film, settings, times, days, top)
+        return _many_days(film, settings, times, days)
 
 
 SHOPS = {
@@ -115,30 +99,30 @@ SHOPS = {
     "overloaded": Shop("An overloaded server", partial(_by_rates, arrival="1.1")),
     "hand": Shop(
         "Whole minutes, by hand",
-        partial(_typed, gaps="DiscreteUniform(0, 5)", services="DiscreteUniform(1, 3)"),
-        (0, 10, 15),
+        partial(ask_times, gaps="DiscreteUniform(0, 5)", services="DiscreteUniform(1, 3)"),
+        None,
     ),
     "own": Shop(
         "Your own gaps and services",
-        partial(_typed, gaps="Exponential(mean = 5)", services="Triangular(2, 3, 7)"),
+        partial(ask_times, gaps="Exponential(mean = 5)", services="Triangular(2, 3, 7)"),
         None,
     ),
 }
 
 
 def _one_day(
-    settings: Settings, times: Times, n: int, source: s.Uniforms, span: float, top: float
+    settings: Settings, times: Times, n: int, source: s.Uniforms, axes: dict[str, float]
 ) -> Film:
     (between, service), queue = times, s.single_server_queue(*times, n, source)
     wait, load = long_run_wait(*times), service.mean / between.mean
     whole = all(np.all(each % 1 == 0) for each in (queue.gap, queue.service))
-    digits = 0 if whole else decimals_for(span)
+    digits = 0 if whole else decimals_for(axes["span"])
     return Film(
         QUEUE,
         n,
         {
             **vars(queue),
-            **_line(queue, span),
+            **_line(queue, axes["span"]),
             "last_wait": lambda rows: queue.x[rows - 1] * (rows > 0),
             "last_service": lambda rows: queue.service[rows - 1] * (rows > 0),
             "mean": running_share(queue.x),
@@ -153,21 +137,29 @@ def _one_day(
             "places": {"place": range(-4, PLACES + 1)},
         },
         constants={
-            **dict.fromkeys(["gap_right", "service_right"], max(span / 4, 6 * whole)),
-            "span": span,
-            "top": top,
+            **axes,
             "digits": digits,
             "equals": "=" if whole else "≈",
             "exact": wait,
             "exact_name": f"long-run mean {shown(wait, 3)}",
         },
         figures=[
-            Figure("mean wait", "{mean|2}", "" if math.isnan(wait) else exact(wait, 2)),
+            Figure("mean wait", "{mean|2}", _if_known(wait)),
             Figure("load", "", exact(load, 2)),
         ],
         verdicts=[_on_load(times, wait)],
         what_ifs=[_what_if(service)],
         steps=vars(queue),
+        working={
+            "Customer": lambda rows: rows + 1,
+            "Gap": queue.gap,
+            "Arrives": queue.arrival,
+            "Starts": lambda rows: (queue.arrival + queue.x)[rows],
+            "Service": queue.service,
+            "Leaves": queue.departure,
+            "Wait": queue.x,
+            "Mean wait": running_share(queue.x),
+        },
         code=(s.single_server_queue,),
         program=lambda: queue_program(times, seed_of(settings), queue.x),
         seconds=2.6,
@@ -177,6 +169,10 @@ def _one_day(
         ),
         earlier=lambda rows: np.full(len(rows), LANES),
     )
+
+
+def _if_known(value: float) -> str:
+    return "" if math.isnan(value) else exact(value, 2)
 
 
 def _what_if(service: Distribution) -> WhatIfHandle:
@@ -237,32 +233,38 @@ def _on_load(times: Times, wait: float) -> str:
     return means + "For an interval, show independent days."
 
 
-def _many_days(film: Film, settings: Settings, times: Times, days: Floats, top: float) -> Film:
+def _many_days(film: Film, settings: Settings, times: Times, days: Floats) -> Film:
     """The first day's waits, above the means of all the days."""
     size, means = days.shape[1], days.mean(axis=1)
     claimed = summarised_mean(means, days.std(axis=1, ddof=1), size)
     found, truth = s.estimate_mean(means), day_wait(*times, size)
     missed = (claimed.low > truth) | (claimed.high < truth)
     ends = {"low": found.low, "high": found.high}
-    verdict = f"The mean wait in a day of {size:,} customers is about {{estimate|2|orange}}. "
-    verdict += found.why or f"Its 95% interval, from {DAYS} days, is {{low|2}} to {{high|2}}."
-    if math.isfinite(truth):
-        verdict += answer(" Of the days' own intervals, {misses|i|alarm} miss the true mean.", "")
-    if is_overloaded(*times):
-        verdict += " Longer days would have longer waits, without limit."
+    verdict = f"In a day of {size:,} that starts empty, the mean wait is {{estimate|2|orange}}. "
+    verdict += f"{found.why} " if found.why else "Its 95% interval is {low|2} to {high|2}. "
+    nearer = "have no limit" if is_overloaded(*times) else "come nearer to the long run"
+    verdict += f"Longer days {nearer}."
     return replace(
         film,
         scene=MANY_DAYS,
-        description=f"The first day's waits rise and fall in long swells. The means of {DAYS} days "
+        description=f"The first day's waits rise and fall slowly. The means of {DAYS} days "
         "are scattered far more widely than each day's own interval suggests.",
         tables={
             "days": {"day": range(1, DAYS + 1), "mean": means, "missed": missed}
             | {"low": claimed.low, "high": claimed.high}
         },
         constants=dict(film.constants)
-        | {"days": DAYS, "day_exact": truth, "day_top": max(0.7 * top, 1.1 * means.max())}
+        | {
+            "days": DAYS,
+            "day_exact": truth,
+            "day_top": max(0.7 * film.constants["top"], 1.1 * means.max()),
+        }
         | {"estimate": found.value, "misses": missed.sum(), **ends},
         verdicts=[verdict],
+        figures=[
+            Figure("mean in a day", "{estimate|2}", _if_known(truth)),
+            Figure("in the long run", "", _if_known(film.constants["exact"])),
+        ],
         what_ifs=(),
         sampled=None,
         program=lambda: queue_program(times, seed_of(settings), film.subject.x, days),

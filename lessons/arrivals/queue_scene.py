@@ -35,6 +35,7 @@ _LEFT = f"({_CLOCK} - {between('now.back_before', 'now.back', _PASSING)})"
 _TIME = f"[{_LEFT}, {_LEFT} + film.span]"
 _TOP_LANE = f"max(0, now.k - 1 + {_PASSING} - {LANES})"
 _LAST, _LONGEST = "max(20, now.k)", f"max(film.top, now.mean * (now.k > {HEAD} ? 1.25 : 2.3))"
+_SHORT = "datum.value < 1000 ? written(datum.value, 'g') : format(datum.value, '~s')"
 _PLACE = f"min((box.shop[2] - box.shop[0]) / {PLACES + 4.4}, 3 * em)"  # its width in pixels
 _WHOLE = "datum.value % 1 ? '' : written(datum.value, 'i')"
 
@@ -59,7 +60,9 @@ GANTT = Panel(
 COUNT = Panel(
     "count",
     Axis.drawn(_TIME, "'minutes'"),
-    Axis.drawn("[0, max(5, 1.1 * now.most)]", "'present'", labelExpr=_WHOLE),
+    Axis.drawn(
+        "[0, max(5, 1.1 * now.most)]", "'present'", labelExpr=f"datum.value % 1 ? '' : {_SHORT}"
+    ),
     (0.5, 0.62, 1, 1),
     (0, 0.75, 0.52, 1),
     margin=(3.8, 0.4, 0.9, 3.1),
@@ -67,7 +70,7 @@ COUNT = Panel(
 _ROOMY = (3.8, 1.5, 1.6, 3.1)  # for the words above, and the last number below
 _WAITS = (
     Axis.drawn(f"[0, {_LAST}]", "'customer'", labelExpr=_WHOLE),
-    Axis.drawn(f"[0, {_LONGEST}]", "'wait in line'", ORANGE),
+    Axis.drawn(f"[0, {_LONGEST}]", "'wait in line'", ORANGE, labelExpr=_SHORT),
 )
 WAITS = Panel("waits", *_WAITS, (0, 0.54, 0.5, 1), (0.52, 0.47, 0.999, 1), _ROOMY)
 FIRST_DAY = Panel("waits", *_WAITS, (0, 0, 1, 0.42), margin=_ROOMY)
@@ -235,7 +238,9 @@ def _days() -> alt.LayerChart:
         *part(
             "truth",
             DAYS.line("rule", weight=1.8, **level, **across),
-            *rimmed(DAYS, "'line: true mean ' + written(film.day_exact, '2')", **level | name),
+            *rimmed(
+                DAYS, "'line: true mean in a day, ' + written(film.day_exact, '2')", **level | name
+            ),
         ),
     )
 

@@ -85,7 +85,21 @@ def test_four_customers_by_hand_have_their_table():
     assert done.film.subject.arrival.tolist() == [0, 1, 2, 6]
     assert done.film.subject.x.tolist() == [0, 2, 3, 0]
     assert chosen(done.film.draws["count"], np.arange(4)).tolist() == [1, 2, 3, 1]
-    assert control(done, "working")["numbers"][1] == "0.3, 0.5"
+    working = control(done, "working")
+    assert working["numbers"][1] == "0.3, 0.5"
+    assert [column[2] for column in working["columns"].values()] == [3, 1, 2, 5, 1, 6, 3, 5 / 3]
+
+
+def test_a_textbooks_table_is_read_and_fits_its_axes():
+    boxes = {
+        "gaps": "DiscreteUniform(1, 8)",
+        "services": "1: .1, 2: .2, 3: .3, 4: .25, 5: .1, 6: .05",
+    }
+    digits = {"source": "list", "source.list": "91 84 72 10 01 74 94 53 30 17 92 79"}
+    made = film(example="hand", **boxes, **digits)
+    assert made.subject.gap.tolist() == [8, 6, 1, 8, 3, 8]
+    assert made.subject.service.tolist() == [4, 1, 4, 3, 2, 4]
+    assert made.constants["gap_right"] >= 8 and made.constants["service_right"] >= 6
 
 
 @given(st.integers(0, 10**6), st.sampled_from(["queue", "overloaded", "hand"]))
@@ -99,7 +113,7 @@ def test_the_picture_counts_those_who_are_there(seed, example):
 
 
 def test_a_slider_keeps_the_uniforms():
-    calm, busy = (film(arrival=rate, n=100).subject for rate in (0.8, 0.9))
+    calm, busy = (film(n=100, **{"arrival.rate": rate}).subject for rate in (0.8, 0.9))
     np.testing.assert_allclose(calm.gap * 0.8, busy.gap * 0.9)
     np.testing.assert_array_equal(calm.service, busy.service)
     assert np.all(busy.x >= calm.x)
@@ -109,10 +123,10 @@ def test_a_slider_keeps_the_uniforms():
     ("values", "wait"),
     [
         ({}, 4),
-        ({"arrival": 0.9}, 9),
-        ({"arrival": 0.95}, 19),
+        ({"arrival.rate": 0.9}, 9),
+        ({"arrival.rate": 0.95}, 19),
         ({"example": "fixed"}, 2),
-        ({"service": (0.8 + math.sqrt(2.24)) / 2}, 2),
+        ({"service.rate": (0.8 + math.sqrt(2.24)) / 2}, 2),
         ({"example": "own", "gaps": "Exponential(0.8)", "services": "1"}, 2),
         ({"example": "own", "services": "Pareto(1.5, 1)"}, math.inf),
     ],
@@ -121,7 +135,9 @@ def test_the_long_run_mean(values, wait):
     assert film(n=10, **values).constants["exact"] == pytest.approx(wait)
 
 
-@pytest.mark.parametrize("values", [{"example": "overloaded"}, {"arrival": 1}, {"service": 0.8}])
+@pytest.mark.parametrize(
+    "values", [{"example": "overloaded"}, {"arrival.rate": 1}, {"service.rate": 0.8}]
+)
 def test_an_overloaded_queue_is_given_no_long_run_mean(values):
     made = film(n=10, **values)
     assert math.isnan(made.constants["exact"])
@@ -174,7 +190,7 @@ def test_how_often_the_two_intervals_cover():
     misses = sum(not each["low"] < each["day_exact"] < each["high"] for each in honest)
     assert stats.binomtest(misses, 200, 0.05, "greater").pvalue > LEVEL
     long = sum(film(view="days", size=10_000, seed=seed).constants["misses"] for seed in range(4))
-    assert stats.binomtest(int(400 - long), 400, 0.15).pvalue > LEVEL
+    assert stats.binomtest(int(400 - long), 400, 1 / 6).pvalue > LEVEL
 
 
 @pytest.mark.parametrize(
@@ -183,6 +199,10 @@ def test_how_often_the_two_intervals_cover():
         ("gaps", "Normal(5, 1)", "A gap can't be negative"),
         ("services", "-2", "A service can't be negative"),
         ("gaps", "0", "needs a mean"),
+        ("gaps", "Poisson(10)", "have exponential gaps"),
+        ("gaps", "1 to 8", "Is it a whole number?"),
+        ("gaps", "1,2,3,4", "a table such as 1: 0.4, 3: 0.6"),
+        ("services", "1, 2 with probabilities .4, .6", "a table such as"),
         ("services", "Pareto(1, 1)", "needs a mean"),
     ],
 )

@@ -270,6 +270,8 @@ def test_the_program_for_a_link_that_was_ignored_says_so():
         ((NINE, "X1 + X2 + ..."), "g", "where the list ends"),
         ((NINE, r"\sum_{i=1}^N X_i"), "g", "random number of terms"),
         ((NINE, "X1 + ... + X12"), "g", "X12"),
+        (("N ~ Poisson(3); X ~ Exp(1)", "sum(X)"), "g", "X is one variable"),
+        (("N ~ Poisson(3); X ~ Exp(1)", "X1 + X2 + ... + XN"), "g", "X is one variable"),
         ((NINE, "X1 + ... + X9/9"), "g", "put it in brackets"),
         ((NINE, "X1 - X2 + ... + X9"), "g", "must be alike"),
         ((NINE, "X1 + X3 + ... + X8"), "g", "never reaches"),

@@ -41,7 +41,7 @@ def refuse_thousands(text: str, *, too_many: bool) -> None:
     grouped = re.search(r"(?<![\d.])[1-9]\d{0,2}(?:,\d{3})+(?![\d])", text)
     if grouped and (too_many or ",0" in grouped[0]):
         raise InputError(
-            f"Here a comma parts one number from the next, so write {grouped[0][:20]} as "
+            f"Here a comma separates one number from the next, so write {grouped[0][:20]} as "
             f"{grouped[0][:20].replace(',', '')}."
         )
 

@@ -53,7 +53,7 @@ def _known_mistakes(_: Sample, target: Reference) -> Candidates:
 def _table_mistakes(target: Reference) -> Candidates:
     values, masses = target.values, np.diff(target.cdf)
     place, last = np.arange(len(values)), len(values) - 1
-    off_by_one = "Each draw is one place too {} in the table. Is a count off by one?"
+    off_by_one = "Each draw is one place too {} among the possible values. Is a count off by one?"
     up, down = off_by_one.format("late"), off_by_one.format("early")
     tables = [
         (values[np.minimum(place + 1, last)], masses, up),

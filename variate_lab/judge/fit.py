@@ -102,7 +102,8 @@ def misfit(sample: Sample, target: Reference) -> Fault | None:
         values = sample.ordered[bad]
         more = f" {len(values):,} of the draws can't occur." if len(values) > 1 else ""
         example = values[len(values) // 2]
-        seen = f"{written(example, 7)} is not a value of this distribution.{more}"
+        why = ", which is never negative" * bool(example < 0 <= target.support[0])
+        seen = f"{written(example, 7)} is not a value of this distribution{why}.{more}"
         return Fault(seen, low=example, high=example)
     ends = worst_stretch(sample, target)
     if not ends and (apart := gaps(sample, target)).max() > gap_limit(sample.n):

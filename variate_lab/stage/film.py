@@ -162,6 +162,7 @@ class Film:
     what_ifs: Sequence[WhatIfHandle] = ()
     setting_handles: Sequence[SettingHandle] = ()
     steps: Mapping[str, Column] = field(default_factory=dict)
+    working: Mapping[str, Column] = field(default_factory=dict)
     program: Callable[[], Program] | None = None
     code: Sequence[Callable[..., Any]] = ()
     seconds: float = 1.6

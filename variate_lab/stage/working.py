@@ -42,7 +42,9 @@ def offer_working(settings: Settings, film: Film, source: OwnSource) -> None:
     table: dict[str, Any] = {"numbers": numbers}
     rows = np.arange(len(ends))
     cases = chosen(film.draws.get("case", np.zeros_like), rows).astype(int)
-    if "x" in film.steps and not any("{x|" in film.sentences[case] for case in np.unique(cases)):
+    if film.working:
+        table["columns"] = {name: chosen(column, rows) for name, column in film.working.items()}
+    elif "x" in film.steps and not any("{x|" in film.sentences[case] for case in np.unique(cases)):
         table["x"] = chosen(film.steps["x"], rows)
     if isinstance(source, OwnList):
         words = _account(source.typed, film.n, int(ends[-1]), settings.most_draws is not None)

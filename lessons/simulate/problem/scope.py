@@ -74,6 +74,8 @@ class Scope:
                 self._refuse_lone_terms([stem] * (number not in ("1", "2", "3")))
             elif stem in self._stems and stem not in self and stem + number not in self:
                 raise InputError(f"{stem}{number[:9]} is not among the variables.")
+            elif stem in self.variables and stem + number not in self and DOTS in text:
+                raise InputError(f"{stem} is one variable, and not a list. {OPEN_ENDED}")
         self._refuse_open_ends(text := self._with_last_terms(text))
         tree = self._parsed(self._summarised(text))
         self._refuse_lone_terms(tree.names)
@@ -183,6 +185,8 @@ class Scope:
         items = _around_dots(split("[,;]", within))
         if len(items) == 1 and (every := self._over_stems(items[0])):
             parts: tuple[Terms, ...] = (every,)
+        elif operation == "sum" and within.strip() in self.variables:
+            raise InputError(f"{within.strip()} is one variable, and not a list. {OPEN_ENDED}")
         elif operation in ("sum", "min", "max") and DOTS not in items:
             return unchanged
         elif len(items) > 1:

@@ -84,6 +84,8 @@ def test_what_a_step_names_exists(lesson, step):
         keys = {control["key"] for control in done.settings.controls}
         assert beat.controls.keys() <= {*keys, "draw", "play", "reset", "drag"}
         assert not beat.point or film.what_ifs
+        goals = {goal.name for goal in beat.question.targets} if beat.question else set()
+        assert not goals & keys & film.draws.keys(), "The goal could mean a control or a column."
         live = re.findall(r'data-live="\{(\w+)', html_in(beat))
         assert set(live) <= {"k", *film.draws, *film.constants}
         assert not (beat.question and beat.question.panel) or beat.question.panel in beat.show

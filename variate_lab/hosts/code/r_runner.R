@@ -136,6 +136,8 @@ new_run <- function(code) {
       said <- if (error$package == "ggplot2") NO_PLOTS else paste0(
         error$package, " isn't here: there are only R's own packages. Remove it, or run your ",
         "code at home and paste its draws into Check mine.")
+    } else if (grepl('function "ln"', said)) {
+      said <- "R calls the natural logarithm log, not ln."
     } else if (grepl("cannot allocate", said)) {
       said <- "This needs too much memory. Make the vector smaller."
     } else if (!inherits(error, "limit")) {

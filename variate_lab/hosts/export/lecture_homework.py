@@ -127,8 +127,10 @@ class LectureHomework:
         notes: dict[str, list[int]] = {}
         exercises: list[ExerciseData] = []
         introduction, places, titles = "", Counter[str](), Counter[str]()
-        for i, step in enumerate(lecture.steps):
-            line, found = next(s.first for s in reversed(lecture.outline) if s.step <= i), []
+        steps = range(len(lecture.steps))
+        lines = [next(s.first for s in reversed(lecture.outline) if s.step <= i) for i in steps]
+        for i, (step, line) in enumerate(zip(lecture.steps, lines, strict=True)):
+            found = []
             try:
                 found = [_exercise(step)] if step.task or step.question else []
                 note = _note_on(step)
@@ -143,8 +145,10 @@ class LectureHomework:
                     introduction = step.beats[0].html
                 else:
                     note = "This step asks nothing, so its words are not in the homework."
-            if note:
-                notes.setdefault(note, []).append(line)
+            if note:  # the steps of a borrowed chapter share one line
+                notes.setdefault(f"“{step.title}”: " * (lines.count(line) > 1) + note, []).append(
+                    line
+                )
             for each in found:
                 name = each.kind or each.title  # our own exercises may be retitled by a release
                 titles[name] += 1
@@ -153,7 +157,7 @@ class LectureHomework:
             raise InputError("This lecture has no question that can be set as homework.")
         if len(exercises) > MOST_QUESTIONS:
             raise InputError(_TOO_MANY)
-        doubts = [Doubt(sorted(set(lines)), message) for message, lines in notes.items()]
+        doubts = [Doubt(sorted(set(at)), message) for message, at in notes.items()]
         return Version(self.lecture.title, introduction, exercises, doubts)
 
 

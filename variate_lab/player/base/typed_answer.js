@@ -22,7 +22,7 @@ const BEFORE =
   /^(\s*([±~∼]|\+\/?-|about|approximately|approx\.?|around|roughly|at least|[a-z]?\s*(≥|>=?)))+/i;
 // Only the units that questions ask for: "2 thousand" and "12 years" must not pass as 2 and 12.
 const UNIT =
-  /(?<![a-z])((month|pair|draw|uniform|value|step|trial|dart|radian|lamp)s?|tr(y|ies)|success(es)?)\.?$/i;
+  /(?<![a-z])((minute|month|pair|draw|uniform|value|step|trial|dart|radian|lamp)s?|tr(y|ies)|success(es)?)\.?$/i;
 const SPACED_THOUSANDS = /(?<![\w.,])[1-9]\d{0,2}( \d{3})+(?!\d)/g;
 const COMMA_THOUSANDS = /(?<![\w.,])[1-9]\d{0,2}(,\d{3})+(?!\d)/g;
 const MIXED = /(?<![\w.,^/])(\d+) (\d+)\/(\d+)(?![\d.,^])/g;

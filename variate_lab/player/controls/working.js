@@ -15,20 +15,22 @@ const MOST_ROWS = 100; // where the control lists no numbers
  * @param {Player} player
  * @param {Control} control with what `working.py` gives it
  */
-export function showWorking(player, { numbers, x, words }) {
+export function showWorking(player, { numbers, x, columns, words }) {
   const { filmRows, controls, dialog } = player;
   if (!filmRows) return;
   player.pause();
   const { n, sentences, constants } = filmRows.film;
   const count = numbers?.length ?? Math.min(n, MOST_ROWS);
-  const names = ["Draw", ...(numbers ? ["Random numbers"] : []), "Working", ...(x ? ["x"] : [])];
+  const [counted, ...worked] = columns ? Object.keys(columns) : ["Draw", "Working"];
+  const names = [counted, ...(numbers ? ["Random numbers"] : []), ...worked, ...(x ? ["x"] : [])];
   const theory = controls.shown.theory !== 0;
   const rows = Array.from({ length: count }, (_, i) => {
     const draw = filmRows.draw(i);
     const working = new Template(element("span", { class: "vl-worked" }));
     working.fill(withAnswers(sentences[draw.case ?? 0], theory), { ...constants, ...draw });
     const value = x ? [format(x[i], typeof x[i] === "string" ? "s" : "g")] : [];
-    return [String(i + 1), ...(numbers ? [numbers[i]] : []), working.node, ...value];
+    const cells = columns ? worked.map((name) => format(columns[name][i], "g")) : [working.node];
+    return [String(i + 1), ...(numbers ? [numbers[i]] : []), ...cells, ...value];
   });
   const table = tableOf({}, names, rows);
   const about = { class: "vl-working", tabindex: 0, role: "group", "aria-label": "The working" };

@@ -237,7 +237,9 @@ export class TaskCard {
       stage.clear();
       source.pointAt(error.line);
       const place = error.line ? `Line ${error.line}: ` : "";
-      this.#judge({ ok: false, message: place + error.message }, false);
+      const tapped = source instanceof LinePuzzle && error.line;
+      const order = tapped ? " Are your lines in the right order?" : "";
+      this.#judge({ ok: false, message: place + error.message + order }, false);
     } finally {
       this.#busy = false;
     }

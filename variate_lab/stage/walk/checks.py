@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
+from html import escape
 
 from sampling import InputError
 from variate_lab.stage.exercises.exercise import kinds_of
@@ -73,9 +74,12 @@ def checked(step: Step, lessons: Mapping[str, Lesson], lines: Sequence[str], fir
     for name in step.exercises:
         lesson = lessons.get(name.partition(".")[0])
         near = [lesson] if lesson and kinds_of(lesson) else lessons.values()
-        if name not in (known := [kind.name for each in near for kind in kinds_of(each)]):
-            choice = ", ".join(known)
+        titles = {kind.name: escape(kind.title) for each in near for kind in kinds_of(each)}
+        if name not in titles:
+            choice = ", ".join(titles)
             raise fault(name, f"There is no exercise “{name[:40]}”. Choose from: {choice}.")
+        words = f"“{name}”", f"“{titles[name]}”"
+        step = replace(step, beats=[replace(b, html=b.html.replace(*words)) for b in step.beats])
     if step.task:
         try:
             target_json(step.task.target, step.task.proposal)
