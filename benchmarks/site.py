@@ -45,7 +45,7 @@ _FIGURES = """() => seen.live && [
     performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0) / 1000,
 ]"""
 _NAMES = ["words, s", "picture, s", "controls live, s", "kB by then"]
-_LESSONS = WALKED[::4]
+_LESSONS = WALKED[2::3]
 _LECTURE = "lessons/lecture/fifty-minutes.md"
 
 

@@ -152,9 +152,11 @@ def _film(settings: Settings, story: Story, axes: tuple[float, float, float]) ->
     gap = between.quantile(u)
     t = clock_readings(gap, story.until)
     ended = t > story.until
-    run: Ints = np.cumsum(ended) - ended
+    runs: Ints = np.cumsum(ended)  # that are over
+    run = runs - ended
     first = np.append(0, np.flatnonzero(ended) + 1)[run]  # the row at which each run starts
-    size = np.where(ended, 0, story.size(t, v))
+    brought = story.size(t, v)
+    size = np.where(ended, 0, brought)
     sums = np.append(0, np.cumsum(size))
     total = sums[1:] - sums[first]
     columns = {"u": u, "gap": gap, "t": t} | ({"v": v, "size": size} if story.code else {})
@@ -166,10 +168,9 @@ def _film(settings: Settings, story: Story, axes: tuple[float, float, float]) ->
         story.scene,
         n,
         columns
-        | {"run": run, "size": size, "total": total, "kept": size > 0}
+        | {"run": run, "runs": runs, "size": brought, "total": total, "kept": size > 0}
         | {"case": np.where(ended, 0, 1 + (size == 0) * (len(story.said) - 1))}
-        | {"height": v * story.rate, "runs": run + ended}
-        | {"over": lambda rows: np.cumsum(ended & (total > reserve))[rows] / (run + ended)[rows]},
+        | {"over": lambda rows: np.cumsum(ended & (total > reserve))[rows] / runs[rows]},
         [f"{laid}, too late. This run gives {{total|i|orange}}"]
         + [f"{laid}: {said}" for said in story.said],
         "Each uniform becomes an exponential gap, and the gaps are laid end to end on a time line. "

@@ -92,7 +92,7 @@ def _bar(row: str, data: Props, seen: str) -> list[alt.Chart]:
 def _stair(row: str, data: Props, seen: str) -> list[alt.Chart]:
     """The total stays level through a gap, and rises at its arrival."""
     style: Props = {"when": seen, "stroke": ORANGE, "clip": True, "strokeCap": "round", **data}
-    style |= {"x": f"min({row}.t, film.until)", "y": f"{row}.total - {row}.size"}
+    style |= {"x": f"min({row}.t, film.until)", "y": f"{row}.total - {row}.size * {row}.kept"}
     return [
         ABOVE.line("rule", x2=f"{row}.t - {row}.gap", **style),
         ABOVE.line("rule", y2=f"{row}.total", **style),
@@ -120,7 +120,9 @@ def _try(row: str, data: Props, seen: str) -> list[alt.Chart]:
         "stroke": expr(f"{row}.kept ? orange : muted"),
         "when": f"{seen} && {row}.t <= film.until",
     }
-    return [ABOVE.dot(radius=4, x=f"{row}.t", y=f"{row}.height", fill=ORANGE, **data, **style)]
+    return [
+        ABOVE.dot(radius=4, x=f"{row}.t", y=f"{row}.v * film.ceiling", fill=ORANGE, **data, **style)
+    ]
 
 
 def _thinning() -> list[alt.Chart]:

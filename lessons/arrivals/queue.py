@@ -51,8 +51,8 @@ _SIZE = Parameter(
 )
 _VIEWS = {"customers": "Each customer", "days": f"{DAYS} independent days"}
 _SENTENCE = (
-    "Gap {gap|#digits}, service {service|#digits|green}.{>0.65} She arrives at {arrival|#digits}, "
-    "waits %s{x|#digits|orange}, and leaves at {departure|#digits}"
+    "Gap {gap|#digits}, service {service|#digits|green}.{>0.65} She arrives at {arrival|#digits} "
+    "and waits %s{x|#digits|orange}"
 )
 _RULE = "max(0, {last_wait|#digits} + {last_service|#digits} − {gap|#digits}) {equals|s} "
 
@@ -121,7 +121,7 @@ def _one_day(
         QUEUE,
         n,
         {
-            **vars(queue),
+            **{name: column for name, column in vars(queue).items() if name != "departure"},
             **_line(queue, axes["span"]),
             "last_wait": lambda rows: queue.x[rows - 1] * (rows > 0),
             "last_service": lambda rows: queue.service[rows - 1] * (rows > 0),
@@ -178,8 +178,7 @@ def _if_known(value: float) -> str:
 def _what_if(service: Distribution) -> WhatIfHandle:
     """Her own service changes when she leaves, but not her wait."""
     along = Lookup("u2", {"u2": U_GRID[1:-1], "service": service.quantile(U_GRID[1:-1])})
-    leaves = {"departure": "now.arrival + now.x + now.service"}
-    return WhatIfHandle("Drag her service's uniform", "service", "0", "now.u2", None, along, leaves)
+    return WhatIfHandle("Drag her service's uniform", "service", "0", "now.u2", None, along)
 
 
 def _fifth_waits(queue: Queue) -> Floats:
@@ -209,9 +208,10 @@ def _line(queue: Queue, span: float) -> dict[str, Column]:
 
         return np.array([*map(text, rows, gone(rows - 1), gone(rows))], object)
 
-    def back(rows: Ints) -> Floats:
+    def back(rows: Ints) -> Ints:  # in hundredths of the span
         since = np.where(rows < LANES, 0, arrival[(rows - LANES).clip(0)])
-        return np.where(rows < 0, 0, np.minimum(arrival[rows] - since, 0.75 * span))
+        share = np.where(rows < 0, 0, (arrival[rows] - since) / span)
+        return np.ceil(100 * np.minimum(share, 0.75)).astype(np.intp)
 
     return {
         "count": count,

@@ -31,7 +31,7 @@ from variate_lab.stage.downsample import HEAD
 LANES, PLACES = 6, 9  # the customers with a lane, and the places in line that are drawn
 _PASSING, _ENTERING = beat(0.3, 0.65), beat(0.65, 0.9)  # her gap goes by, and then she walks in
 _CLOCK = f"(now.arrival - now.gap * (1 - {_PASSING}))"
-_LEFT = f"({_CLOCK} - {between('now.back_before', 'now.back', _PASSING)})"
+_LEFT = f"max(0, {_CLOCK} - film.span * {between('now.back_before', 'now.back', _PASSING)} / 100)"
 _TIME = f"[{_LEFT}, {_LEFT} + film.span]"
 _TOP_LANE = f"max(0, now.k - 1 + {_PASSING} - {LANES})"
 _LAST, _LONGEST = "max(20, now.k)", f"max(film.top, now.mean * (now.k > {HEAD} ? 1.25 : 2.3))"
@@ -145,7 +145,7 @@ def _lane(row: str, data: Props) -> list[alt.Chart]:
     """She arrives at the dot, waits, and is served."""
     grown = _ENTERING if row == "now" else 1
     arrival, start = f"{row}.arrival", f"{row}.arrival + {row}.x * {grown}"
-    end = f"{arrival} + ({row}.departure - {arrival}) * {grown}"
+    end = f"{start} + {row}.service * {grown}"
     lane: Props = {"y": f"{row}.k", "clip": True, **data}
     name: Props = {"x": _LEFT, "dx": em(-0.7), "align": "right", "fill": MUTED}
     outside: Props = {"clip": False}

@@ -170,15 +170,16 @@ class SharedColumns:
     def __init__(self) -> None:
         self._places: dict[bytes, tuple[str, int]] = {}
 
-    def lend(self, package: str, columns: Sequence[Mapping[str, Any]]) -> None:
-        """Let later packages refer to these. A small column isn't worth fetching a package for."""
-        for i, column in enumerate(columns):
-            if len(zlib.compress(column.get("octets", b""), 1)) >= _SMALLEST_LENT:
-                self._places[column["octets"]] = package, i
+    def share(self, package: str, columns: Sequence[dict[str, Any]]) -> set[str]:
+        """Replace octets that an earlier package has by `from`, their place there.
 
-    def borrow(self, columns: Sequence[dict[str, Any]]) -> set[str]:
-        """Replace octets that were lent by `from`, their place. Returns the packages so named."""
-        for column in columns:
-            if column["octets"] in self._places:
+        Returns the packages so named. A picture's own film never waits for the large package of
+        another's further positions, and a small column isn't worth fetching a package for.
+        """
+        for i, column in enumerate(columns):
+            place = self._places.get(column["octets"])
+            if place and (package.endswith("-more") or not place[0].endswith("-more")):
                 column["from"] = self._places[column.pop("octets")]
+            elif len(zlib.compress(column["octets"], 1)) >= _SMALLEST_LENT:
+                self._places[column["octets"]] = package, i
         return {column["from"][0] for column in columns if "from" in column}

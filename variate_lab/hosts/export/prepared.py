@@ -143,12 +143,11 @@ def prepare(
         f"scene-{name}": package({"spec": rewrite(scene.spec)}) for name, scene in scenes.items()
     }
     shared, own = shared or SharedColumns(), with_predictions(replies[:1])
-    lenders = shared.borrow(own["columns"])
-    shared.lend(picture.name, own["columns"])
+    lenders = shared.share(picture.name, own["columns"])
     packages[picture.name] = package(own)
     if replies[1:]:
         others = with_predictions([each | {"source": ""} for each in replies[1:]])
-        lenders |= shared.borrow(others["columns"])
+        lenders |= shared.share(f"{picture.name}-more", others["columns"])
         packages[f"{picture.name}-more"] = package(others)
     controls = first.settings.controls
     entry = {
