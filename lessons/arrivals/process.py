@@ -40,7 +40,7 @@ _MEAN = Parameter("mean", "Mean claim", 1000, (500, 1200), 50, **_RANGE)
 _RESERVE = Parameter("reserve", "Reserve", 15_000, (5000, 25_000), 500, least=1, most=1e9)
 _VIEWS = {"runs": "One run after another", "lines": "Three lines of arrivals"}
 _V = "*v* = {v|u|blue}".replace(" ", "\N{NO-BREAK SPACE}")
-_GAMMA_SHAPES = (8, 1, 100)  # of the three lines' gaps. The second is the exponential.
+_LINES = s.Uniform(0.45, 1.55), s.Exponential(1), s.Uniform(0.9, 1.1)  # gaps, each with the mean 1
 
 
 @dataclass(frozen=True)
@@ -191,7 +191,7 @@ def _film(settings: Settings, story: Story, axes: tuple[float, float, float]) ->
 def _as_three_lines(film: Film, rate: float) -> Film:
     """The first uniforms as three lines of arrivals with one mean gap, and unlike spreads."""
     u = np.asarray(film.draws["u"])[:80]
-    times = [np.cumsum(s.Gamma(shape, shape * rate).quantile(u)) for shape in _GAMMA_SHAPES]
+    times = [np.cumsum(gaps.quantile(u)) / rate for gaps in _LINES]
     lines = {"line": np.repeat(range(3), len(u)), "t": np.concatenate(times)}
     return replace(
         film,

@@ -44,7 +44,7 @@ SERVICE = cdf_panel("service", GREEN, (0.25, 0, 0.5, 0.32), (0.5, 0, 1, 0.29))
 SHOP = Panel(
     "shop",
     Axis(f"[{PLACES + 2.7}, -1.7]"),
-    Axis("[-1, 1]"),
+    Axis("[-1.6, 1]"),
     (0, 0.32, 0.5, 0.54),
     (0, 0.29, 1, 0.47),
     margin=(0.5, 0.3, 0.5, 0.3),
@@ -183,7 +183,7 @@ def _history() -> list[alt.LayerChart]:
         GANTT.layer(
             GANTT.line("rule", y=f"{_TOP_LANE} + 0.4", y2=f"{_TOP_LANE} + {LANES + 0.6}", **clock),
             *_latest(_lane),
-            GANTT.label("'thin: waits'", dx=em(-6.2), fill=ORANGE, **key),
+            GANTT.label("'thin: waits'", dx=em(-6.7), fill=ORANGE, **key),
             GANTT.label("'thick: served'", fill=GREEN, **key),
         ),
         COUNT.layer(
