@@ -117,6 +117,7 @@ def _one_day(
     wait, load = long_run_wait(*times), service.mean / between.mean
     whole = all(np.all(each % 1 == 0) for each in (queue.gap, queue.service))
     digits = 0 if whole else decimals_for(axes["span"])
+    places = max(2, decimals_for(100 * service.mean))  # of a mean wait
     return Film(
         QUEUE,
         n,
@@ -139,12 +140,13 @@ def _one_day(
         constants={
             **axes,
             "digits": digits,
+            "places": places,
             "equals": "=" if whole else "≈",
             "exact": wait,
             "exact_name": f"long-run mean {shown(wait, 3)}",
         },
         figures=[
-            Figure("mean wait", "{mean|2}", _if_known(wait)),
+            Figure("mean wait", "{mean|#places}", _if_known(wait, places)),
             Figure("load", "", exact(load, 2)),
         ],
         verdicts=[_on_load(times, wait)],
@@ -171,8 +173,8 @@ def _one_day(
     )
 
 
-def _if_known(value: float) -> str:
-    return "" if math.isnan(value) else exact(value, 2)
+def _if_known(value: float, places: int) -> str:
+    return "" if math.isnan(value) else exact(value, places)
 
 
 def _what_if(service: Distribution) -> WhatIfHandle:
@@ -239,31 +241,31 @@ def _many_days(film: Film, settings: Settings, times: Times, days: Floats) -> Fi
     claimed = summarised_mean(means, days.std(axis=1, ddof=1), size)
     found, truth = s.estimate_mean(means), day_wait(*times, size)
     missed = (claimed.low > truth) | (claimed.high < truth)
-    ends = {"low": found.low, "high": found.high}
-    verdict = f"In a day of {size:,} that starts empty, the mean wait is {{estimate|2|orange}}. "
-    verdict += f"{found.why} " if found.why else "Its 95% interval is {low|2} to {high|2}. "
+    known = {**film.constants, "days": DAYS, "day_exact": truth, "misses": missed.sum()}
+    known |= {"estimate": found.value, "low": found.low, "high": found.high}
+    known["day_top"] = max(0.7 * known["top"], 1.1 * means.max())
+    verdict = (
+        f"In a day of {size:,} that starts empty, the mean wait is {{estimate|#places|orange}}. "
+    )
+    verdict += (
+        f"{found.why} " if found.why else "Its 95% interval is {low|#places} to {high|#places}. "
+    )
     nearer = "have no limit" if is_overloaded(*times) else "come nearer to the long run"
     verdict += f"Longer days {nearer}."
     return replace(
         film,
         scene=MANY_DAYS,
-        description=f"The first day's waits rise and fall slowly. The means of {DAYS} days "
-        "are scattered far more widely than each day's own interval suggests.",
+        description=f"Below the first day's waits are the means of {DAYS} days, each with the "
+        "interval that its own waits claim. A band marks the interval from all the means.",
         tables={
             "days": {"day": range(1, DAYS + 1), "mean": means, "missed": missed}
             | {"low": claimed.low, "high": claimed.high}
         },
-        constants=dict(film.constants)
-        | {
-            "days": DAYS,
-            "day_exact": truth,
-            "day_top": max(0.7 * film.constants["top"], 1.1 * means.max()),
-        }
-        | {"estimate": found.value, "misses": missed.sum(), **ends},
+        constants=known,
         verdicts=[verdict],
         figures=[
-            Figure("mean in a day", "{estimate|2}", _if_known(truth)),
-            Figure("in the long run", "", _if_known(film.constants["exact"])),
+            Figure("mean in a day", "{estimate|#places}", _if_known(truth, known["places"])),
+            Figure("in the long run", "", _if_known(known["exact"], known["places"])),
         ],
         what_ifs=(),
         sampled=None,

@@ -209,7 +209,12 @@ def _waits(panel: Panel) -> alt.LayerChart:
             "mean",
             panel.line("line", "past", y="datum.mean", stroke=ORANGE, **along),
             panel.dot(stroke=PAPER, **tip),
-            panel.label("'mean so far ' + written(now.mean, '2')", y=_LONGEST, fill=ORANGE, **name),
+            panel.label(
+                "'mean so far ' + written(now.mean, '' + film.places)",
+                y=_LONGEST,
+                fill=ORANGE,
+                **name,
+            ),
         ),
         *part(
             "exact",
@@ -239,7 +244,9 @@ def _days() -> alt.LayerChart:
             "truth",
             DAYS.line("rule", weight=1.8, **level, **across),
             *rimmed(
-                DAYS, "'line: true mean in a day, ' + written(film.day_exact, '2')", **level | name
+                DAYS,
+                "'true mean in a day: ' + written(film.day_exact, '' + film.places)",
+                **level | name,
             ),
         ),
     )

@@ -144,6 +144,11 @@ def test_an_overloaded_queue_is_given_no_long_run_mean(values):
     assert "no long-run mean" in made.verdicts[0]
 
 
+def test_a_short_wait_keeps_its_digits():
+    made = film(n=10, **{"arrival.rate": 800, "service.rate": 1000})
+    assert float(made.figures[0].exact) == 0.004
+
+
 def test_arrivals_that_are_not_poisson_get_no_formula():
     assert math.isnan(long_run_wait(s.Uniform(0, 4), s.Exponential(1)))
 

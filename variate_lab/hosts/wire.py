@@ -1,7 +1,7 @@
 """A reply as bytes: a length, a JSON header, then the arrays that it points to.
 
 Streamlit would write a dict as JSON twice, and decimal text for every number; arrays as bytes
-cost a tenth of that. `player/wire.js` reads this.
+cost a tenth of that. `base/wire.js` reads this.
 """
 
 import json

@@ -93,7 +93,7 @@ class Settings:
         return value
 
     def add(self, kind: str, key: str, label: str, **details: Any) -> None:
-        """Put a control on stage. `player/fields.js` lists the kinds and their details."""
+        """Put a control on stage. `controls/fields.js` lists the kinds and their details."""
         self.controls.append({"kind": kind, "key": key, "label": label, **details})
 
     def choice(self, key: str, label: str, options: Mapping[str, str], **details: Any) -> str:
@@ -255,7 +255,7 @@ class Settings:
         return a, c, m
 
     def working(self, **details: Any) -> None:
-        """A button for the table of each draw's working. `player/working.js` lists its details."""
+        """A button for the table of each draw's working. `controls/working.js` lists its details."""
         self.add("button", "working", "Show the working", working=True, **details)
 
     def axes(
