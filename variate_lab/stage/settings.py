@@ -255,7 +255,7 @@ class Settings:
         return a, c, m
 
     def working(self, **details: Any) -> None:
-        """A button for the table of each draw's working. `controls/working.js` lists its details."""
+        """A button for the table of working. `controls/working.js` lists its details."""
         self.add("button", "working", "Show the working", working=True, **details)
 
     def axes(
