@@ -213,7 +213,7 @@ def _line(queue: Queue, span: float) -> dict[str, Column]:
     def back(rows: Ints) -> Ints:  # in hundredths of the span
         since = np.where(rows < LANES, 0, arrival[(rows - LANES).clip(0)])
         share = np.where(rows < 0, 0, (arrival[rows] - since) / span)
-        return np.ceil(100 * np.minimum(share, 0.75)).astype(np.intp)
+        return np.asarray(np.ceil(100 * np.minimum(share, 0.75)), np.intp)
 
     return {
         "count": count,
