@@ -19,6 +19,7 @@ from lessons.authoring import (
     Ints,
     Parameter,
     Pile,
+    Sampled,
     Scene,
     Settings,
     exact,
@@ -64,14 +65,14 @@ class Story:
 def _counts(settings: Settings) -> Story:
     rate = settings.slider("rate", _RATE, note=lambda rate: f"mean gap {shown(1 / rate, 3)}")
     until = settings.slider("until", _UNTIL)
-    words = {"time": "minutes", "height": "count so far", "piled": "arrivals in a run"}
+    words = {"time": "minutes", "height": "count so far", "piled": "the count of arrivals"}
     return Story(rate, until, s.Poisson(rate * until), {"end": max(5, 1.25 * until), **words})
 
 
 def _thinning(settings: Settings) -> Story:
     """The rate is slope · t up to t = 4. Tries come at its largest value."""
     ceiling = 4 * settings.slider("slope", _SLOPE, note=lambda slope: f"λ(t) = {shown(slope)} t")
-    words = {"time": "hours", "height": "rate", "piled": "arrivals kept in a run"}
+    words = {"time": "hours", "height": "rate", "piled": "the count of kept tries"}
     test = _V + " %s *t*/4, so it is %s"
     return Story(
         ceiling,
@@ -91,7 +92,7 @@ def _claims(settings: Settings) -> Story:
     # The exact cdf, in steps too small to see. It is a noncentral chi-squared's with df = 0.
     x = np.union1d(mean * np.linspace(0, rate + 30 + 9 * (2 * rate) ** 0.5, 2001), [reserve])
     below = np.maximum.accumulate(1 - special.chndtr(2 * rate, 2, 2 * np.minimum(x / mean, 1e4)))
-    words = {"time": "years", "height": "total so far", "piled": "a year's total"}
+    words = {"time": "years", "height": "total so far", "piled": "the total of the claims"}
     return Story(
         rate,
         1,
@@ -123,7 +124,7 @@ class Process:
         settings.toggle("theory", "Show the theory")
         left, right, top = settings.axes(self.axes, lambda: _fitted(story.target))
         film = _film(settings, story, (left, right, top))
-        if self.ask is _counts and settings.choice("view", "Show", _VIEWS) == "lines":
+        if self.ask is _counts and settings.choice("picture", "Show", _VIEWS) == "lines":
             return _as_three_lines(film, story.rate)
         return film
 
@@ -183,6 +184,9 @@ def _film(settings: Settings, story: Story, axes: tuple[float, float, float]) ->
         * bool(reserve),
         steps={"run": run + 1, **columns, "x": np.where(ended, total, np.nan)},
         code=(clock_readings,),
+        sampled=Sampled(
+            f"{story.constants['piled']}, from time 0 to {shown(story.until)}", story.target
+        ),
         program=lambda: process_program(story, n, seed_of(settings), t, total[ended]),
         earlier=lambda rows: rows - first[rows],
     )

@@ -13,7 +13,8 @@ from variate_lab.stage.own_work.task import read_target
 from variate_lab.stage.walk.tasks import kind_and_text
 
 _FORMS = "a name such as Uniform(2, 5), one fixed time, or a table such as 1: 0.4, 3: 0.6"
-_WHOLE_RANGE = re.compile(r"(?:[a-z ]+ )?(\d+) *(?:to|\.\.+|…|[-–]) *(\d+)")
+_WHOLE_RANGE = re.compile(r"(?:[a-z ]+ )?(\d+) *(?:to|and|\.\.+|…|[-–]) *(\d+)")
+_UNIT = re.compile(r"\b(?:sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|days?)\b(?!\()")
 
 
 def ask_times(settings: Settings, gaps: str, services: str) -> tuple[Distribution, Distribution]:
@@ -22,8 +23,12 @@ def ask_times(settings: Settings, gaps: str, services: str) -> tuple[Distributio
         settings.text(key, key.title(), text, partial(_read, key), place="top", refits=True)
         for key, text in (("gaps", gaps), ("services", services))
     )
-    means = f"The means are {shown(between.mean, 4)} and {shown(service.mean, 4)}"
-    words = f"{means}, in one unit of time. Type {_FORMS}."
+    words = (
+        f"The mean gap is {shown(between.mean, 4)}, and the mean service {shown(service.mean, 4)}."
+    )
+    words += f" Both must be in the same unit. Type {_FORMS}."
+    if not between.variance * service.variance:
+        words += " A fixed time uses up a random number too."
     settings.add("note", "read", "", text=words, place="top")
     return between, service
 
@@ -31,12 +36,10 @@ def ask_times(settings: Settings, gaps: str, services: str) -> tuple[Distributio
 def _read(key: str, text: str) -> Distribution:
     what, times = f"A {key.removesuffix('s')}", _distribution(key, text)
     if isinstance(times, s.Poisson) and key == "gaps":
-        meant = f"Exponential(rate = {times.mean:.12g})"
-        raise SettingError(
-            key,
-            "“Poisson arrivals” have exponential gaps: it is their count that is Poisson. Give "
-            "their rate in the unit of the services, so 10 an hour is 10/60 a minute.",
-            (f"Use {meant}", meant),
+        rate = shown(times.mean, 12)
+        raise s.InputError(
+            f"“Poisson arrivals” have exponential gaps. For {rate} an hour, with services in "
+            f"minutes, type Exponential(rate = {rate}/60). For {rate} a minute, leave out the /60."
         )
     check_times(times, what)
     if not 1e-6 <= times.mean <= 1e6:
@@ -51,6 +54,11 @@ def _distribution(key: str, text: str) -> Distribution:
             f"Is it a whole number? For any time between, write Uniform({ends[1]}, {ends[2]})."
         )
         raise SettingError(key, question, (f"Use {meant}", meant))
+    if _UNIT.search(text):
+        raise s.InputError(
+            "Leave out the unit, and give both boxes in the same one. In minutes, random arrivals "
+            "at 4 an hour are Exponential(rate = 4/60)."
+        )
     with suppress(s.InputError):
         return s.Discrete([float(read_number(text))], [1])
     if kind_and_text(text)[0] or family_called((name_and_bracket(text) or ("",))[0]):

@@ -96,16 +96,22 @@ def _slice(panel: Panel, along: str, height: str) -> list[alt.Chart]:
     chosen = f"datum.i == round(show.slice / {WIDTH})"
     place: Props = {"x": f"datum.{along}", "y": f"datum.{height}"}
     area = panel.mark("area", "slices", when=chosen, y2=0, fill=GREEN, clip=True, **place)
-    words = f"written(datum.width_{along}, '2') + ' wide'"
+    words = (
+        f"written(datum.width_{along}, '2') + ' wide, ' + written(datum.{height}, '3') + ' high'"
+    )
     style: Props = {"fill": GREEN, "fontWeight": 700, "dy": expr("-1.4 * em")}
-    style["align"] = "left" if panel is ABOVE else "center"
+    style |= (
+        {"dx": expr("0.5 * em")}
+        if panel is ABOVE
+        else {"align": "right", "x": "datum.y + 0.7", "y": 0.38}
+    )
     middle = f"{chosen} && datum.middle"
-    return [area, *rimmed(panel, words, "slices", when=middle, **place, **style)]
+    return [area, *rimmed(panel, words, "slices", when=middle, **place | style)]
 
 
 def _layers() -> list[alt.LayerChart]:
     f_x = ABOVE.line("line", "curves", x="datum.x", y="datum.fx", stroke=INK, clip=True)
-    x_name = ABOVE.label("'the density of X'", x=0.3, y=1)
+    x_name = ABOVE.label("'the density of X'", x="film.right - film.left", y=1, align="right")
     y_name = rimmed(BELOW, "show.theory ? 'exp(y − eʸ)' : ''", x=-1.1, y=0.33, align="right")
     y_slice = _slice(BELOW, "y", "fy")
     return [

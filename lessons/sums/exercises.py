@@ -280,7 +280,9 @@ def _mixture(dice: Dice) -> Exercise:
                 "Standard deviation",
                 math.sqrt(variance),
                 [
-                    Mistake(1.0, "That is each part's own. The gap between them adds to it."),
+                    Mistake(
+                        1.0, "That is one part's sd. The distance between the parts adds to it."
+                    ),
                     Mistake(math.hypot(w, 1 - w), "That is for a weighted sum of two draws."),
                     Mistake(variance, "That is the variance. Take its square root."),
                 ],
@@ -288,7 +290,7 @@ def _mixture(dice: Dice) -> Exercise:
         ],
         hint=[
             "For the mean, multiply each part's mean by its weight, and add the results.",
-            "Find $E[X^2]$ in the same way. A part's own is its variance plus its squared mean.",
+            "Find $E[X^2]$ in the same way. For a part, it is the variance plus the mean squared.",
             "The variance is $E[X^2]$ minus the squared mean. Take its square root.",
         ],
         solution=paragraphs(

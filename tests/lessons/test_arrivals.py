@@ -87,7 +87,7 @@ def test_four_customers_by_hand_have_their_table():
     assert chosen(done.film.draws["count"], np.arange(4)).tolist() == [1, 2, 3, 1]
     working = control(done, "working")
     assert working["numbers"][1] == "0.3, 0.5"
-    assert [column[2] for column in working["columns"].values()] == [3, 1, 2, 5, 1, 6, 3, 5 / 3]
+    assert [column[2] for column in working["columns"].values()] == [3, 1, 2, 3, 5, 1, 6, 5 / 3]
 
 
 def test_a_textbooks_table_is_read_and_fits_its_axes():
@@ -205,6 +205,7 @@ def test_how_often_the_two_intervals_cover():
         ("services", "-2", "A service can't be negative"),
         ("gaps", "0", "needs a mean"),
         ("gaps", "Poisson(10)", "have exponential gaps"),
+        ("gaps", "4 an hour", "Leave out the unit"),
         ("gaps", "1 to 8", "Is it a whole number?"),
         ("gaps", "1,2,3,4", "a table such as 1: 0.4, 3: 0.6"),
         ("services", "1, 2 with probabilities .4, .6", "a table such as"),
@@ -215,6 +216,14 @@ def test_a_senseless_time_gets_its_cause_beside_its_box(key, text, words):
     done = build(LESSON, Request(values={"example": "own", "n": "10"}, edits={key: text}))
     assert (done.refused.key, done.held) == (key, {key: text})
     assert words in str(done.refused)
+
+
+def test_any_example_can_follow_any_other_without_a_notice():
+    values = film_of(LESSON, view="days").settings.values
+    for example in ("poisson", "hand", "claims", "queue"):
+        done = build(LESSON, Request(values=values, edits={"example": example}))
+        assert not (done.refused or done.settings.notices)
+        values = done.settings.values
 
 
 def test_too_long_a_run_is_refused():

@@ -134,7 +134,9 @@ def _passed(sample: Sample, target: Reference) -> str:
     hidden = (most - fewest).max() / sample.n + 3.3 / math.sqrt(target.size) + 0.001
     seen = gap_limit(sample.n) + 1 / math.sqrt(sample.n) + hidden
     percent = math.ceil(1000 * seen) / 10 if seen < 0.03 else math.ceil(100 * seen)
-    power = f"They are so many that an error of {percent:g}% in the cdf would have been seen."
+    power = f"With this many, an error of {percent:g}% in the cdf would have been seen."
+    if seen > 0.1:
+        power += " A smaller one could hide, so try more draws."
     if seen > 0.25:
         lacking = "digits" if hidden > 0.2 else "draws"
         power = f"But only a large error could have shown, so try more {lacking}."
