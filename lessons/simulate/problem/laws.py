@@ -155,10 +155,7 @@ def _mixed(pairs: list[tuple[str, str]], scope: Scope) -> Mixed:
 
     if len(pairs) > mixtures.MOST_PARTS:
         raise InputError(f"a mixture can have {mixtures.MOST_PARTS} parts.")
-    scope.note(
-        "Read as a mixture: each draw comes from one part. For a weighted sum, draw A and B on "
-        "lines of their own, and use 0.3A + 0.7B in g."
-    )
+    scope.note("For a weighted sum instead, use g.")
     weights, parts = zip(*pairs, strict=True)
     return Mixed(tuple(map(scope.read, weights)), tuple(map(part, parts)))
 
