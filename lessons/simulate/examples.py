@@ -129,7 +129,7 @@ EXAMPLES = {
     ),
     "claims": Example(
         "An insurer's year",
-        "N ~ Poisson(10)\nX1, ..., XN ~ Exponential(mean = 1000)",
+        "N ~ Poisson(10)\nX1, ..., XN ~ Exp(mean = 1000)",
         "X1 + ... + XN",
         "g > c",
         Parameter("c", "Reserve c", 15_000, (0, 30_000), 500),

@@ -155,7 +155,7 @@ def _mixed(pairs: list[tuple[str, str]], scope: Scope) -> Mixed:
 
     if len(pairs) > mixtures.MOST_PARTS:
         raise InputError(f"a mixture can have {mixtures.MOST_PARTS} parts.")
-    scope.note("For a weighted sum instead, use g.")
+    scope.note("A mixture, not a weighted sum.")
     weights, parts = zip(*pairs, strict=True)
     return Mixed(tuple(map(scope.read, weights)), tuple(map(part, parts)))
 

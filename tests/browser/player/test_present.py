@@ -35,6 +35,7 @@ def test_every_preset_fills_each_screen_without_scrolling(reused_page, lesson):
         stage.choose("example", example)
         for width, height in SCREENS:
             stage.page.set_viewport_size({"width": width, "height": height})
+            stage.settle()  # the picture takes its new size at the next frame
             assert stage.root.bounding_box() == {"x": 0, "y": 0, "width": width, "height": height}
             assert stage.root.evaluate(_OVERFLOWING) == [], (example, width)
         assert stage.root.evaluate(_SMALLEST_TEXT) >= 20
