@@ -15,6 +15,7 @@ _OVERFLOWING = """(root) => [root.parentElement, root, ...root.querySelectorAll(
         '.vl-side, .vl-sentence, .vl-verdict')]
     .filter((e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 1)
     .map((e) => e.className)"""
+_TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 _SMALLEST_TEXT = """(root) => Math.min(...[...root.querySelectorAll(':not(sup, sub, sup *, sub *)')]
     .filter((e) => e.checkVisibility() && (e.textContent.trim() || e.value))
     .map((e) => parseFloat(getComputedStyle(e).fontSize)))"""
@@ -35,7 +36,8 @@ def test_every_preset_fills_each_screen_without_scrolling(reused_page, lesson):
         stage.choose("example", example)
         for width, height in SCREENS:
             stage.page.set_viewport_size({"width": width, "height": height})
-            stage.settle()  # the picture takes its new size at the next frame
+            stage.page.evaluate(_TWO_FRAMES)  # the picture then has its new size
+            stage.settle()
             assert stage.root.bounding_box() == {"x": 0, "y": 0, "width": width, "height": height}
             assert stage.root.evaluate(_OVERFLOWING) == [], (example, width)
         assert stage.root.evaluate(_SMALLEST_TEXT) >= 20
