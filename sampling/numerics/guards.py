@@ -86,9 +86,14 @@ def checked_customers(between: Distribution, service: Distribution, n: int) -> i
     return int(_CUSTOMERS.check(n))
 
 
+def _gives_numbers(given: object) -> bool:
+    """Whether it is a distribution whose values are numbers, and not labels."""
+    return isinstance(given, Distribution) and not getattr(given, "labelled", False)
+
+
 def check_times(times: Distribution, what: str) -> None:
     """Raise an error unless every value is a length of time."""
-    if not isinstance(times, Distribution) or getattr(times, "labelled", False):
+    if not _gives_numbers(times):
         raise InputError(f"{what} needs a distribution of numbers, such as Exponential(rate=1).")
     if times.support[0] < 0:
         raise InputError(
@@ -136,7 +141,7 @@ def choice_of_part(parts: Sequence[Distribution], weights: Sequence[float], n: i
         raise InputError(f"n must be at most {MOST_MIXED:,} for a mixture, not {n:,}.")
     if not (isinstance(parts, Sequence) and 0 < len(parts) <= MOST_PARTS):
         raise InputError(f"parts must be a list of 1 to {MOST_PARTS} distributions.")
-    if any(not isinstance(part, Distribution) or getattr(part, "labelled", 0) for part in parts):
+    if not all(map(_gives_numbers, parts)):
         raise InputError("Each part must be a distribution of numbers, such as Normal(0, 1).")
     try:
         return Discrete(range(len(parts)), weights)
